@@ -1,0 +1,33 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import { InputError } from '../model/fault';
+import { addCheckCommand } from './check';
+import { EXIT, printFaults } from './output';
+
+// Each command loads what it needs when it runs, so that `adit plan` does not wait for the server's packages.
+async function main(): Promise<void> {
+  const program = new Command('adit')
+    .description('Plans and dispatches vehicles in tunnels under construction.')
+    .showHelpAfterError('Add --help to see how it is used.')
+    .exitOverride();
+  addCheckCommand(program);
+  await program.parseAsync();
+}
+
+// A reader that stops early, as `head` does, is no fault.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+  process.exit();
+});
+
+main().catch((error: unknown) => {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.badInput;
+  } else if (error instanceof InputError) {
+    printFaults(error.faults, process.argv.includes('--json'));
+    process.exitCode = EXIT.badInput;
+  } else {
+    console.error(error);
+    process.exit(EXIT.crashed);
+  }
+});

@@ -1,0 +1,37 @@
+import { isRecord } from './shape';
+
+export type Entry = Record<string, unknown>;
+export const LISTS = ['nodes', 'segments', 'vehicles', 'trips', 'demands'] as const;
+export type ListName = (typeof LISTS)[number];
+
+/**
+ * What can be made out of a scenario whose shape may be wrong. Its sense is checked on this, so that one misspelt
+ * field hides no other fault. Entries keep their places in their lists.
+ */
+export type Sketch = Record<ListName, Entry[]> & { rules: Entry };
+
+export function sketchOf(document: unknown): Sketch {
+  const top = entryOf(document);
+  const list = (name: ListName): Entry[] => (Array.isArray(top[name]) ? top[name].map(entryOf) : []);
+  return {
+    rules: entryOf(top.rules),
+    nodes: list('nodes'),
+    segments: list('segments'),
+    vehicles: list('vehicles'),
+    trips: list('trips'),
+    demands: list('demands'),
+  };
+}
+
+function entryOf(value: unknown): Entry {
+  return isRecord(value) ? value : {};
+}
+
+/** An id that was written as a number is a fault of shape, but still names its entry. */
+export function idOf(value: unknown): string | undefined {
+  return typeof value === 'string' || typeof value === 'number' ? String(value) : undefined;
+}
+
+export function idsOf(entries: Entry[]): Set<string> {
+  return new Set(entries.flatMap((entry) => idOf(entry.id) ?? []));
+}

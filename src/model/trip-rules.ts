@@ -1,0 +1,125 @@
+// The hard rules that one trip keeps or breaks by itself: its route, its driving times and its waits.
+import { drivingSeconds, legSpeedKph, roundUpToStep } from './driving';
+import type { Network } from './network';
+import type { Rules, Trip, Vehicle } from './scenario';
+import type { Visit } from './schedule';
+import type { HardRule, Violation } from './violation';
+import { clock } from './words';
+
+type Report = (rule: HardRule, what: string, node?: string, atSeconds?: number) => void;
+
+export function describeTrip(trip: Trip): string {
+  return `trip ${trip.id} (vehicle ${trip.vehicle})`;
+}
+
+export function tripViolations(
+  network: Network,
+  rules: Rules,
+  trip: Trip,
+  vehicle: Vehicle,
+  visits: readonly Visit[],
+): Violation[] {
+  const violations: Violation[] = [];
+  const report: Report = (rule, what, node, atSeconds) => {
+    const when = atSeconds === undefined ? '' : `At ${clock(atSeconds)}, `;
+    const who = when ? describeTrip(trip) : `The ${describeTrip(trip)}`;
+    violations.push({ rule, message: `${when}${who} ${what}.`, trip: trip.id, node, atSeconds });
+  };
+
+  const siteIndex = visits.findIndex(({ node }) => node === trip.site);
+  checkRoute(network, trip, visits, siteIndex, report);
+  visits.forEach((visit, at) => {
+    if (visit.arrive % rules.timeStepSeconds !== 0 || visit.depart % rules.timeStepSeconds !== 0) {
+      const what = `has a time at ${visit.node} that is not a multiple of the ${rules.timeStepSeconds} s time step`;
+      report('timeStep', what, visit.node, visit.arrive);
+    }
+    const isEnd = at === 0 || at === visits.length - 1;
+    const isBay = network.hasNode(visit.node) && network.node(visit.node).kind === 'bay';
+    const dwellSeconds = at === siteIndex ? roundUpToStep(trip.dwellSeconds, rules.timeStepSeconds) : 0;
+    const mayWait = rules.holding !== 'none' && !isEnd && (at === siteIndex || isBay);
+    checkStay(visit, dwellSeconds, mayWait, report);
+    if (at === 0) return;
+    const leg = siteIndex >= 0 && at > siteIndex ? 'return' : 'outbound';
+    checkDrive(network, rules, visits[at - 1], visit, legSpeedKph(vehicle, trip, leg), report);
+  });
+  return violations;
+}
+
+function checkRoute(
+  network: Network,
+  trip: Trip,
+  visits: readonly Visit[],
+  siteIndex: number,
+  report: Report,
+): void {
+  if (visits.length === 0) return report('route', 'has no visits');
+  const [first, last] = [visits[0], visits[visits.length - 1]];
+  if (first.node !== trip.from)
+    report('route', `starts at ${first.node}, not ${trip.from}`, first.node, first.depart);
+  if (last.node !== trip.to) report('route', `ends at ${last.node}, not ${trip.to}`, last.node, last.arrive);
+  for (const { node, arrive } of visits) {
+    if (!network.hasNode(node))
+      report('route', `visits ${node}, which is not a node of the network`, node, arrive);
+  }
+  if (siteIndex < 0) return report('route', `never reaches its site, ${trip.site}`, trip.site);
+  for (const leg of [visits.slice(0, siteIndex + 1), visits.slice(siteIndex)]) {
+    const seen = new Set<string>();
+    for (const { node, arrive } of leg) {
+      if (seen.has(node)) report('route', `visits ${node} a second time on one leg`, node, arrive);
+      seen.add(node);
+    }
+  }
+}
+
+function checkStay(
+  { node, arrive, depart }: Visit,
+  dwellSeconds: number,
+  mayWait: boolean,
+  report: Report,
+): void {
+  const staySeconds = depart - arrive;
+  if (staySeconds < 0) {
+    report('dwell', `leaves ${node} ${-staySeconds} s before it arrives`, node, arrive);
+  } else if (staySeconds < dwellSeconds) {
+    report(
+      'dwell',
+      `stands at ${node} for ${staySeconds} s, less than its dwell of ${dwellSeconds} s`,
+      node,
+      arrive,
+    );
+  } else if (staySeconds > dwellSeconds && !mayWait) {
+    report(
+      'holding',
+      `waits ${staySeconds - dwellSeconds} s at ${node}, where it may not wait`,
+      node,
+      arrive,
+    );
+  }
+}
+
+function checkDrive(
+  network: Network,
+  rules: Rules,
+  from: Visit,
+  to: Visit,
+  speedKph: number,
+  report: Report,
+): void {
+  if (!network.hasNode(from.node) || !network.hasNode(to.node)) return;
+  const road = `${from.node} → ${to.node}`;
+  const reportHere = (rule: HardRule, what: string): void => report(rule, what, from.node, from.depart);
+  const segment = network.segmentBetween(from.node, to.node);
+  if (!segment) return reportHere('route', `drives ${road}, but no segment joins them`);
+  if (segment.oneWay && segment.from !== from.node)
+    reportHere('route', `drives ${road} against its one-way direction`);
+  const neededSeconds = drivingSeconds(segment, speedKph, rules.timeStepSeconds);
+  const takenSeconds = to.arrive - from.depart;
+  if (takenSeconds < neededSeconds) {
+    reportHere('drivingTime', `drives ${road} in ${takenSeconds} s, but that takes ${neededSeconds} s`);
+  } else if (takenSeconds > neededSeconds && rules.holding !== 'anywhere') {
+    reportHere(
+      'holding',
+      `waits ${takenSeconds - neededSeconds} s on ${road}, but holding is "${rules.holding}"`,
+    );
+  }
+}
