@@ -1,0 +1,21 @@
+import { stringify } from 'csv-stringify/sync';
+
+export type CsvValue = string | number | boolean | undefined;
+
+/**
+ * CSV as RFC 4180 has it. Text that a spreadsheet would take for a formula gets an apostrophe in front; numbers stay
+ * numbers. The byte-order mark makes Excel read the file as UTF-8, and is added only where that matters.
+ */
+export function writeCsv(header: string[], rows: CsvValue[][]): string {
+  const text = stringify([header, ...rows], {
+    record_delimiter: 'windows',
+    // A spreadsheet that splits at semicolons would otherwise find a new cell, and a formula, inside the text.
+    quoted_match: /[;\t\r\n]/,
+    cast: { string: defuse, boolean: (value) => (value ? 'yes' : 'no') },
+  });
+  return /\P{ASCII}/u.test(text) ? `\uFEFF${text}` : text;
+}
+
+function defuse(text: string): string {
+  return /^\s*[=+\-@＝＋－＠]/.test(text) ? `'${text}` : text;
+}
