@@ -1,0 +1,99 @@
+import type { NetworkNode, Rules, Scenario, Segment, Vehicle } from '../model/scenario';
+import { rulesShape } from '../model/scenario-shape';
+import { Topic } from './events';
+import type { Prisma } from './generated/client';
+import { fromRow, notFound, toRows } from './rows';
+import { rulesOf } from './rules';
+import type { Database } from './store';
+import { cachedById } from './version-cache';
+
+/** Keyed by the network's id: its current version or rules may have changed, or it was removed. */
+export const networkChanged = new Topic('network');
+
+/** The part of a scenario that belongs to its network. */
+export type NetworkContent = Pick<Scenario, 'nodes' | 'segments' | 'vehicles' | 'timeZone' | 'geoReference'>;
+
+export interface CurrentNetwork extends NetworkContent {
+  id: string;
+  name: string;
+  versionId: string;
+  version: number;
+  /** Those of the scenario that was imported or edited last; the defaults where it has none. */
+  rules: Rules;
+}
+
+export function networkContentOf({
+  nodes,
+  segments,
+  vehicles,
+  timeZone,
+  geoReference,
+}: NetworkContent): NetworkContent {
+  return { nodes, segments, vehicles, ...(timeZone && { timeZone }), ...(geoReference && { geoReference }) };
+}
+
+/** Gives the new version's id. */
+export async function insertNetworkVersion(
+  { prisma }: Database,
+  networkId: string,
+  number: number,
+  { nodes, segments, vehicles, timeZone, geoReference }: NetworkContent,
+): Promise<string> {
+  const { id: versionId } = await prisma.networkVersion.create({
+    data: { networkId, number, timeZone, ...geoReference },
+  });
+  await prisma.node.createMany({ data: toRows(nodes, { versionId }) });
+  await prisma.segment.createMany({
+    data: toRows(segments, { versionId }) as Prisma.SegmentCreateManyInput[],
+  });
+  await prisma.vehicle.createMany({ data: toRows(vehicles, { versionId }) });
+  return versionId;
+}
+
+export const loadNetworkVersion = cachedById(
+  async ({ prisma }, versionId): Promise<NetworkContent> => {
+    const list = {
+      where: { versionId },
+      orderBy: { ordinal: 'asc' },
+      omit: { versionId: true, ordinal: true },
+    } as const;
+    const nodes = (await prisma.node.findMany(list)).map(fromRow<NetworkNode>);
+    const segments = (await prisma.segment.findMany(list)).map(fromRow<Segment>);
+    const vehicles = (await prisma.vehicle.findMany(list)).map(fromRow<Vehicle>);
+    // Read last, so that a network that was removed meanwhile is not taken for an empty one.
+    const version = await prisma.networkVersion.findUnique({ where: { id: versionId } });
+    if (!version) throw notFound('network version', versionId, 'networkId');
+    const { timeZone, latitude, longitude, rotationDegrees } = version;
+    const geoReference = latitude === null ? null : { latitude, longitude, rotationDegrees };
+    return fromRow({ nodes, segments, vehicles, timeZone, geoReference });
+  },
+  ({ nodes, segments, vehicles }) => nodes.length + segments.length + vehicles.length,
+);
+
+/** It takes a few small queries. On a hot path, keep the result until `networkChanged` or a resync. */
+export async function loadNetwork(database: Database, id: string): Promise<CurrentNetwork> {
+  const { prisma } = database;
+  const network = await prisma.network.findUnique({ where: { id } });
+  const version =
+    network &&
+    (await prisma.networkVersion.findFirst({ where: { networkId: id, number: network.currentVersion } }));
+  if (!version) throw notFound('network', id);
+  const latest = await prisma.scenarioVersion.findFirst({
+    where: { scenario: { networkId: id, removedAt: null } },
+    orderBy: [{ scenario: { updatedAt: 'desc' } }, { number: 'desc' }],
+  });
+  return {
+    ...(await loadNetworkVersion(database, version.id)),
+    id,
+    name: network.name,
+    versionId: version.id,
+    version: version.number,
+    rules: latest ? rulesOf(latest) : rulesShape.parse({}),
+  };
+}
+
+/** Until the transaction ends, no one else changes the network or its scenarios. */
+export async function lockNetwork({ prisma }: Database, id: string): Promise<void> {
+  const rows = await prisma.$queryRaw<unknown[]>`SELECT id FROM networks WHERE id = ${id} FOR NO KEY UPDATE`;
+  if (rows.length === 0) throw notFound('network', id);
+}

@@ -1,0 +1,35 @@
+import { Pool } from 'pg';
+import type { Logger } from 'pino';
+
+const CONNECT_TIMEOUT_MS = 5000;
+
+export function createPool(url: string, log?: Logger): Pool {
+  const pool = new Pool({
+    connectionString: url,
+    max: 16,
+    connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
+    keepAlive: true,
+    application_name: 'adit',
+    // Prisma reads every time as UTC, whatever offset Postgres prints. And what is acknowledged must be on disk.
+    // eslint-disable-next-line @typescript-eslint/no-misused-promises -- pg awaits it, though its types don't say so
+    onConnect: async (client) => {
+      await client.query("SET TIME ZONE 'UTC'; SET synchronous_commit = on");
+    },
+  });
+  // Without listeners, a connection that breaks would end the process. Its user gets the error from the next query.
+  const report = (error: Error): void => log?.debug({ err: error }, 'A database connection broke');
+  return pool.on('error', report).on('connect', (client) => client.on('error', report));
+}
+
+/** Socket errors, Postgres's classes for lost connections and shutdowns, and Prisma's codes for the same. */
+const OUTAGE_CODES =
+  /^(ECONN(REFUSED|RESET|ABORTED)|EPIPE|ETIMEDOUT|E(HOST|NET)UNREACH|ENOTFOUND|EAI_AGAIN|08...|57P0.|53300|P100[128]|P1017|P2024|P2028|P2037)$/;
+const OUTAGE_MESSAGES =
+  /Connection terminated|timeout exceeded when trying to connect|is not queryable|terminating connection|the database system is|not currently accepting connections|Can't reach database server|Server has closed the connection/;
+
+/** Whether an error says that Postgres can't be reached, so that trying again later may work. */
+export function isOutage(error: unknown): boolean {
+  if (typeof error !== 'object' || error === null || (error as Error).name === 'InputError') return false;
+  const { code, message, cause } = error as { code?: unknown; message?: unknown; cause?: unknown };
+  return OUTAGE_CODES.test(String(code)) || OUTAGE_MESSAGES.test(String(message)) || isOutage(cause);
+}

@@ -1,0 +1,64 @@
+import { CONFLICT_KINDS, type ConflictCounts } from '../model/conflict';
+import { makespanSeconds, totalTripSeconds, type Schedule, type ScheduledTrip } from '../model/schedule';
+import type { Schedule as ScheduleRow } from './generated/client';
+import { fromRow, notFound } from './rows';
+import { loadScenarioVersion, type ScenarioVersion } from './scenarios';
+import type { Database } from './store';
+import { cachedById } from './version-cache';
+
+/** A schedule, with the exact scenario that it was planned for. */
+export interface StoredSchedule extends ScenarioVersion {
+  id: string;
+  schedule: Schedule;
+}
+
+/** Call it in a transaction. Gives the new schedule's id. */
+export async function insertSchedule(
+  { prisma }: Database,
+  owner: { scenarioVersionId: string; runId?: string; onFront?: boolean },
+  schedule: Schedule,
+  { crossing, headOn, congestion, overtaking, following }: ConflictCounts,
+): Promise<string> {
+  const times = { makespanSeconds: makespanSeconds(schedule), totalTripSeconds: totalTripSeconds(schedule) };
+  const { id } = await prisma.schedule.create({
+    data: { ...owner, ...times, crossing, headOn, congestion, overtaking, following },
+  });
+  const trips = schedule.trips.map(({ id, vehicle, demand, visits }, ordinal) => ({
+    ordinal,
+    id,
+    vehicle,
+    demand,
+    nodes: visits.map(({ node }) => node),
+    arrivals: visits.map(({ arrive }) => arrive),
+    departures: visits.map(({ depart }) => depart),
+  }));
+  // One parameter for all rows: `createMany` would check each visit on the event loop, for every front of a run.
+  await prisma.$executeRaw`
+    INSERT INTO scheduled_trips (schedule_id, ordinal, id, vehicle, demand, nodes, arrivals, departures)
+    SELECT ${id}, ordinal, id, vehicle, demand, nodes, arrivals, departures
+    FROM json_populate_recordset(NULL::scheduled_trips, ${JSON.stringify(trips)}::json)`;
+  return id;
+}
+
+export const loadSchedule = cachedById(
+  async (database, id): Promise<StoredSchedule> => {
+    const rows = await database.prisma.scheduledTrip.findMany({
+      where: { scheduleId: id },
+      orderBy: { ordinal: 'asc' },
+    });
+    const row = await database.prisma.schedule.findUnique({ where: { id } });
+    if (!row) throw notFound('schedule', id);
+    const trips = rows.map(({ id, vehicle, demand, nodes, arrivals, departures }) => {
+      const visits = nodes.map((node, at) => ({ node, arrive: arrivals[at], depart: departures[at] }));
+      return fromRow<ScheduledTrip>({ id, vehicle, demand, visits });
+    });
+    return { ...(await loadScenarioVersion(database, row.scenarioVersionId)), id, schedule: { trips } };
+  },
+  ({ schedule }) => schedule.trips.reduce((sum, trip) => sum + trip.visits.length, 0),
+);
+
+export function conflictCountsOf(row: ScheduleRow): ConflictCounts {
+  const { crossing, headOn, congestion, overtaking, following } = row;
+  const total = CONFLICT_KINDS.reduce((sum, kind) => sum + row[kind], 0);
+  return { total, crossing, headOn, congestion, overtaking, following };
+}

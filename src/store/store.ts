@@ -1,0 +1,73 @@
+import { PrismaPg } from '@prisma/adapter-pg';
+import type { Pool } from 'pg';
+import type { Logger } from 'pino';
+import { InputError } from '../model/fault';
+import { EventBus, NOTIFY_SQL, type Event, type Topic } from './events';
+import { PrismaClient, type Prisma } from './generated/client';
+import { migrate } from './migrate';
+import { createPool } from './pool';
+
+/** The store itself, or a transaction in it. */
+export interface Database {
+  prisma: Prisma.TransactionClient;
+}
+
+export interface Transaction extends Database {
+  /** The event goes out if and when the transaction commits. */
+  publish: <Payload>(topic: Topic<Payload>, key: string, payload: Payload) => void;
+}
+
+/** Postgres: Prisma and plain SQL on one pool, and the events between servers. */
+export class Store implements Database {
+  readonly pool: Pool;
+  readonly prisma: PrismaClient;
+  readonly events: EventBus;
+
+  private constructor(
+    readonly url: string,
+    log: Logger,
+  ) {
+    this.pool = createPool(url, log);
+    this.prisma = new PrismaClient({ adapter: new PrismaPg(this.pool) });
+    this.events = new EventBus(url, this.pool, log);
+  }
+
+  /** Connects and migrates. */
+  static async open(url: string, log: Logger): Promise<Store> {
+    const store = new Store(url, log);
+    try {
+      await store.events.open().catch((error: NodeJS.ErrnoException) => {
+        throw InputError.of('NO_DATABASE', `Can't connect to Postgres: ${error.message || error.code}.`);
+      });
+      await migrate(store.pool);
+      return store;
+    } catch (error) {
+      await store.close();
+      throw error;
+    }
+  }
+
+  /** Inside `work`, use only the transaction: waiting there for a second connection can drain the pool. */
+  async transaction<Result>(work: (transaction: Transaction) => Promise<Result>): Promise<Result> {
+    const events: Event[] = [];
+    const publish: Transaction['publish'] = (topic, key, payload) => {
+      events.push({ topic: topic.name, key, payload });
+    };
+    const result = await this.prisma.$transaction(
+      async (prisma) => {
+        const value = await work({ prisma, publish });
+        if (events.length > 0) await prisma.$executeRawUnsafe(NOTIFY_SQL, this.events.piecesOf(events));
+        return value;
+      },
+      { maxWait: 10_000, timeout: 120_000 },
+    );
+    this.events.deliver(events);
+    return result;
+  }
+
+  async close(): Promise<void> {
+    await this.events.close();
+    await this.prisma.$disconnect();
+    await this.pool.end();
+  }
+}
