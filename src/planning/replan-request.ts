@@ -20,8 +20,15 @@ export interface OpenTrip {
   /** The whole current route, with the times that were reported or are now expected. */
   visits: Visit[];
   /**
-   * How many visits, from the first, are driven or permitted. They keep their nodes, no time in them gets earlier, and
-   * they stay ahead of all that is not fixed. The last one's way onward is free. 0 for a trip that is still in the yard.
+   * How many visits, from the first, keep their nodes; 0 for a trip that is still in the yard. All in them that is driven
+   * or permitted keeps its time and stays ahead of the rest. What is not yet permitted at the last one is free.
    */
   fixedVisits: number;
+  /** Where `fixedVisits` is above 0: the first move that is not permitted, at the last fixed visit. */
+  nextMove?: {
+    /** `arrive`: it may drive as far as the stop line. `depart`: it may stand at the node. */
+    type: 'arrive' | 'depart';
+    /** The earliest it could be made if nobody were in the way. The time in `visits` includes waiting for others. */
+    readySeconds: number;
+  };
 }
