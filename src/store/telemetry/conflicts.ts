@@ -1,0 +1,106 @@
+// Writes the conflict history.
+import type { Conflict, ConflictKind } from '../../model/conflict';
+import type { Network } from '../../model/network';
+import type { SegmentEnds } from '../../model/scenario';
+import type { Movement } from '../../model/schedule';
+import { rateConflicts } from '../../tracking/head-on-risk';
+import { Topic } from '../events';
+import type { Transaction } from '../store';
+import { raw, selectRows, sql, table, timeOf } from './sql';
+
+export const CONFLICT_ORIGINS = ['planned', 'predicted', 'observed'] as const;
+export type ConflictOrigin = (typeof CONFLICT_ORIGINS)[number];
+
+export interface RecordedConflict {
+  id: string;
+  networkId: string;
+  shiftId?: string;
+  origin: ConflictOrigin;
+  kind: ConflictKind;
+  atMs: number;
+  node: string;
+  segment?: SegmentEnds;
+  vehicleIds: string[];
+  tripIds: string[];
+  headOnRisk: boolean;
+  /** Of a predicted conflict: whether repair removed it. */
+  repaired?: boolean;
+}
+
+/** Keyed by the network's id: the ids of conflicts that were added, corrected or withdrawn. */
+export const conflictsChanged = new Topic<string[]>('conflicts');
+
+export interface ShiftInHistory {
+  id: string;
+  networkId: string;
+  startsAt: Date;
+}
+
+/** `conflicts` are those of the movements: the trips of the schedule that the shift starts on. */
+export async function recordPlannedConflicts(
+  transaction: Transaction,
+  shift: ShiftInHistory,
+  { network, movements, conflicts }: { network: Network; movements: readonly Movement[]; conflicts: readonly Conflict[] },
+): Promise<void> {
+  const rows = rateConflicts(network, movements, conflicts).map((conflict) => inShift(shift, conflict));
+  await saveConflicts(transaction, shift.networkId, 'planned', rows);
+}
+
+export interface PredictedConflict extends Conflict {
+  /** The same for one conflict throughout its shift. Recording it again corrects it. */
+  key: string;
+  repaired: boolean;
+  headOnRisk?: boolean;
+}
+
+export async function recordPredictedConflicts(
+  transaction: Transaction,
+  shift: ShiftInHistory,
+  conflicts: readonly PredictedConflict[],
+): Promise<void> {
+  const latest = new Map(conflicts.map((conflict) => [conflict.key, inShift(shift, conflict)]));
+  await saveConflicts(transaction, shift.networkId, 'predicted', [...latest.values()]);
+}
+
+function inShift(shift: ShiftInHistory, conflict: Conflict): ConflictToSave {
+  return { ...conflict, shiftId: shift.id, atMs: shift.startsAt.getTime() + Math.round(conflict.atSeconds * 1000) };
+}
+
+type Detail = Exclude<keyof RecordedConflict, 'networkId' | 'origin'>;
+export type ConflictToSave = Pick<RecordedConflict, 'kind' | 'atMs' | 'node' | 'vehicleIds'> &
+  Partial<Pick<RecordedConflict, Detail>> & { key?: string };
+
+const GIVEN = `given(id bigint, "shiftId" text, kind conflict_kind, "atMs" bigint, node text, segment json,
+  "vehicleIds" text[], "tripIds" text[], "headOnRisk" boolean, key text, repaired boolean)`;
+const DETAILS = ['shift_id', 'kind', 'at', 'node', 'from_node', 'to_node', 'vehicle_ids', 'trip_ids', 'head_on_risk', 'repaired'];
+
+/** One with the id, or for a prediction the key, of a stored conflict takes its place. */
+export async function saveConflicts(
+  transaction: Transaction,
+  networkId: string,
+  origin: ConflictOrigin,
+  conflicts: readonly ConflictToSave[],
+): Promise<void> {
+  if (conflicts.length === 0) return;
+  const detailsOf = (name: string): string => DETAILS.map((column) => `${name}.${column}`).join(', ');
+  const saved = await selectRows<{ id: string }>(
+    transaction,
+    sql`INSERT INTO conflicts (id, network_id, origin, key, ${raw(DETAILS.join(', '))})
+      SELECT coalesce(id, nextval('conflicts_id_seq')), ${networkId}, ${origin}::conflict_origin, key, "shiftId", kind,
+        ${timeOf(raw('"atMs"'))}, node, segment ->> 'from', segment ->> 'to', "vehicleIds", coalesce("tripIds", '{}'),
+        coalesce("headOnRisk", false), repaired
+      FROM ${table(conflicts, GIVEN)}
+      ON CONFLICT ${raw(`(${origin === 'predicted' ? 'shift_id, key' : 'id'})
+        DO UPDATE SET (${DETAILS.join(', ')}) = (${detailsOf('excluded')})
+        WHERE (${detailsOf('conflicts')}) IS DISTINCT FROM (${detailsOf('excluded')})`)}
+      RETURNING id::text`,
+  );
+  const ids = saved.map(({ id }) => id);
+  if (ids.length > 0) transaction.publish(conflictsChanged, networkId, ids);
+}
+
+export async function withdrawConflicts(transaction: Transaction, networkId: string, ids: string[]): Promise<void> {
+  if (ids.length === 0) return;
+  await transaction.prisma.conflict.deleteMany({ where: { id: { in: ids.map(BigInt) } } });
+  transaction.publish(conflictsChanged, networkId, ids);
+}

@@ -1,0 +1,110 @@
+// Writes a network's fixes, one batch after another, and keeps the present of its vehicles.
+import type { Absorbed, KeptFix, VehicleMemory } from '../../tracking/absorb';
+import type { Fix } from '../../tracking/fix';
+import type { Span } from '../../tracking/spans';
+import { Topic } from '../events';
+import { notFound } from '../rows';
+import type { Database } from '../store';
+import { positionRowOf } from './positions';
+import { raw, selectRows, sql, table, timeOf } from './sql';
+
+/** `offline` is a device's own goodbye; `lost` is a link that broke. */
+export type Connection = 'online' | 'offline' | 'lost';
+
+export interface Condition {
+  vehicleId: string;
+  /** What the vehicle says keeps it from driving. */
+  error?: string;
+  connection?: Connection;
+}
+
+export interface TrackedVehicle extends Condition {
+  memory: VehicleMemory;
+}
+
+/** What one batch changed. It takes the feed from `afterSequence` to `sequence`. */
+export interface FeedEvent {
+  afterSequence: number;
+  sequence: number;
+  /** Those that moved their vehicles, in order. */
+  fixes: Fix[];
+  conditions: Condition[];
+}
+
+/** Keyed by the network's id. */
+export const feedAdvanced = new Topic<FeedEvent>('positions');
+
+/** Until the transaction ends, no one else stores fixes for the network. Gives its last sequence number. */
+export async function lockFeed(database: Database, networkId: string): Promise<number> {
+  const [feed] = await selectRows<{ sequence: number }>(
+    database,
+    sql`INSERT INTO position_feeds SELECT id, 0 FROM networks WHERE id = ${networkId} FOR KEY SHARE
+      ON CONFLICT (network_id) DO UPDATE SET sequence = position_feeds.sequence RETURNING sequence`,
+  );
+  if (!feed) throw notFound('network', networkId);
+  return feed.sequence;
+}
+
+/** The vehicles, and the sequence number at which they were so. */
+export async function readPresent(
+  database: Database,
+  networkId: string,
+  vehicleIds?: string[],
+): Promise<{ sequence: number; vehicles: TrackedVehicle[] }> {
+  const rows = await selectRows<TrackedVehicle & { sequence: number }>(
+    database,
+    sql`SELECT sequence, vehicle_id AS "vehicleId", memory, error, connection
+      FROM tracked_vehicles JOIN position_feeds USING (network_id)
+      WHERE network_id = ${networkId} AND (${vehicleIds === undefined} OR vehicle_id = ANY(${vehicleIds ?? []}::text[]))`,
+  );
+  return {
+    sequence: rows[0]?.sequence ?? 0,
+    vehicles: rows.map(({ vehicleId, memory, error, connection }) => ({ vehicleId, memory, error, connection })),
+  };
+}
+
+export interface Batch {
+  sequence: number;
+  fixes: KeptFix[];
+  steps: Absorbed['steps'];
+  vehicles: TrackedVehicle[];
+  affected: Span[];
+}
+
+const POSITION_COLUMNS = `fix("vehicleId" text, "atMs" bigint, fingerprint int, sequence bigint, late boolean, match match,
+  node text, "from" text, "to" text, "offsetMeters" float8, x float8, y float8)`;
+
+/** One statement, as each round trip holds up the next batch. */
+export async function writeBatch({ prisma }: Database, networkId: string, batch: Batch): Promise<void> {
+  const steps = batch.steps.map(({ fix: { vehicleId, atMs, sequence }, step }) => ({ vehicleId, atMs, sequence, step }));
+  const at = timeOf(raw('"atMs"'));
+  await prisma.$executeRaw`
+    WITH fixes AS (
+      INSERT INTO positions
+        (network_id, vehicle_id, at, fingerprint, sequence, late, match, node, from_node, to_node, offset_meters, x, y)
+      SELECT ${networkId}, "vehicleId", ${at}, fingerprint, sequence, late, match, node, "from", "to", "offsetMeters", x, y
+      FROM ${table(batch.fixes.map(positionRowOf), POSITION_COLUMNS)}
+    ), steps AS (
+      SELECT "vehicleId", ${at} AS at, sequence, step
+      FROM ${table(steps, 'step("vehicleId" text, "atMs" bigint, sequence bigint, step jsonb)')}
+    ), added_steps AS (
+      INSERT INTO track_steps (network_id, vehicle_id, at, sequence, step)
+      SELECT ${networkId}, * FROM steps WHERE step IS NOT NULL
+      ON CONFLICT (network_id, vehicle_id, at, sequence) DO UPDATE SET step = excluded.step
+    ), removed_steps AS (
+      DELETE FROM track_steps AS old USING steps
+      WHERE steps.step IS NULL
+        AND (network_id, vehicle_id, old.at, old.sequence) = (${networkId}, "vehicleId", steps.at, steps.sequence)
+    ), vehicles AS (
+      INSERT INTO tracked_vehicles (network_id, vehicle_id, memory, error, connection)
+      SELECT ${networkId}, *
+      FROM ${table(batch.vehicles, 'vehicle("vehicleId" text, memory jsonb, error text, connection connection)')}
+      ON CONFLICT (network_id, vehicle_id)
+      DO UPDATE SET memory = excluded.memory, error = excluded.error, connection = excluded.connection
+    ), changes AS (
+      INSERT INTO track_changes (network_id, since, until)
+      SELECT ${networkId}, ${timeOf(raw('"sinceMs"'))}, ${timeOf(raw('"untilMs"'))}
+      FROM ${table(batch.affected, 'span("sinceMs" bigint, "untilMs" bigint)')}
+    )
+    UPDATE position_feeds SET sequence = ${batch.sequence} WHERE network_id = ${networkId}`;
+}

@@ -1,0 +1,26 @@
+import { Prisma } from '../generated/client';
+import type { Database } from '../store';
+
+export const { sql, raw, join, empty } = Prisma;
+export type Sql = Prisma.Sql;
+
+/** Rows come as one JSON text, which is read far quicker than row by row. A null column is left out. */
+export async function selectRows<Row>({ prisma }: Database, query: Sql): Promise<Row[]> {
+  const [{ rows }] = await prisma.$queryRaw<{ rows: string }[]>`
+    WITH found AS (${query}) SELECT coalesce(json_strip_nulls(json_agg(found)), '[]')::text AS rows FROM found`;
+  return JSON.parse(rows) as Row[];
+}
+
+/** A list as a table, in one parameter. */
+export function table(rows: readonly object[], nameAndColumns: string): Sql {
+  return sql`json_to_recordset(${JSON.stringify(rows)}::json) AS ${raw(nameAndColumns)}`;
+}
+
+/** SQL for the time that is so many milliseconds after 1970. */
+export function timeOf(ms: number | Sql): Sql {
+  return sql`to_timestamp(${ms}::float8 / 1000)::timestamptz(3)`;
+}
+
+export function msOf(column: string): Sql {
+  return raw(`(extract(epoch FROM ${column}) * 1000)::bigint`);
+}

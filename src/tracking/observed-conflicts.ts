@@ -1,0 +1,82 @@
+// The conflicts that tracks show. The model's rules only compare times, so they are given whole milliseconds here,
+// which keeps "exactly the clearance apart" exact.
+import type { Conflict } from '../model/conflict';
+import { findConflicts, type Clearances } from '../model/find-conflicts';
+import type { Network } from '../model/network';
+import type { Restriction } from '../model/restriction';
+import { rateConflicts, type RatedConflict } from './head-on-risk';
+import { movementsOf, type SeenMovement, type Track } from './movements';
+
+/** Rules are in whole seconds, so this much is rounding, and hides no breach of them. */
+export const STATED_TOLERANCE_MS = 500;
+/** How far a metre of noise at each of two vehicles can move the gap between them. */
+export const MEASURED_TOLERANCE_MS = 2000;
+
+export interface ObservedConflict extends Omit<RatedConflict, 'atSeconds' | 'tripIds'> {
+  atMs: number;
+}
+
+export interface TrafficRules {
+  network: Network;
+  clearances: Clearances;
+  /** In seconds since 1970. */
+  restrictions: readonly Restriction[];
+}
+
+export function findObservedConflicts(rules: TrafficRules, tracks: readonly Track[]): ObservedConflict[] {
+  const movements = tracks.flatMap((track) => movementsOf(rules.network, track));
+  const measured = new Set(movements.filter((movement) => movement.measured).map(({ id }) => id));
+  const isMeasured = ({ tripIds }: Conflict): boolean => tripIds.some((id) => measured.has(id));
+  const stated = measured.size < movements.length ? judge(rules, movements, STATED_TOLERANCE_MS) : [];
+  const rough = measured.size > 0 ? judge(rules, movements, MEASURED_TOLERANCE_MS) : [];
+  const conflicts = [...stated.filter((conflict) => !isMeasured(conflict)), ...rough.filter(isMeasured)];
+  return rateConflicts(rules.network, movements, conflicts)
+    .map(({ kind, node, segment, vehicleIds, headOnRisk, atSeconds: atMs }) => {
+      return { kind, node, segment, vehicleIds, headOnRisk, atMs };
+    })
+    .sort((a, b) => a.atMs - b.atMs);
+}
+
+/** How far back tracks must reach to judge what happens from a time on: to the entry of each drive that ends later. */
+export function neededSinceMs(tracks: readonly Track[], sinceMs: number): number {
+  const entries = tracks.flatMap(({ steps }) =>
+    steps.slice(1).flatMap(({ after, way }, at) => {
+      const entry = steps[at];
+      if (!way || after.atMs < sinceMs) return [];
+      return 'node' in entry.after.place ? (steps[at + 1].before?.atMs ?? []) : (entry.before ?? entry.after).atMs;
+    }),
+  );
+  return entries.reduce((earliest, atMs) => Math.min(earliest, atMs), sinceMs);
+}
+
+/** The tolerance is taken off the end of each use, so that the times of conflicts stay as they are. */
+function judge({ network, clearances, restrictions }: TrafficRules, movements: SeenMovement[], toleranceMs: number): Conflict[] {
+  const clearancesMs = {
+    junctionClearanceSeconds: clearances.junctionClearanceSeconds * 1000,
+    opposingClearanceSeconds: clearances.opposingClearanceSeconds * 1000,
+    followingGapSeconds: Math.max(0, clearances.followingGapSeconds * 1000 - toleranceMs),
+  };
+  const restrictionsMs = restrictions.map((restriction) => ({
+    ...restriction,
+    sinceSeconds: restriction.sinceSeconds * 1000,
+    untilSeconds: (restriction.untilSeconds ?? Infinity) * 1000,
+  }));
+
+  // Being on a road at all is enough to meet another there, or to fill it.
+  const onRoads = movements.map((movement) => ({
+    ...movement,
+    visits: movement.visits.map((visit) => ({ ...visit, arrive: visit.arrive - toleranceMs })),
+  }));
+  // The other kinds need the times at nodes.
+  const atNodes = movements.map((movement) => ({
+    ...movement,
+    visits: movement.visits
+      .slice(movement.startsUnseen ? 1 : 0, movement.endsUnseen ? -1 : undefined)
+      .map((visit) => ({ ...visit, depart: visit.depart - toleranceMs })),
+  }));
+  const isOfRoad = ({ kind, segment }: Conflict): boolean => kind === 'headOn' || (kind === 'congestion' && !!segment);
+  return [
+    ...findConflicts(network, clearancesMs, onRoads, restrictionsMs).filter(isOfRoad),
+    ...findConflicts(network, clearancesMs, atNodes).filter((conflict) => !isOfRoad(conflict)),
+  ];
+}

@@ -1,0 +1,26 @@
+import { indexById } from '../model/collections';
+import { Network } from '../model/network';
+import type { GeoReference, Scenario, Vehicle } from '../model/scenario';
+import { RoadMap } from './road-map';
+
+/** A network and its fleet, indexed for placing fixes. */
+export class Site {
+  readonly network: Network;
+  readonly map: RoadMap;
+  readonly vehicles: Map<string, Vehicle>;
+  readonly nodesByReader: Map<string, string>;
+  readonly geoReference?: GeoReference;
+
+  constructor(content: Pick<Scenario, 'nodes' | 'segments' | 'vehicles' | 'geoReference'>) {
+    this.network = new Network(content);
+    this.map = new RoadMap(this.network);
+    this.vehicles = indexById(content.vehicles);
+    this.nodesByReader = new Map(content.nodes.flatMap(({ id, readers = [] }) => readers.map((reader) => [reader, id])));
+    this.geoReference = content.geoReference;
+  }
+
+  /** A vehicle that has left the fleet still has a past. It is taken to have driven at a usual speed. */
+  vehicle(id: string): Pick<Vehicle, 'id' | 'speedKph' | 'loadedSpeedKph'> {
+    return this.vehicles.get(id) ?? { id, speedKph: 20, loadedSpeedKph: 20 };
+  }
+}

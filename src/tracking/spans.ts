@@ -1,0 +1,23 @@
+/** Milliseconds since 1970, both ends included. */
+export interface Span {
+  sinceMs: number;
+  untilMs: number;
+}
+
+/** Earliest first, with those that overlap or are at most `gapMs` apart made one. */
+export function mergeSpans(spans: readonly Span[], gapMs = 0): Span[] {
+  const merged: Span[] = [];
+  for (const { sinceMs, untilMs } of spans.toSorted((a, b) => a.sinceMs - b.sinceMs)) {
+    const last = merged.at(-1);
+    if (last && sinceMs <= last.untilMs + gapMs) last.untilMs = Math.max(last.untilMs, untilMs);
+    else merged.push({ sinceMs, untilMs });
+  }
+  return merged;
+}
+
+export function sliceSpan({ sinceMs, untilMs }: Span, lengthMs: number): Span[] {
+  return Array.from({ length: Math.floor((untilMs - sinceMs) / lengthMs) + 1 }, (_, at) => ({
+    sinceMs: sinceMs + at * lengthMs,
+    untilMs: Math.min(untilMs, sinceMs + (at + 1) * lengthMs - 1),
+  }));
+}

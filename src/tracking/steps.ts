@@ -1,0 +1,77 @@
+// A track is kept as its steps: the pairs of successive sightings between which something changed. Between two steps a
+// vehicle stays at one node or on one segment, however many fixes it sends, so conflicts need only the steps.
+import type { Network } from '../model/network';
+import type { Place } from '../model/place';
+import type { Vehicle } from '../model/scenario';
+import { isSameSpot, type Sighting } from './fix';
+import { findWay, isOnNetwork, likelyDriving, type Reluctance, type Way } from './ways';
+
+/** A gap between two fixes is a long silence when it exceeds the driving time between them by this much. */
+export const SILENCE_MS = 5 * 60_000;
+/** Between two fixes at one node: loading takes a while, and many devices say nothing meanwhile. */
+export const STANDING_SILENCE_MS = 30 * 60_000;
+/** Another way that is at most this much longer could as well have been taken. */
+const RIVAL_WAY_FACTOR = 1.1;
+/** Coordinates that leap over whole segments faster than this are an error of measurement. */
+const LEAP_KPH = 150;
+
+export interface Step {
+  /** Absent for a vehicle's first sighting. */
+  before?: Sighting;
+  after: Sighting;
+  /** Absent where the track is broken: by a long silence, by turning round, or by a choice of ways. */
+  way?: Way;
+}
+
+export interface Driving {
+  network: Network;
+  vehicle: Pick<Vehicle, 'speedKph' | 'loadedSpeedKph'>;
+  route?: readonly string[];
+}
+
+export function drivingMs(meters: number, speedKph: number): number {
+  return (meters * 3600) / speedKph;
+}
+
+/** Undefined where nothing changed. */
+export function stepBetween(driving: Driving, before: Sighting | undefined, after: Sighting): Step | undefined {
+  const way = before && drivenWay(driving, before, after);
+  return before && way && isSameSpot(before.place, after.place) ? undefined : { before, after, way };
+}
+
+/** The way between two successive sightings, where times may be interpolated along it. */
+export function drivenWay(driving: Driving, before: Sighting, after: Sighting): Way | undefined {
+  const { network, vehicle, route } = driving;
+  if (!isOnNetwork(network, before.place) || !isOnNetwork(network, after.place)) return undefined;
+  const reluctance = likelyDriving(route);
+  const way = findWay(network, before.place, after.place, reluctance);
+  if (!way) return undefined;
+
+  const gapMs = after.atMs - before.atMs;
+  const stayed = isSameSpot(before.place, after.place);
+  const slowestMs = drivingMs(way.meters, Math.min(vehicle.speedKph, vehicle.loadedSpeedKph));
+  if (gapMs > slowestMs + (stayed && 'node' in after.place ? STANDING_SILENCE_MS : SILENCE_MS)) return undefined;
+  if (stayed) return way;
+
+  const leaps = after.measured && way.nodes.length > 2 && gapMs < drivingMs(way.meters, LEAP_KPH);
+  if (leaps || turnsRound(before.place, after.place, way)) return undefined;
+  return hasRival(network, way, reluctance) ? undefined : way;
+}
+
+function turnsRound(start: Place, end: Place, { nodes }: Way): boolean {
+  return ('to' in start && nodes[0]?.node !== start.to) || ('from' in end && nodes.at(-1)?.node !== end.from);
+}
+
+/** A guess between two ways would invent visits to junctions, and conflicts there. */
+function hasRival(network: Network, { nodes }: Way, reluctance: Reluctance): boolean {
+  if (nodes.length < 3) return false;
+  const ids = nodes.map(({ node }) => node);
+  const taken = new Set(ids.slice(1).map((to, at) => network.segmentBetween(ids[at], to)));
+  const other = findWay(
+    network,
+    { node: ids[0] },
+    { node: ids[ids.length - 1] },
+    (segment, from) => reluctance(segment, from) * (taken.has(segment) ? RIVAL_WAY_FACTOR : 1),
+  );
+  return other?.nodes.some(({ node }, at) => node !== ids[at]) ?? false;
+}
