@@ -13,13 +13,16 @@ export function rateConflicts(
   movements: readonly Movement[],
   conflicts: readonly Conflict[],
 ): RatedConflict[] {
-  const uses = conflicts.some(({ kind }) => kind === 'overtaking') ? segmentUses(network, movements) : undefined;
+  const uses = conflicts.some(({ kind }) => kind === 'overtaking')
+    ? segmentUses(network, movements)
+    : undefined;
   const isRisky = ({ kind, segment: ends, atSeconds, vehicleIds, tripIds }: Conflict): boolean => {
     const segment = kind === 'overtaking' && ends && network.segmentBetween(ends.from, ends.to);
     const here = (segment && uses?.get(segment)) || [];
     // The one that overtakes is the first to leave.
     const pass = here.findLast(
-      ({ movement, from, startSeconds }) => movement.id === tripIds[0] && from === ends?.from && startSeconds < atSeconds,
+      ({ movement, from, startSeconds }) =>
+        movement.id === tripIds[0] && from === ends?.from && startSeconds < atSeconds,
     );
     return here.some(
       (use) =>

@@ -34,7 +34,11 @@ export function locate(
 
   if (point && !site.map.isBlank) {
     const bearing = matchPoint(site, point, last, route);
-    return { match: !bearing ? 'offNetwork' : bearing.undirected ? 'undirected' : 'measured', bearing, point };
+    return {
+      match: !bearing ? 'offNetwork' : bearing.undirected ? 'undirected' : 'measured',
+      bearing,
+      point,
+    };
   }
   const place = progress && placeOfProgress(site, progress, last?.place);
   return place && stated(place);
@@ -47,7 +51,11 @@ function pointOf({ geoReference }: Site, { x, y, latitude, longitude }: Reading)
 }
 
 function onSegment({ network }: Site, from: string, to: string, offsetMeters: number): Place {
-  return { from, to, offsetMeters: Math.min(offsetMeters, network.segmentBetween(from, to)?.lengthMeters ?? 0) };
+  return {
+    from,
+    to,
+    offsetMeters: Math.min(offsetMeters, network.segmentBetween(from, to)?.lengthMeters ?? 0),
+  };
 }
 
 function placeOfProgress(site: Site, progress: Progress, last: Place | undefined): Place | undefined {
@@ -67,6 +75,8 @@ function nextNodeOf({ network }: Site, { lastNode, nextNode }: Progress, last?: 
   if (nextNode !== undefined && neighbours.includes(nextNode)) return nextNode;
   const lastSegment = last && 'from' in last ? last : undefined;
   if (lastSegment?.from === lastNode) return lastSegment.to;
-  const onward = network.isThroughNode(lastNode) ? neighbours.filter((id) => id !== lastSegment?.from) : neighbours;
+  const onward = network.isThroughNode(lastNode)
+    ? neighbours.filter((id) => id !== lastSegment?.from)
+    : neighbours;
   return onward.length === 1 ? onward[0] : undefined;
 }

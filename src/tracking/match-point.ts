@@ -56,7 +56,10 @@ export function matchPoint(
   if (near.length === 0) return undefined;
 
   const reluctance = likelyDriving(route);
-  const candidates = near.map((each): Candidate => ({ ...each, way: last && findWay(roads.network, last.place, forwards(each), reluctance) }));
+  const candidates = near.map((each): Candidate => ({
+    ...each,
+    way: last && findWay(roads.network, last.place, forwards(each), reluctance),
+  }));
   const chosen = likeliest(candidates, route);
   // Roads that meet are near each other anyway: only one that can't be reached from here casts doubt.
   const [nearest] = candidates;
@@ -89,7 +92,9 @@ function likeliest(candidates: Candidate[], route: readonly string[]): Candidate
 function firstBearing(roads: Roads, nearest: NearestPoint, route: readonly string[]): Bearing {
   const { segment } = nearest;
   const place = facingAwayFrom(route[indexInRoute(route, segment)] ?? segment.from, nearest);
-  const end = [place, reversed(place, segment)].find((facing) => hasArrived(roads, facing, nearest, Infinity));
+  const end = [place, reversed(place, segment)].find((facing) =>
+    hasArrived(roads, facing, nearest, Infinity),
+  );
   return end ? { place: { node: end.to } } : { place, furthestMeters: place.offsetMeters, undirected: true };
 }
 
@@ -102,10 +107,16 @@ function moveOn(roads: Roads, last: Bearing, nearest: NearestPoint, way: Way): B
   return hasArrived(roads, next.place, nearest, way.meters) ? { place: { node: next.place.to } } : next;
 }
 
-function alongSegment({ map }: Roads, last: Bearing, place: SegmentPlace, { segment }: NearestPoint): Bearing {
+function alongSegment(
+  { map }: Roads,
+  last: Bearing,
+  place: SegmentPlace,
+  { segment }: NearestPoint,
+): Bearing {
   const furthestMeters = last.furthestMeters ?? (last.place as SegmentPlace).offsetMeters;
   const gainMeters = (place.offsetMeters - furthestMeters) / map.stretchOf(segment);
-  if (last.undirected && Math.abs(gainMeters) < HEADING_METERS) return { place, furthestMeters, undirected: true };
+  if (last.undirected && Math.abs(gainMeters) < HEADING_METERS)
+    return { place, furthestMeters, undirected: true };
   if (gainMeters < (last.undirected ? 0 : -TURNING_METERS)) return { place: reversed(place, segment) };
   return { place, furthestMeters: Math.max(furthestMeters, place.offsetMeters) };
 }
@@ -138,7 +149,12 @@ function isStand({ network }: Roads, node: string): boolean {
  * Whether a vehicle is at the end of its segment. At a plain node the stop line is within the noise, so one that creeps
  * up to it keeps the segment until it is seen on the next.
  */
-function hasArrived(roads: Roads, place: SegmentPlace, { segment }: NearestPoint, drivenMeters: number): boolean {
+function hasArrived(
+  roads: Roads,
+  place: SegmentPlace,
+  { segment }: NearestPoint,
+  drivenMeters: number,
+): boolean {
   const leftMeters = (segment.lengthMeters - place.offsetMeters) / roads.map.stretchOf(segment);
   if (isStand(roads, place.to)) return leftMeters <= ARRIVAL_METERS;
   return leftMeters <= ON_NODE_METERS && drivenMeters > OFF_NETWORK_METERS;

@@ -33,7 +33,7 @@ interface Stay {
   wayIn?: Way;
 }
 
-export function movementsOf(network: Network, { vehicle, steps, last }: Track): SeenMovement[] {
+export function seenMovementsOf(network: Network, { vehicle, steps, last }: Track): SeenMovement[] {
   const stays = steps.map(({ after, way }, at): Stay => {
     return { first: after, last: steps[at + 1]?.before ?? last, wayIn: way };
   });
@@ -59,7 +59,10 @@ export function movementsOf(network: Network, { vehicle, steps, last }: Track): 
     if ('node' in place && network.node(place.node).kind === 'portal' && leftMs > atMs) {
       // In the yard it occupies nothing.
       open.visits.push(passing(place.node, atMs));
-      open = Object.assign(begin(false), { measured: stay.last.measured, visits: [passing(place.node, leftMs)] });
+      open = Object.assign(begin(false), {
+        measured: stay.last.measured,
+        visits: [passing(place.node, leftMs)],
+      });
     } else if ('node' in place) {
       open.visits.push({ node: place.node, arrive: atMs, depart: leftMs });
     }
@@ -110,6 +113,7 @@ function isStray({ first, last }: Stay, next?: Stay): boolean {
 
 /** It can't have left its segment sooner, even at its top speed. */
 function earliestExitMs(network: Network, vehicle: Track['vehicle'], { place, atMs }: Sighting): number {
-  const leftMeters = (segmentOf(network, place)?.lengthMeters ?? 0) - ('to' in place ? place.offsetMeters : 0);
+  const leftMeters =
+    (segmentOf(network, place)?.lengthMeters ?? 0) - ('to' in place ? place.offsetMeters : 0);
   return atMs + drivingMs(Math.max(0, leftMeters), Math.max(vehicle.speedKph, vehicle.loadedSpeedKph));
 }

@@ -5,7 +5,7 @@ import { findConflicts, type Clearances } from '../model/find-conflicts';
 import type { Network } from '../model/network';
 import type { Restriction } from '../model/restriction';
 import { rateConflicts, type RatedConflict } from './head-on-risk';
-import { movementsOf, type SeenMovement, type Track } from './movements';
+import { seenMovementsOf, type SeenMovement, type Track } from './movements';
 
 /** Rules are in whole seconds, so this much is rounding, and hides no breach of them. */
 export const STATED_TOLERANCE_MS = 500;
@@ -24,7 +24,7 @@ export interface TrafficRules {
 }
 
 export function findObservedConflicts(rules: TrafficRules, tracks: readonly Track[]): ObservedConflict[] {
-  const movements = tracks.flatMap((track) => movementsOf(rules.network, track));
+  const movements = tracks.flatMap((track) => seenMovementsOf(rules.network, track));
   const measured = new Set(movements.filter((movement) => movement.measured).map(({ id }) => id));
   const isMeasured = ({ tripIds }: Conflict): boolean => tripIds.some((id) => measured.has(id));
   const stated = measured.size < movements.length ? judge(rules, movements, STATED_TOLERANCE_MS) : [];
@@ -43,14 +43,20 @@ export function neededSinceMs(tracks: readonly Track[], sinceMs: number): number
     steps.slice(1).flatMap(({ after, way }, at) => {
       const entry = steps[at];
       if (!way || after.atMs < sinceMs) return [];
-      return 'node' in entry.after.place ? (steps[at + 1].before?.atMs ?? []) : (entry.before ?? entry.after).atMs;
+      return 'node' in entry.after.place
+        ? (steps[at + 1].before?.atMs ?? [])
+        : (entry.before ?? entry.after).atMs;
     }),
   );
   return entries.reduce((earliest, atMs) => Math.min(earliest, atMs), sinceMs);
 }
 
 /** The tolerance is taken off the end of each use, so that the times of conflicts stay as they are. */
-function judge({ network, clearances, restrictions }: TrafficRules, movements: SeenMovement[], toleranceMs: number): Conflict[] {
+function judge(
+  { network, clearances, restrictions }: TrafficRules,
+  movements: SeenMovement[],
+  toleranceMs: number,
+): Conflict[] {
   const clearancesMs = {
     junctionClearanceSeconds: clearances.junctionClearanceSeconds * 1000,
     opposingClearanceSeconds: clearances.opposingClearanceSeconds * 1000,
@@ -74,7 +80,8 @@ function judge({ network, clearances, restrictions }: TrafficRules, movements: S
       .slice(movement.startsUnseen ? 1 : 0, movement.endsUnseen ? -1 : undefined)
       .map((visit) => ({ ...visit, depart: visit.depart - toleranceMs })),
   }));
-  const isOfRoad = ({ kind, segment }: Conflict): boolean => kind === 'headOn' || (kind === 'congestion' && !!segment);
+  const isOfRoad = ({ kind, segment }: Conflict): boolean =>
+    kind === 'headOn' || (kind === 'congestion' && !!segment);
   return [
     ...findConflicts(network, clearancesMs, onRoads, restrictionsMs).filter(isOfRoad),
     ...findConflicts(network, clearancesMs, atNodes).filter((conflict) => !isOfRoad(conflict)),

@@ -44,15 +44,23 @@ export function faultOfReading(site: Site, reading: Reading): Fault | undefined 
   if (node !== undefined && from !== undefined)
     return fault('INVALID_VALUE', 'A position is at a node or on a segment, not both.', 'node');
   if (node !== undefined) return unknownNode(site, node, 'node');
-  if (from !== undefined && to !== undefined) return faultOfSegment(site, { offsetMeters: 0, ...reading, from, to });
+  if (from !== undefined && to !== undefined)
+    return faultOfSegment(site, { offsetMeters: 0, ...reading, from, to });
   if (reader !== undefined && site.nodesByReader.has(reader)) return undefined;
   if (reader !== undefined)
     return fault('UNKNOWN_READER', `No node of the network lists the reader "${reader}".`, 'reader');
   if (progress && (x === undefined || site.map.isBlank)) return unknownNode(site, progress.lastNode);
   if (x === undefined && latitude === undefined)
-    return fault('MISSING_FIELD', 'A position needs a node, a segment, a reader, x and y, or latitude and longitude.');
+    return fault(
+      'MISSING_FIELD',
+      'A position needs a node, a segment, a reader, x and y, or latitude and longitude.',
+    );
   if (x === undefined && !site.geoReference)
-    return fault('NO_GEO_REFERENCE', 'Latitude and longitude need a "geoReference" in the network.', 'latitude');
+    return fault(
+      'NO_GEO_REFERENCE',
+      'Latitude and longitude need a "geoReference" in the network.',
+      'latitude',
+    );
   return site.map.isBlank
     ? fault('NO_COORDINATES', "Coordinates can't be placed, as the network's nodes have no x and y.")
     : undefined;

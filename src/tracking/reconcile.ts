@@ -18,7 +18,9 @@ export function reconcile<Known extends ObservedConflict>(
   const identity = (conflict: ObservedConflict): string => identityOf(network, conflict);
   const knownAlike = groupBy(known, identity);
   const pairs = found
-    .flatMap((conflict) => (knownAlike.get(identity(conflict)) ?? []).map((other) => ({ known: other, found: conflict })))
+    .flatMap((conflict) =>
+      (knownAlike.get(identity(conflict)) ?? []).map((other) => ({ known: other, found: conflict })),
+    )
     .sort((a, b) => Math.abs(a.known.atMs - a.found.atMs) - Math.abs(b.known.atMs - b.found.atMs));
 
   const paired = new Set<ObservedConflict>();

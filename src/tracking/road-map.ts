@@ -57,7 +57,10 @@ export class RoadMap {
   /** One point for each segment within the radius, nearest first. */
   near(point: Point, radiusMeters: number): NearestPoint[] {
     const { x, y } = point;
-    const box = boxOf({ x: x - radiusMeters, y: y - radiusMeters }, { x: x + radiusMeters, y: y + radiusMeters });
+    const box = boxOf(
+      { x: x - radiusMeters, y: y - radiusMeters },
+      { x: x + radiusMeters, y: y + radiusMeters },
+    );
     const found = this.chords
       .search(box)
       .map((chord) => this.project(point, chord))
@@ -69,7 +72,8 @@ export class RoadMap {
   private project({ x, y }: Point, { segment, start, end, drawnBeforeMeters }: Chord): NearestPoint {
     const [dx, dy] = [end.x - start.x, end.y - start.y];
     const chordMeters = Math.hypot(dx, dy);
-    const share = chordMeters && Math.max(0, Math.min(1, ((x - start.x) * dx + (y - start.y) * dy) / chordMeters ** 2));
+    const share =
+      chordMeters && Math.max(0, Math.min(1, ((x - start.x) * dx + (y - start.y) * dy) / chordMeters ** 2));
     const drawnMeters = drawnBeforeMeters + share * chordMeters;
     return {
       segment,

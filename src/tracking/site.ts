@@ -15,7 +15,9 @@ export class Site {
     this.network = new Network(content);
     this.map = new RoadMap(this.network);
     this.vehicles = indexById(content.vehicles);
-    this.nodesByReader = new Map(content.nodes.flatMap(({ id, readers = [] }) => readers.map((reader) => [reader, id])));
+    this.nodesByReader = new Map(
+      content.nodes.flatMap(({ id, readers = [] }) => readers.map((reader) => [reader, id])),
+    );
     this.geoReference = content.geoReference;
   }
 

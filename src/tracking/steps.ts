@@ -34,7 +34,11 @@ export function drivingMs(meters: number, speedKph: number): number {
 }
 
 /** Undefined where nothing changed. */
-export function stepBetween(driving: Driving, before: Sighting | undefined, after: Sighting): Step | undefined {
+export function stepBetween(
+  driving: Driving,
+  before: Sighting | undefined,
+  after: Sighting,
+): Step | undefined {
   const way = before && drivenWay(driving, before, after);
   return before && way && isSameSpot(before.place, after.place) ? undefined : { before, after, way };
 }
@@ -50,7 +54,8 @@ export function drivenWay(driving: Driving, before: Sighting, after: Sighting): 
   const gapMs = after.atMs - before.atMs;
   const stayed = isSameSpot(before.place, after.place);
   const slowestMs = drivingMs(way.meters, Math.min(vehicle.speedKph, vehicle.loadedSpeedKph));
-  if (gapMs > slowestMs + (stayed && 'node' in after.place ? STANDING_SILENCE_MS : SILENCE_MS)) return undefined;
+  if (gapMs > slowestMs + (stayed && 'node' in after.place ? STANDING_SILENCE_MS : SILENCE_MS))
+    return undefined;
   if (stayed) return way;
 
   const leaps = after.measured && way.nodes.length > 2 && gapMs < drivingMs(way.meters, LEAP_KPH);

@@ -40,7 +40,11 @@ export interface ShiftInHistory {
 export async function recordPlannedConflicts(
   transaction: Transaction,
   shift: ShiftInHistory,
-  { network, movements, conflicts }: { network: Network; movements: readonly Movement[]; conflicts: readonly Conflict[] },
+  {
+    network,
+    movements,
+    conflicts,
+  }: { network: Network; movements: readonly Movement[]; conflicts: readonly Conflict[] },
 ): Promise<void> {
   const rows = rateConflicts(network, movements, conflicts).map((conflict) => inShift(shift, conflict));
   await saveConflicts(transaction, shift.networkId, 'planned', rows);
@@ -63,7 +67,11 @@ export async function recordPredictedConflicts(
 }
 
 function inShift(shift: ShiftInHistory, conflict: Conflict): ConflictToSave {
-  return { ...conflict, shiftId: shift.id, atMs: shift.startsAt.getTime() + Math.round(conflict.atSeconds * 1000) };
+  return {
+    ...conflict,
+    shiftId: shift.id,
+    atMs: shift.startsAt.getTime() + Math.round(conflict.atSeconds * 1000),
+  };
 }
 
 type Detail = Exclude<keyof RecordedConflict, 'networkId' | 'origin'>;
@@ -72,7 +80,18 @@ export type ConflictToSave = Pick<RecordedConflict, 'kind' | 'atMs' | 'node' | '
 
 const GIVEN = `given(id bigint, "shiftId" text, kind conflict_kind, "atMs" bigint, node text, segment json,
   "vehicleIds" text[], "tripIds" text[], "headOnRisk" boolean, key text, repaired boolean)`;
-const DETAILS = ['shift_id', 'kind', 'at', 'node', 'from_node', 'to_node', 'vehicle_ids', 'trip_ids', 'head_on_risk', 'repaired'];
+const DETAILS = [
+  'shift_id',
+  'kind',
+  'at',
+  'node',
+  'from_node',
+  'to_node',
+  'vehicle_ids',
+  'trip_ids',
+  'head_on_risk',
+  'repaired',
+];
 
 /** One with the id, or for a prediction the key, of a stored conflict takes its place. */
 export async function saveConflicts(
@@ -99,7 +118,11 @@ export async function saveConflicts(
   if (ids.length > 0) transaction.publish(conflictsChanged, networkId, ids);
 }
 
-export async function withdrawConflicts(transaction: Transaction, networkId: string, ids: string[]): Promise<void> {
+export async function withdrawConflicts(
+  transaction: Transaction,
+  networkId: string,
+  ids: string[],
+): Promise<void> {
   if (ids.length === 0) return;
   await transaction.prisma.conflict.deleteMany({ where: { id: { in: ids.map(BigInt) } } });
   transaction.publish(conflictsChanged, networkId, ids);

@@ -59,7 +59,12 @@ export async function readPresent(
   );
   return {
     sequence: rows[0]?.sequence ?? 0,
-    vehicles: rows.map(({ vehicleId, memory, error, connection }) => ({ vehicleId, memory, error, connection })),
+    vehicles: rows.map(({ vehicleId, memory, error, connection }) => ({
+      vehicleId,
+      memory,
+      error,
+      connection,
+    })),
   };
 }
 
@@ -76,7 +81,12 @@ const POSITION_COLUMNS = `fix("vehicleId" text, "atMs" bigint, fingerprint int, 
 
 /** One statement, as each round trip holds up the next batch. */
 export async function writeBatch({ prisma }: Database, networkId: string, batch: Batch): Promise<void> {
-  const steps = batch.steps.map(({ fix: { vehicleId, atMs, sequence }, step }) => ({ vehicleId, atMs, sequence, step }));
+  const steps = batch.steps.map(({ fix: { vehicleId, atMs, sequence }, step }) => ({
+    vehicleId,
+    atMs,
+    sequence,
+    step,
+  }));
   const at = timeOf(raw('"atMs"'));
   await prisma.$executeRaw`
     WITH fixes AS (

@@ -66,7 +66,11 @@ export function readNeighbours(
 export function readMoves(
   database: Database,
   networkId: string,
-  { afterSequence, untilSequence, sinceMs = 0 }: { afterSequence: number; untilSequence: number; sinceMs?: number },
+  {
+    afterSequence,
+    untilSequence,
+    sinceMs = 0,
+  }: { afterSequence: number; untilSequence: number; sinceMs?: number },
 ): Promise<KeptFix[]> {
   return selectFixes(
     database,
@@ -76,7 +80,11 @@ export function readMoves(
 }
 
 /** The least sequence number of a fix at or after a time. */
-export async function firstSequenceSince(database: Database, networkId: string, sinceMs: number): Promise<number | undefined> {
+export async function firstSequenceSince(
+  database: Database,
+  networkId: string,
+  sinceMs: number,
+): Promise<number | undefined> {
   const [{ sequence }] = await selectRows<{ sequence?: number }>(
     database,
     sql`SELECT min(first.sequence) AS sequence FROM tracked_vehicles AS vehicle, LATERAL (
@@ -89,7 +97,11 @@ export async function firstSequenceSince(database: Database, networkId: string, 
 }
 
 /** For each vehicle, its last fix up to a moment and its first after it. */
-export async function readFixesAround(database: Database, networkId: string, atMs: number): Promise<KeptFix[]> {
+export async function readFixesAround(
+  database: Database,
+  networkId: string,
+  atMs: number,
+): Promise<KeptFix[]> {
   const own = sql`SELECT * FROM positions WHERE network_id = ${networkId} AND vehicle_id = vehicle.vehicle_id`;
   const fixes = await selectFixes(
     database,
@@ -115,7 +127,15 @@ export interface TrackQuery {
 
 /** Earliest first. */
 export function readTracks(database: Database, query: TrackQuery): Promise<KeptFix[]> {
-  const { networkId, vehicleIds, sinceMs, untilMs, everyMs, after = { atMs: sinceMs, sequence: 0 }, limit } = query;
+  const {
+    networkId,
+    vehicleIds,
+    sinceMs,
+    untilMs,
+    everyMs,
+    after = { atMs: sinceMs, sequence: 0 },
+    limit,
+  } = query;
   // A later page starts at its interval's beginning, so as to pick the same fixes as one long page would.
   const startMs = Math.max(sinceMs, everyMs ? after.atMs - (after.atMs % everyMs) : after.atMs);
   const own = sql`SELECT * FROM positions WHERE network_id = ${networkId} AND vehicle_id = vehicle.vehicle_id

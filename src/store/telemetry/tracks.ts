@@ -7,7 +7,10 @@ import type { Database } from '../store';
 import { msOf, selectRows, sql, timeOf } from './sql';
 
 export async function networksWithChangedTracks(database: Database): Promise<string[]> {
-  const rows = await selectRows<{ id: string }>(database, sql`SELECT DISTINCT network_id AS id FROM track_changes`);
+  const rows = await selectRows<{ id: string }>(
+    database,
+    sql`SELECT DISTINCT network_id AS id FROM track_changes`,
+  );
   return rows.map(({ id }) => id);
 }
 
