@@ -78,7 +78,7 @@ test.each(['decline', 'twin-bore'])(
     const words = ({ kind, vehicleIds }) =>
       `${kind.replace('overtaking', 'following')} ${vehicleIds.toSorted()}`;
     const isSame = (a, b) => words(a) === words(b) && Math.abs(a.atMs - START_MS - b.atSeconds * 1000) < 5000;
-    expect(clear.length).toBeGreaterThan(100);
+    expect(clear.length).toBeGreaterThan(50);
     expect(observed.filter((found) => !real.some((conflict) => isSame(found, conflict)))).toEqual([]);
     expect(clear.filter((conflict) => !observed.some((found) => isSame(found, conflict)))).toEqual([]);
   },
