@@ -1,0 +1,117 @@
+// A trip in the search's terms: its stops, and its driving times as tables.
+import { drivingSeconds, legSpeedKph } from '../../../model/driving';
+import { MinHeap } from '../../../model/min-heap';
+import { LEGS, type Trip, type Vehicle } from '../../../model/scenario';
+import type { Roads, Stop } from './roads';
+
+export const OUTBOUND = 0;
+export const RETURN = 1;
+/** Later than any time in a schedule. Two of it still add up within 32 bits. */
+export const NEVER = 1_000_000_000;
+
+export interface JobLeg {
+  speedKph: number;
+  /** By way. */
+  driveSeconds: Int32Array;
+  /** By stop: the least time from there to the leg's end. */
+  toGoSeconds: Int32Array;
+  /** The least time from the leg's end to the trip's. */
+  afterSeconds: number;
+}
+
+export interface Job {
+  trip: Trip;
+  /** The demand that the trip is made for. */
+  demand: string | undefined;
+  vehicle: number;
+  isPersonnel: boolean;
+  from: Stop;
+  site: Stop;
+  to: Stop;
+  dwellSeconds: number;
+  earliestStartSeconds: number;
+  turnaroundSeconds: number;
+  legs: JobLeg[];
+}
+
+/** The least time from a stop to the trip's end, on empty roads. */
+export function secondsLeft(job: Job, leg: number, stop: number): number {
+  const { toGoSeconds, afterSeconds } = job.legs[leg];
+  return toGoSeconds[stop] + afterSeconds;
+}
+
+export function leastSeconds(job: Job): number {
+  return secondsLeft(job, OUTBOUND, job.from.index);
+}
+
+/** Makes jobs that share their tables. */
+export class Jobs {
+  private readonly vehicleIndex: Map<string, number>;
+  private readonly driveTables = new Map<number, Int32Array>();
+  private readonly toGoTables = new Map<string, Int32Array>();
+
+  constructor(
+    private readonly roads: Roads,
+    readonly vehicles: readonly Vehicle[],
+  ) {
+    this.vehicleIndex = new Map(vehicles.map(({ id }, index) => [id, index]));
+  }
+
+  of(trip: Trip, demand?: string): Job {
+    const { roads } = this;
+    const vehicle = this.vehicleIndex.get(trip.vehicle)!;
+    const [from, site, to] = [trip.from, trip.site, trip.to].map((node) => roads.stopAt.get(node)!);
+    const [outKph, backKph] = LEGS.map((leg) => legSpeedKph(this.vehicles[vehicle], trip, leg));
+    const dwellSeconds = roads.onStep(trip.dwellSeconds);
+    const back = this.leg(backKph, to, 0);
+    return {
+      trip,
+      demand,
+      vehicle,
+      isPersonnel: this.vehicles[vehicle].kind === 'personnel',
+      from,
+      site,
+      to,
+      dwellSeconds,
+      earliestStartSeconds: roads.onStep(trip.earliestStartSeconds),
+      turnaroundSeconds: roads.onStep(trip.turnaroundSeconds),
+      legs: [this.leg(outKph, site, Math.min(NEVER, dwellSeconds + back.toGoSeconds[site.index])), back],
+    };
+  }
+
+  private leg(speedKph: number, end: Stop, afterSeconds: number): JobLeg {
+    const driveSeconds = this.driveTables.get(speedKph) ?? this.driveTable(speedKph);
+    this.driveTables.set(speedKph, driveSeconds);
+    const key = `${speedKph} ${end.index}`;
+    const toGoSeconds = this.toGoTables.get(key) ?? this.toGoTable(driveSeconds, end);
+    this.toGoTables.set(key, toGoSeconds);
+    return { speedKph, driveSeconds, toGoSeconds, afterSeconds };
+  }
+
+  private driveTable(speedKph: number): Int32Array {
+    const { timeStepSeconds } = this.roads.rules;
+    return Int32Array.from(this.roads.ways, ({ segments }) =>
+      segments.reduce((sum, segment) => sum + drivingSeconds(segment, speedKph, timeStepSeconds), 0),
+    );
+  }
+
+  private toGoTable(driveSeconds: Int32Array, end: Stop): Int32Array {
+    const { stops } = this.roads;
+    const toGo = new Int32Array(stops.length).fill(NEVER);
+    const open = new MinHeap();
+    toGo[end.index] = 0;
+    open.push(0, end.index);
+    while (open.size > 0) {
+      const seconds = open.leastKey();
+      const stop = open.pop();
+      if (seconds > toGo[stop]) continue;
+      for (const way of stops[stop].entries) {
+        const through = seconds + driveSeconds[way.index];
+        if (through >= toGo[way.from]) continue;
+        toGo[way.from] = through;
+        open.push(through, way.from);
+      }
+    }
+    return toGo;
+  }
+}

@@ -1,0 +1,177 @@
+// The moves that shorten the makespan. Long ones are generators that pause after each trip.
+import type { Random } from '../../../model/random';
+import { Editor } from './editor';
+import { FaceQueues } from './face-queues';
+import { Finishes } from './finishes';
+import { NEVER } from './jobs';
+import { RelatedTrips } from './related-trips';
+import type { PlannedTrip, Solution } from './solution';
+import { PLAIN_STYLE, type Style } from './style';
+
+export type Pausing<Result> = Generator<void, Result, void>;
+
+const CRITICAL_SHARE = 0.5;
+const LATE_LIMIT_SECONDS = 400;
+const REACH_SECONDS = 400;
+const MOST_ARRIVAL_WEIGHT = 0.15;
+const MOST_BLIND_SHARE = 0.016;
+const MOST_DETOUR_WEIGHT = 0.5;
+const MOST_BAY_STAY_WEIGHT = 5;
+const MOST_PUSH_WEIGHT = 0.7;
+const LABEL_LIMIT = 30000;
+const BY_FACES_SHARE = 0.5;
+const FACE_STEPS_PER_TRIP = 200;
+const MOST_REBUILD_PUSH_WEIGHT = 4;
+const MOST_STRETCH = 0.15;
+const LEAST_SLACK_SHARE = 0;
+const MOST_DUE_NOISE_SECONDS = 100;
+
+export class Moves {
+  readonly finishes: Finishes;
+  readonly editor: Editor;
+  readonly related: RelatedTrips;
+
+  constructor(
+    readonly solution: Solution,
+    private readonly random: Random,
+  ) {
+    this.finishes = new Finishes(solution, random);
+    this.editor = new Editor(solution, random);
+    this.related = new RelatedTrips(solution, random);
+  }
+
+  /** Puts in every trip, as they become ready. */
+  *build(): Pausing<void> {
+    const { graph, timing, trips } = this.solution;
+    // Position keeps a fixed order of departures, which ties in time would not.
+    const isBefore = (a: PlannedTrip, b: PlannedTrip): boolean =>
+      (graph.earliest[a.start] - graph.earliest[b.start] ||
+        graph.position[a.start] - graph.position[b.start]) < 0;
+    for (const trip of this.asTheyBecomeReady(trips, isBefore)) {
+      const lastResort = { ...PLAIN_STYLE, goesLast: true, lateLimitSeconds: NEVER, labelLimit: Infinity };
+      if (!this.putInPatiently(trip, PLAIN_STYLE) && !this.editor.putIn(trip, lastResort, this.dueAtMakespan))
+        throw new Error(`Trip ${trip.job.trip.id} has no route.`);
+      timing.tidy();
+      yield;
+    }
+  }
+
+  /** Plans again every trip that starts from a time on, and keeps the result if it is better. */
+  *rebuild(fromSeconds: number): Pausing<boolean> {
+    const { solution, editor, finishes, random } = this;
+    const { earliest } = solution.graph;
+    const limit = finishes.softMakespan();
+    const out = solution.chains.flat().filter(({ opening }) => earliest[opening.event] >= fromSeconds);
+    editor.begin();
+    for (const trip of out) editor.takeOut(trip);
+    solution.timing.retime();
+    const style: Style = {
+      ...PLAIN_STYLE,
+      arrivalWeight: 0.05 + 0.3 * random.next(),
+      detourWeight: 0.4 * random.next(),
+      pushWeight: 0.5 + MOST_REBUILD_PUSH_WEIGHT * random.next(),
+    };
+    const order = random.chance(BY_FACES_SHARE) ? yield* this.byFaceQueues(out) : this.byUrgency(out);
+    for (const trip of order) {
+      if (!this.putInPatiently(trip, style) || finishes.softMakespan() > limit) {
+        editor.undo();
+        return false;
+      }
+      solution.timing.tidy();
+      yield;
+    }
+    return true;
+  }
+
+  /** Plans a few related trips again, and keeps the result unless it is worse by more than the tolerance. */
+  replanFew(toleranceSeconds: number): boolean {
+    const { editor, finishes, related, random } = this;
+    const limit = finishes.softMakespan() + toleranceSeconds;
+    const first = random.chance(CRITICAL_SHARE)
+      ? related.criticalTrip(finishes.lateVehicle())
+      : related.anyTrip();
+    const trips = related.around(first);
+    editor.begin();
+    for (const trip of trips) editor.takeOut(trip);
+    return this.putBack(trips, limit);
+  }
+
+  /** Finishes a change, or undoes it. More trips only make it worse, so it is given up as soon as it is over the limit. */
+  putBack(trips: PlannedTrip[], limit: number): boolean {
+    for (const trip of trips) {
+      if (
+        !this.editor.putIn(trip, this.randomStyle(), this.dueAtRandom) ||
+        this.finishes.softMakespan() > limit
+      ) {
+        this.editor.undo();
+        return false;
+      }
+    }
+    return true;
+  }
+
+  randomStyle(): Style {
+    const { random } = this;
+    return {
+      lateLimitSeconds: LATE_LIMIT_SECONDS,
+      reachSeconds: REACH_SECONDS,
+      goesLast: false,
+      lesserLateWeight: random.next(),
+      arrivalWeight: 0.02 + MOST_ARRIVAL_WEIGHT * random.next(),
+      pushWeight: MOST_PUSH_WEIGHT * random.next(),
+      detourWeight: MOST_DETOUR_WEIGHT * random.next(),
+      bayStayWeight: MOST_BAY_STAY_WEIGHT * random.next(),
+      blindShare: MOST_BLIND_SHARE * random.next(),
+      labelLimit: LABEL_LIMIT,
+    };
+  }
+
+  private readonly dueAtMakespan = (): void => this.finishes.setDueTimes(1, 0);
+
+  private readonly dueAtRandom = (): void =>
+    this.finishes.setDueTimes(
+      LEAST_SLACK_SHARE + (1 - LEAST_SLACK_SHARE) * this.random.next(),
+      this.random.chance(0.5) ? 0 : MOST_DUE_NOISE_SECONDS * this.random.next(),
+    );
+
+  private putInPatiently(trip: PlannedTrip, style: Style): boolean {
+    return (
+      this.editor.putIn(trip, style, this.dueAtMakespan) ||
+      this.editor.putIn(trip, { ...style, lateLimitSeconds: NEVER }, this.dueAtMakespan)
+    );
+  }
+
+  private *byFaceQueues(trips: PlannedTrip[]): Pausing<PlannedTrip[]> {
+    const stretch = 1 + MOST_STRETCH * this.random.next();
+    const queues = new FaceQueues(this.solution, trips, stretch, this.finishes.softnessSeconds);
+    for (let round = trips.length; round > 0; round--) {
+      queues.anneal(this.random, FACE_STEPS_PER_TRIP, round / trips.length);
+      yield;
+    }
+    return queues.tripsByStart();
+  }
+
+  /** As they become ready, but sooner for a vehicle with much still to do. */
+  private byUrgency(trips: PlannedTrip[]): Iterable<PlannedTrip> {
+    const { solution } = this;
+    const urgency = 0.001 + 0.15 * this.random.next();
+    const keyOf = ({ opening, job }: PlannedTrip): number =>
+      solution.graph.earliest[opening.event] - urgency * solution.finishSeconds(job.vehicle);
+    return this.asTheyBecomeReady(trips, (a, b) => keyOf(a) < keyOf(b));
+  }
+
+  private *asTheyBecomeReady(
+    trips: PlannedTrip[],
+    isBefore: (a: PlannedTrip, b: PlannedTrip) => boolean,
+  ): Iterable<PlannedTrip> {
+    const wanted = new Set(trips);
+    const queues = this.solution.chains.map((chain) => chain.filter((trip) => wanted.has(trip)).reverse());
+    for (;;) {
+      let first: PlannedTrip[] | undefined;
+      for (const queue of queues)
+        if (queue.length > 0 && (!first || isBefore(queue.at(-1)!, first.at(-1)!))) first = queue;
+      if (!first) return;
+      yield first.pop()!;
+    }
+  }
+}

@@ -1,0 +1,271 @@
+// Finds the places that one step can take: in its lane, then in a slot, then at its gate. Each full choice is offered
+// as a label. A place is calm if it pushes nobody further; those after a calm one only cost more, so they are left
+// until the search has come to it.
+import type { DeadlockCheck } from './deadlock-check';
+import { NO_EVENT, type EventGraph } from './event-graph';
+import { NEVER } from './jobs';
+import { Label } from './label';
+import type { OpenLabels } from './open-labels';
+import { NO_RESOURCE } from './roads';
+import { PLAIN_STYLE, type Style } from './style';
+
+export class PlaceFinder {
+  /** The caller sets its parent, way, leg, gate and tolls. */
+  readonly draft: Label;
+  private style = PLAIN_STYLE;
+  private openingEvent = NO_EVENT;
+  private vehicle = 0;
+  private tripDueSeconds = 0;
+  private stepSeconds = 0;
+  private leftSeconds = 0;
+  /** Beginning the step after this makes someone too late. */
+  private lastBeginSeconds = 0;
+  // What the lane asks of the step's beginning and end.
+  private entryCalmSeconds = 0;
+  private entryDueSeconds = 0;
+  private exitReadySeconds = 0;
+  private exitCalmSeconds = 0;
+  private exitDueSeconds = 0;
+
+  constructor(
+    private readonly graph: EventGraph,
+    private readonly check: DeadlockCheck,
+    private readonly open: OpenLabels,
+  ) {
+    this.draft = new Label(graph.roads.ways[0]);
+  }
+
+  reset(style: Style, openingEvent: number, tripDueSeconds: number): void {
+    this.style = style;
+    this.openingEvent = openingEvent;
+    this.vehicle = this.graph.vehicle[openingEvent];
+    this.tripDueSeconds = tripDueSeconds;
+  }
+
+  /** Offers the draft's step at its first places, or at those after a label's. */
+  offerPlaces(stepSeconds: number, leftSeconds: number, after: Label | undefined): void {
+    const { draft } = this;
+    const { parent, way } = draft;
+    this.stepSeconds = stepSeconds;
+    this.leftSeconds = leftSeconds;
+    const dueSeconds = Math.min(parent.dueSeconds, this.tripDueSeconds - leftSeconds - stepSeconds);
+    this.lastBeginSeconds = dueSeconds + this.style.lateLimitSeconds;
+    const readySeconds = Math.max(parent.seconds, way.opensAtSeconds);
+    if (readySeconds > this.lastBeginSeconds) return;
+    if (way.lane !== NO_RESOURCE) {
+      this.tryLane(readySeconds, after ? after.lanePlace + 1 : this.firstPlace(way.lane, readySeconds));
+      return;
+    }
+    draft.lanePlace = 0;
+    draft.laneAhead = draft.exitAhead = NO_EVENT;
+    this.exitReadySeconds = 0;
+    this.setLaneBehind(NO_EVENT);
+    if (after) this.trySlot(readySeconds, after.slot, after.slotPlace + 1);
+    else this.trySlots(readySeconds);
+  }
+
+  private firstPlace(resource: number, readySeconds: number): number {
+    const { orders, earliest, latest } = this.graph;
+    const { style } = this;
+    if (style.goesLast) return orders.size[resource];
+    let place = orders.placeAfter(resource, readySeconds, earliest);
+    for (; place > orders.fixedCount[resource]; place--) {
+      const passed = orders.at(resource, place - 1);
+      if (earliest[passed] < readySeconds - style.reachSeconds) break;
+      if (latest[passed] < readySeconds - style.lateLimitSeconds) break;
+      if (this.check.isInPast(passed, this.draft.parent)) break;
+    }
+    return place;
+  }
+
+  private tryLane(readySeconds: number, firstPlace: number): void {
+    const { graph, draft } = this;
+    const { orders, earliest, next, roads } = graph;
+    const { lane, heading } = draft.way;
+    for (let place = firstPlace; place <= orders.size[lane]; place++) {
+      const ahead = orders.at(lane, place - 1);
+      let beginSeconds = readySeconds;
+      draft.lanePlace = place;
+      draft.laneAhead = draft.exitAhead = NO_EVENT;
+      this.exitReadySeconds = 0;
+      if (graph.vehicle[ahead] === this.vehicle) {
+        // A vehicle needs no gap from itself, but can't go behind its own later trip.
+        if (graph.position[ahead] > graph.position[this.openingEvent]) return;
+      } else if (ahead !== NO_EVENT && graph.heading[ahead] === heading) {
+        draft.laneAhead = ahead;
+        draft.exitAhead = next[ahead];
+        beginSeconds = Math.max(readySeconds, earliest[ahead] + roads.followingGapSeconds);
+        this.exitReadySeconds = earliest[next[ahead]] + roads.followingGapSeconds;
+      } else if (ahead !== NO_EVENT) {
+        draft.laneAhead = next[ahead];
+        beginSeconds = Math.max(readySeconds, earliest[next[ahead]] + roads.gapSeconds[lane]);
+      }
+      if (beginSeconds > this.lastBeginSeconds || this.waitsForFollower(draft.laneAhead)) return;
+      this.setLaneBehind(orders.at(lane, place));
+      const endSeconds = Math.max(beginSeconds + this.stepSeconds, this.exitReadySeconds);
+      if (endSeconds - this.exitDueSeconds > this.style.lateLimitSeconds) continue;
+      const label = this.trySlots(beginSeconds);
+      if (label && endSeconds <= this.exitCalmSeconds && beginSeconds <= this.entryCalmSeconds) {
+        label.hasLaterPlaces = place < orders.size[lane];
+        return;
+      }
+    }
+  }
+
+  private waitsForFollower(ahead: number): boolean {
+    const { parent } = this.draft;
+    return this.check.leadsTo(parent.exitBehind, ahead) || this.check.leadsTo(parent.slotBehind, ahead);
+  }
+
+  private setLaneBehind(behind: number): void {
+    const { graph, draft } = this;
+    const { earliest, latest, roads } = graph;
+    draft.laneBehind = draft.exitBehind = NO_EVENT;
+    this.entryCalmSeconds = this.entryDueSeconds = this.exitCalmSeconds = this.exitDueSeconds = NEVER;
+    if (behind === NO_EVENT) return;
+    let gapSeconds = roads.gapSeconds[draft.way.lane];
+    draft.exitBehind = behind;
+    if (graph.heading[behind] === draft.way.heading) {
+      gapSeconds = roads.followingGapSeconds;
+      draft.laneBehind = behind;
+      draft.exitBehind = graph.next[behind];
+      this.entryCalmSeconds = earliest[behind] - gapSeconds;
+      this.entryDueSeconds = latest[behind] - gapSeconds;
+    }
+    this.exitCalmSeconds = earliest[draft.exitBehind] - gapSeconds;
+    this.exitDueSeconds = latest[draft.exitBehind] - gapSeconds;
+  }
+
+  private trySlots(readySeconds: number): Label | undefined {
+    const { draft } = this;
+    const { firstSlot, slotCount, lane } = draft.way;
+    if (slotCount === 0) {
+      draft.slot = NO_RESOURCE;
+      draft.slotPlace = 0;
+      draft.slotAhead = draft.slotBehind = NO_EVENT;
+      draft.calmUntilSeconds = this.exitCalmSeconds;
+      draft.dueSeconds = this.exitDueSeconds;
+      return this.tryGate(readySeconds);
+    }
+    let label: Label | undefined;
+    for (let slot = firstSlot; slot < firstSlot + slotCount; slot++) {
+      label = this.trySlot(readySeconds, slot, this.firstPlace(slot, readySeconds)) ?? label;
+      // On a road, one slot that is free in time is as good as another.
+      const isFree =
+        label && label.seconds <= Math.max(readySeconds + this.stepSeconds, this.exitReadySeconds);
+      if (isFree && lane !== NO_RESOURCE && label!.calmUntilSeconds >= this.exitCalmSeconds) break;
+    }
+    return label;
+  }
+
+  /** Gives the label at the first calm place. */
+  private trySlot(readySeconds: number, slot: number, firstPlace: number): Label | undefined {
+    const { graph, draft } = this;
+    const { orders, earliest, latest } = graph;
+    const gapSeconds = graph.roads.gapSeconds[slot];
+    for (let place = firstPlace; place <= orders.size[slot]; place++) {
+      const beginSeconds = Math.max(readySeconds, this.freeSeconds(slot, place));
+      draft.slotAhead = this.releaseAhead(slot, place);
+      if (beginSeconds > this.lastBeginSeconds || this.waitsForFollower(draft.slotAhead)) break;
+      const behind = orders.at(slot, place);
+      const calmSeconds = behind === NO_EVENT ? NEVER : earliest[behind] - gapSeconds;
+      draft.slot = slot;
+      draft.slotPlace = place;
+      draft.slotBehind = behind;
+      draft.calmUntilSeconds = Math.min(this.exitCalmSeconds, calmSeconds);
+      draft.dueSeconds = Math.min(
+        this.exitDueSeconds,
+        behind === NO_EVENT ? NEVER : latest[behind] - gapSeconds,
+      );
+      const label = this.tryGate(beginSeconds);
+      if (label && label.seconds <= calmSeconds) {
+        label.hasLaterPlaces = draft.way.lane === NO_RESOURCE && behind !== NO_EVENT;
+        return label;
+      }
+    }
+    return undefined;
+  }
+
+  private tryGate(readySeconds: number): Label | undefined {
+    const { graph, draft } = this;
+    const { orders, earliest, latest } = graph;
+    const { gate, parent } = draft;
+    const calmSeconds = Math.min(parent.calmUntilSeconds, this.entryCalmSeconds);
+    const dueSeconds = Math.min(parent.dueSeconds, this.entryDueSeconds);
+    draft.gatePlace = 0;
+    draft.gateAhead = draft.gateBehind = NO_EVENT;
+    if (gate === NO_RESOURCE) return this.offer(readySeconds, calmSeconds, dueSeconds);
+
+    const gapSeconds = graph.roads.gapSeconds[gate];
+    let label: Label | undefined;
+    for (let place = this.firstGatePlace(readySeconds); place <= orders.size[gate]; place++) {
+      const beginSeconds = Math.max(readySeconds, this.freeSeconds(gate, place));
+      if (beginSeconds > this.lastBeginSeconds) break;
+      const behind = orders.at(gate, place);
+      if (this.check.isInPast(behind, parent) || this.check.leadsTo(behind, draft.laneAhead)) continue;
+      draft.gatePlace = place;
+      draft.gateAhead = this.releaseAhead(gate, place);
+      draft.gateBehind = behind;
+      if (behind === NO_EVENT) return this.offer(beginSeconds, calmSeconds, dueSeconds) ?? label;
+      const gateCalmSeconds = earliest[behind] - gapSeconds;
+      const gateDueSeconds = Math.min(dueSeconds, latest[behind] - gapSeconds);
+      label = this.offer(beginSeconds, Math.min(calmSeconds, gateCalmSeconds), gateDueSeconds) ?? label;
+      if (beginSeconds <= gateCalmSeconds || this.isHeldUpByDraft(behind)) break;
+    }
+    return label;
+  }
+
+  /** Going behind one who has passed costs nothing, unless that one has to wait for this very step. */
+  private firstGatePlace(readySeconds: number): number {
+    const { orders, earliest, roads } = this.graph;
+    const { gate } = this.draft;
+    if (this.style.goesLast) return orders.size[gate];
+    let place = orders.placeAfter(gate, readySeconds - roads.gapSeconds[gate], earliest);
+    while (place > orders.fixedCount[gate] && this.isHeldUpByDraft(orders.at(gate, place - 1))) place--;
+    return place;
+  }
+
+  private isHeldUpByDraft(event: number): boolean {
+    const { draft, check } = this;
+    return (
+      this.waitsForFollower(event) ||
+      check.leadsTo(draft.laneBehind, event) ||
+      check.leadsTo(draft.exitBehind, event)
+    );
+  }
+
+  /** The event that frees a gate or a slot for a place. The trip's own opening needs no waiting for. */
+  private releaseAhead(resource: number, place: number): number {
+    const ahead = this.graph.orders.at(resource, place - 1);
+    const release = ahead === NO_EVENT ? NO_EVENT : this.graph.releaseOf(ahead, resource);
+    return release === this.openingEvent ? NO_EVENT : release;
+  }
+
+  private freeSeconds(resource: number, place: number): number {
+    const { earliest, vehicle, roads } = this.graph;
+    const release = this.releaseAhead(resource, place);
+    if (release === NO_EVENT) return 0;
+    return (
+      earliest[release] +
+      (vehicle[release] === this.vehicle ? roads.ownGapSeconds : roads.gapSeconds)[resource]
+    );
+  }
+
+  private offer(beginSeconds: number, calmSeconds: number, dueSeconds: number): Label | undefined {
+    const { draft } = this;
+    const { parent } = draft;
+    const endSeconds = Math.max(beginSeconds + this.stepSeconds, this.exitReadySeconds);
+    draft.seconds = endSeconds;
+    draft.lateSeconds = Math.max(
+      parent.lateSeconds,
+      beginSeconds - dueSeconds,
+      endSeconds - draft.dueSeconds,
+    );
+    draft.pushSeconds = Math.max(
+      parent.pushSeconds,
+      beginSeconds - calmSeconds,
+      endSeconds - draft.calmUntilSeconds,
+    );
+    return this.open.offer(draft, this.leftSeconds);
+  }
+}

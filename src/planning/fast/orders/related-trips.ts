@@ -1,0 +1,109 @@
+// Chooses the few trips that a small move plans again.
+import type { Random } from '../../../model/random';
+import { EDGE_STRIDE, NO_EVENT } from './event-graph';
+import { NO_RESOURCE } from './roads';
+import type { PlannedTrip, Solution } from './solution';
+
+const MOST_TRIPS = 3;
+const CHAIN_SHARE = 0.2;
+const WAITING_SHARE = 0.7;
+const TRIES = 12;
+
+export class RelatedTrips {
+  private candidates = 0;
+  private candidate = NO_EVENT;
+
+  constructor(
+    private readonly solution: Solution,
+    private readonly random: Random,
+  ) {}
+
+  anyTrip(): PlannedTrip {
+    const { trips, chains } = this.solution;
+    for (;;) {
+      const trip = this.random.pick(trips);
+      if (chains[trip.job.vehicle].includes(trip)) return trip;
+    }
+  }
+
+  /** A trip that waits, or is waited for, on the longest path to a vehicle's finish. */
+  criticalTrip(vehicle: number): PlannedTrip {
+    const { graph, chains } = this.solution;
+    const finish = chains[vehicle].at(-1)!.end;
+    this.candidates = 0;
+    this.consider(finish);
+    for (let event = finish; event !== NO_EVENT;) {
+      const cause = this.causeOf(event);
+      if (cause !== NO_EVENT && graph.vehicle[cause] !== graph.vehicle[event]) {
+        this.consider(event);
+        this.consider(cause);
+      }
+      event = cause;
+    }
+    return this.solution.trips[graph.trip[this.candidate]];
+  }
+
+  /** The trip and up to a few that it meets, in the order to put them back. */
+  around(first: PlannedTrip): PlannedTrip[] {
+    const { random } = this;
+    const chosen = [first];
+    const count = random.between(1, MOST_TRIPS);
+    const followsChain = random.chance(CHAIN_SHARE);
+    const onlyWaiting = random.chance(WAITING_SHARE);
+    for (let tries = 0; chosen.length < count && tries < TRIES; tries++) {
+      const known = random.pick(chosen);
+      const other =
+        followsChain && random.chance(0.75) ? this.nextInChain(known) : this.met(known, onlyWaiting);
+      if (other && !chosen.includes(other)) chosen.push(other);
+    }
+    return random.shuffle(chosen);
+  }
+
+  private nextInChain(trip: PlannedTrip): PlannedTrip | undefined {
+    const chain = this.solution.chains[trip.job.vehicle];
+    const rank = chain.indexOf(trip) + (this.random.chance(0.5) ? 1 : -1);
+    return rank >= 0 && rank < chain.length ? chain[rank] : undefined;
+  }
+
+  /** A trip next to this one in some order. */
+  private met(trip: PlannedTrip, onlyWaiting: boolean): PlannedTrip | undefined {
+    const { graph, roads, trips } = this.solution;
+    this.candidates = 0;
+    for (let event = trip.opening.event; event !== trip.end; event = graph.next[event]) {
+      this.considerNeighbours(roads.ways[graph.way[event]].lane, event, onlyWaiting);
+      this.considerNeighbours(graph.slot[event], event, onlyWaiting);
+      this.considerNeighbours(graph.gate[event], event, onlyWaiting);
+    }
+    return this.candidates > 0 ? trips[graph.trip[this.candidate]] : undefined;
+  }
+
+  private considerNeighbours(resource: number, use: number, onlyWaiting: boolean): void {
+    if (resource === NO_RESOURCE) return;
+    const { orders, position } = this.solution.graph;
+    const place = orders.placeAfter(resource, position[use], position) - 1;
+    const ahead = orders.at(resource, place - 1);
+    const behind = orders.at(resource, place + 1);
+    if (ahead !== NO_EVENT && (!onlyWaiting || this.waitsFor(use, ahead))) this.consider(ahead);
+    if (behind !== NO_EVENT && (!onlyWaiting || this.waitsFor(behind, use))) this.consider(behind);
+  }
+
+  private waitsFor(use: number, ahead: number): boolean {
+    const { next } = this.solution.graph;
+    const cause = this.causeOf(use);
+    return cause === ahead || cause === next[ahead] || this.causeOf(next[use]) === next[ahead];
+  }
+
+  /** The event whose edge sets this one's time. */
+  private causeOf(event: number): number {
+    const { edges, earliest } = this.solution.graph;
+    for (let edge = event * EDGE_STRIDE; edge < (event + 1) * EDGE_STRIDE; edge += 2)
+      if (edges[edge] !== NO_EVENT && earliest[edges[edge]] + edges[edge + 1] === earliest[event])
+        return edges[edge];
+    return NO_EVENT;
+  }
+
+  /** Leaves each event considered with the same chance of being the candidate. */
+  private consider(event: number): void {
+    if (this.random.below(++this.candidates) === 0) this.candidate = event;
+  }
+}

@@ -1,0 +1,90 @@
+// The network as the search sees it: stops, ways between them, and the resources whose use is ordered.
+import { roundUpToStep } from '../../../model/driving';
+import type { Rules, Segment } from '../../../model/scenario';
+
+export const NO_RESOURCE = -1;
+
+/** A node where something can happen. The road between two stops leaves no choice. */
+export interface Stop {
+  index: number;
+  node: string;
+  isBay: boolean;
+  exits: Way[];
+  entries: Way[];
+  /** Standing here. */
+  stay: Way;
+  /** The gate that every vehicle passes here. */
+  junction: number;
+  /** The gate that a trip passes when it starts here. */
+  departures: number;
+}
+
+/** One thing that a vehicle can do next: drive from one stop to another, or stand at one. */
+export interface Way {
+  index: number;
+  from: number;
+  to: number;
+  /** From end to end. A stay has one node and no segment. */
+  nodes: string[];
+  segments: Segment[];
+  lane: number;
+  /** Vehicles with one heading may follow one another in a lane. Any others take turns. */
+  heading: number;
+  /** A capacity is so many slots, each a resource that one vehicle holds at a time. */
+  firstSlot: number;
+  slotCount: number;
+  opensAtSeconds: number;
+}
+
+export function isStay(way: Way): boolean {
+  return way.segments.length === 0;
+}
+
+export class Roads {
+  readonly stops: Stop[] = [];
+  readonly stopAt = new Map<string, Stop>();
+  readonly ways: Way[] = [];
+  /** By resource: the least time from one vehicle's leaving it to another's taking it. */
+  readonly gapSeconds: number[] = [];
+  /** By resource: the same, where both are one vehicle. Only the departure gap binds a vehicle to itself. */
+  readonly ownGapSeconds: number[] = [];
+  readonly followingGapSeconds: number;
+
+  constructor(readonly rules: Rules) {
+    this.followingGapSeconds = this.onStep(rules.followingGapSeconds);
+  }
+
+  onStep(seconds: number): number {
+    return roundUpToStep(seconds, this.rules.timeStepSeconds) | 0;
+  }
+
+  /** The gate that is passed on beginning a way after another, or after none. A stay on a junction holds it already. */
+  gateOf(way: Way, after: Way | undefined): number {
+    const stop = this.stops[way.from];
+    if (!after) return stop.departures;
+    return isStay(way) || isStay(after) ? NO_RESOURCE : stop.junction;
+  }
+
+  /** Gives the first of `count` new resources. */
+  addResources(count: number, gapSeconds: number, ownGapSeconds = 0): number {
+    const first = this.gapSeconds.length;
+    for (let added = 0; added < count; added++) {
+      this.gapSeconds.push(this.onStep(gapSeconds));
+      this.ownGapSeconds.push(this.onStep(ownGapSeconds));
+    }
+    return first;
+  }
+
+  addWay(way: Omit<Way, 'index'>): Way {
+    const { from, to, nodes, segments, lane, heading, firstSlot, slotCount, opensAtSeconds } = way;
+    const index = this.ways.length;
+    // Spelt out, so that all ways have one hidden class in the inner loops.
+    const added = { index, from, to, nodes, segments, lane, heading, firstSlot, slotCount, opensAtSeconds };
+    this.ways.push(added);
+    if (!isStay(added)) {
+      this.stops[from].exits.push(added);
+      this.stops[to].entries.push(added);
+    }
+    return added;
+  }
+}

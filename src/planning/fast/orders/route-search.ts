@@ -1,0 +1,124 @@
+// Finds one trip's route, and its place in every order on the way, by A*. The trip may push others later, and pays for
+// that, most of all where it pushes them past their latest times.
+import type { Random } from '../../../model/random';
+import { DeadlockCheck } from './deadlock-check';
+import { NEVER, OUTBOUND, RETURN, secondsLeft } from './jobs';
+import { Label } from './label';
+import { OpenLabels } from './open-labels';
+import { PlaceFinder } from './place-finder';
+import { isStay, NO_RESOURCE, type Way } from './roads';
+import { stepSeconds, type PlacedStep, type PlannedTrip, type Solution } from './solution';
+import type { Style } from './style';
+
+export class RouteSearch {
+  private readonly check: DeadlockCheck;
+  private readonly open: OpenLabels;
+  private readonly places: PlaceFinder;
+  private readonly root: Label;
+  private trip!: PlannedTrip;
+
+  constructor(
+    private readonly solution: Solution,
+    private readonly random: Random,
+  ) {
+    const { graph, roads } = solution;
+    this.check = new DeadlockCheck(graph);
+    this.open = new OpenLabels(roads.ways[0]);
+    this.places = new PlaceFinder(graph, this.check, this.open);
+    this.root = new Label(roads.ways[0]);
+  }
+
+  /** For a trip that is out. Needs earliest and latest times. The route is good until the next search. */
+  find(trip: PlannedTrip, style: Style): PlacedStep[] | undefined {
+    const { open, check } = this;
+    this.begin(trip, style);
+    this.expand(this.root);
+    while (open.count < style.labelLimit) {
+      const label = open.takeCheapest();
+      if (!label) break;
+      if (label.hasLaterPlaces) this.offerStep(label.parent, label.way, label.leg, label);
+      if (open.isBeaten(label) || check.deadlocks(label, trip.end)) continue;
+      if (this.isGoal(label)) return routeTo(label);
+      open.settleTaken();
+      this.expand(label);
+    }
+    return undefined;
+  }
+
+  private begin(trip: PlannedTrip, style: Style): void {
+    const { earliest, latest } = this.solution.graph;
+    const { root } = this;
+    const { event, stop, leg, after } = trip.opening;
+    this.trip = trip;
+    this.check.prepare();
+    this.open.reset(style, latest[trip.end], this.random.below(2 ** 30));
+    this.places.reset(style, event, latest[trip.end]);
+    root.way = after ?? stop.stay;
+    root.leg = leg;
+    root.seconds = root.pastSeconds = earliest[event];
+    root.nearestSeconds = secondsLeft(trip.job, leg, stop.index);
+    // The opening has edges of its own already, so it is both waited for and waiting.
+    root.exitAhead = root.exitBehind = event;
+    root.calmUntilSeconds = NEVER;
+    root.dueSeconds = after ? latest[event] : NEVER;
+  }
+
+  /** At a junction, arriving takes the gate, which is written as a stay of no length. */
+  private isGoal({ way, leg }: Label): boolean {
+    const { to } = this.trip.job;
+    return leg === RETURN && way.to === to.index && (to.junction === NO_RESOURCE || isStay(way));
+  }
+
+  private expand(label: Label): void {
+    const { job } = this.trip;
+    const stop = this.solution.roads.stops[label.way.to];
+    if (stop === (label.leg === OUTBOUND ? job.site : job.to)) {
+      this.offerStep(label, stop.stay, RETURN, undefined);
+      if (label.leg === OUTBOUND && job.dwellSeconds === 0) this.offerDrives(label, stop.exits, RETURN);
+      return;
+    }
+    this.offerDrives(label, stop.exits, label.leg);
+    if (stop.isBay && !isStay(label.way)) this.offerStep(label, stop.stay, label.leg, undefined);
+  }
+
+  private offerDrives(from: Label, exits: Way[], leg: number): void {
+    for (let at = 0; at < exits.length; at++) {
+      if (!this.revisits(from, exits[at], leg)) this.offerStep(from, exits[at], leg, undefined);
+    }
+  }
+
+  private revisits(from: Label, way: Way, leg: number): boolean {
+    const { job, opening } = this.trip;
+    if (leg === RETURN && way.to === job.site.index) return true;
+    const leftSeconds = secondsLeft(job, leg, way.to);
+    if (leftSeconds >= NEVER) return true;
+    if (leg === opening.leg && opening.passed.includes(way.to)) return true;
+    for (let step = from; step.leg === leg && step.nearestSeconds <= leftSeconds; step = step.parent) {
+      if (step.way.to === way.to) return true;
+      if (step.isRoot()) break;
+    }
+    return false;
+  }
+
+  private offerStep(parent: Label, way: Way, leg: number, after: Label | undefined): void {
+    const { job } = this.trip;
+    const { draft } = this.places;
+    draft.parent = parent;
+    draft.way = way;
+    draft.leg = leg;
+    draft.gate = this.solution.roads.gateOf(way, parent.isRoot() ? this.trip.opening.after : parent.way);
+    const seconds = stepSeconds(job, draft);
+    const leftSeconds = secondsLeft(job, leg, way.to);
+    draft.nearestSeconds = Math.min(parent.nearestSeconds, leftSeconds);
+    draft.detourSeconds =
+      parent.detourSeconds + seconds + leftSeconds - secondsLeft(job, parent.leg, way.from);
+    draft.bayStays = parent.bayStays + (isStay(way) && leg === parent.leg ? 1 : 0);
+    this.places.offerPlaces(seconds, leftSeconds, after);
+  }
+}
+
+function routeTo(goal: Label): PlacedStep[] {
+  const route: PlacedStep[] = [];
+  for (let label = goal; !label.isRoot(); label = label.parent) route.push(label);
+  return route.reverse();
+}

@@ -1,0 +1,102 @@
+// A scenario as a problem for the search, and the way between its solutions and schedules.
+import { groupBy } from '../../../model/collections';
+import { Network } from '../../../model/network';
+import type { Scenario } from '../../../model/scenario';
+import { startSeconds, type Schedule, type ScheduledTrip } from '../../../model/schedule';
+import { homeOf, tripsOf } from '../../../model/trips';
+import { assignDemands, nameDemandTrips } from '../../demands';
+import { buildRoads } from './build-roads';
+import { appendRoutes, type Itinerary, type TimedStep } from './itinerary';
+import { Jobs, type Job } from './jobs';
+import { rankSteps, readVisits, type ReadStep } from './read-visits';
+import type { Roads } from './roads';
+import { Solution } from './solution';
+import { writeVisits } from './write-visits';
+
+export class ShiftProblem {
+  readonly roads: Roads;
+  readonly jobs: Jobs;
+  private readonly listRanks: Map<string, number>;
+
+  constructor(readonly scenario: Scenario) {
+    const { trips, demands, vehicles, rules } = scenario;
+    const homes = demands.length > 0 ? vehicles.flatMap((vehicle) => homeOf(scenario, vehicle) ?? []) : [];
+    const origins = new Set([...trips.map(({ from }) => from), ...homes]);
+    const sites = [...trips, ...demands].map(({ site }) => site);
+    const terminals = new Set([...origins, ...sites, ...trips.map(({ to }) => to)]);
+    this.roads = buildRoads(new Network(scenario), rules, {
+      vehicleCount: vehicles.length,
+      origins,
+      terminals,
+    });
+    this.jobs = new Jobs(this.roads, vehicles);
+    this.listRanks = new Map(trips.map(({ id }, rank) => [id, rank]));
+  }
+
+  /** With every trip out. */
+  emptySolution(): Solution {
+    const listed = this.scenario.trips.map((trip) => this.jobs.of(trip));
+    const made = assignDemands(this.scenario).map((trip) => this.jobs.of(trip, trip.demand));
+    const solution = this.solutionWith([...listed, ...made]);
+    solution.timing.retime();
+    solution.timing.sortByTime();
+    return solution;
+  }
+
+  /** Nothing where the orders have a cycle. */
+  solutionOf(itineraries: readonly { job: Job; steps: TimedStep[] }[]): Solution | undefined {
+    const solution = this.solutionWith(itineraries.map(({ job }) => job));
+    const routes = itineraries.map(({ steps }) => steps);
+    appendRoutes(solution, solution.trips, routes);
+    if (!solution.timing.retime()) return undefined;
+    solution.timing.sortByTime();
+    return solution;
+  }
+
+  /** The routes and orders of a valid schedule. Nothing where vehicles in it swap places in one instant. */
+  read(schedule: Schedule): Solution | undefined {
+    const trips = tripsOf(this.scenario, schedule);
+    const read: { job: Job; steps: ReadStep[] }[] = [];
+    for (const [at, entry] of schedule.trips.entries()) {
+      const job = this.jobs.of(trips[at]!, this.listRanks.has(entry.id) ? undefined : entry.demand);
+      const steps = readVisits(this.roads, job, entry.visits);
+      if (!steps) return undefined;
+      read.push({ job, steps });
+    }
+    rankSteps(read.map(({ steps }) => steps));
+    return this.solutionOf(read.sort((a, b) => a.steps[0].rank - b.steps[0].rank));
+  }
+
+  write(itineraries: Itinerary[], keepsStarts: boolean): Schedule {
+    const visits = writeVisits(this.roads, itineraries, {
+      notBeforeSeconds: ({ job, steps }, step) =>
+        step > 0 ? 0 : keepsStarts ? steps[0].beginSeconds : job.earliestStartSeconds,
+      mayStartLater: () => true,
+      startOrder: this.startOrder(itineraries),
+    });
+    const listed: ScheduledTrip[] = [];
+    const made: (ScheduledTrip & { demand: string })[] = [];
+    itineraries.forEach(({ job: { trip, demand } }, at) => {
+      if (demand === undefined) listed[this.listRanks.get(trip.id)!] = { id: trip.id, visits: visits[at] };
+      else made.push({ id: trip.id, vehicle: trip.vehicle, demand, visits: visits[at] });
+    });
+    made.sort((a, b) => startSeconds(a) - startSeconds(b));
+    return { trips: [...listed, ...nameDemandTrips(this.scenario, made)] };
+  }
+
+  private solutionWith(jobs: Job[]): Solution {
+    const solution = new Solution(this.roads, this.scenario.vehicles.length);
+    for (const job of jobs) solution.assign(solution.addTrip(job), job);
+    for (const [first, second] of this.startOrder(solution.trips)) solution.startInOrder(first, second);
+    return solution;
+  }
+
+  private startOrder<Item extends { job: Job }>(items: Item[]): [Item, Item][] {
+    if (!this.scenario.rules.fixedDepartureOrder) return [];
+    const rankOf = ({ job }: Item): number => this.listRanks.get(job.trip.id)!;
+    const listed = items.filter(({ job }) => job.demand === undefined).sort((a, b) => rankOf(a) - rankOf(b));
+    return [...groupBy(listed, ({ job }) => job.from).values()].flatMap((group) =>
+      group.slice(1).map((item, at): [Item, Item] => [group[at], item]),
+    );
+  }
+}
