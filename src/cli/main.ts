@@ -3,6 +3,7 @@ import { Command, CommanderError } from 'commander';
 import { InputError } from '../model/fault';
 import { addCheckCommand } from './check';
 import { EXIT, printFaults } from './output';
+import { addPlanCommand } from './plan';
 
 // Each command loads what it needs when it runs, so that `adit plan` does not wait for the server's packages.
 async function main(): Promise<void> {
@@ -10,6 +11,7 @@ async function main(): Promise<void> {
     .description('Plans and dispatches vehicles in tunnels under construction.')
     .showHelpAfterError('Add --help to see how it is used.')
     .exitOverride();
+  addPlanCommand(program);
   addCheckCommand(program);
   await program.parseAsync();
 }

@@ -1,6 +1,7 @@
 // What a plan is asked for with, and what it gives.
 import type { ConflictCounts } from '../model/conflict';
 import type { Schedule, TimeObjective } from '../model/schedule';
+import type { PaperSettings } from './paper/settings';
 
 export const SOLVERS = ['fast', 'paper'] as const;
 export type SolverName = (typeof SOLVERS)[number];
@@ -8,13 +9,27 @@ export type SolverName = (typeof SOLVERS)[number];
 export interface PlanOptions {
   solver?: SolverName;
   objective?: TimeObjective;
+  /** 10 by default, or none where iterations or generations are given. */
   timeLimitSeconds?: number;
-  /** Moves of the fast solver. With it, one seed gives one result. */
+  /** Moves of the fast solver in each thread, after its first schedule. With it, one seed gives one result. */
   iterations?: number;
   seed?: number;
+  /** By default one for each core, up to eight, or one where iterations are given. */
   threads?: number;
   /** Settings of the paper's method, by name. */
   paper?: Record<string, unknown>;
+}
+
+/** The options, checked and with their defaults. */
+export interface PlanSettings {
+  objective: TimeObjective;
+  /** Infinity where there is none. */
+  timeLimitSeconds: number;
+  iterations?: number;
+  seed: number;
+  threads: number;
+  /** Present where the paper's method is the solver. */
+  paper?: PaperSettings;
 }
 
 export interface FrontPoint extends Schedule {

@@ -1,0 +1,103 @@
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { InputError } from '../model/fault';
+import type { Scenario } from '../model/scenario';
+import { TIME_OBJECTIVES } from '../model/schedule';
+import { DEFAULT_TIME_LIMIT_SECONDS, parsePlanOptions } from '../planning/options';
+import { SOLVERS, type Plan, type PlanOptions } from '../planning/plan';
+import { plan } from '../threads/plan';
+import { loadScenario } from './inputs';
+import { checkWritable, writeOutput } from './out-file';
+import { EXIT, printJson } from './output';
+import { describePlan, progressReporter } from './plan-report';
+
+interface Flags extends Pick<PlanOptions, 'solver' | 'objective' | 'iterations' | 'seed' | 'threads'> {
+  timeLimit?: number;
+  out?: string;
+  json?: boolean;
+}
+
+export function addPlanCommand(program: Command): void {
+  const command = program
+    .command('plan')
+    .description('find the schedules that best trade time against conflicts; Ctrl-C gives the best so far')
+    .argument('<scenario>', 'the scenario file')
+    .addOption(
+      new Option('--solver <name>', "Adit's own search, or the paper's method")
+        .choices(SOLVERS)
+        .default('fast'),
+    )
+    .addOption(
+      new Option('--objective <name>', 'the time to make short').choices(TIME_OBJECTIVES).default('makespan'),
+    )
+    .option('--time-limit <seconds>', `when to stop (default: ${DEFAULT_TIME_LIMIT_SECONDS})`, readNumber)
+    .option('--iterations <n>', 'stop after so many moves, so that one seed gives one result', readNumber)
+    .option('--seed <n>', 'where chance starts from (default: 1)', readNumber)
+    .option(
+      '--threads <n>',
+      'searches side by side (default: one a core, or 1 with --iterations)',
+      readNumber,
+    )
+    .option('--out <file>', 'write the plan there, as JSON')
+    .option('--json', 'print one JSON document');
+  command.action(runPlan);
+}
+
+function readNumber(text: string): number {
+  if (text.trim() === '' || Number.isNaN(Number(text)))
+    throw new InvalidArgumentError('It must be a number.');
+  return Number(text);
+}
+
+async function runPlan(path: string, flags: Flags): Promise<void> {
+  const { solver, objective, timeLimit, iterations, seed, threads, out, json } = flags;
+  const scenario = await loadScenario(path);
+  const options = { solver, objective, timeLimitSeconds: timeLimit, iterations, seed, threads };
+  const timeLimitSeconds = timeLeft(checkedTimeLimit(scenario, options));
+  if (out !== undefined) await checkWritable(out, [path]);
+
+  const result = await planUntilInterrupted(scenario, { ...options, timeLimitSeconds });
+  if (json) printJson(result);
+  else if (result.front.length > 0) console.log(describePlan(result, objective));
+  if (result.shortfall !== undefined) {
+    console.error(result.shortfall);
+    process.exitCode = EXIT.no;
+  } else if (out !== undefined) {
+    await writeOutput(out, `${JSON.stringify(result)}\n`);
+    console.error(`Wrote ${out}`);
+  }
+}
+
+/** Throws an InputError that names the flags at fault. */
+function checkedTimeLimit(scenario: Scenario, options: PlanOptions): number {
+  try {
+    return parsePlanOptions(scenario, options).timeLimitSeconds;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const flagOf = (name: string): string =>
+      name === 'timeLimitSeconds' ? '--time-limit' : `--${name.replace(/[A-Z]/g, '-$&').toLowerCase()}`;
+    throw new InputError(
+      error.faults.map((fault) => ({ ...fault, place: flagOf(String(fault.path.at(-1))) })),
+    );
+  }
+}
+
+/** The limit is for the whole command, but a slow start must not take all of a short one. */
+function timeLeft(limitSeconds: number): number | undefined {
+  return limitSeconds === Infinity
+    ? undefined
+    : Math.max(0.75 * limitSeconds, limitSeconds - process.uptime());
+}
+
+async function planUntilInterrupted(scenario: Scenario, options: PlanOptions): Promise<Plan> {
+  const interruption = new AbortController();
+  // It stays for every signal: under npm, one Ctrl-C arrives twice.
+  const interrupt = (): void => {
+    if (!interruption.signal.aborted) console.error('Stopping with the best so far.');
+    interruption.abort();
+  };
+  process.on('SIGINT', interrupt).on('SIGTERM', interrupt);
+  return plan(scenario, options, {
+    onFront: progressReporter(options.objective),
+    signal: interruption.signal,
+  });
+}

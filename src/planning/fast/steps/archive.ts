@@ -1,0 +1,78 @@
+import type { TimeObjective } from '../../../model/schedule';
+import { faultsOf } from './goal';
+import type { Journey } from './journey';
+import type { Timetable } from './timetable';
+
+/** A whole timetable as it once was. Times are in steps. */
+export interface Snapshot {
+  journeys: readonly Journey[];
+  makespan: number;
+  /** The objective: the makespan, or the total trip time. */
+  time: number;
+  conflicts: number;
+  /** What keeps it from being offered, but for the horizon. */
+  faults: number;
+  /** Whether the front has yet to be told of it. */
+  isNew: boolean;
+}
+
+export function snapshotOf(timetable: Timetable, objective: TimeObjective): Snapshot {
+  const journeys = timetable.journeys.slice() as Journey[];
+  const { conflicts, roads } = timetable;
+  let [makespan, total] = [0, 0];
+  for (const { start, end } of journeys) {
+    makespan = Math.max(makespan, end);
+    total += end - start;
+  }
+  const faults = faultsOf(timetable) + Math.max(0, conflicts - (roads.rules.maxConflicts?.total ?? Infinity));
+  return {
+    journeys,
+    makespan,
+    time: objective === 'makespan' ? makespan : total,
+    conflicts,
+    faults,
+    isNew: true,
+  };
+}
+
+/** The search's own front, which is cheap to add to. The model judges its entries later. */
+export class Archive {
+  /** Within the rules; fewest conflicts first. */
+  entries: Snapshot[] = [];
+  /** The nearest to the rules of those that are not within them. */
+  miss?: Snapshot;
+
+  constructor(private readonly horizon: number) {}
+
+  /** Says whether it is better than all before it. An equal one takes the place of the older, so the search drifts. */
+  add(snapshot: Snapshot): boolean {
+    if (snapshot.faults > 0 || snapshot.makespan > this.horizon) return this.addMiss(snapshot);
+    const rival = this.entries.find((entry) => covers(entry, snapshot));
+    if (rival && !covers(snapshot, rival)) return false;
+    if (rival) snapshot.isNew &&= rival.isNew;
+    this.entries = [...this.entries.filter((entry) => !covers(snapshot, entry)), snapshot];
+    this.entries.sort((a, b) => a.conflicts - b.conflicts);
+    return !rival;
+  }
+
+  /** The entries, or the miss while there are none. */
+  get all(): Snapshot[] {
+    return this.entries.length > 0 || !this.miss ? this.entries : [this.miss];
+  }
+
+  private addMiss(snapshot: Snapshot): boolean {
+    const distance = ({ faults, makespan }: Snapshot): number =>
+      faults + Math.max(0, 1 - this.horizon / makespan);
+    const change = this.miss
+      ? distance(snapshot) - distance(this.miss) || snapshot.time - this.miss.time
+      : -1;
+    if (change > 0) return false;
+    if (change === 0) snapshot.isNew &&= this.miss!.isNew;
+    this.miss = snapshot;
+    return change < 0 && this.entries.length === 0;
+  }
+}
+
+function covers(a: Snapshot, b: Snapshot): boolean {
+  return a.time <= b.time && a.conflicts <= b.conflicts;
+}

@@ -1,0 +1,215 @@
+import { MinHeap } from '../../../model/min-heap';
+import type { Random } from '../../../model/random';
+import { Hazards } from './hazards';
+import type { Job } from './jobs';
+import type { Journey } from './journey';
+import { Label, traceJourney } from './labels';
+import { BREACH, type Prices } from './prices';
+import { NEVER, type RoadArc } from './roads';
+import { Spans } from './spans';
+import type { Traffic } from './traffic';
+
+/** When a job may start and must end. */
+export interface Window {
+  firstStart: number;
+  lastStart: number;
+  lastEnd: number;
+}
+
+// A search that has settled this many labels keeps to the quickest routes, so that no move takes long.
+const MAX_FREE_LABELS = 3000;
+// Of two equal labels the one nearer to the end goes first, so that the search dives and does not flood.
+const DIVE = 1e-6;
+
+/**
+ * Finds the cheapest journey for one job through the traffic of the others. It is A* over nodes and time steps, where
+ * a label stands for a whole span of steps, so its work grows with the traffic and not with the fineness of the step.
+ */
+export class JourneyFinder {
+  /** Labels settled by all searches so far: a measure of work that is the same on every machine. */
+  work = 0;
+  /** Of the journey that was last found. */
+  price = 0;
+  private readonly hazards: Hazards;
+  private readonly spans: Spans;
+  private readonly open = new MinHeap();
+  private readonly labels: Label[] = [];
+  private labelCount = 0;
+  /** By arc and leg, the last label that was settled there. */
+  private readonly settled: (Label | undefined)[];
+  private readonly settledPlaces: number[] = [];
+  private job!: Job;
+  private prices!: Prices;
+  private lastEnd = 0;
+  private idealEnd = 0;
+  private maxPrice = 0;
+  /** The least time from the arrival at the site to the end. */
+  private afterOutbound = 0;
+
+  constructor(
+    private readonly traffic: Traffic,
+    private readonly random: Random,
+  ) {
+    this.hazards = new Hazards(traffic);
+    this.spans = new Spans(this.hazards);
+    this.settled = Array.from({ length: 2 * traffic.roads.arcs.length }, () => undefined);
+  }
+
+  find(job: Job, window: Window, prices: Prices, maxPrice: number): Journey | undefined {
+    this.begin(job, window, prices, maxPrice);
+    const lastFreeWork = this.work + MAX_FREE_LABELS;
+    while (this.open.size > 0) {
+      const key = this.open.leastKey();
+      const label = this.labels[this.open.pop()];
+      if (!this.settle(label)) continue;
+      this.work++;
+      if (label.node !== (label.isHomeward ? job.homeward : job.outbound).target) {
+        for (const arc of label.node.exits) this.drive(label, arc, this.work < lastFreeWork);
+        if (label.node.isWaitingBay && label.arc && !label.hasStood) this.waitInBay(label);
+      } else if (label.isHomeward) {
+        this.price = key;
+        return traceJourney(
+          label,
+          prices.delay > 0 ? label.first : this.random.between(label.first, label.last),
+        );
+      } else {
+        this.dwell(label);
+      }
+    }
+    return undefined;
+  }
+
+  private begin(job: Job, window: Window, prices: Prices, maxPrice: number): void {
+    this.job = job;
+    this.prices = prices;
+    this.maxPrice = maxPrice;
+    this.lastEnd = window.lastEnd;
+    this.idealEnd = window.firstStart + job.leastDuration;
+    this.afterOutbound = job.dwell + job.homeward.stepsToGo[job.outbound.target.index];
+    this.open.clear();
+    this.labelCount = 0;
+    while (this.settledPlaces.length > 0) this.settled[this.settledPlaces.pop()!] = undefined;
+
+    const lastStart = Math.min(window.lastStart, window.lastEnd - job.leastDuration);
+    const departures = this.traffic.departures[job.from.index];
+    for (let first = window.firstStart; first <= lastStart;) {
+      const { missing, until } = this.traffic.gapsFrom(departures, first);
+      const last = Math.min(lastStart, until);
+      this.hazards.reset(job, first, last);
+      this.hazards.addStart(job.from);
+      this.spans.cutDirect(prices.trouble, first, last, 0);
+      this.pushSpans(undefined, undefined, false, 0, missing * prices.trouble[BREACH]);
+      first = last + 1;
+    }
+  }
+
+  private drive(label: Label, arc: RoadArc, mayDetour: boolean): void {
+    const { job, prices, hazards, spans } = this;
+    const { drivingSteps, stepsToGo } = label.isHomeward ? job.homeward : job.outbound;
+    const duration = drivingSteps[arc.index];
+    const toGo = stepsToGo[arc.to.index];
+    const lastExit = this.lastEnd - toGo - (label.isHomeward ? 0 : this.afterOutbound);
+    const lastEntry = Math.min(label.last, lastExit - duration);
+    if (lastEntry < label.first) return;
+    const detour = duration + toGo - stepsToGo[arc.from.index];
+    if ((detour > 0 && !mayDetour) || (toGo >= label.nearest && label.hasPassed(arc.to))) return;
+
+    const mayWait = this.traffic.roads.rules.holding === 'anywhere';
+    hazards.reset(job, label.first, mayWait ? lastExit : lastEntry + duration);
+    hazards.addDrive(label.arc, arc);
+    spans.cutDirect(prices.trouble, label.first, lastEntry, duration);
+    if (mayWait) spans.cutWaiting(prices.trouble, label.first, lastEntry, duration, lastExit);
+    const price = label.price + prices.detour * detour + prices.noise * this.random.next();
+    this.pushSpans(label, arc, false, duration, price);
+  }
+
+  private dwell(label: Label): void {
+    const { job, prices, hazards, spans } = this;
+    const lastExit = this.lastEnd - this.afterOutbound + job.dwell;
+    const mayWait = this.traffic.roads.rules.holding !== 'none';
+    // A stay of no length takes no place.
+    hazards.reset(job, label.first, mayWait ? lastExit : label.last + job.dwell);
+    if (job.dwell > 0) hazards.addStay(label.arc!);
+    spans.cutDirect(prices.trouble, label.first, label.last, job.dwell);
+    if (mayWait && job.dwell === 0) hazards.addStay(label.arc!);
+    if (mayWait) spans.cutWaiting(prices.trouble, label.first, label.last, job.dwell, lastExit);
+    this.pushSpans(label, label.arc, true, job.dwell, label.price);
+  }
+
+  private waitInBay(label: Label): void {
+    const lastExit = this.lastEnd - this.stepsToEnd(label);
+    this.hazards.reset(this.job, label.first, lastExit);
+    this.hazards.addStay(label.arc!);
+    this.spans.count = 0;
+    this.spans.cutWaiting(this.prices.trouble, label.last, label.last, 0, lastExit);
+    this.pushSpans(label, label.arc, true, 0, label.price);
+  }
+
+  private pushSpans(
+    parent: Label | undefined,
+    arc: RoadArc | undefined,
+    hasStood: boolean,
+    duration: number,
+    price: number,
+  ): void {
+    const { spans, job } = this;
+    const node = arc ? arc.to : job.from;
+    const isHomeward = parent !== undefined && (parent.isHomeward || parent.node === job.outbound.target);
+    const toGo = (isHomeward ? job.homeward : job.outbound).stepsToGo[node.index];
+    for (let at = 0; at < spans.count; at++) {
+      const label = (this.labels[this.labelCount] ??= new Label());
+      label.node = node;
+      label.arc = arc;
+      label.isHomeward = isHomeward;
+      label.hasStood = hasStood;
+      label.first = spans.first[at];
+      label.last = spans.last[at];
+      label.price = price + spans.price[at] + (spans.waitsFrom[at] < NEVER ? this.prices.stop : 0);
+      label.parent = parent;
+      label.duration = duration;
+      label.waitsFrom = spans.waitsFrom[at];
+      label.nearest = parent?.isHomeward === isHomeward ? Math.min(toGo, parent.nearest) : toGo;
+      this.push(label);
+    }
+  }
+
+  /** The label must be the first unused one of the pool. */
+  private push(label: Label): void {
+    const toEnd = this.stepsToEnd(label);
+    const least = label.price + this.prices.delay * (label.first + toEnd - this.idealEnd);
+    if (least <= this.maxPrice) this.open.push(least + DIVE * toEnd, this.labelCount++);
+  }
+
+  private stepsToEnd({ isHomeward, node }: Label): number {
+    const { homeward, outbound } = this.job;
+    return isHomeward ? homeward.stepsToGo[node.index] : outbound.stepsToGo[node.index] + this.afterOutbound;
+  }
+
+  /**
+   * Takes from a label the times that a settled one reaches as cheaply, and settles it if it still begins as it did.
+   * What is left of it beyond such times goes back into the queue.
+   */
+  private settle(label: Label): boolean {
+    if (!label.arc) return true;
+    const place = 2 * label.arc.index + (label.isHomeward ? 1 : 0);
+    let { last } = label;
+    let restFirst = NEVER;
+    for (let other = this.settled[place]; other; other = other.settledBefore) {
+      if (other.price > label.price || other.last < label.first || other.first > last) continue;
+      last = other.first - 1;
+      restFirst = other.last + 1;
+    }
+    if (restFirst <= label.last) {
+      const rest = (this.labels[this.labelCount] ??= new Label());
+      rest.copy(label);
+      rest.first = restFirst;
+      this.push(rest);
+    }
+    if (last < label.first) return false;
+    label.last = last;
+    label.settledBefore = this.settled[place];
+    if (!label.settledBefore) this.settledPlaces.push(place);
+    this.settled[place] = label;
+    return true;
+  }
+}

@@ -1,0 +1,42 @@
+import type { ScheduledTrip } from '../../../model/schedule';
+import type { Job } from './jobs';
+import type { RoadArc, Roads } from './roads';
+
+/** A route with its times, in time steps. It never changes, so timetables can share it. */
+export interface Journey {
+  arcs: RoadArc[];
+  /** For each arc, when it is entered and when it is left. The time from one arc to the next is spent standing. */
+  times: number[];
+  start: number;
+  end: number;
+}
+
+export function journeyOf(arcs: RoadArc[], times: number[]): Journey {
+  return { arcs, times, start: times[0], end: times[times.length - 1] };
+}
+
+export function toScheduledTrip(roads: Roads, job: Job, { arcs, times, start, end }: Journey): ScheduledTrip {
+  const { id, vehicle, demand } = job.trip;
+  const step = roads.rules.timeStepSeconds;
+  const visits = [
+    { node: job.from.id, arrive: start * step, depart: start * step },
+    ...arcs.map(({ to }, at) => ({
+      node: to.id,
+      arrive: times[2 * at + 1] * step,
+      depart: (times[2 * at + 2] ?? end) * step,
+    })),
+  ];
+  return demand === undefined ? { id, visits } : { id, vehicle, demand, visits };
+}
+
+/** The trip must keep the hard rules. */
+export function fromScheduledTrip(roads: Roads, { visits }: ScheduledTrip): Journey {
+  const arcs: RoadArc[] = [];
+  const times: number[] = [];
+  for (let at = 1; at < visits.length; at++) {
+    const [from, to] = [visits[at - 1], visits[at]];
+    arcs.push(roads.node(from.node).exits.find((arc) => arc.to.id === to.node)!);
+    times.push(roads.stepsDown(from.depart), roads.stepsDown(to.arrive));
+  }
+  return journeyOf(arcs, times);
+}

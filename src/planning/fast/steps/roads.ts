@@ -1,0 +1,141 @@
+import { drivingSeconds, roundUpToStep } from '../../../model/driving';
+import type { Arc, Network } from '../../../model/network';
+import { QuickestRoutes } from '../../../model/routes';
+import type { Rules } from '../../../model/scenario';
+
+/** Later than any time in a shift, and small enough for sums of it to stay small integers. */
+export const NEVER = 2 ** 28;
+
+export interface RoadNode {
+  index: number;
+  id: string;
+  isJunction: boolean;
+  /** Whether a vehicle on its way may stop here. */
+  isWaitingBay: boolean;
+  /** Whether a block may run on through it. */
+  isThrough: boolean;
+  capacity: number;
+  exits: RoadArc[];
+}
+
+export interface RoadArc {
+  index: number;
+  from: RoadNode;
+  to: RoadNode;
+  segment: number;
+  capacity: number;
+  /** One direction of a block, or -1 on two lanes. The opposite direction is `lane ^ 1`. */
+  lane: number;
+}
+
+/** A vehicle's way to one node at one speed. */
+export interface Course {
+  target: RoadNode;
+  /** By arc. */
+  drivingSteps: Int32Array;
+  /** By node, on empty roads; NEVER where the target can't be reached. */
+  stepsToGo: Int32Array;
+}
+
+/** A network and its rules with numbers for ids, and with every time in time steps. */
+export class Roads {
+  readonly nodes: RoadNode[];
+  readonly arcs: RoadArc[] = [];
+  readonly segmentCount: number;
+  readonly junctionClearance: number;
+  readonly opposingClearance: number;
+  readonly followingGap: number;
+  readonly minDepartureGap: number;
+  readonly maxDepartureGap: number;
+  readonly horizon: number;
+  private readonly nodesById: Map<string, RoadNode>;
+  private readonly modelArcs: Arc[] = [];
+  private readonly routes: QuickestRoutes;
+  private readonly courses = new Map<string, Course>();
+  private readonly drivingStepsAt = new Map<number, Int32Array>();
+
+  constructor(
+    network: Network,
+    readonly rules: Rules,
+  ) {
+    this.junctionClearance = this.stepsUp(rules.junctionClearanceSeconds);
+    this.opposingClearance = this.stepsUp(rules.opposingClearanceSeconds);
+    this.followingGap = this.stepsUp(rules.followingGapSeconds);
+    this.minDepartureGap = this.stepsUp(rules.minDepartureGapSeconds);
+    this.maxDepartureGap = this.stepsDown(rules.maxDepartureGapSeconds);
+    this.horizon = this.stepsDown(rules.horizonSeconds);
+    this.routes = new QuickestRoutes(network, rules.timeStepSeconds);
+    this.segmentCount = network.segments.length;
+    this.nodes = network.nodes.map(({ id, kind }, index) => ({
+      index,
+      id,
+      isJunction: network.isJunction(id),
+      isWaitingBay: kind === 'bay' && rules.holding !== 'none',
+      isThrough: network.isThroughNode(id),
+      capacity: Math.min(NEVER, network.standingCapacity(id)),
+      exits: [],
+    }));
+    this.nodesById = new Map(this.nodes.map((node) => [node.id, node]));
+    this.addArcs(network);
+  }
+
+  node(id: string): RoadNode {
+    return this.nodesById.get(id)!;
+  }
+
+  stepsUp(seconds: number): number {
+    return Math.round(roundUpToStep(seconds, this.rules.timeStepSeconds) / this.rules.timeStepSeconds);
+  }
+
+  stepsDown(seconds = Infinity): number {
+    return Math.min(NEVER, Math.floor(seconds / this.rules.timeStepSeconds));
+  }
+
+  course(target: string, speedKph: number): Course {
+    const key = `${speedKph} ${target}`;
+    let course = this.courses.get(key);
+    if (!course) {
+      const { cost } = this.routes.to(target, speedKph);
+      const stepsToGo = Int32Array.from(this.nodes, ({ id }) => this.stepsDown(cost.get(id)));
+      course = { target: this.node(target), drivingSteps: this.drivingSteps(speedKph), stepsToGo };
+      this.courses.set(key, course);
+    }
+    return course;
+  }
+
+  private drivingSteps(speedKph: number): Int32Array {
+    let steps = this.drivingStepsAt.get(speedKph);
+    if (!steps) {
+      steps = Int32Array.from(this.modelArcs, ({ segment }) =>
+        this.stepsDown(drivingSeconds(segment, speedKph, this.rules.timeStepSeconds)),
+      );
+      this.drivingStepsAt.set(speedKph, steps);
+    }
+    return steps;
+  }
+
+  private addArcs(network: Network): void {
+    const segmentIndex = new Map(network.segments.map((segment, index) => [segment, index]));
+    for (const from of this.nodes) {
+      for (const arc of network.exits(from.id)) {
+        const place = network.blockPlace(arc.segment);
+        const roadArc: RoadArc = {
+          index: this.arcs.length,
+          from,
+          to: this.node(arc.to),
+          segment: segmentIndex.get(arc.segment)!,
+          capacity: Math.min(NEVER, arc.segment.capacity ?? NEVER),
+          lane: place ? 2 * place.block.index + (place.forwardFrom === from.id ? 0 : 1) : -1,
+        };
+        this.arcs.push(roadArc);
+        this.modelArcs.push(arc);
+        from.exits.push(roadArc);
+      }
+    }
+  }
+}
+
+/** Whether driving `arc` after `before` goes on with the same use of a block. */
+export function continuesLane(before: RoadArc | undefined, arc: RoadArc): boolean {
+  return arc.lane >= 0 && before !== undefined && before.lane === arc.lane && arc.from.isThrough;
+}

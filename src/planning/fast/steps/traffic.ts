@@ -1,0 +1,188 @@
+import type { Random } from '../../../model/random';
+import { bookingsFor, type Bookings } from './bookings';
+import type { Job } from './jobs';
+import type { Journey } from './journey';
+import { BREACH, CONGESTION, CROSSING, FOLLOWING, HEAD_ON, OVERTAKING, TROUBLE_KINDS } from './prices';
+import { continuesLane, NEVER, type RoadNode, type Roads } from './roads';
+
+type Sign = 1 | -1;
+
+/** Who uses what and when, with a running count of the trouble among them. It counts as the model does. */
+export class Traffic {
+  readonly trouble = new Int32Array(TROUBLE_KINDS);
+  /** The jobs that were in trouble with the journey that was last added or removed. */
+  readonly met: Job[] = [];
+  readonly junctions: Bookings[];
+  readonly stands: Bookings[];
+  readonly departures: Bookings[];
+  readonly arcs: Bookings[];
+  readonly segments: Bookings[];
+  readonly lanes: Bookings[];
+
+  constructor(readonly roads: Roads) {
+    this.junctions = bookingsFor(roads.nodes.length);
+    this.stands = bookingsFor(roads.nodes.length);
+    this.departures = bookingsFor(roads.nodes.length);
+    this.arcs = bookingsFor(roads.arcs.length);
+    this.segments = bookingsFor(roads.segmentCount);
+    this.lanes = bookingsFor(2 * roads.segmentCount);
+  }
+
+  /** Adds a journey, or with a sign of -1 removes it. */
+  book(job: Job, { arcs, times, start, end }: Journey, sign: Sign): void {
+    this.met.length = 0;
+    this.bookDeparture(job, start, sign);
+    this.bookVisit(job, job.from, start, start, sign);
+    let laneEntry = start;
+    for (let at = 0; at < arcs.length; at++) {
+      const arc = arcs[at];
+      const isLast = at === arcs.length - 1;
+      const entry = times[2 * at];
+      const exit = times[2 * at + 1];
+      const onward = isLast ? end : times[2 * at + 2];
+      this.bookSameWay(job, this.arcs[arc.index], entry, exit, sign);
+      if (arc.capacity < NEVER)
+        this.bookPlace(job, this.segments[arc.segment], arc.capacity, entry, exit, sign);
+      if (isLast || !continuesLane(arc, arcs[at + 1])) {
+        if (arc.lane >= 0) this.bookLane(job, arc.lane, laneEntry, exit, sign);
+        laneEntry = onward;
+      }
+      this.bookVisit(job, arc.to, exit, onward, sign);
+    }
+  }
+
+  /** A job that drives one of a journey's arcs, or passes one of its junctions, just before or after it. */
+  neighbourOf({ arcs, times }: Journey, random: Random): Job | undefined {
+    const at = random.below(arcs.length);
+    const { index, to } = arcs[at];
+    const [uses, time] = to.isJunction
+      ? [this.junctions[to.index], times[2 * at + 1]]
+      : [this.arcs[index], times[2 * at]];
+    const place = uses.firstStartingFrom(time) + (random.chance(0.5) ? 1 : -1);
+    return place >= 0 && place < uses.count ? uses.jobs[place] : undefined;
+  }
+
+  /** How a start at `time` changes the departures that the largest gap lacks, and until when that stays so. */
+  gapsFrom(departures: Bookings, time: number): { missing: number; until: number } {
+    const gap = this.roads.maxDepartureGap;
+    if (gap === NEVER) return { missing: 0, until: NEVER };
+    const { starts, count } = departures;
+    const after = departures.firstStartingFrom(time);
+    let missing = 0;
+    let until = NEVER;
+    if (after > 0) {
+      missing = this.missingDepartures(time - starts[after - 1]);
+      until = starts[after - 1] + (missing + 1) * gap;
+    }
+    if (after < count) {
+      const missingAfter = this.missingDepartures(starts[after] - time);
+      until = Math.min(until, missingAfter > 0 ? starts[after] - missingAfter * gap - 1 : starts[after]);
+      missing += missingAfter - (after > 0 ? this.missingDepartures(starts[after] - starts[after - 1]) : 0);
+    }
+    return { missing, until };
+  }
+
+  /** How many more departures a gap needs in it. */
+  private missingDepartures(gap: number): number {
+    return gap <= this.roads.maxDepartureGap ? 0 : Math.ceil(gap / this.roads.maxDepartureGap) - 1;
+  }
+
+  private bookDeparture(job: Job, start: number, sign: Sign): void {
+    const departures = this.departures[job.from.index];
+    if (sign < 0) departures.remove(job, start);
+    const { starts, jobs, count } = departures;
+    const gap = this.roads.minDepartureGap;
+    for (let at = departures.firstStartingFrom(start - gap + 1); at < count && starts[at] < start + gap; at++)
+      this.meet(BREACH, jobs[at], sign);
+
+    const after = departures.firstStartingFrom(start);
+    this.trouble[BREACH] += sign * this.gapsFrom(departures, start).missing;
+    if (after > 0 && this.missingDepartures(start - starts[after - 1]) > 0) this.met.push(jobs[after - 1]);
+    if (after < count && this.missingDepartures(starts[after] - start) > 0) this.met.push(jobs[after]);
+    if (sign > 0) departures.add(job, start, start);
+  }
+
+  private bookVisit(job: Job, node: RoadNode, arrive: number, depart: number, sign: Sign): void {
+    if (node.isJunction) {
+      const visits = this.junctions[node.index];
+      this.meetWithin(CROSSING, job, visits, arrive, depart, this.roads.junctionClearance, sign);
+      record(visits, job, arrive, depart, sign);
+    }
+    if (depart > arrive && node.capacity < NEVER)
+      this.bookPlace(job, this.stands[node.index], node.capacity, arrive, depart, sign);
+  }
+
+  private bookLane(job: Job, lane: number, entry: number, exit: number, sign: Sign): void {
+    this.meetWithin(HEAD_ON, job, this.lanes[lane ^ 1], entry, exit, this.roads.opposingClearance, sign);
+    record(this.lanes[lane], job, entry, exit, sign);
+  }
+
+  private meetWithin(
+    kind: number,
+    job: Job,
+    uses: Bookings,
+    start: number,
+    end: number,
+    margin: number,
+    sign: Sign,
+  ): void {
+    const { starts, ends, jobs, count } = uses;
+    for (let at = uses.firstEndingAfter(start - margin); at < count && starts[at] < end + margin; at++)
+      if (start < ends[at] + margin && jobs[at].vehicle !== job.vehicle) this.meet(kind, jobs[at], sign);
+  }
+
+  private bookSameWay(job: Job, uses: Bookings, entry: number, exit: number, sign: Sign): void {
+    const { starts, ends, jobs, count } = uses;
+    const gap = this.roads.followingGap;
+    for (let at = uses.firstEndingAfter(entry - gap); at < count && starts[at] < exit + gap; at++) {
+      if (jobs[at].vehicle === job.vehicle) continue;
+      const entryGap = starts[at] - entry;
+      const exitGap = ends[at] - exit;
+      if (entryGap > 0 ? exitGap < 0 : entryGap < 0 && exitGap > 0) this.meet(OVERTAKING, jobs[at], sign);
+      else if (Math.abs(entryGap) < gap || Math.abs(exitGap) < gap) this.meet(FOLLOWING, jobs[at], sign);
+    }
+    record(uses, job, entry, exit, sign);
+  }
+
+  /** Congestion is no matter of pairs, so the newcomers during the stay are counted with it and without it. */
+  private bookPlace(
+    job: Job,
+    stays: Bookings,
+    capacity: number,
+    start: number,
+    end: number,
+    sign: Sign,
+  ): void {
+    const before = countCongested(stays, capacity, start, end);
+    record(stays, job, start, end, sign);
+    const change = countCongested(stays, capacity, start, end) - before;
+    if (change === 0) return;
+    this.trouble[CONGESTION] += change;
+    for (let at = stays.firstEndingAfter(start); at < stays.count && stays.starts[at] < end; at++)
+      if (stays.ends[at] > start && stays.jobs[at] !== job) this.met.push(stays.jobs[at]);
+  }
+
+  private meet(kind: number, other: Job, sign: Sign): void {
+    this.trouble[kind] += sign;
+    this.met.push(other);
+  }
+}
+
+function record(uses: Bookings, job: Job, start: number, end: number, sign: Sign): void {
+  if (sign > 0) uses.add(job, start, end);
+  else uses.remove(job, start);
+}
+
+/** Of the stays that begin from `since` and before `until`, those that find the place full. */
+function countCongested(stays: Bookings, capacity: number, since: number, until: number): number {
+  const { starts, ends, count } = stays;
+  const first = stays.firstEndingAfter(since);
+  let congested = 0;
+  for (let at = first + capacity; at < count && starts[at] < until; at++) {
+    if (starts[at] < since) continue;
+    let present = 0;
+    for (let other = first; other < at; other++) if (ends[other] > starts[at]) present++;
+    if (present >= capacity) congested++;
+  }
+  return congested;
+}

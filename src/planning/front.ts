@@ -1,0 +1,70 @@
+import type { TimeObjective } from '../model/schedule';
+import type { Verdict } from './judge';
+import type { FrontPoint } from './plan';
+
+export const MAX_FRONT_POINTS = 20;
+
+export function objectiveSeconds(point: FrontPoint, objective: TimeObjective): number {
+  return objective === 'makespan' ? point.makespanSeconds : point.totalTripSeconds;
+}
+
+/** `better` in an objective; `kept` for its comfort, or as the closest miss; or `dropped`. */
+export type Outcome = 'better' | 'kept' | 'dropped';
+
+/** The schedules that no other beats in both time and conflicts. */
+export class Front {
+  /** Fewest conflicts first. */
+  verdicts: Verdict[] = [];
+  /** While the front is empty: the schedule that came nearest to the rules. */
+  closest?: Verdict;
+
+  constructor(private readonly objective: TimeObjective) {}
+
+  get points(): FrontPoint[] {
+    return this.verdicts.map(({ point }) => point);
+  }
+
+  add(verdict: Verdict): Outcome {
+    if (verdict.obstacles.length > 0) return this.addMiss(verdict);
+    const rival = this.verdicts.find((other) => this.covers(other, verdict));
+    if (rival && !(this.covers(verdict, rival) && verdict.discomfort < rival.discomfort)) return 'dropped';
+    this.closest = undefined;
+    this.verdicts = [...this.verdicts.filter((other) => !this.covers(verdict, other)), verdict].sort(
+      (a, b) => a.point.conflicts.total - b.point.conflicts.total,
+    );
+    if (this.verdicts.length > MAX_FRONT_POINTS) {
+      const [dropped] = this.verdicts.splice(this.mostCrowded(), 1);
+      if (dropped === verdict) return 'dropped';
+    }
+    return rival ? 'kept' : 'better';
+  }
+
+  private addMiss(verdict: Verdict): Outcome {
+    if (this.verdicts.length > 0) return 'dropped';
+    const { closest } = this;
+    if (closest && (verdict.miss - closest.miss || this.seconds(verdict) - this.seconds(closest)) >= 0)
+      return 'dropped';
+    this.closest = verdict;
+    return 'kept';
+  }
+
+  private seconds({ point }: Verdict): number {
+    return objectiveSeconds(point, this.objective);
+  }
+
+  private covers(a: Verdict, b: Verdict): boolean {
+    return this.seconds(a) <= this.seconds(b) && a.point.conflicts.total <= b.point.conflicts.total;
+  }
+
+  /** The inner point whose neighbours are nearest to each other, each objective scaled to the front's extent. */
+  private mostCrowded(): number {
+    const seconds = this.verdicts.map((verdict) => this.seconds(verdict));
+    const conflicts = this.verdicts.map(({ point }) => point.conflicts.total);
+    const share = (values: number[], at: number): number =>
+      (values[at + 1] - values[at - 1]) / (values[values.length - 1] - values[0]);
+    const room = (at: number): number => share(seconds, at) + share(conflicts, at);
+    let crowded = 1;
+    for (let at = 2; at < seconds.length - 1; at++) if (room(at) < room(crowded)) crowded = at;
+    return crowded;
+  }
+}

@@ -1,0 +1,71 @@
+import { Network } from '../model/network';
+import type { Scenario } from '../model/scenario';
+import type { Schedule, TimeObjective } from '../model/schedule';
+import { clock, counted } from '../model/words';
+import { lowerBound, type LowerBound } from './bound/lower-bound';
+import { Front } from './front';
+import { judge, type Verdict } from './judge';
+import type { FrontPoint, Plan } from './plan';
+
+export interface FrontHooks {
+  /** Called with the first front as soon as there is one, and then with each better one. */
+  onFront?: (front: FrontPoint[]) => void;
+  /** Schedules to keep and improve, such as the front of a run that was interrupted. */
+  startFrom?: readonly Schedule[];
+}
+
+/** Gathers what the searches of one plan find, and makes the plan of it. */
+export class PlanningRun {
+  readonly front: Front;
+  readonly bound: LowerBound;
+
+  constructor(
+    private readonly scenario: Scenario,
+    objective: TimeObjective,
+    private readonly hooks: FrontHooks,
+  ) {
+    const network = new Network(scenario);
+    this.front = new Front(objective);
+    this.bound = lowerBound(scenario, network);
+    for (const schedule of hooks.startFrom ?? []) this.front.add(judge(scenario, network, schedule));
+  }
+
+  /** Gives back the verdicts that were kept. */
+  gather(verdicts: readonly Verdict[]): Verdict[] {
+    const outcomes = verdicts.map((verdict) => this.front.add(verdict));
+    if (outcomes.includes('better')) this.hooks.onFront?.(this.front.points);
+    return verdicts.filter((_, at) => outcomes[at] !== 'dropped');
+  }
+
+  plan(): Plan {
+    const { points } = this.front;
+    return {
+      front: points,
+      lowerBoundSeconds: this.bound.seconds,
+      lowerBoundReason: this.bound.reason,
+      ...(points.length === 0 && { shortfall: this.shortfall() }),
+    };
+  }
+
+  private shortfall(): string {
+    const { closest } = this.front;
+    if (!closest) return 'The search ended before it had a schedule. Give it more time.';
+    const { makespanSeconds, conflicts } = closest.point;
+    return [
+      'No schedule within the rules was found.',
+      `The closest ends at ${clock(makespanSeconds)} with ${counted(conflicts.total, 'conflict')}.`,
+      ...closest.obstacles,
+      ...this.proofOfShortfall(),
+    ].join(' ');
+  }
+
+  private proofOfShortfall(): string[] {
+    const { horizonSeconds = Infinity } = this.scenario.rules;
+    const { withConflicts, seconds, reason } = this.bound;
+    if (withConflicts.seconds > horizonSeconds)
+      return [`No schedule can end before ${clock(withConflicts.seconds)}, given ${withConflicts.reason}.`];
+    if (seconds > horizonSeconds)
+      return [`No schedule without conflicts can end before ${clock(seconds)}, given ${reason}.`];
+    return [];
+  }
+}

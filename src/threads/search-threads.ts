@@ -1,0 +1,132 @@
+import { Worker } from 'node:worker_threads';
+import type { Scenario } from '../model/scenario';
+import type { Verdict } from '../planning/judge';
+import type { PlanSettings } from '../planning/plan';
+import type { PlanningRun } from '../planning/planning-run';
+import type { PlanWorkerData, PlanWorkerMessage } from './plan-messages';
+import { sharedClockSeconds, SharedState } from './shared-state';
+import { workerPath } from './worker-path';
+
+interface Order {
+  scenario: Scenario;
+  settings: PlanSettings;
+  startedSeconds: number;
+  memoryLimitMegabytes: number;
+}
+
+interface Thread {
+  worker: Worker;
+  status: 'searching' | 'waiting' | 'done';
+  /** Found, and not yet gathered. */
+  found: Verdict[];
+}
+
+// How long threads may take to hand over their best, after the time limit and after a stop.
+const OVERTIME_SECONDS = 0.3;
+const STOPPING_SECONDS = 2;
+
+/** The worker threads of one plan. What each finds goes to the run, and on to the others. */
+export class SearchThreads {
+  readonly finished: Promise<void>;
+  private readonly state = new SharedState();
+  private readonly threads: Thread[] = [];
+  private readonly timers: NodeJS.Timeout[] = [];
+  private readonly inStep: boolean;
+  private finish!: () => void;
+  private fail!: (error: unknown) => void;
+
+  constructor(
+    private readonly run: PlanningRun,
+    private readonly order: Order,
+  ) {
+    const { iterations, threads, timeLimitSeconds } = order.settings;
+    this.inStep = iterations !== undefined && threads > 1;
+    this.finished = new Promise((resolve, reject) => {
+      [this.finish, this.fail] = [resolve, reject];
+    });
+    for (let thread = 0; thread < threads; thread++) this.start(thread);
+    if (timeLimitSeconds < Infinity)
+      this.finishIn(order.startedSeconds + timeLimitSeconds + OVERTIME_SECONDS - sharedClockSeconds());
+  }
+
+  stop(): void {
+    this.state.stop();
+    this.finishIn(STOPPING_SECONDS);
+  }
+
+  close(): void {
+    this.timers.forEach(clearTimeout);
+    for (const { worker } of this.threads) {
+      worker.removeAllListeners('message');
+      void worker.terminate();
+    }
+  }
+
+  private start(index: number): void {
+    const { scenario, settings, startedSeconds, memoryLimitMegabytes } = this.order;
+    const workerData: PlanWorkerData = {
+      job: { scenario, settings, bound: this.run.bound, thread: index, startFrom: this.run.front.verdicts },
+      startedSeconds,
+      shared: this.state.buffer,
+      inStep: this.inStep,
+    };
+    const worker = new Worker(workerPath('plan-worker'), {
+      workerData,
+      resourceLimits: { maxOldGenerationSizeMb: memoryLimitMegabytes },
+    });
+    const thread: Thread = { worker, status: 'searching', found: [] };
+    this.threads.push(thread);
+    worker.on('message', (message: PlanWorkerMessage) => this.guarded(() => this.hear(thread, message)));
+    worker.on('error', (error: NodeJS.ErrnoException) => {
+      const message =
+        error.code === 'ERR_WORKER_OUT_OF_MEMORY'
+          ? `The search needed more than its ${memoryLimitMegabytes} MB of memory.`
+          : `A thread of the search failed: ${error.message}`;
+      this.fail(new Error(message, { cause: error }));
+    });
+    worker.on('exit', () => {
+      if (thread.status !== 'done') this.fail(new Error('A thread of the search ended before it was done.'));
+    });
+  }
+
+  private hear(thread: Thread, message: PlanWorkerMessage): void {
+    if (message.type === 'found') thread.found.push(message.verdict);
+    else thread.status = message.type;
+
+    if (!this.inStep) {
+      this.gather();
+      // A thread ends before its time only when nothing is left to gain.
+      if (thread.status === 'done' && !this.state.isStopped) this.stop();
+    } else if (this.threads.every(({ status }) => status !== 'searching')) {
+      this.gather();
+      for (const other of this.threads) if (other.status === 'waiting') other.status = 'searching';
+      this.state.endRound();
+    }
+    if (this.threads.every(({ status }) => status === 'done')) this.finish();
+  }
+
+  private gather(): void {
+    for (const finder of this.threads) {
+      const others = this.threads.filter((other) => other !== finder && other.status !== 'done');
+      for (const verdict of this.run.gather(finder.found.splice(0)))
+        for (const { worker } of others) worker.postMessage(verdict);
+    }
+  }
+
+  private finishIn(seconds: number): void {
+    const giveUp = (): void => {
+      this.gather();
+      this.finish();
+    };
+    this.timers.push(setTimeout(() => this.guarded(giveUp), 1000 * seconds));
+  }
+
+  /** What the caller's `onFront` throws fails the plan, and not the process. */
+  private guarded(action: () => void): void {
+    try {
+      action();
+    } catch (error) {
+      this.fail(error);
+    }
+  }
+}
