@@ -1,0 +1,31 @@
+import type { Random } from '../../model/random';
+import { crowdingDistances } from './crowding-distance';
+import type { Solution } from './dominance';
+import { nonDominatedSort } from './non-dominated-sort';
+
+export interface Ranked<S> {
+  solution: S;
+  /** 0 is the best. */
+  rank: number;
+  crowding: number;
+}
+
+function isBetter<S>(a: Ranked<S>, b: Ranked<S>): boolean {
+  return a.rank === b.rank ? a.crowding > b.crowding : a.rank < b.rank;
+}
+
+/** Elitism: the best `size` of the candidates, by rank and then by crowding distance. */
+export function survivors<S extends Solution>(candidates: readonly S[], size: number): Ranked<S>[] {
+  return nonDominatedSort(candidates)
+    .flatMap((members, rank) =>
+      crowdingDistances(members).map((crowding, at) => ({ solution: members[at], rank, crowding })),
+    )
+    .sort((a, b) => Number(isBetter(b, a)) - Number(isBetter(a, b)))
+    .slice(0, size);
+}
+
+/** The better of two that are drawn at random. */
+export function tournament<S>(population: readonly Ranked<S>[], random: Random): S {
+  const [a, b] = [random.pick(population), random.pick(population)];
+  return (isBetter(b, a) ? b : a).solution;
+}

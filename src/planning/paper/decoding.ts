@@ -1,0 +1,48 @@
+// Section 3.3.5, steps 1 and 2: random gaps, and the routes that follow from them.
+import type { Random } from '../../model/random';
+import type { Individual, TripRoutes } from './chromosome';
+import { evaluate } from './objectives';
+import type { Problem } from './problem';
+import { drive, soonestStart, timetable, tripSeconds } from './timetable';
+import { Traffic } from './traffic';
+
+export function randomIndividual(problem: Problem, random: Random): Individual {
+  const step = problem.rules.timeStepSeconds;
+  const { leastSeconds, mostSeconds } = problem.gaps;
+  const gapsSeconds = problem.departures.map(
+    () => step * random.between(leastSeconds / step, mostSeconds / step),
+  );
+  return decode(problem, gapsSeconds);
+}
+
+export function decode(problem: Problem, gapsSeconds: readonly number[]): Individual {
+  const routes = routesInTraffic(problem, gapsSeconds);
+  // Part 3 of step 2: detours can keep a vehicle away for longer than the largest gap allows.
+  const keepsGaps = timetable(problem, { gapsSeconds, routes }).excessGapSeconds === 0;
+  return evaluate(problem, { gapsSeconds, routes: keepsGaps ? routes : routesOnEmptyRoads(problem) });
+}
+
+/** Each trip in turn takes the cheapest routes under the traffic of those before it. */
+function routesInTraffic(problem: Problem, gapsSeconds: readonly number[]): TripRoutes[] {
+  const { network, planner, departures } = problem;
+  const traffic = new Traffic(network);
+  const starts: number[] = [];
+  const durations: number[] = [];
+  return departures.map((departure, position) => {
+    const startSeconds = soonestStart(problem, position, gapsSeconds[position], starts, durations);
+    const outbound = planner.cheapest(departure.journeys.outbound, startSeconds, traffic);
+    const loadedSeconds = startSeconds + tripSeconds(problem, departure, { outbound, return: [] });
+    const routes = { outbound, return: planner.cheapest(departure.journeys.return, loadedSeconds, traffic) };
+    traffic.add(drive(problem, departure, routes, startSeconds));
+    starts.push(startSeconds);
+    durations.push(tripSeconds(problem, departure, routes));
+    return routes;
+  });
+}
+
+function routesOnEmptyRoads({ planner, departures }: Problem): TripRoutes[] {
+  return departures.map(({ journeys }) => ({
+    outbound: planner.candidates(journeys.outbound)[0],
+    return: planner.candidates(journeys.return)[0],
+  }));
+}

@@ -1,0 +1,121 @@
+// Section 3.2 and step 2 of section 3.3.5: the candidate routes of a leg, and the cheapest one in traffic.
+import { drivingSeconds } from '../../model/driving';
+import { MinHeap } from '../../model/min-heap';
+import type { Arc, Network } from '../../model/network';
+import { routesTo } from '../../model/routes';
+import type { Route } from './chromosome';
+import type { PaperSettings } from './settings';
+import { SocialForceCost, type Driver } from './social-force-cost';
+import { Traffic } from './traffic';
+
+/** One leg of one trip. */
+export interface Journey extends Driver {
+  from: string;
+  to: string;
+}
+
+/** A route that has got as far as `node`. */
+interface Label {
+  node: string;
+  atSeconds: number;
+  cost: number;
+  reachedBy?: { arc: Arc; label: Label };
+}
+
+/** Of routes that cost the same, it lets the one nearest its end go on first. A grid has very many such routes. */
+const TIE_BREAK = 1 + 1e-9;
+
+export class RoutePlanner {
+  private readonly cost: SocialForceCost;
+  private readonly emptyRoadCosts = new Map<string, Map<string, number>>();
+  private readonly candidateSets = new Map<string, Route[]>();
+
+  constructor(
+    private readonly network: Network,
+    private readonly timeStepSeconds: number,
+    private readonly settings: PaperSettings,
+  ) {
+    this.cost = new SocialForceCost(network, timeStepSeconds, settings);
+  }
+
+  /** Each segment is priced at the time when the vehicle would enter it. */
+  cheapest(journey: Journey, startSeconds: number, traffic: Traffic): Route {
+    return this.search(journey, startSeconds, traffic, 1)[0];
+  }
+
+  /** The cheapest few routes on empty roads. */
+  candidates(journey: Journey): Route[] {
+    return cached(this.candidateSets, JSON.stringify([journey.from, journey.to, journey.speedKph]), () =>
+      this.search(journey, 0, new Traffic(this.network), this.settings.candidateRoutes),
+    );
+  }
+
+  costOf(route: Route, journey: Journey, startSeconds: number, traffic: Traffic): number {
+    const start: Label = { node: journey.from, atSeconds: startSeconds, cost: 0 };
+    return route.reduce((label, arc) => this.extend(label, arc, journey, traffic), start).cost;
+  }
+
+  /**
+   * A* over routes without loops. A dearer way to a node may meet less traffic after it, so each node lets several
+   * routes go on and not only the first.
+   */
+  private search(journey: Journey, startSeconds: number, traffic: Traffic, count: number): Route[] {
+    const leastToGo = this.emptyRoadCostsTo(journey);
+    const labels: Label[] = [{ node: journey.from, atSeconds: startSeconds, cost: 0 }];
+    const passes = new Map<string, number>();
+    const found: Route[] = [];
+    const open = new MinHeap();
+    open.push(0, 0);
+    while (open.size > 0 && found.length < count) {
+      const label = labels[open.pop()];
+      const passed = passes.get(label.node) ?? 0;
+      if (passed === this.settings.candidateRoutes) continue;
+      passes.set(label.node, passed + 1);
+      if (label.node === journey.to) {
+        found.push(routeOf(label));
+        continue;
+      }
+      for (const arc of this.network.exits(label.node)) {
+        const toGo = leastToGo.get(arc.to);
+        if (toGo === undefined || hasVisited(label, arc.to)) continue;
+        const next = this.extend(label, arc, journey, traffic);
+        open.push(next.cost + toGo * TIE_BREAK, labels.push(next) - 1);
+      }
+    }
+    return found;
+  }
+
+  private extend(label: Label, arc: Arc, driver: Driver, traffic: Traffic): Label {
+    return {
+      node: arc.to,
+      atSeconds: label.atSeconds + drivingSeconds(arc.segment, driver.speedKph, this.timeStepSeconds),
+      cost: label.cost + this.cost.inTraffic(arc, driver, label.atSeconds, traffic),
+      reachedBy: { arc, label },
+    };
+  }
+
+  private emptyRoadCostsTo({ to, speedKph }: Journey): Map<string, number> {
+    return cached(
+      this.emptyRoadCosts,
+      `${speedKph} ${to}`,
+      () => routesTo(this.network, to, ({ segment }) => this.cost.onEmptyRoad(segment, speedKph)).cost,
+    );
+  }
+}
+
+function hasVisited(last: Label, node: string): boolean {
+  let label: Label | undefined = last;
+  while (label && label.node !== node) label = label.reachedBy?.label;
+  return label !== undefined;
+}
+
+function routeOf(last: Label): Route {
+  const arcs: Arc[] = [];
+  for (let step = last.reachedBy; step; step = step.label.reachedBy) arcs.push(step.arc);
+  return arcs.reverse();
+}
+
+function cached<Value>(values: Map<string, Value>, key: string, make: () => Value): Value {
+  if (!values.has(key)) values.set(key, make());
+  return values.get(key)!;
+}
