@@ -4,6 +4,7 @@ import { InputError } from '../model/fault';
 import { addCheckCommand } from './check';
 import { EXIT, printFaults } from './output';
 import { addPlanCommand } from './plan';
+import { addSweepCommand } from './sweep/command';
 
 // Each command loads what it needs when it runs, so that `adit plan` does not wait for the server's packages.
 async function main(): Promise<void> {
@@ -13,6 +14,7 @@ async function main(): Promise<void> {
     .exitOverride();
   addPlanCommand(program);
   addCheckCommand(program);
+  addSweepCommand(program);
   await program.parseAsync();
 }
 

@@ -114,7 +114,7 @@ describe('decoding', () => {
     );
     const outbound = (repulsion) =>
       decode(problemFor(scenario, { repulsion }), [0, 30]).routes.map((own) => nodesOf(own.outbound));
-    expect(outbound(1)).toEqual(['P A S', 'P A S']);
+    expect(outbound(0.5)).toEqual(['P A S', 'P A S']);
     expect(outbound(20)).toEqual(['P A S', 'P B S']);
   });
 

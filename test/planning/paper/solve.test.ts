@@ -85,9 +85,12 @@ test.each(['decline', 'twin-bore'])(
 
 test('the search works its way under a horizon and caps that no starting schedule keeps', () => {
   const scenario = withRules(xie, { horizonSeconds: 85 * 60, maxConflicts: { headOn: 0, crossing: 6 } });
-  const problem = problemFor(scenario, { generations: 30 });
+  const problem = problemFor(scenario);
   const populations = [];
-  const { front } = evolve(problem, new Random(1), { onPopulation: (all) => populations.push(all) });
+  const { front } = evolve(problem, new Random(1), {
+    onPopulation: (all) => populations.push(all),
+    shouldStop: () => populations.at(-1)?.[0].violation === 0,
+  });
   expect(populations[0].filter(({ violation }) => violation === 0)).toEqual([]);
   for (const { violations, conflicts } of front.map((member) => judge(scenario, member))) {
     expect([violations, conflicts.headOn]).toEqual([[], 0]);
