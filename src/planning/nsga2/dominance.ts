@@ -5,10 +5,14 @@ export interface Solution {
   violation: number;
 }
 
-/** The smaller violation wins. Between equals, the one that is no worse in any objective and better in one. */
+/**
+ * No worse in any objective, and better in one. A solution that keeps the constraints dominates any that doesn't. Between
+ * two that don't, the violation is one more objective: ranking by it alone makes the population all alike too soon.
+ */
 export function dominates(a: Solution, b: Solution): boolean {
-  if (a.violation !== b.violation) return a.violation < b.violation;
-  let better = false;
+  if (a.violation > b.violation) return false;
+  let better = a.violation < b.violation;
+  if (better && a.violation === 0) return true;
   for (let at = 0; at < a.objectives.length; at++) {
     if (a.objectives[at] > b.objectives[at]) return false;
     if (a.objectives[at] < b.objectives[at]) better = true;

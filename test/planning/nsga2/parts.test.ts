@@ -19,11 +19,17 @@ test('an objective on which all agree adds no crowding distance', () => {
   expect(crowdingDistances([point(0, 3), point(1, 3), point(4, 3)])).toEqual([Infinity, 1, Infinity]);
 });
 
-test('dominance needs one better objective and no worse one, and a smaller violation comes first', () => {
+test('dominance needs one better objective and no worse one', () => {
   expect(dominates(point(1, 2), point(1, 3))).toBe(true);
   expect(dominates(point(1, 2), point(1, 2))).toBe(false);
   expect(dominates(point(0, 3), point(1, 2))).toBe(false);
+});
+
+test('keeping the constraints dominates, and short of that the violation is one more objective', () => {
   expect(dominates(point(9, 9), point(0, 0, 1))).toBe(true);
+  expect(dominates(point(1, 1, 1), point(1, 1, 2))).toBe(true);
+  expect(dominates(point(9, 9, 1), point(0, 0, 2))).toBe(false);
+  expect(dominates(point(0, 0, 2), point(9, 9, 1))).toBe(false);
 });
 
 test('each rank is what nothing left dominates, and the archive is the first rank without ties', () => {
