@@ -5,6 +5,7 @@ import { addCheckCommand } from './check';
 import { EXIT, printFaults } from './output';
 import { addPlanCommand } from './plan';
 import { addSweepCommand } from './sweep/command';
+import { addServeCommand } from './serve';
 
 // Each command loads what it needs when it runs, so that `adit plan` does not wait for the server's packages.
 async function main(): Promise<void> {
@@ -15,6 +16,7 @@ async function main(): Promise<void> {
   addPlanCommand(program);
   addCheckCommand(program);
   addSweepCommand(program);
+  addServeCommand(program);
   await program.parseAsync();
 }
 

@@ -2,10 +2,10 @@ import type { NetworkNode, Rules, Scenario, Segment, Vehicle } from '../model/sc
 import { rulesShape } from '../model/scenario-shape';
 import { Topic } from './events';
 import type { Prisma } from './generated/client';
-import { fromRow, notFound, toRows } from './rows';
+import { fromRow, listsOf, notFound, toRows } from './rows';
 import { rulesOf } from './rules';
 import type { Database } from './store';
-import { cachedById } from './version-cache';
+import { cached, oneOf } from './version-cache';
 
 /** Keyed by the network's id: its current version or rules may have changed, or it was removed. */
 export const networkChanged = new Topic('network');
@@ -50,25 +50,31 @@ export async function insertNetworkVersion(
   return versionId;
 }
 
-export const loadNetworkVersion = cachedById(
-  async ({ prisma }, versionId): Promise<NetworkContent> => {
-    const list = {
-      where: { versionId },
-      orderBy: { ordinal: 'asc' },
-      omit: { versionId: true, ordinal: true },
-    } as const;
-    const nodes = (await prisma.node.findMany(list)).map(fromRow<NetworkNode>);
-    const segments = (await prisma.segment.findMany(list)).map(fromRow<Segment>);
-    const vehicles = (await prisma.vehicle.findMany(list)).map(fromRow<Vehicle>);
-    // Read last, so that a network that was removed meanwhile is not taken for an empty one.
-    const version = await prisma.networkVersion.findUnique({ where: { id: versionId } });
-    if (!version) throw notFound('network version', versionId, 'networkId');
-    const { timeZone, latitude, longitude, rotationDegrees } = version;
-    const geoReference = latitude === null ? null : { latitude, longitude, rotationDegrees };
-    return fromRow({ nodes, segments, vehicles, timeZone, geoReference });
-  },
+export const loadNetworkVersions = cached<NetworkContent>(
   ({ nodes, segments, vehicles }) => nodes.length + segments.length + vehicles.length,
+  async ({ prisma }, ids) => {
+    const among = { in: [...ids] };
+    const list = {
+      where: { versionId: among },
+      orderBy: { ordinal: 'asc' },
+      omit: { ordinal: true },
+    } as const;
+    const nodesOf = listsOf<NetworkNode>(await prisma.node.findMany(list));
+    const segmentsOf = listsOf<Segment>(await prisma.segment.findMany(list));
+    const vehiclesOf = listsOf<Vehicle>(await prisma.vehicle.findMany(list));
+    // Read last, so that a network that was removed meanwhile is not taken for an empty one.
+    const versions = await prisma.networkVersion.findMany({ where: { id: among } });
+    return new Map(
+      versions.map(({ id, timeZone, latitude, longitude, rotationDegrees }) => {
+        const geoReference = latitude === null ? null : { latitude, longitude, rotationDegrees };
+        const lists = { nodes: nodesOf(id), segments: segmentsOf(id), vehicles: vehiclesOf(id) };
+        return [id, fromRow({ ...lists, timeZone, geoReference })];
+      }),
+    );
+  },
 );
+
+export const loadNetworkVersion = oneOf('network', loadNetworkVersions);
 
 /** It takes a few small queries. On a hot path, keep the result until `networkChanged` or a resync. */
 export async function loadNetwork(database: Database, id: string): Promise<CurrentNetwork> {

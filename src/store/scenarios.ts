@@ -1,9 +1,9 @@
 import type { Demand, Scenario, Trip } from '../model/scenario';
-import { loadNetworkVersion } from './networks';
-import { fromRow, notFound, toRows } from './rows';
+import { loadNetworkVersions } from './networks';
+import { listsOf, toRows } from './rows';
 import { rulesOf } from './rules';
 import type { Database } from './store';
-import { cachedById } from './version-cache';
+import { cached, oneOf } from './version-cache';
 
 /** A scenario as it was at one time. It never changes. */
 export interface ScenarioVersion {
@@ -30,32 +30,51 @@ export async function insertScenarioVersion(
   return versionId;
 }
 
-export const loadScenarioVersion = cachedById(
-  async (database, versionId): Promise<ScenarioVersion> => {
+export const loadScenarioVersions = cached<ScenarioVersion>(
+  ({ scenario }) => scenario.nodes.length + scenario.segments.length + scenario.trips.length,
+  async (database, ids) => {
     const { prisma } = database;
-    const omit = { versionId: true, networkVersionId: true, ordinal: true } as const;
-    const list = { where: { versionId }, orderBy: { ordinal: 'asc' }, omit } as const;
-    const trips = (await prisma.trip.findMany(list)).map(fromRow<Trip>);
-    const demands = (await prisma.demand.findMany(list)).map(fromRow<Demand>);
-    const row = await prisma.scenarioVersion.findUnique({
-      where: { id: versionId },
+    const among = { in: [...ids] };
+    const omit = { networkVersionId: true, ordinal: true } as const;
+    const list = { where: { versionId: among }, orderBy: { ordinal: 'asc' }, omit } as const;
+    const tripsOf = listsOf<Trip>(await prisma.trip.findMany(list));
+    const demandsOf = listsOf<Demand>(await prisma.demand.findMany(list));
+    const rows = await prisma.scenarioVersion.findMany({
+      where: { id: among },
       include: { networkVersion: true },
     });
-    if (!row) throw notFound('scenario version', versionId, 'scenarioId');
-    const network = await loadNetworkVersion(database, row.networkVersionId);
-    return {
-      versionId,
-      version: row.number,
-      createdAt: row.createdAt,
-      scenarioId: row.scenarioId,
-      networkId: row.networkVersion.networkId,
-      networkVersionId: row.networkVersionId,
-      networkVersion: row.networkVersion.number,
-      scenario: { formatVersion: 1, name: row.name, rules: rulesOf(row), ...network, trips, demands },
-    };
+    const networks = await loadNetworkVersions(
+      database,
+      rows.map((row) => row.networkVersionId),
+    );
+    const versions = new Map<string, ScenarioVersion>();
+    for (const row of rows) {
+      const { id, name, createdAt, scenarioId, networkVersionId } = row;
+      const network = networks.get(networkVersionId);
+      if (!network) continue;
+      versions.set(id, {
+        versionId: id,
+        version: row.number,
+        createdAt,
+        scenarioId,
+        networkId: row.networkVersion.networkId,
+        networkVersionId,
+        networkVersion: row.networkVersion.number,
+        scenario: {
+          formatVersion: 1,
+          name,
+          rules: rulesOf(row),
+          ...network,
+          trips: tripsOf(id),
+          demands: demandsOf(id),
+        },
+      });
+    }
+    return versions;
   },
-  ({ scenario }) => scenario.nodes.length + scenario.segments.length + scenario.trips.length,
 );
+
+export const loadScenarioVersion = oneOf('scenario', loadScenarioVersions);
 
 /** The current version of each of these scenarios that exists and was not removed, by the scenario's id. */
 export async function currentScenarioVersions(
@@ -66,19 +85,14 @@ export async function currentScenarioVersions(
     SELECT version.id FROM scenarios
     JOIN scenario_versions version ON version.scenario_id = scenarios.id AND version.number = current_version
     WHERE scenarios.id = ANY(${ids}) AND removed_at IS NULL`;
-  const versions = new Map<string, ScenarioVersion>();
-  for (const { id } of rows) {
-    const version = await loadScenarioVersion(database, id);
-    versions.set(version.scenarioId, version);
-  }
-  return versions;
+  const versions = await loadScenarioVersions(
+    database,
+    rows.map(({ id }) => id),
+  );
+  return new Map([...versions.values()].map((version) => [version.scenarioId, version]));
 }
 
-export async function currentScenarioVersion(database: Database, id: string): Promise<ScenarioVersion> {
-  const version = (await currentScenarioVersions(database, [id])).get(id);
-  if (!version) throw notFound('scenario', id);
-  return version;
-}
+export const currentScenarioVersion = oneOf('scenario', currentScenarioVersions);
 
 export async function loadScenario(database: Database, id: string): Promise<Scenario> {
   return (await currentScenarioVersion(database, id)).scenario;

@@ -1,10 +1,11 @@
+import { groupBy } from '../model/collections';
 import { CONFLICT_KINDS, type ConflictCounts } from '../model/conflict';
 import { makespanSeconds, totalTripSeconds, type Schedule, type ScheduledTrip } from '../model/schedule';
-import type { Schedule as ScheduleRow } from './generated/client';
-import { fromRow, notFound } from './rows';
-import { loadScenarioVersion, type ScenarioVersion } from './scenarios';
+import type { Schedule as ScheduleRow, ScheduledTrip as TripRow } from './generated/client';
+import { fromRow } from './rows';
+import { loadScenarioVersions, type ScenarioVersion } from './scenarios';
 import type { Database } from './store';
-import { cachedById } from './version-cache';
+import { cached, oneOf } from './version-cache';
 
 /** A schedule, with the exact scenario that it was planned for. */
 export interface StoredSchedule extends ScenarioVersion {
@@ -40,22 +41,37 @@ export async function insertSchedule(
   return id;
 }
 
-export const loadSchedule = cachedById(
-  async (database, id): Promise<StoredSchedule> => {
-    const rows = await database.prisma.scheduledTrip.findMany({
-      where: { scheduleId: id },
+/** It may give a schedule whose network has since been removed. */
+export const loadSchedules = cached<StoredSchedule>(
+  ({ schedule }) => schedule.trips.reduce((sum, trip) => sum + trip.visits.length, 0),
+  async (database, ids) => {
+    const among = { in: [...ids] };
+    const tripRows = await database.prisma.scheduledTrip.findMany({
+      where: { scheduleId: among },
       orderBy: { ordinal: 'asc' },
     });
-    const row = await database.prisma.schedule.findUnique({ where: { id } });
-    if (!row) throw notFound('schedule', id);
-    const trips = rows.map(({ id, vehicle, demand, nodes, arrivals, departures }) => {
-      const visits = nodes.map((node, at) => ({ node, arrive: arrivals[at], depart: departures[at] }));
-      return fromRow<ScheduledTrip>({ id, vehicle, demand, visits });
-    });
-    return { ...(await loadScenarioVersion(database, row.scenarioVersionId)), id, schedule: { trips } };
+    const tripsOf = groupBy(tripRows, (trip) => trip.scheduleId);
+    const rows = await database.prisma.schedule.findMany({ where: { id: among } });
+    const versions = await loadScenarioVersions(
+      database,
+      rows.map((row) => row.scenarioVersionId),
+    );
+    const schedules = new Map<string, StoredSchedule>();
+    for (const { id, scenarioVersionId } of rows) {
+      const version = versions.get(scenarioVersionId);
+      if (version)
+        schedules.set(id, { ...version, id, schedule: { trips: (tripsOf.get(id) ?? []).map(unpacked) } });
+    }
+    return schedules;
   },
-  ({ schedule }) => schedule.trips.reduce((sum, trip) => sum + trip.visits.length, 0),
 );
+
+export const loadSchedule = oneOf('schedule', loadSchedules);
+
+function unpacked({ id, vehicle, demand, nodes, arrivals, departures }: TripRow): ScheduledTrip {
+  const visits = nodes.map((node, at) => ({ node, arrive: arrivals[at], depart: departures[at] }));
+  return fromRow({ id, vehicle, demand, visits });
+}
 
 export function conflictCountsOf(row: ScheduleRow): ConflictCounts {
   const { crossing, headOn, congestion, overtaking, following } = row;

@@ -1,0 +1,96 @@
+import { Arg, Args, Ctx, Field, ID, Mutation, ObjectType, Query, Resolver } from 'type-graphql';
+import {
+  removeNetwork,
+  removeVehicle,
+  saveVehicle,
+  updateNetwork,
+} from '../../../services/scenarios/networks';
+import { Allow } from '../kit/allow';
+import { PageArgs, pageByName, type Page } from '../kit/connection';
+import type { Context } from '../kit/context';
+import { Payload, RemovalPayload } from '../kit/payload';
+import {
+  RemoveNetworkInput,
+  RemoveVehicleInput,
+  SaveVehicleInput,
+  UpdateNetworkInput,
+} from './network-inputs';
+import { NetworkConnection, networksById, NetworkType } from './network-type';
+
+@ObjectType({ description: 'The outcome of a change to a network.' })
+class NetworkPayload extends Payload {
+  @Field(() => NetworkType, { nullable: true, description: 'The network after the change.' })
+  network?: NetworkType;
+}
+
+const MOVES_SCENARIOS =
+  "The scenarios on the network's current version move to the new one. Past schedules stay as they are.";
+
+@Resolver(() => NetworkType)
+export class NetworkResolver {
+  @Allow('viewer')
+  @Query(() => NetworkType, { nullable: true, description: 'A network by its id.' })
+  network(
+    @Arg('id', () => ID, { description: 'Its id.' }) id: string,
+    @Ctx() { load }: Context,
+  ): Promise<NetworkType | undefined> {
+    return load(networksById, id);
+  }
+
+  @Allow('viewer')
+  @Query(() => NetworkConnection, { description: 'All networks, by name.' })
+  async networks(
+    @Args(() => PageArgs) page: PageArgs,
+    @Ctx() { deps: { store, limits } }: Context,
+  ): Promise<Page<NetworkType>> {
+    const entries = await store.prisma.network.findMany({ select: { id: true, name: true } });
+    return pageByName(limits, page, entries, (ids) => networksById(store, ids));
+  }
+
+  @Allow('controller')
+  @Mutation(() => NetworkPayload, { description: `Changes a network. ${MOVES_SCENARIOS}` })
+  async updateNetwork(
+    @Arg('input', () => UpdateNetworkInput, { description: 'What to change.' })
+    { networkId, ...changes }: UpdateNetworkInput,
+    @Ctx() { deps, load }: Context,
+  ): Promise<NetworkPayload> {
+    await updateNetwork(deps, networkId, () => changes);
+    return { network: await load(networksById, networkId) };
+  }
+
+  @Allow('controller')
+  @Mutation(() => NetworkPayload, { description: `Adds or changes a vehicle. ${MOVES_SCENARIOS}` })
+  async saveVehicle(
+    @Arg('input', () => SaveVehicleInput, { description: 'The vehicle.' })
+    { networkId, vehicle }: SaveVehicleInput,
+    @Ctx() { deps, load }: Context,
+  ): Promise<NetworkPayload> {
+    await saveVehicle(deps, networkId, vehicle);
+    return { network: await load(networksById, networkId) };
+  }
+
+  @Allow('controller')
+  @Mutation(() => NetworkPayload, { description: `Removes a vehicle from the fleet. ${MOVES_SCENARIOS}` })
+  async removeVehicle(
+    @Arg('input', () => RemoveVehicleInput, { description: 'The vehicle.' })
+    { networkId, vehicleId }: RemoveVehicleInput,
+    @Ctx() { deps, load }: Context,
+  ): Promise<NetworkPayload> {
+    await removeVehicle(deps, networkId, vehicleId);
+    return { network: await load(networksById, networkId) };
+  }
+
+  @Allow('administrator')
+  @Mutation(() => RemovalPayload, {
+    description:
+      "Deletes a network for good, with its scenarios, runs, shifts, history and its devices' keys.",
+  })
+  async removeNetwork(
+    @Arg('input', () => RemoveNetworkInput, { description: 'The network.' })
+    { networkId }: RemoveNetworkInput,
+    @Ctx() { deps }: Context,
+  ): Promise<RemovalPayload> {
+    await removeNetwork(deps, networkId);
+    return { removedId: networkId };
+  }
+}

@@ -1,0 +1,17 @@
+import { AuditResolver } from './access/audit-resolver';
+import { KeyResolver } from './access/key-resolver';
+import { NetworkResolver } from './networks/network-resolver';
+import { RunResolver, ScenarioRunsResolver } from './runs/run-resolver';
+import { NetworkScenariosResolver, ScenarioResolver } from './scenarios/scenario-resolver';
+import { ScheduleResolver } from './schedules/schedule-resolver';
+
+export const RESOLVERS = [
+  AuditResolver,
+  KeyResolver,
+  NetworkResolver,
+  NetworkScenariosResolver,
+  RunResolver,
+  ScenarioResolver,
+  ScenarioRunsResolver,
+  ScheduleResolver,
+] as const;

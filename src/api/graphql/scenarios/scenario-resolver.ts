@@ -1,0 +1,198 @@
+import {
+  Arg,
+  Args,
+  Ctx,
+  Field,
+  FieldResolver,
+  ID,
+  InputType,
+  Int,
+  Mutation,
+  ObjectType,
+  Query,
+  Resolver,
+  Root,
+} from 'type-graphql';
+import { groupBy, indexById } from '../../../model/collections';
+import { importScenario, removeScenario, updateScenario } from '../../../services/scenarios/scenarios';
+import { currentScenarioVersions } from '../../../store/scenarios';
+import type { Database } from '../../../store/store';
+import { Allow } from '../kit/allow';
+import { PageArgs, pageByName, type Page } from '../kit/connection';
+import type { Context } from '../kit/context';
+import { Payload, RemovalPayload } from '../kit/payload';
+import { networksById, NetworkType } from '../networks/network-type';
+import { ScenarioConnection, ScenarioType, scenarioView } from './scenario-type';
+
+@InputType({ description: 'A scenario to store.' })
+class ImportScenarioInput {
+  @Field(() => String, { description: "The scenario's JSON." })
+  content!: string;
+
+  @Field(() => ID, {
+    nullable: true,
+    description:
+      'The network that it is for, which gets a new version if its roads or fleet differ. By default, a new network.',
+  })
+  networkId?: string | null;
+}
+
+@ObjectType({ description: 'The outcome of an import.' })
+class ImportScenarioPayload extends Payload {
+  @Field(() => ScenarioType, { nullable: true, description: 'The new scenario.' })
+  scenario?: ScenarioType;
+}
+
+@InputType({ description: 'A scenario to put in the place of a stored one.' })
+class UpdateScenarioInput {
+  @Field(() => ID, { description: 'The stored scenario.' })
+  scenarioId!: string;
+
+  @Field(() => String, { description: "The whole scenario's JSON." })
+  content!: string;
+
+  @Field(() => Int, {
+    nullable: true,
+    description: 'The version that was edited. If the scenario has moved on, the update is refused.',
+  })
+  expectedVersion?: number | null;
+}
+
+@ObjectType({ description: 'The outcome of an update.' })
+class UpdateScenarioPayload extends Payload {
+  @Field(() => ScenarioType, { nullable: true, description: 'The scenario after the change.' })
+  scenario?: ScenarioType;
+}
+
+@InputType({ description: 'A scenario to remove.' })
+class RemoveScenarioInput {
+  @Field(() => ID, { description: 'The scenario.' })
+  scenarioId!: string;
+}
+
+/** For `context.load`: the current version of each. */
+export async function scenariosById(
+  database: Database,
+  ids: readonly string[],
+): Promise<Map<string, ScenarioType>> {
+  const versions = await currentScenarioVersions(database, ids);
+  return new Map([...versions].map(([id, version]) => [id, scenarioView(version)]));
+}
+
+const LISTED = { id: true, name: true, networkId: true } as const;
+
+async function scenariosOfNetworks(
+  { prisma }: Database,
+  ids: readonly string[],
+): Promise<Map<string, { id: string; name: string }[]>> {
+  const rows = await prisma.scenario.findMany({
+    where: { networkId: { in: [...ids] }, removedAt: null },
+    select: LISTED,
+  });
+  return groupBy(rows, (row) => row.networkId);
+}
+
+function pageOfScenarios(
+  { deps, load }: Context,
+  page: PageArgs,
+  entries: { id: string; name: string }[] = [],
+): Promise<Page<ScenarioType>> {
+  return pageByName(deps.limits, page, entries, async (ids) => {
+    const scenarios = await Promise.all(ids.map((id) => load(scenariosById, id)));
+    return indexById(scenarios.filter((scenario) => scenario !== undefined));
+  });
+}
+
+@Resolver(() => ScenarioType)
+export class ScenarioResolver {
+  @Allow('viewer')
+  @Query(() => ScenarioType, { nullable: true, description: 'The current version of a scenario.' })
+  scenario(
+    @Arg('id', () => ID, { description: 'Its id.' }) id: string,
+    @Ctx() { load }: Context,
+  ): Promise<ScenarioType | undefined> {
+    return load(scenariosById, id);
+  }
+
+  @Allow('viewer')
+  @Query(() => ScenarioConnection, { description: 'All scenarios, by name.' })
+  async scenarios(
+    @Args(() => PageArgs) page: PageArgs,
+    @Ctx() context: Context,
+  ): Promise<Page<ScenarioType>> {
+    const entries = await context.deps.store.prisma.scenario.findMany({
+      where: { removedAt: null },
+      select: LISTED,
+    });
+    return pageOfScenarios(context, page, entries);
+  }
+
+  @Allow('viewer')
+  @FieldResolver(() => NetworkType, { description: 'Its network, as that is now.' })
+  network(
+    @Root() { stored }: Pick<ScenarioType, 'stored'>,
+    @Ctx() { load }: Context,
+  ): Promise<NetworkType | undefined> {
+    return load(networksById, stored.networkId);
+  }
+
+  @FieldResolver(() => String, {
+    description: 'This version as a scenario file, which `updateScenario` takes back.',
+  })
+  content(@Root() { stored }: Pick<ScenarioType, 'stored'>): string {
+    return JSON.stringify(stored.scenario, null, 2);
+  }
+
+  @Allow('controller')
+  @Mutation(() => ImportScenarioPayload, {
+    description: 'Stores a scenario, or gives all of its faults and stores nothing.',
+  })
+  async importScenario(
+    @Arg('input', () => ImportScenarioInput, { description: 'The scenario.' })
+    { content, networkId }: ImportScenarioInput,
+    @Ctx() { deps, load }: Context,
+  ): Promise<ImportScenarioPayload> {
+    return {
+      scenario: await load(scenariosById, await importScenario(deps, content, networkId ?? undefined)),
+    };
+  }
+
+  @Allow('controller')
+  @Mutation(() => UpdateScenarioPayload, {
+    description:
+      'Makes a new version of a scenario, and of its network if the roads or fleet differ. Other scenarios and past schedules stay as they are.',
+  })
+  async updateScenario(
+    @Arg('input', () => UpdateScenarioInput, { description: 'The scenario.' }) input: UpdateScenarioInput,
+    @Ctx() { deps, load }: Context,
+  ): Promise<UpdateScenarioPayload> {
+    await updateScenario(deps, input.scenarioId, input.content, input.expectedVersion ?? undefined);
+    return { scenario: await load(scenariosById, input.scenarioId) };
+  }
+
+  @Allow('controller')
+  @Mutation(() => RemovalPayload, {
+    description: 'Removes a scenario and cancels its unfinished runs. Its schedules and shifts stay.',
+  })
+  async removeScenario(
+    @Arg('input', () => RemoveScenarioInput, { description: 'The scenario.' })
+    { scenarioId }: RemoveScenarioInput,
+    @Ctx() { deps }: Context,
+  ): Promise<RemovalPayload> {
+    await removeScenario(deps, scenarioId);
+    return { removedId: scenarioId };
+  }
+}
+
+@Resolver(() => NetworkType)
+export class NetworkScenariosResolver {
+  @Allow('viewer')
+  @FieldResolver(() => ScenarioConnection, { description: 'Its scenarios, by name.' })
+  async scenarios(
+    @Root() { id }: { id: string },
+    @Args(() => PageArgs) page: PageArgs,
+    @Ctx() context: Context,
+  ): Promise<Page<ScenarioType>> {
+    return pageOfScenarios(context, page, await context.load(scenariosOfNetworks, id));
+  }
+}

@@ -1,0 +1,48 @@
+import { Arg, Ctx, FieldResolver, ID, Query, Resolver, Root } from 'type-graphql';
+import { describeConflict } from '../../../model/words';
+import type { Database } from '../../../store/store';
+import { Allow } from '../kit/allow';
+import type { Context } from '../kit/context';
+import { scenarioAt, ScenarioType } from '../scenarios/scenario-type';
+import { ScheduleConflictType, ScheduledTripType, ScheduleType } from './schedule-types';
+import { conflictsOf, storedSchedule, tripViewsOf, type ScheduleView } from './schedule-view';
+
+/** For `context.load`. */
+export async function schedulesById(
+  { prisma }: Database,
+  ids: readonly string[],
+): Promise<Map<string, ScheduleView>> {
+  const rows = await prisma.schedule.findMany({ where: { id: { in: [...ids] } } });
+  return new Map(rows.map((row) => [row.id, storedSchedule(row)]));
+}
+
+@Resolver(() => ScheduleType)
+export class ScheduleResolver {
+  @Allow('viewer')
+  @Query(() => ScheduleType, {
+    nullable: true,
+    description: 'A schedule that a run found, on its front or not.',
+  })
+  schedule(
+    @Arg('id', () => ID, { description: 'Its id.' }) id: string,
+    @Ctx() { load }: Context,
+  ): Promise<ScheduleView | undefined> {
+    return load(schedulesById, id);
+  }
+
+  @FieldResolver(() => [ScheduledTripType], { description: 'Its trips.' })
+  async trips(@Root() schedule: ScheduleView, @Ctx() context: Context): Promise<ScheduledTripType[]> {
+    return tripViewsOf(await schedule.content(context));
+  }
+
+  @FieldResolver(() => [ScheduleConflictType], { description: 'Its conflicts, earliest first.' })
+  async conflicts(@Root() schedule: ScheduleView, @Ctx() context: Context): Promise<ScheduleConflictType[]> {
+    const conflicts = conflictsOf(await schedule.content(context));
+    return conflicts.map((conflict) => ({ ...conflict, description: describeConflict(conflict) }));
+  }
+
+  @FieldResolver(() => ScenarioType, { description: 'The version of the scenario that it was planned for.' })
+  scenario(@Root() { scenarioVersionId }: ScheduleView, @Ctx() context: Context): Promise<ScenarioType> {
+    return scenarioAt(context, scenarioVersionId);
+  }
+}

@@ -1,0 +1,20 @@
+import { GraphQLError, type GraphQLFormattedError } from 'graphql';
+import type { Logger } from 'pino';
+import { INTERNAL_ERROR, refusalOf } from '../../../services/refusal';
+
+/** GraphQL's own complaints about a query pass as they are. Anything that a resolver threw goes through `refusalOf`. */
+export function formatError(
+  log: Logger,
+  formatted: GraphQLFormattedError,
+  error: unknown,
+): GraphQLFormattedError {
+  let cause = error;
+  while (cause instanceof GraphQLError && cause.originalError) cause = cause.originalError;
+  const isAboutQuery =
+    cause instanceof GraphQLError || (error instanceof GraphQLError && !error.path && error.nodes);
+  if (isAboutQuery) return formatted;
+  const { code, message } = refusalOf(cause);
+  if (code === INTERNAL_ERROR)
+    log.error({ err: cause, field: formatted.path?.join('.') }, 'A GraphQL field failed');
+  return { ...formatted, message, extensions: { code } };
+}

@@ -1,0 +1,50 @@
+import { Option, type Command } from 'commander';
+import { dataDirOption, runsOption, wholeNumber, type ServeFlags } from './server/flags';
+
+export function addServeCommand(program: Command): void {
+  program
+    .command('serve')
+    .description('run the server: the dashboard, GraphQL and telemetry on one port')
+    .addOption(
+      new Option('--port <number>', 'the port; 0 takes a free one')
+        .env('ADIT_PORT')
+        .argParser(wholeNumber(0, 65_535))
+        .default(4000),
+    )
+    .addOption(
+      new Option('--host <address>', 'the address to listen on; 0.0.0.0 for all')
+        .env('ADIT_HOST')
+        .default('127.0.0.1'),
+    )
+    .addOption(dataDirOption())
+    .addOption(
+      new Option('--allow-origin <origins...>', 'other sites whose pages may use the API').env(
+        'ADIT_ALLOW_ORIGIN',
+      ),
+    )
+    .addOption(
+      new Option('--tls-cert <file>', 'serve HTTPS with this PEM certificate chain').env('ADIT_TLS_CERT'),
+    )
+    .addOption(new Option('--tls-key <file>', "the certificate's private key").env('ADIT_TLS_KEY'))
+    .addOption(runsOption(0))
+    .option('--no-examples', 'leave a new database empty')
+    .action(serve);
+}
+
+async function serve(flags: ServeFlags): Promise<void> {
+  const { serverSettings } = await import('./server/settings.js');
+  const { createLog } = await import('./server/log.js');
+  const { runUntilSignal } = await import('./server/lifetime.js');
+  const { welcome } = await import('./server/welcome.js');
+  const settings = serverSettings(flags, process.env);
+  const log = createLog(process.env);
+  await runUntilSignal(log, async () => {
+    const { startServer } = await import('./server/server.js');
+    const server = await startServer(settings, log);
+    log.info({ url: server.url }, 'Ready');
+    console.log(
+      welcome(server, settings, process.stdout.isTTY || process.env.npm_lifecycle_event === 'start'),
+    );
+    return server;
+  });
+}

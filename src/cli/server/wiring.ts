@@ -1,0 +1,35 @@
+// The one place where a server's parts are put together.
+import { aditSchema } from '../../api/graphql/schema';
+import { graphqlOverHttp } from '../../api/graphql/transport/http';
+import { graphqlOverWebSocket } from '../../api/graphql/transport/websocket';
+import { HttpServer } from '../../api/http/http-server';
+import { AuditLog } from '../../services/access/audit-log';
+import { Gate } from '../../services/access/gate';
+import type { Core, Dependencies, Part } from '../../services/dependencies';
+import type { ServerSettings } from './settings';
+
+export interface Wiring {
+  deps: Dependencies;
+  http: HttpServer;
+  /** They start in this order, and stop in the opposite one. */
+  parts: Part[];
+}
+
+export function wire(core: Core, settings: ServerSettings, adminKey: string): Wiring {
+  const deps: Dependencies = {
+    ...core,
+    gate: new Gate(core, adminKey),
+    audit: new AuditLog(core),
+  };
+  const http = new HttpServer(core, settings);
+  const parts: Part[] = [
+    { stop: () => http.destroySockets() },
+    deps.gate,
+    deps.audit,
+    graphqlOverHttp(deps, http, aditSchema()),
+    graphqlOverWebSocket(deps, http, aditSchema()),
+    // Last, so that no request comes before all else is ready.
+    http,
+  ];
+  return { deps, http, parts };
+}

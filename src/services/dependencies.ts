@@ -1,0 +1,24 @@
+import type { Logger } from 'pino';
+import type { Store } from '../store/store';
+import type { AuditLog } from './access/audit-log';
+import type { Gate } from './access/gate';
+import type { Limits } from './limits';
+
+/** What every process has, a server or not. */
+export interface Core {
+  store: Store;
+  log: Logger;
+  limits: Limits;
+}
+
+/** What a server's services work with. It is put together in src/cli/server/wiring.ts. */
+export interface Dependencies extends Core {
+  gate: Gate;
+  audit: AuditLog;
+}
+
+/** Something that lives as long as the process. */
+export interface Part {
+  start?(): Promise<void> | void;
+  stop(): Promise<void> | void;
+}

@@ -1,0 +1,74 @@
+import { InputError } from '../../model/fault';
+import type { PlanOptions } from '../../planning/plan';
+import { Topic } from '../../store/events';
+import type { Prisma, RunStatus } from '../../store/generated/client';
+import { notFound } from '../../store/rows';
+import type { Database, Transaction } from '../../store/store';
+import type { Core } from '../dependencies';
+import { watchState } from '../watch';
+
+/** Keyed by the run's id: its status or its front has changed. */
+export const runChanged = new Topic('run');
+
+export const UNFINISHED: RunStatus[] = ['QUEUED', 'RUNNING'];
+
+export const WITH_FRONT = { schedules: { where: { onFront: true } } } as const;
+export type Run = Prisma.RunGetPayload<{ include: typeof WITH_FRONT }>;
+
+/** A run is stored with these filled in, so that it reads the same whatever defaults a later release has. */
+export type RunOptions = PlanOptions &
+  Required<Pick<PlanOptions, 'solver' | 'objective' | 'timeLimitSeconds' | 'seed'>>;
+
+export function optionsOf(run: Pick<Run, 'options'>): RunOptions {
+  return run.options as unknown as RunOptions;
+}
+
+/** The run is read before its front, so one that has ended always comes with its last front. */
+export function findRun({ prisma }: Database, id: string): Promise<Run | null> {
+  return prisma.run.findUnique({ where: { id }, include: WITH_FRONT });
+}
+
+export async function loadRun(database: Database, id: string): Promise<Run> {
+  const run = await findRun(database, id);
+  if (!run) throw notFound('run', id);
+  return run;
+}
+
+/** Changes the runs that match, tells their subscribers, and gives their ids. */
+export async function changeRuns(
+  { prisma, publish }: Transaction,
+  where: Prisma.RunWhereInput,
+  data: Prisma.RunUpdateManyMutationInput,
+): Promise<string[]> {
+  const runs = await prisma.run.updateManyAndReturn({ where, data, select: { id: true } });
+  for (const { id } of runs) publish(runChanged, id, undefined);
+  return runs.map(({ id }) => id);
+}
+
+export function cancelRunsOf(transaction: Transaction, where: Prisma.RunWhereInput): Promise<string[]> {
+  return changeRuns(
+    transaction,
+    { ...where, status: { in: UNFINISHED } },
+    { status: 'CANCELLED', finishedAt: new Date() },
+  );
+}
+
+/** The run keeps the front that it has. */
+export function cancelRun({ store }: Core, id: string): Promise<Run> {
+  return store.transaction(async (transaction) => {
+    await cancelRunsOf(transaction, { id });
+    const run = await loadRun(transaction, id);
+    if (run.status !== 'CANCELLED')
+      throw InputError.of('RUN_ENDED', `The run has already ${run.status.toLowerCase()}.`, ['runId']);
+    return run;
+  });
+}
+
+export function watchRun({ store }: Core, id: string): Promise<AsyncIterableIterator<Run>> {
+  return watchState(store.events, {
+    listen: (wake) => store.events.subscribe(runChanged, id, wake),
+    read: () => loadRun(store, id),
+    versionOf: ({ status, schedules }) => [status, ...schedules.map((schedule) => schedule.id).sort()].join(),
+    isFinal: ({ status }) => !UNFINISHED.includes(status),
+  });
+}
