@@ -8,6 +8,7 @@ import { plan } from '../threads/plan';
 import { loadScenario } from './inputs';
 import { checkWritable, writeOutput } from './out-file';
 import { EXIT, printJson } from './output';
+import { addPaperOptions, loadPaperOptions } from './paper-options';
 import { describePlan, progressReporter } from './plan-report';
 
 interface Flags extends Pick<PlanOptions, 'solver' | 'objective' | 'iterations' | 'seed' | 'threads'> {
@@ -39,7 +40,7 @@ export function addPlanCommand(program: Command): void {
     )
     .option('--out <file>', 'write the plan there, as JSON')
     .option('--json', 'print one JSON document');
-  command.action(runPlan);
+  addPaperOptions(command).action(runPlan);
 }
 
 function readNumber(text: string): number {
@@ -51,7 +52,8 @@ function readNumber(text: string): number {
 async function runPlan(path: string, flags: Flags): Promise<void> {
   const { solver, objective, timeLimit, iterations, seed, threads, out, json } = flags;
   const scenario = await loadScenario(path);
-  const options = { solver, objective, timeLimitSeconds: timeLimit, iterations, seed, threads };
+  const paper = await loadPaperOptions(flags);
+  const options = { solver, objective, timeLimitSeconds: timeLimit, iterations, seed, threads, paper };
   const timeLimitSeconds = timeLeft(checkedTimeLimit(scenario, options));
   if (out !== undefined) await checkWritable(out, [path]);
 

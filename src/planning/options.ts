@@ -4,6 +4,7 @@ import { InputError } from '../model/fault';
 import type { Scenario } from '../model/scenario';
 import { TIME_OBJECTIVES } from '../model/schedule';
 import { parseShape, record } from '../model/shape';
+import { gapRange } from './paper/constraints';
 import { parsePaperSettings, type PaperSettings } from './paper/settings';
 import { SOLVERS, type PlanOptions, type PlanSettings } from './plan';
 
@@ -46,12 +47,20 @@ function paperSettings(
   isChosen: boolean,
   given: Record<string, unknown> = {},
 ): PaperSettings | undefined {
-  if (isChosen) {
-    parsePaperSettings(given);
-    throw InputError.of('INVALID_VALUE', `The paper's method can't plan ${scenario.name} yet.`, ['solver']);
-  }
+  if (isChosen) return checkedPaperSettings(scenario, given);
   const name = Object.keys(given).find((key) => given[key] != null);
   if (name === undefined) return undefined;
   const message = `"${name}" is a setting of the paper's method. Choose the solver "paper" to use it.`;
   throw InputError.of('INVALID_VALUE', message, ['paper', name]);
+}
+
+function checkedPaperSettings(scenario: Scenario, given: Record<string, unknown>): PaperSettings {
+  try {
+    const settings = parsePaperSettings(given);
+    gapRange(scenario.rules, settings);
+    return settings;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(error.faults.map((fault) => ({ ...fault, path: ['paper', ...fault.path] })));
+  }
 }

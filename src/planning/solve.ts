@@ -2,6 +2,7 @@ import { InputError } from '../model/fault';
 import type { Scenario } from '../model/scenario';
 import { solveFast } from './fast/solve';
 import { parsePlanOptions } from './options';
+import { solveByPaperMethod } from './paper/solve';
 import type { Plan, PlanOptions } from './plan';
 import { PlanningRun, type FrontHooks } from './planning-run';
 import { Searcher } from './searcher';
@@ -29,6 +30,7 @@ export function solve(scenario: Scenario, options: PlanOptions, hooks: SolveHook
       receive: () => [],
     },
   );
-  solveFast(searcher);
+  if (settings.paper) solveByPaperMethod(scenario, settings.paper, searcher);
+  else solveFast(searcher);
   return run.plan();
 }

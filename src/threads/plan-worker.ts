@@ -26,15 +26,22 @@ function receive(): Verdict[] {
   return verdicts;
 }
 
-function search(): void {
+async function search(): Promise<void> {
   const searcher = new Searcher(job, {
     elapsedSeconds: () => sharedClockSeconds() - startedSeconds,
     isStopped: () => state.isStopped,
     publish: (verdict) => send({ type: 'found', verdict }),
     receive,
   });
-  solveFast(searcher);
+  if (job.settings.paper) {
+    // Loaded only when chosen, as its packages would delay the first schedule of the fast solver.
+    const { solveByPaperMethod } = await import('../planning/paper/solve.js');
+    solveByPaperMethod(job.scenario, job.settings.paper, searcher);
+  } else {
+    solveFast(searcher);
+  }
   send({ type: 'done' });
 }
 
-search();
+// A rejection is uncaught, and so reaches the plan as the thread's error.
+void search();
