@@ -1,6 +1,9 @@
 // Turns a network into stops, ways and resources.
 import type { Block } from '../../../model/blocks';
 import type { Arc, Network } from '../../../model/network';
+import { groupBy } from '../../../model/collections';
+import type { Restriction } from '../../../model/restriction';
+import { restrictedVariants } from './restrict-ways';
 import type { Rules, Segment } from '../../../model/scenario';
 import { NO_RESOURCE, Roads, type Stop, type Way } from './roads';
 
@@ -12,6 +15,8 @@ export interface RoadNeeds {
   terminals: ReadonlySet<string>;
   /** Other nodes that have to be stops. */
   breaks?: ReadonlySet<string>;
+  /** Each is kept until it ends. */
+  restrictions?: readonly Restriction[];
 }
 
 type Slots = Pick<Way, 'firstSlot' | 'slotCount'>;
@@ -29,12 +34,18 @@ class RoadBuilder {
   private readonly wholeBlockLanes = new Map<Block, number>();
   private readonly singleLanes = new Map<Segment, number>();
   private readonly segmentSlots = new Map<Segment, Slots>();
+  private readonly narrowSlots = new Map<Segment, number>();
+  private readonly restrictionsOn: Map<Segment | undefined, Restriction[]>;
 
   constructor(
     private readonly network: Network,
     private readonly roads: Roads,
     private readonly needs: RoadNeeds,
-  ) {}
+  ) {
+    this.restrictionsOn = groupBy(needs.restrictions ?? [], ({ from, to }) =>
+      network.segmentBetween(from, to),
+    );
+  }
 
   build(): Roads {
     for (const node of this.needs.terminals) {
@@ -51,7 +62,9 @@ class RoadBuilder {
     const { network, needs } = this;
     if (!network.isThroughNode(node) || needs.terminals.has(node) || needs.breaks?.has(node)) return true;
     const [one, other] = network.touching(node);
-    return one.lanes !== other.lanes || this.canFill(one.capacity) || this.canFill(other.capacity);
+    const standsAlone = (segment: Segment): boolean =>
+      this.canFill(segment.capacity) || this.restrictionsOn.has(segment);
+    return one.lanes !== other.lanes || standsAlone(one) || standsAlone(other);
   }
 
   private addStop(node: string): void {
@@ -96,7 +109,7 @@ class RoadBuilder {
       last = onward;
     }
     if (last.to === from.node) return;
-    roads.addWay({
+    const way = {
       from: from.index,
       to: roads.stopAt.get(last.to)!.index,
       nodes,
@@ -105,7 +118,22 @@ class RoadBuilder {
       heading: roads.ways.length,
       ...this.slotsOf(first.segment),
       opensAtSeconds: 0,
-    });
+    };
+    const restrictions = this.restrictionsOn.get(first.segment);
+    const variants = restrictions
+      ? restrictedVariants(roads, way, restrictions, () => this.narrowSlotOf(first.segment))
+      : [way];
+    for (const variant of variants) roads.addWay(variant);
+  }
+
+  /** Where the segment has a capacity it is one of those slots, so that the capacity holds as the narrowing ends. */
+  private narrowSlotOf(segment: Segment): number {
+    const { roads } = this;
+    const { firstSlot, slotCount } = this.slotsOf(segment);
+    const slot = this.narrowSlots.get(segment) ?? (slotCount > 0 ? firstSlot : roads.addResources(1, 0));
+    roads.gapSeconds[slot] = roads.onStep(roads.rules.opposingClearanceSeconds);
+    this.narrowSlots.set(segment, slot);
+    return slot;
   }
 
   /** A block that is cut at a stop is still safe: two vehicles that met at the cut would wait for each other. */

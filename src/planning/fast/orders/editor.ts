@@ -7,6 +7,8 @@ import type { Style } from './style';
 /** Sets `graph.latest` at the trip ends that are due by some time. */
 export type SetDueTimes = () => void;
 
+const TIMINGS_PER_LABEL = 15;
+
 export class Editor {
   private readonly routes: RouteSearch;
   private readonly undoSteps: (() => void)[] = [];
@@ -18,6 +20,11 @@ export class Editor {
   ) {
     this.routes = new RouteSearch(solution, random);
     this.longestGapSeconds = solution.roads.gapSeconds.reduce((most, gap) => Math.max(most, gap), 0);
+  }
+
+  /** The work done so far, in labels. Unlike a clock it is the same on every machine. */
+  effort(): number {
+    return this.routes.labelsMade + this.solution.timing.eventsTimed / TIMINGS_PER_LABEL;
   }
 
   /** Keeps all changes so far. */

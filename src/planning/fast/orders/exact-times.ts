@@ -1,23 +1,20 @@
 // The final times of a solution. The search links each use only to the one before it, and a vehicle not at all to
 // itself, which can leave out a few seconds' clearance from the vehicle before that. Here every gap is kept.
-import type { Itinerary, TimedStep } from './itinerary';
+import type { Itinerary, KeptStep } from './itinerary';
 import { NO_RESOURCE, type Roads } from './roads';
-import { stepSeconds } from './solution';
 
 /** An event: a step's beginning, or a trip's end. */
 interface Moment {
   rank: number;
   seconds: number;
   vehicle: number;
-  step: TimedStep | undefined;
+  step: KeptStep | undefined;
   next: Moment | undefined;
   waitsFor: { moment: Moment; lagSeconds: number }[];
   latestSeconds: number;
 }
 
-export interface TimeLimits {
-  /** The least time of a step's beginning, besides the opening of its way. */
-  notBeforeSeconds(itinerary: Itinerary, step: number): number;
+export interface StartRules {
   /** Whether the trip is in the yard, and can take its waits there. */
   mayStartLater(itinerary: Itinerary): boolean;
   /** Pairs of trips that have to start in this order. */
@@ -25,14 +22,14 @@ export interface TimeLimits {
 }
 
 /** For each itinerary, the times of its steps' beginnings and of its end. */
-export function exactTimes(roads: Roads, itineraries: Itinerary[], limits: TimeLimits): number[][] {
-  const trips = itineraries.map((itinerary) => momentsOf(itinerary, limits));
+export function exactTimes(roads: Roads, itineraries: Itinerary[], startRules: StartRules): number[][] {
+  const trips = itineraries.map((itinerary) => momentsOf(itinerary));
   itineraries.forEach(({ job }, at) => {
     if (itineraries[at + 1]?.job.vehicle === job.vehicle)
       wait(trips[at + 1][0], trips[at].at(-1)!, job.turnaroundSeconds);
   });
   const starts = new Map(itineraries.map((itinerary, at) => [itinerary, trips[at][0]]));
-  for (const [first, second] of limits.startOrder) wait(starts.get(second)!, starts.get(first)!, 0);
+  for (const [first, second] of startRules.startOrder) wait(starts.get(second)!, starts.get(first)!, 0);
   const moments = trips.flat().sort((a, b) => a.rank - b.rank);
   addGaps(roads, moments);
 
@@ -41,17 +38,16 @@ export function exactTimes(roads: Roads, itineraries: Itinerary[], limits: TimeL
   for (const trip of trips) trip.at(-1)!.latestSeconds = trip.at(-1)!.seconds;
   timeBackward(moments);
   itineraries.forEach((itinerary, at) => {
-    if (limits.mayStartLater(itinerary)) trips[at][0].seconds = trips[at][0].latestSeconds;
+    if (startRules.mayStartLater(itinerary)) trips[at][0].seconds = trips[at][0].latestSeconds;
   });
   timeForward(moments);
   return trips.map((trip) => trip.map(({ seconds }) => seconds));
 }
 
-function momentsOf(itinerary: Itinerary, limits: TimeLimits): Moment[] {
-  const { job, steps, endRank } = itinerary;
-  const moments = [...steps, undefined].map((step, at): Moment => ({
-    rank: step?.rank ?? endRank,
-    seconds: Math.max(step?.way.opensAtSeconds ?? 0, limits.notBeforeSeconds(itinerary, at)),
+function momentsOf({ job, steps, end }: Itinerary): Moment[] {
+  const moments = [...steps, undefined].map((step): Moment => ({
+    rank: (step ?? end).rank,
+    seconds: (step ?? end).notBeforeSeconds,
     vehicle: job.vehicle,
     step,
     next: undefined,
@@ -60,7 +56,7 @@ function momentsOf(itinerary: Itinerary, limits: TimeLimits): Moment[] {
   }));
   steps.forEach((step, at) => {
     moments[at].next = moments[at + 1];
-    wait(moments[at + 1], moments[at], stepSeconds(job, step));
+    wait(moments[at + 1], moments[at], step.leastSeconds);
   });
   return moments;
 }

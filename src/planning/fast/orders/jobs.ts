@@ -2,12 +2,10 @@
 import { drivingSeconds, legSpeedKph } from '../../../model/driving';
 import { MinHeap } from '../../../model/min-heap';
 import { LEGS, type Trip, type Vehicle } from '../../../model/scenario';
-import type { Roads, Stop } from './roads';
+import { NEVER, type Roads, type Stop } from './roads';
 
 export const OUTBOUND = 0;
 export const RETURN = 1;
-/** Later than any time in a schedule. Two of it still add up within 32 bits. */
-export const NEVER = 1_000_000_000;
 
 export interface JobLeg {
   speedKph: number;
@@ -107,7 +105,7 @@ export class Jobs {
       if (seconds > toGo[stop]) continue;
       for (const way of stops[stop].entries) {
         const through = seconds + driveSeconds[way.index];
-        if (through >= toGo[way.from]) continue;
+        if (through >= toGo[way.from] || way.opensAtSeconds === NEVER) continue;
         toGo[way.from] = through;
         open.push(through, way.from);
       }

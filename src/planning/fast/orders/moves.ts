@@ -3,10 +3,10 @@ import type { Random } from '../../../model/random';
 import { Editor } from './editor';
 import { FaceQueues } from './face-queues';
 import { Finishes } from './finishes';
-import { NEVER } from './jobs';
+import { NEVER } from './roads';
 import { RelatedTrips } from './related-trips';
 import type { PlannedTrip, Solution } from './solution';
-import { PLAIN_STYLE, type Style } from './style';
+import { LAST_RESORT, PLAIN_STYLE, type Style } from './style';
 
 export type Pausing<Result> = Generator<void, Result, void>;
 
@@ -40,20 +40,23 @@ export class Moves {
     this.related = new RelatedTrips(solution, random);
   }
 
-  /** Puts in every trip, as they become ready. */
-  *build(): Pausing<void> {
-    const { graph, timing, trips } = this.solution;
-    // Position keeps a fixed order of departures, which ties in time would not.
-    const isBefore = (a: PlannedTrip, b: PlannedTrip): boolean =>
-      (graph.earliest[a.start] - graph.earliest[b.start] ||
-        graph.position[a.start] - graph.position[b.start]) < 0;
-    for (const trip of this.asTheyBecomeReady(trips, isBefore)) {
-      const lastResort = { ...PLAIN_STYLE, goesLast: true, lateLimitSeconds: NEVER, labelLimit: Infinity };
-      if (!this.putInPatiently(trip, PLAIN_STYLE) && !this.editor.putIn(trip, lastResort, this.dueAtMakespan))
-        throw new Error(`Trip ${trip.job.trip.id} has no route.`);
-      timing.tidy();
-      yield;
+  /** Puts in the trips that are out, as they become ready, but some vehicles' first. Gives one that found no route. */
+  *build(firstVehicles: number[] = []): Pausing<PlannedTrip | undefined> {
+    const { solution } = this;
+    const out = solution.movableTrips().filter((trip) => solution.isOut(trip));
+    const first = firstVehicles.flatMap((vehicle) => out.find(({ job }) => job.vehicle === vehicle) ?? []);
+    const underWay = out.filter(({ opening }) => opening.after !== undefined);
+    for (const group of [first, this.byUrgency(underWay, 0), this.byUrgency(out, 0)]) {
+      for (const trip of group) {
+        if (!solution.isOut(trip)) continue;
+        const isIn =
+          this.putInPatiently(trip, PLAIN_STYLE) || this.editor.putIn(trip, LAST_RESORT, this.dueAtMakespan);
+        if (!isIn) return trip;
+        solution.timing.tidy();
+        yield;
+      }
     }
+    return undefined;
   }
 
   /** Plans again every trip that starts from a time on, and keeps the result if it is better. */
@@ -61,7 +64,7 @@ export class Moves {
     const { solution, editor, finishes, random } = this;
     const { earliest } = solution.graph;
     const limit = finishes.softMakespan();
-    const out = solution.chains.flat().filter(({ opening }) => earliest[opening.event] >= fromSeconds);
+    const out = solution.movableTrips().filter(({ opening }) => earliest[opening.event] >= fromSeconds);
     editor.begin();
     for (const trip of out) editor.takeOut(trip);
     solution.timing.retime();
@@ -71,7 +74,9 @@ export class Moves {
       detourWeight: 0.4 * random.next(),
       pushWeight: 0.5 + MOST_REBUILD_PUSH_WEIGHT * random.next(),
     };
-    const order = random.chance(BY_FACES_SHARE) ? yield* this.byFaceQueues(out) : this.byUrgency(out);
+    const order = random.chance(BY_FACES_SHARE)
+      ? yield* this.byFaceQueues(out)
+      : this.byUrgency(out, 0.15 * random.next());
     for (const trip of order) {
       if (!this.putInPatiently(trip, style) || finishes.softMakespan() > limit) {
         editor.undo();
@@ -83,14 +88,18 @@ export class Moves {
     return true;
   }
 
-  /** Plans a few related trips again, and keeps the result unless it is worse by more than the tolerance. */
-  replanFew(toleranceSeconds: number): boolean {
-    const { editor, finishes, related, random } = this;
-    const limit = finishes.softMakespan() + toleranceSeconds;
-    const first = random.chance(CRITICAL_SHARE)
-      ? related.criticalTrip(finishes.lateVehicle())
+  promisingTrip(): PlannedTrip {
+    const { related } = this;
+    return this.random.chance(CRITICAL_SHARE)
+      ? related.criticalTrip(this.finishes.lateVehicle())
       : related.anyTrip();
-    const trips = related.around(first);
+  }
+
+  /** Plans a few related trips again, and keeps the result unless it is worse by more than the tolerance. */
+  replanAround(first: PlannedTrip, toleranceSeconds: number): boolean {
+    const { editor } = this;
+    const limit = this.finishes.softMakespan() + toleranceSeconds;
+    const trips = this.related.around(first);
     editor.begin();
     for (const trip of trips) editor.takeOut(trip);
     return this.putBack(trips, limit);
@@ -151,27 +160,26 @@ export class Moves {
     return queues.tripsByStart();
   }
 
-  /** As they become ready, but sooner for a vehicle with much still to do. */
-  private byUrgency(trips: PlannedTrip[]): Iterable<PlannedTrip> {
+  /** As they become ready, but by `urgency` sooner for a vehicle with much still to do. */
+  *byUrgency(trips: PlannedTrip[], urgency: number): Iterable<PlannedTrip> {
     const { solution } = this;
-    const urgency = 0.001 + 0.15 * this.random.next();
-    const keyOf = ({ opening, job }: PlannedTrip): number =>
-      solution.graph.earliest[opening.event] - urgency * solution.finishSeconds(job.vehicle);
-    return this.asTheyBecomeReady(trips, (a, b) => keyOf(a) < keyOf(b));
-  }
-
-  private *asTheyBecomeReady(
-    trips: PlannedTrip[],
-    isBefore: (a: PlannedTrip, b: PlannedTrip) => boolean,
-  ): Iterable<PlannedTrip> {
-    const wanted = new Set(trips);
-    const queues = this.solution.chains.map((chain) => chain.filter((trip) => wanted.has(trip)).reverse());
-    for (;;) {
-      let first: PlannedTrip[] | undefined;
-      for (const queue of queues)
-        if (queue.length > 0 && (!first || isBefore(queue.at(-1)!, first.at(-1)!))) first = queue;
-      if (!first) return;
-      yield first.pop()!;
+    const { graph } = solution;
+    const waiting = new Set(trips);
+    const queues = solution.chains.map((chain) => chain.filter((trip) => waiting.has(trip)).reverse());
+    while (waiting.size > 0) {
+      let first = queues[0];
+      let firstKey = Infinity;
+      for (const queue of queues) {
+        if (queue.length === 0) continue;
+        const trip = queue[queue.length - 1];
+        const key = graph.earliest[trip.opening.event] - urgency * solution.finishSeconds(trip.job.vehicle);
+        if (key >= firstKey || waiting.has(solution.startsAfter(trip)!)) continue;
+        first = queue;
+        firstKey = key;
+      }
+      const trip = first.pop()!;
+      waiting.delete(trip);
+      yield trip;
     }
   }
 }

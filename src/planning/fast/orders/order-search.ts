@@ -1,17 +1,24 @@
-// The search for the shortest schedule with no conflict, where vehicles may wait anywhere. See docs/order-search.md.
+// The search for the best schedule with no conflict, where vehicles may wait anywhere. See docs/order-search.md.
 import type { Scenario } from '../../../model/scenario';
-import { makespanSeconds, type Schedule } from '../../../model/schedule';
+import { makespanSeconds, totalTripSeconds, type Schedule } from '../../../model/schedule';
 import type { SearchContext } from '../../search';
+import { Annealing } from './annealing';
+import { Comfort, discomfortOf, DRIVERS_DISCOMFORTS, type Discomforts } from './comfort';
+import { DemandMoves } from './demand-moves';
 import { itinerariesOf, type Itinerary } from './itinerary';
+import { leastSeconds } from './jobs';
 import { Moves, type Pausing } from './moves';
+import { NEVER } from './roads';
 import { ShiftProblem } from './shift-problem';
+import type { Solution } from './solution';
+import { buildUnhindered } from './unhindered';
 
-const REBUILDING_SHARE = 0.2;
-// As shares of the first makespan, at the start and at the end.
-const FIRST_SOFTNESS = 0.015;
-const LAST_SOFTNESS = 0.002;
-const FIRST_TEMPERATURE = 0.001;
-const LAST_TEMPERATURE = 0.0001;
+const POLISH_FROM = 0.96;
+const TRIP_TIME_POLISH_FROM = 0.6;
+/** In labels and timed events: about a tenth of a second, on any size of problem. */
+const LAST_POLISH_EFFORT = 300_000;
+const DEMAND_MOVE_SHARE = 0.3;
+const TRIP_TIME: Discomforts = { underground: 1, driving: 0, delay: 0, personnelDelay: 0 };
 
 /** An order can only make a vehicle wait, so it can't keep a largest gap, or a ban on waiting. */
 export function canSearchOrders({ rules }: Scenario): boolean {
@@ -19,11 +26,14 @@ export function canSearchOrders({ rules }: Scenario): boolean {
 }
 
 export class OrderSearch {
-  /** Infinity until there is a schedule. */
+  /**
+   * The whole part is the objective in seconds, and the fraction breaks ties. Infinity until there is a schedule. A
+   * total trip time counts only within the horizon: a schedule that ends later costs more than any that does not.
+   */
   bestCost = Infinity;
   private best: Itinerary[] | undefined;
   private readonly problem: ShiftProblem;
-  private moves: Moves;
+  private readonly horizonSeconds: number;
   private work: Pausing<void>;
   private progress = 0;
 
@@ -32,7 +42,7 @@ export class OrderSearch {
     private readonly context: Pick<SearchContext, 'random' | 'objective'>,
   ) {
     this.problem = new ShiftProblem(scenario);
-    this.moves = new Moves(this.problem.emptySolution(), context.random);
+    this.horizonSeconds = Math.min(scenario.rules.horizonSeconds ?? Infinity, NEVER / 2);
     this.work = this.buildAndImprove();
   }
 
@@ -43,60 +53,119 @@ export class OrderSearch {
   }
 
   bestSchedule(): Schedule | undefined {
-    return this.best && this.problem.write(this.best, false);
+    return this.best && this.problem.write(this.best);
   }
 
   /** Goes on from a valid schedule with no conflict, if it is better than the best so far. */
   adopt(schedule: Schedule): void {
-    if (makespanSeconds(schedule) >= this.bestCost) return;
-    const solution = this.problem.read(schedule);
-    if (!solution || solution.makespanSeconds() >= this.bestCost) return;
-    this.moves = new Moves(solution, this.context.random);
-    this.noteBest();
-    this.work = this.improve();
+    const seconds = this.isForMakespan() ? makespanSeconds(schedule) : totalTripSeconds(schedule);
+    if (seconds >= Math.floor(this.bestCost)) return;
+    const solution = this.problem.read(schedule, { keepsStarts: !this.isForMakespan() });
+    if (solution && this.noteIfBest(solution))
+      this.work = this.improve(new Moves(solution, this.context.random));
   }
 
-  /** Call once at the end. Keeps only moves that cost nothing. */
+  /** A short last pass for the drivers' comfort, at no cost to the objective. */
   polish(): void {
     if (!this.best?.length) return;
-    this.moves = new Moves(this.problem.solutionOf(this.best)!, this.context.random);
-    for (let move = 0; move < 20; move++) if (this.moves.replanFew(0)) this.noteBest();
+    const moves = this.movesFromBest();
+    const polishing = this.polishBest(moves);
+    const mostSteps = 10 * this.best.length;
+    for (let step = 0; step < mostSteps && moves.editor.effort() < LAST_POLISH_EFFORT; step++)
+      polishing.next();
   }
 
   private *buildAndImprove(): Pausing<void> {
-    yield* this.moves.build();
-    this.noteBest();
-    yield* this.improve();
+    const moves = new Moves(this.problem.emptySolution(), this.context.random);
+    const blocked = yield* moves.build();
+    if (blocked) throw new Error(`Trip ${blocked.job.trip.id} has no route.`);
+    this.noteIfBest(moves.solution);
+    yield* this.improve(moves);
   }
 
-  private *improve(): Pausing<void> {
-    const { moves } = this;
+  private *improve(moves: Moves): Pausing<void> {
+    if (this.best!.length === 0) return;
+    yield;
+    if (this.isForMakespan()) yield* this.shorten(moves, () => this.progress >= POLISH_FROM);
+    else {
+      yield* this.shorten(moves, () => this.bestCost < NEVER);
+      yield* this.clearWays();
+    }
+    yield* this.polishBest(this.movesFromBest());
+  }
+
+  private *shorten(moves: Moves, isDone: () => boolean): Pausing<void> {
     const { random } = this.context;
-    const scaleSeconds = moves.solution.makespanSeconds();
-    while (scaleSeconds > 0) {
-      const { progress } = this;
-      moves.finishes.softnessSeconds = scaleSeconds * between(FIRST_SOFTNESS, LAST_SOFTNESS, progress);
-      if (progress < REBUILDING_SHARE) {
-        const share = Math.max(0, (1.2 * progress) / REBUILDING_SHARE - 0.6 * random.next());
-        const fromSeconds = Math.min(share, 0.1 + 0.8 * random.next()) * moves.solution.makespanSeconds();
-        if (yield* moves.rebuild(fromSeconds)) this.noteBest();
-      } else {
-        const cooling = (progress - REBUILDING_SHARE) / (1 - REBUILDING_SHARE);
-        const temperature = scaleSeconds * between(FIRST_TEMPERATURE, LAST_TEMPERATURE, cooling);
-        if (moves.replanFew(-temperature * Math.log(1 - random.next()))) this.noteBest();
-      }
+    const demandMoves = new DemandMoves(this.problem, moves, random);
+    const annealing = new Annealing(moves, random, 0, (toleranceSeconds) => {
+      const trip = moves.promisingTrip();
+      const changesWork = trip.job.demand !== undefined && random.chance(DEMAND_MOVE_SHARE);
+      return changesWork
+        ? demandMoves.change(trip, toleranceSeconds)
+        : moves.replanAround(trip, toleranceSeconds);
+    });
+    while (!isDone()) {
+      const { bestSeconds } = annealing;
+      annealing.step(this.progress / POLISH_FROM);
+      if (annealing.bestSeconds < bestSeconds) this.noteIfBest(moves.solution, annealing.best);
       yield;
     }
   }
 
-  private noteBest(): void {
-    const { solution } = this.moves;
-    if (solution.makespanSeconds() >= this.bestCost) return;
-    this.bestCost = solution.makespanSeconds();
-    this.best = itinerariesOf(solution);
+  /** Builds again and again, and allows each trip the least delay underground with which the horizon is kept. */
+  private *clearWays(): Pausing<void> {
+    const { random } = this.context;
+    const { problem } = this;
+    let delaySeconds = 0;
+    for (let isFirst = true; isFirst || this.progress < TRIP_TIME_POLISH_FROM; isFirst = false) {
+      const jobs = isFirst ? problem.quickestJobs() : this.best!.map(({ job }) => job);
+      const moves = new Moves(problem.emptySolution(jobs), random);
+      yield* buildUnhindered(moves, Math.floor(delaySeconds), random.next());
+      this.noteIfBest(moves.solution);
+      const isInTime = moves.solution.makespanSeconds() <= this.horizonSeconds;
+      delaySeconds = isInTime
+        ? delaySeconds / 2
+        : Math.min(1.5 * delaySeconds + 5, leastSeconds(random.pick(jobs)));
+    }
+  }
+
+  private *polishBest(moves: Moves): Pausing<void> {
+    const { random } = this.context;
+    const comfort = this.isForMakespan()
+      ? new Comfort(moves, random, moves.solution.makespanSeconds())
+      : new Comfort(moves, random, this.horizonSeconds, TRIP_TIME);
+    for (;;) {
+      if (comfort.step()) this.noteIfBest(moves.solution);
+      yield;
+    }
+  }
+
+  private movesFromBest(): Moves {
+    return new Moves(this.problem.solutionOf(this.best!)!, this.context.random);
+  }
+
+  private isForMakespan(): boolean {
+    return this.context.objective === 'makespan';
+  }
+
+  private noteIfBest(solution: Solution, itineraries?: Itinerary[]): boolean {
+    const cost = this.costOf(solution);
+    if (cost >= this.bestCost) return false;
+    this.bestCost = cost;
+    this.best = itineraries ?? itinerariesOf(solution);
+    return true;
+  }
+
+  private costOf(solution: Solution): number {
+    const seconds = solution.makespanSeconds();
+    if (this.isForMakespan()) return seconds + fraction(discomfortOf(solution, DRIVERS_DISCOMFORTS));
+    return seconds > this.horizonSeconds
+      ? NEVER + seconds
+      : discomfortOf(solution, TRIP_TIME) + fraction(seconds);
   }
 }
 
-function between(first: number, last: number, share: number): number {
-  return first * (last / first) ** share;
+/** Keeps the order of values from 0 up, and stays under 1. */
+function fraction(value: number): number {
+  return value / (value + 1e6);
 }

@@ -3,10 +3,10 @@
 // until the search has come to it.
 import type { DeadlockCheck } from './deadlock-check';
 import { NO_EVENT, type EventGraph } from './event-graph';
-import { NEVER } from './jobs';
+
 import { Label } from './label';
 import type { OpenLabels } from './open-labels';
-import { NO_RESOURCE } from './roads';
+import { NEVER, NO_RESOURCE } from './roads';
 import { PLAIN_STYLE, type Style } from './style';
 
 export class PlaceFinder {

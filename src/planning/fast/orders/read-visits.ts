@@ -1,10 +1,11 @@
 // Reads timed visits as steps, in the order of use that their times show.
 import type { Visit } from '../../../model/schedule';
-import type { TimedStep } from './itinerary';
+import type { RankedStep } from './itinerary';
 import { OUTBOUND, RETURN, type Job } from './jobs';
 import { NO_RESOURCE, type Roads, type Way } from './roads';
 
-export interface ReadStep extends TimedStep {
+export interface ReadStep extends RankedStep {
+  beginSeconds: number;
   endSeconds: number;
   /** The visit at which it begins. */
   visit: number;
@@ -14,6 +15,8 @@ export interface ReadStep extends TimedStep {
 export interface ReadFrom {
   visit: number;
   hasDeparted: boolean;
+  /** A visit that is a stay even if it takes no time. */
+  standsAt?: number;
 }
 
 /** Slots and ranks are left to `rankSteps`. Gives nothing for a route that the roads don't have. */
@@ -23,6 +26,7 @@ export function readVisits(
   visits: readonly Visit[],
   from: ReadFrom = { visit: 0, hasDeparted: true },
 ): ReadStep[] | undefined {
+  if (visits.length === 0) return undefined;
   const steps: ReadStep[] = [];
   const siteVisit = visits.findIndex(({ node }) => node === job.site.node);
   const add = (way: Way, visit: number, beginSeconds: number, endSeconds: number): void => {
@@ -38,7 +42,8 @@ export function readVisits(
     const works = at === siteVisit && job.dwellSeconds > 0;
     const endsAtJunction = isLast && stop === job.to && stop.junction !== NO_RESOURCE;
     const isBehind = at === from.visit && from.hasDeparted;
-    if (!isBehind && (works || endsAtJunction || depart > arrive)) add(stop.stay, at, arrive, depart);
+    if (!isBehind && (works || endsAtJunction || depart > arrive || at === from.standsAt))
+      add(stop.stay, at, arrive, depart);
     if (isLast) return steps;
     // Of the ways along one road, a later one is quicker or wider, and opens later.
     const ways = stop.exits.filter(({ nodes }) => nodes.every((one, on) => one === visits[at + on]?.node));

@@ -2,7 +2,7 @@
 import type { Random } from '../../../model/random';
 import { EDGE_STRIDE, NO_EVENT } from './event-graph';
 import { NO_RESOURCE } from './roads';
-import type { PlannedTrip, Solution } from './solution';
+import { isMovable, type PlannedTrip, type Solution } from './solution';
 
 const MOST_TRIPS = 3;
 const CHAIN_SHARE = 0.2;
@@ -22,7 +22,7 @@ export class RelatedTrips {
     const { trips, chains } = this.solution;
     for (;;) {
       const trip = this.random.pick(trips);
-      if (chains[trip.job.vehicle].includes(trip)) return trip;
+      if (isMovable(trip) && chains[trip.job.vehicle].includes(trip)) return trip;
     }
   }
 
@@ -40,7 +40,8 @@ export class RelatedTrips {
       }
       event = cause;
     }
-    return this.solution.trips[graph.trip[this.candidate]];
+    const trip = this.solution.trips[graph.trip[this.candidate]];
+    return isMovable(trip) ? trip : this.anyTrip();
   }
 
   /** The trip and up to a few that it meets, in the order to put them back. */
@@ -54,7 +55,7 @@ export class RelatedTrips {
       const known = random.pick(chosen);
       const other =
         followsChain && random.chance(0.75) ? this.nextInChain(known) : this.met(known, onlyWaiting);
-      if (other && !chosen.includes(other)) chosen.push(other);
+      if (other && isMovable(other) && !chosen.includes(other)) chosen.push(other);
     }
     return random.shuffle(chosen);
   }

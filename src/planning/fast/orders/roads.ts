@@ -3,6 +3,8 @@ import { roundUpToStep } from '../../../model/driving';
 import type { Rules, Segment } from '../../../model/scenario';
 
 export const NO_RESOURCE = -1;
+/** Later than any time in a schedule. Two of it still add up within 32 bits. */
+export const NEVER = 1_000_000_000;
 
 /** A node where something can happen. The road between two stops leaves no choice. */
 export interface Stop {
@@ -33,6 +35,7 @@ export interface Way {
   /** A capacity is so many slots, each a resource that one vehicle holds at a time. */
   firstSlot: number;
   slotCount: number;
+  /** NEVER for a road that is closed for good, which only a vehicle that is already on it still drives. */
   opensAtSeconds: number;
 }
 

@@ -2,15 +2,16 @@
 // that, most of all where it pushes them past their latest times.
 import type { Random } from '../../../model/random';
 import { DeadlockCheck } from './deadlock-check';
-import { NEVER, OUTBOUND, RETURN, secondsLeft } from './jobs';
+import { OUTBOUND, RETURN, secondsLeft } from './jobs';
 import { Label } from './label';
 import { OpenLabels } from './open-labels';
 import { PlaceFinder } from './place-finder';
-import { isStay, NO_RESOURCE, type Way } from './roads';
+import { isStay, NEVER, NO_RESOURCE, type Way } from './roads';
 import { stepSeconds, type PlacedStep, type PlannedTrip, type Solution } from './solution';
 import type { Style } from './style';
 
 export class RouteSearch {
+  labelsMade = 0;
   private readonly check: DeadlockCheck;
   private readonly open: OpenLabels;
   private readonly places: PlaceFinder;
@@ -30,6 +31,12 @@ export class RouteSearch {
 
   /** For a trip that is out. Needs earliest and latest times. The route is good until the next search. */
   find(trip: PlannedTrip, style: Style): PlacedStep[] | undefined {
+    const goal = this.search(trip, style);
+    this.labelsMade += this.open.count;
+    return goal && routeTo(goal);
+  }
+
+  private search(trip: PlannedTrip, style: Style): Label | undefined {
     const { open, check } = this;
     this.begin(trip, style);
     this.expand(this.root);
@@ -38,7 +45,7 @@ export class RouteSearch {
       if (!label) break;
       if (label.hasLaterPlaces) this.offerStep(label.parent, label.way, label.leg, label);
       if (open.isBeaten(label) || check.deadlocks(label, trip.end)) continue;
-      if (this.isGoal(label)) return routeTo(label);
+      if (this.isGoal(label)) return label;
       open.settleTaken();
       this.expand(label);
     }
@@ -89,9 +96,9 @@ export class RouteSearch {
 
   private revisits(from: Label, way: Way, leg: number): boolean {
     const { job, opening } = this.trip;
-    if (leg === RETURN && way.to === job.site.index) return true;
+    if (leg !== opening.leg && way.to === job.site.index) return true;
     const leftSeconds = secondsLeft(job, leg, way.to);
-    if (leftSeconds >= NEVER) return true;
+    if (leftSeconds >= NEVER || way.opensAtSeconds === NEVER) return true;
     if (leg === opening.leg && opening.passed.includes(way.to)) return true;
     for (let step = from; step.leg === leg && step.nearestSeconds <= leftSeconds; step = step.parent) {
       if (step.way.to === way.to) return true;

@@ -1,17 +1,21 @@
 // A scenario as a problem for the search, and the way between its solutions and schedules.
 import { groupBy } from '../../../model/collections';
 import { Network } from '../../../model/network';
-import type { Scenario } from '../../../model/scenario';
+import type { Demand, Scenario } from '../../../model/scenario';
 import { startSeconds, type Schedule, type ScheduledTrip } from '../../../model/schedule';
-import { homeOf, tripsOf } from '../../../model/trips';
+import { homeOf, tripForDemand, tripsOf } from '../../../model/trips';
 import { assignDemands, nameDemandTrips } from '../../demands';
 import { buildRoads } from './build-roads';
-import { appendRoutes, type Itinerary, type TimedStep } from './itinerary';
-import { Jobs, type Job } from './jobs';
+import { appendRoutes, type Itinerary, type RankedStep } from './itinerary';
+import { Jobs, leastSeconds, type Job } from './jobs';
+import { quickestCover } from './quickest-cover';
 import { rankSteps, readVisits, type ReadStep } from './read-visits';
-import type { Roads } from './roads';
+import { NEVER, type Roads } from './roads';
 import { Solution } from './solution';
 import { writeVisits } from './write-visits';
+
+/** The first step may hold the trip in the yard beyond its earliest start. */
+type StartedRoute = (RankedStep & { notBeforeSeconds?: number })[];
 
 export class ShiftProblem {
   readonly roads: Roads;
@@ -33,19 +37,48 @@ export class ShiftProblem {
     this.listRanks = new Map(trips.map(({ id }, rank) => [id, rank]));
   }
 
+  /** The listed trips, and the first choice of trips for demands. */
+  firstJobs(): Job[] {
+    const { scenario } = this;
+    const listed = scenario.trips.map((trip) => this.jobs.of(trip));
+    return [...listed, ...assignDemands(scenario).map((trip) => this.jobs.of(trip, trip.demand))];
+  }
+
+  /** The listed trips, and for each demand the trips that take the least time in all. */
+  quickestJobs(): Job[] {
+    const { scenario } = this;
+    const made = scenario.demands.flatMap((demand) =>
+      quickestCover(demand, this.carriersOf(demand), scenario.vehicles),
+    );
+    return [
+      ...scenario.trips.map((trip) => this.jobs.of(trip)),
+      ...made.sort((a, b) => a.earliestStartSeconds - b.earliestStartSeconds),
+    ];
+  }
+
+  /** The job of each vehicle that can serve a demand. */
+  carriersOf(demand: Demand): Job[] {
+    const { scenario } = this;
+    const trips = scenario.vehicles.flatMap(
+      (vehicle) => tripForDemand(scenario, demand, vehicle, demand.id) ?? [],
+    );
+    return trips.map((trip) => this.jobs.of(trip, demand.id)).filter((job) => leastSeconds(job) < NEVER);
+  }
+
   /** With every trip out. */
-  emptySolution(): Solution {
-    const listed = this.scenario.trips.map((trip) => this.jobs.of(trip));
-    const made = assignDemands(this.scenario).map((trip) => this.jobs.of(trip, trip.demand));
-    const solution = this.solutionWith([...listed, ...made]);
+  emptySolution(jobs = this.firstJobs()): Solution {
+    const solution = this.solutionWith(jobs);
     solution.timing.retime();
     solution.timing.sortByTime();
     return solution;
   }
 
   /** Nothing where the orders have a cycle. */
-  solutionOf(itineraries: readonly { job: Job; steps: TimedStep[] }[]): Solution | undefined {
+  solutionOf(itineraries: readonly { job: Job; steps: StartedRoute }[]): Solution | undefined {
     const solution = this.solutionWith(itineraries.map(({ job }) => job));
+    solution.trips.forEach(({ opening }, at) => {
+      opening.notBeforeSeconds = itineraries[at].steps[0].notBeforeSeconds ?? opening.notBeforeSeconds;
+    });
     const routes = itineraries.map(({ steps }) => steps);
     appendRoutes(solution, solution.trips, routes);
     if (!solution.timing.retime()) return undefined;
@@ -54,23 +87,22 @@ export class ShiftProblem {
   }
 
   /** The routes and orders of a valid schedule. Nothing where vehicles in it swap places in one instant. */
-  read(schedule: Schedule): Solution | undefined {
+  read(schedule: Schedule, { keepsStarts }: { keepsStarts: boolean }): Solution | undefined {
     const trips = tripsOf(this.scenario, schedule);
     const read: { job: Job; steps: ReadStep[] }[] = [];
     for (const [at, entry] of schedule.trips.entries()) {
       const job = this.jobs.of(trips[at]!, this.listRanks.has(entry.id) ? undefined : entry.demand);
       const steps = readVisits(this.roads, job, entry.visits);
       if (!steps) return undefined;
+      if (keepsStarts) Object.assign(steps[0], { notBeforeSeconds: startSeconds(entry) });
       read.push({ job, steps });
     }
     rankSteps(read.map(({ steps }) => steps));
     return this.solutionOf(read.sort((a, b) => a.steps[0].rank - b.steps[0].rank));
   }
 
-  write(itineraries: Itinerary[], keepsStarts: boolean): Schedule {
+  write(itineraries: Itinerary[]): Schedule {
     const visits = writeVisits(this.roads, itineraries, {
-      notBeforeSeconds: ({ job, steps }, step) =>
-        step > 0 ? 0 : keepsStarts ? steps[0].beginSeconds : job.earliestStartSeconds,
       mayStartLater: () => true,
       startOrder: this.startOrder(itineraries),
     });

@@ -1,5 +1,5 @@
 // A solution: each vehicle's trips, a route for each trip, and an order of use for each resource.
-import { EventGraph, LANE_EXIT, NO_EVENT, NO_WAY, OWN } from './event-graph';
+import { EDGE_STRIDE, EventGraph, LANE_EXIT, NO_EVENT, NO_WAY, OWN } from './event-graph';
 import { OUTBOUND, secondsLeft, type Job } from './jobs';
 import { isStay, NO_RESOURCE, type Roads, type Stop, type Way } from './roads';
 import { Timing } from './timing';
@@ -39,6 +39,10 @@ export interface PlannedTrip {
   readonly start: number;
   readonly end: number;
   opening: Opening;
+}
+
+export function isMovable({ opening, end }: PlannedTrip): boolean {
+  return opening.event !== end;
 }
 
 export function stepSeconds(job: Job, { way, leg }: Step): number {
@@ -103,8 +107,20 @@ export class Solution {
     this.graph.setEdge(second.start, LANE_EXIT, first.start, gapSeconds);
   }
 
+  startsAfter({ start }: PlannedTrip): PlannedTrip | undefined {
+    const before = this.graph.edges[start * EDGE_STRIDE + LANE_EXIT];
+    return before !== NO_EVENT && this.graph.way[start] === NO_WAY
+      ? this.trips[this.graph.trip[before]]
+      : undefined;
+  }
+
+  /** Vehicle by vehicle, in driving order, without those that have no choice left. */
+  movableTrips(): PlannedTrip[] {
+    return this.chains.flat().filter(isMovable);
+  }
+
   isOut(trip: PlannedTrip): boolean {
-    return this.graph.way[trip.opening.event] === NO_WAY;
+    return isMovable(trip) && this.graph.way[trip.opening.event] === NO_WAY;
   }
 
   finishSeconds(vehicle: number): number {
@@ -120,10 +136,10 @@ export class Solution {
   }
 
   /** Makes the events of a route, from the trip's opening on, without entering them in any order. */
-  layRoute(trip: PlannedTrip, route: readonly Step[]): number[] {
+  layRoute(trip: PlannedTrip, route: readonly Step[], last = trip.end): number[] {
     const { graph } = this;
     const events = new Array<number>(route.length);
-    for (let at = route.length - 1, next = trip.end; at >= 0; next = events[at--]) {
+    for (let at = route.length - 1, next = last; at >= 0; next = events[at--]) {
       const step = route[at];
       const event = at === 0 ? trip.opening.event : graph.addEvent(trip.index, trip.job.vehicle);
       graph.way[event] = step.way.index;

@@ -1,3 +1,5 @@
+import { NEVER } from './roads';
+
 /** How one trip weighs its own time against that of others. Moves draw it at random, which varies their routes. */
 export interface Style {
   /** The most that the trip may make itself or another late. */
@@ -28,4 +30,11 @@ export const PLAIN_STYLE: Style = {
   bayStayWeight: 2,
   blindShare: 0,
   labelLimit: 30_000,
+};
+
+export const LAST_RESORT: Style = {
+  ...PLAIN_STYLE,
+  goesLast: true,
+  lateLimitSeconds: NEVER,
+  labelLimit: Infinity,
 };

@@ -12,12 +12,13 @@ import {
   type EventGraph,
 } from './event-graph';
 import { grown } from './grown';
-import { NEVER } from './jobs';
+import { NEVER } from './roads';
 
 /** Sorting an event costs about ten times as much as timing it, so this keeps sorting to a small share. */
 const TIMINGS_PER_SORTING = 150;
 
 export class Timing {
+  eventsTimed = 0;
   private count = 0;
   /** By position: the latest of the earliest times up to there. */
   private frontier = new Int32Array(0);
@@ -57,6 +58,7 @@ export class Timing {
     graph.firstStale = UNTIMED;
     this.firstUnsorted = Math.min(this.firstUnsorted, from);
     this.timingsSinceSorting += waitingCount;
+    this.eventsTimed += waitingCount;
     return this.timeWaiting(waitingCount);
   }
 

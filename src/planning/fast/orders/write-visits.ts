@@ -1,12 +1,12 @@
 // Writes itineraries as visits, with the nodes between stops filled in.
 import { drivingSeconds } from '../../../model/driving';
 import type { Visit } from '../../../model/schedule';
-import { exactTimes, type TimeLimits } from './exact-times';
-import type { Itinerary, TimedStep } from './itinerary';
+import { exactTimes, type StartRules } from './exact-times';
+import type { Itinerary, KeptStep } from './itinerary';
 import { isStay, type Roads, type Way } from './roads';
 
-export function writeVisits(roads: Roads, itineraries: Itinerary[], limits: TimeLimits): Visit[][] {
-  const times = exactTimes(roads, itineraries, limits);
+export function writeVisits(roads: Roads, itineraries: Itinerary[], starts: StartRules): Visit[][] {
+  const times = exactTimes(roads, itineraries, starts);
   const passings = passingTimes(roads, itineraries, times);
   return itineraries.map(({ steps }, trip) => {
     const visits = [passing(steps[0].way.nodes[0], times[trip][0])];
@@ -26,13 +26,13 @@ function passing(node: string, seconds: number): Visit {
 }
 
 /** Between stops each vehicle goes as early as the one ahead lets it. The slowest sets the pace, so all get out in time. */
-function passingTimes(roads: Roads, itineraries: Itinerary[], times: number[][]): Map<TimedStep, number[]> {
+function passingTimes(roads: Roads, itineraries: Itinerary[], times: number[][]): Map<KeptStep, number[]> {
   const drives = itineraries.flatMap(({ job, steps }, trip) =>
     steps.flatMap((step, at) =>
       step.way.nodes.length > 2 ? { job, step, beginSeconds: times[trip][at] } : [],
     ),
   );
-  const passings = new Map<TimedStep, number[]>();
+  const passings = new Map<KeptStep, number[]>();
   const lastDrives = new Map<Way, { vehicle: number; passed: number[] }>();
   for (const { job, step, beginSeconds } of drives.sort((a, b) => a.step.rank - b.step.rank)) {
     const ahead = lastDrives.get(step.way);

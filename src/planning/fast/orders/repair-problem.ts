@@ -1,0 +1,151 @@
+// The rest of a running shift as a problem for the search, and the way back to visits.
+import { Network } from '../../../model/network';
+import type { ScheduledTrip } from '../../../model/schedule';
+import type { OpenTrip, ReplanRequest } from '../../replan-request';
+import { buildRoads } from './build-roads';
+import { OWN } from './event-graph';
+import { appendRoutes, type Itinerary } from './itinerary';
+import { Jobs, type Job } from './jobs';
+import { rankSteps, readVisits, type ReadStep } from './read-visits';
+import { lastinglyNarrowed } from './restrict-ways';
+import { NEVER, NO_RESOURCE, type Roads } from './roads';
+import { Solution, stepSeconds, type PlannedTrip } from './solution';
+import { tripProgress, type TripProgress } from './trip-progress';
+import { writeVisits } from './write-visits';
+
+interface ReadTrip extends TripProgress {
+  job: Job;
+  /** Its current steps, from the first that still matters. The first `fixedCount` are driven or permitted. */
+  steps: ReadStep[];
+  fixedCount: number;
+}
+
+export class RepairProblem {
+  private readonly roads: Roads;
+  private readonly trips: ReadTrip[];
+
+  /** Every trip of the request has to be possible. */
+  constructor(private readonly request: ReplanRequest) {
+    const { scenario, restrictions } = request;
+    const network = lastinglyNarrowed(new Network(scenario), restrictions);
+    const progress = request.trips.map((open) => tripProgress(open, request, network));
+    this.roads = buildRoads(
+      network,
+      { ...scenario.rules, minDepartureGapSeconds: 0 },
+      {
+        vehicleCount: scenario.vehicles.length,
+        origins: new Set(),
+        terminals: new Set(progress.flatMap(({ terminals }) => terminals)),
+        breaks: new Set(progress.flatMap(({ breaks }) => breaks)),
+        restrictions,
+      },
+    );
+    const jobs = new Jobs(this.roads, scenario.vehicles);
+    this.trips = progress.map((one) => {
+      const job = jobs.of(one.trip);
+      const steps = readVisits(this.roads, job, one.open.visits, one.readFrom) ?? [];
+      return { ...one, job, steps, fixedCount: steps.filter((step) => isFixed(one.open, step)).length };
+    });
+    for (const trip of this.trips) this.guardTurningBack(trip, network);
+    const fixed = new Set(this.trips.flatMap(({ steps, fixedCount }) => steps.slice(0, fixedCount)));
+    rankSteps(
+      this.trips.map(({ steps }) => steps),
+      (step) => fixed.has(step),
+    );
+  }
+
+  /** The current routes and order. A trip whose route is closed for good is out. Nothing where they have a cycle. */
+  currentSolution(): Solution | undefined {
+    return this.solutionWith(
+      ({ steps, fixedCount }) =>
+        steps.length > 0 && steps.slice(fixedCount).every(({ way }) => way.opensAtSeconds < NEVER),
+    );
+  }
+
+  /** Only what is fixed, with every trip out. */
+  fixedSolution(): Solution | undefined {
+    return this.solutionWith(() => false);
+  }
+
+  write(itineraries: Itinerary[]): ScheduledTrip[] {
+    const tripOf = new Map(this.trips.map((trip) => [trip.job, trip]));
+    const written = writeVisits(this.roads, itineraries, {
+      mayStartLater: ({ job }) => tripOf.get(job)!.fixedCount === 0,
+      startOrder: [],
+    });
+    const visitsOf = new Map(itineraries.map(({ job }, at) => [job, written[at]]));
+    return this.trips.map(({ job, open, readFrom, fixedCount }) => {
+      const { trip, visits, fixedVisits, nextMove } = open;
+      const planned = visitsOf.get(job)!;
+      if (fixedCount === 0) return { id: trip.id, visits: planned };
+      if (!nextMove) return { id: trip.id, visits };
+      const [last, ...onward] = planned.slice(fixedVisits - 1 - readFrom.visit);
+      const arrive = nextMove.type === 'depart' ? visits[fixedVisits - 1].arrive : last.arrive;
+      return { id: trip.id, visits: [...visits.slice(0, fixedVisits - 1), { ...last, arrive }, ...onward] };
+    });
+  }
+
+  private solutionWith(keepsRoute: (trip: ReadTrip) => boolean): Solution | undefined {
+    const solution = new Solution(this.roads, this.request.scenario.vehicles.length);
+    for (const { job } of this.trips) solution.assign(solution.addTrip(job), job);
+    const kept = this.trips.map((trip) => keepsRoute(trip) || trip.hasNoChoice);
+    const routes = this.trips.map(({ steps, fixedCount }, at) =>
+      kept[at] ? steps : steps.slice(0, fixedCount),
+    );
+    const events = appendRoutes(solution, solution.trips, routes, (trip) => !kept[trip.index]);
+    solution.trips.forEach((trip, at) => this.fix(solution, trip, events[at], kept[at]));
+    if (!solution.timing.retime()) return undefined;
+    solution.timing.sortByTime();
+    return solution;
+  }
+
+  /** Holds the fixed steps to their times and places, and opens the trip after them. */
+  private fix(solution: Solution, planned: PlannedTrip, events: number[], isIn: boolean): void {
+    const { graph } = solution;
+    const { job, steps, fixedCount, readySeconds, leg, passed, hasNoChoice } = this.trips[planned.index];
+    steps.slice(0, fixedCount).forEach((step, at) => {
+      const endSeconds = at + 1 < fixedCount ? step.endSeconds : readySeconds;
+      const lagSeconds = Math.max(0, Math.min(stepSeconds(job, step), endSeconds - step.beginSeconds));
+      graph.setNotBefore(events[at], step.beginSeconds);
+      graph.setEdge(events[at + 1], OWN, events[at], lagSeconds);
+      for (const resource of [step.way.lane, step.slot, step.gate])
+        if (resource !== NO_RESOURCE) graph.orders.fixedCount[resource]++;
+    });
+    const event = events[fixedCount];
+    const after = fixedCount > 0 ? steps[fixedCount - 1].way : undefined;
+    graph.setNotBefore(event, Math.max(graph.notBefore[event], readySeconds));
+    planned.opening = {
+      event: hasNoChoice ? planned.end : event,
+      stop: after ? this.roads.stops[after.to] : job.from,
+      leg,
+      after,
+      passed: passed.flatMap((node) => this.roads.stopAt.get(node)?.index ?? []),
+      notBeforeSeconds: readySeconds,
+    };
+    if (!isIn) solution.bridge(planned);
+  }
+
+  /** One that turns back inside a block never meets those who enter its far part, so no edge keeps them out for it. */
+  private guardTurningBack(
+    { steps, fixedCount, mayTurnBack, readySeconds }: ReadTrip,
+    network: Network,
+  ): void {
+    if (!mayTurnBack || fixedCount === 0) return;
+    const { nodes, segments } = steps[fixedCount - 1].way;
+    const block =
+      segments.length > 0 && network.blockPlace(network.segmentBetween(nodes[0], nodes[1])!)?.block;
+    if (!block) return;
+    const onward =
+      block.nodes.indexOf(nodes[1]) > block.nodes.indexOf(nodes[0]) ? block.nodes : block.nodes.toReversed();
+    const beyond = onward.slice(onward.indexOf(nodes.at(-1)!));
+    const clearSeconds = readySeconds + this.roads.onStep(this.roads.rules.opposingClearanceSeconds);
+    for (let at = 1; at < beyond.length; at++)
+      for (const way of this.roads.stopAt.get(beyond[at])?.exits ?? [])
+        if (way.nodes[1] === beyond[at - 1]) way.opensAtSeconds = Math.max(way.opensAtSeconds, clearSeconds);
+  }
+}
+
+function isFixed({ fixedVisits, nextMove }: OpenTrip, { visit, way }: ReadStep): boolean {
+  const isStayAtLast = visit === fixedVisits - 1 && way.segments.length === 0;
+  return visit < fixedVisits - 1 || (isStayAtLast && nextMove?.type !== 'arrive');
+}

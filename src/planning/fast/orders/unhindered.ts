@@ -1,0 +1,40 @@
+// The least total trip time comes from trips that wait in the yard until their way is clear.
+import { leastSeconds } from './jobs';
+import type { Moves, Pausing } from './moves';
+
+import type { PlannedTrip } from './solution';
+import { LAST_RESORT, PLAIN_STYLE, type Style } from './style';
+
+const WITHOUT_PUSHING: Style = {
+  ...PLAIN_STYLE,
+  lateLimitSeconds: 0,
+  reachSeconds: 0,
+  arrivalWeight: 1,
+  detourWeight: 0.5,
+  bayStayWeight: 0.1,
+};
+/** On crowded roads a clear way can be far off, so after some tries the start moves on in growing strides. */
+const PATIENT_TRIES = 6;
+
+/** Puts in every trip of an empty solution, so that none takes more than `delaySeconds` over its least time. */
+export function* buildUnhindered(moves: Moves, delaySeconds: number, urgency: number): Pausing<void> {
+  const { solution, editor } = moves;
+  const { graph, roads } = solution;
+  const placed: PlannedTrip[] = [];
+  const dueAsPlaced = (): void => {
+    for (const { end } of placed) graph.latest[end] = graph.earliest[end];
+  };
+  for (const trip of moves.byUrgency(solution.movableTrips(), urgency)) {
+    for (let tries = 0; ; tries++) {
+      if (!editor.putIn(trip, WITHOUT_PUSHING, dueAsPlaced)) editor.putIn(trip, LAST_RESORT, dueAsPlaced);
+      yield;
+      const clearStartSeconds = graph.earliest[trip.end] - leastSeconds(trip.job);
+      if (clearStartSeconds - graph.earliest[trip.start] <= delaySeconds) break;
+      const strideSeconds = Math.max(0, tries - PATIENT_TRIES) ** 2;
+      trip.opening.notBeforeSeconds = roads.onStep(clearStartSeconds - delaySeconds + strideSeconds);
+      solution.takeOut(trip);
+    }
+    placed.push(trip);
+    solution.timing.tidy();
+  }
+}
