@@ -2,10 +2,12 @@
 import { Command, CommanderError } from 'commander';
 import { InputError } from '../model/fault';
 import { addCheckCommand } from './check';
+import { addKeysCommand } from './keys';
 import { EXIT, printFaults } from './output';
 import { addPlanCommand } from './plan';
 import { addSweepCommand } from './sweep/command';
 import { addServeCommand } from './serve';
+import { addWorkerCommand } from './worker';
 
 // Each command loads what it needs when it runs, so that `adit plan` does not wait for the server's packages.
 async function main(): Promise<void> {
@@ -17,6 +19,8 @@ async function main(): Promise<void> {
   addCheckCommand(program);
   addSweepCommand(program);
   addServeCommand(program);
+  addWorkerCommand(program);
+  addKeysCommand(program);
   await program.parseAsync();
 }
 

@@ -16,7 +16,7 @@ export interface StoredSchedule extends ScenarioVersion {
 /** Call it in a transaction. Gives the new schedule's id. */
 export async function insertSchedule(
   { prisma }: Database,
-  owner: { scenarioVersionId: string; runId?: string; onFront?: boolean },
+  owner: { scenarioVersionId: string; runId?: string },
   schedule: Schedule,
   { crossing, headOn, congestion, overtaking, following }: ConflictCounts,
 ): Promise<string> {

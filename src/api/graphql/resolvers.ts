@@ -2,6 +2,7 @@ import { AuditResolver } from './access/audit-resolver';
 import { KeyResolver } from './access/key-resolver';
 import { NetworkResolver } from './networks/network-resolver';
 import { RunResolver, ScenarioRunsResolver } from './runs/run-resolver';
+import { StartRunResolver } from './runs/start-run-resolver';
 import { NetworkScenariosResolver, ScenarioResolver } from './scenarios/scenario-resolver';
 import { ScheduleResolver } from './schedules/schedule-resolver';
 
@@ -14,4 +15,5 @@ export const RESOLVERS = [
   ScenarioResolver,
   ScenarioRunsResolver,
   ScheduleResolver,
+  StartRunResolver,
 ] as const;

@@ -6,6 +6,7 @@ import { HttpServer } from '../../api/http/http-server';
 import { AuditLog } from '../../services/access/audit-log';
 import { Gate } from '../../services/access/gate';
 import type { Core, Dependencies, Part } from '../../services/dependencies';
+import { runWorker } from '../../services/runs/run-worker';
 import type { ServerSettings } from './settings';
 
 export interface Wiring {
@@ -26,6 +27,7 @@ export function wire(core: Core, settings: ServerSettings, adminKey: string): Wi
     { stop: () => http.destroySockets() },
     deps.gate,
     deps.audit,
+    runWorker(core, settings.runs),
     graphqlOverHttp(deps, http, aditSchema()),
     graphqlOverWebSocket(deps, http, aditSchema()),
     // Last, so that no request comes before all else is ready.
