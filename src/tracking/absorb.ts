@@ -1,5 +1,5 @@
 // Adds one vehicle's new readings to what is known of it, in whatever order and however often they came.
-import { compareFixes, sightingOf, type Fix } from './fix';
+import { compareFixes, plainFix, sightingOf, type Fix } from './fix';
 import { locate } from './locate';
 import type { Bearing } from './match-point';
 import { STRAY_MS } from './movements';
@@ -57,7 +57,8 @@ export function absorb(context: Absorbing, readings: readonly TimedReading[]): A
   const stored = [...new Map(sightings.map((fix) => [fix.sequence, fix])).values()].sort(compareFixes);
   const { fixes, memory } = locateAll(context, stored, readings);
   const track = [...stored, ...fixes.filter(sightingOf)].sort(compareFixes);
-  return { memory: { ...memory, sighted: track.at(-1) }, fixes, ...linkUp(context, track, new Set(fixes)) };
+  const sighted = track.slice(-1).map(plainFix).at(0);
+  return { memory: { ...memory, sighted }, fixes, ...linkUp(context, track, new Set(fixes)) };
 }
 
 function locateAll(

@@ -42,3 +42,8 @@ export function compareFixes(a: Fix, b: Fix): number {
 export function isSameSpot(a: Place, b: Place): boolean {
   return 'node' in a ? 'node' in b && a.node === b.node : 'from' in b && a.from === b.from && a.to === b.to;
 }
+
+/** Without whatever else the object holds. */
+export function plainFix({ vehicleId, atMs, sequence, match, place, point }: Fix): Fix {
+  return { vehicleId, atMs, sequence, match, place, point };
+}

@@ -1,4 +1,5 @@
 // Writes the conflict history.
+import type { PredictedConflict } from '../../dispatch/outputs';
 import type { Conflict, ConflictKind } from '../../model/conflict';
 import type { Network } from '../../model/network';
 import type { SegmentEnds } from '../../model/scenario';
@@ -48,21 +49,20 @@ export async function recordPlannedConflicts(
 ): Promise<void> {
   const rows = rateConflicts(network, movements, conflicts).map((conflict) => inShift(shift, conflict));
   await saveConflicts(transaction, shift.networkId, 'planned', rows);
+  // A shift may be started after its first vehicles have left.
+  await transaction.prisma.conflict.updateMany({
+    where: { networkId: shift.networkId, origin: 'observed', shiftId: null, at: { gte: shift.startsAt } },
+    data: { shiftId: shift.id },
+  });
 }
 
-export interface PredictedConflict extends Conflict {
-  /** The same for one conflict throughout its shift. Recording it again corrects it. */
-  key: string;
-  repaired: boolean;
-  headOnRisk?: boolean;
-}
-
+/** Recording a key again corrects its conflict. */
 export async function recordPredictedConflicts(
   transaction: Transaction,
   shift: ShiftInHistory,
   conflicts: readonly PredictedConflict[],
 ): Promise<void> {
-  const latest = new Map(conflicts.map((conflict) => [conflict.key, inShift(shift, conflict)]));
+  const latest = new Map(conflicts.map((conflict) => [conflict.key, { ...inShift(shift, conflict), repaired: conflict.removed }]));
   await saveConflicts(transaction, shift.networkId, 'predicted', [...latest.values()]);
 }
 

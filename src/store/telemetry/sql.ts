@@ -21,6 +21,7 @@ export function timeOf(ms: number | Sql): Sql {
   return sql`to_timestamp(${ms}::float8 / 1000)::timestamptz(3)`;
 }
 
-export function msOf(column: string): Sql {
-  return raw(`(extract(epoch FROM ${column}) * 1000)::bigint`);
+/** SQL for the milliseconds since 1970 of a column or an expression. */
+export function msOf(time: string | Sql): Sql {
+  return sql`(extract(epoch FROM ${typeof time === 'string' ? raw(time) : time}) * 1000)::bigint`;
 }

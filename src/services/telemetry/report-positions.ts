@@ -1,0 +1,60 @@
+// Adit's own form of a position, as GraphQL and socket.io take it.
+import { z } from 'zod';
+import { InputError, type Fault } from '../../model/fault';
+import { checkShape, idShape, record } from '../../model/shape';
+import { MAX_BATCH, type Ingest, type Report, type Source } from './ingest';
+
+const isoTimeShape = z.iso.datetime({ offset: true });
+
+export const timeShape = z
+  .custom<Date | string>(
+    (value) => (value instanceof Date ? !Number.isNaN(value.getTime()) : isoTimeShape.safeParse(value).success),
+    'must be a time with its zone, such as "2026-03-01T08:00:00Z"',
+  )
+  .transform((time) => new Date(time).getTime());
+export const latitudeShape = z.number().min(-90).max(90);
+export const longitudeShape = z.number().min(-180).max(180);
+
+const positionShape = record({
+  vehicleId: idShape,
+  at: timeShape,
+  node: idShape.optional(),
+  from: idShape.optional(),
+  to: idShape.optional(),
+  offsetMeters: z.number().optional(),
+  reader: idShape.optional(),
+  x: z.number().optional(),
+  y: z.number().optional(),
+  latitude: latitudeShape.optional(),
+  longitude: longitudeShape.optional(),
+});
+
+export interface Receipt {
+  /** How many are on disk. A repeat of a stored one counts. */
+  accepted: number;
+  /** Each path starts `positions`, index. */
+  faults: Fault[];
+}
+
+export async function reportPositions(
+  ingest: Ingest,
+  source: Omit<Source, 'protocol'>,
+  positions: readonly unknown[],
+): Promise<Receipt> {
+  if (positions.length > MAX_BATCH) {
+    const message = `A batch holds at most ${MAX_BATCH} positions, but this one has ${positions.length}.`;
+    throw InputError.of('TOO_LARGE', message, ['positions']);
+  }
+  const faultsByIndex: Fault[][] = [];
+  const reports: (Report & { index: number })[] = [];
+  positions.forEach((position, index) => {
+    const { value, faults } = checkShape(positionShape, position);
+    faultsByIndex[index] = faults.slice(0, 1);
+    if (value) reports.push({ index, senderId: value.vehicleId, atMs: value.at, reading: value });
+  });
+
+  const refusals = await ingest.accept({ ...source, protocol: 'adit' }, reports);
+  refusals.forEach((fault, at) => fault && faultsByIndex[reports[at].index].push(fault));
+  const faults = faultsByIndex.flatMap((own, index) => own.map((fault) => ({ ...fault, path: ['positions', index, ...fault.path] })));
+  return { accepted: positions.length - faults.length, faults };
+}

@@ -1,0 +1,39 @@
+// What placing fixes and judging tracks need to know of a network's real shifts.
+import type { Restriction } from '../../model/restriction';
+import type { Span } from '../../tracking/spans';
+import type { Database } from '../store';
+import { msOf, selectRows, sql, timeOf } from './sql';
+
+/** The route of each of these vehicles that has an instruction. */
+export async function readRoutes(database: Database, networkId: string, vehicleIds: string[]): Promise<Map<string, string[]>> {
+  const rows = await selectRows<{ vehicleId: string; route?: string[] }>(
+    database,
+    sql`SELECT vehicle_id AS "vehicleId", instruction -> 'route' AS route
+      FROM shifts JOIN shift_vehicles ON shift_id = id
+      WHERE network_id = ${networkId} AND status = 'ACTIVE' AND rehearsal_speed IS NULL
+        AND vehicle_id = ANY(${vehicleIds}::text[])`,
+  );
+  return new Map(rows.map(({ vehicleId, route = [] }) => [vehicleId, route]));
+}
+
+export interface ShiftInSpan {
+  id: string;
+  scheduleId: string;
+  startsAtMs: number;
+  endedAtMs?: number;
+  /** In seconds from its start. */
+  restrictions?: Restriction[];
+}
+
+/** The one made last comes first. */
+export function readShiftsIn(database: Database, networkId: string, span: Span): Promise<ShiftInSpan[]> {
+  return selectRows(
+    database,
+    sql`SELECT id, schedule_id AS "scheduleId", ${msOf('starts_at')} AS "startsAtMs", ${msOf('ended_at')} AS "endedAtMs",
+        situation -> 'restrictions' AS restrictions
+      FROM shifts
+      WHERE network_id = ${networkId} AND rehearsal_speed IS NULL AND starts_at <= ${timeOf(span.untilMs)}
+        AND (ended_at IS NULL OR ended_at >= ${timeOf(span.sinceMs)})
+      ORDER BY created_at DESC`,
+  );
+}
