@@ -28,8 +28,8 @@ export interface RecordedConflict {
   repaired?: boolean;
 }
 
-/** Keyed by the network's id: the ids of conflicts that were added, corrected or withdrawn. */
-export const conflictsChanged = new Topic<string[]>('conflicts');
+/** Keyed by the network's id. The changed ones were corrected or withdrawn. */
+export const conflictsChanged = new Topic<{ addedIds: string[]; changedIds: string[] }>('conflicts');
 
 export interface ShiftInHistory {
   id: string;
@@ -102,7 +102,7 @@ export async function saveConflicts(
 ): Promise<void> {
   if (conflicts.length === 0) return;
   const detailsOf = (name: string): string => DETAILS.map((column) => `${name}.${column}`).join(', ');
-  const saved = await selectRows<{ id: string }>(
+  const saved = await selectRows<{ id: string; isNew: boolean }>(
     transaction,
     sql`INSERT INTO conflicts (id, network_id, origin, key, ${raw(DETAILS.join(', '))})
       SELECT coalesce(id, nextval('conflicts_id_seq')), ${networkId}, ${origin}::conflict_origin, key, "shiftId", kind,
@@ -112,10 +112,10 @@ export async function saveConflicts(
       ON CONFLICT ${raw(`(${origin === 'predicted' ? 'shift_id, key' : 'id'})
         DO UPDATE SET (${DETAILS.join(', ')}) = (${detailsOf('excluded')})
         WHERE (${detailsOf('conflicts')}) IS DISTINCT FROM (${detailsOf('excluded')})`)}
-      RETURNING id::text`,
+      RETURNING id::text, xmax = 0 AS "isNew"`,
   );
-  const ids = saved.map(({ id }) => id);
-  if (ids.length > 0) transaction.publish(conflictsChanged, networkId, ids);
+  const idsOf = (wanted: boolean): string[] => saved.filter(({ isNew }) => isNew === wanted).map(({ id }) => id);
+  if (saved.length > 0) transaction.publish(conflictsChanged, networkId, { addedIds: idsOf(true), changedIds: idsOf(false) });
 }
 
 export async function withdrawConflicts(
@@ -124,6 +124,6 @@ export async function withdrawConflicts(
   ids: string[],
 ): Promise<void> {
   if (ids.length === 0) return;
-  await transaction.prisma.conflict.deleteMany({ where: { id: { in: ids.map(BigInt) } } });
-  transaction.publish(conflictsChanged, networkId, ids);
+  await transaction.prisma.$executeRaw`DELETE FROM conflicts WHERE id = ANY(${ids}::bigint[])`;
+  transaction.publish(conflictsChanged, networkId, { addedIds: [], changedIds: ids });
 }

@@ -6,7 +6,7 @@ import { Topic } from '../events';
 import { notFound } from '../rows';
 import type { Database } from '../store';
 import { positionRowOf } from './positions';
-import { raw, selectRows, sql, table, timeOf } from './sql';
+import { isOneOf, raw, selectRows, sql, table, timeOf } from './sql';
 
 /** `offline` is a device's own goodbye; `lost` is a link that broke. */
 export type Connection = 'online' | 'offline' | 'lost';
@@ -55,7 +55,7 @@ export async function readPresent(
     database,
     sql`SELECT sequence, vehicle_id AS "vehicleId", memory, error, connection
       FROM tracked_vehicles JOIN position_feeds USING (network_id)
-      WHERE network_id = ${networkId} AND (${vehicleIds === undefined} OR vehicle_id = ANY(${vehicleIds ?? []}::text[]))`,
+      WHERE network_id = ${networkId} AND ${isOneOf(vehicleIds)}`,
   );
   return {
     sequence: rows[0]?.sequence ?? 0,

@@ -3,7 +3,7 @@ import type { KeptFix } from '../../tracking/absorb';
 import { compareFixes, type Match } from '../../tracking/fix';
 import type { Span } from '../../tracking/spans';
 import type { Database } from '../store';
-import { msOf, raw, selectRows, sql, table, timeOf, type Sql } from './sql';
+import { isOneOf, msOf, raw, selectRows, sql, table, timeOf, type Sql } from './sql';
 
 export interface PositionRow {
   vehicleId: string;
@@ -121,21 +121,20 @@ export interface TrackQuery {
   untilMs: number;
   /** Keeps only a vehicle's first fix in each interval of this length, counted from 1970. */
   everyMs?: number;
-  after?: { atMs: number; sequence: number };
-  limit: number;
+}
+
+export async function countTracks({ prisma }: Database, query: TrackQuery): Promise<number> {
+  const { networkId, vehicleIds, sinceMs, untilMs, everyMs } = query;
+  const counted = everyMs ? sql`DISTINCT (vehicle_id, ${msOf('at')} / ${everyMs}::bigint)` : raw('*');
+  const [{ count }] = await prisma.$queryRaw<{ count: number }[]>`
+    SELECT count(${counted})::int FROM positions
+    WHERE network_id = ${networkId} AND at >= ${timeOf(sinceMs)} AND at < ${timeOf(untilMs)} AND ${isOneOf(vehicleIds)}`;
+  return count;
 }
 
 /** Earliest first. */
-export function readTracks(database: Database, query: TrackQuery): Promise<KeptFix[]> {
-  const {
-    networkId,
-    vehicleIds,
-    sinceMs,
-    untilMs,
-    everyMs,
-    after = { atMs: sinceMs, sequence: 0 },
-    limit,
-  } = query;
+export function readTracks(database: Database, query: TrackQuery, limit: number, after: Pick<KeptFix, 'atMs' | 'sequence'> = { atMs: query.sinceMs, sequence: 0 }): Promise<KeptFix[]> {
+  const { networkId, vehicleIds, sinceMs, untilMs, everyMs } = query;
   // A later page starts at its interval's beginning, so as to pick the same fixes as one long page would.
   const startMs = Math.max(sinceMs, everyMs ? after.atMs - (after.atMs % everyMs) : after.atMs);
   const own = sql`SELECT * FROM positions WHERE network_id = ${networkId} AND vehicle_id = vehicle.vehicle_id
@@ -154,8 +153,7 @@ export function readTracks(database: Database, query: TrackQuery): Promise<KeptF
     sql`tracked_vehicles AS vehicle, LATERAL (
         SELECT * FROM (${candidates}) AS candidate
         WHERE (at, sequence) > (${timeOf(after.atMs)}, ${after.sequence}::bigint) LIMIT ${limit}) AS fix
-      WHERE vehicle.network_id = ${networkId}
-        AND (${vehicleIds === undefined} OR vehicle.vehicle_id = ANY(${vehicleIds ?? []}::text[]))
+      WHERE vehicle.network_id = ${networkId} AND ${isOneOf(vehicleIds, 'vehicle.vehicle_id')}
       ${EARLIEST_FIRST} LIMIT ${limit}`,
   );
 }

@@ -2,7 +2,7 @@
 import type { Restriction } from '../../model/restriction';
 import type { Span } from '../../tracking/spans';
 import type { Database } from '../store';
-import { msOf, selectRows, sql, timeOf } from './sql';
+import { isOneOf, msOf, selectRows, sql, timeOf } from './sql';
 
 /** The route of each of these vehicles that has an instruction. */
 export async function readRoutes(database: Database, networkId: string, vehicleIds: string[]): Promise<Map<string, string[]>> {
@@ -11,7 +11,7 @@ export async function readRoutes(database: Database, networkId: string, vehicleI
     sql`SELECT vehicle_id AS "vehicleId", instruction -> 'route' AS route
       FROM shifts JOIN shift_vehicles ON shift_id = id
       WHERE network_id = ${networkId} AND status = 'ACTIVE' AND rehearsal_speed IS NULL
-        AND vehicle_id = ANY(${vehicleIds}::text[])`,
+        AND ${isOneOf(vehicleIds)}`,
   );
   return new Map(rows.map(({ vehicleId, route = [] }) => [vehicleId, route]));
 }

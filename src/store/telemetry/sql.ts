@@ -25,3 +25,8 @@ export function timeOf(ms: number | Sql): Sql {
 export function msOf(time: string | Sql): Sql {
   return sql`(extract(epoch FROM ${typeof time === 'string' ? raw(time) : time}) * 1000)::bigint`;
 }
+
+/** With no list, it holds for every vehicle. */
+export function isOneOf(vehicleIds: string[] | undefined, column = 'vehicle_id'): Sql {
+  return vehicleIds ? sql`${raw(column)} = ANY(${vehicleIds}::text[])` : sql`true`;
+}

@@ -1,0 +1,39 @@
+import { InputError } from '../../model/fault';
+import { idShape, parseShape, record } from '../../model/shape';
+import { didYouMean } from '../../model/words';
+import type { Device } from '../../store/generated/client';
+import { notFound } from '../../store/rows';
+import { devicesChanged } from '../../store/telemetry/devices';
+import type { Dependencies } from '../dependencies';
+
+export interface DeviceName {
+  networkId: string;
+  deviceId: string;
+}
+
+/** The device need not have reported yet. */
+export async function assignDevice({ store, telemetry }: Dependencies, { networkId, deviceId: id }: DeviceName, vehicleId: string): Promise<Device> {
+  parseShape(record({ deviceId: idShape }), { deviceId: id });
+  const { vehicles } = (await telemetry.sites.get(networkId)).site;
+  if (!vehicles.has(vehicleId)) {
+    const message = `The network has no vehicle "${vehicleId}".${didYouMean(vehicleId, [...vehicles.keys()])}`;
+    throw InputError.of('UNKNOWN_VEHICLE', message, ['vehicleId']);
+  }
+  return store.transaction(({ prisma, publish }) => {
+    publish(devicesChanged, networkId, undefined);
+    return prisma.device.upsert({
+      where: { networkId_id: { networkId, id } },
+      create: { networkId, id, vehicleId },
+      update: { vehicleId },
+    });
+  });
+}
+
+/** If it reports again, it is listed again, with no vehicle. */
+export function removeDevice({ store }: Dependencies, { networkId, deviceId: id }: DeviceName): Promise<void> {
+  return store.transaction(async ({ prisma, publish }) => {
+    const { count } = await prisma.device.deleteMany({ where: { networkId, id } });
+    if (count === 0) throw notFound('device', id);
+    publish(devicesChanged, networkId, undefined);
+  });
+}

@@ -1,0 +1,82 @@
+// What a server keeps running for positions: their intake, their subscribers, observed conflicts and retention.
+import { setTimeout as sleep } from 'node:timers/promises';
+import { isOutage } from '../../store/pool';
+import { DAY_MS, preparePartitions, removePositionsBefore } from '../../store/telemetry/partitions';
+import { networksWithChangedTracks } from '../../store/telemetry/tracks';
+import type { Core, Part } from '../dependencies';
+import { Ingest } from './ingest';
+import { LivePositions } from './live-positions';
+import { observeConflicts } from './observe-conflicts';
+import { Sites } from './sites';
+
+const OBSERVE_EVERY_MS = 400;
+const TIDY_EVERY_MS = 3_600_000;
+
+export interface TelemetrySettings {
+  keepPositionsDays: number;
+}
+
+export class Telemetry implements Part {
+  readonly sites: Sites;
+  readonly ingest: Ingest;
+  readonly live: LivePositions;
+  private readonly stopping = new AbortController();
+  private chores: Promise<void>[] = [];
+
+  constructor(
+    private readonly core: Core,
+    private readonly settings: TelemetrySettings,
+  ) {
+    this.sites = new Sites(core.store);
+    this.ingest = new Ingest(core.store, this.sites);
+    this.live = new LivePositions(core);
+  }
+
+  async start(): Promise<void> {
+    // Before any fix comes, so that today's go to today's partition.
+    await this.attempt('Preparing partitions', () => preparePartitions(this.core.store, Date.now()));
+    this.chores = [
+      this.repeat('Looking for conflicts', OBSERVE_EVERY_MS, () => this.observe()),
+      this.repeat('Removing old positions', TIDY_EVERY_MS, () => this.tidy()),
+    ];
+  }
+
+  async stop(): Promise<void> {
+    this.stopping.abort();
+    await Promise.all([this.ingest.stop(), ...this.chores]);
+    this.sites.stop();
+  }
+
+  private get keptSinceMs(): number {
+    return Date.now() - this.settings.keepPositionsDays * DAY_MS;
+  }
+
+  private async observe(): Promise<void> {
+    const { store } = this.core;
+    for (const networkId of await networksWithChangedTracks(store)) {
+      await this.attempt('Looking for conflicts', async () =>
+        observeConflicts(store, networkId, await this.sites.get(networkId), this.keptSinceMs),
+      );
+    }
+  }
+
+  private async tidy(): Promise<void> {
+    await removePositionsBefore(this.core.store, this.keptSinceMs);
+    await preparePartitions(this.core.store, Date.now());
+  }
+
+  private async repeat(what: string, everyMs: number, chore: () => Promise<void>): Promise<void> {
+    const { signal } = this.stopping;
+    while (!signal.aborted) {
+      await this.attempt(what, chore);
+      await sleep(everyMs, undefined, { signal }).catch(() => {});
+    }
+  }
+
+  /** The work stays in the store, so a failure only puts it off. An outage is logged elsewhere, once. */
+  private async attempt(what: string, chore: () => Promise<void>): Promise<void> {
+    await chore().catch((error: unknown) => {
+      if (!isOutage(error)) this.core.log.error({ err: error }, `${what} failed`);
+    });
+  }
+}
