@@ -1,10 +1,11 @@
 // The one way in for positions. Every protocol turns its messages into reports, and hands them over here.
 import { crc32 } from 'node:zlib';
-import { InputError, type Fault } from '../../model/fault';
+import type { Fault } from '../../model/fault';
 import type { Store } from '../../store/store';
 import { noteUnknownDevices, type Protocol } from '../../store/telemetry/devices';
 import type { Connection } from '../../store/telemetry/feed';
 import { faultOfReading, type Reading } from '../../tracking/reading';
+import { AccessError } from '../access/caller';
 import type { KnownSite, Sites } from './sites';
 import { storeBatch, type CheckedReport } from './store-batch';
 
@@ -73,7 +74,7 @@ export class Ingest {
     const queue = this.queues.get(networkId) ?? { waiting: [], size: 0, done: Promise.resolve().then(() => this.drain(networkId)) };
     this.queues.set(networkId, queue);
     if (queue.size + reports.length > MAX_WAITING)
-      return Promise.reject(InputError.of('BUSY', 'Positions are coming faster than they can be stored. Send these again.'));
+      return Promise.reject(new AccessError('RATE_LIMITED', 'Positions are coming faster than they can be stored. Send these again.'));
     queue.size += reports.length;
     return new Promise((resolve, reject) => queue.waiting.push({ reports, resolve, reject }));
   }

@@ -1,0 +1,91 @@
+// Reads VDA 5050 2.x and 3.x messages. Only the fields that Adit uses are checked, so makers' additions pass.
+import { z } from 'zod';
+import { InputError } from '../../model/fault';
+import { idShape, parseShape } from '../../model/shape';
+import type { Report } from '../../services/telemetry/ingest';
+import { timeShape } from '../../services/telemetry/report-positions';
+import type { Connection } from '../../store/telemetry/feed';
+import type { Reading } from '../../tracking/reading';
+
+const KINDS = ['state', 'visualization', 'connection'];
+
+/** The first level is the site's own choice: the standard suggests `uagv` for 2.x and `vda5050` for 3.x. */
+export const VDA_TOPIC_FILTERS = ['v2', 'v3'].flatMap((version) => KINDS.map((kind) => `+/${version}/+/+/${kind}`));
+
+const CONNECTIONS = {
+  ONLINE: 'online',
+  OFFLINE: 'offline',
+  HIBERNATING: 'offline',
+  CONNECTIONBROKEN: 'lost',
+  CONNECTION_BROKEN: 'lost',
+} as const satisfies Record<string, Connection>;
+
+/** At the other levels, WARNING and URGENT, the vehicle drives on. */
+const HALTING_LEVELS = ['CRITICAL', 'FATAL'];
+const MAX_ERROR_LENGTH = 500;
+
+const point = { x: z.number(), y: z.number() };
+const visualizationShape = z.object({
+  timestamp: timeShape.nullish(),
+  agvPosition: z.object({ ...point, positionInitialized: z.boolean() }).nullish(),
+  mobileRobotPosition: z.object({ ...point, localized: z.boolean() }).nullish(),
+});
+const stateShape = visualizationShape.extend({
+  timestamp: timeShape,
+  lastNodeId: z.string().max(200),
+  distanceSinceLastNode: z.number().nullish(),
+  driving: z.boolean().default(false),
+  nodeStates: z.array(z.object({ nodeId: z.string(), sequenceId: z.number() })).default([]),
+  errors: z.array(z.object({ errorType: z.string(), errorLevel: z.string(), errorDescription: z.string().nullish() })).default([]),
+});
+const connectionShape = z.object({ connectionState: z.enum(Object.keys(CONNECTIONS) as (keyof typeof CONNECTIONS)[]) });
+
+/** Undefined for a topic that is not one of the three, and for the empty message that clears a retained one. */
+export function readVdaMessage(topic: string, payload: Buffer, nowMs: number): Report | undefined {
+  const [, manufacturer, serialNumber, kind] = /^[^/]*\/v[23]\/([^/]+)\/([^/]+)\/([^/]+)$/.exec(topic) ?? [];
+  if (!KINDS.includes(kind) || payload.length === 0) return undefined;
+  const { deviceId } = parseShape(z.object({ deviceId: idShape }), { deviceId: `${manufacturer}/${serialNumber}` });
+  const sender = { senderId: deviceId, alias: serialNumber };
+  const message = jsonOf(payload);
+
+  if (kind === 'connection')
+    return { ...sender, atMs: nowMs, connection: CONNECTIONS[parseShape(connectionShape, message).connectionState] };
+  if (kind === 'visualization') {
+    const visualization = parseShape(visualizationShape, message);
+    return { ...sender, atMs: visualization.timestamp ?? nowMs, reading: readingOf(visualization) };
+  }
+  const state = parseShape(stateShape, message);
+  return { ...sender, atMs: state.timestamp, reading: readingOf(state, progressOf(state)), error: errorOf(state) };
+}
+
+function jsonOf(payload: Buffer): unknown {
+  try {
+    return JSON.parse(payload.toString());
+  } catch {
+    throw InputError.of('INVALID_JSON', 'The message is not valid JSON.');
+  }
+}
+
+/** A vehicle that says that it is not localised is not placed by its last node either. */
+function readingOf(
+  { agvPosition, mobileRobotPosition }: z.output<typeof visualizationShape>,
+  progress?: Reading['progress'],
+): Reading | undefined {
+  const position = mobileRobotPosition ?? agvPosition;
+  if (!position) return progress && { progress };
+  const isLocalised = 'localized' in position ? position.localized : position.positionInitialized;
+  return isLocalised ? { x: position.x, y: position.y, progress } : undefined;
+}
+
+function progressOf({ lastNodeId, distanceSinceLastNode, driving, nodeStates }: z.output<typeof stateShape>): Reading['progress'] {
+  if (lastNodeId === '') return undefined;
+  const next = nodeStates.toSorted((a, b) => a.sequenceId - b.sequenceId).at(0);
+  return { lastNode: lastNodeId, metersSince: distanceSinceLastNode ?? undefined, nextNode: next?.nodeId, driving };
+}
+
+function errorOf({ errors }: z.output<typeof stateShape>): string | null {
+  const halting = errors.filter(({ errorLevel }) => HALTING_LEVELS.includes(errorLevel));
+  if (halting.length === 0) return null;
+  const text = halting.map(({ errorType, errorDescription }) => [errorType, errorDescription].filter(Boolean).join(': ')).join('; ');
+  return text.slice(0, MAX_ERROR_LENGTH).replace(/[\p{Cc}\p{Cs}]/gu, ' ') || 'error';
+}
