@@ -1,6 +1,7 @@
 import { compareIds, groupBy } from '../../model/collections';
+import { InputError } from '../../model/fault';
 import { readPresent } from '../../store/telemetry/feed';
-import { readFixesAround } from '../../store/telemetry/positions';
+import { readFixesAround, type TrackQuery } from '../../store/telemetry/positions';
 import { fixAt } from '../../tracking/replay';
 import type { Dependencies } from '../dependencies';
 import { positionOf, type Position } from './position';
@@ -21,4 +22,26 @@ export async function positionsAt({ store, telemetry }: Dependencies, networkId:
     .filter(([before]) => before.atMs <= atMs)
     .map(([before, after]) => positionOf(fixAt(site, atMs, before, after)))
     .sort(byVehicle);
+}
+
+export async function watchPositions({ telemetry }: Dependencies, networkId: string): Promise<AsyncIterableIterator<readonly Position[]>> {
+  await telemetry.sites.get(networkId);
+  return telemetry.live.watch(networkId);
+}
+
+export interface TrackFilter {
+  networkId: string;
+  vehicleIds?: string[] | null;
+  since: Date;
+  until: Date;
+  everySeconds?: number | null;
+}
+
+export async function trackQueryOf({ telemetry }: Dependencies, filter: TrackFilter): Promise<TrackQuery> {
+  const { networkId, vehicleIds, since, until, everySeconds } = filter;
+  await telemetry.sites.get(networkId);
+  if (everySeconds != null && everySeconds < 1)
+    throw InputError.of('INVALID_VALUE', `"everySeconds" must be at least 1, but is ${everySeconds}.`, ['everySeconds']);
+  const everyMs = everySeconds == null ? undefined : everySeconds * 1000;
+  return { networkId, vehicleIds: vehicleIds ?? undefined, sinceMs: since.getTime(), untilMs: until.getTime(), everyMs };
 }

@@ -33,7 +33,7 @@ export interface Receipt {
   /** How many are on disk. A repeat of a stored one counts. */
   accepted: number;
   /** Each path starts `positions`, index. */
-  faults: Fault[];
+  userErrors: Fault[];
 }
 
 export async function reportPositions(
@@ -56,5 +56,5 @@ export async function reportPositions(
   const refusals = await ingest.accept({ ...source, protocol: 'adit' }, reports);
   refusals.forEach((fault, at) => fault && faultsByIndex[reports[at].index].push(fault));
   const faults = faultsByIndex.flatMap((own, index) => own.map((fault) => ({ ...fault, path: ['positions', index, ...fault.path] })));
-  return { accepted: positions.length - faults.length, faults };
+  return { accepted: positions.length - faults.length, userErrors: faults };
 }

@@ -20,6 +20,7 @@ export interface ConflictGroup {
   shiftId?: string;
   /** Of the hour or day. */
   startMs?: number;
+  date?: string;
 }
 
 const COLUMNS: Record<ConflictGrouping, [name: keyof ConflictGroup, expression: string][]> = {
@@ -48,7 +49,8 @@ export function countConflictsBy(
   const values = columns.map(([name, expression]) => raw(`${expression} AS "${name}"`));
   // Every zone's hours are made of whole quarters. Counting those first leaves few times to be converted, which is slow.
   const quarters = unit ? [raw("date_bin('15 minutes', at, 'epoch') AS quarter")] : [];
-  const starts = unit ? [sql`${msOf(startOf(unit, timeZone))} AS "startMs"`] : [];
+  const date = sql`to_char(quarter AT TIME ZONE ${timeZone}::text, 'YYYY-MM-DD') AS date`;
+  const starts = unit ? [sql`${msOf(startOf(unit, timeZone))} AS "startMs"`, date] : [];
   return selectRows(
     database,
     sql`SELECT ${join([...starts, ...names, raw('coalesce(sum(count), 0) AS count')])}

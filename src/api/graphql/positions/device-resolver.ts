@@ -1,0 +1,105 @@
+import { Arg, Args, Ctx, Field, ID, InputType, Mutation, ObjectType, Query, Resolver } from 'type-graphql';
+import { assignDevice, removeDevice } from '../../../services/telemetry/devices';
+import type { Device } from '../../../store/generated/client';
+import type { Protocol } from '../../../store/telemetry/devices';
+import { Allow } from '../kit/allow';
+import { connectionOf, PageArgs, pageOf, type Page } from '../kit/connection';
+import type { Context } from '../kit/context';
+import { enumOf } from '../kit/enums';
+import { Payload } from '../kit/payload';
+
+const ProtocolEnum = enumOf<Protocol>('DeviceProtocol', 'How a device sends its positions.', {
+  adit: 'By GraphQL or socket.io.',
+  vda5050: 'By VDA 5050 over MQTT.',
+  traccar: 'Through a Traccar server.',
+  osmand: 'By the OsmAnd protocol.',
+});
+
+@ObjectType('Device', { description: "A tracker, tag or robot whose id is not a vehicle's own." })
+class DeviceType implements Device {
+  @Field(() => ID, { description: 'The id that it sends. For VDA 5050 it is `manufacturer/serialNumber`.' })
+  id!: string;
+
+  @Field(() => ID, { description: 'The network that it reports to.' })
+  networkId!: string;
+
+  @Field(() => ID, { nullable: true, description: 'The vehicle that it reports for. While null, its fixes are refused.' })
+  vehicleId!: string | null;
+
+  @Field(() => ProtocolEnum, { nullable: true, description: 'How it sent the last fix that was refused for want of a vehicle.' })
+  protocol!: string | null;
+
+  @Field(() => Date, { nullable: true, description: 'When that was.' })
+  lastRefusedAt!: Date | null;
+}
+
+const DeviceConnection = connectionOf('Device', () => DeviceType);
+
+@InputType({ description: 'A device to forget.' })
+class RemoveDeviceInput {
+  @Field(() => ID, { description: 'The network.' })
+  networkId!: string;
+
+  @Field(() => ID, { description: 'The id that the device sends.' })
+  deviceId!: string;
+}
+
+@InputType({ description: 'A device and its vehicle.' })
+class AssignDeviceInput extends RemoveDeviceInput {
+  @Field(() => ID, { description: 'The vehicle that it reports for from now on.' })
+  vehicleId!: string;
+}
+
+@ObjectType({ description: 'The outcome of assigning a device.' })
+class AssignDevicePayload extends Payload {
+  @Field(() => DeviceType, { nullable: true, description: 'The device.' })
+  device?: Device;
+}
+
+@ObjectType({ description: 'The outcome of forgetting a device.' })
+class RemoveDevicePayload extends Payload {
+  @Field(() => ID, { nullable: true, description: 'The id of the device.' })
+  removedId?: string;
+}
+
+@Resolver()
+export class DeviceResolver {
+  @Allow('viewer')
+  @Query(() => DeviceConnection, { description: "A network's assigned devices, and the unknown ones that have reported, by id." })
+  async devices(
+    @Arg('networkId', () => ID, { description: 'The network.' }) networkId: string,
+    @Arg('assigned', () => Boolean, { nullable: true, description: 'Only those with a vehicle, or only those without.' })
+    assigned: boolean | null,
+    @Args(() => PageArgs) page: PageArgs,
+    @Ctx() { deps: { store, limits, telemetry } }: Context,
+  ): Promise<Page<Device>> {
+    await telemetry.sites.get(networkId);
+    const where = { networkId, ...(assigned != null && { vehicleId: assigned ? { not: null } : null }) };
+    return pageOf<Device>(limits, page, {
+      read: (take, after) => store.prisma.device.findMany({ where: { ...where, id: { gt: after } }, orderBy: { id: 'asc' }, take }),
+      keyOf: ({ id }) => id,
+      count: () => store.prisma.device.count({ where }),
+    });
+  }
+
+  @Allow('controller')
+  @Mutation(() => AssignDevicePayload, { description: 'Makes a device report for a vehicle. A vehicle may have several.' })
+  async assignDevice(
+    @Arg('input', () => AssignDeviceInput, { description: 'The device and the vehicle.' }) input: AssignDeviceInput,
+    @Ctx() { deps }: Context,
+  ): Promise<AssignDevicePayload> {
+    return { device: await assignDevice(deps, input, input.vehicleId) };
+  }
+
+  @Allow('controller')
+  @Mutation(() => RemoveDevicePayload, {
+    description: 'Forgets a device and its vehicle. If it reports again, it is listed as unknown. Its past fixes stay.',
+  })
+  async removeDevice(
+    @Arg('input', () => RemoveDeviceInput, { description: 'The device.' }) input: RemoveDeviceInput,
+    @Ctx() { deps }: Context,
+  ): Promise<RemoveDevicePayload> {
+    await removeDevice(deps, input);
+    return { removedId: input.deviceId };
+  }
+}

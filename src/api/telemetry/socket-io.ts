@@ -1,0 +1,146 @@
+// socket.io: positions in; positions, instructions and shifts out.
+import { Server as Engine } from 'engine.io';
+import { Server, type Socket } from 'socket.io';
+import { z } from 'zod';
+import { InputError, type Fault } from '../../model/fault';
+import { idShape, parseShape, record } from '../../model/shape';
+import type { Caller } from '../../services/access/caller';
+import { bearerKey } from '../../services/access/gate';
+import type { Dependencies, Part } from '../../services/dependencies';
+import { limitError } from '../../services/limits';
+import { INTERNAL_ERROR, refusalOf } from '../../services/refusal';
+import { reportPositions } from '../../services/telemetry/report-positions';
+import type { HttpServer } from '../http/http-server';
+import { reporterOf } from './access';
+import { relay } from './relay';
+import { FOLLOW_EVENTS, type Followed } from './socket-io-streams';
+
+const PATH = '/socket.io';
+const SIGN_IN_MS = 10_000;
+/** Streams wait for the client, so only one that sends and never reads its acknowledgements gets here. */
+const MAX_UNSENT_PACKETS = 10_000;
+
+const batchShape = record({ networkId: idShape.optional(), positions: z.array(z.unknown()) });
+
+export function socketIo(deps: Dependencies, http: HttpServer): Part {
+  // The HTTP server has checked the origin, and compresses.
+  const engine = new Engine({ maxHttpBufferSize: deps.limits.messageBytes, httpCompression: false });
+  const io = new Server({ serveClient: false, connectTimeout: SIGN_IN_MS }).bind(engine);
+  type EngineRequest = Parameters<Engine['handleUpgrade']>[0];
+  http.routes.all(PATH, (request, response) => engine.handleRequest(request as unknown as EngineRequest, response));
+  http.onUpgrade(PATH, (request, socket, head) => engine.handleUpgrade(request as EngineRequest, socket, head));
+
+  io.use((socket, next) => {
+    signIn(deps, socket).then(
+      () => next(),
+      (error: unknown) => {
+        const [{ code, message }] = userErrorsOf(deps, error);
+        next(Object.assign(new Error(message), { data: { code } }));
+      },
+    );
+  });
+  return { stop: () => void engine.close() };
+}
+
+async function signIn(deps: Dependencies, socket: Socket): Promise<void> {
+  const token: unknown = socket.handshake.auth.token;
+  const caller = await deps.gate.authenticate(bearerKey(token) ?? token ?? bearerKey(socket.handshake.headers.authorization));
+  if (socket.conn.readyState !== 'open') return;
+  const release = deps.gate.holdSocket(caller, (message) => {
+    socket.emit('refused', { code: 'UNAUTHENTICATED', message });
+    socket.disconnect(true);
+  });
+  const client = new SocketClient(deps, socket, caller);
+  const close = (): void => {
+    release();
+    client.close();
+    socket.conn.off('close', close);
+  };
+  // A connection that closes before the handshake has ended gives no `disconnect`.
+  socket.once('disconnect', close).conn.once('close', close);
+}
+
+class SocketClient {
+  private readonly streams = new Map<string, () => void>();
+  private isClosed = false;
+
+  constructor(
+    private readonly deps: Dependencies,
+    private readonly socket: Socket,
+    private readonly caller: Caller,
+  ) {
+    // Each stream may be waiting for the connection to drain.
+    socket.conn.setMaxListeners(0);
+    socket.onAny((event: unknown, ...args: unknown[]) => void this.answer(event, args));
+  }
+
+  close(): void {
+    this.isClosed = true;
+    for (const stop of this.streams.values()) stop();
+  }
+
+  private async answer(event: unknown, args: unknown[]): Promise<void> {
+    const acknowledge = typeof args.at(-1) === 'function' ? (args.pop() as (answer: object) => void) : undefined;
+    const answer = await this.handle(event, args[0]).catch((error: unknown) => ({
+      ...(event === 'positions' && { accepted: 0 }),
+      userErrors: userErrorsOf(this.deps, error),
+    }));
+    // Paths are text, as in GraphQL.
+    const userErrors = answer.userErrors.map((fault) => ({ ...fault, path: fault.path.map(String) }));
+    if (this.unsentPackets > MAX_UNSENT_PACKETS) this.socket.conn.close(true);
+    else if (acknowledge) acknowledge({ ...answer, userErrors });
+    else if (userErrors.length > 0) this.socket.emit('refused', { event, ...userErrors[0] });
+  }
+
+  private async handle(event: unknown, input: unknown): Promise<{ userErrors: Fault[] }> {
+    const { deps, caller } = this;
+    deps.gate.spend(caller);
+    if (event === 'positions') {
+      const { networkId, positions } = parseShape(batchShape, input);
+      return reportPositions(deps.telemetry.ingest, reporterOf(caller, networkId), positions);
+    }
+    const follow = FOLLOW_EVENTS.get(String(event));
+    if (!follow) {
+      const known = ['positions', ...FOLLOW_EVENTS.keys()].join(', ');
+      throw InputError.of('UNKNOWN_EVENT', `There is no such event. The events are ${known}.`);
+    }
+    this.start(await follow(deps, caller, input ?? {}));
+    return { userErrors: [] };
+  }
+
+  /** Following a thing again starts over, with its current state. */
+  private start({ name, event, messages }: Followed): void {
+    this.streams.get(name)?.();
+    this.streams.delete(name);
+    if (this.isClosed || this.streams.size >= this.deps.limits.subscriptions) {
+      void messages.return?.();
+      throw limitError(this.deps.limits, 'subscriptions', 'This socket follows too many things.');
+    }
+    const stop = relay(
+      messages,
+      (message) => this.send(event, message),
+      (error) => {
+        if (this.streams.get(name) === stop) this.streams.delete(name);
+        if (error) this.socket.emit('refused', { event, ...userErrorsOf(this.deps, error)[0] });
+      },
+    );
+    this.streams.set(name, stop);
+  }
+
+  private send(event: string, message: unknown): Promise<void> | undefined {
+    this.socket.emit(event, message);
+    return this.unsentPackets > 0 ? new Promise((resolve) => this.socket.conn.once('drain', resolve)) : undefined;
+  }
+
+  /** engine.io holds packets back while its last write is under way, and has no public measure of them. */
+  private get unsentPackets(): number {
+    return (this.socket.conn as unknown as { writeBuffer: unknown[] }).writeBuffer.length;
+  }
+}
+
+function userErrorsOf({ log }: Dependencies, error: unknown): Fault[] {
+  if (error instanceof InputError) return error.faults;
+  const { code, message } = refusalOf(error);
+  if (code === INTERNAL_ERROR) log.error({ err: error }, 'A socket.io event failed');
+  return [{ code, message, path: [] }];
+}
