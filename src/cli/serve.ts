@@ -1,4 +1,5 @@
 import { Option, type Command } from 'commander';
+import { DEFAULT_KEEP_POSITIONS_DAYS } from '../services/telemetry/retention';
 import { dataDirOption, runsOption, wholeNumber, type ServeFlags } from './server/flags';
 
 export function addServeCommand(program: Command): void {
@@ -27,6 +28,12 @@ export function addServeCommand(program: Command): void {
     )
     .addOption(new Option('--tls-key <file>', "the certificate's private key").env('ADIT_TLS_KEY'))
     .addOption(runsOption(0))
+    .addOption(
+      new Option('--keep-positions-days <days>', 'how long positions are kept; conflicts are kept for good')
+        .env('ADIT_KEEP_POSITIONS_DAYS')
+        .argParser(wholeNumber(1, 3650))
+        .default(DEFAULT_KEEP_POSITIONS_DAYS),
+    )
     .option('--no-examples', 'leave a new database empty')
     .action(serve);
 }

@@ -3,6 +3,7 @@ import type { Store } from '../store/store';
 import type { AuditLog } from './access/audit-log';
 import type { Gate } from './access/gate';
 import type { Limits } from './limits';
+import type { Telemetry } from './telemetry/telemetry';
 
 /** What every process has, a server or not. */
 export interface Core {
@@ -15,6 +16,7 @@ export interface Core {
 export interface Dependencies extends Core {
   gate: Gate;
   audit: AuditLog;
+  telemetry: Telemetry;
 }
 
 /** Something that lives as long as the process. */

@@ -22,5 +22,7 @@ function placeAlong(start: Place, end: Place, { nodes, meters }: Way, share: num
   if (!passed) return 'from' in start ? { ...start, offsetMeters: start.offsetMeters + drivenMeters } : start;
   const to = nodes.at(nodes.indexOf(passed) + 1)?.node ?? ('to' in end ? end.to : undefined);
   const offsetMeters = drivenMeters - passed.meters;
-  return to !== undefined && offsetMeters > 0 ? { from: passed.node, to, offsetMeters } : { node: passed.node };
+  return to !== undefined && offsetMeters > 0
+    ? { from: passed.node, to, offsetMeters }
+    : { node: passed.node };
 }

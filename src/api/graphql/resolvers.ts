@@ -1,6 +1,9 @@
 import { AuditResolver } from './access/audit-resolver';
 import { KeyResolver } from './access/key-resolver';
+import { ConflictResolver } from './history/conflict-resolver';
 import { NetworkResolver } from './networks/network-resolver';
+import { DeviceResolver } from './positions/device-resolver';
+import { PositionResolver } from './positions/position-resolver';
 import { RunResolver, ScenarioRunsResolver } from './runs/run-resolver';
 import { StartRunResolver } from './runs/start-run-resolver';
 import { NetworkScenariosResolver, ScenarioResolver } from './scenarios/scenario-resolver';
@@ -8,9 +11,12 @@ import { ScheduleResolver } from './schedules/schedule-resolver';
 
 export const RESOLVERS = [
   AuditResolver,
+  ConflictResolver,
+  DeviceResolver,
   KeyResolver,
   NetworkResolver,
   NetworkScenariosResolver,
+  PositionResolver,
   RunResolver,
   ScenarioResolver,
   ScenarioRunsResolver,

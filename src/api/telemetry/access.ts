@@ -11,7 +11,9 @@ export const REPORTERS: [Role, Role] = ['controller', 'device'];
 export function networkOf(caller: Caller, named: unknown): string {
   const { data: networkId } = idShape.safeParse(named ?? caller.networkId);
   if (networkId === undefined)
-    throw InputError.of('MISSING_FIELD', 'Give the id of the network, or use a key that is made for one.', ['networkId']);
+    throw InputError.of('MISSING_FIELD', 'Give the id of the network, or use a key that is made for one.', [
+      'networkId',
+    ]);
   requireScope(caller, { networkId });
   return networkId;
 }
@@ -24,5 +26,6 @@ export function reporterOf(caller: Caller, namedNetwork: unknown): Omit<Source, 
 /** For protocols with one report a message. Throws where it is refused. */
 export async function acceptOne({ telemetry }: Dependencies, source: Source, report: Report): Promise<void> {
   const [fault] = await telemetry.ingest.accept(source, [report]);
-  if (fault) throw fault.code === 'FORBIDDEN' ? new AccessError('FORBIDDEN', fault.message) : new InputError([fault]);
+  if (fault)
+    throw fault.code === 'FORBIDDEN' ? new AccessError('FORBIDDEN', fault.message) : new InputError([fault]);
 }

@@ -8,11 +8,13 @@ import { latitudeShape, longitudeShape, timeShape } from '../../services/telemet
 const LEAST_MILLISECONDS = 1e11;
 
 const NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
-const numberIn = (text: unknown): unknown => (typeof text === 'string' && NUMBER.test(text) ? Number(text) : text);
+const numberIn = (text: unknown): unknown =>
+  typeof text === 'string' && NUMBER.test(text) ? Number(text) : text;
 
 function timeIn(text: unknown): unknown {
   const number = numberIn(text);
-  if (typeof number === 'number') return new Date(Math.round(number < LEAST_MILLISECONDS ? number * 1000 : number));
+  if (typeof number === 'number')
+    return new Date(Math.round(number < LEAST_MILLISECONDS ? number * 1000 : number));
   if (typeof text !== 'string') return text;
   // `2026-03-01 08:00:00` has no zone, and is read as UTC. A plus sign that was not escaped arrives as a space.
   return text.replace(/^(\S{10}) (\S{8})$/, '$1T$2Z').replace(/ (\d\d:\d\d)$/, '+$1');

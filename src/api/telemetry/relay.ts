@@ -18,7 +18,8 @@ export function mapItems<Item, Mapped>(
   items: AsyncIterableIterator<Item>,
   map: (item: Item) => Mapped,
 ): AsyncIterableIterator<Mapped> {
-  const mapped = (next: IteratorResult<Item>): IteratorResult<Mapped> => (next.done ? next : { value: map(next.value) });
+  const mapped = (next: IteratorResult<Item>): IteratorResult<Mapped> =>
+    next.done ? next : { value: map(next.value) };
   return {
     next: () => items.next().then(mapped),
     return: items.return && (() => items.return!().then(mapped)),

@@ -1,5 +1,5 @@
 // socket.io: positions in; positions, instructions and shifts out.
-import { Server as Engine } from 'engine.io';
+import { createServer } from 'node:http';
 import { Server, type Socket } from 'socket.io';
 import { z } from 'zod';
 import { InputError, type Fault } from '../../model/fault';
@@ -23,12 +23,16 @@ const MAX_UNSENT_PACKETS = 10_000;
 const batchShape = record({ networkId: idShape.optional(), positions: z.array(z.unknown()) });
 
 export function socketIo(deps: Dependencies, http: HttpServer): Part {
-  // The HTTP server has checked the origin, and compresses.
-  const engine = new Engine({ maxHttpBufferSize: deps.limits.messageBytes, httpCompression: false });
-  const io = new Server({ serveClient: false, connectTimeout: SIGN_IN_MS }).bind(engine);
-  type EngineRequest = Parameters<Engine['handleUpgrade']>[0];
-  http.routes.all(PATH, (request, response) => engine.handleRequest(request as unknown as EngineRequest, response));
-  http.onUpgrade(PATH, (request, socket, head) => engine.handleUpgrade(request as EngineRequest, socket, head));
+  // This HTTP server never listens. Requests come through Adit's own, which checks their origin and compresses.
+  const io = new Server(createServer(), {
+    maxHttpBufferSize: deps.limits.messageBytes,
+    httpCompression: false,
+    serveClient: false,
+    connectTimeout: SIGN_IN_MS,
+  });
+  const { engine } = io;
+  http.routes.all(PATH, (request, response) => engine.handleRequest(request, response));
+  http.onUpgrade(PATH, (request, socket, head) => engine.handleUpgrade(request, socket, head));
 
   io.use((socket, next) => {
     signIn(deps, socket).then(
@@ -44,7 +48,9 @@ export function socketIo(deps: Dependencies, http: HttpServer): Part {
 
 async function signIn(deps: Dependencies, socket: Socket): Promise<void> {
   const token: unknown = socket.handshake.auth.token;
-  const caller = await deps.gate.authenticate(bearerKey(token) ?? token ?? bearerKey(socket.handshake.headers.authorization));
+  const caller = await deps.gate.authenticate(
+    bearerKey(token) ?? token ?? bearerKey(socket.handshake.headers.authorization),
+  );
   if (socket.conn.readyState !== 'open') return;
   const release = deps.gate.holdSocket(caller, (message) => {
     socket.emit('refused', { code: 'UNAUTHENTICATED', message });
@@ -80,7 +86,8 @@ class SocketClient {
   }
 
   private async answer(event: unknown, args: unknown[]): Promise<void> {
-    const acknowledge = typeof args.at(-1) === 'function' ? (args.pop() as (answer: object) => void) : undefined;
+    const acknowledge =
+      typeof args.at(-1) === 'function' ? (args.pop() as (answer: object) => void) : undefined;
     const answer = await this.handle(event, args[0]).catch((error: unknown) => ({
       ...(event === 'positions' && { accepted: 0 }),
       userErrors: userErrorsOf(this.deps, error),
@@ -129,7 +136,9 @@ class SocketClient {
 
   private send(event: string, message: unknown): Promise<void> | undefined {
     this.socket.emit(event, message);
-    return this.unsentPackets > 0 ? new Promise((resolve) => this.socket.conn.once('drain', resolve)) : undefined;
+    return this.unsentPackets > 0
+      ? new Promise((resolve) => this.socket.conn.once('drain', resolve))
+      : undefined;
   }
 
   /** engine.io holds packets back while its last write is under way, and has no public measure of them. */

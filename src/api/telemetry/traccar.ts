@@ -20,5 +20,9 @@ export function readTraccarPosition(body: unknown): Report {
   const { device, position } = parseShape(forwardedShape, body);
   const { fixTime, latitude, longitude, valid, outdated } = position;
   const isLocated = valid !== false && !outdated;
-  return { senderId: device.uniqueId, atMs: fixTime, reading: isLocated ? { latitude, longitude } : undefined };
+  return {
+    senderId: device.uniqueId,
+    atMs: fixTime,
+    reading: isLocated ? { latitude, longitude } : undefined,
+  };
 }

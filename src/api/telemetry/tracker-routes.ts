@@ -25,7 +25,12 @@ export function trackerRoutes(deps: Dependencies): Router {
   const limit = deps.limits.messageBytes;
   const osmAnd = [admit, json({ limit }), urlencoded({ limit }), accept('osmand', readOsmAnd)];
   return Router()
-    .post('/traccar', admit, json({ limit, type: () => true }), accept('traccar', ({ body }) => readTraccarPosition(body)))
+    .post(
+      '/traccar',
+      admit,
+      json({ limit, type: () => true }),
+      accept('traccar', ({ body }) => readTraccarPosition(body)),
+    )
     .get('/osmand', osmAnd)
     .post('/osmand', osmAnd);
 }

@@ -10,7 +10,9 @@ import type { Reading } from '../../tracking/reading';
 const KINDS = ['state', 'visualization', 'connection'];
 
 /** The first level is the site's own choice: the standard suggests `uagv` for 2.x and `vda5050` for 3.x. */
-export const VDA_TOPIC_FILTERS = ['v2', 'v3'].flatMap((version) => KINDS.map((kind) => `+/${version}/+/+/${kind}`));
+export const VDA_TOPIC_FILTERS = ['v2', 'v3'].flatMap((version) =>
+  KINDS.map((kind) => `+/${version}/+/+/${kind}`),
+);
 
 const CONNECTIONS = {
   ONLINE: 'online',
@@ -36,26 +38,43 @@ const stateShape = visualizationShape.extend({
   distanceSinceLastNode: z.number().nullish(),
   driving: z.boolean().default(false),
   nodeStates: z.array(z.object({ nodeId: z.string(), sequenceId: z.number() })).default([]),
-  errors: z.array(z.object({ errorType: z.string(), errorLevel: z.string(), errorDescription: z.string().nullish() })).default([]),
+  errors: z
+    .array(
+      z.object({ errorType: z.string(), errorLevel: z.string(), errorDescription: z.string().nullish() }),
+    )
+    .default([]),
 });
-const connectionShape = z.object({ connectionState: z.enum(Object.keys(CONNECTIONS) as (keyof typeof CONNECTIONS)[]) });
+const connectionShape = z.object({
+  connectionState: z.enum(Object.keys(CONNECTIONS) as (keyof typeof CONNECTIONS)[]),
+});
 
 /** Undefined for a topic that is not one of the three, and for the empty message that clears a retained one. */
 export function readVdaMessage(topic: string, payload: Buffer, nowMs: number): Report | undefined {
   const [, manufacturer, serialNumber, kind] = /^[^/]*\/v[23]\/([^/]+)\/([^/]+)\/([^/]+)$/.exec(topic) ?? [];
   if (!KINDS.includes(kind) || payload.length === 0) return undefined;
-  const { deviceId } = parseShape(z.object({ deviceId: idShape }), { deviceId: `${manufacturer}/${serialNumber}` });
+  const { deviceId } = parseShape(z.object({ deviceId: idShape }), {
+    deviceId: `${manufacturer}/${serialNumber}`,
+  });
   const sender = { senderId: deviceId, alias: serialNumber };
   const message = jsonOf(payload);
 
   if (kind === 'connection')
-    return { ...sender, atMs: nowMs, connection: CONNECTIONS[parseShape(connectionShape, message).connectionState] };
+    return {
+      ...sender,
+      atMs: nowMs,
+      connection: CONNECTIONS[parseShape(connectionShape, message).connectionState],
+    };
   if (kind === 'visualization') {
     const visualization = parseShape(visualizationShape, message);
     return { ...sender, atMs: visualization.timestamp ?? nowMs, reading: readingOf(visualization) };
   }
   const state = parseShape(stateShape, message);
-  return { ...sender, atMs: state.timestamp, reading: readingOf(state, progressOf(state)), error: errorOf(state) };
+  return {
+    ...sender,
+    atMs: state.timestamp,
+    reading: readingOf(state, progressOf(state)),
+    error: errorOf(state),
+  };
 }
 
 function jsonOf(payload: Buffer): unknown {
@@ -77,15 +96,27 @@ function readingOf(
   return isLocalised ? { x: position.x, y: position.y, progress } : undefined;
 }
 
-function progressOf({ lastNodeId, distanceSinceLastNode, driving, nodeStates }: z.output<typeof stateShape>): Reading['progress'] {
+function progressOf({
+  lastNodeId,
+  distanceSinceLastNode,
+  driving,
+  nodeStates,
+}: z.output<typeof stateShape>): Reading['progress'] {
   if (lastNodeId === '') return undefined;
   const next = nodeStates.toSorted((a, b) => a.sequenceId - b.sequenceId).at(0);
-  return { lastNode: lastNodeId, metersSince: distanceSinceLastNode ?? undefined, nextNode: next?.nodeId, driving };
+  return {
+    lastNode: lastNodeId,
+    metersSince: distanceSinceLastNode ?? undefined,
+    nextNode: next?.nodeId,
+    driving,
+  };
 }
 
 function errorOf({ errors }: z.output<typeof stateShape>): string | null {
   const halting = errors.filter(({ errorLevel }) => HALTING_LEVELS.includes(errorLevel));
   if (halting.length === 0) return null;
-  const text = halting.map(({ errorType, errorDescription }) => [errorType, errorDescription].filter(Boolean).join(': ')).join('; ');
+  const text = halting
+    .map(({ errorType, errorDescription }) => [errorType, errorDescription].filter(Boolean).join(': '))
+    .join('; ');
   return text.slice(0, MAX_ERROR_LENGTH).replace(/[\p{Cc}\p{Cs}]/gu, ' ') || 'error';
 }

@@ -12,6 +12,7 @@ export interface ServeFlags extends DataFlags {
   tlsKey?: string;
   runs: number;
   examples: boolean;
+  keepPositionsDays?: number;
 }
 
 export function wholeNumber(least: number, most: number): (text: string) => number {

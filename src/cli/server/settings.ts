@@ -5,6 +5,7 @@ import type { HttpSettings } from '../../api/http/http-server';
 import { InputError } from '../../model/fault';
 import { didYouMean } from '../../model/words';
 import { DEFAULT_LIMITS, limitVariable, type Limits } from '../../services/limits';
+import { DEFAULT_KEEP_POSITIONS_DAYS, type TelemetrySettings } from '../../services/telemetry/retention';
 import { fileError } from '../inputs';
 import type { DataFlags, ServeFlags } from './flags';
 
@@ -15,7 +16,7 @@ export interface CoreSettings {
   limits: Limits;
 }
 
-export interface ServerSettings extends CoreSettings, HttpSettings {
+export interface ServerSettings extends CoreSettings, HttpSettings, TelemetrySettings {
   adminKey?: string;
   examples: boolean;
   /** How many runs this process solves at once. */
@@ -35,7 +36,14 @@ export function coreSettings({ dataDir }: DataFlags, env: NodeJS.ProcessEnv): Co
 }
 
 export function serverSettings(flags: ServeFlags, env: NodeJS.ProcessEnv): ServerSettings {
-  const { host, port, examples, runs, allowOrigin = [] } = flags;
+  const {
+    host,
+    port,
+    examples,
+    runs,
+    allowOrigin = [],
+    keepPositionsDays = DEFAULT_KEEP_POSITIONS_DAYS,
+  } = flags;
   const adminKey = env.ADIT_ADMIN_KEY?.trim() || undefined;
   if (adminKey !== undefined && !/^[ -~]+$/.test(adminKey))
     throw badSetting('ADIT_ADMIN_KEY must be printable ASCII, as it travels in an HTTP header.');
@@ -52,6 +60,7 @@ export function serverSettings(flags: ServeFlags, env: NodeJS.ProcessEnv): Serve
     runs,
     adminKey,
     allowedOrigins,
+    keepPositionsDays,
     tls: tlsFrom(flags),
   };
 }

@@ -3,10 +3,13 @@ import { aditSchema } from '../../api/graphql/schema';
 import { graphqlOverHttp } from '../../api/graphql/transport/http';
 import { graphqlOverWebSocket } from '../../api/graphql/transport/websocket';
 import { HttpServer } from '../../api/http/http-server';
+import { socketIo } from '../../api/telemetry/socket-io';
+import { trackerRoutes } from '../../api/telemetry/tracker-routes';
 import { AuditLog } from '../../services/access/audit-log';
 import { Gate } from '../../services/access/gate';
 import type { Core, Dependencies, Part } from '../../services/dependencies';
 import { runWorker } from '../../services/runs/run-worker';
+import { Telemetry } from '../../services/telemetry/telemetry';
 import type { ServerSettings } from './settings';
 
 export interface Wiring {
@@ -21,15 +24,19 @@ export function wire(core: Core, settings: ServerSettings, adminKey: string): Wi
     ...core,
     gate: new Gate(core, adminKey),
     audit: new AuditLog(core),
+    telemetry: new Telemetry(core, settings),
   };
   const http = new HttpServer(core, settings);
+  http.routes.use(trackerRoutes(deps));
   const parts: Part[] = [
     { stop: () => http.destroySockets() },
     deps.gate,
     deps.audit,
     runWorker(core, settings.runs),
+    deps.telemetry,
     graphqlOverHttp(deps, http, aditSchema()),
     graphqlOverWebSocket(deps, http, aditSchema()),
+    socketIo(deps, http),
     // Last, so that no request comes before all else is ready.
     http,
   ];

@@ -2,7 +2,11 @@ import { compareIds, groupBy } from '../../model/collections';
 import { countConflicts, type ConflictCounts } from '../../model/conflict';
 import { nodeEntropy } from '../../model/entropy';
 import { InputError } from '../../model/fault';
-import { countConflictsBy, type ConflictGroup, type ConflictGrouping } from '../../store/telemetry/conflict-counts';
+import {
+  countConflictsBy,
+  type ConflictGroup,
+  type ConflictGrouping,
+} from '../../store/telemetry/conflict-counts';
 import { readConflicts, type ConflictFilter } from '../../store/telemetry/conflict-queries';
 import { conflictsChanged, type RecordedConflict } from '../../store/telemetry/conflicts';
 import type { Dependencies } from '../dependencies';
@@ -19,7 +23,8 @@ export async function groupConflicts(
   const known = await telemetry.sites.get(filter.networkId);
   const zone = knownZone(timeZone ?? known.timeZone ?? 'UTC');
   const groups = await countConflictsBy(store, filter, { by, timeZone: zone, limit: limits.answerItems + 1 });
-  if (groups.length > limits.answerItems) throw limitError(limits, 'answerItems', 'There are too many groups.', ['by']);
+  if (groups.length > limits.answerItems)
+    throw limitError(limits, 'answerItems', 'There are too many groups.', ['by']);
   return groups;
 }
 
@@ -31,7 +36,9 @@ function knownZone(name: string): string {
   } catch {
     // Told below.
   }
-  throw InputError.of('INVALID_VALUE', `"${name}" is not an IANA time zone, such as "Asia/Shanghai".`, ['timeZone']);
+  throw InputError.of('INVALID_VALUE', `"${name}" is not an IANA time zone, such as "Asia/Shanghai".`, [
+    'timeZone',
+  ]);
 }
 
 export interface HotSpot {
@@ -50,7 +57,11 @@ export async function hotSpots(deps: Dependencies, filter: ConflictFilter): Prom
       conflictCounts.total += count;
       if (kind) conflictCounts[kind] = count;
     }
-    return { node, conflictCounts, entropy: nodeEntropy(conflictCounts, network.hasNode(node) && network.node(node).bottleneck) };
+    return {
+      node,
+      conflictCounts,
+      entropy: nodeEntropy(conflictCounts, network.hasNode(node) && network.node(node).bottleneck),
+    };
   });
   return spots.sort((a, b) => b.conflictCounts.total - a.conflictCounts.total || compareIds(a.node, b.node));
 }

@@ -12,7 +12,11 @@ export interface DeviceName {
 }
 
 /** The device need not have reported yet. */
-export async function assignDevice({ store, telemetry }: Dependencies, { networkId, deviceId: id }: DeviceName, vehicleId: string): Promise<Device> {
+export async function assignDevice(
+  { store, telemetry }: Dependencies,
+  { networkId, deviceId: id }: DeviceName,
+  vehicleId: string,
+): Promise<Device> {
   parseShape(record({ deviceId: idShape }), { deviceId: id });
   const { vehicles } = (await telemetry.sites.get(networkId)).site;
   if (!vehicles.has(vehicleId)) {
@@ -30,7 +34,10 @@ export async function assignDevice({ store, telemetry }: Dependencies, { network
 }
 
 /** If it reports again, it is listed again, with no vehicle. */
-export function removeDevice({ store }: Dependencies, { networkId, deviceId: id }: DeviceName): Promise<void> {
+export function removeDevice(
+  { store }: Dependencies,
+  { networkId, deviceId: id }: DeviceName,
+): Promise<void> {
   return store.transaction(async ({ prisma, publish }) => {
     const { count } = await prisma.device.deleteMany({ where: { networkId, id } });
     if (count === 0) throw notFound('device', id);

@@ -1,10 +1,9 @@
 // Follows a network's accepted fixes from any server: in order, each once, and none missed.
-import type { Logger } from 'pino';
 import type { Unsubscribe } from '../../store/events';
-import type { Store } from '../../store/store';
 import { feedAdvanced, readPresent, type Condition, type FeedEvent } from '../../store/telemetry/feed';
 import { firstSequenceSince, readMoves } from '../../store/telemetry/positions';
 import { compareFixes, plainFix, type Fix } from '../../tracking/fix';
+import type { Core } from '../dependencies';
 
 const PAGE = 10_000;
 const RETRY_MS = 500;
@@ -30,7 +29,7 @@ export interface FeedStart {
 
 /** The first update comes even where nothing has been reported. It keeps trying while Postgres is away. */
 export function followFeed(
-  { store, log }: { store: Store; log: Logger },
+  { store, log }: Core,
   networkId: string,
   start: FeedStart,
   listener: (update: FeedUpdate) => void,
@@ -62,7 +61,11 @@ export function followFeed(
     }
     position ??= ((await firstSequenceSince(store, networkId, start.sinceMs ?? 0)) ?? sequence + 1) - 1;
     do {
-      const page = { afterSequence: position, untilSequence: Math.min(sequence, position + PAGE), sinceMs: start.sinceMs };
+      const page = {
+        afterSequence: position,
+        untilSequence: Math.min(sequence, position + PAGE),
+        sinceMs: start.sinceMs,
+      };
       const fixes = (await readMoves(store, networkId, page)).map(plainFix).sort(compareFixes);
       const isPresent = page.untilSequence === sequence;
       deliver({ sequence: page.untilSequence, fixes, conditions: isPresent ? conditions : [], isPresent });
@@ -90,7 +93,10 @@ export function followFeed(
     }
   }
 
-  const subscriptions = [store.events.subscribe(feedAdvanced, networkId, receive), store.events.onResync(() => void catchUp())];
+  const subscriptions = [
+    store.events.subscribe(feedAdvanced, networkId, receive),
+    store.events.onResync(() => void catchUp()),
+  ];
   void catchUp();
   return () => {
     stopped = true;

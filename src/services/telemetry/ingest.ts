@@ -57,7 +57,9 @@ export class Ingest {
     const outcomes = reports.map((report) => check(known, source, report, nowMs));
     const faults = outcomes.map((outcome) => ('code' in outcome ? outcome : undefined));
     const checked = outcomes.filter((outcome): outcome is CheckedReport => !('code' in outcome));
-    const unknown = new Set(reports.filter((_, at) => faults[at]?.code === 'UNKNOWN_VEHICLE').map(({ senderId }) => senderId));
+    const unknown = new Set(
+      reports.filter((_, at) => faults[at]?.code === 'UNKNOWN_VEHICLE').map(({ senderId }) => senderId),
+    );
     await Promise.all([
       checked.length > 0 && this.enqueue(source.networkId, checked),
       unknown.size > 0 && noteUnknownDevices(this.store, source.networkId, source.protocol, [...unknown]),
@@ -71,10 +73,19 @@ export class Ingest {
   }
 
   private enqueue(networkId: string, reports: CheckedReport[]): Promise<void> {
-    const queue = this.queues.get(networkId) ?? { waiting: [], size: 0, done: Promise.resolve().then(() => this.drain(networkId)) };
+    const queue = this.queues.get(networkId) ?? {
+      waiting: [],
+      size: 0,
+      done: Promise.resolve().then(() => this.drain(networkId)),
+    };
     this.queues.set(networkId, queue);
     if (queue.size + reports.length > MAX_WAITING)
-      return Promise.reject(new AccessError('RATE_LIMITED', 'Positions are coming faster than they can be stored. Send these again.'));
+      return Promise.reject(
+        new AccessError(
+          'RATE_LIMITED',
+          'Positions are coming faster than they can be stored. Send these again.',
+        ),
+      );
     queue.size += reports.length;
     return new Promise((resolve, reject) => queue.waiting.push({ reports, resolve, reject }));
   }
@@ -122,14 +133,30 @@ function check(known: KnownSite, source: Source, report: Report, nowMs: number):
 }
 
 /** A tracker's id may happen to be some vehicle's, so its assignment comes first. Adit's own protocol names vehicles. */
-function vehicleOf({ site, vehiclesByDevice }: KnownSite, source: Source, { senderId, alias }: Report): string | undefined {
+function vehicleOf(
+  { site, vehiclesByDevice }: KnownSite,
+  source: Source,
+  { senderId, alias }: Report,
+): string | undefined {
   const named = [senderId, alias].find((id) => id !== undefined && site.vehicles.has(id));
   const assigned = vehiclesByDevice.get(senderId);
   return source.protocol === 'adit' ? (named ?? assigned) : (assigned ?? named ?? source.onlyVehicleId);
 }
 
 /** It is stored, so what goes into it must not change. */
-function fingerprintOf({ node, from, to, offsetMeters, reader, x, y, latitude, longitude, progress }: Reading): number {
-  const said = x === undefined && progress ? [progress.lastNode, progress.metersSince] : [x, y, latitude, longitude];
+function fingerprintOf({
+  node,
+  from,
+  to,
+  offsetMeters,
+  reader,
+  x,
+  y,
+  latitude,
+  longitude,
+  progress,
+}: Reading): number {
+  const said =
+    x === undefined && progress ? [progress.lastNode, progress.metersSince] : [x, y, latitude, longitude];
   return crc32(JSON.stringify([node, from, to, offsetMeters, reader, ...said])) | 0;
 }

@@ -93,7 +93,11 @@ class Board {
     this.frame++;
     for (const vehicleId of this.changed) {
       const fix = this.fixes.get(vehicleId);
-      if (fix) this.shown.set(vehicleId, { position: positionOf(fix, this.conditions.get(vehicleId)), frame: this.frame });
+      if (fix)
+        this.shown.set(vehicleId, {
+          position: positionOf(fix, this.conditions.get(vehicleId)),
+          frame: this.frame,
+        });
     }
     this.changed.clear();
     this.lists.clear();

@@ -8,7 +8,11 @@ import { saveConflicts, withdrawConflicts } from '../../store/telemetry/conflict
 import { readShiftsIn, type ShiftInSpan } from '../../store/telemetry/shift-context';
 import { lostRace, readSteps, takeTrackChanges } from '../../store/telemetry/tracks';
 import type { Track } from '../../tracking/movements';
-import { findObservedConflicts, neededSinceMs, type ObservedConflict } from '../../tracking/observed-conflicts';
+import {
+  findObservedConflicts,
+  neededSinceMs,
+  type ObservedConflict,
+} from '../../tracking/observed-conflicts';
 import { reconcile } from '../../tracking/reconcile';
 import type { Site } from '../../tracking/site';
 import { mergeSpans, sliceSpan, type Span } from '../../tracking/spans';
@@ -20,23 +24,43 @@ const SLICE_MS = 2 * 3_600_000;
 const USUAL_LOOKBACK_MS = 120_000;
 
 /** Before `keptSinceMs` positions have been removed, so a conflict that they no longer show is not withdrawn. */
-export async function observeConflicts(store: Store, networkId: string, known: KnownSite, keptSinceMs: number): Promise<void> {
+export async function observeConflicts(
+  store: Store,
+  networkId: string,
+  known: KnownSite,
+  keptSinceMs: number,
+): Promise<void> {
   try {
     await store.transaction(async (transaction) => {
       for (const span of mergeSpans(await takeTrackChanges(transaction, networkId))) {
         const shifts = await readShiftsIn(transaction, networkId, span);
         const found: (ObservedConflict & { shiftId?: string })[] = [];
         for (const part of cutAtShifts(span, shifts).flatMap((whole) => sliceSpan(whole, SLICE_MS))) {
-          const shift = shifts.find(({ startsAtMs, endedAtMs = Infinity }) => startsAtMs <= part.sinceMs && part.sinceMs <= endedAtMs);
+          const shift = shifts.find(
+            ({ startsAtMs, endedAtMs = Infinity }) => startsAtMs <= part.sinceMs && part.sinceMs <= endedAtMs,
+          );
           const conflicts = await findIn(transaction, networkId, known, part, shift);
           for (const conflict of conflicts) found.push({ ...conflict, shiftId: shift?.id });
         }
-        const filter = { networkId, origin: 'observed', sinceMs: span.sinceMs, untilMs: span.untilMs + 1 } as const;
-        const { added, changed, withdrawn } = reconcile(known.site.network, await readConflicts(transaction, filter), found);
+        const filter = {
+          networkId,
+          origin: 'observed',
+          sinceMs: span.sinceMs,
+          untilMs: span.untilMs + 1,
+        } as const;
+        const { added, changed, withdrawn } = reconcile(
+          known.site.network,
+          await readConflicts(transaction, filter),
+          found,
+        );
         const corrected = changed.map((pair) => ({ ...pair.found, id: pair.known.id }));
         await saveConflicts(transaction, networkId, 'observed', [...corrected, ...added]);
         const disproved = withdrawn.filter(({ atMs }) => atMs >= keptSinceMs);
-        await withdrawConflicts(transaction, networkId, disproved.map(({ id }) => id));
+        await withdrawConflicts(
+          transaction,
+          networkId,
+          disproved.map(({ id }) => id),
+        );
       }
     });
   } catch (error) {
@@ -46,7 +70,9 @@ export async function observeConflicts(store: Store, networkId: string, known: K
 
 function cutAtShifts({ sinceMs, untilMs }: Span, shifts: ShiftInSpan[]): Span[] {
   const borders = shifts.flatMap(({ startsAtMs, endedAtMs = Infinity }) => [startsAtMs, endedAtMs + 1]);
-  const starts = [...new Set([sinceMs, ...borders.filter((ms) => sinceMs < ms && ms <= untilMs)])].sort((a, b) => a - b);
+  const starts = [...new Set([sinceMs, ...borders.filter((ms) => sinceMs < ms && ms <= untilMs)])].sort(
+    (a, b) => a - b,
+  );
   return starts.map((startMs, at) => ({ sinceMs: startMs, untilMs: (starts[at + 1] ?? untilMs + 1) - 1 }));
 }
 
@@ -57,7 +83,9 @@ async function findIn(
   span: Span,
   shift?: ShiftInSpan,
 ): Promise<ObservedConflict[]> {
-  const clearances: Rules = shift ? (await loadSchedule(transaction, shift.scheduleId)).scenario.rules : rules;
+  const clearances: Rules = shift
+    ? (await loadSchedule(transaction, shift.scheduleId)).scenario.rules
+    : rules;
   const startSeconds = (shift?.startsAtMs ?? 0) / 1000;
   const restrictions = (shift?.restrictions ?? []).map((restriction) => ({
     ...restriction,
@@ -69,9 +97,16 @@ async function findIn(
   return conflicts.filter(({ atMs }) => span.sinceMs <= atMs && atMs <= span.untilMs);
 }
 
-async function readTracksFor(transaction: Transaction, networkId: string, site: Site, span: Span, clearances: Clearances): Promise<Track[]> {
+async function readTracksFor(
+  transaction: Transaction,
+  networkId: string,
+  site: Site,
+  span: Span,
+  clearances: Clearances,
+): Promise<Track[]> {
   const { junctionClearanceSeconds, opposingClearanceSeconds, followingGapSeconds } = clearances;
-  const marginMs = 1000 * (1 + Math.max(junctionClearanceSeconds, opposingClearanceSeconds, followingGapSeconds));
+  const marginMs =
+    1000 * (1 + Math.max(junctionClearanceSeconds, opposingClearanceSeconds, followingGapSeconds));
   const read = async (sinceMs: number): Promise<Track[]> => {
     const tracks = await readSteps(transaction, networkId, { ...span, sinceMs: sinceMs - marginMs });
     return tracks.map(({ vehicleId, steps, last }) => ({ vehicle: site.vehicle(vehicleId), steps, last }));

@@ -8,14 +8,23 @@ import { positionOf, type Position } from './position';
 
 const byVehicle = (a: Position, b: Position): number => compareIds(a.vehicleId, b.vehicleId);
 
-export async function latestPositions({ store, telemetry }: Dependencies, networkId: string): Promise<Position[]> {
+export async function latestPositions(
+  { store, telemetry }: Dependencies,
+  networkId: string,
+): Promise<Position[]> {
   await telemetry.sites.get(networkId);
   const { vehicles } = await readPresent(store, networkId);
-  return vehicles.flatMap((vehicle) => (vehicle.memory.latest ? positionOf(vehicle.memory.latest, vehicle) : [])).sort(byVehicle);
+  return vehicles
+    .flatMap((vehicle) => (vehicle.memory.latest ? positionOf(vehicle.memory.latest, vehicle) : []))
+    .sort(byVehicle);
 }
 
 /** Each vehicle that had reported by then. */
-export async function positionsAt({ store, telemetry }: Dependencies, networkId: string, atMs: number): Promise<Position[]> {
+export async function positionsAt(
+  { store, telemetry }: Dependencies,
+  networkId: string,
+  atMs: number,
+): Promise<Position[]> {
   const { site } = await telemetry.sites.get(networkId);
   const pairs = groupBy(await readFixesAround(store, networkId, atMs), ({ vehicleId }) => vehicleId);
   return [...pairs.values()]
@@ -24,7 +33,10 @@ export async function positionsAt({ store, telemetry }: Dependencies, networkId:
     .sort(byVehicle);
 }
 
-export async function watchPositions({ telemetry }: Dependencies, networkId: string): Promise<AsyncIterableIterator<readonly Position[]>> {
+export async function watchPositions(
+  { telemetry }: Dependencies,
+  networkId: string,
+): Promise<AsyncIterableIterator<readonly Position[]>> {
   await telemetry.sites.get(networkId);
   return telemetry.live.watch(networkId);
 }
@@ -41,7 +53,15 @@ export async function trackQueryOf({ telemetry }: Dependencies, filter: TrackFil
   const { networkId, vehicleIds, since, until, everySeconds } = filter;
   await telemetry.sites.get(networkId);
   if (everySeconds != null && everySeconds < 1)
-    throw InputError.of('INVALID_VALUE', `"everySeconds" must be at least 1, but is ${everySeconds}.`, ['everySeconds']);
+    throw InputError.of('INVALID_VALUE', `"everySeconds" must be at least 1, but is ${everySeconds}.`, [
+      'everySeconds',
+    ]);
   const everyMs = everySeconds == null ? undefined : everySeconds * 1000;
-  return { networkId, vehicleIds: vehicleIds ?? undefined, sinceMs: since.getTime(), untilMs: until.getTime(), everyMs };
+  return {
+    networkId,
+    vehicleIds: vehicleIds ?? undefined,
+    sinceMs: since.getTime(),
+    untilMs: until.getTime(),
+    everyMs,
+  };
 }

@@ -18,5 +18,13 @@ export interface Position {
 
 export function positionOf({ vehicleId, atMs, place, point, match }: Fix, condition?: Condition): Position {
   const { error, connection } = condition ?? {};
-  return { vehicleId, at: new Date(atMs), ...place, ...point, offNetwork: match === 'offNetwork', error, connection };
+  return {
+    vehicleId,
+    at: new Date(atMs),
+    ...place,
+    ...point,
+    offNetwork: match === 'offNetwork',
+    error,
+    connection,
+  };
 }

@@ -8,7 +8,8 @@ const isoTimeShape = z.iso.datetime({ offset: true });
 
 export const timeShape = z
   .custom<Date | string>(
-    (value) => (value instanceof Date ? !Number.isNaN(value.getTime()) : isoTimeShape.safeParse(value).success),
+    (value) =>
+      value instanceof Date ? !Number.isNaN(value.getTime()) : isoTimeShape.safeParse(value).success,
     'must be a time with its zone, such as "2026-03-01T08:00:00Z"',
   )
   .transform((time) => new Date(time).getTime());
@@ -43,7 +44,7 @@ export async function reportPositions(
 ): Promise<Receipt> {
   if (positions.length > MAX_BATCH) {
     const message = `A batch holds at most ${MAX_BATCH} positions, but this one has ${positions.length}.`;
-    throw InputError.of('TOO_LARGE', message, ['positions']);
+    throw InputError.of('LIMIT_EXCEEDED', message, ['positions']);
   }
   const faultsByIndex: Fault[][] = [];
   const reports: (Report & { index: number })[] = [];
@@ -55,6 +56,8 @@ export async function reportPositions(
 
   const refusals = await ingest.accept({ ...source, protocol: 'adit' }, reports);
   refusals.forEach((fault, at) => fault && faultsByIndex[reports[at].index].push(fault));
-  const faults = faultsByIndex.flatMap((own, index) => own.map((fault) => ({ ...fault, path: ['positions', index, ...fault.path] })));
+  const faults = faultsByIndex.flatMap((own, index) =>
+    own.map((fault) => ({ ...fault, path: ['positions', index, ...fault.path] })),
+  );
   return { accepted: positions.length - faults.length, userErrors: faults };
 }

@@ -30,7 +30,12 @@ export interface CheckedReport {
   connection?: Connection;
 }
 
-export async function storeBatch(transaction: Transaction, networkId: string, site: Site, reports: CheckedReport[]): Promise<void> {
+export async function storeBatch(
+  transaction: Transaction,
+  networkId: string,
+  site: Site,
+  reports: CheckedReport[],
+): Promise<void> {
   const byVehicle = groupBy(reports, ({ vehicleId }) => vehicleId);
   const vehicleIds = [...byVehicle.keys()];
   const afterSequence = await lockFeed(transaction, networkId);
@@ -46,7 +51,14 @@ export async function storeBatch(transaction: Transaction, networkId: string, si
   for (const [vehicleId, own] of byVehicle) {
     const before = known.get(vehicleId) ?? { vehicleId, memory: {} };
     const { memory, fixes, steps, affected } = absorb(
-      { site, vehicleId, route: routes?.get(vehicleId), memory: before.memory, neighbours: neighbours.get(vehicleId) ?? [], nextSequence },
+      {
+        site,
+        vehicleId,
+        route: routes?.get(vehicleId),
+        memory: before.memory,
+        neighbours: neighbours.get(vehicleId) ?? [],
+        nextSequence,
+      },
       own.flatMap(({ fix }) => fix ?? []),
     );
     const condition = conditionAfter(before, own, fixes);
@@ -63,7 +75,12 @@ export async function storeBatch(transaction: Transaction, networkId: string, si
   if (batch.fixes.length === 0) nextSequence();
   await writeBatch(transaction, networkId, { ...batch, affected: mergeSpans(batch.affected) });
   const moves = batch.fixes.filter(({ late }) => !late).map(plainFix);
-  transaction.publish(feedAdvanced, networkId, { afterSequence, sequence: batch.sequence, fixes: moves, conditions });
+  transaction.publish(feedAdvanced, networkId, {
+    afterSequence,
+    sequence: batch.sequence,
+    fixes: moves,
+    conditions,
+  });
 }
 
 async function neighboursOf(
@@ -73,7 +90,8 @@ async function neighboursOf(
   reports: Map<string, CheckedReport[]>,
 ): Promise<Map<string, KeptFix[]>> {
   const spans = vehicles.flatMap(({ vehicleId, memory: { latest } }) => {
-    const notNewer = reports.get(vehicleId)?.filter(({ fix, atMs }) => fix && latest && atMs <= latest.atMs) ?? [];
+    const notNewer =
+      reports.get(vehicleId)?.filter(({ fix, atMs }) => fix && latest && atMs <= latest.atMs) ?? [];
     const moments = notNewer.map(({ atMs }) => ({ sinceMs: atMs, untilMs: atMs }));
     return mergeSpans(moments, NEIGHBOURHOOD_MS).map((span) => ({ ...span, vehicleId }));
   });
@@ -86,7 +104,8 @@ function conditionAfter(before: TrackedVehicle, reports: CheckedReport[], fixes:
   const hasMoved = fixes.some(({ late }) => !late);
   // A connection goes by the order of arrival: a last will carries the time at which it was made, not sent.
   for (const report of reports) {
-    if (report.error !== undefined && report.atMs >= (before.memory.latest?.atMs ?? -Infinity)) error = report.error ?? undefined;
+    if (report.error !== undefined && report.atMs >= (before.memory.latest?.atMs ?? -Infinity))
+      error = report.error ?? undefined;
     connection = report.connection ?? (connection && report.fix && hasMoved ? 'online' : connection);
   }
   return { vehicleId: before.vehicleId, error, connection };

@@ -7,14 +7,11 @@ import type { Core, Part } from '../dependencies';
 import { Ingest } from './ingest';
 import { LivePositions } from './live-positions';
 import { observeConflicts } from './observe-conflicts';
+import type { TelemetrySettings } from './retention';
 import { Sites } from './sites';
 
 const OBSERVE_EVERY_MS = 400;
 const TIDY_EVERY_MS = 3_600_000;
-
-export interface TelemetrySettings {
-  keepPositionsDays: number;
-}
 
 export class Telemetry implements Part {
   readonly sites: Sites;

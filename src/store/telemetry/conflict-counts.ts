@@ -4,7 +4,16 @@ import { conditionOf, type ConflictFilter } from './conflict-queries';
 import type { ConflictOrigin } from './conflicts';
 import { empty, join, msOf, raw, selectRows, sql, type Sql } from './sql';
 
-export const CONFLICT_GROUPINGS = ['kind', 'origin', 'node', 'segment', 'vehicle', 'shift', 'hour', 'day'] as const;
+export const CONFLICT_GROUPINGS = [
+  'kind',
+  'origin',
+  'node',
+  'segment',
+  'vehicle',
+  'shift',
+  'hour',
+  'day',
+] as const;
 export type ConflictGrouping = (typeof CONFLICT_GROUPINGS)[number];
 
 /** Has the fields that it was grouped by, where its conflicts have them. */

@@ -73,4 +73,3 @@ export async function countAllConflicts({ prisma }: Database, filter: ConflictFi
     SELECT count(*)::int FROM conflicts WHERE ${conditionOf(filter)}`;
   return count;
 }
-

@@ -62,7 +62,9 @@ export async function recordPredictedConflicts(
   shift: ShiftInHistory,
   conflicts: readonly PredictedConflict[],
 ): Promise<void> {
-  const latest = new Map(conflicts.map((conflict) => [conflict.key, { ...inShift(shift, conflict), repaired: conflict.removed }]));
+  const latest = new Map(
+    conflicts.map((conflict) => [conflict.key, { ...inShift(shift, conflict), repaired: conflict.removed }]),
+  );
   await saveConflicts(transaction, shift.networkId, 'predicted', [...latest.values()]);
 }
 
@@ -114,8 +116,10 @@ export async function saveConflicts(
         WHERE (${detailsOf('conflicts')}) IS DISTINCT FROM (${detailsOf('excluded')})`)}
       RETURNING id::text, xmax = 0 AS "isNew"`,
   );
-  const idsOf = (wanted: boolean): string[] => saved.filter(({ isNew }) => isNew === wanted).map(({ id }) => id);
-  if (saved.length > 0) transaction.publish(conflictsChanged, networkId, { addedIds: idsOf(true), changedIds: idsOf(false) });
+  const idsOf = (wanted: boolean): string[] =>
+    saved.filter(({ isNew }) => isNew === wanted).map(({ id }) => id);
+  if (saved.length > 0)
+    transaction.publish(conflictsChanged, networkId, { addedIds: idsOf(true), changedIds: idsOf(false) });
 }
 
 export async function withdrawConflicts(

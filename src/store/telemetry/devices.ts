@@ -11,13 +11,21 @@ export const MAX_UNASSIGNED_DEVICES = 1000;
 export const PROTOCOLS = ['adit', 'vda5050', 'traccar', 'osmand'] as const;
 export type Protocol = (typeof PROTOCOLS)[number];
 
-export async function readVehiclesByDevice({ prisma }: Database, networkId: string): Promise<Map<string, string>> {
+export async function readVehiclesByDevice(
+  { prisma }: Database,
+  networkId: string,
+): Promise<Map<string, string>> {
   const devices = await prisma.device.findMany({ where: { networkId, vehicleId: { not: null } } });
   return new Map(devices.map(({ id, vehicleId }) => [id, vehicleId as string]));
 }
 
 /** Lists them for the controller. Of those with no vehicle, the longest silent make room. */
-export async function noteUnknownDevices({ prisma }: Database, networkId: string, protocol: Protocol, ids: string[]): Promise<void> {
+export async function noteUnknownDevices(
+  { prisma }: Database,
+  networkId: string,
+  protocol: Protocol,
+  ids: string[],
+): Promise<void> {
   await prisma.$executeRaw`
     INSERT INTO devices (network_id, id, protocol, last_refused_at)
     SELECT ${networkId}, id, ${protocol}, now() FROM unnest(${ids.toSorted()}::text[]) AS id

@@ -39,7 +39,10 @@ export async function preparePartitions(store: Store, nowMs: number): Promise<vo
     const [{ isTaken }] = await selectRows<{ isTaken: boolean }>(store, sql`SELECT ${hasFixes} AS "isTaken"`);
     if (isTaken) continue;
     const [since, until] = [sinceMs, sinceMs + DAY_MS].map((ms) => new Date(ms).toISOString());
-    await alterPositions(store, `CREATE TABLE IF NOT EXISTS ${name} PARTITION OF positions FOR VALUES FROM ('${since}') TO ('${until}')`);
+    await alterPositions(
+      store,
+      `CREATE TABLE IF NOT EXISTS ${name} PARTITION OF positions FOR VALUES FROM ('${since}') TO ('${until}')`,
+    );
   }
 }
 

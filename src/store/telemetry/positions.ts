@@ -133,7 +133,12 @@ export async function countTracks({ prisma }: Database, query: TrackQuery): Prom
 }
 
 /** Earliest first. */
-export function readTracks(database: Database, query: TrackQuery, limit: number, after: Pick<KeptFix, 'atMs' | 'sequence'> = { atMs: query.sinceMs, sequence: 0 }): Promise<KeptFix[]> {
+export function readTracks(
+  database: Database,
+  query: TrackQuery,
+  limit: number,
+  after: Pick<KeptFix, 'atMs' | 'sequence'> = { atMs: query.sinceMs, sequence: 0 },
+): Promise<KeptFix[]> {
   const { networkId, vehicleIds, sinceMs, untilMs, everyMs } = query;
   // A later page starts at its interval's beginning, so as to pick the same fixes as one long page would.
   const startMs = Math.max(sinceMs, everyMs ? after.atMs - (after.atMs % everyMs) : after.atMs);

@@ -5,7 +5,11 @@ import type { Database } from '../store';
 import { isOneOf, msOf, selectRows, sql, timeOf } from './sql';
 
 /** The route of each of these vehicles that has an instruction. */
-export async function readRoutes(database: Database, networkId: string, vehicleIds: string[]): Promise<Map<string, string[]>> {
+export async function readRoutes(
+  database: Database,
+  networkId: string,
+  vehicleIds: string[],
+): Promise<Map<string, string[]>> {
   const rows = await selectRows<{ vehicleId: string; route?: string[] }>(
     database,
     sql`SELECT vehicle_id AS "vehicleId", instruction -> 'route' AS route

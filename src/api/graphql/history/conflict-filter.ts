@@ -45,10 +45,16 @@ export class ConflictFilterInput {
   @Field(() => ID, { nullable: true, description: 'Those that this vehicle is in.' })
   vehicleId?: string;
 
-  @Field(() => Boolean, { nullable: true, description: 'Those that are a head-on risk, or those that are not.' })
+  @Field(() => Boolean, {
+    nullable: true,
+    description: 'Those that are a head-on risk, or those that are not.',
+  })
   headOnRisk?: boolean;
 
-  @Field(() => Boolean, { nullable: true, description: 'Predicted ones that repair removed, or that it did not.' })
+  @Field(() => Boolean, {
+    nullable: true,
+    description: 'Predicted ones that repair removed, or that it did not.',
+  })
   repaired?: boolean;
 }
 

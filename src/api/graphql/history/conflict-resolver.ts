@@ -1,6 +1,22 @@
-import { Arg, Args, Ctx, FieldResolver, Query, Resolver, Root, Subscription, type SubscribeResolverData } from 'type-graphql';
+import {
+  Arg,
+  Args,
+  Ctx,
+  FieldResolver,
+  Query,
+  Resolver,
+  Root,
+  Subscription,
+  type SubscribeResolverData,
+} from 'type-graphql';
 import { describeConflict } from '../../../model/words';
-import { groupConflicts, hotSpots, watchConflicts, type ConflictChanges, type HotSpot } from '../../../services/telemetry/conflict-history';
+import {
+  groupConflicts,
+  hotSpots,
+  watchConflicts,
+  type ConflictChanges,
+  type HotSpot,
+} from '../../../services/telemetry/conflict-history';
 import type { ConflictGrouping } from '../../../store/telemetry/conflict-counts';
 import { countAllConflicts, readConflicts } from '../../../store/telemetry/conflict-queries';
 import type { RecordedConflict } from '../../../store/telemetry/conflicts';
@@ -9,9 +25,17 @@ import { PageArgs, pageOf, type Page } from '../kit/connection';
 import type { Context } from '../kit/context';
 import { readTimeKey, timeKeyOf } from '../kit/time-cursor';
 import { ConflictFilterInput, filterOf } from './conflict-filter';
-import { ConflictChangesType, ConflictConnection, ConflictGroupingEnum, ConflictGroupType, ConflictType, HotSpotType } from './conflict-types';
+import {
+  ConflictChangesType,
+  ConflictConnection,
+  ConflictGroupingEnum,
+  ConflictGroupType,
+  ConflictType,
+  HotSpotType,
+} from './conflict-types';
 
-const FilterArg = (): ParameterDecorator => Arg('filter', () => ConflictFilterInput, { description: 'Which conflicts.' }) as ParameterDecorator;
+const FilterArg = (): ParameterDecorator =>
+  Arg('filter', () => ConflictFilterInput, { description: 'Which conflicts.' }) as ParameterDecorator;
 
 @Resolver(() => ConflictType)
 export class ConflictResolver {
@@ -19,7 +43,8 @@ export class ConflictResolver {
   @Query(() => ConflictConnection, { description: 'The conflict history, earliest first.' })
   async conflicts(
     @FilterArg() input: ConflictFilterInput,
-    @Arg('newestFirst', () => Boolean, { nullable: true, description: 'Turns the order round.' }) newestFirst: boolean | undefined,
+    @Arg('newestFirst', () => Boolean, { nullable: true, description: 'Turns the order round.' })
+    newestFirst: boolean | undefined,
     @Args(() => PageArgs) page: PageArgs,
     @Ctx() { deps: { store, limits, telemetry } }: Context,
   ): Promise<Page<RecordedConflict>> {
@@ -28,7 +53,11 @@ export class ConflictResolver {
     return pageOf<RecordedConflict>(limits, page, {
       read(limit, key) {
         const after = key === undefined ? undefined : readTimeKey(key);
-        return readConflicts(store, filter, { limit, newestFirst, after: after && { ...after, id: after.tieBreak } });
+        return readConflicts(store, filter, {
+          limit,
+          newestFirst,
+          after: after && { ...after, id: after.tieBreak },
+        });
       },
       keyOf: ({ atMs, id }) => timeKeyOf(atMs, id),
       count: () => countAllConflicts(store, filter),
@@ -37,12 +66,17 @@ export class ConflictResolver {
 
   @Allow('viewer')
   @Query(() => [ConflictGroupType], {
-    description: 'Counts conflicts by any of their traits. Groups come in order of time, then the largest first; empty ones are left out.',
+    description:
+      'Counts conflicts by any of their traits. Groups come in order of time, then the largest first; empty ones are left out.',
   })
   async conflictGroups(
     @FilterArg() filter: ConflictFilterInput,
-    @Arg('by', () => [ConflictGroupingEnum], { description: 'One group for each combination of these.' }) by: ConflictGrouping[],
-    @Arg('timeZone', () => String, { nullable: true, description: "An IANA name, for hours and days. By default the network's, or else UTC." })
+    @Arg('by', () => [ConflictGroupingEnum], { description: 'One group for each combination of these.' })
+    by: ConflictGrouping[],
+    @Arg('timeZone', () => String, {
+      nullable: true,
+      description: "An IANA name, for hours and days. By default the network's, or else UTC.",
+    })
     timeZone: string | null,
     @Ctx() { deps }: Context,
   ): Promise<ConflictGroupType[]> {
@@ -63,10 +97,16 @@ export class ConflictResolver {
   @Allow('viewer')
   @Subscription(() => ConflictChangesType, {
     description: 'The latest conflicts, and then each one that is recorded, corrected or withdrawn.',
-    subscribe: ({ args, context }: SubscribeResolverData<unknown, { filter: ConflictFilterInput }, Context>) =>
+    subscribe: ({
+      args,
+      context,
+    }: SubscribeResolverData<unknown, { filter: ConflictFilterInput }, Context>) =>
       watchConflicts(context.deps, filterOf(args.filter)),
   })
-  conflictsUpdated(@FilterArg() _filter: ConflictFilterInput, @Root() changes: ConflictChanges): ConflictChanges {
+  conflictsUpdated(
+    @FilterArg() _filter: ConflictFilterInput,
+    @Root() changes: ConflictChanges,
+  ): ConflictChanges {
     return changes;
   }
 

@@ -1,7 +1,11 @@
 import { Field, Float, ID, Int, ObjectType } from 'type-graphql';
 import type { ConflictCounts, ConflictKind } from '../../../model/conflict';
 import type { SegmentEnds } from '../../../model/scenario';
-import { SNAPSHOT_SIZE, type ConflictChanges, type HotSpot } from '../../../services/telemetry/conflict-history';
+import {
+  SNAPSHOT_SIZE,
+  type ConflictChanges,
+  type HotSpot,
+} from '../../../services/telemetry/conflict-history';
 import type { ConflictGrouping } from '../../../store/telemetry/conflict-counts';
 import type { ConflictOrigin, RecordedConflict } from '../../../store/telemetry/conflicts';
 import { connectionOf } from '../kit/connection';
@@ -9,22 +13,30 @@ import { enumOf } from '../kit/enums';
 import { SegmentEndsType } from '../networks/layout-types';
 import { ConflictCountsType, ConflictKindEnum } from '../schedules/schedule-types';
 
-export const ConflictOriginEnum = enumOf<ConflictOrigin>('ConflictOrigin', 'How a conflict came to be known.', {
-  planned: 'It was in the schedule that a shift started on.',
-  predicted: 'Live positions were heading for it.',
-  observed: 'Positions show that it happened.',
-});
+export const ConflictOriginEnum = enumOf<ConflictOrigin>(
+  'ConflictOrigin',
+  'How a conflict came to be known.',
+  {
+    planned: 'It was in the schedule that a shift started on.',
+    predicted: 'Live positions were heading for it.',
+    observed: 'Positions show that it happened.',
+  },
+);
 
-export const ConflictGroupingEnum = enumOf<ConflictGrouping>('ConflictGrouping', 'What to count conflicts by.', {
-  kind: 'Their kind.',
-  origin: 'Their origin.',
-  node: 'The node where they are counted.',
-  segment: 'Their segment, both directions together.',
-  vehicle: 'Each vehicle in them, so that one conflict counts in several groups.',
-  shift: 'Their shift.',
-  hour: 'The hour on the clock.',
-  day: 'The day on the calendar.',
-});
+export const ConflictGroupingEnum = enumOf<ConflictGrouping>(
+  'ConflictGrouping',
+  'What to count conflicts by.',
+  {
+    kind: 'Their kind.',
+    origin: 'Their origin.',
+    node: 'The node where they are counted.',
+    segment: 'Their segment, both directions together.',
+    vehicle: 'Each vehicle in them, so that one conflict counts in several groups.',
+    shift: 'Their shift.',
+    hour: 'The hour on the clock.',
+    day: 'The day on the calendar.',
+  },
+);
 
 @ObjectType('Conflict', { description: 'A conflict in the history.' })
 export class ConflictType {
@@ -46,7 +58,10 @@ export class ConflictType {
   @Field(() => ID, { description: 'The node where it is counted.' })
   node!: string;
 
-  @Field(() => SegmentEndsType, { nullable: true, description: 'The segment that the later vehicle drives. Null for a conflict at a node.' })
+  @Field(() => SegmentEndsType, {
+    nullable: true,
+    description: 'The segment that the later vehicle drives. Null for a conflict at a node.',
+  })
   segment?: SegmentEnds;
 
   @Field(() => [ID], { description: 'The vehicles in it. The later one comes last.' })
@@ -58,7 +73,10 @@ export class ConflictType {
   @Field(() => Boolean, { description: 'Whether it is an overtaking with oncoming traffic on the segment.' })
   headOnRisk!: boolean;
 
-  @Field(() => Boolean, { nullable: true, description: 'For a predicted conflict, whether repair removed it.' })
+  @Field(() => Boolean, {
+    nullable: true,
+    description: 'For a predicted conflict, whether repair removed it.',
+  })
   repaired?: boolean;
 }
 
@@ -78,7 +96,10 @@ export class ConflictGroupType {
   @Field(() => ID, { nullable: true, description: 'Their node.' })
   node?: string;
 
-  @Field(() => SegmentEndsType, { nullable: true, description: 'Their segment, the lesser id first. Null for those at nodes.' })
+  @Field(() => SegmentEndsType, {
+    nullable: true,
+    description: 'Their segment, the lesser id first. Null for those at nodes.',
+  })
   segment?: SegmentEnds;
 
   @Field(() => ID, { nullable: true, description: 'A vehicle that is in each of them.' })
@@ -116,6 +137,8 @@ export class ConflictChangesType implements ConflictChanges {
   @Field(() => [ConflictType], { description: 'New or corrected ones, earliest first.' })
   recorded!: RecordedConflict[];
 
-  @Field(() => [ID], { description: 'Those that later fixes disproved, or moved out of the filter. Some you may never have had.' })
+  @Field(() => [ID], {
+    description: 'Those that later fixes disproved, or moved out of the filter. Some you may never have had.',
+  })
   withdrawnIds!: string[];
 }

@@ -23,10 +23,16 @@ class DeviceType implements Device {
   @Field(() => ID, { description: 'The network that it reports to.' })
   networkId!: string;
 
-  @Field(() => ID, { nullable: true, description: 'The vehicle that it reports for. While null, its fixes are refused.' })
+  @Field(() => ID, {
+    nullable: true,
+    description: 'The vehicle that it reports for. While null, its fixes are refused.',
+  })
   vehicleId!: string | null;
 
-  @Field(() => ProtocolEnum, { nullable: true, description: 'How it sent the last fix that was refused for want of a vehicle.' })
+  @Field(() => ProtocolEnum, {
+    nullable: true,
+    description: 'How it sent the last fix that was refused for want of a vehicle.',
+  })
   protocol!: string | null;
 
   @Field(() => Date, { nullable: true, description: 'When that was.' })
@@ -65,10 +71,15 @@ class RemoveDevicePayload extends Payload {
 @Resolver()
 export class DeviceResolver {
   @Allow('viewer')
-  @Query(() => DeviceConnection, { description: "A network's assigned devices, and the unknown ones that have reported, by id." })
+  @Query(() => DeviceConnection, {
+    description: "A network's assigned devices, and the unknown ones that have reported, by id.",
+  })
   async devices(
     @Arg('networkId', () => ID, { description: 'The network.' }) networkId: string,
-    @Arg('assigned', () => Boolean, { nullable: true, description: 'Only those with a vehicle, or only those without.' })
+    @Arg('assigned', () => Boolean, {
+      nullable: true,
+      description: 'Only those with a vehicle, or only those without.',
+    })
     assigned: boolean | null,
     @Args(() => PageArgs) page: PageArgs,
     @Ctx() { deps: { store, limits, telemetry } }: Context,
@@ -76,16 +87,24 @@ export class DeviceResolver {
     await telemetry.sites.get(networkId);
     const where = { networkId, ...(assigned != null && { vehicleId: assigned ? { not: null } : null }) };
     return pageOf<Device>(limits, page, {
-      read: (take, after) => store.prisma.device.findMany({ where: { ...where, id: { gt: after } }, orderBy: { id: 'asc' }, take }),
+      read: (take, after) =>
+        store.prisma.device.findMany({
+          where: { ...where, id: { gt: after } },
+          orderBy: { id: 'asc' },
+          take,
+        }),
       keyOf: ({ id }) => id,
       count: () => store.prisma.device.count({ where }),
     });
   }
 
   @Allow('controller')
-  @Mutation(() => AssignDevicePayload, { description: 'Makes a device report for a vehicle. A vehicle may have several.' })
+  @Mutation(() => AssignDevicePayload, {
+    description: 'Makes a device report for a vehicle. A vehicle may have several.',
+  })
   async assignDevice(
-    @Arg('input', () => AssignDeviceInput, { description: 'The device and the vehicle.' }) input: AssignDeviceInput,
+    @Arg('input', () => AssignDeviceInput, { description: 'The device and the vehicle.' })
+    input: AssignDeviceInput,
     @Ctx() { deps }: Context,
   ): Promise<AssignDevicePayload> {
     return { device: await assignDevice(deps, input, input.vehicleId) };
@@ -93,7 +112,8 @@ export class DeviceResolver {
 
   @Allow('controller')
   @Mutation(() => RemoveDevicePayload, {
-    description: 'Forgets a device and its vehicle. If it reports again, it is listed as unknown. Its past fixes stay.',
+    description:
+      'Forgets a device and its vehicle. If it reports again, it is listed as unknown. Its past fixes stay.',
   })
   async removeDevice(
     @Arg('input', () => RemoveDeviceInput, { description: 'The device.' }) input: RemoveDeviceInput,

@@ -1,6 +1,22 @@
-import { Arg, Args, Ctx, ID, Mutation, Query, Resolver, Root, Subscription, type SubscribeResolverData } from 'type-graphql';
+import {
+  Arg,
+  Args,
+  Ctx,
+  ID,
+  Mutation,
+  Query,
+  Resolver,
+  Root,
+  Subscription,
+  type SubscribeResolverData,
+} from 'type-graphql';
 import { positionOf, type Position } from '../../../services/telemetry/position';
-import { latestPositions, positionsAt, trackQueryOf, watchPositions } from '../../../services/telemetry/position-history';
+import {
+  latestPositions,
+  positionsAt,
+  trackQueryOf,
+  watchPositions,
+} from '../../../services/telemetry/position-history';
 import { reportPositions } from '../../../services/telemetry/report-positions';
 import { countTracks, readTracks } from '../../../store/telemetry/positions';
 import { reporterOf, REPORTERS } from '../../telemetry/access';
@@ -8,9 +24,16 @@ import { Allow } from '../kit/allow';
 import { PageArgs, pageOf, type Page } from '../kit/connection';
 import type { Context } from '../kit/context';
 import { readTimeKey, timeKeyOf } from '../kit/time-cursor';
-import { PositionConnection, PositionFilter, PositionType, ReportPositionsInput, ReportPositionsPayload } from './position-types';
+import {
+  PositionConnection,
+  PositionFilter,
+  PositionType,
+  ReportPositionsInput,
+  ReportPositionsPayload,
+} from './position-types';
 
-const NetworkIdArg = (): ParameterDecorator => Arg('networkId', () => ID, { description: 'The network.' }) as ParameterDecorator;
+const NetworkIdArg = (): ParameterDecorator =>
+  Arg('networkId', () => ID, { description: 'The network.' }) as ParameterDecorator;
 
 @Resolver()
 export class PositionResolver {
@@ -19,7 +42,8 @@ export class PositionResolver {
     description: 'Stores fixes. A bad one gets its own user error, and the others are accepted.',
   })
   async reportPositions(
-    @Arg('input', () => ReportPositionsInput, { description: 'The fixes.' }) { networkId, positions }: ReportPositionsInput,
+    @Arg('input', () => ReportPositionsInput, { description: 'The fixes.' })
+    { networkId, positions }: ReportPositionsInput,
     @Ctx() { deps, caller }: Context,
   ): Promise<ReportPositionsPayload> {
     return reportPositions(deps.telemetry.ingest, reporterOf(caller, networkId), positions);
@@ -45,7 +69,9 @@ export class PositionResolver {
   }
 
   @Allow('viewer')
-  @Query(() => PositionConnection, { description: "Stored fixes, earliest first: one vehicle's track, or everyone's for replay." })
+  @Query(() => PositionConnection, {
+    description: "Stored fixes, earliest first: one vehicle's track, or everyone's for replay.",
+  })
   async positionHistory(
     @Arg('filter', () => PositionFilter, { description: 'Which fixes.' }) filter: PositionFilter,
     @Args(() => PageArgs) page: PageArgs,
@@ -55,7 +81,12 @@ export class PositionResolver {
     return pageOf<Position & { sequence: number }>(deps.limits, page, {
       async read(take, key) {
         const after = key === undefined ? undefined : readTimeKey(key);
-        const fixes = await readTracks(deps.store, query, take, after && { ...after, sequence: Number(after.tieBreak) });
+        const fixes = await readTracks(
+          deps.store,
+          query,
+          take,
+          after && { ...after, sequence: Number(after.tieBreak) },
+        );
         return fixes.map((fix) => ({ ...positionOf(fix), sequence: fix.sequence }));
       },
       keyOf: ({ at, sequence }) => timeKeyOf(at.getTime(), sequence),

@@ -5,11 +5,15 @@ import { connectionOf } from '../kit/connection';
 import { enumOf } from '../kit/enums';
 import { Payload } from '../kit/payload';
 
-const LinkStateEnum = enumOf<Connection>('LinkState', "What a vehicle's device last said of its connection.", {
-  online: 'It is connected.',
-  offline: 'It disconnected in good order, or is asleep.',
-  lost: 'Its connection broke.',
-});
+const LinkStateEnum = enumOf<Connection>(
+  'LinkState',
+  "What a vehicle's device last said of its connection.",
+  {
+    online: 'It is connected.',
+    offline: 'It disconnected in good order, or is asleep.',
+    lost: 'Its connection broke.',
+  },
+);
 
 @ObjectType('Position', {
   description: 'Where a vehicle was at one moment: at a node, on a segment, or off the network.',
@@ -44,10 +48,16 @@ export class PositionType implements Position {
   @Field(() => Boolean, { description: 'Whether it is far from any road. Then it has only `x` and `y`.' })
   offNetwork!: boolean;
 
-  @Field(() => String, { nullable: true, description: 'What the vehicle now says keeps it from driving. Null in history.' })
+  @Field(() => String, {
+    nullable: true,
+    description: 'What the vehicle now says keeps it from driving. Null in history.',
+  })
   error?: string;
 
-  @Field(() => LinkStateEnum, { nullable: true, description: 'Its connection now, where its protocol tells. Null in history.' })
+  @Field(() => LinkStateEnum, {
+    nullable: true,
+    description: 'Its connection now, where its protocol tells. Null in history.',
+  })
   connection?: Connection;
 }
 
@@ -64,7 +74,10 @@ class PositionInput {
   @Field(() => Date, { description: "When it was there. At most a minute ahead of the server's clock." })
   at!: Date;
 
-  @Field(() => ID, { nullable: true, description: 'A node that it has reached. At a stop line it is still on its segment.' })
+  @Field(() => ID, {
+    nullable: true,
+    description: 'A node that it has reached. At a stop line it is still on its segment.',
+  })
   node?: string;
 
   @Field(() => ID, { nullable: true, description: 'The end of its segment that it comes from.' })
@@ -76,7 +89,10 @@ class PositionInput {
   @Field(() => Float, { nullable: true, description: 'How far it is from `from`; 0 by default.' })
   offsetMeters?: number;
 
-  @Field(() => ID, { nullable: true, description: "An RFID or Bluetooth reader that saw it, from a node's `readers`." })
+  @Field(() => ID, {
+    nullable: true,
+    description: "An RFID or Bluetooth reader that saw it, from a node's `readers`.",
+  })
   reader?: string;
 
   @Field(() => Float, { nullable: true, description: "In the network's metres." })
@@ -85,7 +101,10 @@ class PositionInput {
   @Field(() => Float, { nullable: true, description: "In the network's metres." })
   y?: number;
 
-  @Field(() => Float, { nullable: true, description: 'Degrees north, WGS 84. The network needs a `geoReference`.' })
+  @Field(() => Float, {
+    nullable: true,
+    description: 'Degrees north, WGS 84. The network needs a `geoReference`.',
+  })
   latitude?: number;
 
   @Field(() => Float, { nullable: true, description: 'Degrees east, WGS 84.' })
@@ -101,7 +120,9 @@ export class ReportPositionsInput {
   positions!: PositionInput[];
 }
 
-@ObjectType({ description: 'The outcome of a batch. A refused fix has one user error, whose path holds its index.' })
+@ObjectType({
+  description: 'The outcome of a batch. A refused fix has one user error, whose path holds its index.',
+})
 export class ReportPositionsPayload extends Payload {
   @Field(() => Int, { description: 'How many of the fixes are on disk. A repeat of a stored one counts.' })
   accepted!: number;
@@ -121,6 +142,9 @@ export class PositionFilter {
   @Field(() => Date, { description: 'Before this moment.' })
   until!: Date;
 
-  @Field(() => Int, { nullable: true, description: "Only each vehicle's first fix in each interval of this many seconds." })
+  @Field(() => Int, {
+    nullable: true,
+    description: "Only each vehicle's first fix in each interval of this many seconds.",
+  })
   everySeconds?: number | null;
 }
