@@ -5,6 +5,8 @@ module.exports = {
   globalTeardown: '<rootDir>/test/support/global-teardown.mjs',
   testTimeout: 120_000,
   maxWorkers: 2,
+  // Each use of a global crosses Jest's sandbox, which slows the solvers' inner loops many times over.
+  sandboxInjectedGlobals: ['Math', 'Infinity'],
   transform: {
     '\\.tsx?$': [
       '@swc/jest',
