@@ -1,0 +1,119 @@
+// One vehicle's remaining visits, as the sequencer walks it through them.
+import { roundUpToStep } from '../../model/driving';
+import { arrivalAt, departureFrom, isDeparture, visitOf, type Journey } from '../journey';
+import type { Ground } from './order';
+import type { Waypoint } from './roads';
+
+/** What is left for one vehicle to drive, and when it would like to. */
+export interface Wish {
+  vehicleId: string;
+  /** Each with its wanted times, by event. */
+  journeys: { journey: Journey; seconds: readonly number[] }[];
+  /** The first journey's first event that has no place in the sequence yet. */
+  fromEvent: number;
+  notBeforeSeconds: number;
+  hasRightOfWay: boolean;
+  /** Where it meets oncoming traffic at a narrowing with a known end, it waits for that end. */
+  waitsOutNarrowings: boolean;
+}
+
+export interface Call {
+  journey: Journey;
+  visit: number;
+  waypoint: Waypoint;
+  /** From the call before. */
+  leastSeconds: number;
+  arriveSeconds: number;
+  departSeconds: number;
+  /** For a trip's start: places that others must have got to first. */
+  after?: Spot[];
+}
+
+export interface Spot {
+  runner: Runner;
+  position: number;
+}
+
+export interface Runner {
+  wish: Wish;
+  calls: Call[];
+  /** Counts events along `calls`, as a journey does along its route. */
+  position: number;
+  lastMoveSeconds: number;
+  /** When it next tries to move; Infinity while it is blocked, and at its end. */
+  dueSeconds: number;
+  /** It can't move while all of these stay where they are. */
+  blockedBy?: Runner[];
+  waiters: Runner[];
+  /** By position: it must not go there while the others are all at these spots, as that ends in deadlock. */
+  traps: Map<number, Spot[][]>;
+}
+
+export function newRunner(ground: Ground, wish: Wish, headStartSeconds: number): Runner {
+  const calls: Call[] = [];
+  const lead = wish.hasRightOfWay ? headStartSeconds : 0;
+  let seconds = wish.notBeforeSeconds;
+  let turnaroundSeconds = 0;
+  wish.journeys.forEach(({ journey, seconds: wanted }, index) => {
+    const path = ground.pathOf(journey);
+    for (let visit = index === 0 ? visitOf(wish.fromEvent) : 0; visit < path.length; visit++) {
+      const waypoint = path[visit];
+      const isFirst = calls.length === 0;
+      const leastSeconds = isFirst ? 0 : visit === 0 ? turnaroundSeconds : waypoint.driveSeconds;
+      const dwellSeconds = isFirst && isDeparture(wish.fromEvent) ? 0 : waypoint.dwellSeconds;
+      const startSeconds = visit === 0 ? journey.trip.earliestStartSeconds : -Infinity;
+      const arrive = Math.max(seconds + leastSeconds, startSeconds, wanted[arrivalAt(visit)]);
+      const openSeconds = waypoint.onward?.closedUntilSeconds ?? -Infinity;
+      seconds = Math.max(arrive + dwellSeconds, openSeconds, wanted[departureFrom(visit)]);
+      calls.push({
+        journey,
+        visit,
+        waypoint,
+        leastSeconds,
+        arriveSeconds: arrive - lead,
+        departSeconds: seconds - lead,
+      });
+    }
+    turnaroundSeconds = roundUpToStep(journey.trip.turnaroundSeconds, ground.timeStepSeconds);
+  });
+  const position = wish.fromEvent % 2;
+  return {
+    wish,
+    calls,
+    position,
+    lastMoveSeconds: -Infinity,
+    dueSeconds: Infinity,
+    waiters: [],
+    traps: new Map(),
+  };
+}
+
+export function nextCall(runner: Runner): Call | undefined {
+  return runner.calls[visitOf(runner.position)];
+}
+
+const HALF = [1];
+const PASS = [2];
+const STAND_OR_PASS = [1, 2];
+const PASS_OR_STAND = [2, 1];
+
+/** The moves open to it, as numbers of events, the wanted one first. */
+export function choices(runner: Runner, { waypoint, arriveSeconds, departSeconds }: Call): readonly number[] {
+  if (isDeparture(runner.position) || waypoint.dwellSeconds > 0) return HALF;
+  if (!waypoint.canStand) return PASS;
+  return departSeconds > arriveSeconds ? STAND_OR_PASS : PASS_OR_STAND;
+}
+
+export function wantedSeconds(runner: Runner, call: Call, events: number): number {
+  return isDeparture(runner.position + events - 1) ? call.departSeconds : call.arriveSeconds;
+}
+
+/** The runners that wait only for one another, starting from a blocked one; nothing if any of them can still move. */
+export function deadlockAround(runner: Runner): Set<Runner> | undefined {
+  const members = new Set([runner]);
+  for (const member of members) {
+    if (!member.blockedBy) return undefined;
+    for (const blocker of member.blockedBy) members.add(blocker);
+  }
+  return members;
+}

@@ -1,0 +1,215 @@
+// Puts the remaining moves of given routes into a sequence that can be driven one move at a time, as near to the wanted
+// times as it can. It makes the earliest move that is not barred. On a deadlock it notes those places as a trap, and takes
+// back moves up to the last one that led there. So times with no conflict keep their order, and conflicts become waits.
+import { append } from '../../model/collections';
+import { arrivalAt, isDeparture, visitOf, type Move } from '../journey';
+import { Occupancy } from './occupancy';
+import type { Ground } from './order';
+import { claimsOf, type Claims } from './resources';
+import { choices, deadlockAround, newRunner, nextCall, wantedSeconds } from './runner';
+import type { Call, Runner, Spot, Wish } from './runner';
+
+export interface Style {
+  /** A vehicle that had to wait is later for its next turns too, instead of keeping them. */
+  firstCome: boolean;
+  /** For vehicles with right of way. */
+  headStartSeconds: number;
+}
+
+export const AS_WANTED: Style = { firstCome: false, headStartSeconds: 0 };
+
+/** The moves to follow those already made; or else vehicles that block one another from where they are. */
+export type Sequenced = { moves: Move[] } | { stuck: string[] };
+
+/** After so many traps with no headway, a trip is kept in the yard until those in its way are done. */
+const TRAPS_BEFORE_POSTPONING = 150;
+const TRAPS_BEFORE_GIVING_UP = 5000;
+
+interface Made extends Move {
+  runner: Runner;
+  claims: Claims;
+  clockBefore: number;
+  lastMoveBefore: number;
+}
+
+export function occupancyAfter(ground: Ground, moves: readonly Move[]): Occupancy {
+  const occupancy = new Occupancy(ground.roads.resources.count);
+  for (const move of moves) {
+    const { turn } = ground.pathOf(move.journey)[visitOf(move.event)];
+    occupancy.make(claimsOf(turn, move), move.journey.trip.vehicle);
+  }
+  return occupancy;
+}
+
+export function sequence(
+  ground: Ground,
+  made: readonly Move[],
+  wishes: Wish[],
+  style = AS_WANTED,
+): Sequenced {
+  const runners = wishes.map((wish) => newRunner(ground, wish, style.headStartSeconds));
+  return new Sequencer(occupancyAfter(ground, made), runners, style.firstCome).run();
+}
+
+class Sequencer {
+  private readonly trail: Made[] = [];
+  private readonly byVehicle: Map<string, Runner>;
+  private clockSeconds = -Infinity;
+
+  constructor(
+    private readonly occupancy: Occupancy,
+    private readonly runners: Runner[],
+    private readonly firstCome: boolean,
+  ) {
+    this.byVehicle = new Map(runners.map((runner) => [runner.wish.vehicleId, runner]));
+    for (const runner of runners) this.wake(runner);
+  }
+
+  run(): Sequenced {
+    let furthest = 0;
+    let traps = 0;
+    for (let runner = this.earliest(); runner; runner = this.earliest()) {
+      this.attempt(runner);
+      const members = runner.blockedBy && deadlockAround(runner);
+      if (!members) continue;
+      if (this.trail.length > furthest) [furthest, traps] = [this.trail.length, 0];
+      const lastMove = this.trail.findLastIndex((move) => members.has(move.runner));
+      if (lastMove < 0 || ++traps > TRAPS_BEFORE_GIVING_UP) {
+        return { stuck: [...members].map(({ wish }) => wish.vehicleId) };
+      }
+      noteTrap(members);
+      const postponedStart = traps % TRAPS_BEFORE_POSTPONING === 0 ? this.postponeOne(members) : undefined;
+      this.takeBackTo(postponedStart ?? lastMove);
+    }
+    return { moves: this.trail };
+  }
+
+  private earliest(): Runner | undefined {
+    let best: Runner | undefined;
+    let bestSeconds = Infinity;
+    for (const runner of this.runners) {
+      const { dueSeconds } = runner;
+      if (dueSeconds < bestSeconds || (dueSeconds === bestSeconds && best && winsTie(runner, best))) {
+        best = runner;
+        bestSeconds = dueSeconds;
+      }
+    }
+    return best;
+  }
+
+  private dueSeconds(runner: Runner, call: Call, events: number): number {
+    const wanted = wantedSeconds(runner, call, events);
+    if (!this.firstCome) return wanted;
+    const leastSeconds = isDeparture(runner.position) ? call.waypoint.dwellSeconds : call.leastSeconds;
+    return Math.max(wanted, runner.lastMoveSeconds + leastSeconds);
+  }
+
+  private wake(runner: Runner): void {
+    const call = nextCall(runner);
+    runner.blockedBy = undefined;
+    runner.dueSeconds = call ? this.dueSeconds(runner, call, choices(runner, call)[0]) : Infinity;
+  }
+
+  private attempt(runner: Runner): void {
+    const call = runner.calls[visitOf(runner.position)];
+    const nowSeconds = Math.max(this.clockSeconds, runner.dueSeconds);
+    const blockedBy: Runner[] = [];
+    runner.dueSeconds = Infinity;
+    for (const events of choices(runner, call)) {
+      const dueSeconds = this.dueSeconds(runner, call, events);
+      if (dueSeconds > nowSeconds) {
+        runner.dueSeconds = dueSeconds;
+        break;
+      }
+      const event = arrivalAt(call.visit) + (runner.position % 2);
+      const move = { journey: call.journey, event, end: event + events };
+      const claims = claimsOf(call.waypoint.turn, move);
+      const blockers = this.blockers(runner, call, claims, events);
+      if (!blockers) return this.make(runner, move, claims, nowSeconds);
+      blockedBy.push(...blockers);
+    }
+    for (const blocker of blockedBy) blocker.waiters.push(runner);
+    if (runner.dueSeconds === Infinity) runner.blockedBy = blockedBy;
+  }
+
+  /** An empty list where the move is barred by vehicles that never move. */
+  private blockers(runner: Runner, call: Call, claims: Claims, events: number): Runner[] | undefined {
+    const { vehicleId, waitsOutNarrowings } = runner.wish;
+    const atSeconds = waitsOutNarrowings ? Number.MAX_VALUE : wantedSeconds(runner, call, events);
+    const inTheWay = this.occupancy.blockers(claims, vehicleId, atSeconds);
+    if (inTheWay) return inTheWay.flatMap((id) => this.byVehicle.get(id) ?? []);
+    const awaited = call.after?.find((spot) => spot.runner.position < spot.position);
+    if (awaited) return [awaited.runner];
+    return runner.traps
+      .get(runner.position + events)
+      ?.find((spots) => spots.every((spot) => spot.runner.position === spot.position))
+      ?.map((spot) => spot.runner);
+  }
+
+  private make(runner: Runner, { journey, event, end }: Move, claims: Claims, nowSeconds: number): void {
+    const [clockBefore, lastMoveBefore] = [this.clockSeconds, runner.lastMoveSeconds];
+    this.trail.push({ journey, event, end, runner, claims, clockBefore, lastMoveBefore });
+    this.occupancy.make(claims, runner.wish.vehicleId);
+    this.clockSeconds = runner.lastMoveSeconds = nowSeconds;
+    runner.position += end - event;
+    this.wake(runner);
+    if (runner.waiters.length > 0) for (const waiter of runner.waiters.splice(0)) this.wake(waiter);
+  }
+
+  private takeBackTo(length: number): void {
+    for (const { runner, claims, event, end, ...before } of this.trail.splice(length).reverse()) {
+      this.occupancy.undo(claims, runner.wish.vehicleId);
+      runner.position -= end - event;
+      runner.lastMoveSeconds = before.lastMoveBefore;
+      this.clockSeconds = before.clockBefore;
+    }
+    for (const runner of this.runners) {
+      runner.waiters.length = 0;
+      this.wake(runner);
+    }
+  }
+
+  /**
+   * Makes the trip that wanted to start last wait for the others' trips, and gives the place of its start in the trail.
+   * A trip only ever waits for ones that wanted to start sooner, so these waits form no circle.
+   */
+  private postponeOne(members: Set<Runner>): number | undefined {
+    const trips = [...members].map((runner) => {
+      const { journey } = runner.calls[visitOf(runner.position)];
+      const start = runner.calls.find((call) => call.journey === journey && call.visit === 0);
+      const end = 2 * (runner.calls.findLastIndex((call) => call.journey === journey) + 1);
+      const startsAt = this.trail.findLastIndex((move) => move.journey === journey && move.event === 0);
+      const isUnderWay = journey === runner.calls[0].journey && runner.wish.fromEvent > 0;
+      return { runner, start, end, startsAt, wanted: start && !isUnderWay ? start.departSeconds : -Infinity };
+    });
+    const rank = ({ runner }: { runner: Runner }): number => this.runners.indexOf(runner);
+    trips.sort((a, b) => (a.wanted === b.wanted ? rank(a) - rank(b) : a.wanted - b.wanted));
+    const last = trips.findLastIndex(({ startsAt }) => startsAt >= 0);
+    if (last < 1) return undefined;
+    const { start, startsAt } = trips[last];
+    const spots = trips.slice(0, last).map(({ runner, end }): Spot => ({ runner, position: end }));
+    if (start) start.after = [...(start.after ?? []), ...spots];
+    return startsAt;
+  }
+}
+
+function noteTrap(members: Set<Runner>): void {
+  const spots = [...members].map((runner): Spot => ({ runner, position: runner.position }));
+  for (const { runner, position } of spots) {
+    append(
+      runner.traps,
+      position,
+      spots.filter((spot) => spot.runner !== runner),
+    );
+  }
+}
+
+/** Of two that enter a segment together, the one that is to leave it first must lead. */
+function winsTie(a: Runner, b: Runner): boolean {
+  const nextSeconds = ({ calls, position }: Runner): number => {
+    const next = calls.at(visitOf(position) + 1);
+    return next === undefined || next.visit === 0 ? -Infinity : next.arriveSeconds;
+  };
+  const [aSeconds, bSeconds] = [nextSeconds(a), nextSeconds(b)];
+  return aSeconds === bSeconds ? a.wish.hasRightOfWay && !b.wish.hasRightOfWay : aSeconds < bSeconds;
+}

@@ -1,0 +1,107 @@
+// Where on its route a fix puts a vehicle. Fixes are noisy, and a route passes most places twice.
+import type { Network } from '../../model/network';
+import type { Place } from '../../model/place';
+import { offsetMeters, type FleetVehicle } from '../fleet';
+import { arrivalAt, eventCount, isDeparture, visitOf, type Journey } from '../journey';
+import type { Shift } from '../shift';
+
+/** How far a fix may lie from where a standing vehicle is. */
+export const NOISE_METERS = 3;
+/** A fix this little behind a vehicle is noise, and no sign that it has turned. */
+const SLACK_METERS = 15;
+
+/** A count of events seen; or no news; or a place that the route does not explain. */
+export type Located = number | 'unmoved' | 'offRoute';
+
+export function locate(
+  shift: Shift,
+  vehicle: FleetVehicle,
+  journey: Journey,
+  place: Place,
+  atSeconds: number,
+): Located {
+  const { seen, permitted, course } = journey;
+  const ahead = matchAhead(journey, place);
+  if (ahead === seen) return seen;
+  if ('node' in place && vehicle.place && 'node' in vehicle.place && place.node === vehicle.place.node) {
+    return 'unmoved';
+  }
+  const isNear =
+    seen === 0
+      ? isInYard(shift.network, vehicle, place, course.route[0])
+      : isNoise(shift, vehicle, journey, place);
+  if (ahead === undefined) return isNear ? 'unmoved' : 'offRoute';
+
+  const hadTime =
+    atSeconds - (vehicle.lastFixSeconds ?? -Infinity) >= leastSeconds(shift, journey, ahead) / 2;
+  if (isNear) {
+    // A device that gives an offset of exactly 0 says that it is leaving; a metre or two may be noise.
+    const isBarelyOff = 'to' in place && place.offsetMeters > 0 && place.offsetMeters <= NOISE_METERS;
+    const isStanding = seen === 0 || isDeparture(seen);
+    // From the yard, a fix at the yard is not the end of the trip that is still to be driven.
+    const isYardAgain = seen === 0 && ahead > 2;
+    return ahead <= permitted && hadTime && !(isStanding && isBarelyOff) && !isYardAgain ? ahead : 'unmoved';
+  }
+  const site = arrivalAt(course.siteIndex ?? Infinity);
+  const skipsSite = seen <= site && ahead > site + 1;
+  return ahead > permitted && skipsSite && !hadTime ? 'offRoute' : ahead;
+}
+
+export function isInYard(network: Network, vehicle: FleetVehicle, place: Place, start?: string): boolean {
+  const node = nodeWithin(network, place, SLACK_METERS);
+  return (
+    node !== undefined &&
+    (node === start || node === vehicle.yardNode || network.node(node).kind === 'portal')
+  );
+}
+
+/** The first point of the route, from where the vehicle was, that fits a place. At a node it is the arrival. */
+function matchAhead(journey: Journey, place: Place): number | undefined {
+  const { route } = journey.course;
+  if ('node' in place) {
+    const visit = route.indexOf(place.node, Math.max(journey.seen === 0 ? 1 : 0, visitOf(journey.seen)));
+    if (visit < 0) return undefined;
+    return visit === route.length - 1 ? eventCount(journey) : arrivalAt(visit) + 1;
+  }
+  for (let visit = Math.max(1, Math.ceil(journey.seen / 2)); visit < route.length; visit++) {
+    if (route[visit - 1] === place.from && route[visit] === place.to) return arrivalAt(visit);
+  }
+  return undefined;
+}
+
+function isNoise(
+  { network }: Shift,
+  vehicle: FleetVehicle,
+  { seen, course }: Journey,
+  place: Place,
+): boolean {
+  const node = course.route[visitOf(seen)];
+  if (isDeparture(seen)) return nodeWithin(network, place, SLACK_METERS) === node;
+  const behind = course.route[visitOf(seen) - 1];
+  const lengthMeters = network.segmentBetween(behind, node)?.lengthMeters ?? 0;
+  const backMeters = offsetMeters(vehicle) - Math.min(SLACK_METERS, lengthMeters / 3);
+  if (backMeters <= 0 && nodeWithin(network, place, SLACK_METERS) === behind) return true;
+  if ('node' in place) return false;
+  const facesBack = place.from === node && place.to === behind;
+  return facesBack
+    ? lengthMeters - place.offsetMeters >= backMeters
+    : nodeWithin(network, place, NOISE_METERS) === node;
+}
+
+function nodeWithin(network: Network, place: Place, meters: number): string | undefined {
+  if ('node' in place) return place.node;
+  const lengthMeters = network.segmentBetween(place.from, place.to)?.lengthMeters ?? 0;
+  const reachMeters = Math.min(meters, lengthMeters / 3);
+  if (place.offsetMeters <= reachMeters) return place.from;
+  return lengthMeters - place.offsetMeters <= reachMeters ? place.to : undefined;
+}
+
+/** From the vehicle's next event to the last of so many. */
+function leastSeconds(shift: Shift, journey: Journey, events: number): number {
+  const path = shift.pathOf(journey);
+  let seconds = 0;
+  for (let event = journey.seen + 1; event < events; event++) {
+    seconds += isDeparture(event) ? path[visitOf(event)].dwellSeconds : path[visitOf(event)].driveSeconds;
+  }
+  return seconds;
+}

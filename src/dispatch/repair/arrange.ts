@@ -1,0 +1,96 @@
+// From wanted times to an order, and what an order costs.
+import type { FleetVehicle } from '../fleet';
+import { eventCount, type Journey, type Move } from '../journey';
+import { Order } from '../order/order';
+import type { Wish } from '../order/runner';
+import { AS_WANTED, sequence, type Style } from '../order/sequencer';
+import type { Shift } from '../shift';
+import { expectedReadySeconds, retime, wantedSecondsOf } from '../timing';
+
+const PERSONNEL_HEAD_START_SECONDS = 90;
+/** Beside the shift's end, a second of these counts for so much: vehicles' mean end, and personnel trips' mean end. */
+const MEAN_END_WEIGHT = 0.25;
+const PERSONNEL_WEIGHT = 0.1;
+
+export interface WishOptions {
+  secondsOf?: (journey: Journey) => readonly number[];
+  /** The wanted times give the order as they are, however late it has become. */
+  ignoresClock?: boolean;
+  waitingOutNarrowings?: ReadonlySet<FleetVehicle>;
+}
+
+export function hasRightOfWay({ spec }: FleetVehicle): boolean {
+  return spec.kind === 'personnel';
+}
+
+export function wishesOf(shift: Shift, options: WishOptions = {}): Wish[] {
+  const { secondsOf = (journey) => wantedSecondsOf(shift, journey), ignoresClock } = options;
+  return [...shift.vehicles.values()].flatMap((vehicle): Wish[] => {
+    const open = vehicle.journeys.filter(
+      (journey) => !journey.halted && journey.permitted < eventCount(journey),
+    );
+    if (open.length === 0) return [];
+    const next = shift.order.completes(vehicle.journeys[0]) ? shift.nextStep(vehicle) : undefined;
+    const readySeconds = next
+      ? expectedReadySeconds(shift, vehicle, next)
+      : shift.onStep(vehicle.stall?.resumeSeconds ?? shift.nowSeconds);
+    return [
+      {
+        vehicleId: vehicle.spec.id,
+        journeys: open.map((journey) => ({ journey, seconds: secondsOf(journey) })),
+        fromEvent: open[0].permitted,
+        notBeforeSeconds: ignoresClock ? -Infinity : readySeconds,
+        hasRightOfWay: hasRightOfWay(vehicle),
+        waitsOutNarrowings: options.waitingOutNarrowings?.has(vehicle) ?? false,
+      },
+    ];
+  });
+}
+
+/** The ways of settling who goes first that are worth comparing. */
+export function everyStyle(wishes: readonly Wish[]): Style[] {
+  const headStarts = wishes.some((wish) => wish.hasRightOfWay) ? [0, PERSONNEL_HEAD_START_SECONDS] : [0];
+  return headStarts.flatMap((headStartSeconds) =>
+    [false, true].map((firstCome) => ({ firstCome, headStartSeconds })),
+  );
+}
+
+/** The cheapest order that these styles give, retimed; or else the vehicles that block one another. */
+export function arrange(shift: Shift, wishes: Wish[], styles = [AS_WANTED]): Order | { stuck: string[] } {
+  const committed = shift.committedMoves();
+  let best: Order | undefined;
+  for (const style of styles) {
+    const result = sequence(shift, committed, wishes, style);
+    if ('stuck' in result) return best ?? result;
+    const order = timedOrder(shift, [...committed, ...result.moves]);
+    if (!best || costOf(shift, order) < costOf(shift, best)) best = order;
+  }
+  return best ?? { stuck: [] };
+}
+
+export function timedOrder(shift: Shift, moves: readonly Move[]): Order {
+  const order = new Order(shift, moves);
+  retime(shift, order);
+  return order;
+}
+
+/** The same order, on the roads as they now are. */
+export function relay(shift: Shift): void {
+  shift.forgetOldHistory();
+  shift.adopt(timedOrder(shift, [...shift.committedMoves(), ...shift.openMoves()]));
+}
+
+/** In seconds. It compares only orders of the same trips. */
+export function costOf(shift: Shift, order: Order): number {
+  const ends: number[] = [];
+  const personnelEnds: number[] = [];
+  for (const vehicle of shift.vehicles.values()) {
+    const tripEnds = vehicle.journeys.flatMap((journey) =>
+      journey.halted ? [] : (order.stepsOf(journey).at(-1)?.seconds ?? []),
+    );
+    ends.push(...tripEnds.slice(-1));
+    if (hasRightOfWay(vehicle)) personnelEnds.push(...tripEnds);
+  }
+  const mean = (values: number[]): number => values.reduce((sum, value) => sum + value / values.length, 0);
+  return Math.max(0, ...ends) + MEAN_END_WEIGHT * mean(ends) + PERSONNEL_WEIGHT * mean(personnelEnds);
+}

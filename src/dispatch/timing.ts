@@ -1,0 +1,86 @@
+// Expected times: where positions meet the order.
+import type { Visit } from '../model/schedule';
+import { offsetMeters, type FleetVehicle } from './fleet';
+import { arrivalAt, departureFrom, isDeparture, isSeen, visitOf, type Journey } from './journey';
+import { unhinderedSeconds, type Order } from './order/order';
+import type { Step } from './order/step';
+import type { Shift } from './shift';
+
+/** The earliest that a vehicle can make its next step, by its last position alone. */
+export function readySeconds(shift: Shift, vehicle: FleetVehicle, step: Step): number {
+  const { journey, event } = step;
+  if (event === 0) return vehicle.freeSeconds ?? -Infinity;
+  const sinceLastEvent = shift.onStep(journey.happenedSeconds[event - 1]) + step.leastSeconds;
+  const byLastFix = (vehicle.lastFixSeconds ?? -Infinity) + secondsLeftToDrive(shift, vehicle, step);
+  return Math.max(sinceLastEvent, byLastFix);
+}
+
+/** As `readySeconds`, on the time step, and with the guess at when a stalled vehicle will move again. */
+export function expectedReadySeconds(shift: Shift, vehicle: FleetVehicle, step: Step): number {
+  const resumed = (vehicle.stall?.resumeSeconds ?? -Infinity) + secondsLeftToDrive(shift, vehicle, step);
+  return shift.onStep(Math.max(readySeconds(shift, vehicle, step), resumed, shift.nowSeconds));
+}
+
+export function metersLeftToDrive(shift: Shift, vehicle: FleetVehicle, journey: Journey): number {
+  const lengthMeters = currentSegmentMeters(shift, journey);
+  return Math.max(0, lengthMeters - offsetMeters(vehicle));
+}
+
+/** 0 where the vehicle is not on a segment. */
+export function currentSegmentMeters(shift: Shift, { seen, course }: Journey): number {
+  if (seen === 0 || isDeparture(seen)) return 0;
+  return shift.roads.between(course.route[visitOf(seen) - 1], course.route[visitOf(seen)]).segment
+    .lengthMeters;
+}
+
+function secondsLeftToDrive(shift: Shift, vehicle: FleetVehicle, step: Step): number {
+  const lengthMeters = currentSegmentMeters(shift, step.journey);
+  if (lengthMeters === 0) return 0;
+  const driveSeconds = unhinderedSeconds(step, shift.nowSeconds) - shift.nowSeconds;
+  return driveSeconds * Math.max(0, 1 - offsetMeters(vehicle) / lengthMeters);
+}
+
+/** Retimes an order from the latest positions. Unless `always`, it does so only if one of them makes a difference. */
+export function retime(shift: Shift, order: Order, always = true): boolean {
+  let differs = always;
+  for (const vehicle of shift.vehicles.values()) {
+    const journey = vehicle.journeys.find((open) => order.stepsOf(open).length > open.seen);
+    if (!journey) continue;
+    const step = order.stepsOf(journey)[journey.seen];
+    const ready = expectedReadySeconds(shift, vehicle, step);
+    differs ||= ready > step.seconds || (ready < step.readySeconds && step.readySeconds === step.seconds);
+    step.readySeconds = ready;
+  }
+  if (differs) order.retime(shift.onStep(shift.nowSeconds));
+  return differs;
+}
+
+/** By event, on the time step: as reported, and then as expected. It ends early for a trip that is halted. */
+export function secondsOf(shift: Shift, journey: Journey, order = shift.order): number[] {
+  const steps = order.stepsOf(journey);
+  const seconds = [];
+  for (let event = 0; event < journey.seen; event++)
+    seconds.push(shift.onStep(journey.happenedSeconds[event]));
+  for (let event = journey.seen; event < steps.length; event++) seconds.push(steps[event].seconds);
+  return seconds;
+}
+
+/** The times by which a trip keeps its turns in a new order. */
+export function wantedSecondsOf(shift: Shift, journey: Journey): number[] {
+  return shift.order.completes(journey) ? secondsOf(shift, journey) : journey.course.timetable;
+}
+
+/** When a step that is still to come is expected to be possible, were nobody else in its way. */
+export function expectedUnhinderedSeconds(shift: Shift, step: Step): number {
+  return step.previous && !isSeen(step.previous)
+    ? unhinderedSeconds(step, step.previous.seconds)
+    : expectedReadySeconds(shift, shift.vehicleOf(step.journey), step);
+}
+
+export function visitsOf(shift: Shift, journey: Journey): Visit[] {
+  const seconds = secondsOf(shift, journey);
+  return journey.course.route.slice(0, Math.ceil(seconds.length / 2)).map((node, visit) => {
+    const arrive = seconds[arrivalAt(visit)];
+    return { node, arrive, depart: seconds[departureFrom(visit)] ?? arrive };
+  });
+}

@@ -1,0 +1,73 @@
+// The conflicts that positions were heading for: each vehicle drives on to its timetable, as late as it is, and gives way to nobody.
+import { compareIds } from '../../model/collections';
+import type { Conflict } from '../../model/conflict';
+import { findConflicts } from '../../model/find-conflicts';
+import type { Movement } from '../../model/schedule';
+import { isDeparture, isSeen, visitOf, type Journey } from '../journey';
+import { unhinderedSeconds } from '../order/order';
+import type { Step } from '../order/step';
+import type { PredictedConflict } from '../outputs';
+import type { Shift } from '../shift';
+import { expectedUnhinderedSeconds, visitsOf } from '../timing';
+
+const HORIZON_SECONDS = 600;
+
+export function predictedConflicts(shift: Shift): PredictedConflict[] {
+  const { network, scenario, restrictions, nowSeconds } = shift;
+  const expected: Movement[] = [];
+  const unheld: Movement[] = [];
+  for (const vehicle of shift.vehicles.values()) {
+    const times = new Map<Step, number>();
+    for (const journey of vehicle.journeys.filter(({ halted }) => !halted)) {
+      const movement = { id: journey.trip.id, vehicle: vehicle.spec.id, visits: visitsOf(shift, journey) };
+      const visits = unheldVisits(shift, journey, movement, times);
+      if (visits[0].depart > nowSeconds + HORIZON_SECONDS) break;
+      expected.push(movement);
+      unheld.push({ ...movement, visits });
+    }
+  }
+  const conflictsOf = (movements: Movement[]): Conflict[] =>
+    findConflicts(network, scenario.rules, movements, restrictions);
+  const remaining = new Set(conflictsOf(expected).map(keyOf));
+  const predicted = new Map<string, PredictedConflict>();
+  for (const conflict of conflictsOf(unheld)) {
+    const key = keyOf(conflict);
+    const isAhead =
+      conflict.atSeconds >= shift.onStep(nowSeconds) && conflict.atSeconds <= nowSeconds + HORIZON_SECONDS;
+    if (isAhead && !predicted.has(key))
+      predicted.set(key, { ...conflict, key, removed: !remaining.has(key) });
+  }
+  return [...predicted.values()];
+
+  /** Which of two vehicles enters a block later, and so at which end, changes with their times; the block does not. */
+  function keyOf({ kind, node, segment, tripIds }: Conflict): string {
+    const road = kind === 'headOn' && segment ? network.segmentBetween(segment.from, segment.to) : undefined;
+    const place = road ? (network.blockPlace(road)?.block.nodes.slice(0, 2) ?? [road.from, road.to]) : [node];
+    return JSON.stringify([kind, ...place, ...tripIds.toSorted(compareIds)]);
+  }
+}
+
+function unheldVisits(
+  shift: Shift,
+  journey: Journey,
+  { visits }: Movement,
+  times: Map<Step, number>,
+): Movement['visits'] {
+  const unheld = visits.map((visit) => ({ ...visit }));
+  shift.order.stepsOf(journey).forEach((step, event) => {
+    if (isSeen(step)) return;
+    const previousSeconds = step.previous && times.get(step.previous);
+    const readySeconds =
+      previousSeconds === undefined
+        ? expectedUnhinderedSeconds(shift, step)
+        : unhinderedSeconds(step, previousSeconds);
+    const seconds = Math.max(
+      readySeconds,
+      step.gate?.seconds ?? -Infinity,
+      journey.course.timetable[step.end - 1],
+    );
+    times.set(step, seconds);
+    unheld[visitOf(event)][isDeparture(event) ? 'depart' : 'arrive'] = seconds;
+  });
+  return unheld;
+}
