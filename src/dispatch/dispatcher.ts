@@ -1,5 +1,5 @@
 import type { Restriction } from '../model/restriction';
-import type { Scenario } from '../model/scenario';
+import type { Scenario, Trip } from '../model/scenario';
 import type { Movement, Schedule, ScheduledTrip } from '../model/schedule';
 import { movementsOf } from '../model/trips';
 import { listed } from '../model/words';
@@ -38,6 +38,8 @@ export interface StartOptions {
   /** `repair` by default. */
   policy?: DispatchPolicy;
   takeOver?: { dispatcher: Dispatcher; startsLaterBySeconds: number };
+  /** What is known before the first permission is given. */
+  reports?: readonly Report[];
 }
 
 export interface SavedShift {
@@ -70,10 +72,10 @@ export class Dispatcher {
   static start(
     scenario: Scenario,
     schedule: Schedule,
-    { nowSeconds, policy = 'repair', takeOver }: StartOptions,
+    { nowSeconds, policy = 'repair', takeOver, reports = [] }: StartOptions,
   ): Dispatcher {
     const shift = new Shift(scenario, policy, nowSeconds);
-    startShift(shift, schedule, takeOver && { previous: takeOver.dispatcher.shift, ...takeOver });
+    startShift(shift, schedule, reports, takeOver && { previous: takeOver.dispatcher.shift, ...takeOver });
     const dispatcher = new Dispatcher(shift, Revisions.beforeTheFirst(), 0);
     dispatcher.settle();
     return dispatcher;
@@ -159,6 +161,11 @@ export class Dispatcher {
     return { trips: this.revisions.latest.trips };
   }
 
+  /** With the vehicles that now have them; those that were added or made for demands too. */
+  trips(): Trip[] {
+    return this.shift.journeys.map(({ trip }) => trip);
+  }
+
   waitingTrips(): WaitingTrip[] {
     return waitingTrips(this.shift);
   }
@@ -183,6 +190,10 @@ export class Dispatcher {
 
   isFinished(): boolean {
     return this.shift.journeys.every(isFinished);
+  }
+
+  unfinishedTripIds(): string[] {
+    return this.shift.journeys.filter((journey) => !isFinished(journey)).map(({ trip }) => trip.id);
   }
 
   savePlan(): SavedPlan {

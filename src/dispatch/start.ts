@@ -6,13 +6,20 @@ import { endSeconds, startSeconds, type Schedule, type ScheduledTrip } from '../
 import { movementsOf, tripsOf } from '../model/trips';
 import { counted } from '../model/words';
 import { newFleetVehicle } from './fleet';
+import type { Report } from './inputs';
 import { newJourney, timetableOf, type Journey } from './journey';
+import { applyReports } from './progress/reports';
 import { rearrange } from './repair/rearrange';
 import { addJourney, shareOutWork } from './repair/work';
 import type { Shift } from './shift';
 import { takeOver, type Handover } from './take-over';
 
-export function startShift(shift: Shift, schedule: Schedule, handover?: Handover): void {
+export function startShift(
+  shift: Shift,
+  schedule: Schedule,
+  reports: readonly Report[],
+  handover?: Handover,
+): void {
   const { scenario, network } = shift;
   for (const spec of scenario.vehicles) shift.vehicles.set(spec.id, newFleetVehicle(spec));
   shift.journeys = journeysOf(shift, schedule);
@@ -28,6 +35,10 @@ export function startShift(shift: Shift, schedule: Schedule, handover?: Handover
   const isAsPlanned = conflicts === 0 && !tookOver && unscheduled.length === 0;
   rearrange(shift, { quickly: isAsPlanned || shift.policy === 'keep-order', ignoresClock: true });
   shift.disturbed = !isAsPlanned;
+  applyReports(shift, reports);
+  // Nobody can have overstepped a permission before the first was given.
+  for (const vehicle of shift.vehicles.values())
+    if (vehicle.strayed === 'beyondPermission') vehicle.strayed = undefined;
   const waits =
     conflicts > 0 ? ` Waits take the place of the schedule's ${counted(conflicts, 'conflict')}.` : '';
   shift.news = { cause: 'start', reason: `The shift started.${waits}` };

@@ -1,0 +1,177 @@
+// One simulated driver. It knows its own orders and the vehicle ahead of it, and nothing else.
+import type { Instruction, VehicleState } from '../dispatch/outputs';
+import { drivingSeconds, legSpeedKph } from '../model/driving';
+import type { Network } from '../model/network';
+import type { Place } from '../model/place';
+import type { Vehicle } from '../model/scenario';
+import type { Movement, Visit } from '../model/schedule';
+import type { Mishaps } from './mishaps';
+
+const QUEUE_SPACING_METERS = 10;
+
+export type Orders = Pick<
+  Instruction,
+  | 'vehicleId'
+  | 'tripId'
+  | 'route'
+  | 'mayLeave'
+  | 'mayReach'
+  | 'siteIndex'
+  | 'dwellSeconds'
+  | 'loadedLeg'
+  | 'speedLimits'
+> & {
+  /** For a driver who goes by the clock: it is never earlier than this, and stops only at a closure that it sees. */
+  timetable?: Visit[];
+};
+
+export interface Tunnel {
+  network: Network;
+  timeStepSeconds: number;
+  mishaps: Mishaps;
+  /** The drivers on a segment who go one way, the leader first. */
+  queueOn(from: string, to: string): Driver[];
+}
+
+interface Drive {
+  from: string;
+  to: string;
+  lengthMeters: number;
+  queue: Driver[];
+}
+
+export class Driver {
+  /** The trips that it has begun, as far as it has driven them. */
+  readonly driven: Movement[] = [];
+  orders?: Orders;
+  /** Absent in the yard. */
+  private visits?: Visit[];
+  /** Absent at a node. */
+  private drive?: Drive;
+  /** The drive or the dwell in hand. */
+  private work = { sinceSeconds: 0, seconds: 0, doneSeconds: -Infinity };
+
+  constructor(
+    readonly vehicle: Vehicle,
+    private readonly tunnel: Tunnel,
+  ) {}
+
+  instruct(orders: Orders | undefined): void {
+    // A trip can end where the vehicle stands, when the rest of it is called off.
+    if (orders?.tripId !== this.orders?.tripId && !this.drive) this.visits = undefined;
+    const isDone = !this.visits && orders?.tripId === this.driven.at(-1)?.id;
+    this.orders = isDone ? undefined : orders;
+  }
+
+  /** Puts it where the dispatcher last saw it. It must have its orders, and those ahead of it must be in their places. */
+  resume({ place, routeIndex }: VehicleState, nowSeconds: number): void {
+    if (!this.orders || !place || routeIndex === undefined) return;
+    const { route, tripId, mayLeave } = this.orders;
+    this.visits = route
+      .slice(0, routeIndex + 1)
+      .map((node) => ({ node, arrive: nowSeconds, depart: nowSeconds }));
+    this.driven.push({ id: tripId, vehicle: this.vehicle.id, visits: this.visits });
+    if ('node' in place || mayLeave < routeIndex) this.stand(this.orders, routeIndex, nowSeconds);
+    else this.setOff(this.orders, routeIndex, nowSeconds, place.offsetMeters);
+  }
+
+  /** When it will next arrive or depart, as things stand; Infinity while it waits for a permission or a leader. */
+  nextMoveSeconds(nowSeconds: number): number {
+    const { orders, drive, tunnel } = this;
+    if (!orders) return Infinity;
+    const index = this.nextIndex();
+    if (drive ? index > orders.mayReach || drive.queue[0] !== this : index > orders.mayLeave) return Infinity;
+    const planned = orders.timetable?.[index];
+    let seconds = Math.max(
+      nowSeconds,
+      this.work.doneSeconds,
+      (drive ? planned?.arrive : planned?.depart) ?? -Infinity,
+    );
+    const stopsHere =
+      index === orders.siteIndex || index === orders.route.length - 1 || planned?.depart !== planned?.arrive;
+    for (;;) {
+      seconds = tunnel.mishaps.afterWorking(this.vehicle.id, seconds, 0);
+      if (!planned || (drive && stopsHere)) return seconds;
+      const openSeconds = tunnel.mishaps.whenOpen(orders.route[index], orders.route[index + 1], seconds);
+      if (openSeconds === seconds) return seconds;
+      seconds = openSeconds;
+    }
+  }
+
+  /** Makes the move that is due. */
+  move(nowSeconds: number): void {
+    const { orders, drive } = this;
+    if (!orders) return;
+    const index = this.nextIndex();
+    if (!this.visits) {
+      this.visits = [{ node: orders.route[0], arrive: nowSeconds, depart: nowSeconds }];
+      this.driven.push({ id: orders.tripId, vehicle: this.vehicle.id, visits: this.visits });
+    }
+    if (!drive) {
+      this.visits[index].depart = nowSeconds;
+      return this.setOff(orders, index, nowSeconds);
+    }
+    drive.queue.shift();
+    this.drive = undefined;
+    this.visits.push({ node: drive.to, arrive: nowSeconds, depart: nowSeconds });
+    this.stand(orders, index, nowSeconds);
+    if (index === orders.route.length - 1) this.visits = this.orders = undefined;
+  }
+
+  /** In the yard it is at the node where its next trip starts, or its last one ended. */
+  place(nowSeconds: number): Place | undefined {
+    const { drive, visits, orders } = this;
+    if (drive) return { from: drive.from, to: drive.to, offsetMeters: this.offsetMeters(drive, nowSeconds) };
+    const node = visits?.at(-1)?.node ?? orders?.route[0] ?? this.driven.at(-1)?.visits.at(-1)?.node;
+    return node === undefined ? undefined : { node };
+  }
+
+  /** The node that it stands at, or drives to. */
+  private nextIndex(): number {
+    return this.visits ? this.visits.length - (this.drive ? 0 : 1) : 0;
+  }
+
+  private offsetMeters(drive: Drive, nowSeconds: number): number {
+    const worked = this.tunnel.mishaps.workedSeconds(this.vehicle.id, this.work.sinceSeconds, nowSeconds);
+    const ownMeters = drive.lengthMeters * Math.min(1, worked / this.work.seconds);
+    const leader: Driver | undefined = drive.queue[drive.queue.indexOf(this) - 1];
+    if (!leader) return ownMeters;
+    return Math.max(0, Math.min(ownMeters, leader.offsetMeters(drive, nowSeconds) - QUEUE_SPACING_METERS));
+  }
+
+  private stand({ siteIndex, dwellSeconds, tripId, route }: Orders, index: number, nowSeconds: number): void {
+    const { mishaps } = this.tunnel;
+    this.begin(
+      nowSeconds,
+      index === siteIndex ? mishaps.dwellSeconds(dwellSeconds, tripId, route[index]) : 0,
+    );
+  }
+
+  private setOff(orders: Orders, index: number, nowSeconds: number, drivenMeters = 0): void {
+    const { network, mishaps, timeStepSeconds } = this.tunnel;
+    const [from, to] = orders.route.slice(index, index + 2);
+    const segment = network.segmentBetween(from, to);
+    if (!segment)
+      throw new Error(
+        `Vehicle ${this.vehicle.id} was sent from "${from}" to "${to}", which no segment joins.`,
+      );
+    const speedKph = Math.min(
+      legSpeedKph(this.vehicle, orders, index < (orders.siteIndex ?? Infinity) ? 'outbound' : 'return'),
+      orders.speedLimits.find((limit) => limit.from === from && limit.to === to)?.speedLimitKph ?? Infinity,
+    );
+    const seconds = mishaps.driveSeconds(
+      drivingSeconds(segment, speedKph, timeStepSeconds),
+      orders.tripId,
+      from,
+      to,
+    );
+    this.begin(nowSeconds - (seconds * drivenMeters) / segment.lengthMeters, seconds);
+    this.drive = { from, to, lengthMeters: segment.lengthMeters, queue: this.tunnel.queueOn(from, to) };
+    this.drive.queue.push(this);
+  }
+
+  private begin(sinceSeconds: number, seconds: number): void {
+    const doneSeconds = this.tunnel.mishaps.afterWorking(this.vehicle.id, sinceSeconds, seconds);
+    this.work = { sinceSeconds, seconds, doneSeconds };
+  }
+}

@@ -1,0 +1,102 @@
+// Disturbances as they strike: on the time step, and the same for one seed whatever the policy.
+import { groupBy } from '../model/collections';
+import { roundUpToStep } from '../model/driving';
+import type { Network } from '../model/network';
+import { Random } from '../model/random';
+import type { Restriction } from '../model/restriction';
+import type { Disturbances } from './disturbances';
+
+interface Span {
+  sinceSeconds: number;
+  untilSeconds: number;
+}
+
+export type RoadEvent = Restriction & Span & { type: 'close' | 'narrow' };
+
+export class Mishaps {
+  /** Earliest first. One that begins while another of its type lasts on the segment ends no sooner than that one. */
+  readonly roadEvents: RoadEvent[] = [];
+  private readonly stops: Map<string, Span[]>;
+
+  constructor(
+    private readonly disturbances: Disturbances,
+    private readonly seed: number,
+    private readonly network: Network,
+    private readonly timeStepSeconds: number,
+  ) {
+    const events = disturbances.events
+      .filter(({ forSeconds }) => forSeconds > 0)
+      .toSorted((a, b) => a.atSeconds - b.atSeconds)
+      .map((event) => ({
+        ...event,
+        sinceSeconds: event.atSeconds,
+        untilSeconds: event.atSeconds + event.forSeconds,
+      }));
+    this.stops = groupBy(
+      events.filter((event) => event.type === 'stop'),
+      ({ vehicle }) => vehicle,
+    );
+    for (const event of events) {
+      if (event.type === 'stop') continue;
+      const { type, from, to, sinceSeconds } = event;
+      const segment = network.segmentBetween(from, to);
+      if (type === 'narrow' && segment?.lanes === 1) continue;
+      const earlier = this.roadEvents.filter(
+        (other) => other.type === type && network.segmentBetween(other.from, other.to) === segment,
+      );
+      const untilSeconds = Math.max(event.untilSeconds, ...earlier.map((other) => other.untilSeconds));
+      this.roadEvents.push({ type, from, to, sinceSeconds, untilSeconds });
+    }
+  }
+
+  driveSeconds(plannedSeconds: number, tripId: string, from: string, to: string): number {
+    return this.stretched(plannedSeconds, this.disturbances.speedNoise, [tripId, from, to]);
+  }
+
+  dwellSeconds(plannedSeconds: number, tripId: string, site: string): number {
+    return this.stretched(plannedSeconds, this.disturbances.dwellNoise, [tripId, site]);
+  }
+
+  /** When a vehicle has done so many seconds of work, and is not stopped. */
+  afterWorking(vehicleId: string, fromSeconds: number, workSeconds: number): number {
+    let [seconds, left] = [fromSeconds, workSeconds];
+    for (const { sinceSeconds, untilSeconds } of this.stops.get(vehicleId) ?? []) {
+      if (sinceSeconds > this.onStep(seconds + left)) break;
+      left = Math.max(0, left - Math.max(0, sinceSeconds - seconds));
+      seconds = Math.max(seconds, untilSeconds);
+    }
+    return this.onStep(seconds + left);
+  }
+
+  /** How much of a span of time a vehicle was not stopped. */
+  workedSeconds(vehicleId: string, fromSeconds: number, toSeconds: number): number {
+    let [seconds, worked] = [fromSeconds, 0];
+    for (const { sinceSeconds, untilSeconds } of this.stops.get(vehicleId) ?? []) {
+      worked += Math.max(0, Math.min(sinceSeconds, toSeconds) - seconds);
+      seconds = Math.max(seconds, untilSeconds);
+    }
+    return worked + Math.max(0, toSeconds - seconds);
+  }
+
+  /** The first time, from the given one on, when a segment can be entered. */
+  whenOpen(from: string, to: string, fromSeconds: number): number {
+    const segment = this.network.segmentBetween(from, to);
+    let seconds = fromSeconds;
+    for (const event of this.roadEvents) {
+      const isMet = event.type === 'close' && event.sinceSeconds <= seconds && seconds < event.untilSeconds;
+      if (isMet && this.network.segmentBetween(event.from, event.to) === segment)
+        seconds = this.onStep(event.untilSeconds);
+    }
+    return seconds;
+  }
+
+  private stretched(seconds: number, noise: number, labels: string[]): number {
+    return this.onStep(
+      noise === 0 ? seconds : seconds * (1 + noise * Random.labelled(this.seed, ...labels).next()),
+    );
+  }
+
+  private onStep(seconds: number): number {
+    return roundUpToStep(seconds, this.timeStepSeconds);
+  }
+}
