@@ -1,4 +1,5 @@
 // Section 3.2 and step 2 of section 3.3.5: the candidate routes of a leg, and the cheapest one in traffic.
+import { append } from '../../model/collections';
 import { drivingSeconds } from '../../model/driving';
 import { MinHeap } from '../../model/min-heap';
 import type { Arc, Network } from '../../model/network';
@@ -62,15 +63,17 @@ export class RoutePlanner {
   private search(journey: Journey, startSeconds: number, traffic: Traffic, count: number): Route[] {
     const leastToGo = this.emptyRoadCostsTo(journey);
     const labels: Label[] = [{ node: journey.from, atSeconds: startSeconds, cost: 0 }];
-    const passes = new Map<string, number>();
+    const passTimes = new Map<string, number[]>();
     const found: Route[] = [];
     const open = new MinHeap();
     open.push(0, 0);
     while (open.size > 0 && found.length < count) {
       const label = labels[open.pop()];
-      const passed = passes.get(label.node) ?? 0;
-      if (passed === this.settings.candidateRoutes) continue;
-      passes.set(label.node, passed + 1);
+      const passed = passTimes.get(label.node) ?? [];
+      // A cheaper route that was here at the same time meets the same traffic, so this one can't be the cheapest.
+      const isBeaten = count === 1 && passed.includes(label.atSeconds);
+      if (isBeaten || passed.length === this.settings.candidateRoutes) continue;
+      append(passTimes, label.node, label.atSeconds);
       if (label.node === journey.to) {
         found.push(routeOf(label));
         continue;
