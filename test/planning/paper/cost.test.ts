@@ -1,12 +1,14 @@
 import { drivingSeconds } from '../../../src/model/driving';
 import { Network } from '../../../src/model/network';
 import { Random } from '../../../src/model/random';
+import { LEGS } from '../../../src/model/scenario';
 import { ahpWeights, termWeights } from '../../../src/planning/paper/ahp';
 import { decode, randomIndividual } from '../../../src/planning/paper/decoding';
 import { desiredDirection, squaredDistance } from '../../../src/planning/paper/driving-force';
 import { parsePaperSettings } from '../../../src/planning/paper/settings';
 import { SocialForceCost } from '../../../src/planning/paper/social-force-cost';
 import { Traffic } from '../../../src/planning/paper/traffic';
+import { example } from '../../support/examples';
 import { randomScenario } from '../../support/random-scenario';
 import { nodesOf, problemFor, roads } from './support';
 
@@ -118,43 +120,39 @@ describe('decoding', () => {
     expect(outbound(20)).toEqual(['P A S', 'P B S']);
   });
 
-  test('every route is the cheapest of all under the traffic of the trips before it', () => {
+  /** Tries every route with no loop, giving one up once it has cost the whole budget. */
+  function hasCheaperRoute({ network, rules, settings }, journey, traffic, startSeconds, limit) {
+    const cost = new SocialForceCost(network, rules.timeStepSeconds, settings);
+    const search = (path, seconds, budget) =>
+      budget > 1e-6 &&
+      (path.at(-1) === journey.to ||
+        network.exits(path.at(-1)).some((arc) => {
+          if (path.includes(arc.to)) return false;
+          const arrival = seconds + drivingSeconds(arc.segment, journey.speedKph, rules.timeStepSeconds);
+          return search([...path, arc.to], arrival, budget - cost.inTraffic(arc, journey, seconds, traffic));
+        }));
+    return search([journey.from], startSeconds, limit);
+  }
+
+  test.each([
+    [
+      'small networks',
+      60,
+      (seed) => problemFor(randomScenario(seed, { vehicles: 6 }), { maxGapSeconds: 30 }),
+    ],
+    ['a crowded grid', 3, () => problemFor(example('xie-2026'), { maxGapSeconds: 120 })],
+  ])('in %s, every route is the cheapest under the traffic of the trips before it', (_, seeds, problemOf) => {
     let detours = 0;
-    for (let seed = 0; seed < 60; seed++) {
-      const scenario = randomScenario(seed, { vehicles: 6 });
-      const problem = problemFor(scenario, { maxGapSeconds: 30 });
-      const { network, rules, settings } = problem;
-      const cost = new SocialForceCost(network, rules.timeStepSeconds, settings);
+    for (let seed = 0; seed < seeds; seed++) {
+      const problem = problemOf(seed);
       const { routes, movements } = randomIndividual(problem, new Random(seed));
       problem.departures.forEach(({ journeys }, at) => {
-        const traffic = new Traffic(network, movements.slice(0, at));
-        for (const [leg, visitIndex] of [
-          ['outbound', 0],
-          ['return', routes[at].outbound.length],
-        ] as const) {
-          const journey = journeys[leg];
-          const least = (path, seconds) =>
-            path.at(-1) === journey.to
-              ? 0
-              : Math.min(
-                  ...network
-                    .exits(path.at(-1))
-                    .filter(({ to }) => !path.includes(to))
-                    .map(
-                      (arc) =>
-                        cost.inTraffic(arc, journey, seconds, traffic) +
-                        least(
-                          [...path, arc.to],
-                          seconds + drivingSeconds(arc.segment, journey.speedKph, rules.timeStepSeconds),
-                        ),
-                    ),
-                );
-          const { depart } = movements[at].visits[visitIndex];
-          expect(problem.planner.costOf(routes[at][leg], journey, depart, traffic)).toBeCloseTo(
-            least([journey.from], depart),
-            5,
-          );
-          if (nodesOf(routes[at][leg]) !== nodesOf(problem.planner.candidates(journey)[0])) detours++;
+        const traffic = new Traffic(problem.network, movements.slice(0, at));
+        for (const leg of LEGS) {
+          const { depart } = movements[at].visits[leg === 'outbound' ? 0 : routes[at].outbound.length];
+          const cost = problem.planner.costOf(routes[at][leg], journeys[leg], depart, traffic);
+          expect(hasCheaperRoute(problem, journeys[leg], traffic, depart, cost)).toBe(false);
+          if (nodesOf(routes[at][leg]) !== nodesOf(problem.planner.candidates(journeys[leg])[0])) detours++;
         }
       });
     }
