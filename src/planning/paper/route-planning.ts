@@ -1,5 +1,4 @@
 // Section 3.2 and step 2 of section 3.3.5: the candidate routes of a leg, and the cheapest one in traffic.
-import { append } from '../../model/collections';
 import { drivingSeconds } from '../../model/driving';
 import { MinHeap } from '../../model/min-heap';
 import type { Arc, Network } from '../../model/network';
@@ -25,6 +24,12 @@ interface Label {
 
 /** Of routes that cost the same, it lets the one nearest its end go on first. A grid has very many such routes. */
 const TIE_BREAK = 1 + 1e-9;
+
+/**
+ * The routes of a large network are too many to try. Past this many partial routes, a node lets only the cheapest go on,
+ * as in Dijkstra's search.
+ */
+const EXACT_SEARCH_LABELS = 2000;
 
 export class RoutePlanner {
   private readonly cost: SocialForceCost;
@@ -56,24 +61,21 @@ export class RoutePlanner {
     return route.reduce((label, arc) => this.extend(label, arc, journey, traffic), start).cost;
   }
 
-  /**
-   * A* over routes without loops. A dearer way to a node may meet less traffic after it, so each node lets several
-   * routes go on and not only the first.
-   */
+  /** A* over whole routes without loops, and not over nodes: a dearer way to a node may meet less traffic after it. */
   private search(journey: Journey, startSeconds: number, traffic: Traffic, count: number): Route[] {
     const leastToGo = this.emptyRoadCostsTo(journey);
     const labels: Label[] = [{ node: journey.from, atSeconds: startSeconds, cost: 0 }];
-    const passTimes = new Map<string, number[]>();
+    const passes = new Map<string, number>();
     const found: Route[] = [];
     const open = new MinHeap();
     open.push(0, 0);
     while (open.size > 0 && found.length < count) {
       const label = labels[open.pop()];
-      const passed = passTimes.get(label.node) ?? [];
-      // A cheaper route that was here at the same time meets the same traffic, so this one can't be the cheapest.
-      const isBeaten = count === 1 && passed.includes(label.atSeconds);
-      if (isBeaten || passed.length === this.settings.candidateRoutes) continue;
-      append(passTimes, label.node, label.atSeconds);
+      if (labels.length > EXACT_SEARCH_LABELS) {
+        const passed = passes.get(label.node) ?? 0;
+        if (passed === count) continue;
+        passes.set(label.node, passed + 1);
+      }
       if (label.node === journey.to) {
         found.push(routeOf(label));
         continue;

@@ -57,7 +57,7 @@ export const PAPER_PARAMETERS = {
   relaxationSeconds: parameter(2, between('number', 0.01, 600), 'The time tau that a driver takes to reach the desired speed'),
   sightMeters: parameter(100, between('number', 1, 10_000), 'The sight distance dmax'),
   termScales: parameter([60, 0.001, 1, 100_000], perTerm(between('number', 0.000_001, 1e9)), 'What the BPR, repulsion, speed and driving force terms are divided by'),
-  candidateRoutes: parameter(8, between('integer', 1, 100), 'How many routes of a leg are candidates'),
+  candidateRoutes: parameter(8, between('integer', 1, 100), 'How many routes of a leg the Logit choice draws from'),
 
   // Section 3.2.2: the improved AHP.
   comparisonMatrix: parameter<number[][] | undefined>(undefined, comparisons, 'The AHP matrix of the four terms; by default BPR, repulsion, speed and driving force in falling importance'),
