@@ -4,21 +4,26 @@ import { CONFLICT_KINDS } from '../model/conflict';
 import { clock, CONFLICT_NAMES, counted, describeConflict } from '../model/words';
 import { loadScenario, loadSchedule } from './inputs';
 import { EXIT, printJson } from './output';
+import { addReadFlags, SCENARIO_FILES, type ReadFlags } from './read-flags';
 
 export function addCheckCommand(program: Command): void {
-  program
+  const command = program
     .command('check')
     .description('judge a schedule by the hard rules, and list its conflicts')
-    .argument('<scenario>', 'the scenario file')
-    .argument('<schedule>', 'a schedule, or the output of `adit plan`')
-    .option('--json', 'print one JSON document')
-    .action(async (scenarioPath: string, schedulePath: string, { json }: { json?: boolean }) => {
-      const scenario = await loadScenario(scenarioPath, { allowUnmeetableGaps: true });
-      const result = checkSchedule(scenario, await loadSchedule(schedulePath));
-      if (json) printJson(result);
-      else console.log(describeResult(result));
-      if (result.violations.length > 0) process.exitCode = EXIT.no;
-    });
+    .usage('[options] <scenario...> <schedule>')
+    .argument('<scenario>', SCENARIO_FILES)
+    .argument('<schedule...>', 'the last file: a schedule, or the output of `adit plan`')
+    .option('--json', 'print one JSON document');
+  addReadFlags(command).action(runCheck);
+}
+
+// Only the last argument can be a list, so the scenario's further files arrive with the schedule.
+async function runCheck(first: string, rest: string[], flags: ReadFlags & { json?: boolean }): Promise<void> {
+  const scenario = await loadScenario([first, ...rest.slice(0, -1)], { ...flags, allowUnmeetableGaps: true });
+  const result = checkSchedule(scenario, await loadSchedule(rest[rest.length - 1]));
+  if (flags.json) printJson(result);
+  else console.log(describeResult(result));
+  if (result.violations.length > 0) process.exitCode = EXIT.no;
 }
 
 function describeResult({ violations, conflicts, conflictList, ...figures }: CheckResult): string {

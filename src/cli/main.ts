@@ -3,11 +3,14 @@ import { Command, CommanderError } from 'commander';
 import { InputError } from '../model/fault';
 import { addCheckCommand } from './check';
 import { addKeysCommand } from './keys';
+import { addExportCommand } from './export';
+import { addImportCommand } from './import';
 import { EXIT, printFaults } from './output';
 import { addPlanCommand } from './plan';
 import { addSweepCommand } from './sweep/command';
 import { addServeCommand } from './serve';
 import { addWorkerCommand } from './worker';
+import { addTemplateCommand } from './template';
 
 // Each command loads what it needs when it runs, so that `adit plan` does not wait for the server's packages.
 async function main(): Promise<void> {
@@ -21,6 +24,9 @@ async function main(): Promise<void> {
   addServeCommand(program);
   addWorkerCommand(program);
   addKeysCommand(program);
+  addImportCommand(program);
+  addTemplateCommand(program);
+  addExportCommand(program);
   await program.parseAsync();
 }
 

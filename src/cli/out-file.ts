@@ -20,8 +20,8 @@ export async function checkWritable(path: string, inputs: readonly string[]): Pr
   }
 }
 
-export async function writeOutput(path: string, text: string): Promise<void> {
-  await writeFile(path, text).catch((error: unknown) => {
+export async function writeOutput(path: string, content: string | Uint8Array): Promise<void> {
+  await writeFile(path, content).catch((error: unknown) => {
     throw fileError('write', path, error);
   });
 }

@@ -10,8 +10,10 @@ import { checkWritable, writeOutput } from './out-file';
 import { EXIT, printJson } from './output';
 import { addPaperOptions, loadPaperOptions } from './paper-options';
 import { describePlan, progressReporter } from './plan-report';
+import { addReadFlags, SCENARIO_FILES, type ReadFlags } from './read-flags';
 
-interface Flags extends Pick<PlanOptions, 'solver' | 'objective' | 'iterations' | 'seed' | 'threads'> {
+interface Flags
+  extends ReadFlags, Pick<PlanOptions, 'solver' | 'objective' | 'iterations' | 'seed' | 'threads'> {
   timeLimit?: number;
   out?: string;
   json?: boolean;
@@ -21,7 +23,7 @@ export function addPlanCommand(program: Command): void {
   const command = program
     .command('plan')
     .description('find the schedules that best trade time against conflicts; Ctrl-C gives the best so far')
-    .argument('<scenario>', 'the scenario file')
+    .argument('<scenario...>', SCENARIO_FILES)
     .addOption(
       new Option('--solver <name>', "Adit's own search, or the paper's method")
         .choices(SOLVERS)
@@ -40,7 +42,8 @@ export function addPlanCommand(program: Command): void {
     )
     .option('--out <file>', 'write the plan there, as JSON')
     .option('--json', 'print one JSON document');
-  addPaperOptions(command).action(runPlan);
+  addPaperOptions(command);
+  addReadFlags(command).action(runPlan);
 }
 
 function readNumber(text: string): number {
@@ -49,13 +52,13 @@ function readNumber(text: string): number {
   return Number(text);
 }
 
-async function runPlan(path: string, flags: Flags): Promise<void> {
+async function runPlan(paths: string[], flags: Flags): Promise<void> {
   const { solver, objective, timeLimit, iterations, seed, threads, out, json } = flags;
-  const scenario = await loadScenario(path);
+  const scenario = await loadScenario(paths, flags);
   const paper = await loadPaperOptions(flags);
   const options = { solver, objective, timeLimitSeconds: timeLimit, iterations, seed, threads, paper };
   const timeLimitSeconds = timeLeft(checkedTimeLimit(scenario, options));
-  if (out !== undefined) await checkWritable(out, [path]);
+  if (out !== undefined) await checkWritable(out, paths);
 
   const result = await planUntilInterrupted(scenario, { ...options, timeLimitSeconds });
   if (json) printJson(result);

@@ -1,5 +1,41 @@
 import { findNodeAtLocation, parseTree, printParseErrorCode, type Node, type ParseError } from 'jsonc-parser';
 import { InputError, type Path } from '../model/fault';
+import { lastAtOrBelow } from './bisect';
+import { checkLimit } from './limits';
+
+/** A JSON document that can say where each of its values stands. */
+export class JsonFile {
+  readonly document: unknown;
+  private readonly text: string;
+  private index?: { tree?: Node; placeAt: (offset: number) => string };
+
+  constructor(
+    content: string,
+    private readonly fileName?: string,
+  ) {
+    this.text = content.replace(/^\uFEFF/, '');
+    checkNesting(this.text, fileName);
+    this.document = parseText(this.text, fileName);
+  }
+
+  /** Gives each fault that `parse` finds its line and column. */
+  read<Result>(parse: (document: unknown) => Result): Result {
+    try {
+      return parse(this.document);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      const located = error.faults.map((fault) => ({ fault, ...this.locate(fault.path) }));
+      located.sort((a, b) => a.offset - b.offset);
+      throw new InputError(located.map(({ fault, place }) => ({ ...fault, place })));
+    }
+  }
+
+  locate(path: Path): { offset: number; place: string } {
+    this.index ??= { tree: treeOf(this.text, []), placeAt: placeFinder(this.text, this.fileName) };
+    const offset = offsetOf(this.index.tree, path);
+    return { offset, place: this.index.placeAt(offset) };
+  }
+}
 
 /** Reads JSON text with `parse`, and gives each fault its line and column. */
 export function readJson<Result>(
@@ -7,17 +43,18 @@ export function readJson<Result>(
   parse: (document: unknown) => Result,
   fileName?: string,
 ): Result {
-  const text = content.replace(/^\uFEFF/, '');
-  const document = parseText(text, fileName);
-  try {
-    return parse(document);
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    const tree = treeOf(text, []);
-    const placeAt = placeFinder(text, fileName);
-    const located = error.faults.map((fault) => ({ fault, offset: offsetOf(tree, fault.path) }));
-    located.sort((a, b) => a.offset - b.offset);
-    throw new InputError(located.map(({ fault, offset }) => ({ ...fault, place: placeAt(offset) })));
+  return new JsonFile(content, fileName).read(parse);
+}
+
+function checkNesting(text: string, fileName?: string): void {
+  let depth = 0;
+  let inString = false;
+  for (let at = 0; at < text.length; at++) {
+    const sign = text[at];
+    if (sign === '"') inString = !inString;
+    else if (inString) at += Number(sign === '\\');
+    else if (sign === '[' || sign === '{') checkLimit('nesting', ++depth, fileName);
+    else if (sign === ']' || sign === '}') depth--;
   }
 }
 
@@ -57,12 +94,10 @@ function offsetOf(tree: Node | undefined, path: Path): number {
   return node.parent?.type === 'property' ? node.parent.offset : node.offset;
 }
 
-/** The finder must be given offsets in rising order. */
 function placeFinder(text: string, fileName?: string): (offset: number) => string {
   const lineStarts = [0, ...Array.from(text.matchAll(/\r\n?|\n/g), (end) => end.index + end[0].length)];
-  let line = 0;
   return (offset) => {
-    while (lineStarts[line + 1] <= offset) line++;
+    const line = lastAtOrBelow(lineStarts, offset);
     return `${fileName ? `${fileName}, ` : ''}line ${line + 1}, column ${offset - lineStarts[line] + 1}`;
   };
 }

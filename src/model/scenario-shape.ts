@@ -93,16 +93,18 @@ export const demandShape = record({
   ...workFields,
 });
 
+export const geoReferenceShape = record({
+  latitude: z.number().min(-90).max(90),
+  longitude: z.number().min(-180).max(180),
+  rotationDegrees: z.number().min(-360).max(360).default(0),
+});
+
 export const scenarioShape = record({
   $schema: z.string().optional(),
   formatVersion: z.literal(1).default(1),
   name: textShape.default('Unnamed scenario'),
   timeZone: z.string().refine(isTimeZone, 'must be a time zone such as "Europe/Zurich"').optional(),
-  geoReference: record({
-    latitude: z.number().min(-90).max(90),
-    longitude: z.number().min(-180).max(180),
-    rotationDegrees: z.number().min(-360).max(360).default(0),
-  }).optional(),
+  geoReference: geoReferenceShape.optional(),
   rules: rulesShape.prefault({}),
   nodes: z.array(nodeShape),
   segments: z.array(segmentShape),

@@ -2,6 +2,7 @@ import type { Logger } from 'pino';
 import type { Store } from '../store/store';
 import type { AuditLog } from './access/audit-log';
 import type { Gate } from './access/gate';
+import type { FileThread } from './files/file-thread';
 import type { Limits } from './limits';
 import type { Telemetry } from './telemetry/telemetry';
 
@@ -17,6 +18,7 @@ export interface Dependencies extends Core {
   gate: Gate;
   audit: AuditLog;
   telemetry: Telemetry;
+  fileThread: FileThread;
 }
 
 /** Something that lives as long as the process. */

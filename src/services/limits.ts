@@ -22,6 +22,9 @@ export const DEFAULT_LIMITS = {
   runSeconds: 3600,
   runMegabytes: 2048,
   queuedRuns: 100,
+  fileTasks: 10,
+  fileSeconds: 120,
+  fileMegabytes: 1024,
 };
 
 export type Limits = typeof DEFAULT_LIMITS;

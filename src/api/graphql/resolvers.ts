@@ -1,6 +1,8 @@
 import { AuditResolver } from './access/audit-resolver';
 import { KeyResolver } from './access/key-resolver';
 import { ConflictResolver } from './history/conflict-resolver';
+import { ExportResolver } from './files/export-resolver';
+import { UploadResolver } from './files/upload-resolver';
 import { NetworkResolver } from './networks/network-resolver';
 import { DeviceResolver } from './positions/device-resolver';
 import { PositionResolver } from './positions/position-resolver';
@@ -13,6 +15,7 @@ export const RESOLVERS = [
   AuditResolver,
   ConflictResolver,
   DeviceResolver,
+  ExportResolver,
   KeyResolver,
   NetworkResolver,
   NetworkScenariosResolver,
@@ -22,4 +25,5 @@ export const RESOLVERS = [
   ScenarioRunsResolver,
   ScheduleResolver,
   StartRunResolver,
+  UploadResolver,
 ] as const;

@@ -8,6 +8,7 @@ import { trackerRoutes } from '../../api/telemetry/tracker-routes';
 import { AuditLog } from '../../services/access/audit-log';
 import { Gate } from '../../services/access/gate';
 import type { Core, Dependencies, Part } from '../../services/dependencies';
+import { FileThread } from '../../services/files/file-thread';
 import { runWorker } from '../../services/runs/run-worker';
 import { Telemetry } from '../../services/telemetry/telemetry';
 import type { ServerSettings } from './settings';
@@ -25,6 +26,7 @@ export function wire(core: Core, settings: ServerSettings, adminKey: string): Wi
     gate: new Gate(core, adminKey),
     audit: new AuditLog(core),
     telemetry: new Telemetry(core, settings),
+    fileThread: new FileThread(core.limits),
   };
   const http = new HttpServer(core, settings);
   http.routes.use(trackerRoutes(deps));
@@ -32,6 +34,7 @@ export function wire(core: Core, settings: ServerSettings, adminKey: string): Wi
     { stop: () => http.destroySockets() },
     deps.gate,
     deps.audit,
+    deps.fileThread,
     runWorker(core, settings.runs),
     deps.telemetry,
     graphqlOverHttp(deps, http, aditSchema()),

@@ -1,11 +1,11 @@
 // A stored schedule and one in memory, in the one form that the type `Schedule` reads.
 import { indexById } from '../../../model/collections';
 import { countConflicts, type Conflict } from '../../../model/conflict';
-import { drivingSeconds, legSpeedKph } from '../../../model/driving';
 import { findConflicts } from '../../../model/find-conflicts';
 import { Network } from '../../../model/network';
 import type { Scenario } from '../../../model/scenario';
 import { makespanSeconds, totalTripSeconds, type Schedule } from '../../../model/schedule';
+import { stopLineWaits } from '../../../model/stop-lines';
 import { movementsOf, tripsOf } from '../../../model/trips';
 import type { Schedule as ScheduleRow } from '../../../store/generated/client';
 import { notFound } from '../../../store/rows';
@@ -78,13 +78,8 @@ export const tripViewsOf = oncePerSchedule(({ schedule, scenario }): ScheduledTr
   return movements.map(({ id, vehicle: vehicleId, demand, visits }, index) => {
     const [trip, vehicle] = [trips[index], vehicles.get(vehicleId)];
     const siteIndex = visits.findIndex(({ node }) => node === trip?.site);
-    const stopLineSeconds = (at: number): number => {
-      const segment = at > 0 && network.segmentBetween(visits[at - 1].node, visits[at].node);
-      if (!segment || !trip || !vehicle) return 0;
-      const speedKph = legSpeedKph(vehicle, trip, siteIndex >= 0 && at > siteIndex ? 'return' : 'outbound');
-      const driving = drivingSeconds(segment, speedKph, scenario.rules.timeStepSeconds);
-      return Math.max(0, visits[at].arrive - visits[at - 1].depart - driving);
-    };
+    const waits =
+      trip && vehicle && stopLineWaits(network, scenario.rules.timeStepSeconds, { trip, vehicle, visits });
     return {
       id,
       vehicleId,
@@ -92,7 +87,7 @@ export const tripViewsOf = oncePerSchedule(({ schedule, scenario }): ScheduledTr
       site: trip?.site,
       siteIndex: siteIndex >= 0 ? siteIndex : undefined,
       loadedLeg: trip?.loadedLeg,
-      visits: visits.map((visit, at) => ({ ...visit, stopLineSeconds: stopLineSeconds(at) })),
+      visits: visits.map((visit, at) => ({ ...visit, stopLineSeconds: waits?.[at] ?? 0 })),
     };
   });
 });

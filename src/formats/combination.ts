@@ -1,0 +1,116 @@
+// Several files as one scenario. An entry that an earlier file has already is amended, field by field.
+import { isDeepStrictEqual } from 'node:util';
+import type { Path } from '../model/fault';
+import { isRecord } from '../model/shape';
+import { idOf, LISTS, type ListName } from '../model/sketch';
+import { entryAt, type Draft, type DraftEntry, type Fields } from './draft';
+import { quoted, type Findings } from './findings';
+
+export class Combination {
+  settings: DraftEntry;
+  readonly lists: Record<ListName, DraftEntry[]> = {
+    nodes: [],
+    segments: [],
+    vehicles: [],
+    trips: [],
+    demands: [],
+  };
+  private readonly indexes = new Map<string, number>();
+
+  constructor(
+    place: string,
+    private readonly findings: Findings,
+  ) {
+    this.settings = entryAt(place, {});
+  }
+
+  addSettings({ settings = [] }: Draft): void {
+    for (const entry of settings) this.settings = this.amend(this.settings, entry);
+  }
+
+  /** Two entries with one id in the same draft are both kept, so that the model reports them. */
+  addLists(draft: Draft): void {
+    for (const list of LISTS) {
+      const seen = new Set<string>();
+      for (const entry of draft[list] ?? []) {
+        const key = keyOf(list, entry.fields);
+        const at = key === undefined || seen.has(key) ? undefined : this.indexes.get(key);
+        if (at !== undefined) {
+          const [earlier, later] =
+            list === 'segments' ? aligned(this.lists[list][at], entry) : [this.lists[list][at], entry];
+          this.lists[list][at] = this.amend(earlier, later);
+        } else {
+          if (key !== undefined && !seen.has(key)) this.indexes.set(key, this.lists[list].length);
+          this.lists[list].push(entry);
+        }
+        if (key !== undefined) seen.add(key);
+      }
+    }
+  }
+
+  find(list: ListName, fields: Fields): DraftEntry | undefined {
+    return this.lists[list][this.indexes.get(keyOf(list, fields) ?? '') ?? -1];
+  }
+
+  document(): Fields {
+    const lists = LISTS.map((list) => [list, this.lists[list].map(({ fields }) => fields)] as const);
+    return { ...Object.fromEntries(lists), ...this.settings.fields };
+  }
+
+  placeOf(path: Path): string {
+    const [list, at, ...rest] = path;
+    const entry =
+      LISTS.includes(list as ListName) &&
+      !(list in this.settings.fields) &&
+      this.lists[list as ListName][at as number];
+    return entry ? entry.placeOf(rest) : this.settings.placeOf(path);
+  }
+
+  private amend(earlier: DraftEntry, later: DraftEntry): DraftEntry {
+    const merge = (old: unknown, value: unknown, path: string[]): unknown => {
+      if (isRecord(old) && isRecord(value)) {
+        const merged = Object.entries(value).map(
+          ([name, part]) => [name, merge(old[name], part, [...path, name])] as const,
+        );
+        return { ...old, ...Object.fromEntries(merged) };
+      }
+      if (old != null && value != null && !isDeepStrictEqual(old, value)) {
+        const message = `This replaces the ${path.at(-1)} ${quoted(typeof old === 'string' ? old : JSON.stringify(old))} of ${earlier.placeOf(path)}.`;
+        this.findings.warn('REPLACED', message, later.placeOf(path));
+      }
+      return value ?? old;
+    };
+    const isEarlier = (path: Path): boolean => holds(earlier.fields, path) && !holds(later.fields, path);
+    return {
+      fields: merge(earlier.fields, later.fields, []) as Fields,
+      placeOf: (path) => (isEarlier(path) ? earlier : later).placeOf(path),
+    };
+  }
+}
+
+function keyOf(list: ListName, { id, from, to }: Fields): string | undefined {
+  const ids = list === 'segments' ? [idOf(from), idOf(to)].sort() : [idOf(id)];
+  return ids.includes(undefined) ? undefined : JSON.stringify([list, ids]);
+}
+
+function holds(value: unknown, [name, ...rest]: Path): boolean {
+  if (name === undefined || !isRecord(value)) return value !== undefined;
+  return holds(value[name], rest);
+}
+
+/** A segment may be named from either end. The later one sets the direction only where it is one-way. */
+function aligned(earlier: DraftEntry, later: DraftEntry): [DraftEntry, DraftEntry] {
+  if (earlier.fields.from === later.fields.from) return [earlier, later];
+  return later.fields.oneWay === true ? [reversed(earlier), later] : [earlier, reversed(later)];
+}
+
+function reversed(entry: DraftEntry): DraftEntry {
+  const { from, to, bends } = entry.fields;
+  const fields = {
+    ...entry.fields,
+    from: to,
+    to: from,
+    ...(Array.isArray(bends) && { bends: bends.toReversed() }),
+  };
+  return { ...entry, fields };
+}

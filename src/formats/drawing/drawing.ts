@@ -1,0 +1,66 @@
+// Centre lines and labels in metres, as every kind of drawing gives them.
+import type { Point } from '../../model/scenario';
+import type { Fields } from '../draft';
+
+export interface Vertex extends Point {
+  /** Absent where the file has no heights. */
+  z?: number;
+  /** The true length of the curve from the vertex before, which the straight line falls short of. */
+  arcMeters?: number;
+}
+
+export interface Line {
+  vertices: Vertex[];
+  /** Of each segment that is made of it. */
+  fields: Fields;
+  place: string;
+}
+
+export interface Label {
+  at: Vertex;
+  /** Of the node, with its `id`. */
+  fields: Fields & { id: string };
+  place: string;
+  /** A marked point puts a node on a line. Loose text only names a node that is there. */
+  isMarked: boolean;
+  reachMeters: number;
+}
+
+/** How far a label may stand from what it names, unless its letters are large. */
+export const LABEL_REACH_METERS = 10;
+
+export interface Layer {
+  file: string;
+  name: string;
+  lines: number;
+  labels: number;
+  /** Its lines were read as roads. */
+  used: boolean;
+}
+
+export interface Drawing {
+  lines: Line[];
+  labels: Label[];
+  layers: Layer[];
+}
+
+export function planDistance(a: Point, b: Point): number {
+  return Math.hypot(a.x - b.x, a.y - b.y);
+}
+
+/** Zero where either height is unknown. */
+export function heightBetween(a: Vertex, b: Vertex): number {
+  return a.z === undefined || b.z === undefined ? 0 : Math.abs(a.z - b.z);
+}
+
+export function stepMeters(from: Vertex, to: Vertex): number {
+  return to.arcMeters ?? Math.hypot(planDistance(from, to), heightBetween(from, to));
+}
+
+export function lineMeters(vertices: Vertex[]): number {
+  return vertices.reduce((sum, vertex, at) => (at === 0 ? 0 : sum + stepMeters(vertices[at - 1], vertex)), 0);
+}
+
+export function boxAround({ x, y }: Point, reach: number): Record<'minX' | 'minY' | 'maxX' | 'maxY', number> {
+  return { minX: x - reach, minY: y - reach, maxX: x + reach, maxY: y + reach };
+}

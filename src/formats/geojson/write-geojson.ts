@@ -1,0 +1,42 @@
+import { InputError } from '../../model/fault';
+import { toGeoPosition } from '../../model/geo';
+import { Network } from '../../model/network';
+import type { Layout, Point, Scenario } from '../../model/scenario';
+import { someOf } from '../findings';
+
+/** Nine decimals of a degree are a tenth of a millimetre. */
+const DEGREE_DECIMALS = 9;
+
+/** In longitude and latitude where the network has a geoReference, and else in its own metres. */
+export function writeGeoJson({
+  nodes,
+  segments,
+  geoReference,
+}: Layout & Pick<Scenario, 'geoReference'>): string {
+  const unplaced = nodes.filter(({ x }) => x === undefined).map(({ id }) => id);
+  if (unplaced.length > 0)
+    throw InputError.of(
+      'NO_COORDINATES',
+      `GeoJSON needs x and y for every node. These have none: ${someOf(unplaced)}.`,
+    );
+  const network = new Network({ nodes, segments });
+  const positionOf = ({ x = 0, y = 0 }: Partial<Point>): number[] => {
+    if (!geoReference) return [x, y];
+    const { longitude, latitude } = toGeoPosition(geoReference, { x, y });
+    return [longitude, latitude].map((degrees) => Number(degrees.toFixed(DEGREE_DECIMALS)));
+  };
+  const points = nodes.map(({ x, y, ...properties }) => feature(properties, 'Point', positionOf({ x, y })));
+  const lines = segments.map(({ bends = [], ...properties }) => {
+    const path = [network.node(properties.from), ...bends, network.node(properties.to)];
+    return feature(properties, 'LineString', path.map(positionOf));
+  });
+  // Either member lets the file be imported again at the same x and y.
+  const frame = geoReference
+    ? { geoReference }
+    : { crs: { type: 'name', properties: { name: 'LOCAL_CS["Site grid",UNIT["metre",1]]' } } };
+  return `${JSON.stringify({ type: 'FeatureCollection', ...frame, features: points.concat(lines) })}\n`;
+}
+
+function feature(properties: object, type: string, coordinates: unknown): object {
+  return { type: 'Feature', properties, geometry: { type, coordinates } };
+}

@@ -1,0 +1,67 @@
+// The work that is done in a thread of its own. What goes in and comes out is plain data.
+import type { ExportFormatName } from '../../formats/export-formats';
+import { readFiles, type Reading } from '../../formats/read-files';
+import type { InputFile, ReadOptions } from '../../formats/read-options';
+import { writeExport, type ExportSubject } from '../../formats/write-export';
+import { InputError, type Fault } from '../../model/fault';
+import type { Layout, Scenario } from '../../model/scenario';
+import type { Limits } from '../limits';
+import { refuseOversize } from '../scenarios/read-scenario';
+
+export interface Upload extends ReadOptions {
+  files: { name: string; contentBase64: string }[];
+}
+
+export interface Preview
+  extends Layout, Pick<Reading, 'faults' | 'warnings' | 'joins' | 'missing' | 'layers'> {
+  content: string;
+  joinCount: number;
+}
+
+const MOST_JOINS_LISTED = 1000;
+
+export const TASKS = {
+  preview({ upload, limits }: { upload: Upload; limits: Limits }): Preview {
+    const { scenario, document, layout, joins, ...found } = read(upload, limits);
+    const content = JSON.stringify(scenario ?? document, null, 2);
+    return {
+      ...found,
+      ...layout,
+      content,
+      joins: joins.slice(0, MOST_JOINS_LISTED),
+      joinCount: joins.length,
+    };
+  },
+
+  import({ upload, limits }: { upload: Upload; limits: Limits }): { scenario: Scenario; warnings: Fault[] } {
+    const { scenario, faults, warnings } = read(upload, limits);
+    if (!scenario) throw new InputError(faults);
+    return { scenario, warnings };
+  },
+
+  /** In base64. */
+  export({ format, subject }: { format: ExportFormatName; subject: ExportSubject }): string {
+    return Buffer.from(writeExport(format, subject)).toString('base64');
+  },
+};
+
+export type Tasks = typeof TASKS;
+export type Outcome<Result> = { result: Result } | { faults: Fault[] };
+
+/** What is too large is refused here, before it is copied to the thread that dispatches. */
+function read({ files, ...options }: Upload, limits: Limits): Reading {
+  const reading = readFiles(files.map(decoded), options);
+  refuseOversize(limits, reading.document);
+  return reading;
+}
+
+function decoded({ name, contentBase64 }: Upload['files'][number], at: number): InputFile {
+  // Node passes over what is not base64, which would give a file of noise.
+  if (/[^\w+/=\r\n-]/.test(contentBase64))
+    throw InputError.of('INVALID_VALUE', 'The content of a file must be base64.', [
+      'files',
+      at,
+      'contentBase64',
+    ]);
+  return { name, content: Buffer.from(contentBase64, 'base64') };
+}
