@@ -5,6 +5,8 @@ import type { Gate } from './access/gate';
 import type { FileThread } from './files/file-thread';
 import type { Limits } from './limits';
 import type { Telemetry } from './telemetry/telemetry';
+import type { ShiftRunners } from './shifts/runners';
+import type { ShiftStates } from './shifts/states';
 
 /** What every process has, a server or not. */
 export interface Core {
@@ -19,6 +21,8 @@ export interface Dependencies extends Core {
   audit: AuditLog;
   telemetry: Telemetry;
   fileThread: FileThread;
+  shiftRunners: ShiftRunners;
+  shiftStates: ShiftStates;
 }
 
 /** Something that lives as long as the process. */

@@ -29,7 +29,7 @@ CREATE TABLE "shift_dispatches" (
     "shift_id" TEXT NOT NULL,
     "fencing_token" INTEGER NOT NULL DEFAULT 0,
     "lease_until" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
-    "heard_until" TIMESTAMPTZ(3) NOT NULL,
+    "heard_sequence" BIGINT NOT NULL,
     "saved_plan" TEXT NOT NULL,
 
     CONSTRAINT "shift_dispatches_pkey" PRIMARY KEY ("shift_id")

@@ -10,6 +10,7 @@ import { RunResolver, ScenarioRunsResolver } from './runs/run-resolver';
 import { StartRunResolver } from './runs/start-run-resolver';
 import { NetworkScenariosResolver, ScenarioResolver } from './scenarios/scenario-resolver';
 import { ScheduleResolver } from './schedules/schedule-resolver';
+import { SHIFT_RESOLVERS } from './shifts/resolvers';
 
 export const RESOLVERS = [
   AuditResolver,
@@ -26,4 +27,5 @@ export const RESOLVERS = [
   ScheduleResolver,
   StartRunResolver,
   UploadResolver,
+  ...SHIFT_RESOLVERS,
 ] as const;

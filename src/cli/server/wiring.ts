@@ -11,6 +11,8 @@ import type { Core, Dependencies, Part } from '../../services/dependencies';
 import { FileThread } from '../../services/files/file-thread';
 import { runWorker } from '../../services/runs/run-worker';
 import { Telemetry } from '../../services/telemetry/telemetry';
+import { ShiftRunners } from '../../services/shifts/runners';
+import { ShiftStates } from '../../services/shifts/states';
 import type { ServerSettings } from './settings';
 
 export interface Wiring {
@@ -27,6 +29,8 @@ export function wire(core: Core, settings: ServerSettings, adminKey: string): Wi
     audit: new AuditLog(core),
     telemetry: new Telemetry(core, settings),
     fileThread: new FileThread(core.limits),
+    shiftRunners: new ShiftRunners(core),
+    shiftStates: new ShiftStates(core),
   };
   const http = new HttpServer(core, settings);
   http.routes.use(trackerRoutes(deps));
@@ -37,6 +41,8 @@ export function wire(core: Core, settings: ServerSettings, adminKey: string): Wi
     deps.fileThread,
     runWorker(core, settings.runs),
     deps.telemetry,
+    deps.shiftStates,
+    deps.shiftRunners,
     graphqlOverHttp(deps, http, aditSchema()),
     graphqlOverWebSocket(deps, http, aditSchema()),
     socketIo(deps, http),

@@ -43,9 +43,5 @@ export async function fence(transaction: Transaction, lease: Lease): Promise<voi
 
 /** Whoever dispatches the shift can write no more. */
 export async function revokeLease({ prisma }: Transaction, shiftId: string): Promise<void> {
-  await prisma.shiftDispatch.update({
-    where: { shiftId },
-    data: { fencingToken: { increment: 1 } },
-    select: { shiftId: true },
-  });
+  await prisma.shiftDispatch.updateMany({ where: { shiftId }, data: { fencingToken: { increment: 1 } } });
 }

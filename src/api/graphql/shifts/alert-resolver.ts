@@ -1,0 +1,132 @@
+import {
+  Arg,
+  Args,
+  Ctx,
+  Field,
+  FieldResolver,
+  Float,
+  ID,
+  InputType,
+  Mutation,
+  ObjectType,
+  Resolver,
+  Root,
+  Subscription,
+  type SubscribeResolverData,
+} from 'type-graphql';
+import type { AlertKind } from '../../../dispatch/outputs';
+import { acknowledgeAlert } from '../../../services/shifts/alerts';
+import { watchAlerts } from '../../../services/shifts/watches';
+import { alertOf, type StoredAlert, type StoredShift } from '../../../store/shifts/shifts';
+import { Allow } from '../kit/allow';
+import { connectionOf, PageArgs, pageOfNewest, type Page } from '../kit/connection';
+import type { Context } from '../kit/context';
+import { enumOf } from '../kit/enums';
+import { Payload } from '../kit/payload';
+import { stateOf } from './shift-fields';
+import { ShiftType } from './shift-type';
+
+const AlertKindEnum = enumOf<AlertKind>('AlertKind', 'What is wrong.', {
+  silent: 'A vehicle underground has not reported for too long.',
+  error: 'A vehicle reports an error.',
+  connectionLost: "A vehicle's connection broke.",
+  offNetwork: 'A vehicle reports a place far from any road.',
+  offRoute: 'A vehicle is somewhere that is not on its route.',
+  beyondPermission: 'A vehicle went further than it was permitted.',
+  stopped: 'A vehicle that may drive is standing.',
+  tripWaiting: "A trip can't be done as things stand.",
+});
+
+@ObjectType('Alert', {
+  description: 'Something that a controller should look at. It clears when its cause is gone.',
+})
+class AlertType {
+  @Field(() => ID, { description: 'Its id. Trouble that returns is a new alert.' })
+  id!: string;
+
+  @Field(() => AlertKindEnum, { description: 'What is wrong.' })
+  kind!: AlertKind;
+
+  @Field(() => String, { description: 'The same in words.' })
+  message!: string;
+
+  @Field(() => ID, { description: 'The vehicle that it is about.' })
+  vehicleId!: string;
+
+  @Field(() => ID, { nullable: true, description: 'The trip that it is about.' })
+  tripId!: string | null;
+
+  @Field(() => Float, { description: "When it was raised, from the shift's start." })
+  raisedSeconds!: number;
+
+  @Field(() => Float, { nullable: true, description: 'When it cleared. Null while it is open.' })
+  clearedSeconds!: number | null;
+
+  @Field(() => Date, { nullable: true, description: 'When a controller acknowledged it.' })
+  acknowledgedAt!: Date | null;
+
+  @Field(() => String, { nullable: true, description: "The name of that controller's key." })
+  acknowledgedBy!: string | null;
+}
+
+const AlertConnection = connectionOf('Alert', () => AlertType);
+
+@InputType({ description: 'An alert to acknowledge.' })
+class AcknowledgeAlertInput {
+  @Field(() => ID, { description: 'The alert.' })
+  alertId!: string;
+}
+
+@ObjectType({ description: 'The outcome of acknowledging an alert.' })
+class AcknowledgeAlertPayload extends Payload {
+  @Field(() => AlertType, { nullable: true, description: 'The alert.' })
+  alert?: AlertType;
+}
+
+@Resolver(() => ShiftType)
+export class AlertResolver {
+  @FieldResolver(() => [AlertType], { description: 'The alerts that have not cleared, oldest first.' })
+  async openAlerts(@Root() shift: StoredShift, @Ctx() context: Context): Promise<AlertType[]> {
+    return (await stateOf(shift, context)).openAlerts;
+  }
+
+  @FieldResolver(() => AlertConnection, { description: 'All its alerts, newest first.' })
+  alerts(
+    @Root() { id: shiftId }: StoredShift,
+    @Args(() => PageArgs) page: PageArgs,
+    @Ctx() { deps: { store, limits } }: Context,
+  ): Promise<Page<AlertType>> {
+    return pageOfNewest(
+      limits,
+      page,
+      async (query) =>
+        (await store.prisma.alert.findMany({ ...query, where: { ...query.where, shiftId } })).map(alertOf),
+      () => store.prisma.alert.count({ where: { shiftId } }),
+    );
+  }
+
+  @Allow('controller')
+  @Mutation(() => AcknowledgeAlertPayload, {
+    description: 'Marks an alert as seen. It stays open until its cause is gone.',
+  })
+  async acknowledgeAlert(
+    @Arg('input', () => AcknowledgeAlertInput, { description: 'The alert.' })
+    { alertId }: AcknowledgeAlertInput,
+    @Ctx() { deps, caller }: Context,
+  ): Promise<AcknowledgeAlertPayload> {
+    return { alert: await acknowledgeAlert(deps, alertId, caller.name) };
+  }
+
+  @Allow('viewer')
+  @Subscription(() => AlertType, {
+    description: 'The open alerts of a shift, then each one that is raised, acknowledged or cleared.',
+    subscribe: ({ args, context }: SubscribeResolverData<unknown, { shiftId: string }, Context>) =>
+      watchAlerts(context.deps, args.shiftId),
+  })
+  alertUpdated(
+    @Arg('shiftId', () => ID, { description: 'The shift.' }) _shiftId: string,
+    @Root() alert: StoredAlert,
+  ): AlertType {
+    return alert;
+  }
+}

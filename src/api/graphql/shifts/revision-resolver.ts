@@ -1,0 +1,88 @@
+import { Args, Ctx, Field, FieldResolver, Float, ID, Int, ObjectType, Resolver, Root } from 'type-graphql';
+import type { Revision, RevisionCause } from '../../../dispatch/outputs';
+import { dateAt } from '../../../services/shifts/clock';
+import { revisedSchedule } from '../../../services/shifts/schedules';
+import { findRevisions, type StoredRevision } from '../../../store/shifts/revisions';
+import type { StoredShift } from '../../../store/shifts/shifts';
+import { connectionOf, invalidCursor, PageArgs, pageOf, type Page } from '../kit/connection';
+import type { Context } from '../kit/context';
+import { enumOf } from '../kit/enums';
+import { ScheduleType } from '../schedules/schedule-types';
+import { shiftScheduleView } from './shift-schedules';
+import { ShiftType } from './shift-type';
+
+const RevisionCauseEnum = enumOf<RevisionCause>('RevisionCause', 'What brought a revision about.', {
+  start: 'The shift started.',
+  delay: 'Positions showed other times than expected.',
+  outOfPlace: 'A vehicle was off its route, or beyond its permission.',
+  command: 'A controller acted.',
+  replan: 'A better order or route was found.',
+  finish: 'The last trip ended.',
+});
+
+interface RevisionOfShift extends StoredRevision {
+  shift: StoredShift;
+}
+
+@ObjectType('Revision', { description: "One version of a shift's schedule." })
+class RevisionType implements Revision {
+  @Field(() => Int, { description: 'It applies to the revision with the number before.' })
+  number!: number;
+
+  @Field(() => Float, { description: "When it was made, from the shift's start." })
+  atSeconds!: number;
+
+  @Field(() => RevisionCauseEnum, { description: 'The kind of reason.' })
+  cause!: RevisionCause;
+
+  @Field(() => String, { description: 'The reason in words.' })
+  reason!: string;
+
+  @Field(() => Int, { description: 'The expected end of the shift, as of this revision.' })
+  makespanSeconds!: number;
+
+  @Field(() => [ID], { description: 'The trips that are new, or differ in their times, route or vehicle.' })
+  changedTripIds!: string[];
+
+  @Field(() => [ID], { description: 'The trips that have left the schedule: cancelled, or waiting.' })
+  removedTripIds!: string[];
+}
+
+const RevisionConnection = connectionOf('Revision', () => RevisionType);
+
+@Resolver(() => RevisionType)
+export class RevisionResolver {
+  @FieldResolver(() => Date, { description: "When it was made, by the shift's clock." })
+  at(@Root() { shift, atSeconds }: RevisionOfShift): Date {
+    return dateAt(shift, atSeconds);
+  }
+
+  @FieldResolver(() => ScheduleType, { description: 'The whole schedule, as of this revision.' })
+  async schedule(
+    @Root() { shift, number }: RevisionOfShift,
+    @Ctx() { deps }: Context,
+  ): Promise<ScheduleType> {
+    return shiftScheduleView(`${shift.id}:${number}`, await revisedSchedule(deps.store, shift, number));
+  }
+}
+
+@Resolver(() => ShiftType)
+export class ShiftRevisionsResolver {
+  @FieldResolver(() => RevisionConnection, { description: 'Its revisions, newest first.' })
+  revisions(
+    @Root() shift: StoredShift,
+    @Args(() => PageArgs) page: PageArgs,
+    @Ctx() { deps }: Context,
+  ): Promise<Page<RevisionOfShift>> {
+    return pageOf<RevisionOfShift>(deps.limits, page, {
+      async read(take, after = String(shift.revision + 1)) {
+        if (!/^\d{1,9}$/.test(after)) throw invalidCursor();
+        const where = { shiftId: shift.id, number: { lt: Number(after) } };
+        const revisions = await findRevisions(deps.store, { where, orderBy: { number: 'desc' }, take });
+        return revisions.map((revision) => ({ ...revision, shift }));
+      },
+      keyOf: ({ number }) => String(number),
+      count: () => shift.revision + 1,
+    });
+  }
+}

@@ -1,0 +1,26 @@
+import type { Instruction } from '../../dispatch/outputs';
+import type { ShiftState } from './states';
+
+/**
+ * A shift with every permission cut back to where its vehicle was last seen. It only takes road away, and the
+ * dispatcher keeps that road reserved, so it is safe to send without storing it first.
+ */
+export function halted(state: ShiftState, reason?: string): ShiftState {
+  const message = `All vehicles are stopped${reason ? `: ${reason}` : '.'}`;
+  const instructions = new Map<string, Instruction>();
+  for (const { vehicleId, tripId, routeIndex = 0, place } of state.situation.vehicles) {
+    const instruction = state.instructions.get(vehicleId);
+    if (!instruction) continue;
+    const reached = tripId === instruction.tripId ? Math.min(routeIndex, instruction.mayReach) : 0;
+    const hasLeft = place !== undefined && 'from' in place;
+    instructions.set(vehicleId, {
+      ...instruction,
+      mayReach: reached,
+      mayLeave: Math.min(instruction.mayLeave, hasLeft ? reached : reached - 1),
+      mustWait: true,
+      hold: { reason: 'allStopped', node: instruction.route[reached], message },
+      nextStops: [],
+    });
+  }
+  return { ...state, situation: { ...state.situation, allStopped: true }, instructions };
+}

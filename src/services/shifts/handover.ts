@@ -1,0 +1,68 @@
+// What a new shift must know of the site before it gives its first permission.
+import type { Dispatcher, StartOptions } from '../../dispatch/dispatcher';
+import { Network } from '../../model/network';
+import { holdsAt } from '../../model/restriction';
+import { loadSchedule, type StoredSchedule } from '../../store/schedules';
+import { loadSavedShift } from '../../store/shifts/progress';
+import { shiftOf, type StoredShift } from '../../store/shifts/shifts';
+import type { Transaction } from '../../store/store';
+import { readPresent } from '../../store/telemetry/feed';
+import { readMoves } from '../../store/telemetry/positions';
+import { compareFixes, type Fix } from '../../tracking/fix';
+import { secondsAt } from './clock';
+import { reportsOf } from './reports';
+
+/** A shift that starts in the past hears this many of the fixes since then. Of older ones, each vehicle's last will do. */
+const MOST_PAST_FIXES = 50_000;
+
+export type Handover = StartOptions & { heardSequence: number };
+
+export async function handoverFor(
+  transaction: Transaction,
+  { networkId, scenario }: StoredSchedule,
+  startsAt: Date,
+): Promise<Handover> {
+  const { sequence, vehicles } = await readPresent(transaction, networkId);
+  const latest = vehicles.flatMap(({ memory }) => memory.latest ?? []);
+  const start = { nowSeconds: secondsAt({ startsAt }, Date.now()), heardSequence: sequence };
+  const previous = await transaction.prisma.shift.findFirst({
+    where: { networkId, rehearsalSpeed: null },
+    orderBy: { createdAt: 'desc' },
+  });
+  if (previous && leftSomethingOpen(shiftOf(previous))) {
+    const dispatcher = await caughtUp(transaction, previous.id, latest);
+    return {
+      ...start,
+      takeOver: { dispatcher, startsLaterBySeconds: secondsAt(previous, startsAt.getTime()) },
+    };
+  }
+
+  const sinceMs = Math.max(startsAt.getTime(), previous?.endedAt?.getTime() ?? 0);
+  const page = { afterSequence: sequence - MOST_PAST_FIXES, untilSequence: sequence, sinceMs };
+  const since = await readMoves(transaction, networkId, page);
+  const network = new Network(scenario);
+  const yards = new Set(scenario.trips.flatMap(({ from, to }) => [from, to]));
+  const isYard = (node: string): boolean =>
+    yards.has(node) || (network.hasNode(node) && network.node(node).kind === 'portal');
+  const underground = latest.filter(({ place }) => place && !('node' in place && isYard(place.node)));
+  return { ...start, reports: reportsOf({ startsAt }, [...since, ...underground].sort(compareFixes)) };
+}
+
+function leftSomethingOpen(shift: StoredShift): boolean {
+  const { vehicles, restrictions } = shift.situation;
+  // Vehicles of a shift that was cut short may have driven on, unseen, to the end of their permissions.
+  return (
+    shift.status === 'CANCELLED' ||
+    vehicles.some(({ place, inService }) => place !== undefined || !inService) ||
+    restrictions.some((restriction) => holdsAt(restriction, secondsAt(shift, Date.now())))
+  );
+}
+
+async function caughtUp(transaction: Transaction, shiftId: string, latest: Fix[]): Promise<Dispatcher> {
+  const { shift, heardSequence, restore } = await loadSavedShift(transaction, shiftId);
+  const nowSeconds = secondsAt(shift, Date.now());
+  const dispatcher = restore((await loadSchedule(transaction, shift.scheduleId)).scenario, nowSeconds);
+  const unheard = latest.filter(({ sequence }) => sequence > heardSequence);
+  dispatcher.report(reportsOf(shift, unheard), nowSeconds);
+  return dispatcher;
+}

@@ -1,0 +1,157 @@
+// Dispatches one shift on this server. The dispatcher in memory runs ahead of the store, and everyone else reads only
+// the store: so a permission is stored before it is sent. After any failure the runner is thrown away with all that
+// it had not stored, and a new one goes on from the store.
+import type { Dispatcher } from '../../dispatch/dispatcher';
+
+import type { Scenario } from '../../model/scenario';
+import type { Unsubscribe } from '../../store/events';
+import { fence, type Lease } from '../../store/shifts/lease';
+import { UnsavedChanges, writeProgress, type SavedShift } from '../../store/shifts/progress';
+import type { StoredShift } from '../../store/shifts/shifts';
+import { recordPredictedConflicts } from '../../store/telemetry/conflicts';
+import type { ReplanThreads } from '../../threads/replan-threads';
+import type { Core } from '../dependencies';
+import { ActionInbox } from './action-inbox';
+import { nowSecondsOf } from './clock';
+import { closeShift } from './end-shift';
+import { RehearsalTraffic } from './rehearsal';
+import { Replanner } from './replanner';
+import { SiteTraffic, type Traffic, type TrafficHooks } from './traffic';
+
+/** Places change with every fix, and are for the eye only. Permissions are written at once. */
+const PLACES_EVERY_MS = 200;
+const PREDICTIONS_EVERY_MS = 1000;
+
+export class ShiftRunner {
+  /** Settles when the runner has stopped and its last write is over; rejects if a failure stopped it. */
+  readonly ended: Promise<void>;
+  private readonly shift: StoredShift;
+  private readonly dispatcher: Dispatcher;
+  private readonly unsaved: UnsavedChanges;
+  private readonly traffic: Traffic;
+  private readonly inbox: ActionInbox;
+  private readonly replanner: Replanner;
+  private readonly stopInbox: Unsubscribe;
+  private end!: (failure?: unknown) => void;
+  private isStopped = false;
+  private timer?: NodeJS.Timeout;
+  private writing?: Promise<void>;
+  private hasMoved = false;
+  private writtenAtMs = 0;
+  private predicted = { atMs: 0, revision: -1 };
+
+  constructor(
+    private readonly core: Core,
+    threads: ReplanThreads,
+    readonly lease: Lease,
+    { shift, heardSequence, restore }: SavedShift,
+    scenario: Scenario,
+  ) {
+    this.shift = shift;
+    this.dispatcher = restore(scenario, nowSecondsOf(shift));
+    this.unsaved = new UnsavedChanges(this.dispatcher, scenario);
+    this.unsaved.addEverything();
+    this.ended = new Promise<unknown>((resolve) => (this.end = resolve)).then(async (failure) => {
+      await this.writing;
+      if (failure) throw failure as Error;
+    });
+    const hooks: TrafficHooks = {
+      run: (work) => this.run(work),
+      onChanges: (changes) => this.unsaved.add(changes),
+      onMoved: () => (this.hasMoved = true),
+    };
+    this.traffic =
+      shift.rehearsalSpeed === null
+        ? new SiteTraffic(core, shift, this.dispatcher, heardSequence, hooks)
+        : new RehearsalTraffic(shift, scenario, this.dispatcher, hooks);
+    this.replanner = new Replanner(threads, core.log, this.dispatcher, (trips) =>
+      this.run(() => this.unsaved.add(this.dispatcher.offer(trips, this.traffic.nowSeconds()))),
+    );
+    this.inbox = new ActionInbox(core.store, shift.id);
+    this.stopInbox = this.inbox.listen({
+      onMail: () => this.run(() => {}),
+      onFailure: (error) => this.stop(error),
+    });
+    this.tick();
+  }
+
+  /** Waits until all that the dispatcher has heard so far is stored. */
+  async settled(): Promise<void> {
+    await this.writing;
+    this.writtenAtMs = 0;
+    this.writeIfDue();
+    await this.writing;
+  }
+
+  stop(failure?: unknown): void {
+    if (this.isStopped) return;
+    this.isStopped = true;
+    clearTimeout(this.timer);
+    this.stopInbox();
+    this.traffic.stop?.();
+    this.replanner.stop();
+    this.end(failure);
+  }
+
+  private tick(): void {
+    this.run(() => {
+      this.timer = setTimeout(() => this.tick(), this.traffic.advance());
+    });
+  }
+
+  private run(work: () => void): void {
+    if (this.isStopped) return;
+    try {
+      work();
+      if (!this.traffic.isPresent) return;
+      const nowSeconds = this.traffic.nowSeconds();
+      this.inbox.carryOut(nowSeconds, (command) =>
+        this.unsaved.add(this.dispatcher.command(command, nowSeconds)),
+      );
+      this.replanner.startIfWanted();
+      this.writeIfDue();
+    } catch (error) {
+      this.stop(error);
+    }
+  }
+
+  private writeIfDue(): void {
+    if (this.writing || this.isStopped || !this.traffic.isPresent) return;
+    const placesAreDue = this.hasMoved && performance.now() - this.writtenAtMs >= PLACES_EVERY_MS;
+    if (this.unsaved.isEmpty && !this.inbox.hasOutcomes && !placesAreDue && !this.predictionsAreDue()) return;
+    this.writing = this.write()
+      .catch((error: unknown) => this.stop(error))
+      .finally(() => {
+        this.writing = undefined;
+        this.writeIfDue();
+      });
+  }
+
+  private predictionsAreDue(): boolean {
+    const isNew =
+      this.shift.rehearsalSpeed === null && this.dispatcher.revision().number > this.predicted.revision;
+    return isNew && performance.now() - this.predicted.atMs >= PREDICTIONS_EVERY_MS;
+  }
+
+  private async write(): Promise<void> {
+    const { dispatcher, shift } = this;
+    const progress = this.unsaved.take(this.traffic.nowSeconds());
+    const { heardSequence } = this.traffic;
+    const writeOutcomes = this.inbox.takeOutcomes();
+    const isFinished = dispatcher.isFinished();
+    const predictions = this.predictionsAreDue() ? dispatcher.predictedConflicts() : undefined;
+    if (predictions) this.predicted = { atMs: performance.now(), revision: dispatcher.revision().number };
+    this.hasMoved = false;
+    this.writtenAtMs = performance.now();
+
+    await this.core.store.transaction(async (transaction) => {
+      await fence(transaction, this.lease);
+      await writeProgress(transaction, shift.id, progress, heardSequence);
+      await writeOutcomes(transaction);
+      if (predictions?.length) await recordPredictedConflicts(transaction, shift, predictions);
+      if (isFinished)
+        await closeShift(transaction, shift.id, 'FINISHED', 'All trips are done.', progress.clockSeconds);
+    });
+    if (isFinished) this.stop();
+  }
+}

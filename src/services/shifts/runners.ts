@@ -1,0 +1,110 @@
+import { isOutage } from '../../store/pool';
+import { loadSchedule } from '../../store/schedules';
+import {
+  claimFreeShifts,
+  LEASE_SECONDS,
+  LeaseLostError,
+  setLease,
+  type Lease,
+} from '../../store/shifts/lease';
+import { loadSavedShift } from '../../store/shifts/progress';
+import { shiftsChanged } from '../../store/shifts/shifts';
+import type { Unsubscribe } from '../../store/events';
+import { ReplanThreads } from '../../threads/replan-threads';
+import type { Core, Part } from '../dependencies';
+import { ShiftRunner } from './runner';
+
+const ROUND_MS = 500;
+
+interface Held {
+  lease: Lease;
+  /** Absent while the shift is being read from the store. */
+  runner?: ShiftRunner;
+  ended: Promise<void>;
+}
+
+/** The shifts that this server dispatches. It keeps their leases, and takes any shift that no server holds. */
+export class ShiftRunners implements Part {
+  isStopped = false;
+  private readonly threads = new ReplanThreads();
+  private readonly held = new Map<string, Held>();
+  private round: Promise<void> = Promise.resolve();
+  private isRoundQueued = false;
+
+  private timer?: NodeJS.Timeout;
+  private unsubscribe?: Unsubscribe;
+
+  constructor(private readonly core: Core) {}
+
+  get count(): number {
+    return this.held.size;
+  }
+
+  start(): void {
+    this.timer = setInterval(() => this.queueRound(), ROUND_MS);
+    this.unsubscribe = this.core.store.events.subscribeToAll(shiftsChanged, () => this.queueRound());
+    this.queueRound();
+  }
+
+  async stop(): Promise<void> {
+    this.isStopped = true;
+    clearInterval(this.timer);
+    this.unsubscribe?.();
+    await this.round;
+    for (const { runner } of this.held.values()) runner?.stop();
+    await Promise.all([...this.held.values()].map(({ ended }) => ended));
+    await this.threads.stop();
+  }
+
+  /** Where this server dispatches the shift, waits until it has stored the effects of the positions so far. */
+  async settled(shiftId: string): Promise<void> {
+    await this.held.get(shiftId)?.runner?.settled();
+  }
+
+  private queueRound(): void {
+    if (this.isRoundQueued) return;
+    this.isRoundQueued = true;
+    this.round = this.round
+      .then(() => {
+        this.isRoundQueued = false;
+        return this.isStopped ? undefined : this.renewAndClaim();
+      })
+      .catch((error: unknown) => {
+        if (!isOutage(error)) this.core.log.error({ err: error }, 'Leases on shifts could not be kept');
+      });
+  }
+
+  private async renewAndClaim(): Promise<void> {
+    const { store } = this.core;
+    for (const { lease, runner } of [...this.held.values()]) {
+      if (!(await setLease(store, lease, LEASE_SECONDS))) runner?.stop();
+    }
+    for (const lease of await claimFreeShifts(store, [...this.held.keys()])) {
+      const ended = this.dispatch(lease).finally(() => this.held.delete(lease.shiftId));
+      this.held.set(lease.shiftId, { lease, ended });
+    }
+  }
+
+  private async dispatch(lease: Lease): Promise<void> {
+    const { store, log } = this.core;
+    const { shiftId } = lease;
+    try {
+      const saved = await loadSavedShift(store, shiftId);
+      const { scenario } = await loadSchedule(store, saved.shift.scheduleId);
+      if (!this.isStopped && saved.shift.status === 'ACTIVE') {
+        log.info(lease, 'Dispatching a shift');
+        const runner = new ShiftRunner(this.core, this.threads, lease, saved, scenario);
+        this.held.get(shiftId)!.runner = runner;
+        await runner.ended;
+      }
+      // So that the next server need not wait for the lease to run out.
+      await setLease(store, lease, 0);
+    } catch (error) {
+      if (error instanceof LeaseLostError) return;
+      log[isOutage(error) ? 'warn' : 'error'](
+        { err: error, shiftId },
+        'Dispatch stopped; it goes on from what is stored',
+      );
+    }
+  }
+}

@@ -1,0 +1,190 @@
+// Saves a dispatcher bit by bit as it works, and brings it back.
+import { Dispatcher, type SavedShift as SavedDispatcher } from '../../dispatch/dispatcher';
+import type { Alert, Changes, Instruction } from '../../dispatch/outputs';
+import type { SavedPlan, SavedVehicle } from '../../dispatch/saving';
+import type { Scenario } from '../../model/scenario';
+import { makespanSeconds, type Movement } from '../../model/schedule';
+import type { Store, Transaction } from '../store';
+import { findRevisions, loadRevisedTrips, revisionRecord, type RevisionRecord } from './revisions';
+import { asJson, loadShift, updateShift, type Situation, type StoredShift } from './shifts';
+
+/** What is to be written, as it was at one moment. The dispatcher may work on while it is written. */
+export interface Progress {
+  clockSeconds: number;
+  situation: Situation;
+  savedPlan?: string;
+  /** JSON of `VehicleProgress[]`. */
+  vehicles?: string;
+  revisions: RevisionRecord[];
+  /** All that are open. Absent where they are as before. */
+  alerts?: Alert[];
+}
+
+interface VehicleProgress {
+  id: string;
+  saved: SavedVehicle;
+  instruction?: Instruction;
+}
+
+/** Gathers a dispatcher's changes between one write and the next. */
+export class UnsavedChanges {
+  private vehicleIds = new Set<string>();
+  private revisions: RevisionRecord[] = [];
+  private planChanged = false;
+  private alertsChanged = false;
+  private revisedTrips: Movement[];
+
+  constructor(
+    private readonly dispatcher: Dispatcher,
+    private readonly scenario: Scenario,
+  ) {
+    this.revisedTrips = dispatcher.schedule().trips;
+  }
+
+  get isEmpty(): boolean {
+    return (
+      this.vehicleIds.size === 0 && this.revisions.length === 0 && !this.planChanged && !this.alertsChanged
+    );
+  }
+
+  add({
+    instructions,
+    vehiclesToSave,
+    planChanged,
+    revision,
+    raisedAlerts,
+    clearedAlertKeys,
+  }: Changes): void {
+    for (const id of [...instructions, ...vehiclesToSave]) this.vehicleIds.add(id);
+    this.planChanged ||= planChanged;
+    this.alertsChanged ||= raisedAlerts.length + clearedAlertKeys.length > 0;
+    if (!revision) return;
+    const { trips } = this.dispatcher.schedule();
+    this.revisions.push(revisionRecord(revision, this.revisedTrips, trips));
+    this.revisedTrips = trips;
+  }
+
+  /** For a dispatcher that has just been started or restored. */
+  addEverything(): void {
+    this.vehicleIds = new Set(this.dispatcher.vehicles().map(({ vehicleId }) => vehicleId));
+    this.planChanged = this.alertsChanged = true;
+  }
+
+  take(clockSeconds: number): Progress {
+    const { dispatcher } = this;
+    const vehicles = [...this.vehicleIds].map((id): VehicleProgress => ({
+      id,
+      saved: dispatcher.saveVehicle(id),
+      instruction: dispatcher.instruction(id),
+    }));
+    const progress: Progress = {
+      clockSeconds,
+      situation: this.situation(),
+      savedPlan: this.planChanged ? JSON.stringify(dispatcher.savePlan()) : undefined,
+      vehicles: vehicles.length > 0 ? JSON.stringify(vehicles) : undefined,
+      revisions: this.revisions,
+      alerts: this.alertsChanged ? dispatcher.alerts() : undefined,
+    };
+    this.vehicleIds = new Set();
+    this.revisions = [];
+    this.planChanged = this.alertsChanged = false;
+    return progress;
+  }
+
+  private situation(): Situation {
+    const { dispatcher } = this;
+    const listedIds = new Set(this.scenario.trips.map(({ id }) => id));
+    return structuredClone({
+      vehicles: dispatcher.vehicles(),
+      restrictions: dispatcher.restrictions(),
+      waitingTrips: dispatcher.waitingTrips(),
+      addedTrips: dispatcher.trips().filter(({ id }) => !listedIds.has(id)),
+      allStopped: dispatcher.isAllStopped(),
+      expectedEndSeconds: makespanSeconds({ trips: this.revisedTrips }),
+    });
+  }
+}
+
+export async function writeProgress(
+  transaction: Transaction,
+  shiftId: string,
+  { clockSeconds, situation, savedPlan, vehicles, revisions, alerts }: Progress,
+  heardSequence: number,
+): Promise<void> {
+  const { prisma } = transaction;
+  const revision = revisions.at(-1)?.number;
+  await prisma.shiftDispatch.updateMany({ where: { shiftId }, data: { savedPlan, heardSequence } });
+  const version = await updateShift(transaction, shiftId, {
+    clockSeconds,
+    situation: asJson(situation),
+    revision,
+  });
+  if (vehicles) {
+    await prisma.$executeRaw`
+      INSERT INTO shift_vehicles (shift_id, vehicle_id, version, saved, instruction)
+      SELECT ${shiftId}, id, ${version}, saved, instruction
+      FROM jsonb_to_recordset(${vehicles}::jsonb) AS vehicle(id text, saved jsonb, instruction jsonb)
+      ON CONFLICT (shift_id, vehicle_id)
+      DO UPDATE SET version = excluded.version, saved = excluded.saved, instruction = excluded.instruction`;
+  }
+  if (revisions.length > 0)
+    await prisma.revision.createMany({ data: revisions.map((record) => ({ ...record, shiftId })) });
+  if (alerts) await writeAlerts(transaction, shiftId, alerts, clockSeconds);
+}
+
+/** Makes these the shift's open alerts. One that stays open keeps its id and acknowledgement. */
+export async function writeAlerts(
+  { prisma }: Transaction,
+  shiftId: string,
+  alerts: Alert[],
+  clockSeconds: number,
+): Promise<void> {
+  const open = { shiftId, clearedSeconds: null };
+  const keys = alerts.map(({ key }) => key);
+  await prisma.alert.updateMany({
+    where: { ...open, key: { notIn: keys } },
+    data: { clearedSeconds: clockSeconds },
+  });
+  const known = new Set(
+    (await prisma.alert.findMany({ where: open, select: { key: true } })).map(({ key }) => key),
+  );
+  await prisma.alert.createMany({
+    data: alerts
+      .filter(({ key }) => !known.has(key))
+      .map(({ key, kind, vehicleId, tripId, message }) => ({
+        shiftId,
+        key,
+        kind,
+        vehicleId,
+        tripId,
+        message,
+        raisedSeconds: clockSeconds,
+      })),
+  });
+}
+
+export interface SavedShift {
+  shift: StoredShift;
+  heardSequence: number;
+  restore: (scenario: Scenario, nowSeconds: number) => Dispatcher;
+}
+
+/** No one may be writing to the shift: hold its lease, or revoke it first. */
+export async function loadSavedShift(database: Store | Transaction, shiftId: string): Promise<SavedShift> {
+  const { prisma } = database;
+  const shift = await loadShift(database, shiftId);
+  const { savedPlan, heardSequence } = await prisma.shiftDispatch.findUniqueOrThrow({ where: { shiftId } });
+  const vehicles = await prisma.shiftVehicle.findMany({ where: { shiftId }, select: { saved: true } });
+  const [revision] = await findRevisions(database, { where: { shiftId, number: shift.revision } });
+  const saved: SavedDispatcher = {
+    plan: JSON.parse(savedPlan) as SavedPlan,
+    vehicles: vehicles.map(({ saved }) => saved as unknown as SavedVehicle),
+    revision,
+    schedule: { trips: structuredClone(await loadRevisedTrips(database, shiftId, shift.revision)) },
+  };
+  return {
+    shift,
+    heardSequence: Number(heardSequence),
+    restore: (scenario, nowSeconds) => Dispatcher.restore(scenario, saved, nowSeconds),
+  };
+}

@@ -1,0 +1,90 @@
+// A shift as its readers see it.
+import type { AlertKind, Instruction, VehicleState, WaitingTrip } from '../../dispatch/outputs';
+import type { Restriction } from '../../model/restriction';
+import type { Trip } from '../../model/scenario';
+import { Topic } from '../events';
+import type { Alert as AlertRow, Prisma, Shift as ShiftRow } from '../generated/client';
+import { notFound } from '../rows';
+import type { Database, Transaction } from '../store';
+
+/** Keyed by the shift's id. */
+export const shiftChanged = new Topic('shift');
+/** Keyed by the network's id: a shift of it has started or ended. */
+export const shiftsChanged = new Topic('shifts');
+
+/** Of a network's shifts, at most one at a time matches this. */
+export const ACTIVE_AND_REAL = { status: 'ACTIVE', rehearsalSpeed: null } as const;
+
+export interface Situation {
+  vehicles: VehicleState[];
+  /** Those that have ended too: a past narrowing bears on past conflicts. */
+  restrictions: Restriction[];
+  waitingTrips: WaitingTrip[];
+  /** The trips that the scenario does not list: those made for demands, and those that controllers added. */
+  addedTrips: Trip[];
+  allStopped: boolean;
+  expectedEndSeconds: number;
+}
+
+export interface StoredShift extends Omit<ShiftRow, 'situation'> {
+  situation: Situation;
+}
+
+export interface StoredAlert extends Omit<AlertRow, 'kind'> {
+  kind: AlertKind;
+}
+
+export function shiftOf(row: ShiftRow): StoredShift {
+  return row as unknown as StoredShift;
+}
+
+export function alertOf(row: AlertRow): StoredAlert {
+  return row as StoredAlert;
+}
+
+export function asJson(value: object): Prisma.InputJsonValue {
+  return value;
+}
+
+export async function loadShift({ prisma }: Database, id: string): Promise<StoredShift> {
+  const row = await prisma.shift.findUnique({ where: { id } });
+  if (!row) throw notFound('shift', id);
+  return shiftOf(row);
+}
+
+/** By vehicle. A vehicle that has no instruction any more maps to null. */
+export async function loadInstructions(
+  { prisma }: Database,
+  shiftId: string,
+  afterVersion = -1,
+): Promise<Map<string, Instruction | null>> {
+  const rows = await prisma.shiftVehicle.findMany({
+    where: { shiftId, version: { gt: afterVersion } },
+    select: { vehicleId: true, instruction: true },
+  });
+  return new Map(rows.map(({ vehicleId, instruction }) => [vehicleId, instruction as Instruction | null]));
+}
+
+export async function loadOpenAlerts({ prisma }: Database, shiftId: string): Promise<StoredAlert[]> {
+  const rows = await prisma.alert.findMany({
+    where: { shiftId, clearedSeconds: null },
+    orderBy: { id: 'asc' },
+  });
+  return rows.map(alertOf);
+}
+
+/** Every change to a shift goes through here, so that its subscribers hear of it. Gives the new version. */
+export async function updateShift(
+  { prisma, publish }: Transaction,
+  id: string,
+  data: Prisma.ShiftUpdateInput = {},
+): Promise<number> {
+  const { version, networkId } = await prisma.shift.update({
+    where: { id },
+    data: { ...data, version: { increment: 1 } },
+    select: { version: true, networkId: true },
+  });
+  publish(shiftChanged, id, undefined);
+  if (data.status) publish(shiftsChanged, networkId, undefined);
+  return version;
+}

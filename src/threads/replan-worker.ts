@@ -1,0 +1,10 @@
+import { Random } from '../model/random';
+import type { Schedule } from '../model/schedule';
+import { replan } from '../planning/replan';
+import type { ReplanTask } from './replan-threads';
+
+export function search({ request, timeLimitSeconds, seed }: ReplanTask): Schedule | undefined {
+  const beganMs = performance.now();
+  const progress = (): number => (performance.now() - beganMs) / (1000 * timeLimitSeconds);
+  return replan(request, { random: new Random(seed), progress, spend: progress });
+}
