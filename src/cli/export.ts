@@ -3,12 +3,13 @@ import { z } from 'zod';
 import { EXPORT_FORMAT_NAMES, EXPORT_FORMATS, type ExportFormatName } from '../formats/export-formats';
 import { writeExport, type ExportSubject } from '../formats/write-export';
 import { checkSchedule } from '../model/check';
+import { CONFLICT_KINDS } from '../model/conflict';
 import { InputError } from '../model/fault';
 import { parseSchedule } from '../model/parse-schedule';
 import type { Scenario } from '../model/scenario';
-import { isRecord, parseShape } from '../model/shape';
+import { idShape, isRecord, parseShape } from '../model/shape';
 import { counted } from '../model/words';
-import { loadFiles, loadJson, loadSchedule } from './inputs';
+import { loadFiles, loadJson } from './inputs';
 import { checkWritable, writeOutput } from './out-file';
 import { table } from './output';
 import { addReadFlags, commaList, SCENARIO_FILES, type ReadFlags } from './read-flags';
@@ -64,12 +65,30 @@ async function runExport(format: ExportFormatName, paths: string[], flags: Flags
 }
 
 const planShape = z.object({ front: z.array(z.unknown()), lowerBoundSeconds: z.number().optional() });
+const drivenShape = z.object({
+  conflictList: z
+    .array(
+      z.object({
+        kind: z.enum(CONFLICT_KINDS),
+        node: idShape,
+        segment: z.object({ from: idShape, to: idShape }).optional(),
+        atSeconds: z.number(),
+        vehicleIds: z.array(idShape),
+        tripIds: z.array(z.string()),
+      }),
+    )
+    .optional(),
+});
 
 async function loadTiming(
   scenario: Scenario,
   { schedule: path, driven, point = '1' }: Flags,
 ): Promise<ExportSubject> {
-  if (driven !== undefined) return { schedule: await loadSchedule(driven), isDriven: true };
+  if (driven !== undefined)
+    return loadJson(driven, (document) => ({
+      schedule: parseSchedule(document),
+      driven: parseShape(drivenShape, document),
+    }));
   if (path === undefined) return {};
   const { schedules, plan } = await loadJson(path, (document) => {
     const first = parseSchedule(document);

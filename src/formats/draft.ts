@@ -38,3 +38,12 @@ export function entryAt(place: string, fields: Fields): DraftEntry {
 export function roundMeters(meters: number): number {
   return Math.round(meters * 1000) / 1000 + 0;
 }
+
+/** Names that look alike become alike: one form of accents, one kind of space, and nothing invisible. */
+export function tidyName(text: string): string {
+  return text
+    .replace(/[\u200B\uFEFF]/g, '')
+    .replace(/\r\n|\s/g, ' ')
+    .trim()
+    .normalize('NFC');
+}

@@ -2,6 +2,7 @@
 import { isUtf8 } from 'node:buffer';
 import { decode, encodingExists } from 'iconv-lite';
 import type { Source } from './draft';
+import { guessEncoding } from './encodings';
 import { refusal } from './findings';
 
 const BYTE_ORDER_MARKS: [string, string][] = [
@@ -14,69 +15,58 @@ const BYTE_ORDER_MARKS: [string, string][] = [
 
 export function decodeText(content: Uint8Array, source: Source): string {
   const bytes = Buffer.from(content.buffer, content.byteOffset, content.byteLength);
-  const encoding = unicodeForm(bytes) ?? source.settings.encoding ?? declaredEncoding(bytes);
+  const encoding = markedEncoding(bytes) ?? namedEncoding(bytes, source);
   // Old programs end a file with Ctrl-Z, and one that is saved twice can have two marks.
-  const text = decode(bytes, encoding ?? likelierCodePage(bytes, source)).replace(/^\uFEFF+|\cZ\s*$/g, '');
-  if (text.includes('\0'))
-    throw refusal('UNKNOWN_FORMAT', 'This is not a text file, a workbook or a DXF drawing.', source.fileName);
-  const damage = text.indexOf('\uFFFD');
-  if (damage >= 0) {
-    const line = text.slice(0, damage).split(/\r\n?|\n/).length;
+  const text = (encoding ? decode(bytes, encoding) : guessedText(bytes, source)).replace(
+    /^\uFEFF+|\cZ\s*$/g,
+    '',
+  );
+  const placeOf = (at: number): string =>
+    `${source.fileName}, line ${text.slice(0, at).split(/\r\n?|\n/).length}`;
+  if (text.includes('\0')) {
+    const message =
+      'A zero byte stands here, so this is no text file. Give CSV, a workbook, DXF, JSON or XML.';
+    throw refusal('UNKNOWN_FORMAT', message, placeOf(text.indexOf('\0')));
+  }
+  if (text.includes('\uFFFD')) {
     const message = 'A character here could not be read. Save the file as UTF-8, or name its encoding.';
-    source.findings.warn('ENCODING', message, `${source.fileName}, line ${line}`);
+    source.findings.warn('ENCODING', message, placeOf(text.indexOf('\uFFFD')));
   }
   return text;
 }
 
-function unicodeForm(bytes: Buffer): string | undefined {
+function markedEncoding(bytes: Buffer): string | undefined {
   const start = bytes.toString('hex', 0, 4);
   const marked = BYTE_ORDER_MARKS.find(([mark]) => start.startsWith(mark));
   if (marked) return marked[1];
   // With no mark, UTF-16 shows by the zero that goes with each digit, comma and line end.
-  const zeros = [0, 0];
+  const zeros = [1, 1];
   bytes.subarray(0, 2000).forEach((byte, at) => (zeros[at % 2] += Number(byte === 0)));
   if (zeros[1] > 4 * zeros[0]) return 'utf-16le';
-  if (zeros[0] > 4 * zeros[1]) return 'utf-16be';
-  return isUtf8(bytes) ? 'utf-8' : undefined;
+  return zeros[0] > 4 * zeros[1] ? 'utf-16be' : undefined;
 }
 
-/** XML names its encoding, and an older DXF its code page. */
-function declaredEncoding(bytes: Buffer): string | undefined {
+/** By the user, by an XML declaration or by a DXF header. Valid UTF-8 outweighs them: it comes with other files. */
+function namedEncoding(bytes: Buffer, { settings }: Source): string | undefined {
   const start = bytes.toString('latin1', 0, 2000);
   const codePage = /\$DWGCODEPAGE\s+3\s+ANSI_(\d+)/i.exec(start)?.[1];
-  const name = codePage ? `cp${codePage}` : /^\s*<\?xml[^>]*encoding=["']([\w-]+)/.exec(start)?.[1];
-  return name && !/^utf/i.test(name) && encodingExists(name) ? name : undefined;
+  const declared = codePage
+    ? `cp${codePage}`
+    : /^\s*<\?xml[^>]*encoding=["'](?!utf)([\w-]+)/i.exec(start)?.[1];
+  const name = settings.encoding ?? declared;
+  const isUnicodeAsked = /^utf-?8$/i.test(name ?? '');
+  return name && encodingExists(name) && (isUnicodeAsked || !isUtf8(bytes)) ? name : undefined;
 }
 
-// General detectors need far more text than the few names in a table, so the two readings are compared directly.
-const ODD_IN_WESTERN_TEXT =
-  /[\uFFFD¡-¦¨-¬®¯±´¶-¹»-¿×÷ÐÞðþ]|\p{Ll}[À-Þ]|\P{ASCII}{3}|(?<![A-Za-z])\P{ASCII}{2}(?![A-Za-z])/gu;
-const ODD_IN_CHINESE_TEXT = /\p{Co}|(?<=[A-Za-z])\p{sc=Han}(?=[A-Za-z])|\p{sc=Han}(?=[a-z])/gu;
-const SAMPLE_CHARACTERS = 1_000_000;
-
-function likelierCodePage(bytes: Buffer, { fileName, findings }: Source): string {
-  const chinese = decode(bytes, 'gb18030');
-  const chineseFits = !chinese.includes('\uFFFD');
-  const western = decode(bytes, 'windows-1252');
-  const isChinese =
-    chineseFits &&
-    count(chinese, ODD_IN_CHINESE_TEXT) + rareChinesePairs(bytes) < count(western, ODD_IN_WESTERN_TEXT);
-  const text = isChinese ? chinese : western;
+function guessedText(bytes: Buffer, { fileName, findings }: Source): string {
+  const guess = guessEncoding(bytes);
+  if (!guess) return bytes.toString('utf8');
+  const { text, encoding, rival } = guess;
   const first = text.search(/\P{ASCII}/u);
-  const around = text.slice(Math.max(0, first - 12), first + 12);
-  const example = /[\p{L}\d ]*\P{ASCII}[\p{L}\d ]*/u.exec(around)?.[0].trim();
-  const [taken, other] = isChinese ? ['GB18030', 'Windows-1252'] : ['Windows-1252', 'GB18030'];
-  const message = `The file does not say its encoding. It was read as ${taken}${chineseFits ? `, which is likelier than ${other}` : ''}, and gives "${example}". If that is wrong, name the encoding or save the file as UTF-8.`;
+  const example = /[\p{L}\d ]*\P{ASCII}[\p{L}\d ]*/u
+    .exec(text.slice(Math.max(0, first - 12), first + 12))?.[0]
+    .trim();
+  const message = `The file does not say its encoding. It was read as ${encoding}${rival ? `, which is likelier than ${rival}` : ''}, and gives "${example}". If that is wrong, name the encoding or save the file as UTF-8.`;
   findings.warn('ENCODING', message, fileName);
-  return taken;
-}
-
-/** A letter with an accent and the plain letter after it make a character that Chinese hardly uses. */
-function rareChinesePairs(bytes: Buffer): number {
-  const pairs = bytes.toString('latin1', 0, SAMPLE_CHARACTERS).match(/[\x81-\xfe][^]/g) ?? [];
-  return pairs.filter((pair) => pair[1] >= '@' && pair[1] <= '~').length;
-}
-
-function count(text: string, pattern: RegExp): number {
-  return text.slice(0, SAMPLE_CHARACTERS).match(pattern)?.length ?? 0;
+  return text;
 }

@@ -12,7 +12,7 @@ import { networkMap } from './outputs/map';
 import { report } from './outputs/report';
 import { conflictsSheet, tripsSheet, visitsSheet } from './outputs/schedule-sheets';
 import { timeDistanceDiagram } from './outputs/time-distance';
-import { timetableOf, type Timetable } from './outputs/timetable';
+import { timetableOf, type Driven, type Timetable } from './outputs/timetable';
 import { scenarioSheets } from './tables/scenario-sheets';
 import { writeCsv } from './tables/write-csv';
 import { writeWorkbook } from './tables/write-workbook';
@@ -22,8 +22,8 @@ export interface ExportSubject {
   scenario?: Scenario;
   schedule?: Schedule;
   front?: Front;
-  /** The schedule is a shift as it was driven. */
-  isDriven?: boolean;
+  /** Present where the schedule is a shift as it was driven. */
+  driven?: Driven;
   /** For clock times: `07:00`, or a date and time. */
   startsAt?: string;
   /** Nodes that the time-distance diagram runs through. */

@@ -5,6 +5,8 @@ import { DEFAULT_LIMITS } from '../../src/services/limits';
 import { dxf } from '../formats/support';
 import { example } from '../support/examples';
 import { startTestServer, type TestServer } from '../support/server';
+import { startShiftOn } from '../support/shift';
+import { eventually } from '../support/wait';
 
 let server: TestServer;
 beforeAll(async () => (server = await startTestServer({ limits: { segments: 100 } })));
@@ -92,6 +94,28 @@ test("a schedule is exported in the site's clock times, and only from one source
   expect(`${content}`).toContain(',08:00:00,08:00:00,0,0,');
   await expect(exported({ format: 'SCHEDULE_CSV', scenarioId })).rejects.toThrow('made from a schedule');
   await expect(exported({ format: 'MAP_SVG', scenarioId, scheduleId })).rejects.toThrow('only one');
+});
+
+test("a run's front is drawn, and a shift is exported as far as it has been driven", async () => {
+  const { scenarioId, shiftId, first, report, schedule } = await startShiftOn(server);
+  const [start, next] = schedule.trips.find(({ vehicleId }) => vehicleId === first).visits;
+  await report(first, start.node);
+  await report(first, next.node, new Date(Date.now() + 1000));
+  const drivenNodes = async () =>
+    `${(await exported({ format: 'SCHEDULE_CSV', shiftId })).content}`
+      .trim()
+      .split('\r\n')
+      .slice(1)
+      .map((row) => row.split(',')[2]);
+  await eventually(async () => expect(await drivenNodes()).toEqual([start.node, next.node]));
+
+  const { run } = await server.mutate('startRun', { scenarioId, iterations: 50 }, 'run { id }');
+  await server
+    .subscribe(`subscription { runUpdated(runId: "${run.id}") { status } }`)
+    .until(({ status }) => status === 'SUCCEEDED');
+  expect(`${(await exported({ format: 'REPORT_HTML', runId: run.id })).content}`).toContain(
+    'Lower bound with no conflict',
+  );
 });
 
 describe('the file thread', () => {

@@ -64,9 +64,15 @@ test.each<[string, string | Buffer]>([
     'from,to,length,lanes,one way\n,,km,,\nPortal,007,1.2505,1,FALSE\n007,Face,0.08,2,TRUE',
   ],
   ['units in the cells', CLEAN.replace('1250.5', '1.2505 km').replace('80', '80m').replace('yes', '1')],
+  ['a ruling and a total', `${CLEAN.replace('\n', '\n---,---,-,,\n')}Total,,1330.5,,`],
   ['Chinese headings', '起点,终点,长度(米),车道数,单向\nPortal,007,1250.5,1,否\n007,Face,80,2,是'],
 ])('%s gives the same scenario', (_, content) => {
   expect(roads(content)).toEqual(roads(CLEAN));
+});
+
+test('names that look alike are one node', () => {
+  const { nodes } = roads('from,to,length\nA,Süd 1,5\nB,Su\u0308d\u00a01,5\nC,"Süd\r\n1",5');
+  expect(nodes.map(({ id }) => id)).toEqual(['A', 'Süd 1', 'B', 'C']);
 });
 
 test('with tabs, an empty cell keeps its column', () => {
@@ -85,7 +91,7 @@ describe('text that is not Unicode', () => {
     'Écluse',
     'Portal – Nord',
   ];
-  const chinese = ['洞口', '南', '1号横通道', 'A洞', '掌子面B', '隧道K12', 'Südportal', 'Bahnhöfe'];
+  const chinese = ['洞口', '南', '站', '1号横通道', 'A洞', '掌子面B', '隧道K12', 'Südportal', 'Bahnhöfe'];
 
   test.each([...western.map((name) => [name, 'Windows-1252']), ...chinese.map((name) => [name, 'GB18030'])])(
     '%s in %s is read right, with a warning',
@@ -97,6 +103,12 @@ describe('text that is not Unicode', () => {
       ]);
     },
   );
+
+  test('UTF-8 stays so with one stray letter, and with one Greek or Cyrillic letter', () => {
+    const mixed = Buffer.concat([named('Größe 洞口', 'utf-8'), encode('\nB,Süd,5', 'cp1252')]);
+    expect(roads(mixed).nodes.map(({ id }) => id)).toEqual(['Größe 洞口', 'B', 'Süd']);
+    for (const name of ['α', 'Я', 'é']) expect(roads(named(name, 'utf-8')).nodes[0].id).toBe(name);
+  });
 
   test('an encoding can be named', () => {
     const { scenario, warnings } = read(

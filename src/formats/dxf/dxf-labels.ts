@@ -1,5 +1,6 @@
 // The names in a drawing: text beside a point, a block with an attribute, or text alone.
 import RBush, { type BBox } from 'rbush';
+import { tidyName } from '../draft';
 import { boxAround, LABEL_REACH_METERS, planDistance, type Label, type Vertex } from '../drawing/drawing';
 import { least } from '../drawing/labels';
 import { checkLimit } from '../limits';
@@ -72,9 +73,9 @@ function withoutFormatting(text: string): string {
 const SIGNS: Record<string, string> = { c: 'Ø', d: '°', p: '±', '%': '%' };
 
 export function plainText(text: string): string {
-  return text
+  const plain = text
     .replace(/\\U\+([\da-f]{4})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)))
     .replace(/%%([cdpuok%])/gi, (_, letter: string) => SIGNS[letter.toLowerCase()] ?? '')
-    .replace(/[\s\p{Cc}]+/gu, ' ')
-    .trim();
+    .replace(/[\s\p{Cc}]+/gu, ' ');
+  return tidyName(plain);
 }

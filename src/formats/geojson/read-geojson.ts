@@ -1,5 +1,5 @@
 import type { GeoReference, Point } from '../../model/scenario';
-import { entryAt, roundMeters, type Draft, type Fields, type Source } from '../draft';
+import { entryAt, roundMeters, tidyName, type Draft, type Fields, type Source } from '../draft';
 import { LABEL_REACH_METERS, lineMeters, type Label, type Line } from '../drawing/drawing';
 import { Findings, refusal } from '../findings';
 import { NODES, SEGMENTS, type Table } from '../tables/columns';
@@ -36,8 +36,14 @@ export function readGeoJson(document: Fields, source: Source, known?: GeoReferen
   }
   return {
     ...(geoReference && { settings: [entryAt(source.fileName, { geoReference })] }),
-    ...(namesItsNodes(lines, labels) ? asNetwork(lines, labels) : { drawing: { lines, labels, layers: [] } }),
+    ...(namesItsNodes(lines, labels)
+      ? asNetwork(lines, labels)
+      : { drawing: { lines, labels: labels.map(tidied), layers: [] } }),
   };
+}
+
+function tidied(label: Label): Label {
+  return { ...label, fields: { ...label.fields, id: tidyName(label.fields.id) } };
 }
 
 /** A file whose lines all name their points, as Adit's own export does, needs no joining. */

@@ -28,9 +28,12 @@ export function networkMap(title: string, network: Network, conflicts: Conflict[
   const nodes = network.nodes.filter(
     ({ kind }) => kind !== 'plain' || network.nodes.length <= MOST_PLAIN_NODES,
   );
-  const marks = [...groupBy(conflicts, ({ node }) => node)].map(([node, own]) =>
-    conflictMark(layout.nodePixel(node), Math.min(24, 8 + 2 * Math.sqrt(own.length))),
-  );
+  const marks = [
+    ...groupBy(
+      conflicts.filter(({ node }) => network.hasNode(node)),
+      ({ node }) => node,
+    ),
+  ].map(([node, own]) => conflictMark(layout.nodePixel(node), Math.min(24, 8 + 2 * Math.sqrt(own.length))));
   const bottom = MARGIN + layout.height + 48;
   const key = legend(
     [

@@ -1,8 +1,11 @@
 // A schedule with all that the sheets, diagrams and reports say about it.
 import { checkSchedule, type CheckResult } from '../../model/check';
 import { groupBy, indexById } from '../../model/collections';
+import { countConflicts, type Conflict } from '../../model/conflict';
 import { InputError } from '../../model/fault';
+import { findConflicts } from '../../model/find-conflicts';
 import { Network } from '../../model/network';
+import type { Restriction } from '../../model/restriction';
 import type { Scenario } from '../../model/scenario';
 import { startSeconds, type Movement, type Schedule, type Visit } from '../../model/schedule';
 import { stopLineWaits } from '../../model/stop-lines';
@@ -21,6 +24,12 @@ export interface TimetableTrip extends Movement {
   visits: Call[];
 }
 
+/** A shift's conflicts depend on when roads were narrowed, so either they or the restrictions are given. */
+export interface Driven {
+  conflictList?: Conflict[];
+  restrictions?: Restriction[];
+}
+
 export interface Timetable {
   scenario: Scenario;
   network: Network;
@@ -36,7 +45,7 @@ export interface Timetable {
 export function timetableOf(
   scenario: Scenario,
   schedule: Schedule,
-  { startsAt, isDriven = false }: { startsAt?: string; isDriven?: boolean },
+  { startsAt, driven }: { startsAt?: string; driven?: Driven },
 ): Timetable {
   const network = new Network(scenario);
   const vehicles = indexById(scenario.vehicles);
@@ -52,7 +61,7 @@ export function timetableOf(
     const site = trip?.site ?? scenario.demands.find(({ id }) => id === entry.demand)?.site ?? '';
     const siteIndex = entry.visits.findIndex(({ node }) => node === site);
     const waits =
-      trip && !isDriven
+      trip && !driven
         ? stopLineWaits(network, scenario.rules.timeStepSeconds, { trip, vehicle, visits: entry.visits })
         : [];
     const visits = entry.visits.map((visit, index) => ({
@@ -70,13 +79,18 @@ export function timetableOf(
     scenario.vehicles.flatMap(({ id }) => (groups.has(id) ? [[id, groups.get(id)!] as const] : [])),
   );
   const result = checkSchedule(scenario, schedule, network);
+  if (driven) {
+    const conflictList =
+      driven.conflictList ?? findConflicts(network, scenario.rules, all, driven.restrictions);
+    Object.assign(result, { violations: [], conflictList, conflicts: countConflicts(conflictList) });
+  }
   return {
     scenario,
     network,
     tripsByVehicle,
     trips: [...tripsByVehicle.values()].flat(),
-    result: isDriven ? { ...result, violations: [] } : result,
+    result,
     clock: shiftClock(startsAt, scenario.timeZone),
-    isDriven,
+    isDriven: driven !== undefined,
   };
 }

@@ -1,18 +1,22 @@
-// Cells are trimmed when read, and lists are split. Text that this would change travels as JSON, so that a workbook
+// Cells are tidied when read, and lists are split. Text that this would change travels as JSON, so that a workbook
 // imports again unchanged.
-import { textCell } from './grid';
+import { tidyName } from '../draft';
+
+/** What people call the row in which they add up a table. */
+export const TOTAL = /^(?:totals?|sum|summe|gesamt|合计|总计):?$/i;
 
 // A workbook writes a control character as _x000D_, so text of that form would not come back.
-const WORKBOOK_ESCAPE = /_(?=x[\da-f]{4}_)/gi;
+const NOT_KEPT_BY_WORKBOOKS = /_(?=x[\da-f]{4}_)|[\uFFFE\uFFFF]/gi;
 
 export function writeText(text: string): string {
-  const survives = textCell(text)?.text === text && readText(text) === text && !needsEscapes(text);
+  const survives =
+    text !== '' && readText(text) === text && text.search(NOT_KEPT_BY_WORKBOOKS) < 0 && !TOTAL.test(text);
   return survives ? text : asJson(text);
 }
 
 export function readText(text: string): string {
   const value = /^".*"$/s.test(text) ? fromJson(text) : undefined;
-  return typeof value === 'string' ? value : text;
+  return typeof value === 'string' ? value : tidyName(text);
 }
 
 export function writeList(items: string[]): string {
@@ -24,18 +28,17 @@ export function writeList(items: string[]): string {
 export function readList(text: string): unknown[] {
   const value = text.startsWith('[') ? fromJson(text) : undefined;
   if (Array.isArray(value)) return value as unknown[];
-  return text.split(/[,;，；、\r\n]/).flatMap((item) => textCell(item)?.text ?? []);
-}
-
-const INVISIBLE = /[\u200B\uFEFF\uFFFE\uFFFF]/g;
-
-function needsEscapes(text: string): boolean {
-  return text.search(WORKBOOK_ESCAPE) >= 0 || text.search(INVISIBLE) >= 0;
+  return text
+    .split(/[,;，；、\r\n]/)
+    .map(tidyName)
+    .filter(Boolean);
 }
 
 function asJson(value: unknown): string {
   const escape = (sign: string): string => `\\u${sign.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  return JSON.stringify(value).replace(WORKBOOK_ESCAPE, escape).replace(INVISIBLE, escape);
+  return JSON.stringify(value)
+    .replace(NOT_KEPT_BY_WORKBOOKS, escape)
+    .replace(/[^ -~]/g, escape);
 }
 
 function fromJson(text: string): unknown {

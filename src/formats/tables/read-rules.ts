@@ -3,9 +3,9 @@ import type { DraftEntry } from '../draft';
 import { quoted, type Findings } from '../findings';
 import { SETTINGS } from './columns';
 import { cellPlace, type Grid } from './grid';
-import { quantityOf, suggestHeading, readHeading } from './headings';
+import { quantityOf, readHeading, suggestHeading } from './headings';
 import { decimalMarkOf } from './numbers';
-import { isComment, readEntry, unknownUnitMessage, type HeadedCell } from './rows';
+import { isDecoration, readEntry, unknownUnitMessage, type HeadedCell } from './rows';
 import { squash, UNITS } from './units';
 
 const VALUE_HEADING = /^(?:values?|wert|值|数值)$/;
@@ -18,9 +18,10 @@ export function readRules(grid: Grid, nameColumn: number, findings: Findings): D
   const cells: HeadedCell[] = [];
   for (const row of grid.rows) {
     const name = row.cells[nameColumn]?.text;
-    if (!name || !row.cells[column] || row.number <= (header?.number ?? 0) || isComment(row)) continue;
+    if (!name || !row.cells[column] || row.number <= (header?.number ?? 0) || isDecoration(row)) continue;
     const place = cellPlace(grid, row, nameColumn);
     const heading = readHeading(SETTINGS, name);
+    if (!heading && isValueHeading(row.cells[column].text)) continue;
     if (!heading) {
       // A rule that is passed over would change the plan unseen, so this is no mere warning.
       const advice = suggestHeading(SETTINGS, name);

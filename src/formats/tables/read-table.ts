@@ -3,12 +3,13 @@ import { listed } from '../../model/words';
 import type { Draft, DraftEntry } from '../draft';
 import { quoted, type Findings } from '../findings';
 import { SETTINGS } from './columns';
+import { TOTAL } from './exact-text';
 import { findHeaders, ruleNameColumn, type Header } from './find-header';
 import { cellPlace, type Grid, type Row } from './grid';
 import { quantityOf, suggestHeading, type Heading } from './headings';
 import { decimalMarkOf } from './numbers';
 import { readRules } from './read-rules';
-import { isComment, readEntry, unknownUnitMessage } from './rows';
+import { isDecoration, readEntry, unknownUnitMessage } from './rows';
 import { squash, UNITS } from './units';
 
 const REMARKS =
@@ -39,7 +40,16 @@ export function readTable(grid: Grid, findings: Findings): Draft | undefined {
 function readRows(grid: Grid, header: Header, findings: Findings): DraftEntry[] {
   const headerRow = grid.rows[header.at];
   let headings = usableHeadings(grid, header, findings);
-  let rows = grid.rows.slice(header.at + 1).filter((row) => !isComment(row) && !repeats(row, headerRow));
+  let rows = grid.rows.slice(header.at + 1).filter((row) => !isDecoration(row) && !repeats(row, headerRow));
+  const last = rows.at(-1);
+  if (last && TOTAL.test(last.cells.find(Boolean)?.text ?? '')) {
+    findings.warn(
+      'IGNORED',
+      'This row was taken for a total, and left out.',
+      `${grid.place}, row ${last.number}`,
+    );
+    rows.pop();
+  }
   const withUnits = rows[0] && withUnitsFrom(rows[0], headings);
   if (withUnits) [headings, rows] = [withUnits, rows.slice(1)];
   const style = { mark: decimalMarkOf(numberTexts(rows, headings)), delimiter: grid.delimiter };

@@ -42,9 +42,12 @@ function setField(fields: Fields, [name, ...rest]: string[], value: unknown): vo
   else setField((fields[name] ??= {}) as Fields, rest, value);
 }
 
-/** `#1` may be an id, so a comment needs a space after the sign, and a row to itself. */
-export function isComment({ cells }: Row): boolean {
-  return /^(?:#|\/\/) /.test(cells[0]?.text ?? '') && cells.filter(Boolean).length === 1;
+/** A comment, or a ruling of dashes. `#1` may be an id, so a comment needs a space after its sign, and a row to itself. */
+export function isDecoration({ cells }: Row): boolean {
+  const texts = cells.flatMap((cell) => cell?.text ?? []);
+  return (
+    texts.every((text) => /^[-–—=`]+$/.test(text)) || (texts.length === 1 && /^(?:#|\/\/) /.test(texts[0]))
+  );
 }
 
 export function unknownUnitMessage({ column, unknownUnit = '' }: Heading): string {

@@ -6,15 +6,18 @@ import { listed } from '../../model/words';
 import { loadNetwork, networkContentOf } from '../../store/networks';
 import { loadScenario } from '../../store/scenarios';
 import { conflictCountsOf, loadSchedule } from '../../store/schedules';
+import { loadShift } from '../../store/shifts/shifts';
 import type { Database } from '../../store/store';
 import type { Dependencies } from '../dependencies';
 import { loadRun, type Run } from '../runs/runs';
+import { drivenSchedule } from '../shifts/schedules';
 
 const SOURCES = {
   networkId: ofNetwork,
   scenarioId: ofScenario,
   runId: ofRun,
   scheduleId: ofSchedule,
+  shiftId: ofShift,
 };
 type SourceName = keyof typeof SOURCES;
 
@@ -80,6 +83,12 @@ async function ofSchedule(database: Database, id: string): Promise<ExportSubject
   const { scenario, schedule } = await loadSchedule(database, id);
   const row = await database.prisma.schedule.findUnique({ where: { id }, select: { runId: true } });
   return { scenario, schedule, front: row?.runId ? frontOf(await loadRun(database, row.runId)) : undefined };
+}
+
+async function ofShift(database: Database, id: string): Promise<ExportSubject> {
+  const shift = await loadShift(database, id);
+  const { scenario, trips, restrictions } = await drivenSchedule(database, shift);
+  return { scenario, schedule: { trips }, driven: { restrictions }, startsAt: shift.startsAt.toISOString() };
 }
 
 function frontOf({ schedules, lowerBoundSeconds }: Run): Front {

@@ -42,6 +42,9 @@ class ExportFileInput implements ExportRequest {
   @Field(() => ID, { nullable: true, description: "One of a run's schedules." })
   scheduleId?: string | null;
 
+  @Field(() => ID, { nullable: true, description: 'A shift, as far as it has been driven.' })
+  shiftId?: string | null;
+
   @Field(() => String, {
     nullable: true,
     description:
