@@ -107,7 +107,8 @@ test("a run's front is drawn, and a shift is exported as far as it has been driv
       .split('\r\n')
       .slice(1)
       .map((row) => row.split(',')[2]);
-  await eventually(async () => expect(await drivenNodes()).toEqual([start.node, next.node]));
+  await eventually(async () => (await drivenNodes()).length > 1);
+  expect(await drivenNodes()).toEqual([start.node, next.node]);
 
   const { run } = await server.mutate('startRun', { scenarioId, iterations: 50 }, 'run { id }');
   await server
