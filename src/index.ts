@@ -1,4 +1,4 @@
-// The library: read a scenario, plan, check. It needs no database. Whatever is exported here stays.
+// The library: read a scenario, plan, check, simulate. It needs no database. Whatever is exported here stays.
 import { readJson } from './formats/json';
 import { readFiles as readWithOptions, type Reading } from './formats/read-files';
 import type { InputFile, ReadOptions } from './formats/read-options';
@@ -17,6 +17,8 @@ export type { Demand, NetworkNode, Rules, Scenario, Segment, Trip, Vehicle } fro
 export type { Schedule, ScheduledTrip, Visit } from './model/schedule';
 export type { Violation } from './model/violation';
 export type { FrontPoint, Plan, PlanOptions } from './planning/plan';
+export { simulate, type SimulationOptions } from './simulation/simulate';
+export type { Policy, Simulation } from './simulation/simulation';
 export { plan, type PlanHooks } from './threads/plan';
 
 /** Reads a scenario from JSON text or from an object, and fills in its defaults. Throws an InputError with every fault. */

@@ -9,6 +9,7 @@ import { EXIT, printFaults } from './output';
 import { addPlanCommand } from './plan';
 import { addSweepCommand } from './sweep/command';
 import { addServeCommand } from './serve';
+import { addSimulateCommand } from './simulate';
 import { addWorkerCommand } from './worker';
 import { addTemplateCommand } from './template';
 
@@ -20,6 +21,7 @@ async function main(): Promise<void> {
     .exitOverride();
   addPlanCommand(program);
   addCheckCommand(program);
+  addSimulateCommand(program);
   addSweepCommand(program);
   addServeCommand(program);
   addWorkerCommand(program);

@@ -46,7 +46,7 @@ export function addPlanCommand(program: Command): void {
   addReadFlags(command).action(runPlan);
 }
 
-function readNumber(text: string): number {
+export function readNumber(text: string): number {
   if (text.trim() === '' || Number.isNaN(Number(text)))
     throw new InvalidArgumentError('It must be a number.');
   return Number(text);

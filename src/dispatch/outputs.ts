@@ -51,6 +51,8 @@ export interface Instruction {
   mayLeave: number;
   /** The last node that it may arrive at; 0 in the yard. */
   mayReach: number;
+  /** The last node that it was seen to reach; -1 in the yard. */
+  reachedIndex: number;
   /** Whether the vehicle was last seen at the end of its permission: WAIT, as against GO. */
   mustWait: boolean;
   /** Absent where nothing is in the way, and the permission will grow as the vehicle drives. */

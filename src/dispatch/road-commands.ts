@@ -3,7 +3,7 @@ import { InputError } from '../model/fault';
 import { holdsAt, type Restriction } from '../model/restriction';
 import type { Segment } from '../model/scenario';
 import { MAX_SECONDS } from '../model/shape';
-import { clock, didYouMean } from '../model/words';
+import { didYouMean, duration } from '../model/words';
 import type { RoadCommand } from './inputs';
 import { withdrawUnsafe } from './permissions';
 import { relay } from './repair/arrange';
@@ -43,7 +43,7 @@ export function commandRoad(shift: Shift, command: RoadCommand): string {
   shift.restrictions.push(restriction);
   tightenRoads(shift, restriction);
 
-  const until = untilSeconds === undefined ? '' : ` until ${clock(untilSeconds)}`;
+  const until = untilSeconds === undefined ? '' : ` for ${duration(untilSeconds - sinceSeconds)}`;
   if (command.type === 'limitSpeed')
     return `${from} – ${to} was limited to ${command.speedLimitKph} km/h${until}`;
   return `${from} – ${to} was ${command.type === 'close' ? 'closed' : 'narrowed'}${until}`;

@@ -70,3 +70,8 @@ export function describeConflict({
       return `${earlier} and ${later} drive too close together on ${road}`;
   }
 }
+
+/** A length of time that can't be mistaken for a time of day: `45 s`, `12 min`. */
+export function duration(seconds: number): string {
+  return seconds < 120 ? `${Math.round(seconds)} s` : `${Math.round(seconds / 60)} min`;
+}

@@ -10,6 +10,9 @@ export const NOISE_METERS = 3;
 /** A fix this little behind a vehicle is noise, and no sign that it has turned. */
 const SLACK_METERS = 15;
 
+/** Where a fix could be read two ways, a vehicle is not believed to have been more than twice as quick as planned. */
+const LEAST_SHARE_OF_PLANNED_TIME = 0.5;
+
 /** A count of events seen; or no news; or a place that the route does not explain. */
 export type Located = number | 'unmoved' | 'offRoute';
 
@@ -32,8 +35,9 @@ export function locate(
       : isNoise(shift, vehicle, journey, place);
   if (ahead === undefined) return isNear ? 'unmoved' : 'offRoute';
 
+  const elapsedSeconds = atSeconds - (vehicle.lastFixSeconds ?? -Infinity);
   const hadTime =
-    atSeconds - (vehicle.lastFixSeconds ?? -Infinity) >= leastSeconds(shift, journey, ahead) / 2;
+    elapsedSeconds >= LEAST_SHARE_OF_PLANNED_TIME * secondsTo(shift, vehicle, journey, ahead, place);
   if (isNear) {
     // A device that gives an offset of exactly 0 says that it is leaving; a metre or two may be noise.
     const isBarelyOff = 'to' in place && place.offsetMeters > 0 && place.offsetMeters <= NOISE_METERS;
@@ -69,12 +73,8 @@ function matchAhead(journey: Journey, place: Place): number | undefined {
   return undefined;
 }
 
-function isNoise(
-  { network }: Shift,
-  vehicle: FleetVehicle,
-  { seen, course }: Journey,
-  place: Place,
-): boolean {
+function isNoise({ network }: Shift, vehicle: FleetVehicle, journey: Journey, place: Place): boolean {
+  const { seen, course } = journey;
   const node = course.route[visitOf(seen)];
   if (isDeparture(seen)) return nodeWithin(network, place, SLACK_METERS) === node;
   const behind = course.route[visitOf(seen) - 1];
@@ -82,8 +82,7 @@ function isNoise(
   const backMeters = offsetMeters(vehicle) - Math.min(SLACK_METERS, lengthMeters / 3);
   if (backMeters <= 0 && nodeWithin(network, place, SLACK_METERS) === behind) return true;
   if ('node' in place) return false;
-  const facesBack = place.from === node && place.to === behind;
-  return facesBack
+  return facesBack(journey, place)
     ? lengthMeters - place.offsetMeters >= backMeters
     : nodeWithin(network, place, NOISE_METERS) === node;
 }
@@ -96,12 +95,32 @@ function nodeWithin(network: Network, place: Place, meters: number): string | un
   return lengthMeters - place.offsetMeters <= reachMeters ? place.to : undefined;
 }
 
-/** From the vehicle's next event to the last of so many. */
-function leastSeconds(shift: Shift, journey: Journey, events: number): number {
+/** As planned, from where the vehicle was. Nothing for a place that it reaches with its next move. */
+function secondsTo(
+  shift: Shift,
+  vehicle: FleetVehicle,
+  journey: Journey,
+  events: number,
+  place: Place,
+): number {
+  const { seen } = journey;
+  if (visitOf(events - 1) === visitOf(seen) && !facesBack(journey, place)) return 0;
   const path = shift.pathOf(journey);
-  let seconds = 0;
-  for (let event = journey.seen + 1; event < events; event++) {
+  const share = (visit: number, meters: number): number =>
+    (path[visit].driveSeconds * meters) / (path[visit - 1].onward?.segment.lengthMeters ?? Infinity);
+  let seconds = seen > 0 && !isDeparture(seen) ? -share(visitOf(seen), offsetMeters(vehicle)) : 0;
+  for (let event = isDeparture(seen) ? seen + 1 : seen; event < events; event++) {
     seconds += isDeparture(event) ? path[visitOf(event)].dwellSeconds : path[visitOf(event)].driveSeconds;
   }
-  return seconds;
+  return 'node' in place ? seconds : seconds + share(visitOf(events), place.offsetMeters);
+}
+
+/** Whether a place is on the vehicle's own segment, going the other way. */
+function facesBack({ seen, course: { route } }: Journey, place: Place): boolean {
+  return (
+    !isDeparture(seen) &&
+    'to' in place &&
+    place.from === route[visitOf(seen)] &&
+    place.to === route[visitOf(seen) - 1]
+  );
 }

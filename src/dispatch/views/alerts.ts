@@ -1,5 +1,5 @@
 // Alerts follow from the state of the shift, so each clears by itself when its cause is gone.
-import { clock } from '../../model/words';
+import { duration } from '../../model/words';
 import { isUnderground, type FleetVehicle } from '../fleet';
 import type { Alert, AlertKind, WaitingTrip } from '../outputs';
 import { describePlace } from '../progress/reports';
@@ -54,6 +54,6 @@ function addVehicleAlerts(alerts: Alert[], vehicle: FleetVehicle, nowSeconds: nu
   if (nowSeconds - sinceSeconds < SILENT_AFTER_SECONDS) return;
   raise(
     'silent',
-    `has not reported since ${isUnderground(vehicle) ? '' : 'it was told to leave at '}${clock(sinceSeconds)}`,
+    `${isUnderground(vehicle) ? '' : 'was told to leave, and '}has not reported for over ${duration(SILENT_AFTER_SECONDS)}`,
   );
 }

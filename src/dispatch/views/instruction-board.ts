@@ -35,6 +35,7 @@ export class InstructionBoard {
         ? [
             shift.order,
             journey,
+            journey.seen,
             journey.permitted,
             mustWait(shift, vehicle, journey),
             obstacle?.reason,

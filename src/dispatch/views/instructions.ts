@@ -1,5 +1,5 @@
 import { legSpeedKph } from '../../model/driving';
-import { clock } from '../../model/words';
+
 import { currentJourney, type FleetVehicle } from '../fleet';
 import { arrivalAt, departureFrom, isDeparture, legFrom, visitOf, type Journey } from '../journey';
 import type { ExpectedStop, Hold, HoldReason, Instruction } from '../outputs';
@@ -38,6 +38,7 @@ export function instructionFor(
     route,
     mayLeave: Math.min(Math.floor(permitted / 2) - 1, route.length - 2),
     mayReach: Math.max(Math.ceil(permitted / 2) - 1, 0),
+    reachedIndex: visitOf(journey.seen - 1),
     mustWait: mustWait(shift, vehicle, journey),
     ...(obstacle && { hold: holdOf(shift, journey, obstacle) }),
     nextStops: nextStopsOf(shift, journey),
@@ -86,10 +87,7 @@ function holdOf(shift: Shift, journey: Journey, obstacle: Obstacle): Hold {
   return { reason, node, ...(waitsFor !== undefined && { waitsFor }), ...times, message };
 }
 
-function why(
-  { course, permitted, waitingReason }: Journey,
-  { reason, waitsFor, untilSeconds = 0 }: Obstacle,
-): string {
+function why({ course, permitted, waitingReason }: Journey, { reason, waitsFor }: Obstacle): string {
   const [node, next] = course.route.slice(visitOf(permitted));
   switch (reason) {
     case 'oncoming':
@@ -103,11 +101,11 @@ function why(
     case 'reserved':
       return ` until vehicle ${waitsFor} is seen to have stopped.`;
     case 'closed':
-      return `: ${node} → ${next} is closed until ${clock(untilSeconds)}.`;
+      return `: ${node} → ${next} is closed.`;
     case 'narrowed':
-      return `: the road ahead is a single lane until ${clock(untilSeconds)}.`;
+      return ' until the road ahead has two lanes again.';
     case 'notDue':
-      return `: the trip starts at ${clock(untilSeconds)}.`;
+      return ': the trip is not yet due.';
     case 'held':
       return ': the controller holds this vehicle.';
     case 'allStopped':

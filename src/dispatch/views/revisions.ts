@@ -1,6 +1,6 @@
 // Each revision is stored and sent, so one is made only when the expected schedule has changed enough to matter.
 import type { Movement, Visit } from '../../model/schedule';
-import { clock } from '../../model/words';
+import { duration } from '../../model/words';
 import { arrivalAt, eventCount, isDeparture, isFinished, visitOf, type Journey } from '../journey';
 import type { Revision, RevisionCause } from '../outputs';
 import type { Shift } from '../shift';
@@ -128,5 +128,5 @@ function describeDrift({ journey, event, seconds }: Drift): string {
   const leaves = visit === 0 || event > arrivalAt(visit);
   const verb =
     event < journey.seen ? (leaves ? 'left' : 'reached') : `is expected to ${leaves ? 'leave' : 'reach'}`;
-  return `Vehicle ${journey.trip.vehicle} ${verb} ${node} ${clock(Math.abs(seconds))} ${seconds > 0 ? 'later' : 'sooner'} than in the last revision.`;
+  return `Vehicle ${journey.trip.vehicle} ${verb} ${node} ${duration(Math.abs(seconds))} ${seconds > 0 ? 'later' : 'sooner'} than in the last revision.`;
 }

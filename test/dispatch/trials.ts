@@ -1,0 +1,120 @@
+// Each trial takes a seed, and gives what went wrong.
+import { Trial } from './trial';
+
+const COMMANDS_END_SECONDS = 2000;
+
+function withCommands(trial, between = () => {}) {
+  trial.run({
+    untilSeconds: COMMANDS_END_SECONDS,
+    between() {
+      if (trial.random.chance(0.02)) trial.command(trial.randomCommand());
+      between();
+    },
+  });
+  for (const command of trial.undoings()) trial.command(command);
+  trial.run({ between });
+  return trial.verdict();
+}
+
+export const TRIALS = {
+  'permissions only grow while nothing is disrupted, across restarts too'(seed) {
+    const trial = new Trial(seed, { stops: false });
+    trial.isUndisturbed = true;
+    trial.run({ between: () => trial.random.chance(0.02) && trial.restart() });
+    return trial.verdict();
+  },
+
+  'nobody meets or locks up, whatever a controller does': (seed) => withCommands(new Trial(seed)),
+
+  'nor with restarts among the commands'(seed) {
+    const trial = new Trial(seed);
+    return withCommands(trial, () => trial.random.chance(0.03) && trial.restart());
+  },
+
+  'nor when most fixes are lost, and some come twice'(seed) {
+    const trial = new Trial(seed);
+    const isAtPortal = ({ place }) => place.node && trial.network.node(place.node).kind === 'portal';
+    trial.distort = (fixes) =>
+      fixes
+        .filter((fix) => isAtPortal(fix) || trial.random.chance(0.15))
+        .flatMap((fix) => (trial.random.chance(0.2) ? [fix, fix] : [fix]));
+    return withCommands(trial);
+  },
+
+  'nor when fixes are up to a metre out, and sometimes face backwards'(seed) {
+    const trial = new Trial(seed);
+    trial.distort = (fixes) =>
+      fixes.map((fix) => {
+        const { from, to, offsetMeters } = fix.place;
+        if (!from) return fix;
+        const { lengthMeters } = trial.network.segmentBetween(from, to);
+        const noisy = Math.min(lengthMeters, Math.max(0, offsetMeters + 2 * trial.random.next() - 1));
+        const isMidway = offsetMeters > 50 && offsetMeters < lengthMeters - 50;
+        const flips = isMidway && trial.scenario.rules.timeStepSeconds <= 5 && trial.random.chance(0.05);
+        return {
+          ...fix,
+          place: flips
+            ? { from: to, to: from, offsetMeters: lengthMeters - noisy }
+            : { from, to, offsetMeters: noisy },
+        };
+      });
+    trial.run();
+    return trial.verdict();
+  },
+
+  'vehicles that are reported anywhere at all each end their trips, or wait with a reason'(seed) {
+    const trial = new Trial(seed, { stops: false });
+    const { random, scenario } = trial;
+    const report = (vehicleId, place) => {
+      trial.seconds += 20;
+      trial.dispatcher.report([{ vehicleId, atSeconds: trial.seconds, place }], trial.seconds);
+    };
+    for (let count = 0; count < 12; count++) {
+      const { from, to, lengthMeters } = random.pick(scenario.segments);
+      const offsetMeters = random.next() * lengthMeters;
+      report(
+        random.pick(scenario.vehicles).id,
+        random.pick([
+          { node: from },
+          { from, to, offsetMeters },
+          { from: to, to: from, offsetMeters },
+          'offNetwork',
+        ]),
+      );
+    }
+    // From here on each vehicle is found at the end of its permission.
+    for (
+      let round = 0;
+      round < 2000 && trial.dispatcher.unfinishedTripIds().length > trial.dispatcher.waitingTrips().length;
+      round++
+    ) {
+      for (const { vehicleId } of trial.dispatcher.instructions()) {
+        const { route, mayLeave, mayReach } = trial.dispatcher.instruction(vehicleId) ?? {};
+        if (!route) continue;
+        const state = trial.dispatcher.vehicles().find((one) => one.vehicleId === vehicleId);
+        const index = state.routeIndex ?? 0;
+        const [from, to] = route.slice(index, index + 2);
+        const stopLine = () => ({
+          from,
+          to,
+          offsetMeters: trial.network.segmentBetween(from, to).lengthMeters,
+        });
+        const isOnSegment = state.place?.offsetMeters > 0;
+        report(
+          vehicleId,
+          mayLeave < index ? { node: from } : isOnSegment && mayReach > index ? { node: to } : stopLine(),
+        );
+      }
+    }
+    const waiting = new Set(
+      trial.dispatcher
+        .waitingTrips()
+        .filter(({ reason }) => !reason.includes('undefined'))
+        .map(({ tripId }) => tripId),
+    );
+    return trial.dispatcher
+      .unfinishedTripIds()
+      .filter((id) => !waiting.has(id))
+      .map((id) => `${id} neither ends nor waits`);
+  },
+};
