@@ -9,7 +9,7 @@ export const DEFAULT_LIMITS = {
   queryTokens: 5000,
   queryDepth: 15,
   queryCost: 2_000_000,
-  answerItems: 500_000,
+  answerValues: 2_000_000,
   pageSize: 1000,
   subscriptions: 500,
   socketsPerKey: 2000,

@@ -122,7 +122,12 @@ export class EventBus {
     const [header, origin, number, count] = /^(\S+) (\d+)\/(\d+) /.exec(piece) ?? [];
     if (!header || origin === this.origin) return;
     this.incoming = (number === '1' ? '' : this.incoming) + piece.slice(header.length);
-    if (number === count) this.deliver(JSON.parse(this.incoming) as Event[]);
+    if (number !== count) return;
+    try {
+      this.deliver(JSON.parse(this.incoming) as Event[]);
+    } catch (error) {
+      this.log.warn({ err: error }, 'A notification was not one of Adit');
+    }
   }
 
   private listen<Args extends unknown[]>(

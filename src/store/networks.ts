@@ -1,8 +1,7 @@
 import type { NetworkNode, Rules, Scenario, Segment, Vehicle } from '../model/scenario';
 import { rulesShape } from '../model/scenario-shape';
 import { Topic } from './events';
-import type { Prisma } from './generated/client';
-import { fromRow, listsOf, notFound, toRows } from './rows';
+import { fromRow, insertList, listsOf, notFound } from './rows';
 import { rulesOf } from './rules';
 import type { Database } from './store';
 import { cached, oneOf } from './version-cache';
@@ -34,19 +33,17 @@ export function networkContentOf({
 
 /** Gives the new version's id. */
 export async function insertNetworkVersion(
-  { prisma }: Database,
+  database: Database,
   networkId: string,
   number: number,
   { nodes, segments, vehicles, timeZone, geoReference }: NetworkContent,
 ): Promise<string> {
-  const { id: versionId } = await prisma.networkVersion.create({
+  const { id: versionId } = await database.prisma.networkVersion.create({
     data: { networkId, number, timeZone, ...geoReference },
   });
-  await prisma.node.createMany({ data: toRows(nodes, { versionId }) });
-  await prisma.segment.createMany({
-    data: toRows(segments, { versionId }) as Prisma.SegmentCreateManyInput[],
-  });
-  await prisma.vehicle.createMany({ data: toRows(vehicles, { versionId }) });
+  await insertList(database, 'nodes', { versionId }, nodes);
+  await insertList(database, 'segments', { versionId }, segments);
+  await insertList(database, 'vehicles', { versionId }, vehicles);
   return versionId;
 }
 

@@ -1,12 +1,31 @@
 // Between the model's lists, where what is not given is absent, and rows, where it is null and order is a column.
 import { append } from '../model/collections';
 import { InputError } from '../model/fault';
+import type { Database } from './store';
 
-export function toRows<Item, Owner>(
-  items: readonly Item[],
-  owner: Owner,
-): (Item & Owner & { ordinal: number })[] {
-  return items.map((item, ordinal) => ({ ...item, ...owner, ordinal }));
+const NODE_FIELDS = ['from', 'to', 'site', 'home'];
+
+function columnOf(field: string): string {
+  return NODE_FIELDS.includes(field) ? `${field}_node` : field.replace(/[A-Z]/g, '_$&').toLowerCase();
+}
+
+/**
+ * Stores a list, with the fields of `owner` in each row. All rows go as one parameter: Prisma's `createMany` would
+ * check each value on the event loop, and it drops the last digit of very large numbers.
+ */
+export async function insertList(
+  { prisma }: Database,
+  table: 'nodes' | 'segments' | 'vehicles' | 'trips' | 'demands' | 'scheduled_trips',
+  owner: object,
+  items: readonly object[],
+): Promise<void> {
+  const rows = items.map((item, ordinal) =>
+    Object.fromEntries(
+      Object.entries({ ...item, ...owner, ordinal }).map(([field, value]) => [columnOf(field), value]),
+    ),
+  );
+  const sql = `INSERT INTO ${table} SELECT * FROM json_populate_recordset(NULL::${table}, $1::json)`;
+  await prisma.$executeRawUnsafe(sql, JSON.stringify(rows));
 }
 
 /** The caller vouches for the type: the row was written from such an item. */

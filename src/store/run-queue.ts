@@ -43,7 +43,9 @@ export function takeRuns(
       concurrency,
       pollInterval: POLL_MS,
       noHandleSignals: true,
-      logger: new WorkerLogger(() => (level, message) => log[level === 'error' ? 'warn' : 'debug'](message)),
+      logger: new WorkerLogger(
+        () => (level, message) => log[String(level) === 'error' ? 'warn' : 'debug'](message),
+      ),
       preset: { plugins: [REPLACE_LOST_WORKERS] },
     },
     { [TASK]: (payload) => solve((payload as { runId: string }).runId) },
@@ -62,6 +64,6 @@ export function takeRuns(
 const REPLACE_LOST_WORKERS: GraphileConfig.Plugin = {
   name: 'ReplaceLostWorkers',
   worker: {
-    middleware: { poolWorkerPrematureExit: (_next, { replaceWithNewWorker }) => replaceWithNewWorker() },
+    middleware: { poolWorkerPrematureExit: (_next, event) => event.replaceWithNewWorker() },
   },
 };

@@ -1,6 +1,6 @@
 import type { Demand, Scenario, Trip } from '../model/scenario';
 import { loadNetworkVersions } from './networks';
-import { listsOf, toRows } from './rows';
+import { insertList, listsOf } from './rows';
 import { rulesOf } from './rules';
 import type { Database } from './store';
 import { cached, oneOf } from './version-cache';
@@ -19,14 +19,16 @@ export interface ScenarioVersion {
 
 /** Stores what is the scenario's own; its network's part is that of `networkVersionId`. Gives the new version's id. */
 export async function insertScenarioVersion(
-  { prisma }: Database,
+  database: Database,
   place: { scenarioId: string; number: number; networkVersionId: string },
   { name, rules, trips, demands }: Scenario,
 ): Promise<string> {
-  const { id: versionId } = await prisma.scenarioVersion.create({ data: { ...place, name, ...rules } });
+  const { id: versionId } = await database.prisma.scenarioVersion.create({
+    data: { ...place, name, ...rules },
+  });
   const owner = { versionId, networkVersionId: place.networkVersionId };
-  await prisma.trip.createMany({ data: toRows(trips, owner) });
-  await prisma.demand.createMany({ data: toRows(demands, owner) });
+  await insertList(database, 'trips', owner, trips);
+  await insertList(database, 'demands', owner, demands);
   return versionId;
 }
 

@@ -2,7 +2,7 @@ import { groupBy } from '../model/collections';
 import { CONFLICT_KINDS, type ConflictCounts } from '../model/conflict';
 import { makespanSeconds, totalTripSeconds, type Schedule, type ScheduledTrip } from '../model/schedule';
 import type { Schedule as ScheduleRow, ScheduledTrip as TripRow } from './generated/client';
-import { fromRow } from './rows';
+import { fromRow, insertList } from './rows';
 import { loadScenarioVersions, type ScenarioVersion } from './scenarios';
 import type { Database } from './store';
 import { cached, oneOf } from './version-cache';
@@ -15,17 +15,16 @@ export interface StoredSchedule extends ScenarioVersion {
 
 /** Call it in a transaction. Gives the new schedule's id. */
 export async function insertSchedule(
-  { prisma }: Database,
+  database: Database,
   owner: { scenarioVersionId: string; runId?: string },
   schedule: Schedule,
   { crossing, headOn, congestion, overtaking, following }: ConflictCounts,
 ): Promise<string> {
   const times = { makespanSeconds: makespanSeconds(schedule), totalTripSeconds: totalTripSeconds(schedule) };
-  const { id } = await prisma.schedule.create({
+  const { id } = await database.prisma.schedule.create({
     data: { ...owner, ...times, crossing, headOn, congestion, overtaking, following },
   });
-  const trips = schedule.trips.map(({ id, vehicle, demand, visits }, ordinal) => ({
-    ordinal,
+  const trips = schedule.trips.map(({ id, vehicle, demand, visits }) => ({
     id,
     vehicle,
     demand,
@@ -33,11 +32,7 @@ export async function insertSchedule(
     arrivals: visits.map(({ arrive }) => arrive),
     departures: visits.map(({ depart }) => depart),
   }));
-  // One parameter for all rows: `createMany` would check each visit on the event loop, for every front of a run.
-  await prisma.$executeRaw`
-    INSERT INTO scheduled_trips (schedule_id, ordinal, id, vehicle, demand, nodes, arrivals, departures)
-    SELECT ${id}, ordinal, id, vehicle, demand, nodes, arrivals, departures
-    FROM json_populate_recordset(NULL::scheduled_trips, ${JSON.stringify(trips)}::json)`;
+  await insertList(database, 'scheduled_trips', { scheduleId: id }, trips);
   return id;
 }
 

@@ -94,7 +94,7 @@ function summaryOf(value: unknown): Prisma.InputJsonValue | null {
     const given = Object.entries(value).filter(([, field]) => field !== undefined);
     return Object.fromEntries(given.map(([name, field]) => [name, summaryOf(field)]));
   }
-  return (value ?? null) as number | boolean | null;
+  return value ?? null;
 }
 
 /** `{ run: { id } }` gives `{ runId }`. */

@@ -11,8 +11,8 @@ export interface Context {
   caller: Caller;
   /** All ids that are asked for together with one `batch`, which must be a lasting function, are read in one call. */
   load: <Value>(batch: Batch<Value>, id: string) => Promise<Value | undefined>;
-  /** How many list entries the answer has so far. */
-  answer: { items: number };
+  /** How many values the answer's lists have so far. */
+  answer: { values: number };
 }
 
 export function createContext(deps: Dependencies, caller: Caller): Context {
@@ -30,5 +30,5 @@ export function createContext(deps: Dependencies, caller: Caller): Context {
     loaders.set(batch, loader);
     return loader.load(id) as Promise<Value | undefined>;
   };
-  return { deps, caller, load, answer: { items: 0 } };
+  return { deps, caller, load, answer: { values: 0 } };
 }

@@ -8,17 +8,15 @@ import {
   isNonNullType,
   isObjectType,
   type GraphQLField,
-  type GraphQLFieldResolver,
   type GraphQLSchema,
 } from 'graphql';
 import { InputError, type Path } from '../../../model/fault';
 import { requireRole } from '../../../services/access/caller';
-import { limitError } from '../../../services/limits';
 import { allowedRoles } from './allow';
+import { counted, countedAfresh, type Resolver } from './answer-size';
 import type { Context } from './context';
 
 type Field = GraphQLField<unknown, Context, Record<string, unknown>>;
-type Resolver = GraphQLFieldResolver<unknown, Context, Record<string, unknown>>;
 
 /** Positions are a record of their own, and come by the thousand a second. Their service checks each one's text. */
 const POSITION_REPORTS = 'reportPositions';
@@ -62,30 +60,6 @@ function refuseUnstorableText(value: unknown, path: Path): void {
     throw InputError.of('INVALID_VALUE', `"${path.at(-1)}" holds a character that is not text.`, path);
   if (typeof value === 'object' && value !== null)
     for (const [key, part] of Object.entries(value)) refuseUnstorableText(part, [...path, key]);
-}
-
-function counted(resolve: Resolver): Resolver {
-  return (source, args, context, info) => {
-    const { answer, deps } = context;
-    const count = (list: unknown): unknown => {
-      answer.items += Array.isArray(list) ? list.length : 0;
-      if (answer.items <= deps.limits.answerItems) return list;
-      throw limitError(
-        deps.limits,
-        'answerItems',
-        'The answer has too many list entries. Ask for less at a time.',
-      );
-    };
-    const list = resolve(source, args, context, info);
-    return list instanceof Promise ? list.then(count) : count(list);
-  };
-}
-
-function countedAfresh(resolve: Resolver): Resolver {
-  return (source, args, context, info) => {
-    context.answer.items = 0;
-    return resolve(source, args, context, info);
-  };
 }
 
 function audited({ name }: Field, resolve: Resolver): Resolver {

@@ -137,6 +137,7 @@ export class ScenarioResolver {
   }
 
   @FieldResolver(() => String, {
+    complexity: 10_000,
     description: 'This version as a scenario file, which `updateScenario` takes back.',
   })
   content(@Root() { stored }: Pick<ScenarioType, 'stored'>): string {

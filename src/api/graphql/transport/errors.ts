@@ -13,6 +13,11 @@ export function formatError(
   const isAboutQuery =
     cause instanceof GraphQLError || (error instanceof GraphQLError && !error.path && error.nodes);
   if (isAboutQuery) return formatted;
+  if (!formatted.path && (cause as Error).name === 'RangeError')
+    return {
+      message: 'Syntax Error: The query is nested too deep.',
+      extensions: { code: 'GRAPHQL_PARSE_FAILED' },
+    };
   const { code, message } = refusalOf(cause);
   if (code === INTERNAL_ERROR)
     log.error({ err: cause, field: formatted.path?.join('.') }, 'A GraphQL field failed');

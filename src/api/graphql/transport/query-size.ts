@@ -20,6 +20,9 @@ import { DEFAULT_PAGE_SIZE } from '../kit/connection';
 /** What a list that does not page is taken to hold. The real sizes are capped as the answer is made. */
 const ASSUMED_LIST_LENGTH = 10;
 
+/** The lists of introspection are longer than that, and are not counted later. */
+const SCHEMA_WEIGHT = 50;
+
 interface Size {
   depth: number;
   cost: number;
@@ -44,7 +47,7 @@ export function refuseLargeQuery(limits: Limits, operation: Operation): void {
     );
 }
 
-/** A field costs 1 for each time that it may appear in the answer. */
+/** A field costs 1, or its `complexity`, for each time that it may appear in the answer. */
 function sizeOf({ schema, document, operation, variables }: Operation, maxPageSize: number): Size {
   const defaults = (operation.variableDefinitions ?? []).map(
     ({ variable, defaultValue }): [string, unknown] => [
@@ -82,12 +85,14 @@ function sizeOf({ schema, document, operation, variables }: Operation, maxPageSi
   }
 
   function measureField(node: FieldNode, parent: GraphQLNamedType | null | undefined): Size {
-    if (!node.selectionSet) return { depth: 1, cost: 1 };
     const field =
       isObjectType(parent) || isInterfaceType(parent) ? parent.getFields()[node.name.value] : undefined;
+    const own = (field?.extensions.complexity as number | undefined) ?? 1;
+    if (!node.selectionSet) return { depth: 1, cost: own };
     const below = measure(node.selectionSet, field && getNamedType(field.type));
-    // Introspection goes deep, but graphql-js has a rule of its own for that. Its answers are not counted as they are made.
-    if (!field) return { depth: 1, cost: 1 + below.cost * (node.name.value === '__schema' ? 1000 : 1) };
+    // Introspection goes deep, but graphql-js has a rule of its own for that.
+    if (!field)
+      return { depth: 1, cost: 1 + below.cost * (node.name.value === '__schema' ? SCHEMA_WEIGHT : 1) };
     let times =
       isListType(getNullableType(field.type)) && !parent?.name.endsWith('Connection')
         ? ASSUMED_LIST_LENGTH
@@ -97,7 +102,7 @@ function sizeOf({ schema, document, operation, variables }: Operation, maxPageSi
       const first = given && valueFromASTUntyped(given.value, values);
       times = Math.min(typeof first === 'number' ? Math.max(first, 1) : DEFAULT_PAGE_SIZE, maxPageSize);
     }
-    return { depth: 1 + below.depth, cost: 1 + times * below.cost };
+    return { depth: 1 + below.depth, cost: own + times * below.cost };
   }
 
   return measure(operation.selectionSet, schema.getRootType(operation.operation));
