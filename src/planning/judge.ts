@@ -34,7 +34,7 @@ export function judge(scenario: Scenario, network: Network, schedule: Schedule):
     obstacles.push(
       `It ends ${clock(makespanSeconds - horizonSeconds)} after the horizon, ${clock(horizonSeconds)}.`,
     );
-    miss += 2 - horizonSeconds / makespanSeconds;
+    miss += horizonMiss(makespanSeconds, horizonSeconds);
   }
   for (const kind of exceededCaps(conflicts, maxConflicts)) {
     obstacles.push(`It has ${describeCount(conflicts, kind)}, and the cap is ${maxConflicts[kind]}.`);
@@ -42,6 +42,11 @@ export function judge(scenario: Scenario, network: Network, schedule: Schedule):
   }
   const point = { makespanSeconds, totalTripSeconds, conflicts, trips: schedule.trips };
   return { point, obstacles, miss, discomfort: discomfortOf(scenario, schedule) };
+}
+
+/** Ending a twentieth too late is as far from the rules as one conflict too many. */
+export function horizonMiss(makespan: number, horizon: number): number {
+  return Math.max(0, 20 * (makespan / Math.max(1, horizon) - 1));
 }
 
 function describeCount(conflicts: ConflictCounts, kind: keyof ConflictCounts): string {

@@ -10,6 +10,8 @@ import type { FrontPoint, Plan } from './plan';
 export interface FrontHooks {
   /** Called with the first front as soon as there is one, and then with each better one. */
   onFront?: (front: FrontPoint[]) => void;
+  /** Called once, early in the search, with the plan's lower bound and what sets it. */
+  onBound?: (bound: { seconds: number; reason: string }) => void;
   /** Schedules to keep and improve, such as the front of a run that was interrupted. */
   startFrom?: readonly Schedule[];
 }
@@ -17,7 +19,7 @@ export interface FrontHooks {
 /** Gathers what the searches of one plan find, and makes the plan of it. */
 export class PlanningRun {
   readonly front: Front;
-  readonly bound: LowerBound;
+  private knownBound?: LowerBound;
 
   constructor(
     private readonly scenario: Scenario,
@@ -26,8 +28,17 @@ export class PlanningRun {
   ) {
     const network = new Network(scenario);
     this.front = new Front(objective);
-    this.bound = lowerBound(scenario, network);
     for (const schedule of hooks.startFrom ?? []) this.front.add(judge(scenario, network, schedule));
+  }
+
+  /** A search usually brings it, which keeps the work off the caller's thread. */
+  private get bound(): LowerBound {
+    return this.knownBound ?? this.learnBound(lowerBound(this.scenario));
+  }
+
+  learnBound(bound: LowerBound): LowerBound {
+    if (!this.knownBound) this.hooks.onBound?.({ seconds: bound.seconds, reason: bound.reason });
+    return (this.knownBound ??= bound);
   }
 
   /** Gives back the verdicts that were kept. */

@@ -2,7 +2,7 @@ import { Network } from '../model/network';
 import { Random } from '../model/random';
 import type { Scenario } from '../model/scenario';
 import type { Schedule, TimeObjective } from '../model/schedule';
-import type { LowerBound } from './bound/lower-bound';
+import { lowerBound, type LowerBound } from './bound/lower-bound';
 import { Front } from './front';
 import { judge, type Verdict } from './judge';
 import type { FrontPoint, PlanSettings } from './plan';
@@ -12,7 +12,6 @@ import type { SearchContext } from './search';
 export interface SearchJob {
   scenario: Scenario;
   settings: PlanSettings;
-  bound: LowerBound;
   /** From 0. */
   thread: number;
   startFrom: Verdict[];
@@ -24,6 +23,7 @@ export interface SearchHost {
   elapsedSeconds(): number;
   isStopped(): boolean;
   publish(verdict: Verdict): void;
+  publishBound(bound: LowerBound): void;
   /** What other threads have published since the last call. */
   receive(): Verdict[];
 }
@@ -37,6 +37,7 @@ export class Searcher implements SearchContext {
   moves = 0;
   /** Time that the search must leave for handing over its last schedules. */
   reserveSeconds = 0;
+  private knownBound?: LowerBound;
 
   constructor(
     readonly job: SearchJob,
@@ -48,6 +49,15 @@ export class Searcher implements SearchContext {
     this.network = new Network(job.scenario);
     this.front = new Front(objective);
     for (const verdict of job.startFrom) this.front.add(verdict);
+  }
+
+  /** Worked out when it is first needed, so that it does not delay the first schedule. */
+  get bound(): LowerBound {
+    if (!this.knownBound) {
+      this.knownBound = lowerBound(this.job.scenario, this.network);
+      this.host.publishBound(this.knownBound);
+    }
+    return this.knownBound;
   }
 
   spend(): number {

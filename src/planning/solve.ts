@@ -22,11 +22,12 @@ export function solve(scenario: Scenario, options: PlanOptions, hooks: SolveHook
   const startedSeconds = nowSeconds();
   const run = new PlanningRun(scenario, settings.objective, hooks);
   const searcher = new Searcher(
-    { scenario, settings, bound: run.bound, thread: 0, startFrom: run.front.verdicts },
+    { scenario, settings, thread: 0, startFrom: run.front.verdicts },
     {
       elapsedSeconds: () => nowSeconds() - startedSeconds,
       isStopped: () => false,
       publish: (verdict) => run.gather([verdict]),
+      publishBound: (bound) => run.learnBound(bound),
       receive: () => [],
     },
   );

@@ -1,4 +1,5 @@
 // What passes between a plan and its threads. A thread is sent the verdicts of the others, one a message.
+import type { LowerBound } from '../planning/bound/lower-bound';
 import type { Verdict } from '../planning/judge';
 import type { SearchJob } from '../planning/searcher';
 
@@ -11,4 +12,8 @@ export interface PlanWorkerData {
   inStep: boolean;
 }
 
-export type PlanWorkerMessage = { type: 'found'; verdict: Verdict } | { type: 'waiting' } | { type: 'done' };
+export type PlanWorkerMessage =
+  | { type: 'found'; verdict: Verdict }
+  | { type: 'bound'; bound: LowerBound }
+  | { type: 'waiting' }
+  | { type: 'done' };

@@ -31,9 +31,11 @@ async function search(): Promise<void> {
     elapsedSeconds: () => sharedClockSeconds() - startedSeconds,
     isStopped: () => state.isStopped,
     publish: (verdict) => send({ type: 'found', verdict }),
+    publishBound: (bound) => send({ type: 'bound', bound }),
     receive,
   });
   if (job.settings.paper) {
+    void searcher.bound;
     // Loaded only when chosen, as its packages would delay the first schedule of the fast solver.
     const { solveByPaperMethod } = await import('../planning/paper/solve.js');
     solveByPaperMethod(job.scenario, job.settings.paper, searcher);

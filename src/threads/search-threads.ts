@@ -65,7 +65,7 @@ export class SearchThreads {
   private start(index: number): void {
     const { scenario, settings, startedSeconds, memoryLimitMegabytes } = this.order;
     const workerData: PlanWorkerData = {
-      job: { scenario, settings, bound: this.run.bound, thread: index, startFrom: this.run.front.verdicts },
+      job: { scenario, settings, thread: index, startFrom: this.run.front.verdicts },
       startedSeconds,
       shared: this.state.buffer,
       inStep: this.inStep,
@@ -90,7 +90,8 @@ export class SearchThreads {
   }
 
   private hear(thread: Thread, message: PlanWorkerMessage): void {
-    if (message.type === 'found') thread.found.push(message.verdict);
+    if (message.type === 'bound') this.run.learnBound(message.bound);
+    else if (message.type === 'found') thread.found.push(message.verdict);
     else thread.status = message.type;
 
     if (!this.inStep) {

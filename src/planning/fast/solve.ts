@@ -1,37 +1,91 @@
+// The default solver: which search runs when. See docs/planning.md.
+import type { Scenario } from '../../model/scenario';
+import { startSeconds, type Schedule } from '../../model/schedule';
+import { tripsOf } from '../../model/trips';
 import { assignDemands } from '../demands';
 import type { Searcher } from '../searcher';
-import { canSearchOrders, OrderSearch } from './orders/order-search';
-import { StepSearch } from './steps/step-search';
+import { OrderEngine } from './order-engine';
+import { canSearchOrders } from './orders/order-search';
+import { Pacer } from './pacer';
+import type { PlannedTrip } from './steps/jobs';
+import { SMALL_JOB_COUNT, StepSearch } from './steps/step-search';
+import { Workshop } from './steps/workshop';
 
-const SHARES_OF_A_RUN = 20;
+// The share of one thread's time that the search over orders has, before the points with conflicts get the rest.
+const ORDERS_SHARE = 0.9;
+const SMALL_ORDERS_SHARE = 0.5;
 
 export function solveFast(searcher: Searcher): void {
-  const { scenario, bound } = searcher.job;
-  const { network, random, objective } = searcher;
-  if (canSearchOrders(scenario)) return searchOrders(searcher);
+  const { scenario } = searcher.job;
   const trips = [...scenario.trips, ...assignDemands(scenario)];
-  const search = new StepSearch(scenario, network, trips, random, objective, bound.withConflicts.seconds);
-  const offer = (): void => search.news().forEach((schedule) => searcher.offer(schedule));
-  while (search.archive.all.length === 0 && searcher.progress() < 1) search.step();
-  offer();
-  while (searcher.spend() < 1 && search.step()) if (searcher.moves % 200 === 0) offer();
-  offer();
+  if (trips.length === 0) searcher.offer({ trips: [] });
+  else if (suitsOrders(searcher)) searchOrdersFirst(searcher, trips.length);
+  else searchSteps(searcher);
 }
 
-function searchOrders(searcher: Searcher): void {
-  const search = new OrderSearch(searcher.job.scenario, searcher);
-  let offeredCost = Infinity;
-  const offer = (): void => {
-    if (search.bestCost < offeredCost) searcher.offer(search.bestSchedule()!);
-    offeredCost = search.bestCost;
-  };
-  while (search.bestCost === Infinity && searcher.progress() < 1) search.step(0);
-  for (let due = 0, progress = 0; progress < 1; progress = searcher.spend()) {
-    if (progress >= due) {
-      offer();
-      due = progress + 1 / SHARES_OF_A_RUN;
-    }
-    search.step(progress);
+/** Orders give only a schedule with no conflict. With listed trips, the least total trip time needs no search. */
+function suitsOrders(searcher: Searcher): boolean {
+  const { scenario } = searcher.job;
+  const { horizonSeconds } = scenario.rules;
+  if (!canSearchOrders(scenario)) return false;
+  if (horizonSeconds !== undefined) return searcher.bound.seconds <= horizonSeconds;
+  return searcher.objective === 'makespan' || scenario.demands.length > 0;
+}
+
+function searchSteps(searcher: Searcher): void {
+  const pacer = new Pacer(searcher);
+  const workshop = workshopFor(searcher, searcher.front.points);
+  for (const build of [workshop.buildSafeEnd(), workshop.buildFastEnd()]) {
+    pacer.prepare(build);
+    pacer.offer(workshop);
   }
-  offer();
+  pacer.run(new StepSearch(workshop, searcher, searcher.bound, false), 1);
+  pacer.offer(workshop);
+}
+
+function searchOrdersFirst(searcher: Searcher, tripCount: number): void {
+  const { thread, settings, scenario } = searcher.job;
+  const pacer = new Pacer(searcher);
+  const orders = new OrderEngine(searcher);
+  for (const point of searcher.front.points) orders.adopt(point);
+  pacer.prepare(orders.build());
+  pacer.offer(orders);
+
+  const allowsConflicts = scenario.rules.maxConflicts?.total !== 0;
+  const tendsFront = allowsConflicts && thread === settings.threads - 1;
+  if (tendsFront) {
+    // The fast end comes early, so that a run that is interrupted has both ends.
+    const workshop = workshopFor(searcher, []);
+    pacer.prepare(workshop.buildFastEnd());
+    pacer.offer(workshop);
+  }
+  const share = tripCount <= SMALL_JOB_COUNT ? SMALL_ORDERS_SHARE : ORDERS_SHARE;
+  pacer.run(orders, tendsFront ? share : 1);
+  orders.polish();
+  pacer.offer(orders);
+
+  if (!allowsConflicts || searcher.progress() >= 1) return;
+  const workshop = workshopFor(searcher, searcher.front.points);
+  if (workshop.archive.entries.length === 0) pacer.prepare(workshop.buildFastEnd());
+  pacer.run(new StepSearch(workshop, searcher, searcher.bound, true), 1);
+  pacer.offer(workshop);
+}
+
+/** For the trips of the first of the known schedules, where there is one. */
+function workshopFor(
+  { job: { scenario }, network, random, objective }: Searcher,
+  known: Schedule[],
+): Workshop {
+  const made = known.length > 0 ? madeTrips(scenario, known[0]) : assignDemands(scenario);
+  const workshop = new Workshop(scenario, network, [...scenario.trips, ...made], random, objective);
+  for (const schedule of known) workshop.adopt(schedule);
+  return workshop;
+}
+
+function madeTrips(scenario: Scenario, schedule: Schedule): PlannedTrip[] {
+  const listed = new Set(scenario.trips.map(({ id }) => id));
+  const trips = schedule.trips
+    .filter(({ id }) => !listed.has(id))
+    .sort((a, b) => startSeconds(a) - startSeconds(b));
+  return tripsOf(scenario, { trips }).map((trip, at) => ({ ...trip!, demand: trips[at].demand }));
 }

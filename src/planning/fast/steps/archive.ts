@@ -1,4 +1,5 @@
 import type { TimeObjective } from '../../../model/schedule';
+import { horizonMiss } from '../../judge';
 import { faultsOf } from './goal';
 import type { Journey } from './journey';
 import type { Timetable } from './timetable';
@@ -61,8 +62,7 @@ export class Archive {
   }
 
   private addMiss(snapshot: Snapshot): boolean {
-    const distance = ({ faults, makespan }: Snapshot): number =>
-      faults + Math.max(0, 1 - this.horizon / makespan);
+    const distance = ({ faults, makespan }: Snapshot): number => faults + horizonMiss(makespan, this.horizon);
     const change = this.miss
       ? distance(snapshot) - distance(this.miss) || snapshot.time - this.miss.time
       : -1;

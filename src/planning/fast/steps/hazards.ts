@@ -1,6 +1,6 @@
 import type { Bookings } from './bookings';
 import type { Job } from './jobs';
-import { BREACH, CONGESTION, CROSSING, FOLLOWING, HEAD_ON, OVERTAKING } from './prices';
+import { CONGESTION, CROSSING, FOLLOWING, HEAD_ON, OVERTAKING, type Prices } from './prices';
 import { continuesLane, NEVER, type RoadArc, type RoadNode } from './roads';
 import type { Traffic } from './traffic';
 
@@ -14,17 +14,23 @@ export class Hazards {
   readonly lastEntry: number[] = [];
   readonly firstExit: number[] = [];
   readonly lastExit: number[] = [];
-  readonly kind: number[] = [];
+  readonly price: number[] = [];
+  private prices!: Prices;
   private vehicle = 0;
   private since = 0;
   private until = 0;
 
   constructor(private readonly traffic: Traffic) {}
 
-  /** Begins a new list, for passages that lie between two times. */
-  reset(job: Job, since: number, until: number): void {
-    this.count = 0;
+  /** Whose passages the lists are for from now on, and at what prices. */
+  serve(job: Job, prices: Prices): void {
     this.vehicle = job.vehicle;
+    this.prices = prices;
+  }
+
+  /** Begins a new list, for passages that lie between two times. */
+  reset(since: number, until: number): void {
+    this.count = 0;
     this.since = since;
     this.until = until;
   }
@@ -46,17 +52,9 @@ export class Hazards {
       this.addOpposing(lane, true);
   }
 
-  /** A start, which is a passage of no length. The largest gap is not among its hazards. */
+  /** A start, which is a passage of no length. */
   addStart(node: RoadNode): void {
     if (node.isJunction) this.addPassing(node);
-    const gap = this.traffic.roads.minDepartureGap;
-    if (gap === 0) return;
-    const departures = this.traffic.departures[node.index];
-    const { starts, count } = departures;
-    for (let at = departures.firstStartingFrom(this.since - gap); at < count; at++) {
-      if (starts[at] >= this.until + gap) break;
-      this.add(BREACH, -NEVER, NEVER, starts[at] - gap + 1, starts[at] + gap - 1);
-    }
   }
 
   private get junctionClearance(): number {
@@ -70,7 +68,7 @@ export class Hazards {
     for (let at = visits.firstEndingAfter(this.since - margin); at < count; at++) {
       if (starts[at] >= this.until + margin) break;
       if (jobs[at].vehicle !== this.vehicle)
-        this.add(CROSSING, -NEVER, NEVER, starts[at] - margin + 1, ends[at] + margin - 1);
+        this.add(CROSSING, jobs[at], -NEVER, NEVER, starts[at] - margin + 1, ends[at] + margin - 1);
     }
   }
 
@@ -82,7 +80,7 @@ export class Hazards {
     for (let at = uses.firstEndingAfter(this.since - margin); at < count; at++) {
       if (starts[at] >= this.until + margin) break;
       if (jobs[at].vehicle !== this.vehicle)
-        this.add(HEAD_ON, -NEVER, ends[at] + margin - 1, starts[at] - margin + 1, NEVER);
+        this.add(HEAD_ON, jobs[at], -NEVER, ends[at] + margin - 1, starts[at] - margin + 1, NEVER);
     }
   }
 
@@ -92,7 +90,7 @@ export class Hazards {
     for (let at = uses.firstStartingFrom(this.since + margin); at < count; at++) {
       if (starts[at] >= this.until + margin) break;
       if (jobs[at].vehicle !== this.vehicle)
-        this.add(kind, -NEVER, starts[at] - margin, starts[at] - margin + 1, NEVER);
+        this.add(kind, jobs[at], -NEVER, starts[at] - margin, starts[at] - margin + 1, NEVER);
     }
   }
 
@@ -104,21 +102,21 @@ export class Hazards {
       const exit = ends[at];
       if (entry >= this.until + gap) break;
       if (jobs[at].vehicle === this.vehicle) continue;
-      this.add(OVERTAKING, -NEVER, entry - 1, exit + 1, NEVER);
-      this.add(OVERTAKING, entry + 1, NEVER, -NEVER, exit - 1);
+      this.add(OVERTAKING, jobs[at], -NEVER, entry - 1, exit + 1, NEVER);
+      this.add(OVERTAKING, jobs[at], entry + 1, NEVER, -NEVER, exit - 1);
       if (gap === 0) continue;
       // Entering before it, with it and after it; each too close at the entry, or only at the exit.
-      this.add(FOLLOWING, -NEVER, entry - gap, exit - gap + 1, exit);
-      this.add(FOLLOWING, entry - gap + 1, entry - 1, -NEVER, exit);
-      this.add(FOLLOWING, entry, entry, -NEVER, NEVER);
-      this.add(FOLLOWING, entry + 1, entry + gap - 1, exit, NEVER);
-      this.add(FOLLOWING, entry + gap, NEVER, exit, exit + gap - 1);
+      this.add(FOLLOWING, jobs[at], -NEVER, entry - gap, exit - gap + 1, exit);
+      this.add(FOLLOWING, jobs[at], entry - gap + 1, entry - 1, -NEVER, exit);
+      this.add(FOLLOWING, jobs[at], entry, entry, -NEVER, NEVER);
+      this.add(FOLLOWING, jobs[at], entry + 1, entry + gap - 1, exit, NEVER);
+      this.add(FOLLOWING, jobs[at], entry + gap, NEVER, exit, exit + gap - 1);
     }
   }
 
   /** A period is full from the start of a stay that fills the place until a place is free again. */
   private addFullPeriods(stays: Bookings, capacity: number): void {
-    const { starts, ends, count } = stays;
+    const { starts, ends, jobs, count } = stays;
     const first = stays.firstEndingAfter(this.since);
     for (let at = first + capacity - 1; at < count && starts[at] < this.until; at++) {
       let fullUntil = starts[at];
@@ -128,12 +126,14 @@ export class Hazards {
         for (let other = first; other <= at; other++) if (ends[other] >= ends[leaver]) staying++;
         if (staying >= capacity) fullUntil = ends[leaver];
       }
-      if (fullUntil > starts[at]) this.add(CONGESTION, -NEVER, fullUntil - 1, starts[at] + 1, NEVER);
+      if (fullUntil > starts[at])
+        this.add(CONGESTION, jobs[at], -NEVER, fullUntil - 1, starts[at] + 1, NEVER);
     }
   }
 
   private add(
     kind: number,
+    other: Job,
     firstEntry: number,
     lastEntry: number,
     firstExit: number,
@@ -142,7 +142,8 @@ export class Hazards {
     if (firstEntry > lastEntry || firstExit > lastExit || lastEntry < this.since || lastExit < this.since)
       return;
     const at = this.count++;
-    this.kind[at] = kind;
+    const { trouble, grudges } = this.prices;
+    this.price[at] = grudges ? trouble[kind] * grudges[other.index] : trouble[kind];
     this.firstEntry[at] = firstEntry;
     this.lastEntry[at] = lastEntry;
     this.firstExit[at] = firstExit;

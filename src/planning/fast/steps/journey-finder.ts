@@ -8,13 +8,7 @@ import { BREACH, type Prices } from './prices';
 import { NEVER, type RoadArc } from './roads';
 import { Spans } from './spans';
 import type { Traffic } from './traffic';
-
-/** When a job may start and must end. */
-export interface Window {
-  firstStart: number;
-  lastStart: number;
-  lastEnd: number;
-}
+import type { Window } from './windows';
 
 // A search that has settled this many labels keeps to the quickest routes, so that no move takes long.
 const MAX_FREE_LABELS = 3000;
@@ -28,8 +22,6 @@ const DIVE = 1e-6;
 export class JourneyFinder {
   /** Labels settled by all searches so far: a measure of work that is the same on every machine. */
   work = 0;
-  /** Of the journey that was last found. */
-  price = 0;
   private readonly hazards: Hazards;
   private readonly spans: Spans;
   private readonly open = new MinHeap();
@@ -59,7 +51,6 @@ export class JourneyFinder {
     this.begin(job, window, prices, maxPrice);
     const lastFreeWork = this.work + MAX_FREE_LABELS;
     while (this.open.size > 0) {
-      const key = this.open.leastKey();
       const label = this.labels[this.open.pop()];
       if (!this.settle(label)) continue;
       this.work++;
@@ -67,7 +58,6 @@ export class JourneyFinder {
         for (const arc of label.node.exits) this.drive(label, arc, this.work < lastFreeWork);
         if (label.node.isWaitingBay && label.arc && !label.hasStood) this.waitInBay(label);
       } else if (label.isHomeward) {
-        this.price = key;
         return traceJourney(
           label,
           prices.delay > 0 ? label.first : this.random.between(label.first, label.last),
@@ -86,6 +76,7 @@ export class JourneyFinder {
     this.lastEnd = window.lastEnd;
     this.idealEnd = window.firstStart + job.leastDuration;
     this.afterOutbound = job.dwell + job.homeward.stepsToGo[job.outbound.target.index];
+    this.hazards.serve(job, prices);
     this.open.clear();
     this.labelCount = 0;
     while (this.settledPlaces.length > 0) this.settled[this.settledPlaces.pop()!] = undefined;
@@ -93,12 +84,11 @@ export class JourneyFinder {
     const lastStart = Math.min(window.lastStart, window.lastEnd - job.leastDuration);
     const departures = this.traffic.departures[job.from.index];
     for (let first = window.firstStart; first <= lastStart;) {
-      const { missing, until } = this.traffic.gapsFrom(departures, first);
-      const last = Math.min(lastStart, until);
-      this.hazards.reset(job, first, last);
+      const last = Math.min(lastStart, departures.alikeUntil(first));
+      this.hazards.reset(first, last);
       this.hazards.addStart(job.from);
-      this.spans.cutDirect(prices.trouble, first, last, 0);
-      this.pushSpans(undefined, undefined, false, 0, missing * prices.trouble[BREACH]);
+      this.spans.cutDirect(first, last, 0);
+      this.pushSpans(undefined, undefined, false, 0, departures.breachesAt(first) * prices.trouble[BREACH]);
       first = last + 1;
     }
   }
@@ -115,33 +105,33 @@ export class JourneyFinder {
     if ((detour > 0 && !mayDetour) || (toGo >= label.nearest && label.hasPassed(arc.to))) return;
 
     const mayWait = this.traffic.roads.rules.holding === 'anywhere';
-    hazards.reset(job, label.first, mayWait ? lastExit : lastEntry + duration);
+    hazards.reset(label.first, mayWait ? lastExit : lastEntry + duration);
     hazards.addDrive(label.arc, arc);
-    spans.cutDirect(prices.trouble, label.first, lastEntry, duration);
-    if (mayWait) spans.cutWaiting(prices.trouble, label.first, lastEntry, duration, lastExit);
+    spans.cutDirect(label.first, lastEntry, duration);
+    if (mayWait) spans.cutWaiting(label.first, lastEntry, duration, lastExit);
     const price = label.price + prices.detour * detour + prices.noise * this.random.next();
     this.pushSpans(label, arc, false, duration, price);
   }
 
   private dwell(label: Label): void {
-    const { job, prices, hazards, spans } = this;
+    const { job, hazards, spans } = this;
     const lastExit = this.lastEnd - this.afterOutbound + job.dwell;
     const mayWait = this.traffic.roads.rules.holding !== 'none';
     // A stay of no length takes no place.
-    hazards.reset(job, label.first, mayWait ? lastExit : label.last + job.dwell);
+    hazards.reset(label.first, mayWait ? lastExit : label.last + job.dwell);
     if (job.dwell > 0) hazards.addStay(label.arc!);
-    spans.cutDirect(prices.trouble, label.first, label.last, job.dwell);
+    spans.cutDirect(label.first, label.last, job.dwell);
     if (mayWait && job.dwell === 0) hazards.addStay(label.arc!);
-    if (mayWait) spans.cutWaiting(prices.trouble, label.first, label.last, job.dwell, lastExit);
+    if (mayWait) spans.cutWaiting(label.first, label.last, job.dwell, lastExit);
     this.pushSpans(label, label.arc, true, job.dwell, label.price);
   }
 
   private waitInBay(label: Label): void {
     const lastExit = this.lastEnd - this.stepsToEnd(label);
-    this.hazards.reset(this.job, label.first, lastExit);
+    this.hazards.reset(label.first, lastExit);
     this.hazards.addStay(label.arc!);
     this.spans.count = 0;
-    this.spans.cutWaiting(this.prices.trouble, label.last, label.last, 0, lastExit);
+    this.spans.cutWaiting(label.last, label.last, 0, lastExit);
     this.pushSpans(label, label.arc, true, 0, label.price);
   }
 

@@ -11,6 +11,8 @@ export const TROUBLE_KINDS = 6;
 export interface Prices {
   /** For one of each kind of trouble. */
   trouble: Float64Array;
+  /** By job: how many times the usual price a conflict with it costs. */
+  grudges?: Float32Array;
   /** For each step by which it ends later than it could. */
   delay: number;
   /** For each step of driving beyond the quickest route. */

@@ -45,6 +45,8 @@ export class Roads {
   readonly junctionClearance: number;
   readonly opposingClearance: number;
   readonly followingGap: number;
+  /** The longest of the three above. */
+  readonly margin: number;
   readonly minDepartureGap: number;
   readonly maxDepartureGap: number;
   readonly horizon: number;
@@ -61,6 +63,7 @@ export class Roads {
     this.junctionClearance = this.stepsUp(rules.junctionClearanceSeconds);
     this.opposingClearance = this.stepsUp(rules.opposingClearanceSeconds);
     this.followingGap = this.stepsUp(rules.followingGapSeconds);
+    this.margin = Math.max(this.junctionClearance, this.opposingClearance, this.followingGap);
     this.minDepartureGap = this.stepsUp(rules.minDepartureGapSeconds);
     this.maxDepartureGap = this.stepsDown(rules.maxDepartureGapSeconds);
     this.horizon = this.stepsDown(rules.horizonSeconds);

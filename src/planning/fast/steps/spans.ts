@@ -18,14 +18,14 @@ export class Spans {
   constructor(private readonly hazards: Hazards) {}
 
   /** Begins a new list with the passages that take exactly `duration`, entered from `firstEntry` to `lastEntry`. */
-  cutDirect(prices: Float64Array, firstEntry: number, lastEntry: number, duration: number): void {
+  cutDirect(firstEntry: number, lastEntry: number, duration: number): void {
     const { hazards } = this;
     this.count = 0;
     this.hazardCount = 0;
     for (let at = 0; at < hazards.count; at++) {
       const first = Math.max(hazards.firstExit[at], Math.max(hazards.firstEntry[at], firstEntry) + duration);
       const last = Math.min(hazards.lastExit[at], Math.min(hazards.lastEntry[at], lastEntry) + duration);
-      if (first <= last) this.addHazard(first, last, prices[hazards.kind[at]]);
+      if (first <= last) this.addHazard(first, last, hazards.price[at]);
     }
     this.cut(firstEntry + duration, lastEntry + duration, NEVER);
   }
@@ -34,13 +34,7 @@ export class Spans {
    * Adds the passages that take longer. Entries that meet the same hazards are alike, so only the last of each run of
    * them needs to wait. No wait goes on into trouble that more waiting can't get out of.
    */
-  cutWaiting(
-    prices: Float64Array,
-    firstEntry: number,
-    lastEntry: number,
-    duration: number,
-    lastExit: number,
-  ): void {
+  cutWaiting(firstEntry: number, lastEntry: number, duration: number, lastExit: number): void {
     const { hazards } = this;
     for (let since = firstEntry; since <= lastEntry;) {
       const entry = this.lastAlikeEntry(since, lastEntry);
@@ -51,7 +45,7 @@ export class Spans {
         if (entry < hazards.firstEntry[at] || entry > hazards.lastEntry[at]) continue;
         if (hazards.lastExit[at] === NEVER && hazards.firstExit[at] >= firstExit)
           until = Math.min(until, hazards.firstExit[at] - 1);
-        else this.addHazard(hazards.firstExit[at], hazards.lastExit[at], prices[hazards.kind[at]]);
+        else this.addHazard(hazards.firstExit[at], hazards.lastExit[at], hazards.price[at]);
       }
       this.cut(firstExit, until, entry);
       since = entry + 1;

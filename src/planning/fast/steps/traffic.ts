@@ -1,5 +1,6 @@
 import type { Random } from '../../../model/random';
 import { bookingsFor, type Bookings } from './bookings';
+import { Departures } from './departures';
 import type { Job } from './jobs';
 import type { Journey } from './journey';
 import { BREACH, CONGESTION, CROSSING, FOLLOWING, HEAD_ON, OVERTAKING, TROUBLE_KINDS } from './prices';
@@ -14,7 +15,7 @@ export class Traffic {
   readonly met: Job[] = [];
   readonly junctions: Bookings[];
   readonly stands: Bookings[];
-  readonly departures: Bookings[];
+  readonly departures: Departures[];
   readonly arcs: Bookings[];
   readonly segments: Bookings[];
   readonly lanes: Bookings[];
@@ -22,17 +23,22 @@ export class Traffic {
   constructor(readonly roads: Roads) {
     this.junctions = bookingsFor(roads.nodes.length);
     this.stands = bookingsFor(roads.nodes.length);
-    this.departures = bookingsFor(roads.nodes.length);
+    this.departures = roads.nodes.map(() => new Departures(roads));
     this.arcs = bookingsFor(roads.arcs.length);
     this.segments = bookingsFor(roads.segmentCount);
     this.lanes = bookingsFor(2 * roads.segmentCount);
   }
 
   /** Adds a journey, or with a sign of -1 removes it. */
-  book(job: Job, { arcs, times, start, end }: Journey, sign: Sign): void {
+  book(job: Job, journey: Journey, sign: Sign): void {
     this.met.length = 0;
-    this.bookDeparture(job, start, sign);
-    this.bookVisit(job, job.from, start, start, sign);
+    this.bookDeparture(job, journey.start, sign);
+    this.bookVisit(job, job.from, journey.start, journey.start, sign);
+    this.bookRoute(job, journey, sign);
+  }
+
+  /** All of a journey but its start. It stands at its last node until its end. */
+  bookRoute(job: Job, { arcs, times, start, end }: Journey, sign: Sign): void {
     let laneEntry = start;
     for (let at = 0; at < arcs.length; at++) {
       const arc = arcs[at];
@@ -62,43 +68,11 @@ export class Traffic {
     return place >= 0 && place < uses.count ? uses.jobs[place] : undefined;
   }
 
-  /** How a start at `time` changes the departures that the largest gap lacks, and until when that stays so. */
-  gapsFrom(departures: Bookings, time: number): { missing: number; until: number } {
-    const gap = this.roads.maxDepartureGap;
-    if (gap === NEVER) return { missing: 0, until: NEVER };
-    const { starts, count } = departures;
-    const after = departures.firstStartingFrom(time);
-    let missing = 0;
-    let until = NEVER;
-    if (after > 0) {
-      missing = this.missingDepartures(time - starts[after - 1]);
-      until = starts[after - 1] + (missing + 1) * gap;
-    }
-    if (after < count) {
-      const missingAfter = this.missingDepartures(starts[after] - time);
-      until = Math.min(until, missingAfter > 0 ? starts[after] - missingAfter * gap - 1 : starts[after]);
-      missing += missingAfter - (after > 0 ? this.missingDepartures(starts[after] - starts[after - 1]) : 0);
-    }
-    return { missing, until };
-  }
-
-  /** How many more departures a gap needs in it. */
-  private missingDepartures(gap: number): number {
-    return gap <= this.roads.maxDepartureGap ? 0 : Math.ceil(gap / this.roads.maxDepartureGap) - 1;
-  }
-
   private bookDeparture(job: Job, start: number, sign: Sign): void {
     const departures = this.departures[job.from.index];
     if (sign < 0) departures.remove(job, start);
-    const { starts, jobs, count } = departures;
-    const gap = this.roads.minDepartureGap;
-    for (let at = departures.firstStartingFrom(start - gap + 1); at < count && starts[at] < start + gap; at++)
-      this.meet(BREACH, jobs[at], sign);
-
-    const after = departures.firstStartingFrom(start);
-    this.trouble[BREACH] += sign * this.gapsFrom(departures, start).missing;
-    if (after > 0 && this.missingDepartures(start - starts[after - 1]) > 0) this.met.push(jobs[after - 1]);
-    if (after < count && this.missingDepartures(starts[after] - start) > 0) this.met.push(jobs[after]);
+    this.trouble[BREACH] += sign * departures.breachesAt(start);
+    departures.findBreached(start, this.met);
     if (sign > 0) departures.add(job, start, start);
   }
 

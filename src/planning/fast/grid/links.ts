@@ -1,0 +1,115 @@
+// The roads as the grid search sees them: whole stretches from one choice to the next, each at one speed.
+import type { Job } from '../steps/jobs';
+import { NEVER, type Course, type RoadArc, type RoadNode, type Roads } from '../steps/roads';
+
+export interface Link {
+  index: number;
+  arcs: RoadArc[];
+  /** For each arc, its entry and its exit, counted from the link's entry. */
+  times: number[];
+  to: RoadNode;
+  /** With the dwell, where it ends at a site. */
+  duration: number;
+}
+
+/** A link, as a part of the way to one target. */
+export interface Choice {
+  link: Link;
+  /** The link's place in a table by link and time. */
+  row: number;
+  to: number;
+  /** The place, in a table by node and time, of its end when it is entered at time 0. */
+  spot: number;
+  duration: number;
+  /** Steps beyond the quickest way. */
+  detour: number;
+  /** The least steps from its entry to the end of the leg. */
+  toGo: number;
+}
+
+export interface Leg {
+  from: number;
+  target: number;
+  leastDuration: number;
+  /** By node; the least detour first. */
+  choices: Choice[][];
+}
+
+export class Links {
+  readonly all: Link[] = [];
+  private readonly known = new Map<string, Link>();
+  private readonly choices = new Map<Course, Map<number, Choice[][]>>();
+  private readonly tripEnds: Set<RoadNode>;
+
+  /** `width` is the length of a row in the tables. */
+  constructor(
+    private readonly roads: Roads,
+    jobs: readonly Job[],
+    private readonly maxDuration: number,
+    private readonly width: number,
+  ) {
+    this.tripEnds = new Set(jobs.flatMap((job) => [job.from, job.outbound.target, job.homeward.target]));
+  }
+
+  leg(from: RoadNode, course: Course, dwell: number): Leg {
+    const byDwell = this.choices.get(course) ?? new Map<number, Choice[][]>();
+    const choices = byDwell.get(dwell) ?? this.roads.nodes.map((node) => this.choicesAt(node, course, dwell));
+    this.choices.set(course, byDwell.set(dwell, choices));
+    const leastDuration = course.stepsToGo[from.index] + dwell;
+    return { from: from.index, target: course.target.index, leastDuration, choices };
+  }
+
+  private choicesAt(node: RoadNode, course: Course, dwell: number): Choice[] {
+    if (!this.isStop(node) || node === course.target) return [];
+    const choices = node.exits.flatMap((first): Choice[] => {
+      const link = this.linkFrom(first, course, dwell);
+      if (!link || course.stepsToGo[link.to.index] === NEVER) return [];
+      const isLast = link.to === course.target;
+      const toGo = link.duration + (isLast ? 0 : course.stepsToGo[link.to.index] + dwell);
+      const detour = toGo - dwell - course.stepsToGo[node.index];
+      return [
+        {
+          link,
+          row: link.index * this.width,
+          to: link.to.index,
+          spot: link.to.index * this.width + link.duration,
+          duration: link.duration,
+          detour,
+          toGo,
+        },
+      ];
+    });
+    return choices.sort((a, b) => a.detour - b.detour);
+  }
+
+  private isStop(node: RoadNode): boolean {
+    return !node.isThrough || this.tripEnds.has(node);
+  }
+
+  /** Nothing where the stretch leads back or nowhere, or takes too long. */
+  private linkFrom(first: RoadArc, { drivingSteps, target }: Course, dwell: number): Link | undefined {
+    const arcs = [first];
+    for (let last = first; !this.isStop(last.to);) {
+      const onward = last.to.exits.find(({ to }) => to !== last.from);
+      if (!onward) return undefined;
+      arcs.push((last = onward));
+    }
+    const { to } = arcs[arcs.length - 1];
+    if (
+      to === first.from ||
+      (to !== target && to.exits.every((exit) => exit.segment === arcs.at(-1)!.segment))
+    )
+      return undefined;
+    let time = 0;
+    const times = arcs.flatMap(({ index }) => [time, (time += drivingSteps[index])]);
+    const duration = time + (to === target ? dwell : 0);
+    if (duration > this.maxDuration) return undefined;
+    const key = `${first.index} ${duration} ${times.join()}`;
+    if (!this.known.has(key)) {
+      const link = { index: this.all.length, arcs, times, to, duration };
+      this.all.push(link);
+      this.known.set(key, link);
+    }
+    return this.known.get(key);
+  }
+}

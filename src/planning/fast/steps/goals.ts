@@ -1,0 +1,79 @@
+// The prices behind each thing that the search may be after.
+import type { Goal } from './goal';
+import type { Job } from './jobs';
+import type { Journey } from './journey';
+import { PROHIBITIVE, troublePrices, type Prices } from './prices';
+import { NEVER } from './roads';
+
+// In conflicts.
+const BREACH_PRICE = 3;
+// In conflicts, for making a trip twice as long. It only steers, as a short trip is in the way of fewer others.
+const STEERING = 0.2;
+// In steps of delay.
+const EARLY_DETOUR_PRICE = 1;
+const EARLY_STOP_PRICE = 0.01;
+
+function extraSteps(job: Job, { start, end }: Journey): number {
+  return end - start - job.leastDuration;
+}
+
+function earlyPrices(conflict: number, detour: number, stop: number): Prices {
+  return { trouble: troublePrices(conflict, BREACH_PRICE * PROHIBITIVE), delay: 1, detour, stop, noise: 0 };
+}
+
+/** The soonest end with no conflict. */
+export const EARLY: Prices = earlyPrices(PROHIBITIVE, EARLY_DETOUR_PRICE, EARLY_STOP_PRICE);
+
+/** Ends as soon as they can be with no conflict. One counts the more, the nearer it brings its vehicle to `scale`. */
+export function earlyEnds(scale: number, softness: number): Goal {
+  return {
+    deadline: NEVER,
+    prices: EARLY,
+    costOf: (job, { end }) =>
+      softness * Math.exp(Math.min(10, (end - job.leastDuration + job.leastToFinish - scale) / softness)),
+    enoughCost: 0,
+  };
+}
+
+/** The soonest end whatever the conflicts, which only break ties. */
+export const SOONEST: Prices = earlyPrices(0.001, 1, 1);
+
+/** The quickest route with no wait and no conflict, however late that makes the start. */
+export const UNHINDERED: Prices = earlyPrices(PROHIBITIVE, PROHIBITIVE / 100, PROHIBITIVE / 100);
+
+export function fewestConflicts(deadline: number, tripSteps: number): Goal {
+  const step = STEERING / tripSteps;
+  return {
+    deadline,
+    prices: { trouble: troublePrices(1, BREACH_PRICE), delay: 0, detour: step, stop: 0.01, noise: 0.005 },
+    costOf: () => 0,
+    enoughCost: 0,
+  };
+}
+
+/** Conflicts against total trip time, where one conflict is worth so many steps. */
+export function shortTrips(deadline: number, stepsForConflict: number): Goal {
+  const step = 1 / stepsForConflict;
+  return {
+    deadline,
+    prices: {
+      trouble: troublePrices(1, BREACH_PRICE),
+      delay: 0,
+      detour: step,
+      stop: step,
+      noise: step / 100,
+    },
+    costOf: (job, journey) => step * extraSteps(job, journey),
+    enoughCost: 0,
+  };
+}
+
+/** No more conflicts and no later end, but less waiting and driving; as the front weighs them. */
+export function comfort(deadline: number, tripWeight: number): Goal {
+  return {
+    deadline,
+    prices: earlyPrices(PROHIBITIVE, tripWeight, EARLY_STOP_PRICE),
+    costOf: (job, journey) => job.weight * (tripWeight * extraSteps(job, journey) + journey.end),
+    enoughCost: 0,
+  };
+}

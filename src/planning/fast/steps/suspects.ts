@@ -1,0 +1,39 @@
+import type { Random } from '../../../model/random';
+import type { Job } from './jobs';
+import type { Timetable } from './timetable';
+
+/** The jobs that may be in trouble. One that proves not to be is forgotten. */
+export class Suspects {
+  private readonly jobs: Job[];
+  private readonly isSuspect: Uint8Array;
+
+  constructor(
+    private readonly timetable: Timetable,
+    private readonly random: Random,
+  ) {
+    this.jobs = timetable.jobs.slice();
+    this.isSuspect = new Uint8Array(this.jobs.length).fill(1);
+  }
+
+  add(jobs: readonly Job[]): void {
+    for (const job of jobs) {
+      if (!this.isSuspect[job.index]) this.jobs.push(job);
+      this.isSuspect[job.index] = 1;
+    }
+  }
+
+  /** A job in trouble, or any job where none is. */
+  pick(): Job {
+    const { timetable, random, jobs } = this;
+    while (jobs.length > 0) {
+      const at = random.below(jobs.length);
+      const job = jobs[at];
+      timetable.place(job, timetable.lift(job)!);
+      if (timetable.traffic.met.length > 0) return job;
+      jobs[at] = jobs[jobs.length - 1];
+      jobs.pop();
+      this.isSuspect[job.index] = 0;
+    }
+    return random.pick(timetable.jobs);
+  }
+}
