@@ -8,6 +8,13 @@ export class MinHeap {
     this.size = 0;
   }
 
+  /** Empties the queue, and gives its items in no particular order. */
+  drain(): Int32Array {
+    const items = this.items.slice(0, this.size);
+    this.size = 0;
+    return items;
+  }
+
   /** The key of the item that `pop` would give. */
   leastKey(): number {
     return this.keys[0];

@@ -3,6 +3,8 @@ import type { Random } from '../../../model/random';
 import { itinerariesOf, restoreItineraries, type Itinerary } from './itinerary';
 import type { Moves, Pausing } from './moves';
 
+import { dropNeedlessStays } from './needless-stays';
+
 const REBUILDING_SHARE = 0.2;
 // As shares of the time that the work takes.
 const FIRST_SOFTNESS = 0.015;
@@ -24,6 +26,7 @@ export class Annealing {
     private readonly smallMove = (toleranceSeconds: number): boolean =>
       moves.replanAround(moves.promisingTrip(), toleranceSeconds),
   ) {
+    moves.solution.renumber();
     this.best = itinerariesOf(moves.solution);
     this.bestSeconds = moves.solution.makespanSeconds();
     this.scaleSeconds = Math.max(1, this.bestSeconds - nowSeconds);
@@ -62,6 +65,7 @@ export class Annealing {
   }
 
   private noteBest(): void {
+    dropNeedlessStays(this.moves.solution);
     const seconds = this.moves.solution.makespanSeconds();
     if (seconds >= this.bestSeconds) return;
     this.bestSeconds = seconds;

@@ -1,8 +1,9 @@
 // Makes a schedule better to drive, within a limit on its makespan.
 import type { Random } from '../../../model/random';
-import { EDGE_STRIDE, OWN } from './event-graph';
+
 import type { Moves } from './moves';
 import type { Solution } from './solution';
+import { styleWith } from './style';
 
 /** What counts against a schedule, for each second of it. */
 export interface Discomforts {
@@ -43,7 +44,12 @@ export class Comfort {
     for (const trip of trips) editor.takeOut(trip);
     const fits = trips.every(({ job }, at) => {
       const arrivalWeight = (job.isPersonnel ? 5 : 1) * this.random.next();
-      const style = { ...this.moves.randomStyle(), lateLimitSeconds: 0, arrivalWeight, detourWeight: 1 };
+      const style = styleWith({
+        ...this.moves.randomStyle(),
+        lateLimitSeconds: 0,
+        arrivalWeight,
+        detourWeight: 1,
+      });
       return (
         editor.putIn(trips[at], style, this.dueAtLimit) && solution.makespanSeconds() <= this.limitSeconds
       );
@@ -63,7 +69,7 @@ export class Comfort {
 
 /** Judged as the schedule will be written: each trip starts as late as it can without any ending later. */
 export function discomfortOf({ graph, timing, chains }: Solution, weights: Discomforts): number {
-  const { earliest, latest, edges, next } = graph;
+  const { earliest, latest, next } = graph;
   timing.clearLatest(0);
   for (const chain of chains) for (const { end } of chain) latest[end] = earliest[end];
   timing.spreadLatest();
@@ -73,7 +79,7 @@ export function discomfortOf({ graph, timing, chains }: Solution, weights: Disco
       sum += weights.underground * (earliest[end] - (opening.event === start ? latest : earliest)[start]);
       sum += (job.isPersonnel ? weights.personnelDelay : weights.delay) * earliest[end];
       for (let event = start; event !== end; event = next[event])
-        sum += weights.driving * edges[next[event] * EDGE_STRIDE + OWN + 1];
+        sum += weights.driving * graph.stepSeconds(event);
     }
   }
   return sum;

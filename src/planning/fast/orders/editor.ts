@@ -30,7 +30,7 @@ export class Editor {
   /** Keeps all changes so far. */
   begin(): void {
     this.undoSteps.length = 0;
-    this.solution.timing.tidy();
+    if (this.solution.timing.tidy()) this.solution.renumber();
     this.solution.timing.save();
   }
 

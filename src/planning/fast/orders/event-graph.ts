@@ -86,6 +86,45 @@ export class EventGraph {
     this.touch(event);
   }
 
+  /** The vehicle's event before this one. */
+  previous(event: number): number {
+    return this.edges[event * EDGE_STRIDE + OWN];
+  }
+
+  /** The least time of the step that an event begins. */
+  stepSeconds(event: number): number {
+    return this.edges[this.next[event] * EDGE_STRIDE + OWN + 1];
+  }
+
+  /**
+   * Numbers the first `count` sorted events, which have to be all, in their order. Timing then reads memory in sequence,
+   * which on a large shift is several times quicker. Gives the new number of each old one.
+   */
+  renumber(count: number): Int32Array {
+    const old = this.sorted.slice(0, count);
+    const numbers = new Int32Array(this.way.length);
+    for (let at = 0; at < count; at++) numbers[old[at]] = at + 1;
+    for (const name of COLUMNS) {
+      const column = this[name];
+      const was = column.slice(0, this.eventLimit);
+      for (let at = 0; at < count; at++) column[at + 1] = was[old[at]];
+    }
+    const { edges, next, sorted } = this;
+    const oldEdges = edges.slice(0, this.eventLimit * EDGE_STRIDE);
+    for (let event = 1; event <= count; event++) {
+      sorted[event - 1] = event;
+      next[event] = numbers[next[event]];
+      for (let role = 0, was = old[event - 1] * EDGE_STRIDE; role < EDGE_STRIDE; role += 2) {
+        edges[event * EDGE_STRIDE + role] = numbers[oldEdges[was + role]];
+        edges[event * EDGE_STRIDE + role + 1] = oldEdges[was + role + 1];
+      }
+    }
+    this.orders.renumber(numbers);
+    this.eventLimit = count + 1;
+    this.unused.length = 0;
+    return numbers;
+  }
+
   /** The event that frees a gate or a slot: a gate is passed in an instant, and a slot is held for a whole step. */
   releaseOf(use: number, resource: number): number {
     return this.slot[use] === resource ? this.next[use] : use;

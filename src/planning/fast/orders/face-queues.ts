@@ -1,8 +1,8 @@
 // A far simpler problem, whose answer is a good order to plan trips in: the only queues are at sites with one place.
 import type { Random } from '../../../model/random';
 import { softMaximum } from './finishes';
-import { OUTBOUND, RETURN, secondsLeft, type Job } from './jobs';
-import type { Roads, Stop, Way } from './roads';
+import { OUTBOUND, RETURN, secondsLeft } from './jobs';
+import type { Stop } from './roads';
 import type { PlannedTrip, Solution } from './solution';
 
 const HOT_SECONDS = 30;
@@ -38,7 +38,7 @@ export class FaceQueues {
     stretch: number,
     private readonly softnessSeconds: number,
   ) {
-    const { graph, chains, roads } = solution;
+    const { graph, chains } = solution;
     const queues = new Map<Stop, number>();
     const queueReady = [0];
     this.firstTask = new Int32Array(chains.length);
@@ -50,7 +50,7 @@ export class FaceQueues {
       for (const trip of out) {
         const { job, opening } = trip;
         const { site } = job;
-        const { inSeconds, outSeconds } = deadEndSeconds(roads, job);
+        const { inSeconds, outSeconds } = job.deadEnd;
         const queued = site.stay.slotCount === 1 && opening.leg === OUTBOUND;
         if (queued && !queues.has(site)) {
           const { firstSlot } = site.stay;
@@ -132,22 +132,4 @@ function swap(turns: Int32Array, from: number, to: number): void {
 function shift(turns: Int32Array, from: number, to: number): void {
   const direction = from < to ? 1 : -1;
   for (let at = from; at !== to; at += direction) swap(turns, at, at + direction);
-}
-
-/** A single-lane dead end is held along with its site: the time to drive in, and to drive out and clear it. */
-export function deadEndSeconds(roads: Roads, { site, legs }: Job): { inSeconds: number; outSeconds: number } {
-  const [outbound, back] = legs;
-  let inSeconds = 0;
-  let outSeconds = 0;
-  let inner: Way | undefined;
-  for (let stop = site; stop === site || !stop.isBay;) {
-    const onward = stop.exits.filter(({ lane }) => lane !== inner?.lane);
-    const entry = stop.entries.find(({ lane }) => lane === onward[0]?.lane);
-    if (onward.length !== 1 || !entry || entry.from === site.index) break;
-    inSeconds += outbound.driveSeconds[entry.index];
-    outSeconds += back.driveSeconds[onward[0].index] + (inner ? 0 : roads.gapSeconds[entry.lane]);
-    inner = entry;
-    stop = roads.stops[entry.from];
-  }
-  return { inSeconds, outSeconds };
 }

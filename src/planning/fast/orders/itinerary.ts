@@ -1,5 +1,5 @@
 // A solution apart from its graph: what is kept as the best so far, and what schedules are read into and written from.
-import { EDGE_STRIDE, OWN } from './event-graph';
+
 import type { Job } from './jobs';
 import { NO_RESOURCE } from './roads';
 import type { PlannedTrip, Solution, Step } from './solution';
@@ -22,7 +22,7 @@ export interface Itinerary {
 
 /** Vehicle by vehicle, in driving order. All trips have to be in, and timed. */
 export function itinerariesOf({ graph, roads, chains }: Solution): Itinerary[] {
-  const { position, notBefore, next, edges } = graph;
+  const { position, notBefore, next } = graph;
   return chains.flat().map(({ job, start, end }) => {
     const steps: KeptStep[] = [];
     for (let event = start; event !== end; event = next[event]) {
@@ -33,7 +33,7 @@ export function itinerariesOf({ graph, roads, chains }: Solution): Itinerary[] {
         gate: graph.gate[event],
         rank: position[event],
         notBeforeSeconds: notBefore[event],
-        leastSeconds: edges[next[event] * EDGE_STRIDE + OWN + 1],
+        leastSeconds: graph.stepSeconds(event),
       });
     }
     return { job, steps, end: { rank: position[end], notBeforeSeconds: notBefore[end] } };

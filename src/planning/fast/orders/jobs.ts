@@ -2,6 +2,7 @@
 import { drivingSeconds, legSpeedKph } from '../../../model/driving';
 import { MinHeap } from '../../../model/min-heap';
 import { LEGS, type Trip, type Vehicle } from '../../../model/scenario';
+import { deadEndOf, type DeadEnd } from './dead-end';
 import { NEVER, type Roads, type Stop } from './roads';
 
 export const OUTBOUND = 0;
@@ -30,6 +31,7 @@ export interface Job {
   earliestStartSeconds: number;
   turnaroundSeconds: number;
   legs: JobLeg[];
+  deadEnd: DeadEnd;
 }
 
 /** The least time from a stop to the trip's end, on empty roads. */
@@ -62,6 +64,7 @@ export class Jobs {
     const [outKph, backKph] = LEGS.map((leg) => legSpeedKph(this.vehicles[vehicle], trip, leg));
     const dwellSeconds = roads.onStep(trip.dwellSeconds);
     const back = this.leg(backKph, to, 0);
+    const legs = [this.leg(outKph, site, Math.min(NEVER, dwellSeconds + back.toGoSeconds[site.index])), back];
     return {
       trip,
       demand,
@@ -73,7 +76,12 @@ export class Jobs {
       dwellSeconds,
       earliestStartSeconds: roads.onStep(trip.earliestStartSeconds),
       turnaroundSeconds: roads.onStep(trip.turnaroundSeconds),
-      legs: [this.leg(outKph, site, Math.min(NEVER, dwellSeconds + back.toGoSeconds[site.index])), back],
+      legs,
+      deadEnd: deadEndOf(
+        roads,
+        { site, from, to },
+        legs.map(({ driveSeconds }) => driveSeconds),
+      ),
     };
   }
 

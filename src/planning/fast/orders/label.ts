@@ -40,6 +40,9 @@ export class Label implements PlacedStep {
   calmUntilSeconds = 0;
   dueSeconds = 0;
 
+  cost = 0;
+  /** The least time from the step's end to the trip's. */
+  leftSeconds = 0;
   /** Whether the later places in the same order are still to be tried. */
   hasLaterPlaces = false;
   /** Names the way, leg and places. Labels with one key compete. */

@@ -4,13 +4,14 @@ import { Editor } from './editor';
 import { FaceQueues } from './face-queues';
 import { Finishes } from './finishes';
 import { NEVER } from './roads';
+import { leastSeconds } from './jobs';
 import { RelatedTrips } from './related-trips';
 import type { PlannedTrip, Solution } from './solution';
-import { LAST_RESORT, PLAIN_STYLE, type Style } from './style';
+import { LAST_RESORT, PLAIN_STYLE, styleWith, type Style } from './style';
 
 export type Pausing<Result> = Generator<void, Result, void>;
 
-const CRITICAL_SHARE = 0.5;
+const CRITICAL_SHARE = 0.7;
 const LATE_LIMIT_SECONDS = 400;
 const REACH_SECONDS = 400;
 const MOST_ARRIVAL_WEIGHT = 0.15;
@@ -18,7 +19,10 @@ const MOST_BLIND_SHARE = 0.016;
 const MOST_DETOUR_WEIGHT = 0.5;
 const MOST_BAY_STAY_WEIGHT = 5;
 const MOST_PUSH_WEIGHT = 0.7;
-const LABEL_LIMIT = 30000;
+
+const FIRST_URGENCY = 4;
+const MOST_DEFERRED_TRIPS = 4;
+const LABEL_LIMIT = 6000;
 const BY_FACES_SHARE = 0.5;
 const FACE_STEPS_PER_TRIP = 200;
 const MOST_REBUILD_PUSH_WEIGHT = 4;
@@ -46,7 +50,7 @@ export class Moves {
     const out = solution.movableTrips().filter((trip) => solution.isOut(trip));
     const first = firstVehicles.flatMap((vehicle) => out.find(({ job }) => job.vehicle === vehicle) ?? []);
     const underWay = out.filter(({ opening }) => opening.after !== undefined);
-    for (const group of [first, this.byUrgency(underWay, 0), this.byUrgency(out, 0)]) {
+    for (const group of [first, this.byUrgency(underWay, 0), this.byUrgency(out, FIRST_URGENCY)]) {
       for (const trip of group) {
         if (!solution.isOut(trip)) continue;
         const isIn =
@@ -68,15 +72,14 @@ export class Moves {
     editor.begin();
     for (const trip of out) editor.takeOut(trip);
     solution.timing.retime();
-    const style: Style = {
-      ...PLAIN_STYLE,
+    const style = styleWith({
       arrivalWeight: 0.05 + 0.3 * random.next(),
       detourWeight: 0.4 * random.next(),
       pushWeight: 0.5 + MOST_REBUILD_PUSH_WEIGHT * random.next(),
-    };
+    });
     const order = random.chance(BY_FACES_SHARE)
       ? yield* this.byFaceQueues(out)
-      : this.byUrgency(out, 0.15 * random.next());
+      : this.byUrgency(out, 5 * random.next() ** 4);
     for (const trip of order) {
       if (!this.putInPatiently(trip, style) || finishes.softMakespan() > limit) {
         editor.undo();
@@ -121,18 +124,19 @@ export class Moves {
 
   randomStyle(): Style {
     const { random } = this;
-    return {
+    return styleWith({
       lateLimitSeconds: LATE_LIMIT_SECONDS,
       reachSeconds: REACH_SECONDS,
-      goesLast: false,
+
       lesserLateWeight: random.next(),
       arrivalWeight: 0.02 + MOST_ARRIVAL_WEIGHT * random.next(),
       pushWeight: MOST_PUSH_WEIGHT * random.next(),
       detourWeight: MOST_DETOUR_WEIGHT * random.next(),
       bayStayWeight: MOST_BAY_STAY_WEIGHT * random.next(),
       blindShare: MOST_BLIND_SHARE * random.next(),
+
       labelLimit: LABEL_LIMIT,
-    };
+    });
   }
 
   private readonly dueAtMakespan = (): void => this.finishes.setDueTimes(1, 0);
@@ -146,7 +150,11 @@ export class Moves {
   private putInPatiently(trip: PlannedTrip, style: Style): boolean {
     return (
       this.editor.putIn(trip, style, this.dueAtMakespan) ||
-      this.editor.putIn(trip, { ...style, lateLimitSeconds: NEVER }, this.dueAtMakespan)
+      this.editor.putIn(
+        trip,
+        styleWith({ ...style, lateLimitSeconds: NEVER, reachSeconds: 0, labelLimit: 10 * style.labelLimit }),
+        this.dueAtMakespan,
+      )
     );
   }
 
@@ -160,19 +168,26 @@ export class Moves {
     return queues.tripsByStart();
   }
 
-  /** As they become ready, but by `urgency` sooner for a vehicle with much still to do. */
+  /** As they become ready, but by `urgency` later for a vehicle with time to spare. */
   *byUrgency(trips: PlannedTrip[], urgency: number): Iterable<PlannedTrip> {
     const { solution } = this;
     const { graph } = solution;
     const waiting = new Set(trips);
     const queues = solution.chains.map((chain) => chain.filter((trip) => waiting.has(trip)).reverse());
     while (waiting.size > 0) {
+      const makespanSeconds = solution.makespanSeconds();
       let first = queues[0];
       let firstKey = Infinity;
       for (const queue of queues) {
         if (queue.length === 0) continue;
         const trip = queue[queue.length - 1];
-        const key = graph.earliest[trip.opening.event] - urgency * solution.finishSeconds(trip.job.vehicle);
+        const slackSeconds = makespanSeconds - solution.finishSeconds(trip.job.vehicle);
+        // Without the cap, trips would go in far back in a long shift, and all after them be timed again.
+        const deferredSeconds = Math.min(
+          urgency * slackSeconds,
+          MOST_DEFERRED_TRIPS * leastSeconds(trip.job),
+        );
+        const key = graph.earliest[trip.opening.event] + deferredSeconds;
         if (key >= firstKey || waiting.has(solution.startsAfter(trip)!)) continue;
         first = queue;
         firstKey = key;

@@ -2,7 +2,9 @@
 import { MinHeap } from '../../../model/min-heap';
 import { Label } from './label';
 import type { Way } from './roads';
-import { PLAIN_STYLE, type Style } from './style';
+import { OUTBOUND } from './jobs';
+import type { SiteTurns } from './site-turns';
+import { costOf, PLAIN_STYLE, type Style } from './style';
 
 const BUCKET_BITS = 13;
 /** What a second gained is worth against a second of harm, between two labels at one place. */
@@ -10,6 +12,10 @@ const TIME_FOR_HARM = 0.4;
 const HARM_TOLERANCE = 0.5;
 /** Of two equal labels, the one nearer its goal goes first. */
 const NEARNESS_WEIGHT = 0.001;
+
+const FIRST_HURRY_WEIGHT = 0.04;
+const HURRY_GROWTH = 3;
+const PATIENCE_GROWTH = 1.5;
 
 export class OpenLabels {
   count = 0;
@@ -22,10 +28,17 @@ export class OpenLabels {
   private dueSeconds = 0;
   private salt = 0;
   private taken = 0;
+  private patience = 0;
+  private nearnessWeight = NEARNESS_WEIGHT;
 
-  constructor(private readonly anyWay: Way) {}
+  constructor(
+    private readonly anyWay: Way,
+    private readonly turns: SiteTurns,
+  ) {}
 
-  reset(style: Style, dueSeconds: number, salt: number): void {
+  reset(style: Style, dueSeconds: number, salt: number, patience: number): void {
+    this.patience = patience;
+    this.nearnessWeight = NEARNESS_WEIGHT;
     this.search++;
     this.count = 0;
     this.heap.clear();
@@ -37,10 +50,12 @@ export class OpenLabels {
   /** Queues a copy of the draft and gives it, unless it is too late, forbidden or beaten. */
   offer(draft: Label, leftSeconds: number): Label | undefined {
     const { style } = this;
-    const overdueSeconds = draft.seconds + leftSeconds - this.dueSeconds;
-    const ownLateSeconds = Math.max(0, overdueSeconds);
-    const greaterLateSeconds = Math.max(ownLateSeconds, draft.lateSeconds);
-    if (greaterLateSeconds > style.lateLimitSeconds) return undefined;
+    const endSeconds = draft.seconds + leftSeconds;
+    const timeCost =
+      draft.leg === OUTBOUND
+        ? this.turns.leastCost(endSeconds, draft.lateSeconds, draft.pushSeconds)
+        : costOf(style, endSeconds - this.dueSeconds, draft.lateSeconds, draft.pushSeconds);
+    if (timeCost === Infinity) return undefined;
     draft.key = keyOf(draft);
     if (Math.imul(draft.key ^ this.salt, 0x85ebca6b) >>> 8 < style.blindShare * 2 ** 24) return undefined;
     if (this.isBeaten(draft)) return undefined;
@@ -48,17 +63,14 @@ export class OpenLabels {
     if (this.count === this.labels.length) this.labels.push(new Label(this.anyWay));
     const label = this.labels[this.count];
     label.copy(draft);
-    const cost =
-      greaterLateSeconds +
-      style.lesserLateWeight * Math.min(ownLateSeconds, draft.lateSeconds) +
-      style.arrivalWeight * overdueSeconds +
-      NEARNESS_WEIGHT * leftSeconds +
-      this.toll(draft);
-    this.heap.push(cost, this.count++);
+    label.cost = timeCost + this.roadToll(draft);
+    label.leftSeconds = leftSeconds;
+    this.heap.push(label.cost + this.nearnessWeight * leftSeconds, this.count++);
     return label;
   }
 
   takeCheapest(): Label | undefined {
+    if (this.count > this.patience) this.hurry();
     if (this.heap.size === 0) return undefined;
     this.taken = this.heap.pop();
     return this.labels[this.taken];
@@ -76,23 +88,33 @@ export class OpenLabels {
   isBeaten(label: Label): boolean {
     const bucket = label.key >>> (32 - BUCKET_BITS);
     if (this.settledIn[bucket] !== this.search) return false;
-    const harm = label.lateSeconds + this.toll(label) + HARM_TOLERANCE;
+    const harm = this.harm(label) + HARM_TOLERANCE;
     for (let at = this.lastSettled[bucket]; at >= 0;) {
       const rival = this.labels[at];
       if (rival.key === label.key) {
         const slowerSeconds = Math.max(0, rival.seconds - label.seconds);
-        if (rival.lateSeconds + this.toll(rival) + TIME_FOR_HARM * slowerSeconds <= harm) return true;
+        if (this.harm(rival) + TIME_FOR_HARM * slowerSeconds <= harm) return true;
       }
       at = rival.rival;
     }
     return false;
   }
 
-  private toll(label: Label): number {
-    const { pushWeight, detourWeight, bayStayWeight } = this.style;
-    return (
-      pushWeight * label.pushSeconds + detourWeight * label.detourSeconds + bayStayWeight * label.bayStays
-    );
+  /** A few searches would take most of all the time. The longer one runs, the more it favours labels near the goal. */
+  private hurry(): void {
+    const { heap, labels } = this;
+    this.patience *= PATIENCE_GROWTH;
+    this.nearnessWeight = Math.max(FIRST_HURRY_WEIGHT, HURRY_GROWTH * this.nearnessWeight);
+    for (const at of heap.drain())
+      heap.push(labels[at].cost + this.nearnessWeight * labels[at].leftSeconds, at);
+  }
+
+  private harm(label: Label): number {
+    return label.lateSeconds + this.style.pushWeight * label.pushSeconds + this.roadToll(label);
+  }
+
+  private roadToll(label: Label): number {
+    return this.style.detourWeight * label.detourSeconds + this.style.bayStayWeight * label.bayStays;
   }
 }
 

@@ -43,7 +43,7 @@ export class PlaceFinder {
   }
 
   /** Offers the draft's step at its first places, or at those after a label's. */
-  offerPlaces(stepSeconds: number, leftSeconds: number, after: Label | undefined): void {
+  offerPlaces(stepSeconds: number, leftSeconds: number, after: Label | undefined, letsBy: boolean): void {
     const { draft } = this;
     const { parent, way } = draft;
     this.stepSeconds = stepSeconds;
@@ -58,10 +58,19 @@ export class PlaceFinder {
     }
     draft.lanePlace = 0;
     draft.laneAhead = draft.exitAhead = NO_EVENT;
-    this.exitReadySeconds = 0;
+    this.exitReadySeconds = letsBy ? this.passedSeconds(readySeconds) : 0;
     this.setLaneBehind(NO_EVENT);
     if (after) this.trySlot(readySeconds, after.slot, after.slotPlace + 1);
     else this.trySlots(readySeconds);
+  }
+
+  /** A stay in a bay lasts until the vehicle behind has gone by, and that one first has to wait for this one. */
+  private passedSeconds(arrivalSeconds: number): number {
+    const { roads } = this.graph;
+    const { calmUntilSeconds, laneBehind, way } = this.draft.parent;
+    if (calmUntilSeconds === NEVER) return 0;
+    const gapSeconds = laneBehind === NO_EVENT ? roads.gapSeconds[way.lane] : roads.followingGapSeconds;
+    return Math.max(arrivalSeconds, calmUntilSeconds) + 2 * gapSeconds;
   }
 
   private firstPlace(resource: number, readySeconds: number): number {

@@ -5,7 +5,8 @@ import { NO_RESOURCE } from './roads';
 import { isMovable, type PlannedTrip, type Solution } from './solution';
 
 const MOST_TRIPS = 3;
-const CHAIN_SHARE = 0.2;
+const ONE_MORE_SHARE = 0.5;
+const CHAIN_SHARE = 0.15;
 const WAITING_SHARE = 0.7;
 const TRIES = 12;
 
@@ -48,7 +49,8 @@ export class RelatedTrips {
   around(first: PlannedTrip): PlannedTrip[] {
     const { random } = this;
     const chosen = [first];
-    const count = random.between(1, MOST_TRIPS);
+    let count = 1;
+    while (count < MOST_TRIPS && random.chance(ONE_MORE_SHARE)) count++;
     const followsChain = random.chance(CHAIN_SHARE);
     const onlyWaiting = random.chance(WAITING_SHARE);
     for (let tries = 0; chosen.length < count && tries < TRIES; tries++) {

@@ -7,16 +7,23 @@ import { Label } from './label';
 import { OpenLabels } from './open-labels';
 import { PlaceFinder } from './place-finder';
 import { isStay, NEVER, NO_RESOURCE, type Way } from './roads';
+import { SiteTurns } from './site-turns';
 import { stepSeconds, type PlacedStep, type PlannedTrip, type Solution } from './solution';
 import type { Style } from './style';
+
+// How many labels a search makes before it begins to hurry.
+const LEAST_PATIENCE = 200;
+const PATIENCE_PER_STEP = 6;
 
 export class RouteSearch {
   labelsMade = 0;
   private readonly check: DeadlockCheck;
   private readonly open: OpenLabels;
   private readonly places: PlaceFinder;
+  private readonly turns: SiteTurns;
   private readonly root: Label;
   private trip!: PlannedTrip;
+  private lastStepCount = 0;
 
   constructor(
     private readonly solution: Solution,
@@ -24,7 +31,8 @@ export class RouteSearch {
   ) {
     const { graph, roads } = solution;
     this.check = new DeadlockCheck(graph);
-    this.open = new OpenLabels(roads.ways[0]);
+    this.turns = new SiteTurns(graph);
+    this.open = new OpenLabels(roads.ways[0], this.turns);
     this.places = new PlaceFinder(graph, this.check, this.open);
     this.root = new Label(roads.ways[0]);
   }
@@ -33,7 +41,9 @@ export class RouteSearch {
   find(trip: PlannedTrip, style: Style): PlacedStep[] | undefined {
     const goal = this.search(trip, style);
     this.labelsMade += this.open.count;
-    return goal && routeTo(goal);
+    const route = goal && routeTo(goal);
+    this.lastStepCount = route?.length ?? this.lastStepCount;
+    return route;
   }
 
   private search(trip: PlannedTrip, style: Style): Label | undefined {
@@ -58,12 +68,18 @@ export class RouteSearch {
     const { event, stop, leg, after } = trip.opening;
     this.trip = trip;
     this.check.prepare();
-    this.open.reset(style, latest[trip.end], this.random.below(2 ** 30));
+    this.open.reset(
+      style,
+      latest[trip.end],
+      this.random.below(2 ** 30),
+      LEAST_PATIENCE + PATIENCE_PER_STEP * this.lastStepCount,
+    );
     this.places.reset(style, event, latest[trip.end]);
     root.way = after ?? stop.stay;
     root.leg = leg;
     root.seconds = root.pastSeconds = earliest[event];
     root.nearestSeconds = secondsLeft(trip.job, leg, stop.index);
+    this.turns.prepare(trip, style);
     // The opening has edges of its own already, so it is both waited for and waiting.
     root.exitAhead = root.exitBehind = event;
     root.calmUntilSeconds = NEVER;
@@ -85,7 +101,8 @@ export class RouteSearch {
       return;
     }
     this.offerDrives(label, stop.exits, label.leg);
-    if (stop.isBay && !isStay(label.way)) this.offerStep(label, stop.stay, label.leg, undefined);
+    if (stop.isBay && !isStay(label.way) && (label.calmUntilSeconds < NEVER || label.isRoot()))
+      this.offerStep(label, stop.stay, label.leg, undefined);
   }
 
   private offerDrives(from: Label, exits: Way[], leg: number): void {
@@ -119,8 +136,9 @@ export class RouteSearch {
     draft.nearestSeconds = Math.min(parent.nearestSeconds, leftSeconds);
     draft.detourSeconds =
       parent.detourSeconds + seconds + leftSeconds - secondsLeft(job, parent.leg, way.from);
-    draft.bayStays = parent.bayStays + (isStay(way) && leg === parent.leg ? 1 : 0);
-    this.places.offerPlaces(seconds, leftSeconds, after);
+    const isInBay = isStay(way) && leg === parent.leg && way.from !== job.to.index;
+    draft.bayStays = parent.bayStays + (isInBay ? 1 : 0);
+    this.places.offerPlaces(seconds, leftSeconds, after, isInBay);
   }
 }
 

@@ -36,8 +36,8 @@ export interface Opening {
 export interface PlannedTrip {
   readonly index: number;
   job: Job;
-  readonly start: number;
-  readonly end: number;
+  start: number;
+  end: number;
   opening: Opening;
 }
 
@@ -193,6 +193,30 @@ export class Solution {
       graph.removeEvent(event);
     this.bridge(trip);
     return route;
+  }
+
+  /** Makes the end of the drive before a stay and the beginning of the one after it one event. */
+  dropStay(arrival: number): void {
+    const { graph } = this;
+    const [drive, departure] = [graph.previous(arrival), graph.next[arrival]];
+    const { lane } = this.roads.ways[graph.way[drive]];
+    graph.leaveQueue(graph.slot[arrival], arrival);
+    const place = graph.leaveLane(lane, drive);
+    graph.setEdge(departure, OWN, drive, graph.stepSeconds(drive));
+    graph.next[drive] = departure;
+    graph.joinLane(lane, place, drive);
+    graph.removeEvent(arrival);
+  }
+
+  /** Sorts and numbers the events by time. No change may be waiting to be undone. */
+  renumber(): void {
+    this.timing.sortByTime();
+    const numbers = this.graph.renumber(this.timing.count);
+    for (const trip of this.trips) {
+      trip.start = numbers[trip.start];
+      trip.end = numbers[trip.end];
+      trip.opening.event = numbers[trip.opening.event];
+    }
   }
 
   /** Joins the opening of a trip that is out straight to its end. */

@@ -19,22 +19,40 @@ export interface Style {
   labelLimit: number;
 }
 
-export const PLAIN_STYLE: Style = {
-  lateLimitSeconds: 400,
-  reachSeconds: 400,
-  goesLast: false,
-  lesserLateWeight: 0.5,
-  arrivalWeight: 0.1,
-  pushWeight: 2,
-  detourWeight: 0.1,
-  bayStayWeight: 2,
-  blindShare: 0,
-  labelLimit: 30_000,
-};
+/** Every style is made here, so that all have one hidden class in the inner loops. */
+export function styleWith(changes: Partial<Style>): Style {
+  return {
+    lateLimitSeconds: changes.lateLimitSeconds ?? 400,
+    reachSeconds: changes.reachSeconds ?? 400,
+    goesLast: changes.goesLast ?? false,
+    lesserLateWeight: changes.lesserLateWeight ?? 0.5,
+    arrivalWeight: changes.arrivalWeight ?? 0.1,
+    pushWeight: changes.pushWeight ?? 2.5,
+    detourWeight: changes.detourWeight ?? 0.1,
+    bayStayWeight: changes.bayStayWeight ?? 1.5,
+    blindShare: changes.blindShare ?? 0,
+    labelLimit: changes.labelLimit ?? 30_000,
+  };
+}
 
-export const LAST_RESORT: Style = {
-  ...PLAIN_STYLE,
-  goesLast: true,
-  lateLimitSeconds: NEVER,
-  labelLimit: Infinity,
-};
+export const PLAIN_STYLE = styleWith({});
+export const LAST_RESORT = styleWith({ goesLast: true, lateLimitSeconds: NEVER, labelLimit: NEVER });
+
+/** Of a route that ends `overdueSeconds` after it is due, and makes others late and pushes them. Infinity if too late. */
+export function costOf(
+  style: Style,
+  overdueSeconds: number,
+  lateSeconds: number,
+  pushSeconds: number,
+): number {
+  const ownLateSeconds = Math.max(0, overdueSeconds);
+  const greaterSeconds = Math.max(ownLateSeconds, lateSeconds);
+  if (greaterSeconds > style.lateLimitSeconds) return Infinity;
+  const lesserSeconds = Math.min(ownLateSeconds, lateSeconds);
+  return (
+    greaterSeconds +
+    style.lesserLateWeight * lesserSeconds +
+    style.arrivalWeight * overdueSeconds +
+    style.pushWeight * pushSeconds
+  );
+}

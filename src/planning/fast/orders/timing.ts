@@ -1,25 +1,20 @@
 // Earliest and latest times as longest paths. Events are kept nearly in order of time, so a change is followed only
 // from where it begins, and latest times are found only as far back as they are asked for.
-import {
-  EDGE_STRIDE,
-  GATE,
-  LANE_ENTRY,
-  LANE_EXIT,
-  NO_EVENT,
-  OWN,
-  SLOT,
-  UNTIMED,
-  type EventGraph,
-} from './event-graph';
+import * as events from './event-graph';
+import type { EventGraph } from './event-graph';
 import { grown } from './grown';
 import { NEVER } from './roads';
+
+// An imported constant is looked up at each use, which slows these loops by a third.
+const { EDGE_STRIDE, OWN, LANE_ENTRY, LANE_EXIT, GATE, SLOT, NO_EVENT, UNTIMED } = events;
 
 /** Sorting an event costs about ten times as much as timing it, so this keeps sorting to a small share. */
 const TIMINGS_PER_SORTING = 150;
 
 export class Timing {
   eventsTimed = 0;
-  private count = 0;
+  /** How many events are sorted. */
+  count = 0;
   /** By position: the latest of the earliest times up to there. */
   private frontier = new Int32Array(0);
   private waiting = new Int32Array(0);
@@ -62,22 +57,24 @@ export class Timing {
     return this.timeWaiting(waitingCount);
   }
 
-  /** Restores the order of time, if enough work has gone by to pay for it. */
-  tidy(): void {
+  /** Restores the order of time, if enough work has gone by to pay for it. Gives whether it did. */
+  tidy(): boolean {
     const length = this.count - this.firstUnsorted;
-    if (length > 0 && this.timingsSinceSorting > TIMINGS_PER_SORTING * length) this.sortByTime();
+    const isDue = length > 0 && this.timingsSinceSorting > TIMINGS_PER_SORTING * length;
+    if (isDue) this.sortByTime();
+    return isDue;
   }
 
   sortByTime(): void {
     const { sorted, earliest, position } = this.graph;
     const from = Math.min(this.firstUnsorted, this.count);
-    const events = sorted.slice(from, this.count);
-    const keys = new Float64Array(events.length);
-    for (let at = 0; at < keys.length; at++) keys[at] = earliest[events[at]] * keys.length + at;
+    const unsorted = sorted.slice(from, this.count);
+    const keys = new Float64Array(unsorted.length);
+    for (let at = 0; at < keys.length; at++) keys[at] = earliest[unsorted[at]] * keys.length + at;
     keys.sort();
     let frontier = from > 0 ? this.frontier[from - 1] : 0;
     for (let at = 0; at < keys.length; at++) {
-      const event = events[keys[at] % keys.length];
+      const event = unsorted[keys[at] % keys.length];
       sorted[from + at] = event;
       position[event] = from + at;
       this.frontier[from + at] = frontier = Math.max(frontier, earliest[event]);

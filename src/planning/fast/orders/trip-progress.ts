@@ -68,8 +68,9 @@ export function tripProgress(open: OpenTrip, request: ReplanRequest, network: Ne
     hasNoChoice: fixedVisits > 0 && (!nextMove || (leg === RETURN && nodes[last] === trip.to)),
     mayTurnBack,
     passed: mayTurnBack ? [] : behind.filter((node) => !ahead.includes(node)),
-    terminals: [trip.from, trip.to, ...(hasWorked ? [] : [trip.site])],
+    terminals: [...(fixedVisits <= 1 ? [trip.from] : []), trip.to, ...(hasWorked ? [] : [trip.site])],
     breaks: [
+      trip.from,
       trip.site,
       ...[nodes[readFrom.visit], nodes[last], nodes.at(-1)].flatMap((node) => node ?? []),
       ...nodes.filter(isPause),

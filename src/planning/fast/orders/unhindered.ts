@@ -3,16 +3,16 @@ import { leastSeconds } from './jobs';
 import type { Moves, Pausing } from './moves';
 
 import type { PlannedTrip } from './solution';
-import { LAST_RESORT, PLAIN_STYLE, type Style } from './style';
+import { LAST_RESORT, styleWith } from './style';
 
-const WITHOUT_PUSHING: Style = {
-  ...PLAIN_STYLE,
+const WITHOUT_PUSHING = styleWith({
   lateLimitSeconds: 0,
   reachSeconds: 0,
+
   arrivalWeight: 1,
   detourWeight: 0.5,
   bayStayWeight: 0.1,
-};
+});
 /** On crowded roads a clear way can be far off, so after some tries the start moves on in growing strides. */
 const PATIENT_TRIES = 6;
 

@@ -62,6 +62,11 @@ export class UseOrders {
     return place;
   }
 
+  renumber(numbers: Int32Array): void {
+    const { uses } = this;
+    for (let at = 0; at < this.taken; at++) uses[at] = numbers[uses[at]];
+  }
+
   private moveToMoreRoom(resource: number): void {
     const room = (this.room[resource] *= 2);
     if (this.taken + room > this.uses.length) this.uses = grown(this.uses, 2 * (this.taken + room));
