@@ -7,13 +7,18 @@ export type CsvValue = string | number | boolean | undefined;
  * numbers. The byte-order mark makes Excel read the file as UTF-8, and is added only where that matters.
  */
 export function writeCsv(header: string[], rows: CsvValue[][]): string {
-  const text = stringify([header, ...rows], {
+  const text = writeCsvRows([header, ...rows]);
+  return /\P{ASCII}/u.test(text) ? `\uFEFF${text}` : text;
+}
+
+/** More rows for a file that `writeCsv` began. */
+export function writeCsvRows(rows: CsvValue[][]): string {
+  return stringify(rows, {
     record_delimiter: 'windows',
     // A spreadsheet that splits at semicolons would otherwise find a new cell, and a formula, inside the text.
     quoted_match: /[;\t\r\n]/,
     cast: { string: defuse, boolean: (value) => (value ? 'yes' : 'no') },
   });
-  return /\P{ASCII}/u.test(text) ? `\uFEFF${text}` : text;
 }
 
 function defuse(text: string): string {

@@ -13,25 +13,33 @@ import type { Dependencies } from '../dependencies';
 import { limitError } from '../limits';
 import { watch } from '../watch';
 
-/** `timeZone` is the network's by default, or else UTC. */
 export async function groupConflicts(
-  { store, telemetry, limits }: Dependencies,
+  deps: Dependencies,
   filter: ConflictFilter,
   by: readonly ConflictGrouping[],
   timeZone?: string,
 ): Promise<ConflictGroup[]> {
-  const known = await telemetry.sites.get(filter.networkId);
-  const zone = knownZone(timeZone ?? known.timeZone ?? 'UTC');
+  const { store, limits } = deps;
+  const zone = await zoneOf(deps, filter.networkId, timeZone);
   const groups = await countConflictsBy(store, filter, { by, timeZone: zone, limit: limits.answerItems + 1 });
   if (groups.length > limits.answerItems)
     throw limitError(limits, 'answerItems', 'There are too many groups.', ['by']);
   return groups;
 }
 
-/** Only names get through: Postgres would read `+08:00` as eight hours west of Greenwich. */
-function knownZone(name: string): string {
+/** The zone that was asked for, or else the network's, or else UTC. */
+export async function zoneOf(
+  { telemetry }: Dependencies,
+  networkId: string,
+  asked?: string,
+): Promise<string> {
+  const known = await telemetry.sites.get(networkId);
+  const name = asked ?? known.timeZone ?? 'UTC';
   try {
     const { timeZone } = new Intl.DateTimeFormat('en', { timeZone: name }).resolvedOptions();
+    // Node gives some zones their old names, such as Asia/Calcutta, which a Postgres may lack.
+    if (name.includes('/')) return name;
+    // Only names get through: Postgres would read `+08:00` as eight hours west of Greenwich.
     if (/^[a-z]/i.test(timeZone)) return timeZone;
   } catch {
     // Told below.

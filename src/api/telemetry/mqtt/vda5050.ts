@@ -1,11 +1,11 @@
 // Reads VDA 5050 2.x and 3.x messages. Only the fields that Adit uses are checked, so makers' additions pass.
 import { z } from 'zod';
-import { InputError } from '../../model/fault';
-import { idShape, parseShape } from '../../model/shape';
-import type { Report } from '../../services/telemetry/ingest';
-import { timeShape } from '../../services/telemetry/report-positions';
-import type { Connection } from '../../store/telemetry/feed';
-import type { Reading } from '../../tracking/reading';
+import { InputError } from '../../../model/fault';
+import { idShape, parseShape } from '../../../model/shape';
+import type { Report } from '../../../services/telemetry/ingest';
+import { timeShape } from '../../../services/telemetry/report-positions';
+import type { Connection } from '../../../store/telemetry/feed';
+import type { Reading } from '../../../tracking/reading';
 
 const KINDS = ['state', 'visualization', 'connection'];
 

@@ -1,0 +1,108 @@
+// Adit as a client of a site's own broker. The broker decides who may publish; the key decides what Adit does with it.
+import { randomBytes } from 'node:crypto';
+import type { MqttClient } from 'mqtt';
+import { InputError } from '../../../model/fault';
+import { AccessError, type Caller } from '../../../services/access/caller';
+import type { Dependencies, Part } from '../../../services/dependencies';
+import { watchInstructions } from '../../../services/shifts/watches';
+import { reporterOf } from '../access';
+import { instructionUpdateOf } from '../instruction-update';
+import { relay } from '../relay';
+import { Intake } from './intake';
+import { errorsTopic, instructionTopic } from './topics';
+import { VDA_TOPIC_FILTERS } from './vda5050';
+
+export interface BridgeSettings {
+  /** It may hold the broker's user name and password, so only its host is logged. */
+  url: string;
+  /** A device's key for one network. */
+  key: string;
+}
+
+export class Bridge implements Part {
+  private client?: MqttClient;
+  private release?: () => void;
+  private stopInstructions?: () => void;
+  private readonly broker: string;
+
+  constructor(
+    private readonly deps: Dependencies,
+    private readonly settings: BridgeSettings,
+  ) {
+    this.broker = new URL(settings.url).host;
+  }
+
+  async start(): Promise<void> {
+    try {
+      const caller = await this.deps.gate.authenticate(this.settings.key);
+      if (caller.networkId === undefined)
+        throw InputError.of('INVALID_SETTING', "ADIT_MQTT_KEY must be a device's key that is made for one network.");
+      const { networkId } = reporterOf(caller, undefined);
+      this.release = this.deps.gate.holdSocket(caller, (reason) => void this.giveUp(reason));
+      await this.connect(caller, networkId);
+    } catch (error) {
+      // A key that has lapsed since the last start must not keep the site from being dispatched.
+      if (!(error instanceof AccessError)) throw error;
+      await this.giveUp(error.message);
+    }
+  }
+
+  async stop(): Promise<void> {
+    this.release?.();
+    this.stopInstructions?.();
+    await this.client?.endAsync(true);
+  }
+
+  private giveUp(reason: string): Promise<void> {
+    this.deps.log.error({ broker: this.broker, reason }, 'The MQTT broker is not used, as ADIT_MQTT_KEY is not in force');
+    return this.stop();
+  }
+
+  private async connect(caller: Caller, networkId: string): Promise<void> {
+    const { log } = this.deps;
+    const { broker } = this;
+    const { connect } = await import('mqtt');
+    const clientId = `adit-${randomBytes(8).toString('hex')}`;
+    const client = connect(this.settings.url, { clientId, resubscribe: false, reconnectOnConnackError: true, queueQoSZero: false });
+    this.client = client;
+    const intake = new Intake(this.deps, caller, networkId, (complaint) => {
+      client.publish(errorsTopic(networkId), JSON.stringify(complaint), () => {});
+    });
+
+    let lastTrouble: string | undefined;
+    const report = ({ message, code }: { message: string; code?: unknown }): void => {
+      const reason = message || String(code);
+      if (reason !== lastTrouble) log.warn({ broker, reason }, 'Trouble with the MQTT broker; trying again');
+      lastTrouble = reason;
+    };
+    client.on('message', (topic, payload) => void intake.take(topic, payload));
+    client.on('error', report).on('offline', () => report({ message: 'There is no connection.' }));
+    client.on('connect', () => {
+      lastTrouble = undefined;
+      this.serve(client, caller, networkId).then(() => log.info({ broker }, 'Connected to the MQTT broker'), report);
+    });
+    client.on('close', () => {
+      this.stopInstructions?.();
+      // They would be sent again after the gap, ahead of the current ones.
+      for (const messageId of Object.keys(client.outgoing)) client.removeOutgoingMessage(Number(messageId));
+    });
+  }
+
+  private async serve(client: MqttClient, { vehicleId }: Caller, networkId: string): Promise<void> {
+    const { stream } = client;
+    try {
+      await client.subscribeAsync(VDA_TOPIC_FILTERS, { qos: 1 });
+      const updates = await watchInstructions(this.deps, { networkId, vehicleId });
+      if (stream.destroyed) return void updates.return?.();
+      this.stopInstructions = relay(
+        updates,
+        (news) => client.publishAsync(instructionTopic(networkId, news.vehicleId), JSON.stringify(instructionUpdateOf(news)), { qos: 1, retain: true }),
+        (error) => error && stream.destroy(),
+      );
+    } catch (error) {
+      // The client then connects again, and all starts over.
+      stream.destroy();
+      throw error;
+    }
+  }
+}
