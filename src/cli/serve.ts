@@ -34,6 +34,12 @@ export function addServeCommand(program: Command): void {
         .argParser(wholeNumber(1, 3650))
         .default(DEFAULT_KEEP_POSITIONS_DAYS),
     )
+    .addOption(
+      new Option('--mqtt-port <number>', 'start an MQTT broker for vehicles on this port, usually 1883')
+        .env('ADIT_MQTT_PORT')
+        .argParser(wholeNumber(0, 65_535)),
+    )
+    .addOption(new Option('--mqtt-url <url>', 'use this outside MQTT broker, with the key in ADIT_MQTT_KEY').env('ADIT_MQTT_URL'))
     .option('--no-examples', 'leave a new database empty')
     .action(serve);
 }

@@ -67,3 +67,20 @@ export async function connectSocket({ url, key }, options = {}) {
   const heard = (name) => events.filter(([event]) => event === name).map(([, message]) => message);
   return Object.assign(socket, { heard });
 }
+
+const TO_FACE_AND_BACK: [string, number][] = [['P', 0], ['J', 20], ['N', 40], ['BAY', 80], ['FACE', 100], ['BAY', 180], ['N', 220], ['J', 240], ['P', 260]];
+
+/** A shift on the small site, begun `agoSeconds` before now, in which B sets off `gapSeconds` after A. */
+export async function shiftOn(server, { gapSeconds = 300, agoSeconds = 0, document = smallSiteDocument() } = {}) {
+  const site = await siteOn(server, document, Date.now() - agoSeconds * 1000);
+  const trips = document.trips.map(({ id }, index) => ({
+    id,
+    visits: TO_FACE_AND_BACK.map(([node, seconds]) => {
+      const arrive = seconds + index * gapSeconds;
+      return { node, arrive, depart: arrive + (node === 'FACE' ? 60 : 0) };
+    }),
+  }));
+  const scheduleId = await server.storeSchedule(site.scenarioId, { trips });
+  const { shift } = await server.mutate('startShift', { scheduleId, startsAt: site.at(0) }, 'shift { id }');
+  return { ...site, shiftId: shift.id as string };
+}

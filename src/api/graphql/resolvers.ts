@@ -3,6 +3,7 @@ import { KeyResolver } from './access/key-resolver';
 import { ConflictResolver } from './history/conflict-resolver';
 import { ExportResolver } from './files/export-resolver';
 import { UploadResolver } from './files/upload-resolver';
+import { TripOutcomeResolver } from './history/trip-outcome-resolver';
 import { NetworkResolver } from './networks/network-resolver';
 import { DeviceResolver } from './positions/device-resolver';
 import { PositionResolver } from './positions/position-resolver';
@@ -28,4 +29,5 @@ export const RESOLVERS = [
   StartRunResolver,
   UploadResolver,
   ...SHIFT_RESOLVERS,
+  TripOutcomeResolver,
 ] as const;

@@ -7,19 +7,22 @@ export function relay<Item>(
   send: (item: Item) => Promise<unknown> | undefined,
   onEnd: (error?: unknown) => void,
 ): () => void {
+  const stop = (): void => void items.return?.();
   (async () => {
     for await (const item of items) await send(item);
-  })().then(() => onEnd(), onEnd);
-  return () => void items.return?.();
+  })().then(() => onEnd(), (error: unknown) => {
+    stop();
+    onEnd(error);
+  });
+  return stop;
 }
 
 /** Unlike a generator, it can be ended while it waits for an item. */
 export function mapItems<Item, Mapped>(
   items: AsyncIterableIterator<Item>,
-  map: (item: Item) => Mapped,
+  map: (item: Item) => Mapped | Promise<Mapped>,
 ): AsyncIterableIterator<Mapped> {
-  const mapped = (next: IteratorResult<Item>): IteratorResult<Mapped> =>
-    next.done ? next : { value: map(next.value) };
+  const mapped = async (next: IteratorResult<Item>): Promise<IteratorResult<Mapped>> => next.done ? next : { value: await map(next.value) };
   return {
     next: () => items.next().then(mapped),
     return: items.return && (() => items.return!().then(mapped)),

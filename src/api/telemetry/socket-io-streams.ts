@@ -1,9 +1,13 @@
 // What a socket.io client can follow.
 import { idShape, parseShape, record } from '../../model/shape';
-import { requireRole, type Caller } from '../../services/access/caller';
+import { requireRole, requireScope, type Caller } from '../../services/access/caller';
 import type { Dependencies } from '../../services/dependencies';
+import { nowSecondsOf } from '../../services/shifts/clock';
+import { revisedSchedule } from '../../services/shifts/schedules';
+import { watchInstructions, watchShift } from '../../services/shifts/watches';
 import { watchPositions } from '../../services/telemetry/position-history';
 import { networkOf } from './access';
+import { instructionUpdateOf } from './instruction-update';
 import { mapItems } from './relay';
 
 export interface Followed {
@@ -18,9 +22,33 @@ type Follow = (deps: Dependencies, caller: Caller, input: unknown) => Promise<Fo
 
 const followPositions: Follow = async (deps, caller, input) => {
   requireRole(caller, ['viewer'], 'followPositions');
-  const networkId = networkOf(caller, parseShape(record({ networkId: idShape }), input).networkId);
+  const { networkId } = parseShape(record({ networkId: idShape }), input);
   const messages = mapItems(await watchPositions(deps, networkId), (positions) => ({ networkId, positions }));
   return { name: `positions ${networkId}`, event: 'positionsUpdated', messages };
 };
 
-export const FOLLOW_EVENTS = new Map(Object.entries({ followPositions }));
+const followInstructions: Follow = async (deps, caller, input) => {
+  requireRole(caller, ['viewer', 'device'], 'followInstructions');
+  const asked = parseShape(record({ networkId: idShape.optional(), vehicleId: idShape.optional() }), input);
+  const scope = { networkId: networkOf(caller, asked.networkId), vehicleId: asked.vehicleId ?? caller.vehicleId };
+  requireScope(caller, scope);
+  const messages = mapItems(await watchInstructions(deps, scope), instructionUpdateOf);
+  return { name: `instructions ${JSON.stringify(scope)}`, event: 'instruction', messages };
+};
+
+const followShift: Follow = async (deps, caller, input) => {
+  requireRole(caller, ['viewer'], 'followShift');
+  const { shiftId } = parseShape(record({ shiftId: idShape }), input);
+  let sentRevision: number | undefined;
+  const messages = mapItems(await watchShift(deps, shiftId), async (shift) => {
+    const { id, networkId, status, revision, startsAt, situation } = shift;
+    const { expectedEndSeconds, allStopped, vehicles } = situation;
+    // The schedule is large, and changes far less often than the rest.
+    const schedule = revision === sentRevision ? undefined : { trips: (await revisedSchedule(deps.store, shift)).trips };
+    sentRevision = revision;
+    return { id, networkId, status, revision, startsAt, nowSeconds: nowSecondsOf(shift), expectedEndSeconds, allStopped, vehicles, schedule };
+  });
+  return { name: `shift ${shiftId}`, event: 'shiftUpdated', messages };
+};
+
+export const FOLLOW_EVENTS = new Map(Object.entries({ followPositions, followInstructions, followShift }));

@@ -13,6 +13,8 @@ export interface ServeFlags extends DataFlags {
   runs: number;
   examples: boolean;
   keepPositionsDays?: number;
+  mqttPort?: number;
+  mqttUrl?: string;
 }
 
 export function wholeNumber(least: number, most: number): (text: string) => number {

@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { createSecureContext } from 'node:tls';
 import type { HttpSettings } from '../../api/http/http-server';
+import type { BridgeSettings } from '../../api/telemetry/mqtt/bridge';
 import { InputError } from '../../model/fault';
 import { didYouMean } from '../../model/words';
 import { DEFAULT_LIMITS, limitVariable, type Limits } from '../../services/limits';
@@ -21,6 +22,9 @@ export interface ServerSettings extends CoreSettings, HttpSettings, TelemetrySet
   examples: boolean;
   /** How many runs this process solves at once. */
   runs: number;
+  /** Where the embedded MQTT broker listens, if it is to. */
+  mqttPort?: number;
+  mqttBridge?: BridgeSettings;
 }
 
 function badSetting(message: string): InputError {
@@ -61,6 +65,8 @@ export function serverSettings(flags: ServeFlags, env: NodeJS.ProcessEnv): Serve
     adminKey,
     allowedOrigins,
     keepPositionsDays,
+    mqttPort: flags.mqttPort,
+    mqttBridge: bridgeFrom(flags, env),
     tls: tlsFrom(flags),
   };
 }
@@ -84,6 +90,16 @@ function originOf(text: string): string {
   if (url?.href !== `${url?.origin}/`)
     throw badSetting(`--allow-origin takes an origin such as https://control.example.com, not "${text}".`);
   return url.origin;
+}
+
+function bridgeFrom({ mqttUrl: url }: ServeFlags, env: NodeJS.ProcessEnv): BridgeSettings | undefined {
+  if (!url) return undefined;
+  // The value is not repeated, as it may hold a password.
+  if (!/^(mqtt|ws)s?:\/\/[^/]/.test(url) || !URL.canParse(url))
+    throw badSetting('--mqtt-url must have the form mqtt://USER:PASSWORD@HOST:1883, or start with mqtts, ws or wss.');
+  const key = env.ADIT_MQTT_KEY?.trim();
+  if (!key) throw badSetting("--mqtt-url needs ADIT_MQTT_KEY: a device's key for the network that the broker serves.");
+  return { url, key };
 }
 
 function tlsFrom({ tlsCert, tlsKey }: ServeFlags): HttpSettings['tls'] {

@@ -14,6 +14,7 @@ import { runWorker } from '../../services/runs/run-worker';
 import { Telemetry } from '../../services/telemetry/telemetry';
 import { ShiftRunners } from '../../services/shifts/runners';
 import { ShiftStates } from '../../services/shifts/states';
+import { mqttParts } from './mqtt';
 import type { ServerSettings } from './settings';
 
 export interface Wiring {
@@ -47,6 +48,7 @@ export function wire(core: Core, settings: ServerSettings, adminKey: string): Wi
     graphqlOverHttp(deps, http, aditSchema()),
     graphqlOverWebSocket(deps, http, aditSchema()),
     socketIo(deps, http),
+    ...mqttParts(deps, settings),
     // Last, so that no request comes before all else is ready.
     http,
   ];
