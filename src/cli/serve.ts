@@ -39,7 +39,11 @@ export function addServeCommand(program: Command): void {
         .env('ADIT_MQTT_PORT')
         .argParser(wholeNumber(0, 65_535)),
     )
-    .addOption(new Option('--mqtt-url <url>', 'use this outside MQTT broker, with the key in ADIT_MQTT_KEY').env('ADIT_MQTT_URL'))
+    .addOption(
+      new Option('--mqtt-url <url>', 'use this outside MQTT broker, with the key in ADIT_MQTT_KEY').env(
+        'ADIT_MQTT_URL',
+      ),
+    )
     .option('--no-examples', 'leave a new database empty')
     .action(serve);
 }

@@ -42,7 +42,9 @@ export function tripOutcomes(
     const dwellSeconds = roundUpToStep(trip?.dwellSeconds ?? 0, timeStepSeconds);
     const waits = [
       ...(trip && vehicle ? stopLineWaits(network, timeStepSeconds, { trip, vehicle, visits }) : []),
-      ...visits.map(({ arrive, depart }, at) => Math.max(0, depart - arrive - (at === siteIndex ? dwellSeconds : 0))),
+      ...visits.map(({ arrive, depart }, at) =>
+        Math.max(0, depart - arrive - (at === siteIndex ? dwellSeconds : 0)),
+      ),
     ];
     const [start, end] = [startSeconds(movement), endSeconds(movement)];
     return {

@@ -68,10 +68,23 @@ export async function connectSocket({ url, key }, options = {}) {
   return Object.assign(socket, { heard });
 }
 
-const TO_FACE_AND_BACK: [string, number][] = [['P', 0], ['J', 20], ['N', 40], ['BAY', 80], ['FACE', 100], ['BAY', 180], ['N', 220], ['J', 240], ['P', 260]];
+const TO_FACE_AND_BACK: [string, number][] = [
+  ['P', 0],
+  ['J', 20],
+  ['N', 40],
+  ['BAY', 80],
+  ['FACE', 100],
+  ['BAY', 180],
+  ['N', 220],
+  ['J', 240],
+  ['P', 260],
+];
 
 /** A shift on the small site, begun `agoSeconds` before now, in which B sets off `gapSeconds` after A. */
-export async function shiftOn(server, { gapSeconds = 300, agoSeconds = 0, document = smallSiteDocument() } = {}) {
+export async function shiftOn(
+  server,
+  { gapSeconds = 300, agoSeconds = 0, document = smallSiteDocument() } = {},
+) {
   const site = await siteOn(server, document, Date.now() - agoSeconds * 1000);
   const trips = document.trips.map(({ id }, index) => ({
     id,

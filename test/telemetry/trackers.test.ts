@@ -12,15 +12,35 @@ async function trackedSite(scope = {}) {
   const site = await siteOn(server, undefined, Math.floor(Date.now() / 1000) * 1000 - 600_000);
   const { key, keyId } = await server.withRole('DEVICE', { networkId: site.networkId, ...scope });
   const post = (path, body, token = key) =>
-    fetch(server.url + path, { method: 'POST', headers: { authorization: `Bearer ${token}`, 'content-type': 'application/json' }, body: JSON.stringify(body) });
+    fetch(server.url + path, {
+      method: 'POST',
+      headers: { authorization: `Bearer ${token}`, 'content-type': 'application/json' },
+      body: JSON.stringify(body),
+    });
   const forward = (uniqueId, seconds, x, changes = {}, token?) => {
     const fixTime = site.at(seconds).replace('Z', '+00:00');
-    const position = { id: 0, deviceId: 3, protocol: 'gt06', attributes: {}, fixTime, valid: true, outdated: false, speed: 9.7, ...geoAt(x), ...changes };
+    const position = {
+      id: 0,
+      deviceId: 3,
+      protocol: 'gt06',
+      attributes: {},
+      fixTime,
+      valid: true,
+      outdated: false,
+      speed: 9.7,
+      ...geoAt(x),
+      ...changes,
+    };
     return post('/traccar', { position, device: { id: 3, name: 'Truck', uniqueId } }, token);
   };
-  const osmAnd = (parameters) => fetch(`${server.url}/osmand?${new URLSearchParams({ key, id: 'A', ...parameters })}`);
+  const osmAnd = (parameters) =>
+    fetch(`${server.url}/osmand?${new URLSearchParams({ key, id: 'A', ...parameters })}`);
   const devices = async (args = '') =>
-    (await server.query(`{ devices(networkId: "${site.networkId}" ${args}) { nodes { id vehicleId protocol } } }`)).devices.nodes;
+    (
+      await server.query(
+        `{ devices(networkId: "${site.networkId}" ${args}) { nodes { id vehicleId protocol } } }`,
+      )
+    ).devices.nodes;
   return { ...site, key, keyId, post, forward, osmAnd, devices };
 }
 const latLon = (x) => ({ lat: geoAt(x).latitude, lon: geoAt(x).longitude });
@@ -28,10 +48,18 @@ const errorOf = async (response) => [response.status, (await response.json()).er
 
 test("Traccar's retries may repeat and reorder fixes, and one that is not valid leaves the last good place", async () => {
   const { forward, positions, storedCount, at } = await trackedSite();
-  for (const [seconds, x] of [[0, 0], [20, 150], [10, 50], [20, 150]]) expect((await forward('A', seconds, x)).status).toBe(200);
+  for (const [seconds, x] of [
+    [0, 0],
+    [20, 150],
+    [10, 50],
+    [20, 150],
+  ])
+    expect((await forward('A', seconds, x)).status).toBe(200);
   expect((await forward('A', 30, 400, { valid: false })).status).toBe(200);
   expect((await forward('A', 40, 400, { outdated: true })).status).toBe(200);
-  expect(await positions()).toMatchObject([{ at: at(20), from: 'J', to: 'N', offsetMeters: expect.closeTo(50, 1) }]);
+  expect(await positions()).toMatchObject([
+    { at: at(20), from: 'J', to: 'N', offsetMeters: expect.closeTo(50, 1) },
+  ]);
   expect(await storedCount()).toBe(3);
 });
 
@@ -41,12 +69,17 @@ test('an unknown device is listed, reports for its vehicle once assigned, and is
   expect(await devices('assigned: false')).toEqual([{ id: '8612', vehicleId: null, protocol: 'TRACCAR' }]);
 
   const device = { networkId, deviceId: '8612' };
-  expect((await server.attempt('assignDevice', { ...device, vehicleId: 'Z' })).userErrors).toMatchObject([{ code: 'UNKNOWN_VEHICLE' }]);
+  expect((await server.attempt('assignDevice', { ...device, vehicleId: 'Z' })).userErrors).toMatchObject([
+    { code: 'UNKNOWN_VEHICLE' },
+  ]);
   await server.mutate('assignDevice', { ...device, vehicleId: 'B' });
   expect((await forward('8612', 0, 0)).status).toBe(200);
   await report([fix('8612', 20, 'J')]);
   expect(await positions()).toMatchObject([{ vehicleId: 'B', node: 'J' }]);
-  expect([await devices('assigned: false'), await devices('assigned: true')]).toMatchObject([[], [{ vehicleId: 'B' }]]);
+  expect([await devices('assigned: false'), await devices('assigned: true')]).toMatchObject([
+    [],
+    [{ vehicleId: 'B' }],
+  ]);
 
   await server.mutate('removeDevice', device);
   expect((await forward('8612', 30, 150)).status).toBe(400);
@@ -57,7 +90,10 @@ test("a tracker whose id happens to be one vehicle's can be assigned to another"
   await server.mutate('assignDevice', { networkId, deviceId: 'A', vehicleId: 'C' });
   await forward('A', 0, 0);
   await report([fix('A', 0, 'J')]);
-  expect(await positions()).toMatchObject([{ vehicleId: 'A', node: 'J' }, { vehicleId: 'C', node: 'P' }]);
+  expect(await positions()).toMatchObject([
+    { vehicleId: 'A', node: 'J' },
+    { vehicleId: 'C', node: 'P' },
+  ]);
 });
 
 test('a sender that makes up ids does not grow the list of devices without end', async () => {
@@ -81,8 +117,12 @@ test('OsmAnd takes each form of time, in the address or in a form', async () => 
 
 test('OsmAnd takes the JSON of Traccar Client, and ignores a message with no fix', async () => {
   const { post, osmAnd, positions, at } = await trackedSite();
-  await post('/osmand', { device_id: 'A', location: { timestamp: at(0), coords: { ...geoAt(500), speed: 0, accuracy: 3 }, is_moving: false } });
-  for (const parameters of [{}, { lat: 0, lon: 0 }, { ...latLon(0), valid: 'false' }]) expect((await osmAnd(parameters)).status).toBe(200);
+  await post('/osmand', {
+    device_id: 'A',
+    location: { timestamp: at(0), coords: { ...geoAt(500), speed: 0, accuracy: 3 }, is_moving: false },
+  });
+  for (const parameters of [{}, { lat: 0, lon: 0 }, { ...latLon(0), valid: 'false' }])
+    expect((await osmAnd(parameters)).status).toBe(200);
   expect(await positions()).toMatchObject([{ at: at(0), node: 'FACE' }]);
 });
 
@@ -98,7 +138,8 @@ test('a bad message is refused with its cause', async () => {
     [await raw('{'), 400, 'not valid JSON'],
     [await raw(' '.repeat(server.deps.limits.messageBytes + 1)), 413, 'ADIT_MAX_MESSAGE_BYTES'],
   ];
-  for (const [response, status, words] of refusals) expect([response.status, await response.text()]).toEqual([status, expect.stringContaining(words)]);
+  for (const [response, status, words] of refusals)
+    expect([response.status, await response.text()]).toEqual([status, expect.stringContaining(words)]);
   expect(await storedCount()).toBe(0);
 });
 
@@ -106,7 +147,12 @@ test('both need a key that may report for that network and vehicle', async () =>
   const { networkId, forward, osmAnd, key, keyId, positions } = await trackedSite({ vehicleId: 'A' });
   const viewer = (await server.withRole('VIEWER')).key;
   const controller = (await server.withRole('CONTROLLER')).key;
-  for (const [token, refusal] of [['', [401, 'UNAUTHENTICATED']], ['wrong', [401, 'UNAUTHENTICATED']], [viewer, [403, 'FORBIDDEN']], [controller, [400, 'MISSING_FIELD']]]) {
+  for (const [token, refusal] of [
+    ['', [401, 'UNAUTHENTICATED']],
+    ['wrong', [401, 'UNAUTHENTICATED']],
+    [viewer, [403, 'FORBIDDEN']],
+    [controller, [400, 'MISSING_FIELD']],
+  ]) {
     expect(await errorOf(await forward('A', 0, 0, {}, token))).toEqual(refusal);
     expect(await errorOf(await osmAnd({ key: token, ...latLon(0) }))).toEqual(refusal);
   }

@@ -8,6 +8,10 @@ export interface InstructionUpdate {
   instruction: Instruction | null;
 }
 
-export function instructionUpdateOf({ vehicleId, shiftId, instruction }: InstructionNews & { shiftId?: string }): InstructionUpdate {
+export function instructionUpdateOf({
+  vehicleId,
+  shiftId,
+  instruction,
+}: InstructionNews & { shiftId?: string }): InstructionUpdate {
   return { vehicleId, shiftId: shiftId ?? null, instruction: instruction ?? null };
 }

@@ -10,10 +10,13 @@ export function relay<Item>(
   const stop = (): void => void items.return?.();
   (async () => {
     for await (const item of items) await send(item);
-  })().then(() => onEnd(), (error: unknown) => {
-    stop();
-    onEnd(error);
-  });
+  })().then(
+    () => onEnd(),
+    (error: unknown) => {
+      stop();
+      onEnd(error);
+    },
+  );
   return stop;
 }
 
@@ -22,7 +25,8 @@ export function mapItems<Item, Mapped>(
   items: AsyncIterableIterator<Item>,
   map: (item: Item) => Mapped | Promise<Mapped>,
 ): AsyncIterableIterator<Mapped> {
-  const mapped = async (next: IteratorResult<Item>): Promise<IteratorResult<Mapped>> => next.done ? next : { value: await map(next.value) };
+  const mapped = async (next: IteratorResult<Item>): Promise<IteratorResult<Mapped>> =>
+    next.done ? next : { value: await map(next.value) };
   return {
     next: () => items.next().then(mapped),
     return: items.return && (() => items.return!().then(mapped)),

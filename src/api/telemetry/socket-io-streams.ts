@@ -30,7 +30,10 @@ const followPositions: Follow = async (deps, caller, input) => {
 const followInstructions: Follow = async (deps, caller, input) => {
   requireRole(caller, ['viewer', 'device'], 'followInstructions');
   const asked = parseShape(record({ networkId: idShape.optional(), vehicleId: idShape.optional() }), input);
-  const scope = { networkId: networkOf(caller, asked.networkId), vehicleId: asked.vehicleId ?? caller.vehicleId };
+  const scope = {
+    networkId: networkOf(caller, asked.networkId),
+    vehicleId: asked.vehicleId ?? caller.vehicleId,
+  };
   requireScope(caller, scope);
   const messages = mapItems(await watchInstructions(deps, scope), instructionUpdateOf);
   return { name: `instructions ${JSON.stringify(scope)}`, event: 'instruction', messages };
@@ -44,9 +47,21 @@ const followShift: Follow = async (deps, caller, input) => {
     const { id, networkId, status, revision, startsAt, situation } = shift;
     const { expectedEndSeconds, allStopped, vehicles } = situation;
     // The schedule is large, and changes far less often than the rest.
-    const schedule = revision === sentRevision ? undefined : { trips: (await revisedSchedule(deps.store, shift)).trips };
+    const schedule =
+      revision === sentRevision ? undefined : { trips: (await revisedSchedule(deps.store, shift)).trips };
     sentRevision = revision;
-    return { id, networkId, status, revision, startsAt, nowSeconds: nowSecondsOf(shift), expectedEndSeconds, allStopped, vehicles, schedule };
+    return {
+      id,
+      networkId,
+      status,
+      revision,
+      startsAt,
+      nowSeconds: nowSecondsOf(shift),
+      expectedEndSeconds,
+      allStopped,
+      vehicles,
+      schedule,
+    };
   });
   return { name: `shift ${shiftId}`, event: 'shiftUpdated', messages };
 };

@@ -96,9 +96,14 @@ function bridgeFrom({ mqttUrl: url }: ServeFlags, env: NodeJS.ProcessEnv): Bridg
   if (!url) return undefined;
   // The value is not repeated, as it may hold a password.
   if (!/^(mqtt|ws)s?:\/\/[^/]/.test(url) || !URL.canParse(url))
-    throw badSetting('--mqtt-url must have the form mqtt://USER:PASSWORD@HOST:1883, or start with mqtts, ws or wss.');
+    throw badSetting(
+      '--mqtt-url must have the form mqtt://USER:PASSWORD@HOST:1883, or start with mqtts, ws or wss.',
+    );
   const key = env.ADIT_MQTT_KEY?.trim();
-  if (!key) throw badSetting("--mqtt-url needs ADIT_MQTT_KEY: a device's key for the network that the broker serves.");
+  if (!key)
+    throw badSetting(
+      "--mqtt-url needs ADIT_MQTT_KEY: a device's key for the network that the broker serves.",
+    );
   return { url, key };
 }
 

@@ -10,5 +10,10 @@ export async function tripOutcomesOf({ store }: Core, shiftId: string): Promise<
   const first = await loadSchedule(store, shift.scheduleId);
   const { scenario, trips: driven } = await drivenSchedule(store, shift);
   const underWay = new Set(shift.situation.vehicles.map(({ tripId }) => tripId));
-  return tripOutcomes(scenario, movementsOf(first.scenario, first.schedule), driven, ({ id }) => !underWay.has(id));
+  return tripOutcomes(
+    scenario,
+    movementsOf(first.scenario, first.schedule),
+    driven,
+    ({ id }) => !underWay.has(id),
+  );
 }

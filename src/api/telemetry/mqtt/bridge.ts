@@ -24,6 +24,8 @@ export class Bridge implements Part {
   private release?: () => void;
   private stopInstructions?: () => void;
   private readonly broker: string;
+  /** The topic of each vehicle that has been sent an instruction. */
+  private readonly retained = new Map<string, string>();
 
   constructor(
     private readonly deps: Dependencies,
@@ -36,7 +38,10 @@ export class Bridge implements Part {
     try {
       const caller = await this.deps.gate.authenticate(this.settings.key);
       if (caller.networkId === undefined)
-        throw InputError.of('INVALID_SETTING', "ADIT_MQTT_KEY must be a device's key that is made for one network.");
+        throw InputError.of(
+          'INVALID_SETTING',
+          "ADIT_MQTT_KEY must be a device's key that is made for one network.",
+        );
       const { networkId } = reporterOf(caller, undefined);
       this.release = this.deps.gate.holdSocket(caller, (reason) => void this.giveUp(reason));
       await this.connect(caller, networkId);
@@ -53,9 +58,22 @@ export class Bridge implements Part {
     await this.client?.endAsync(true);
   }
 
-  private giveUp(reason: string): Promise<void> {
-    this.deps.log.error({ broker: this.broker, reason }, 'The MQTT broker is not used, as ADIT_MQTT_KEY is not in force');
-    return this.stop();
+  private async giveUp(reason: string): Promise<void> {
+    this.deps.log.error(
+      { broker: this.broker, reason },
+      'The MQTT broker is not used, as ADIT_MQTT_KEY is not in force',
+    );
+    this.stopInstructions?.();
+    // The broker would go on handing out the last permissions, with no one to withdraw them.
+    for (const [vehicleId, topic] of this.retained) {
+      this.client?.publish(
+        topic,
+        JSON.stringify(instructionUpdateOf({ vehicleId })),
+        { retain: true },
+        () => {},
+      );
+    }
+    await this.client?.endAsync(!this.client.connected);
   }
 
   private async connect(caller: Caller, networkId: string): Promise<void> {
@@ -63,7 +81,12 @@ export class Bridge implements Part {
     const { broker } = this;
     const { connect } = await import('mqtt');
     const clientId = `adit-${randomBytes(8).toString('hex')}`;
-    const client = connect(this.settings.url, { clientId, resubscribe: false, reconnectOnConnackError: true, queueQoSZero: false });
+    const client = connect(this.settings.url, {
+      clientId,
+      resubscribe: false,
+      reconnectOnConnackError: true,
+      queueQoSZero: false,
+    });
     this.client = client;
     const intake = new Intake(this.deps, caller, networkId, (complaint) => {
       client.publish(errorsTopic(networkId), JSON.stringify(complaint), () => {});
@@ -79,7 +102,10 @@ export class Bridge implements Part {
     client.on('error', report).on('offline', () => report({ message: 'There is no connection.' }));
     client.on('connect', () => {
       lastTrouble = undefined;
-      this.serve(client, caller, networkId).then(() => log.info({ broker }, 'Connected to the MQTT broker'), report);
+      this.serve(client, caller, networkId).then(
+        () => log.info({ broker }, 'Connected to the MQTT broker'),
+        report,
+      );
     });
     client.on('close', () => {
       this.stopInstructions?.();
@@ -96,7 +122,14 @@ export class Bridge implements Part {
       if (stream.destroyed) return void updates.return?.();
       this.stopInstructions = relay(
         updates,
-        (news) => client.publishAsync(instructionTopic(networkId, news.vehicleId), JSON.stringify(instructionUpdateOf(news)), { qos: 1, retain: true }),
+        (news) => {
+          const topic = instructionTopic(networkId, news.vehicleId);
+          this.retained.set(news.vehicleId, topic);
+          return client.publishAsync(topic, JSON.stringify(instructionUpdateOf(news)), {
+            qos: 1,
+            retain: true,
+          });
+        },
         (error) => error && stream.destroy(),
       );
     } catch (error) {

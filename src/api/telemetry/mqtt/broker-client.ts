@@ -22,7 +22,12 @@ export class BrokerClient {
   private generation = 0;
 
   /** The password is a key, and the user name a network's id, unless the key is for one network. */
-  static async signIn(deps: Dependencies, client: Client, username?: string, password?: string): Promise<BrokerClient> {
+  static async signIn(
+    deps: Dependencies,
+    client: Client,
+    username?: string,
+    password?: string,
+  ): Promise<BrokerClient> {
     const caller = await deps.gate.authenticate(password);
     const networkId = networkOf(caller, caller.networkId ?? username);
     await deps.telemetry.sites.get(networkId);
@@ -42,7 +47,12 @@ export class BrokerClient {
     private readonly caller: Caller,
     private readonly networkId: string,
   ) {
-    this.intake = new Intake(deps, caller, networkId, (complaint) => void this.send(errorsTopic(networkId), complaint));
+    this.intake = new Intake(
+      deps,
+      caller,
+      networkId,
+      (complaint) => void this.send(errorsTopic(networkId), complaint),
+    );
   }
 
   /** Outside `adit/` anything goes, though nothing comes: a VDA 5050 vehicle expects to subscribe to its orders. */
@@ -50,8 +60,12 @@ export class BrokerClient {
     try {
       this.deps.gate.spend(this.caller);
       const { site } = await this.deps.telemetry.sites.get(this.networkId);
-      const vehicleIds = this.caller.vehicleId === undefined ? [...site.vehicles.keys()] : [this.caller.vehicleId];
-      const topics = [errorsTopic(this.networkId), ...vehicleIds.map((id) => instructionTopic(this.networkId, id))];
+      const vehicleIds =
+        this.caller.vehicleId === undefined ? [...site.vehicles.keys()] : [this.caller.vehicleId];
+      const topics = [
+        errorsTopic(this.networkId),
+        ...vehicleIds.map((id) => instructionTopic(this.networkId, id)),
+      ];
       const isOfUse = !filter.startsWith('adit/') || topics.some((topic) => matchesFilter(filter, topic));
       return isOfUse && this.filters.size < this.deps.limits.subscriptions;
     } catch {
@@ -64,7 +78,8 @@ export class BrokerClient {
     const granted = subscriptions.filter(({ qos }) => (qos as number) !== REFUSED);
     for (const { topic, qos } of granted) this.filters.set(topic, qos);
     if (this.filters.size > this.deps.limits.subscriptions) return this.client.close();
-    if (granted.some(({ topic }) => /(instruction|[+#])$/.test(topic))) this.followInstructions().catch(() => this.client.close());
+    if (granted.some(({ topic }) => /(instruction|[+#])$/.test(topic)))
+      this.followInstructions().catch(() => this.client.close());
   }
 
   unsubscribed(filters: string[]): void {
@@ -97,6 +112,10 @@ export class BrokerClient {
     const payload = Buffer.from(JSON.stringify(message));
     OWN_MESSAGE.add(payload);
     const qos = Math.max(...levels) > 0 ? 1 : 0;
-    return new Promise((resolve) => this.client.publish({ cmd: 'publish', topic, payload, qos, retain: false, dup: false }, () => resolve()));
+    return new Promise((resolve) =>
+      this.client.publish({ cmd: 'publish', topic, payload, qos, retain: false, dup: false }, () =>
+        resolve(),
+      ),
+    );
   }
 }

@@ -4,7 +4,9 @@ import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer, type AddressInfo, type Server, type Socket } from 'node:net';
 import { createServer as createSecureServer } from 'node:tls';
-import type { Aedes, AedesOptions, AuthenticateError, Client } from 'aedes' with { 'resolution-mode': 'import' };
+import type { Aedes, AedesOptions, AuthenticateError, Client } from 'aedes' with {
+  'resolution-mode': 'import',
+};
 import { InputError } from '../../../model/fault';
 import type { Dependencies, Part } from '../../../services/dependencies';
 import { refusalOf } from '../../../services/refusal';
@@ -39,11 +41,13 @@ export class EmbeddedBroker implements Part {
     this.broker = await Aedes.createBroker(this.hooks());
     this.broker.on('subscribe', (granted, client) => this.clients.get(client)?.subscribed(granted));
     this.broker.on('unsubscribe', (filters, client) => this.clients.get(client)?.unsubscribed(filters));
-    await once(this.server.listen(port, host), 'listening').catch(async ({ code, message }: NodeJS.ErrnoException) => {
-      await this.stop();
-      const cause = code === 'EADDRINUSE' ? 'it is in use. Choose another with --mqtt-port' : message;
-      throw InputError.of('CANNOT_LISTEN', `Can't listen for MQTT on port ${port} of ${host}: ${cause}.`);
-    });
+    await once(this.server.listen(port, host), 'listening').catch(
+      async ({ code, message }: NodeJS.ErrnoException) => {
+        await this.stop();
+        const cause = code === 'EADDRINUSE' ? 'it is in use. Choose another with --mqtt-port' : message;
+        throw InputError.of('CANNOT_LISTEN', `Can't listen for MQTT on port ${port} of ${host}: ${cause}.`);
+      },
+    );
     this.deps.log.info({ port: (this.server.address() as AddressInfo).port }, 'Listening for MQTT');
   }
 
@@ -69,7 +73,10 @@ export class EmbeddedBroker implements Part {
         // No instruction is queued for a client that is away: it gets the current one when it subscribes again.
         packet.clean = true;
         // A client takes over the connection that has its id, but only from the same key.
-        const owner = createHash('sha256').update(packet.password ?? '').digest('base64url').slice(0, 12);
+        const owner = createHash('sha256')
+          .update(packet.password ?? '')
+          .digest('base64url')
+          .slice(0, 12);
         packet.clientId &&= `${owner} ${packet.clientId}`;
         done(null, true);
       },
@@ -84,13 +91,18 @@ export class EmbeddedBroker implements Part {
         );
       },
       authorizePublish: (client, packet, done) => {
-        const taking = client && this.clients.get(client)?.intake.take(packet.topic, Buffer.from(packet.payload));
+        const taking =
+          client && this.clients.get(client)?.intake.take(packet.topic, Buffer.from(packet.payload));
         packet.retain = false;
         // The acknowledgement waits for this. An error closes the connection, and the client sends the message again.
-        void Promise.resolve(taking).then((isDealtWith) => done(isDealtWith || packet.qos === 0 ? null : new Error('Not stored.')));
+        void Promise.resolve(taking).then((isDealtWith) =>
+          done(isDealtWith || packet.qos === 0 ? null : new Error('Not stored.')),
+        );
       },
       authorizeSubscribe: (client, subscription, done) => {
-        void Promise.resolve(this.clients.get(client)?.maySubscribe(subscription.topic)).then((may) => done(null, may ? subscription : null));
+        void Promise.resolve(this.clients.get(client)?.maySubscribe(subscription.topic)).then((may) =>
+          done(null, may ? subscription : null),
+        );
       },
       authorizeForward: (_client, packet) => (OWN_MESSAGE.has(packet.payload as Buffer) ? packet : null),
     };

@@ -30,7 +30,8 @@ export class Intake {
     const { deps, caller, networkId } = this;
     try {
       deps.gate.spend(caller);
-      if (payload.length > deps.limits.messageBytes) throw limitError(deps.limits, 'messageBytes', 'The message has too many bytes.');
+      if (payload.length > deps.limits.messageBytes)
+        throw limitError(deps.limits, 'messageBytes', 'The message has too many bytes.');
       const report = readVdaMessage(topic, payload, Date.now());
       if (report) await acceptOne(deps, { ...reporterOf(caller, networkId), protocol: 'vda5050' }, report);
       return true;

@@ -7,7 +7,7 @@ export function packetSizeGuard(maxBytes: number): (chunk: Buffer) => boolean {
   /** A packet's first byte, then its length: seven bits a byte, lowest first. */
   let header: number[] = [];
   return (chunk) => {
-    for (let at = 0; at < chunk.length; ) {
+    for (let at = 0; at < chunk.length;) {
       const skipped = Math.min(bodyLeft, chunk.length - at);
       bodyLeft -= skipped;
       at += skipped;
