@@ -1,0 +1,37 @@
+import { Command } from 'commander';
+import { addServeCommand } from '../../src/cli/serve';
+import { DEFAULT_LIMITS, limitVariable, type Limits } from '../../src/services/limits';
+import { readPage, runExamples } from '../support/doc-examples';
+import { startTestServer } from '../support/server';
+
+test.each(['docs/api.md', 'docs/access.md'])('the examples of %s give what it shows', async (page) => {
+  await runExamples(page, await startTestServer());
+});
+
+const rows = readPage('docs/settings.md')
+  .split('\n')
+  .map((line) =>
+    line
+      .split('|')
+      .slice(1)
+      .map((cell) => cell.trim().replaceAll('`', '')),
+  );
+
+test('docs/settings.md has every limit with its default', () => {
+  const stated = rows
+    .filter(([name]) => name?.startsWith('ADIT_MAX_'))
+    .map(([name, value]) => [name, Number(value.replaceAll(',', ''))]);
+  const real = Object.entries(DEFAULT_LIMITS).map(([name, value]) => [
+    limitVariable(name as keyof Limits),
+    value,
+  ]);
+  expect(Object.fromEntries(stated)).toEqual(Object.fromEntries(real));
+});
+
+test('docs/settings.md has every flag of `adit serve` with its variable', () => {
+  const program = new Command();
+  addServeCommand(program);
+  const stated = rows.filter(([flag]) => /^--[a-z]/.test(flag)).map(([flag, variable]) => [flag, variable]);
+  const real = program.commands[0].options.map(({ long, envVar = '' }) => [long, envVar]);
+  expect(Object.fromEntries(stated)).toEqual(Object.fromEntries(real));
+});
