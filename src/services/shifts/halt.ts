@@ -8,10 +8,10 @@ import type { ShiftState } from './states';
 export function halted(state: ShiftState, reason?: string): ShiftState {
   const message = `All vehicles are stopped${reason ? `: ${reason}` : '.'}`;
   const instructions = new Map<string, Instruction>();
-  for (const { vehicleId, tripId, routeIndex = 0, place } of state.situation.vehicles) {
+  for (const { vehicleId, place } of state.situation.vehicles) {
     const instruction = state.instructions.get(vehicleId);
     if (!instruction) continue;
-    const reached = tripId === instruction.tripId ? Math.min(routeIndex, instruction.mayReach) : 0;
+    const reached = Math.max(0, Math.min(instruction.reachedIndex, instruction.mayReach));
     const hasLeft = place !== undefined && 'from' in place;
     instructions.set(vehicleId, {
       ...instruction,

@@ -10,11 +10,14 @@ import {
 import { loadSavedShift } from '../../store/shifts/progress';
 import { shiftsChanged } from '../../store/shifts/shifts';
 import type { Unsubscribe } from '../../store/events';
+import { readPresent } from '../../store/telemetry/feed';
 import { ReplanThreads } from '../../threads/replan-threads';
 import type { Core, Part } from '../dependencies';
 import { ShiftRunner } from './runner';
 
 const ROUND_MS = 500;
+/** After so many failures at one point in the positions, those are taken to be the cause, and are skipped. */
+const MOST_FAILURES = 2;
 
 interface Held {
   lease: Lease;
@@ -28,6 +31,7 @@ export class ShiftRunners implements Part {
   isStopped = false;
   private readonly threads = new ReplanThreads();
   private readonly held = new Map<string, Held>();
+  private readonly failures = new Map<string, { heardSequence: number; count: number }>();
   private round: Promise<void> = Promise.resolve();
   private isRoundQueued = false;
 
@@ -85,11 +89,23 @@ export class ShiftRunners implements Part {
     }
   }
 
+  private failuresAt(shiftId: string, heardSequence: number): number {
+    const failures = this.failures.get(shiftId);
+    return failures?.heardSequence === heardSequence ? failures.count : 0;
+  }
+
   private async dispatch(lease: Lease): Promise<void> {
     const { store, log } = this.core;
     const { shiftId } = lease;
+    let heardSequence = -1;
     try {
       const saved = await loadSavedShift(store, shiftId);
+      heardSequence = saved.heardSequence;
+      if (this.failuresAt(shiftId, heardSequence) >= MOST_FAILURES) {
+        log.error({ shiftId }, 'Dispatch keeps failing on stored positions; it goes on from the next ones');
+        saved.heardSequence = (await readPresent(store, saved.shift.networkId)).sequence;
+      }
+
       const { scenario } = await loadSchedule(store, saved.shift.scheduleId);
       if (!this.isStopped && saved.shift.status === 'ACTIVE') {
         log.info(lease, 'Dispatching a shift');
@@ -99,8 +115,11 @@ export class ShiftRunners implements Part {
       }
       // So that the next server need not wait for the lease to run out.
       await setLease(store, lease, 0);
+      this.failures.delete(shiftId);
     } catch (error) {
       if (error instanceof LeaseLostError) return;
+      if (!isOutage(error))
+        this.failures.set(shiftId, { heardSequence, count: this.failuresAt(shiftId, heardSequence) + 1 });
       log[isOutage(error) ? 'warn' : 'error'](
         { err: error, shiftId },
         'Dispatch stopped; it goes on from what is stored',

@@ -1,3 +1,4 @@
+import { Dispatcher } from '../../../src/dispatch/dispatcher';
 import { cutOffDatabase, sql } from '../../support/database';
 import { startTestServer } from '../../support/server';
 import { startServerProcess } from '../../support/server-process';
@@ -56,6 +57,24 @@ test('positions that came while no server dispatched are heard afterwards', asyn
     const { vehicles } = await after.read('vehicles { vehicleId routeIndex }');
     return vehicles.find(({ vehicleId }) => vehicleId === first).routeIndex === 2;
   });
+});
+
+test('a position that the dispatcher fails on does not stop the shift for good', async () => {
+  const server = await startTestServer();
+  const shift = await startShiftOn(server);
+  const { report } = Dispatcher.prototype;
+  const spy = jest.spyOn(Dispatcher.prototype, 'report').mockImplementation(function (reports, nowSeconds) {
+    if (JSON.stringify(reports).includes('"node":"J"')) throw new Error('A fault in the dispatcher');
+    return report.call(this, reports, nowSeconds);
+  });
+  await shift.report(shift.first, 'J');
+  await eventually(() => server.logged.some(({ msg }) => msg.includes('keeps failing')));
+  await eventually(async () => {
+    await shift.report(shift.first, 'N');
+    const { vehicles } = await shift.read('vehicles { routeIndex }');
+    return vehicles.some(({ routeIndex }) => routeIndex === 2);
+  });
+  spy.mockRestore();
 });
 
 test('without Postgres, stopping everyone still reaches drivers, and is stored when it is back', async () => {

@@ -96,6 +96,9 @@ export class InstructionType implements Instruction {
   })
   mayReach!: number;
 
+  @Field(() => Int, { description: 'The index of the last node that it was seen to reach; -1 in the yard.' })
+  reachedIndex!: number;
+
   @Field(() => Boolean, {
     description: 'Whether it was last seen at the end of its permission: WAIT, and not GO.',
   })
