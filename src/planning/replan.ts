@@ -2,6 +2,7 @@
 import type { Schedule } from '../model/schedule';
 import { Annealing } from './fast/orders/annealing';
 import { Comfort } from './fast/orders/comfort';
+import { Cooling } from './fast/orders/cooling';
 import { itinerariesOf } from './fast/orders/itinerary';
 import { Moves } from './fast/orders/moves';
 import { RepairProblem } from './fast/orders/repair-problem';
@@ -11,6 +12,7 @@ import type { SearchContext } from './search';
 
 export type ReplanContext = Pick<SearchContext, 'random' | 'spend' | 'progress'>;
 
+const REBUILDING_SHARE = 0.2;
 const POLISH_FROM = 0.9;
 const FRESH_STARTS = 20;
 
@@ -25,8 +27,14 @@ export function replan(request: ReplanRequest, context: ReplanContext): Schedule
   const problem = new RepairProblem(withoutImpossibleTrips({ ...request, restrictions }));
   const moves = firstSolution(problem, context);
   if (!moves) return undefined;
-  if (moves.solution.movableTrips().length > 0) {
-    const annealing = new Annealing(moves, context.random, request.nowSeconds);
+  const tripCount = moves.solution.movableTrips().length;
+  if (tripCount > 0) {
+    const workSeconds = Math.max(1, moves.solution.makespanSeconds() - request.nowSeconds);
+    const annealing = new Annealing(
+      moves,
+      context.random,
+      new Cooling(workSeconds, tripCount, REBUILDING_SHARE),
+    );
     for (let progress = context.progress(); progress < POLISH_FROM; progress = context.spend())
       annealing.step(progress / POLISH_FROM);
     annealing.returnToBest();

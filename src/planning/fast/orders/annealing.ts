@@ -1,55 +1,52 @@
 // The search for a short makespan: large moves first, then simulated annealing with small ones.
 import type { Random } from '../../../model/random';
+import type { Cooling } from './cooling';
+import type { DemandMoves } from './demand-moves';
 import { itinerariesOf, restoreItineraries, type Itinerary } from './itinerary';
 import type { Moves, Pausing } from './moves';
-
 import { dropNeedlessStays } from './needless-stays';
 
-const REBUILDING_SHARE = 0.2;
-// As shares of the time that the work takes.
-const FIRST_SOFTNESS = 0.015;
-const LAST_SOFTNESS = 0.002;
-const FIRST_TEMPERATURE = 0.001;
-const LAST_TEMPERATURE = 0.0001;
+const DEMAND_MOVE_SHARE = 0.3;
 
 export class Annealing {
   best: Itinerary[];
   bestSeconds: number;
-  private readonly scaleSeconds: number;
   private rebuilding: Pausing<boolean> | undefined;
 
-  /** For a solution with all trips in. `smallMove` gives whether it kept a change. */
+  /** For a solution with all trips in. */
   constructor(
-    private readonly moves: Moves,
+    readonly moves: Moves,
     private readonly random: Random,
-    private readonly nowSeconds = 0,
-    private readonly smallMove = (toleranceSeconds: number): boolean =>
-      moves.replanAround(moves.promisingTrip(), toleranceSeconds),
+    private readonly cooling: Cooling,
+    private readonly demandMoves?: DemandMoves,
   ) {
     moves.solution.renumber();
     this.best = itinerariesOf(moves.solution);
     this.bestSeconds = moves.solution.makespanSeconds();
-    this.scaleSeconds = Math.max(1, this.bestSeconds - nowSeconds);
   }
 
-  step(progress: number): void {
-    const { moves, random } = this;
+  /** Gives whether it found a shorter makespan than ever. */
+  step(progress: number): boolean {
+    const { moves, cooling } = this;
+    cooling.advance(progress);
     if (!this.rebuilding) {
-      moves.finishes.softnessSeconds = this.scaleSeconds * between(FIRST_SOFTNESS, LAST_SOFTNESS, progress);
-      if (progress < REBUILDING_SHARE)
-        this.rebuilding = moves.rebuild(this.rebuildFrom(progress / REBUILDING_SHARE));
+      moves.finishes.softnessSeconds = cooling.softnessSeconds();
+      if (cooling.rebuildingProgress() < 1) this.rebuilding = moves.rebuild(this.rebuildingShare());
     }
-    if (this.rebuilding) {
-      const { done, value: isKept } = this.rebuilding.next();
-      if (done) this.rebuilding = undefined;
-      if (isKept) this.noteBest();
-      return;
-    }
-    const cooling = (progress - REBUILDING_SHARE) / (1 - REBUILDING_SHARE);
-    const temperature = this.scaleSeconds * between(FIRST_TEMPERATURE, LAST_TEMPERATURE, cooling);
-    if (this.smallMove(-temperature * Math.log(1 - random.next()))) this.noteBest();
+    if (!(this.rebuilding ? this.goOnRebuilding(this.rebuilding) : this.moveFew())) return false;
+    dropNeedlessStays(moves.solution);
+    const seconds = moves.solution.makespanSeconds();
+    if (seconds >= this.bestSeconds) return false;
+    this.bestSeconds = seconds;
+    this.best = itinerariesOf(moves.solution);
+    return true;
   }
 
+  isRebuilding(): boolean {
+    return this.rebuilding !== undefined;
+  }
+
+  /** Only without demand moves. */
   returnToBest(): void {
     if (this.rebuilding) this.moves.editor.undo();
     this.rebuilding = undefined;
@@ -57,22 +54,25 @@ export class Annealing {
       restoreItineraries(this.moves.solution, this.best);
   }
 
-  /** From the beginning at first, and then from ever later. */
-  private rebuildFrom(progress: number): number {
-    const { random, nowSeconds } = this;
-    const share = Math.min(Math.max(0, 1.2 * progress - 0.6 * random.next()), 0.1 + 0.8 * random.next());
-    return nowSeconds + share * (this.moves.solution.makespanSeconds() - nowSeconds);
+  /** The share of the shift that a large move keeps: none at first, and then ever more. */
+  private rebuildingShare(): number {
+    const { random } = this;
+    const share = 1.2 * this.cooling.rebuildingProgress() - 0.6 * random.next();
+    return Math.min(Math.max(0, share), 0.1 + 0.8 * random.next());
   }
 
-  private noteBest(): void {
-    dropNeedlessStays(this.moves.solution);
-    const seconds = this.moves.solution.makespanSeconds();
-    if (seconds >= this.bestSeconds) return;
-    this.bestSeconds = seconds;
-    this.best = itinerariesOf(this.moves.solution);
+  private goOnRebuilding(rebuilding: Pausing<boolean>): boolean {
+    const { done, value: isKept } = rebuilding.next();
+    if (done) this.rebuilding = undefined;
+    return isKept === true;
   }
-}
 
-function between(first: number, last: number, share: number): number {
-  return first * (last / first) ** share;
+  private moveFew(): boolean {
+    const { moves, random, demandMoves } = this;
+    const toleranceSeconds = -this.cooling.temperatureSeconds() * Math.log(1 - random.next());
+    const trip = moves.promisingTrip();
+    return demandMoves && trip.job.demand !== undefined && random.chance(DEMAND_MOVE_SHARE)
+      ? demandMoves.change(trip, toleranceSeconds)
+      : moves.replanAround(trip, toleranceSeconds);
+  }
 }

@@ -3,7 +3,7 @@ import type { Random } from '../../../model/random';
 
 import type { Moves } from './moves';
 import type { Solution } from './solution';
-import { styleWith } from './style';
+import { randomStyle, styleWith } from './style';
 
 /** What counts against a schedule, for each second of it. */
 export interface Discomforts {
@@ -45,7 +45,7 @@ export class Comfort {
     const fits = trips.every(({ job }, at) => {
       const arrivalWeight = (job.isPersonnel ? 5 : 1) * this.random.next();
       const style = styleWith({
-        ...this.moves.randomStyle(),
+        ...randomStyle(this.random),
         lateLimitSeconds: 0,
         arrivalWeight,
         detourWeight: 1,

@@ -31,7 +31,7 @@ export class FaceQueues {
   private readonly queueFree: Int32Array;
   private cost: number;
 
-  /** For trips that are out, and are the last of their vehicles. Driving takes `stretch` times its least. */
+  /** For all trips that are out, in the order to begin with. Driving takes `stretch` times its least. */
   constructor(
     solution: Solution,
     trips: PlannedTrip[],
@@ -72,10 +72,7 @@ export class FaceQueues {
         });
       }
     });
-    const byStart = trips.toSorted(
-      (a, b) => graph.earliest[a.opening.event] - graph.earliest[b.opening.event],
-    );
-    this.turns = Int32Array.from(byStart, ({ job }) => job.vehicle);
+    this.turns = Int32Array.from(trips, ({ job }) => job.vehicle);
     this.queueReady = Int32Array.from(queueReady);
     this.nextTask = this.firstTask.slice();
     this.vehicleFree = this.vehicleReady.slice();

@@ -2,12 +2,17 @@
 import type { Random } from '../../../model/random';
 import type { Solution } from './solution';
 
+/** A time that is this many softnesses below the greatest adds next to nothing. */
+const FELT_WITHIN = 12;
+
 /** Near the greatest of the times, and higher the more of them are within about `softnessSeconds` of it. */
 export function softMaximum(times: Int32Array, softnessSeconds: number): number {
   let greatest = 0;
   for (let at = 0; at < times.length; at++) greatest = Math.max(greatest, times[at]);
   let sum = 0;
-  for (let at = 0; at < times.length; at++) sum += Math.exp((times[at] - greatest) / softnessSeconds);
+  for (let at = 0; at < times.length; at++)
+    if (times[at] > greatest - FELT_WITHIN * softnessSeconds)
+      sum += Math.exp((times[at] - greatest) / softnessSeconds);
   return greatest + softnessSeconds * Math.log(sum);
 }
 

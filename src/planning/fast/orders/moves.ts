@@ -7,33 +7,25 @@ import { NEVER } from './roads';
 import { leastSeconds } from './jobs';
 import { RelatedTrips } from './related-trips';
 import type { PlannedTrip, Solution } from './solution';
-import { LAST_RESORT, PLAIN_STYLE, styleWith, type Style } from './style';
+import { LAST_RESORT, PLAIN_STYLE, randomStyle, styleNear, styleWith, type Style } from './style';
 
 export type Pausing<Result> = Generator<void, Result, void>;
 
 const CRITICAL_SHARE = 0.7;
-const LATE_LIMIT_SECONDS = 400;
-const REACH_SECONDS = 400;
-const MOST_ARRIVAL_WEIGHT = 0.15;
-const MOST_BLIND_SHARE = 0.016;
-const MOST_DETOUR_WEIGHT = 0.5;
-const MOST_BAY_STAY_WEIGHT = 5;
-const MOST_PUSH_WEIGHT = 0.7;
-
-const FIRST_URGENCY = 4;
-const MOST_DEFERRED_TRIPS = 4;
-const LABEL_LIMIT = 6000;
-const BY_FACES_SHARE = 0.5;
-const FACE_STEPS_PER_TRIP = 200;
-const MOST_REBUILD_PUSH_WEIGHT = 4;
-const MOST_STRETCH = 0.15;
-const LEAST_SLACK_SHARE = 0;
+const BY_FACES_SHARE = 0.7;
+const FACE_STEPS_PER_TRIP = 250;
+// How much longer than its least the simpler problem takes driving to be.
+const LEAST_STRETCH = 1.02;
+const MOST_STRETCH = 1.12;
 const MOST_DUE_NOISE_SECONDS = 100;
+const FIRST_URGENCY = 2;
+const MOST_DEFERRED_TRIPS = 4;
 
 export class Moves {
   readonly finishes: Finishes;
   readonly editor: Editor;
   readonly related: RelatedTrips;
+  private rebuildingStyle = PLAIN_STYLE;
 
   constructor(
     readonly solution: Solution,
@@ -63,23 +55,18 @@ export class Moves {
     return undefined;
   }
 
-  /** Plans again every trip that starts from a time on, and keeps the result if it is better. */
-  *rebuild(fromSeconds: number): Pausing<boolean> {
+  /** Plans again every trip that starts after a share of the shift, and keeps the result if it is better. */
+  *rebuild(keptShare: number): Pausing<boolean> {
     const { solution, editor, finishes, random } = this;
-    const { earliest } = solution.graph;
     const limit = finishes.softMakespan();
-    const out = solution.movableTrips().filter(({ opening }) => earliest[opening.event] >= fromSeconds);
+    const out = this.tripsAfter(keptShare);
     editor.begin();
     for (const trip of out) editor.takeOut(trip);
     solution.timing.retime();
-    const style = styleWith({
-      arrivalWeight: 0.05 + 0.3 * random.next(),
-      detourWeight: 0.4 * random.next(),
-      pushWeight: 0.5 + MOST_REBUILD_PUSH_WEIGHT * random.next(),
-    });
+    const style = styleNear(this.rebuildingStyle, random);
     const order = random.chance(BY_FACES_SHARE)
       ? yield* this.byFaceQueues(out)
-      : this.byUrgency(out, 5 * random.next() ** 4);
+      : this.byUrgency(out, FIRST_URGENCY * random.next() ** 2);
     for (const trip of order) {
       if (!this.putInPatiently(trip, style) || finishes.softMakespan() > limit) {
         editor.undo();
@@ -88,6 +75,7 @@ export class Moves {
       solution.timing.tidy();
       yield;
     }
+    this.rebuildingStyle = style;
     return true;
   }
 
@@ -112,7 +100,7 @@ export class Moves {
   putBack(trips: PlannedTrip[], limit: number): boolean {
     for (const trip of trips) {
       if (
-        !this.editor.putIn(trip, this.randomStyle(), this.dueAtRandom) ||
+        !this.editor.putIn(trip, randomStyle(this.random), this.dueAtRandom) ||
         this.finishes.softMakespan() > limit
       ) {
         this.editor.undo();
@@ -122,30 +110,28 @@ export class Moves {
     return true;
   }
 
-  randomStyle(): Style {
-    const { random } = this;
-    return styleWith({
-      lateLimitSeconds: LATE_LIMIT_SECONDS,
-      reachSeconds: REACH_SECONDS,
-
-      lesserLateWeight: random.next(),
-      arrivalWeight: 0.02 + MOST_ARRIVAL_WEIGHT * random.next(),
-      pushWeight: MOST_PUSH_WEIGHT * random.next(),
-      detourWeight: MOST_DETOUR_WEIGHT * random.next(),
-      bayStayWeight: MOST_BAY_STAY_WEIGHT * random.next(),
-      blindShare: MOST_BLIND_SHARE * random.next(),
-
-      labelLimit: LABEL_LIMIT,
-    });
-  }
-
   private readonly dueAtMakespan = (): void => this.finishes.setDueTimes(1, 0);
 
   private readonly dueAtRandom = (): void =>
     this.finishes.setDueTimes(
-      LEAST_SLACK_SHARE + (1 - LEAST_SLACK_SHARE) * this.random.next(),
+      this.random.next(),
       this.random.chance(0.5) ? 0 : MOST_DUE_NOISE_SECONDS * this.random.next(),
     );
+
+  /** In the order of their middles, which is about the order in which they are at their sites. */
+  private tripsAfter(share: number): PlannedTrip[] {
+    const { earliest } = this.solution.graph;
+    const trips = this.solution.movableTrips();
+    const firstSeconds = trips.reduce(
+      (first, { opening }) => Math.min(first, earliest[opening.event]),
+      NEVER,
+    );
+    const fromSeconds = firstSeconds + share * (this.solution.makespanSeconds() - firstSeconds);
+    const middleOf = ({ opening, end }: PlannedTrip): number => earliest[opening.event] + earliest[end];
+    return trips
+      .filter(({ opening }) => earliest[opening.event] >= fromSeconds)
+      .sort((a, b) => middleOf(a) - middleOf(b));
+  }
 
   private putInPatiently(trip: PlannedTrip, style: Style): boolean {
     return (
@@ -159,7 +145,7 @@ export class Moves {
   }
 
   private *byFaceQueues(trips: PlannedTrip[]): Pausing<PlannedTrip[]> {
-    const stretch = 1 + MOST_STRETCH * this.random.next();
+    const stretch = LEAST_STRETCH + (MOST_STRETCH - LEAST_STRETCH) * this.random.next();
     const queues = new FaceQueues(this.solution, trips, stretch, this.finishes.softnessSeconds);
     for (let round = trips.length; round > 0; round--) {
       queues.anneal(this.random, FACE_STEPS_PER_TRIP, round / trips.length);

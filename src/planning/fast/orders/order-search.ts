@@ -4,6 +4,7 @@ import { makespanSeconds, totalTripSeconds, type Schedule } from '../../../model
 import type { SearchContext } from '../../search';
 import { Annealing } from './annealing';
 import { Comfort, discomfortOf, DRIVERS_DISCOMFORTS, type Discomforts } from './comfort';
+import { Cooling } from './cooling';
 import { DemandMoves } from './demand-moves';
 import { itinerariesOf, type Itinerary } from './itinerary';
 import { leastSeconds } from './jobs';
@@ -17,7 +18,7 @@ const POLISH_FROM = 0.96;
 const TRIP_TIME_POLISH_FROM = 0.6;
 /** In labels and timed events: about a tenth of a second, on any size of problem. */
 const LAST_POLISH_EFFORT = 300_000;
-const DEMAND_MOVE_SHARE = 0.3;
+const MOST_REBUILDING_SHARE = 0.65;
 const TRIP_TIME: Discomforts = { underground: 1, driving: 0, delay: 0, personnelDelay: 0 };
 
 /** An order can only make a vehicle wait, so it can't keep a largest gap, or a ban on waiting. */
@@ -36,6 +37,8 @@ export class OrderSearch {
   private readonly horizonSeconds: number;
   private work: Pausing<void>;
   private progress = 0;
+  private isShortening = false;
+  private adopted: Solution | undefined;
 
   constructor(
     scenario: Scenario,
@@ -61,8 +64,9 @@ export class OrderSearch {
     const seconds = this.isForMakespan() ? makespanSeconds(schedule) : totalTripSeconds(schedule);
     if (seconds >= Math.floor(this.bestCost)) return;
     const solution = this.problem.read(schedule, { keepsStarts: !this.isForMakespan() });
-    if (solution && this.noteIfBest(solution))
-      this.work = this.improve(new Moves(solution, this.context.random));
+    if (!solution || !this.noteIfBest(solution)) return;
+    if (this.isShortening) this.adopted = solution;
+    else this.work = this.improve(new Moves(solution, this.context.random));
   }
 
   /** A short last pass for the drivers' comfort, at no cost to the objective. */
@@ -94,22 +98,25 @@ export class OrderSearch {
     yield* this.polishBest(this.movesFromBest());
   }
 
-  private *shorten(moves: Moves, isDone: () => boolean): Pausing<void> {
+  private *shorten(first: Moves, isDone: () => boolean): Pausing<void> {
     const { random } = this.context;
-    const demandMoves = new DemandMoves(this.problem, moves, random);
-    const annealing = new Annealing(moves, random, 0, (toleranceSeconds) => {
-      const trip = moves.promisingTrip();
-      const changesWork = trip.job.demand !== undefined && random.chance(DEMAND_MOVE_SHARE);
-      return changesWork
-        ? demandMoves.change(trip, toleranceSeconds)
-        : moves.replanAround(trip, toleranceSeconds);
-    });
+    const cooling = new Cooling(first.solution.makespanSeconds(), this.best!.length, MOST_REBUILDING_SHARE);
+    const annealingOf = (moves: Moves): Annealing =>
+      new Annealing(moves, random, cooling, new DemandMoves(this.problem, moves, random));
+    let annealing = annealingOf(first);
+    this.isShortening = true;
     while (!isDone()) {
-      const { bestSeconds } = annealing;
-      annealing.step(this.progress / POLISH_FROM);
-      if (annealing.bestSeconds < bestSeconds) this.noteIfBest(moves.solution, annealing.best);
+      // A large move is finished first: it may well beat what was adopted.
+      if (this.adopted && !annealing.isRebuilding()) {
+        if (this.adopted.makespanSeconds() < annealing.bestSeconds)
+          annealing = annealingOf(new Moves(this.adopted, random));
+        this.adopted = undefined;
+      }
+      if (annealing.step(this.progress / POLISH_FROM))
+        this.noteIfBest(annealing.moves.solution, annealing.best);
       yield;
     }
+    this.isShortening = false;
   }
 
   /** Builds again and again, and allows each trip the least delay underground with which the horizon is kept. */

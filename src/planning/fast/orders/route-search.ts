@@ -11,9 +11,7 @@ import { SiteTurns } from './site-turns';
 import { stepSeconds, type PlacedStep, type PlannedTrip, type Solution } from './solution';
 import type { Style } from './style';
 
-// How many labels a search makes before it begins to hurry.
-const LEAST_PATIENCE = 200;
-const PATIENCE_PER_STEP = 6;
+const LEAST_STEP_COUNT = 20;
 
 export class RouteSearch {
   labelsMade = 0;
@@ -72,7 +70,7 @@ export class RouteSearch {
       style,
       latest[trip.end],
       this.random.below(2 ** 30),
-      LEAST_PATIENCE + PATIENCE_PER_STEP * this.lastStepCount,
+      style.patiencePerStep * Math.max(LEAST_STEP_COUNT, this.lastStepCount),
     );
     this.places.reset(style, event, latest[trip.end]);
     root.way = after ?? stop.stay;

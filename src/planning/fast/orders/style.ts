@@ -1,3 +1,4 @@
+import type { Random } from '../../../model/random';
 import { NEVER } from './roads';
 
 /** How one trip weighs its own time against that of others. Moves draw it at random, which varies their routes. */
@@ -16,6 +17,8 @@ export interface Style {
   bayStayWeight: number;
   /** The share of places that it is forbidden. */
   blindShare: number;
+  /** How many labels the search makes, for each step of a usual route, before it begins to hurry. */
+  patiencePerStep: number;
   labelLimit: number;
 }
 
@@ -31,12 +34,37 @@ export function styleWith(changes: Partial<Style>): Style {
     detourWeight: changes.detourWeight ?? 0.1,
     bayStayWeight: changes.bayStayWeight ?? 1.5,
     blindShare: changes.blindShare ?? 0,
+    patiencePerStep: changes.patiencePerStep ?? 12,
     labelLimit: changes.labelLimit ?? 30_000,
   };
 }
 
 export const PLAIN_STYLE = styleWith({});
 export const LAST_RESORT = styleWith({ goesLast: true, lateLimitSeconds: NEVER, labelLimit: NEVER });
+
+/** For a large move. What weights suit it depends on the network, so it varies those that last did well. */
+export function styleNear(known: Style, random: Random): Style {
+  const near = (weight: number, least: number, most: number): number =>
+    Math.min(most, Math.max(least, weight * Math.exp(1.6 * random.next() - 0.8)));
+  return styleWith({
+    arrivalWeight: near(known.arrivalWeight, 0.04, 0.4),
+    detourWeight: 0.3 * random.next(),
+    pushWeight: near(known.pushWeight, 0.3, 6),
+    patiencePerStep: 40,
+  });
+}
+
+export function randomStyle(random: Random): Style {
+  return styleWith({
+    lesserLateWeight: random.next(),
+    arrivalWeight: 0.02 + 0.15 * random.next(),
+    pushWeight: 0.7 * random.next(),
+    detourWeight: 0.5 * random.next(),
+    bayStayWeight: 5 * random.next(),
+    blindShare: 0.016 * random.next(),
+    labelLimit: 6000,
+  });
+}
 
 /** Of a route that ends `overdueSeconds` after it is due, and makes others late and pushes them. Infinity if too late. */
 export function costOf(
