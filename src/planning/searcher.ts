@@ -8,6 +8,9 @@ import { judge, type Verdict } from './judge';
 import type { FrontPoint, PlanSettings } from './plan';
 import type { SearchContext } from './search';
 
+/** How long after its time limit a plan still waits: for a first schedule, or for the last ones to arrive. */
+export const OVERTIME_SECONDS = 0.35;
+
 /** One thread's part of a plan, as plain data. */
 export interface SearchJob {
   scenario: Scenario;
@@ -68,7 +71,9 @@ export class Searcher implements SearchContext {
   progress(): number {
     if (this.host.isStopped()) return 1;
     const { iterations, timeLimitSeconds } = this.job.settings;
-    const timeUsed = (this.host.elapsedSeconds() + this.reserveSeconds) / timeLimitSeconds;
+    const isEmptyHanded = this.front.verdicts.length === 0 && !this.front.closest;
+    const spareSeconds = isEmptyHanded ? OVERTIME_SECONDS : -this.reserveSeconds;
+    const timeUsed = Math.max(0, this.host.elapsedSeconds() - spareSeconds) / timeLimitSeconds;
     // A counted run must not steer by the clock, which may only cut it short.
     return iterations === undefined || timeUsed >= 1 ? timeUsed : this.moves / iterations;
   }

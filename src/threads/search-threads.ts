@@ -3,6 +3,7 @@ import type { Scenario } from '../model/scenario';
 import type { Verdict } from '../planning/judge';
 import type { PlanSettings } from '../planning/plan';
 import type { PlanningRun } from '../planning/planning-run';
+import { OVERTIME_SECONDS } from '../planning/searcher';
 import type { PlanWorkerData, PlanWorkerMessage } from './plan-messages';
 import { sharedClockSeconds, SharedState } from './shared-state';
 import { workerPath } from './worker-path';
@@ -21,8 +22,7 @@ interface Thread {
   found: Verdict[];
 }
 
-// How long threads may take to hand over their best, after the time limit and after a stop.
-const OVERTIME_SECONDS = 0.3;
+// How long threads may take to hand over their best after a stop.
 const STOPPING_SECONDS = 2;
 
 /** The worker threads of one plan. What each finds goes to the run, and on to the others. */

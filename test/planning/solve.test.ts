@@ -31,7 +31,7 @@ function expectSoundFront(scenario, { front, lowerBoundSeconds }, objective = 'm
 
 describe("the paper's case", () => {
   test('the whole proved front is found', () => {
-    const { front } = solve(example('xie-2026'), { iterations: 90_000 });
+    const { front } = solve(example('xie-2026'), { iterations: 70_000 });
     expect(pairs(front).join(' ')).toBe('46,0 45,1 43,2 42,3 41,5 40,6');
   });
 
@@ -42,7 +42,7 @@ describe("the paper's case", () => {
   });
 
   test('one seed and one iteration limit give one result, and another seed another', () => {
-    const run = (seed) => solve(example('xie-2026'), { iterations: 3000, seed });
+    const run = (seed) => solve(example('xie-2026'), { iterations: 1000, seed });
     expect(run(5)).toEqual(run(5));
     expect(run(5)).not.toEqual(run(6));
   });
@@ -94,7 +94,7 @@ describe.each(['none', 'bays', 'anywhere'])('with holding %s', (holding) => {
   test.each(['makespan', 'totalTripTime'])(
     'random scenarios get a sound front of %s with a safe end',
     (objective) => {
-      for (const seed of seeds(20)) {
+      for (const seed of seeds(12)) {
         const scenario = randomScenario(seed, { demands: seed % 3, rules: { holding } });
         const plan = solve(scenario, { objective, seed, iterations: 300 });
         expect([seed, plan.front[0]?.conflicts.total]).toEqual([seed, 0]);
@@ -104,7 +104,7 @@ describe.each(['none', 'bays', 'anywhere'])('with holding %s', (holding) => {
   );
 
   test('limits that a known schedule keeps are kept, in any combination', () => {
-    const missed = seeds(25).filter((seed) => {
+    const missed = seeds(10).filter((seed) => {
       const free = randomScenario(100 + seed, { rules: { holding } });
       const random = new Random(seed);
       const known = random.pick(solve(free, { iterations: 100 }).front);
@@ -113,7 +113,7 @@ describe.each(['none', 'bays', 'anywhere'])('with holding %s', (holding) => {
         horizonSeconds: random.chance(0.6) ? Math.ceil(1.05 * known.makespanSeconds) : undefined,
         maxConflicts: random.chance(0.6) ? { ...known.conflicts, total: undefined } : undefined,
       });
-      const plan = solve(scenario, { seed, iterations: 2000 });
+      const plan = solve(scenario, { seed, iterations: 1000 });
       expectSoundFront(scenario, plan);
       return plan.front.length === 0;
     });

@@ -13,13 +13,15 @@ export interface Engine {
 
 const EXCHANGES_IN_A_COUNTED_RUN = 20;
 const LEAST_SECONDS_BETWEEN_EXCHANGES = 0.05;
-// Judging and sending a large schedule is slow, so it is done seldom enough to take about this share of the time.
-const EXCHANGE_SHARE = 0.04;
+// Judging and sending a schedule takes about 3 µs a visit, so this keeps it to a twentieth of the time.
+const SECONDS_BETWEEN_EXCHANGES_A_VISIT = 60e-6;
 
 /** Runs engines within a searcher's budget, and now and then lets them trade schedules with the front. */
 export class Pacer {
   private dueMoves = 0;
   private dueSeconds = 0;
+  /** In the schedule that was last offered. */
+  private visits = 0;
 
   constructor(private readonly searcher: Searcher) {}
 
@@ -43,9 +45,14 @@ export class Pacer {
     const news = engine.news();
     for (const schedule of news) searcher.offer(schedule);
     const nowSeconds = searcher.host.elapsedSeconds();
-    const tookSeconds = nowSeconds - begunSeconds;
-    if (news.length > 0) searcher.reserveSeconds = tookSeconds / news.length;
-    this.dueSeconds = nowSeconds + Math.max(LEAST_SECONDS_BETWEEN_EXCHANGES, tookSeconds / EXCHANGE_SHARE);
+    if (news.length > 0) {
+      searcher.reserveSeconds = (nowSeconds - begunSeconds) / news.length;
+      this.visits = news[0].trips.reduce((sum, { visits }) => sum + visits.length, 0);
+    }
+    // Towards the end they come closer together, so that little is left to hand over at the last.
+    const leftSeconds = searcher.job.settings.timeLimitSeconds - nowSeconds;
+    const pauseSeconds = Math.min(this.visits * SECONDS_BETWEEN_EXCHANGES_A_VISIT, leftSeconds / 2);
+    this.dueSeconds = nowSeconds + Math.max(LEAST_SECONDS_BETWEEN_EXCHANGES, pauseSeconds);
   }
 
   private isDue(): boolean {

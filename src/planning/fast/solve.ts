@@ -39,8 +39,7 @@ function searchSteps(searcher: Searcher): void {
     pacer.prepare(build);
     pacer.offer(workshop);
   }
-  pacer.run(new StepSearch(workshop, searcher, searcher.bound, false), 1);
-  pacer.offer(workshop);
+  improve(searcher, pacer, workshop, false);
 }
 
 function searchOrdersFirst(searcher: Searcher, tripCount: number): void {
@@ -67,7 +66,12 @@ function searchOrdersFirst(searcher: Searcher, tripCount: number): void {
   if (!allowsConflicts || searcher.progress() >= 1) return;
   const workshop = workshopFor(searcher, searcher.front.points);
   if (workshop.archive.entries.length === 0) pacer.prepare(workshop.buildFastEnd());
-  pacer.run(new StepSearch(workshop, searcher, searcher.bound, true), 1);
+  improve(searcher, pacer, workshop, true);
+}
+
+function improve(searcher: Searcher, pacer: Pacer, workshop: Workshop, isSafeEndGiven: boolean): void {
+  if (workshop.archive.all.length > 0)
+    pacer.run(new StepSearch(workshop, searcher, searcher.bound, isSafeEndGiven), 1);
   pacer.offer(workshop);
 }
 

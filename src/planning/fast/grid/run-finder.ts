@@ -26,8 +26,6 @@ interface Stage {
 
 /** Finds a cheap run for one job, depth first, cutting off what costs more than the best so far. */
 export class RunFinder {
-  /** Nodes visited by all searches so far. */
-  visits = 0;
   private searches = 0;
   private readonly outbound: Stage;
   private readonly homeward: Stage;
@@ -79,7 +77,6 @@ export class RunFinder {
   private goOn(stage: Stage, node: number, time: number, depth: number): void {
     const { leg, isOnPath, enteredIn, enteredFor } = stage;
     const choices = leg.choices[node];
-    this.visits++;
     isOnPath[node] = 1;
     for (let at = 0; at < choices.length; at++) {
       const choice = choices[at];

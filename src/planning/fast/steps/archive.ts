@@ -45,15 +45,14 @@ export class Archive {
 
   constructor(private readonly horizon: number) {}
 
-  /** Says whether it is better than all before it. An equal one takes the place of the older, so the search drifts. */
-  add(snapshot: Snapshot): boolean {
+  /** An equal one takes the place of the older, so that the search drifts. */
+  add(snapshot: Snapshot): void {
     if (snapshot.faults > 0 || snapshot.makespan > this.horizon) return this.addMiss(snapshot);
     const rival = this.entries.find((entry) => covers(entry, snapshot));
-    if (rival && !covers(snapshot, rival)) return false;
+    if (rival && !covers(snapshot, rival)) return;
     if (rival) snapshot.isNew &&= rival.isNew;
     this.entries = [...this.entries.filter((entry) => !covers(snapshot, entry)), snapshot];
     this.entries.sort((a, b) => a.conflicts - b.conflicts);
-    return !rival;
   }
 
   /** The entries, or the miss while there are none. */
@@ -61,15 +60,14 @@ export class Archive {
     return this.entries.length > 0 || !this.miss ? this.entries : [this.miss];
   }
 
-  private addMiss(snapshot: Snapshot): boolean {
+  private addMiss(snapshot: Snapshot): void {
     const distance = ({ faults, makespan }: Snapshot): number => faults + horizonMiss(makespan, this.horizon);
     const change = this.miss
       ? distance(snapshot) - distance(this.miss) || snapshot.time - this.miss.time
       : -1;
-    if (change > 0) return false;
+    if (change > 0) return;
     if (change === 0) snapshot.isNew &&= this.miss!.isNew;
     this.miss = snapshot;
-    return change < 0 && this.entries.length === 0;
   }
 }
 

@@ -5,6 +5,7 @@ import type { Snapshot } from './archive';
 // Where one step costs two conflicts or more, a better schedule is likelier than where it costs one.
 const STEEP_ODDS = 5;
 const SAFE_END_ODDS = 2;
+const WITHIN_CHANCE = 0.5;
 
 /** Any deadline from `least` to just below the first entry's makespan, the promising ones more often. */
 export function drawDeadline(entries: readonly Snapshot[], least: number, random: Random): number {
@@ -30,13 +31,8 @@ export function ladder(top: number, least: number, rungs: number, random: Random
 }
 
 /** The entry that ends soonest after a deadline, or by chance the best one within it. */
-export function startingPoint(
-  entries: readonly Snapshot[],
-  deadline: number,
-  withinChance: number,
-  random: Random,
-): Snapshot {
+export function startingPoint(entries: readonly Snapshot[], deadline: number, random: Random): Snapshot {
   const within = entries.find(({ makespan }) => makespan <= deadline);
   const above = entries.findLast(({ makespan }) => makespan > deadline);
-  return within && (!above || random.chance(withinChance)) ? within : above!;
+  return within && (!above || random.chance(WITHIN_CHANCE)) ? within : above!;
 }

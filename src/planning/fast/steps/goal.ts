@@ -12,8 +12,6 @@ export interface Goal {
   prices: Prices;
   /** What a journey adds to the cost of a timetable, apart from its trouble. */
   costOf(job: Job, journey: Journey): number;
-  /** At this cost there is nothing more to gain. */
-  enoughCost: number;
 }
 
 /** The broken departure gaps and the conflicts beyond a cap: all that keeps a timetable from being offered. */

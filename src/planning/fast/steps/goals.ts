@@ -31,7 +31,6 @@ export function earlyEnds(scale: number, softness: number): Goal {
     prices: EARLY,
     costOf: (job, { end }) =>
       softness * Math.exp(Math.min(10, (end - job.leastDuration + job.leastToFinish - scale) / softness)),
-    enoughCost: 0,
   };
 }
 
@@ -47,7 +46,6 @@ export function fewestConflicts(deadline: number, tripSteps: number): Goal {
     deadline,
     prices: { trouble: troublePrices(1, BREACH_PRICE), delay: 0, detour: step, stop: 0.01, noise: 0.005 },
     costOf: () => 0,
-    enoughCost: 0,
   };
 }
 
@@ -64,7 +62,6 @@ export function shortTrips(deadline: number, stepsForConflict: number): Goal {
       noise: step / 100,
     },
     costOf: (job, journey) => step * extraSteps(job, journey),
-    enoughCost: 0,
   };
 }
 
@@ -74,6 +71,5 @@ export function comfort(deadline: number, tripWeight: number): Goal {
     deadline,
     prices: earlyPrices(PROHIBITIVE, tripWeight, EARLY_STOP_PRICE),
     costOf: (job, journey) => job.weight * (tripWeight * extraSteps(job, journey) + journey.end),
-    enoughCost: 0,
   };
 }

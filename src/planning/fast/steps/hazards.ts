@@ -45,11 +45,15 @@ export class Hazards {
 
   /** A stay at the end of `arc`. */
   addStay({ to: node, lane }: RoadArc): void {
-    if (node.capacity < NEVER) this.addFullPeriods(this.traffic.stands[node.index], node.capacity);
+    this.addStanding(node);
     if (node.isJunction) this.addComing(CROSSING, this.traffic.junctions[node.index], this.junctionClearance);
     // This takes a stay within a block to go on through it. One that turns back is priced too high, never too low.
     if (lane >= 0 && node.isThrough && node.exits.some((exit) => exit.lane === lane))
       this.addOpposing(lane, true);
+  }
+
+  addStanding(node: RoadNode): void {
+    if (node.capacity < NEVER) this.addFullPeriods(this.traffic.stands[node.index], node.capacity);
   }
 
   /** A start, which is a passage of no length. */
@@ -72,7 +76,7 @@ export class Hazards {
     }
   }
 
-  private addOpposing(lane: number, isInside: boolean): void {
+  addOpposing(lane: number, isInside: boolean): void {
     const uses = this.traffic.lanes[lane ^ 1];
     const margin = this.traffic.roads.opposingClearance;
     if (isInside) return this.addComing(HEAD_ON, uses, margin);

@@ -6,6 +6,7 @@ import type { Journey } from './journey';
 import { Label, traceJourney } from './labels';
 import { BREACH, type Prices } from './prices';
 import { NEVER, type RoadArc } from './roads';
+import { siteOpening } from './site-opening';
 import { Spans } from './spans';
 import type { Traffic } from './traffic';
 import type { Window } from './windows';
@@ -20,8 +21,6 @@ const DIVE = 1e-6;
  * a label stands for a whole span of steps, so its work grows with the traffic and not with the fineness of the step.
  */
 export class JourneyFinder {
-  /** Labels settled by all searches so far: a measure of work that is the same on every machine. */
-  work = 0;
   private readonly hazards: Hazards;
   private readonly spans: Spans;
   private readonly open = new MinHeap();
@@ -34,6 +33,8 @@ export class JourneyFinder {
   private prices!: Prices;
   private lastEnd = 0;
   private idealEnd = 0;
+  /** Given the queue at the site. */
+  private soonestEnd = 0;
   private maxPrice = 0;
   /** The least time from the arrival at the site to the end. */
   private afterOutbound = 0;
@@ -49,13 +50,13 @@ export class JourneyFinder {
 
   find(job: Job, window: Window, prices: Prices, maxPrice: number): Journey | undefined {
     this.begin(job, window, prices, maxPrice);
-    const lastFreeWork = this.work + MAX_FREE_LABELS;
+    let settledCount = 0;
     while (this.open.size > 0) {
       const label = this.labels[this.open.pop()];
       if (!this.settle(label)) continue;
-      this.work++;
+      settledCount++;
       if (label.node !== (label.isHomeward ? job.homeward : job.outbound).target) {
-        for (const arc of label.node.exits) this.drive(label, arc, this.work < lastFreeWork);
+        for (const arc of label.node.exits) this.drive(label, arc, settledCount < MAX_FREE_LABELS);
         if (label.node.isWaitingBay && label.arc && !label.hasStood) this.waitInBay(label);
       } else if (label.isHomeward) {
         return traceJourney(
@@ -80,6 +81,13 @@ export class JourneyFinder {
     this.open.clear();
     this.labelCount = 0;
     while (this.settledPlaces.length > 0) this.settled[this.settledPlaces.pop()!] = undefined;
+
+    this.soonestEnd = this.idealEnd;
+    if (prices.trouble[0] > maxPrice) {
+      const [first, last] = [this.idealEnd - this.afterOutbound, window.lastEnd - this.afterOutbound];
+      this.soonestEnd = siteOpening(job, first, last, this.hazards, this.spans) + this.afterOutbound;
+      if (this.soonestEnd > window.lastEnd) return;
+    }
 
     const lastStart = Math.min(window.lastStart, window.lastEnd - job.leastDuration);
     const departures = this.traffic.departures[job.from.index];
@@ -166,7 +174,8 @@ export class JourneyFinder {
   /** The label must be the first unused one of the pool. */
   private push(label: Label): void {
     const toEnd = this.stepsToEnd(label);
-    const least = label.price + this.prices.delay * (label.first + toEnd - this.idealEnd);
+    const least =
+      label.price + this.prices.delay * (Math.max(label.first + toEnd, this.soonestEnd) - this.idealEnd);
     if (least <= this.maxPrice) this.open.push(least + DIVE * toEnd, this.labelCount++);
   }
 

@@ -35,7 +35,7 @@ export function* negotiate(mover: Mover, goal: Goal, mayGoOn: () => boolean): Ge
   const grudges = new Map<Job, Float32Array>();
   let best = timetable.journeys.slice();
   let bestCost = costOf(timetable, goal);
-  while (bestCost > goal.enoughCost && mayGoOn()) {
+  while (bestCost > 0 && mayGoOn()) {
     const job = random.chance(TROUBLED_CHANCE) ? suspects.pick() : random.pick(timetable.jobs);
     if (random.chance(GROUP_CHANCE)) {
       const group = mover.related(job, random.between(2, MAX_GROUP));

@@ -16,6 +16,7 @@ export interface RoadNode {
   isThrough: boolean;
   capacity: number;
   exits: RoadArc[];
+  entries: RoadArc[];
 }
 
 export interface RoadArc {
@@ -77,6 +78,7 @@ export class Roads {
       isThrough: network.isThroughNode(id),
       capacity: Math.min(NEVER, network.standingCapacity(id)),
       exits: [],
+      entries: [],
     }));
     this.nodesById = new Map(this.nodes.map((node) => [node.id, node]));
     this.addArcs(network);
@@ -133,6 +135,7 @@ export class Roads {
         this.arcs.push(roadArc);
         this.modelArcs.push(arc);
         from.exits.push(roadArc);
+        roadArc.to.entries.push(roadArc);
       }
     }
   }

@@ -1,7 +1,9 @@
 // The search over time steps, with a price on each conflict. It serves every rule of the model.
-import type { Random } from '../../../model/random';
-import type { Schedule, TimeObjective } from '../../../model/schedule';
+// This file only decides what to try next; the workshop does it. The "safe end" is the schedule with no conflict.
+import type { Schedule } from '../../../model/schedule';
 import type { LowerBound } from '../../bound/lower-bound';
+import type { SearchContext } from '../../search';
+import type { Engine } from '../pacer';
 import type { Snapshot } from './archive';
 import { drawDeadline, ladder, startingPoint } from './deadlines';
 import type { Goal } from './goal';
@@ -9,41 +11,44 @@ import { fewestConflicts, shortTrips } from './goals';
 import { NEVER } from './roads';
 import type { Attempt, Workshop } from './workshop';
 
-// Shares of the search's time.
-const POLISH_FROM = 0.96;
-const LADDER_FROM = 0.85;
-const SMALL_LADDER_FROM = 0.4;
-const REBUILD_SHARE = 0.1;
-const SQUEEZE_SHARE = 0.03;
-
-/** Up to this many trips, the whole front is worth nearly as much time as its safe end. */
+/** Up to this many trips, the whole front is worth about as much time as its safe end. */
 export const SMALL_JOB_COUNT = 40;
-const MOVES_A_JOB = 50;
+
+// Shares of the search's time.
+const POLISH_FROM = 0.97;
+const LADDER_FROM = 0.85;
+const SMALL_LADDER_FROM = 0.3;
+const REBUILD_SHARE = 0.15;
+const NEGOTIATION_SHARE = 0.03;
+
 const POLISH_ROUNDS = 4;
 const MAX_RUNGS = 12;
 // Each rung is a whole schedule to judge and to store, so a large shift gets fewer.
 const TRIPS_IN_ALL_RUNGS = 2000;
-/** Once the safe end is proved best, the other points get this many more attempts. */
-const LAST_ATTEMPTS = 40;
-const WITHIN_CHANCE = 0.5;
+// Once the safe end is proved best, the other points get so many more attempts: one ladder, where the shift is large.
+const LAST_ATTEMPTS = 100;
+const LAST_MOVES_A_JOB = 2;
 
-export class StepSearch {
+export class StepSearch implements Engine {
   private progress = 0;
-  private lastSafeEnd = NEVER;
-  private work?: Generator<void>;
+  private attempts = 0;
+  /** The makespan of the safe end before the last attempt on the grid. */
+  private safeEndBefore = NEVER;
+  private readonly work = this.run();
   private readonly leastMakespan: number;
   private readonly leastSafeTime: number;
   private readonly isSmall: boolean;
 
-  /** With `isSafeEndGiven`, the schedule with no conflict is another search's business, and comes by `adopt`. */
+  /** With `isSafeEndGiven`, the safe end is another search's business. The workshop must hold a schedule. */
   constructor(
     private readonly workshop: Workshop,
-    private readonly context: { random: Random; objective: TimeObjective },
+    private readonly context: Pick<SearchContext, 'random' | 'objective'>,
     bound: LowerBound,
     private readonly isSafeEndGiven: boolean,
   ) {
     const { roads, jobs } = workshop;
     const leastTotal = jobs.reduce((sum, job) => sum + job.leastDuration, 0);
+    // With demands, the trips that were chosen may need longer than the bound.
     const byChains = jobs.reduce((most, job) => Math.max(most, job.earliestStart + job.leastToFinish), 0);
     this.leastMakespan = Math.max(byChains, roads.stepsUp(bound.withConflicts.seconds));
     this.leastSafeTime =
@@ -51,10 +56,9 @@ export class StepSearch {
     this.isSmall = jobs.length <= SMALL_JOB_COUNT;
   }
 
-  /** One short move; `progress` runs from 0 to 1 over the search. False where nothing is left to gain. */
   step(progress: number): boolean {
     this.progress = progress;
-    return !(this.work ??= this.run()).next().done;
+    return !this.work.next().done;
   }
 
   news(): Schedule[] {
@@ -73,57 +77,60 @@ export class StepSearch {
     return this.workshop.archive.entries[0]?.conflicts === 0;
   }
 
+  private get isSafeEndBest(): boolean {
+    return this.hasSafeEnd && this.safest.time <= this.leastSafeTime;
+  }
+
+  private get hasMoreToGain(): boolean {
+    if (this.leastMakespan > this.workshop.roads.horizon) return false;
+    if (!this.isSafeEndBest) return true;
+    const hasFasterPoints = this.context.objective === 'makespan' && this.safest.time > this.leastMakespan;
+    return hasFasterPoints && this.attempts < (this.isSmall ? LAST_ATTEMPTS : 1);
+  }
+
   private *run(): Generator<void> {
-    const { archive, roads } = this.workshop;
-    let attemptsLeft = LAST_ATTEMPTS;
-    while (this.progress < POLISH_FROM && attemptsLeft > 0 && this.leastMakespan <= roads.horizon) {
-      const isSafeEndBest = this.hasSafeEnd && this.safest.time <= this.leastSafeTime;
-      if (isSafeEndBest && (this.context.objective !== 'makespan' || this.safest.time <= this.leastMakespan))
-        break;
-      const attempts = yield* this.improve(isSafeEndBest);
-      if (isSafeEndBest) attemptsLeft -= attempts;
+    while (this.progress < POLISH_FROM && this.hasMoreToGain) {
+      if (!this.isSafeEndBest) this.attempts = 0;
+      yield* this.nextAttempt();
       yield;
     }
-    if (this.isSafeEndGiven && !this.isSmall) return;
-    for (const entry of archive.entries.slice(0, this.isSmall ? undefined : 1))
-      yield* this.workshop.polish(entry, POLISH_ROUNDS, () => this.progress < 1);
+    const { entries } = this.workshop.archive;
+    const worthPolish = this.isSmall ? entries : entries.slice(0, this.isSafeEndGiven ? 0 : 1);
+    for (const [at, entry] of worthPolish.entries()) {
+      // The safe end gets half of the time, as it is the one that is usually driven.
+      const until = at === worthPolish.length - 1 ? 1 : (1 + this.progress) / 2;
+      yield* this.workshop.polish(entry, POLISH_ROUNDS, () => this.progress < until - (1 - POLISH_FROM) / 10);
+    }
   }
 
-  /** Gives the number of attempts that it made. */
-  private *improve(isSafeEndBest: boolean): Generator<void, number> {
+  private nextAttempt(): Generator<void, unknown> {
     const { random, objective } = this.context;
     const { workshop, safest } = this;
-    if (
-      !this.hasSafeEnd &&
-      (workshop.archive.entries.length === 0 || random.chance(0.5) || safest.makespan <= this.leastMakespan)
-    ) {
-      yield* this.loosen();
-    } else if (objective !== 'makespan') {
-      const goal = shortTrips(this.looseDeadline(), workshop.tripSteps ** (1.3 * random.next() - 0.3));
-      yield* this.negotiate(random.pick(workshop.archive.entries), goal, SQUEEZE_SHARE);
-    } else if (workshop.fitsGrid(safest.makespan - 1)) {
-      yield* this.improveOnGrid(isSafeEndBest);
-    } else if (
-      isSafeEndBest ||
-      this.isSafeEndGiven ||
-      this.progress >= (this.isSmall ? SMALL_LADDER_FROM : LADDER_FROM)
-    ) {
-      return yield* this.descendLadder(isSafeEndBest);
-    } else {
-      yield* this.rebuild();
-      while (this.progress < POLISH_FROM && (yield* this.squeeze())) yield;
-    }
-    return 1;
+    const canGoFaster = workshop.archive.entries.length > 0 && safest.makespan > this.leastMakespan;
+    if (!this.hasSafeEnd && (!canGoFaster || random.chance(0.5))) return this.loosen();
+    if (objective === 'totalTripTime') return this.shortenTrips();
+    if (workshop.fitsGrid(safest.makespan)) return this.negotiateOnGrid();
+    const isLadderTime = this.progress >= (this.isSmall ? SMALL_LADDER_FROM : LADDER_FROM);
+    return isLadderTime || this.isSafeEndBest || this.isSafeEndGiven
+      ? this.descendLadder()
+      : this.shortenSafeEnd();
   }
 
-  /** For as long as no schedule is within the rules, or none is free of conflicts: gives the trips more room. */
-  private *loosen(): Generator<void> {
-    const { workshop } = this;
-    const { random } = this.context;
+  /** While no schedule is within the rules, or none is free of conflicts: gives the trips more room. */
+  private loosen(): Attempt {
+    const { workshop, safest } = this;
     const deadline = this.looseDeadline();
-    if (random.chance(0.3)) yield* this.rebuild();
-    else if (workshop.fitsGrid(deadline)) yield* workshop.negotiateOnGrid(this.safest, deadline);
-    else yield* this.negotiate(this.safest, fewestConflicts(deadline, workshop.tripSteps), SQUEEZE_SHARE * 3);
+    if (this.context.random.chance(0.3)) return this.rebuild();
+    if (workshop.fitsGrid(deadline)) return workshop.negotiateOnGrid(safest, deadline);
+    return this.negotiate(safest, fewestConflicts(deadline, workshop.tripSteps), 3 * NEGOTIATION_SHARE);
+  }
+
+  /** A conflict is worth anything from a fraction of a step to a whole trip, so each point of the front gets its turn. */
+  private shortenTrips(): Attempt {
+    const { random } = this.context;
+    const stepsForConflict = 0.3 * (4 * this.workshop.tripSteps) ** random.next();
+    const goal = shortTrips(this.looseDeadline(), stepsForConflict);
+    return this.negotiate(random.pick(this.workshop.archive.entries), goal, NEGOTIATION_SHARE);
   }
 
   private looseDeadline(): number {
@@ -131,36 +138,41 @@ export class StepSearch {
     return Math.min(roads.horizon, this.safest.makespan + Math.round(tripSteps * this.context.random.next()));
   }
 
-  private *improveOnGrid(isSafeEndBest: boolean): Generator<void> {
-    const { workshop } = this;
+  /** Goes on shortening the safe end for as long as that succeeds, and otherwise tries any deadline. */
+  private negotiateOnGrid(): Attempt {
     const { random } = this.context;
+    const { workshop, safest } = this;
+    const isGaining = this.hasSafeEnd && !this.isSafeEndBest && safest.makespan < this.safeEndBefore;
+    this.safeEndBefore = safest.makespan;
+    this.attempts++;
+    if (isGaining) return workshop.negotiateOnGrid(safest, safest.makespan - 1);
     const { entries } = workshop.archive;
-    const isDescending = !isSafeEndBest && this.hasSafeEnd && this.lastSafeEnd > this.safest.makespan;
-    this.lastSafeEnd = this.safest.makespan;
-    const deadline = isDescending
-      ? this.safest.makespan - 1
-      : drawDeadline(entries, this.leastMakespan, random);
-    yield* workshop.negotiateOnGrid(
-      startingPoint(entries, deadline, isDescending ? 0 : WITHIN_CHANCE, random),
-      deadline,
-    );
+    const deadline = drawDeadline(entries, this.leastMakespan, random);
+    return workshop.negotiateOnGrid(startingPoint(entries, deadline, random), deadline);
   }
 
-  private *descendLadder(isSafeEndBest: boolean): Generator<void, number> {
+  private *descendLadder(): Generator<void> {
     const { workshop } = this;
     const { random } = this.context;
+    if (this.isSmall && !this.isSafeEndBest) yield* this.squeeze();
     const rungs = Math.max(2, Math.min(MAX_RUNGS, Math.floor(TRIPS_IN_ALL_RUNGS / workshop.jobs.length)));
     const deadlines = ladder(this.safest.makespan, this.leastMakespan, rungs, random);
+    const moves = this.isSafeEndBest && !this.isSmall ? LAST_MOVES_A_JOB * workshop.jobs.length : undefined;
     for (const [rung, deadline] of deadlines.entries()) {
-      if (this.progress >= POLISH_FROM) break;
+      if (this.progress >= POLISH_FROM) return;
+      const from = startingPoint(workshop.archive.entries, deadline, random);
       const share = (POLISH_FROM - this.progress) / (deadlines.length - rung);
-      const from = startingPoint(workshop.archive.entries, deadline, 0.3, random);
-      const goal = fewestConflicts(deadline, workshop.tripSteps);
-      yield* this.negotiate(from, goal, share, isSafeEndBest && !this.isSmall ? 2 : MOVES_A_JOB);
+      yield* this.negotiate(from, fewestConflicts(deadline, workshop.tripSteps), share, moves);
+      this.attempts++;
     }
-    return this.isSmall ? deadlines.length : LAST_ATTEMPTS;
   }
 
+  private *shortenSafeEnd(): Generator<void> {
+    yield* this.rebuild();
+    yield* this.squeeze();
+  }
+
+  /** Plans the later part of the shift again; the further the search is, the smaller the part. */
   private rebuild(): Attempt {
     const { random } = this.context;
     const { minDepartureGap, maxDepartureGap } = this.workshop.roads;
@@ -168,29 +180,31 @@ export class StepSearch {
     const pace = needsPace
       ? Math.min(maxDepartureGap, random.between(minDepartureGap, 2 * maxDepartureGap))
       : 0;
-    const kept = this.hasSafeEnd ? Math.max(0, Math.min(0.9, this.progress + 0.4 * random.next() - 0.3)) : 0;
     const begun = this.progress;
-    const share = Math.min(REBUILD_SHARE * (1 - kept), (POLISH_FROM - begun) / 2);
+    const keptShare = this.hasSafeEnd ? Math.max(0, Math.min(0.9, begun + 0.4 * random.next() - 0.3)) : 0;
+    const share = Math.min(REBUILD_SHARE * (1 - keptShare), (POLISH_FROM - begun) / 2);
     const hasTime = (placedShare: number): boolean => this.progress < begun + share * placedShare;
-    return this.workshop.rebuild(this.safest, kept * this.safest.makespan, pace, hasTime);
+    return this.workshop.rebuild(this.safest, keptShare * this.safest.makespan, pace, hasTime);
   }
 
-  /** Says whether it shortened the safe end. */
-  private *squeeze(): Attempt {
-    const { safest, workshop } = this;
-    const cut = Math.ceil(0.1 * workshop.tripSteps * this.context.random.next() ** 2);
-    const deadline = Math.max(this.leastMakespan, safest.makespan - Math.max(1, cut));
-    yield* this.negotiate(safest, fewestConflicts(deadline, workshop.tripSteps), SQUEEZE_SHARE);
-    return this.safest.makespan < safest.makespan;
+  /** Cuts a little off the safe end and mends the conflicts that this makes, again and again while it works. */
+  private *squeeze(): Generator<void> {
+    const { tripSteps } = this.workshop;
+    for (let before = NEVER; this.safest.makespan < before && this.progress < POLISH_FROM;) {
+      before = this.safest.makespan;
+      const cut = 1 + Math.floor(0.1 * tripSteps * this.context.random.next() ** 2);
+      const goal = fewestConflicts(Math.max(this.leastMakespan, before - cut), tripSteps);
+      yield* this.negotiate(this.safest, goal, NEGOTIATION_SHARE);
+    }
   }
 
-  private negotiate(from: Snapshot, goal: Goal, share: number, movesAJob = MOVES_A_JOB): Attempt {
+  private negotiate(
+    from: Snapshot,
+    goal: Goal,
+    share: number,
+    moves = this.workshop.attemptMoves / 2,
+  ): Attempt {
     const until = Math.min(POLISH_FROM, this.progress + share);
-    return this.workshop.negotiate(
-      from,
-      goal,
-      movesAJob * this.workshop.jobs.length,
-      () => this.progress < until,
-    );
+    return this.workshop.negotiate(from, goal, () => moves-- > 0 && this.progress < until);
   }
 }

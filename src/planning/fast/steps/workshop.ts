@@ -5,25 +5,29 @@ import type { Schedule, TimeObjective } from '../../../model/schedule';
 import { GRID_STEPS, MAX_GRID_MARGIN } from '../grid/grid';
 import { GridSearch } from '../grid/grid-search';
 import { Archive, snapshotOf, type Snapshot } from './archive';
-import { faultsOf, type Goal } from './goal';
+import type { Goal } from './goal';
 import { comfort, EARLY, earlyEnds, fewestConflicts, SOONEST, UNHINDERED } from './goals';
 import { jobsOf, type Job, type PlannedTrip } from './jobs';
 import { fromScheduledTrip, toScheduledTrip } from './journey';
 import { Mover } from './mover';
 import { negotiate, tighten } from './negotiate';
 import { polish } from './polish';
-import { CONGESTION, type Prices } from './prices';
+import { CONGESTION, PROHIBITIVE, type Prices } from './prices';
 import { Roads } from './roads';
 import { sweep } from './sweep';
 import { Timetable } from './timetable';
 
-/** Work that yields after each short move. It says whether it added to the archive. */
-export type Attempt = Generator<void, boolean>;
+/** Work that yields after each short move. */
+export type Attempt = Generator<void>;
 
 const MAX_GRID_ARCS = 400;
-const GRID_MOVES_A_JOB = 100;
-const MOVES_A_JOB_AFTER_GRID = 10;
+const MAX_MOVES_A_JOB = 100;
+const MOVES_A_PAIR = 5;
+// A move off the grid takes about ten times as long as one on it.
+const OFF_GRID_SHARE = 0.2;
 const AFRESH_CHANCE = 0.5;
+// A step underground counts this much more than one in the yard.
+const TRIP_TIME_WEIGHT = 2;
 const SOFTNESS = 0.1;
 const MAX_URGENCY = 0.3;
 
@@ -34,6 +38,8 @@ export class Workshop {
   readonly archive: Archive;
   /** The length of an average trip on empty roads. */
   readonly tripSteps: number;
+  /** How many moves make one attempt at a deadline. */
+  readonly attemptMoves: number;
   private readonly timetable: Timetable;
   private readonly mover: Mover;
   private grid?: GridSearch;
@@ -49,6 +55,7 @@ export class Workshop {
     this.jobs = jobsOf(scenario, this.roads, trips);
     this.archive = new Archive(this.roads.horizon);
     this.tripSteps = this.jobs.reduce((sum, job) => sum + job.leastDuration, 0) / this.jobs.length;
+    this.attemptMoves = this.jobs.length * Math.min(MAX_MOVES_A_JOB, MOVES_A_PAIR * this.jobs.length);
     this.timetable = new Timetable(this.roads, this.jobs);
     this.mover = new Mover(this.timetable, random);
   }
@@ -99,50 +106,51 @@ export class Workshop {
     this.timetable.load(from.journeys.map((journey) => (journey.start < since ? journey : undefined)));
     const urgency = MAX_URGENCY * this.random.next();
     yield* sweep(this.mover, { prices: goal.prices, urgency, pace, improve: { goal, hasTime } });
-    return this.keep();
+    this.keep();
   }
 
-  *negotiate(from: Snapshot, goal: Goal, moves: number, hasTime: () => boolean): Attempt {
+  *negotiate(from: Snapshot, goal: Goal, mayGoOn: () => boolean): Attempt {
     this.timetable.load(from.journeys);
-    if (!(yield* tighten(this.mover, goal))) return false;
-    yield* negotiate(this.mover, goal, () => moves-- > 0 && hasTime());
-    return this.keep();
+    if (!(yield* tighten(this.mover, goal))) return;
+    yield* negotiate(this.mover, goal, mayGoOn);
+    this.keep();
   }
 
   *negotiateOnGrid(from: Snapshot, deadline: number): Attempt {
-    const { timetable, jobs, random } = this;
-    this.grid ??= new GridSearch(this.roads, jobs, random);
+    const { timetable, random } = this;
+    this.grid ??= new GridSearch(this.roads, this.jobs, random);
     const start = random.chance(AFRESH_CHANCE) ? [] : from.journeys;
-    const journeys = yield* this.grid.negotiate(start, deadline, GRID_MOVES_A_JOB * jobs.length);
+    const journeys = yield* this.grid.negotiate(start, deadline, this.attemptMoves);
     timetable.load(journeys ?? from.journeys);
-    const isBetter = this.keep();
+    const found = this.keep();
     // The grid knows nothing of waits, of places for more than one, or of caps above none.
     const isWholeStory = this.roads.rules.holding === 'none' && timetable.traffic.trouble[CONGESTION] === 0;
-    if (journeys && isWholeStory && faultsOf(timetable) === 0) return isBetter;
-    const found = snapshotOf(timetable, this.objective);
+    if (journeys && isWholeStory && found.faults === 0) return;
+    let moves = OFF_GRID_SHARE * this.attemptMoves;
     const goal = fewestConflicts(deadline, this.tripSteps);
-    return (yield* this.negotiate(found, goal, MOVES_A_JOB_AFTER_GRID * jobs.length, () => true)) || isBetter;
+    yield* this.negotiate(random.pick([found, from]), goal, () => moves-- > 0);
   }
 
   /** Makes an entry better to drive, and no worse in its objectives. */
   *polish(entry: Snapshot, rounds: number, hasTime: () => boolean): Generator<void> {
-    const isForMakespan = this.objective === 'makespan';
-    const goal = isForMakespan ? comfort(entry.makespan, 2) : comfort(entry.makespan, 100 * entry.makespan);
+    // Where the total trip time is the objective, no gain in anything else may add a step to it.
+    const tripWeight = this.objective === 'makespan' ? TRIP_TIME_WEIGHT : PROHIBITIVE / 1000;
+    const goal = comfort(entry.makespan, tripWeight);
     this.timetable.load(entry.journeys);
     const work = polish(this.mover, goal, rounds);
     while (hasTime() && !work.next().done) yield;
-    const polished = snapshotOf(this.timetable, this.objective);
-    this.archive.add(polished);
-    polished.isNew = true;
+    this.keep().isNew = true;
   }
 
   private *build(prices: Prices, urgency: number): Attempt {
     this.timetable.load([]);
     yield* sweep(this.mover, { prices, urgency, pace: 0 });
-    return this.keep();
+    this.keep();
   }
 
-  private keep(): boolean {
-    return this.archive.add(snapshotOf(this.timetable, this.objective));
+  private keep(): Snapshot {
+    const snapshot = snapshotOf(this.timetable, this.objective);
+    this.archive.add(snapshot);
+    return snapshot;
   }
 }

@@ -1,0 +1,43 @@
+import type { Hazards } from './hazards';
+import type { Job } from './jobs';
+import { NEVER, type RoadArc } from './roads';
+import type { Spans } from './spans';
+
+/**
+ * The soonest that a job can arrive at its site with no conflict at the site itself, or on a single lane that is the
+ * only way in; NEVER if that is after `last`. Most delay comes from there, so a search that knows it wanders far less.
+ */
+export function siteOpening(job: Job, first: number, last: number, hazards: Hazards, spans: Spans): number {
+  const { entries } = job.outbound.target;
+  const inward = entries.length === 1 ? laneSteps(job, entries[0]) : 0;
+  const firstFree = (): number => {
+    for (let at = 0; at < spans.count; at++) if (spans.price[at] === 0) return spans.first[at];
+    return NEVER;
+  };
+  for (let arrival = first; arrival <= last;) {
+    let clear = arrival;
+    if (inward > 0) {
+      hazards.reset(arrival - inward, last);
+      hazards.addOpposing(entries[0].lane, false);
+      spans.cutDirect(arrival - inward, last - inward, inward);
+      clear = firstFree();
+    }
+    hazards.reset(clear, last + job.dwell);
+    if (job.dwell > 0) hazards.addStanding(job.outbound.target);
+    spans.cutDirect(clear, last, job.dwell);
+    arrival = firstFree() - job.dwell;
+    if (arrival === clear) return arrival;
+  }
+  return NEVER;
+}
+
+/** The time that a job needs for its use of the block that ends with `last`. */
+function laneSteps({ from, outbound }: Job, last: RoadArc): number {
+  let steps = 0;
+  for (let arc: RoadArc | undefined = last; arc && arc.lane >= 0;) {
+    steps += outbound.drivingSteps[arc.index];
+    const before: RoadArc[] = arc.from.isThrough && arc.from !== from ? arc.from.entries : [];
+    arc = before.find((entry) => entry.lane === last.lane && entry !== last);
+  }
+  return steps;
+}

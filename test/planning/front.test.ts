@@ -1,0 +1,50 @@
+import { Front, MAX_FRONT_POINTS } from '../../src/planning/front';
+
+const verdict = (makespanSeconds, total, more = {}) => ({
+  point: { makespanSeconds, totalTripSeconds: 0, conflicts: { total }, trips: [] },
+  obstacles: [],
+  miss: 0,
+  discomfort: 0,
+  ...more,
+});
+const pairs = (front) => front.points.map((point) => [point.makespanSeconds, point.conflicts.total]);
+
+test('a point joins unless another is as good in both objectives, and pushes out what it beats', () => {
+  const front = new Front('makespan');
+  const outcomes = [
+    [100, 0],
+    [80, 5],
+    [90, 3],
+    [95, 3],
+    [100, 0],
+    [80, 2],
+  ].map(([time, total]) => front.add(verdict(time, total)));
+  expect(outcomes).toEqual(['better', 'better', 'better', 'dropped', 'dropped', 'better']);
+  expect(pairs(front)).toEqual([
+    [100, 0],
+    [80, 2],
+  ]);
+});
+
+test('of equal points the more comfortable stays, which is no better front', () => {
+  const front = new Front('makespan');
+  const outcomes = [5, 3, 4].map((discomfort) => front.add(verdict(100, 0, { discomfort })));
+  expect(outcomes).toEqual(['better', 'kept', 'dropped']);
+  expect(front.verdicts).toMatchObject([{ discomfort: 3 }]);
+});
+
+test('a full front keeps both ends and stays spread out', () => {
+  const front = new Front('makespan');
+  for (let total = 0; total <= 200; total++) front.add(verdict(1000 - total, total));
+  const totals = pairs(front).map(([, total]) => total);
+  expect([totals.length, totals[0], totals.at(-1)]).toEqual([MAX_FRONT_POINTS, 0, 200]);
+  expect(Math.max(...totals.slice(1).map((total, at) => total - totals[at]))).toBeLessThan(25);
+});
+
+test('the nearest miss is kept only until a schedule is within the rules', () => {
+  const front = new Front('makespan');
+  for (const miss of [3, 1, 2]) front.add(verdict(100, 0, { miss, obstacles: ['Too late.'] }));
+  expect([front.points, front.closest.miss]).toEqual([[], 1]);
+  front.add(verdict(200, 4));
+  expect(front.closest).toBeUndefined();
+});
