@@ -1,6 +1,7 @@
 // Curves as short straight steps that remember the curve's true length.
 import type { Point } from '../../model/scenario';
 import { lastAtOrBelow } from '../bisect';
+import { checkLimit } from '../limits';
 import { lineMeters, planDistance, type Vertex } from './drawing';
 
 /** How far a step may stray from its arc. */
@@ -56,7 +57,7 @@ const HIGHEST_DEGREE = 11;
 const STEPS_PER_KNOT_SPAN = 12;
 
 /** A NURBS curve. Nothing where its knots don't fit its points. */
-export function splineVertices(spline: Spline): Vertex[] | undefined {
+export function splineVertices(spline: Spline, place: string): Vertex[] | undefined {
   const { degree, knots, controlPoints } = spline;
   const isSound =
     Number.isInteger(degree) &&
@@ -74,7 +75,9 @@ export function splineVertices(spline: Spline): Vertex[] | undefined {
     const parameter = breaks[at] + (share * spans - at) * (breaks[at + 1] - breaks[at]);
     return deBoor(spline, lastAtOrBelow(knots, breaks[at]), parameter);
   };
-  return sampledVertices(pointAt, spans * (degree === 1 ? 1 : STEPS_PER_KNOT_SPAN));
+  const steps = spans * (degree === 1 ? 1 : STEPS_PER_KNOT_SPAN);
+  checkLimit('vertices', steps, place);
+  return sampledVertices(pointAt, steps);
 }
 
 function deBoor({ degree, knots, controlPoints }: Spline, span: number, parameter: number): Vertex {

@@ -122,7 +122,10 @@ function spline(entity: DxfRecord, scale: number): Vertex[] {
   }));
   // Some programs save only the points that the curve passes through.
   if (controlPoints.length === 0) return listedPoints(entity, 11, scale);
-  const vertices = splineVertices({ degree: entity.number(71), knots: entity.numbers(40), controlPoints });
+  const vertices = splineVertices(
+    { degree: entity.number(71), knots: entity.numbers(40), controlPoints },
+    entity.place,
+  );
   if (vertices) return vertices;
   throw refusal(
     'INVALID_DXF',

@@ -90,7 +90,7 @@ function pathOf(
     return undefined;
   }
   const trajectory = types.find((type) => type.trajectory)?.trajectory;
-  const curve = trajectory && curveOf(trajectory);
+  const curve = trajectory && curveOf(trajectory, place);
   if (trajectory && !curve)
     findings.warn(
       'IGNORED',
@@ -108,15 +108,17 @@ function pathOf(
   };
 }
 
-function curveOf({
-  degree,
-  knotVector: knots,
-  controlPoints,
-}: z.output<typeof trajectoryShape>): Vertex[] | undefined {
-  return splineVertices({
-    // Tools differ in the default, but the number of knots tells.
-    degree: degree ?? knots.length - controlPoints.length - 1,
-    knots,
-    controlPoints: controlPoints.map(({ x, y, weight }) => ({ x, y, weight: weight ?? 1 })),
-  });
+function curveOf(
+  { degree, knotVector: knots, controlPoints }: z.output<typeof trajectoryShape>,
+  place: string,
+): Vertex[] | undefined {
+  return splineVertices(
+    {
+      // Tools differ in the default, but the number of knots tells.
+      degree: degree ?? knots.length - controlPoints.length - 1,
+      knots,
+      controlPoints: controlPoints.map(({ x, y, weight }) => ({ x, y, weight: weight ?? 1 })),
+    },
+    place,
+  );
 }

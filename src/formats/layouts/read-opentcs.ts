@@ -25,7 +25,7 @@ export function readOpenTcs(text: string, { fileName, findings }: Source): Draft
       numberOf(point, 'positionX') ?? numberOf(point, 'xPosition'),
       numberOf(point, 'positionY') ?? numberOf(point, 'yPosition'),
     ];
-    const kind = sites.has(id) ? 'site' : type === 'PARK_POSITION' ? 'bay' : 'plain';
+    const kind = type === 'PARK_POSITION' ? 'bay' : sites.has(id) ? 'site' : 'plain';
     const position = x !== undefined &&
       y !== undefined && { x: roundMeters(x / 1000), y: roundMeters(y / 1000) };
     return entryAt(point.place, { id, kind, ...position });

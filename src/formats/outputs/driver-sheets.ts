@@ -1,5 +1,5 @@
 // A page for each driver, with only the moments at which there is something to do.
-import { clock as duration, counted, describeConflict } from '../../model/words';
+import { counted, describeConflict } from '../../model/words';
 import { markup, type Markup } from '../markup';
 import { htmlPage, violationsAlert } from './page';
 import type { Call, Timetable, TimetableTrip } from './timetable';
@@ -39,14 +39,14 @@ function tripTable(timetable: Timetable, trip: TimetableTrip): Markup {
   return markup`<h2>Trip ${trip.id} to ${trip.site}</h2>\n<table>${rows}</table>\n`;
 }
 
-function stepsOf({ network }: Timetable, calls: Call[]): Step[] {
+function stepsOf({ network, clock }: Timetable, calls: Call[]): Step[] {
   const stops = (call: Call): boolean => call.isSite || call.depart > call.arrive || call === calls.at(-1);
   const goOn = (from: number, verb: string, atSeconds: number): Step => {
     const end = calls.findIndex((call, at) => at > from && (stops(call) || call.stopLineSeconds));
     // Only at a fork is there a way to choose.
     const forks = calls.slice(from + 1, end).filter(({ node }) => network.touching(node).length > 2);
     const via =
-      forks.length > 0 && markup` <span class="note">by ${forks.map(({ node }) => node).join(', ')}</span>`;
+      forks.length > 0 && markup` <span class="note">via ${forks.map(({ node }) => node).join(', ')}</span>`;
     return {
       atSeconds,
       text: markup`${verb} <strong>${calls[from].node}</strong> for <strong>${calls[end].node}</strong>${via}`,
@@ -58,7 +58,7 @@ function stepsOf({ network }: Timetable, calls: Call[]): Step[] {
     if (waitSeconds > 0)
       steps.push({
         atSeconds: arrive - waitSeconds,
-        text: markup`<strong>WAIT</strong> at the stop line before ${node}, for ${duration(waitSeconds)}`,
+        text: markup`<strong>WAIT</strong> at the stop line before ${node}, until ${clock.time(arrive)}`,
       });
     if (at === calls.length - 1)
       return [...steps, { atSeconds: arrive, text: markup`Arrive at <strong>${node}</strong>` }];
@@ -66,7 +66,7 @@ function stepsOf({ network }: Timetable, calls: Call[]): Step[] {
     else if (depart > arrive)
       steps.push({
         atSeconds: arrive,
-        text: markup`<strong>WAIT</strong> in ${node}, for ${duration(depart - arrive)}`,
+        text: markup`<strong>WAIT</strong> in ${node}, until ${clock.time(depart)}`,
       });
     if (at === 0 || stops(call)) steps.push(goOn(at, 'Leave', depart));
     else if (waitSeconds > 0) steps.push(goOn(at, 'Go on through', depart));

@@ -86,7 +86,7 @@ function drawSegment(
 
 const NAMING_ORDER: NodeKind[] = ['portal', 'site', 'bay', 'plain'];
 
-/** Each name goes above or below its node, or is left out where it would cover something. */
+/** Each name goes above, below or beside its node, or is left out where it would cover something. */
 function names(nodes: NetworkNode[], { nodePixel }: MapLayout): Content {
   const box = ({ x, y }: Point, width: number): BBox => ({
     minX: x - width / 2,
@@ -101,9 +101,13 @@ function names(nodes: NetworkNode[], { nodePixel }: MapLayout): Content {
       const width = textWidth(id) + 4;
       const pixel = nodePixel(id);
       const x = Math.max(width / 2 - MARGIN, Math.min(pixel.x, WIDTH - MARGIN - width / 2));
-      const free = [-16, 16]
-        .map((offset) => ({ x, y: pixel.y + offset }))
-        .find((at) => !taken.collides(box(at, width)));
+      const beside = { x: pixel.x + width / 2 + 8, y: pixel.y };
+      const places = [
+        { x, y: pixel.y - 16 },
+        { x, y: pixel.y + 16 },
+        ...(beside.x + width / 2 < WIDTH - MARGIN ? [beside] : []),
+      ];
+      const free = places.find((at) => !taken.collides(box(at, width)));
       if (!free) return false;
       taken.insert(box(free, width));
       return markup`<text x="${x}" y="${free.y + 4}" text-anchor="middle" fill="${kind === 'plain' ? FAINT_INK : INK}" stroke="#fff" stroke-width="3" paint-order="stroke">${id}</text>\n`;

@@ -13,7 +13,10 @@ export function report(timetable: Timetable, { front, route }: { front?: Front; 
   const figures: [string, string | number | false | undefined][] = [
     ['Makespan', duration(result.makespanSeconds)],
     ['Last arrival', clock.isClockTime && clock.time(result.makespanSeconds)],
-    ['Lower bound', front?.lowerBoundSeconds !== undefined && duration(front.lowerBoundSeconds)],
+    [
+      'Lower bound with no conflict',
+      front?.lowerBoundSeconds !== undefined && duration(front.lowerBoundSeconds),
+    ],
     ['Conflicts', result.conflicts.total],
     ['Trips', timetable.trips.length],
     ['Vehicles', timetable.tripsByVehicle.size],
@@ -30,7 +33,7 @@ ${violationsAlert(timetable)}
 <dl class="figures">${shown}</dl>
 ${front && frontChart(front, result)}
 ${networkMap('Network', network, result.conflictList)}
-${timeDistanceDiagram(timetable, route)}
+${timeDistanceDiagram(timetable, route, true)}
 <h2>Conflicts</h2>
 ${result.conflicts.total > 0 ? htmlTable(conflictsSheet(timetable)) : markup`<p>There are none.</p>`}
 <h2>Trips</h2>

@@ -12,7 +12,7 @@ export interface ShiftClock {
 }
 
 const TIME_OF_DAY = /^([01]?\d|2[0-3]):([0-5]\d)(?::([0-5]\d))?$/;
-const DATE_AND_TIME = /^(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[+-]\d\d:\d\d)?$/;
+const DATE_AND_TIME = /^(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[+-][01]\d:[0-5]\d)?$/;
 const DAY_MS = 86_400_000;
 
 /** `startsAt` is `07:00`, or a date and time, in the site's zone unless it has an offset. */

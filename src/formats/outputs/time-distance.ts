@@ -7,7 +7,11 @@ import { chartMarkup } from '../svg/chart';
 import { diagramRoute, type Chainage } from './diagram-route';
 import type { Timetable, TimetableTrip } from './timetable';
 
-const SIZE = { width: 1000, height: 600 };
+const HEIGHT = 600;
+const LEAST_WIDTH = 1000;
+const MOST_WIDTH = 4000;
+/** Trips that take minutes need this much room to be told apart. */
+const PIXELS_PER_SECOND = 0.125;
 const MOST_LABELS = 30;
 const SINGLE_LANE_FILL = '#f0f2f4';
 const GAP = { x: NaN, y: NaN };
@@ -16,7 +20,7 @@ export function conflictMark({ x, y }: Point, radius = 7): Markup {
   return markup`<circle cx="${x}" cy="${y}" r="${radius}" fill="none" stroke="${ALERT}" stroke-width="2"/>`;
 }
 
-export function timeDistanceDiagram(timetable: Timetable, through?: string[]): Markup {
+export function timeDistanceDiagram(timetable: Timetable, through?: string[], fitsPage = false): Markup {
   const { network, tripsByVehicle, result, clock } = timetable;
   const route = diagramRoute(timetable, through);
   const nodes = [...route.keys()];
@@ -33,7 +37,10 @@ export function timeDistanceDiagram(timetable: Timetable, through?: string[]): M
   const conflicts = result.conflictList.filter(({ node }) => route.has(node));
   const endSeconds = result.makespanSeconds;
   return chartMarkup({
-    ...SIZE,
+    width: fitsPage
+      ? LEAST_WIDTH
+      : Math.min(MOST_WIDTH, Math.max(LEAST_WIDTH, Math.round(endSeconds * PIXELS_PER_SECOND))),
+    height: HEIGHT,
     title: `Time and distance${nodes.length > 0 ? `: ${nodes[0]} to ${nodes.at(-1)}` : ''}`,
     x: {
       label: clock.note,

@@ -79,12 +79,12 @@ function cellOf({
   z: format = 'General',
   f: formula,
 }: CellObject): Cell | undefined {
-  if (type === 'e') return { text: shown ?? '#ERROR', problem: 'is the error of a formula.' };
   if (formula && (type === 'z' || value === undefined)) {
     const problem =
       'is a formula with no saved result. Open the workbook in a spreadsheet program and save it.';
     return { text: `=${formula}`, problem };
   }
+  if (type === 'e') return { text: shown ?? '#ERROR', problem: 'is the error of a formula.' };
   if (type === 'z' || value === undefined) return undefined;
   if (typeof value !== 'number') return textCell(String(value));
   const pattern = String(format).replace(/"[^"]*"|\\.|\[(?![hms]+\])[^\]]*\]|General/gi, '');
@@ -94,7 +94,7 @@ function cellOf({
   }
   // The number 7 in the format 000 is the id 007. With decimals or groups shown, it is still 7.
   return {
-    text: shown && /^0+$/.test(pattern) && Number.isInteger(value) ? shown : String(value),
+    text: shown && /^-?0+$/.test(pattern) && Number.isInteger(value) ? shown : String(value),
     number: value,
   };
 }
