@@ -17,7 +17,7 @@ import { buildUnhindered } from './unhindered';
 const POLISH_FROM = 0.96;
 const TRIP_TIME_POLISH_FROM = 0.6;
 /** In labels and timed events: about a tenth of a second, on any size of problem. */
-const LAST_POLISH_EFFORT = 300_000;
+const LAST_POLISH_EFFORT = 150_000;
 const MOST_REBUILDING_SHARE = 0.65;
 const TRIP_TIME: Discomforts = { underground: 1, driving: 0, delay: 0, personnelDelay: 0 };
 
@@ -69,9 +69,9 @@ export class OrderSearch {
     else this.work = this.improve(new Moves(solution, this.context.random));
   }
 
-  /** A short last pass for the drivers' comfort, at no cost to the objective. */
+  /** A short pass for the drivers' comfort, for a search that ends early. One that ran its course has had it. */
   polish(): void {
-    if (!this.best?.length) return;
+    if (!this.best?.length || this.progress >= POLISH_FROM) return;
     const moves = this.movesFromBest();
     const polishing = this.polishBest(moves);
     const mostSteps = 10 * this.best.length;
