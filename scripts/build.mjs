@@ -28,3 +28,5 @@ await step(
     chmodSync(join(root, 'dist/cli/main.js'), 0o755);
   },
 );
+
+await import('./build-dashboard.mjs');

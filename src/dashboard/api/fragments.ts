@@ -1,0 +1,47 @@
+// The parts of operations that several views share.
+import { graphql } from './graphql';
+
+export const FAULT = graphql(`
+  fragment Fault on UserError {
+    message
+    path
+    place
+  }
+`);
+
+export const NODE = graphql(`
+  fragment Node on NetworkNode {
+    id
+    kind
+    x
+    y
+  }
+`);
+
+export const SEGMENT = graphql(`
+  fragment Segment on Segment {
+    from
+    to
+    lengthMeters
+    lanes
+    oneWay
+    bends {
+      x
+      y
+    }
+  }
+`);
+
+export const TRIP = graphql(`
+  fragment Trip on ScheduledTrip {
+    id
+    vehicleId
+    siteIndex
+    visits {
+      node
+      arrive
+      depart
+      stopLineSeconds
+    }
+  }
+`);

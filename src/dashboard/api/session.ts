@@ -1,0 +1,32 @@
+import { Store } from './store';
+
+const STORAGE_NAME = 'adit.key';
+
+export interface Session {
+  key?: string;
+  /** Why the server turned the last key down. */
+  refusal?: string;
+}
+
+export const session = new Store<Session>({ key: localStorage.getItem(STORAGE_NAME) ?? undefined });
+
+export function signIn(key: string): void {
+  // A header can't carry other characters, so the request would fail as if the server were down.
+  if (!/^[ -~]+$/.test(key)) return signOut('That is not a key: it holds characters that no key has.');
+  localStorage.setItem(STORAGE_NAME, key);
+  session.set({ key });
+}
+
+export function signOut(refusal?: string): void {
+  localStorage.removeItem(STORAGE_NAME);
+  session.set({ refusal });
+}
+
+/** Signs in from `#key=KEY`, and takes the key out of the address so that it is not shared by mistake. */
+export function signInFromAddress(): void {
+  // A plus sign in a key is itself, not a space.
+  const key = new URLSearchParams(location.hash.slice(1).replaceAll('+', '%2B')).get('key');
+  if (!key) return;
+  history.replaceState(null, '', location.pathname + location.search);
+  signIn(key);
+}

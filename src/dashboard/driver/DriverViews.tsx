@@ -1,0 +1,106 @@
+// The two addresses of the driver's view: a site's, which goes on from shift to shift, and one shift's, for rehearsals.
+import type { ReactNode } from 'react';
+import { useCaller } from '../api/caller';
+import { graphql } from '../api/graphql';
+import { useQuery } from '../api/use-query';
+import { useSubscription } from '../api/use-subscription';
+import { Frame, Unready } from '../shell/Frame';
+import { paths } from '../shell/paths';
+import { INSTRUCTION } from '../shifts/instruction';
+import { ShiftFrame } from '../shifts/ShiftFrame';
+import { useShift, useShiftState, type Shift } from '../shifts/use-shift';
+import { useAddress } from '../ui/address';
+import { DriverScreen } from './DriverScreen';
+import { VehicleChoice } from './VehicleChoice';
+
+const FLEET = graphql(`
+  query Fleet($id: ID!) {
+    network(id: $id) {
+      name
+      vehicles {
+        id
+      }
+    }
+  }
+`);
+
+const OWN_INSTRUCTION = graphql(
+  `
+    subscription OwnInstruction($networkId: ID!, $vehicleId: ID!) {
+      networkInstructions(networkId: $networkId, vehicleId: $vehicleId) {
+        shiftId
+        instruction {
+          ...Instruction
+        }
+      }
+    }
+  `,
+  [INSTRUCTION],
+);
+
+export function SiteDriverView({ networkId }: { networkId: string }): ReactNode {
+  const caller = useCaller().data!.caller;
+  const vehicleId = useAddress().get('vehicle') ?? caller.vehicleId ?? undefined;
+  const linkTo = (id?: string): string => paths.siteDriver(networkId, id);
+  const fleet = useQuery(
+    FLEET,
+    vehicleId === undefined && caller.role !== 'DEVICE' ? { id: networkId } : undefined,
+  );
+  const followed = useSubscription(
+    OWN_INSTRUCTION,
+    vehicleId === undefined ? undefined : { networkId, vehicleId },
+  );
+
+  if (vehicleId !== undefined) {
+    const update = followed.data?.networkInstructions;
+    return (
+      <DriverScreen
+        {...{ vehicleId, followed }}
+        instruction={update?.instruction}
+        hasShift={update?.shiftId != null}
+        backLink={caller.vehicleId === null ? linkTo() : undefined}
+        reportsTo={caller.role === 'VIEWER' ? undefined : networkId}
+      />
+    );
+  }
+  if (caller.role === 'DEVICE') {
+    return (
+      <main>
+        <VehicleChoice linkTo={linkTo} />
+      </main>
+    );
+  }
+  const network = fleet.data?.network;
+  if (!network) return <Unready view="Driver" of={fleet} missing="site" />;
+  return (
+    <Frame view="Driver" title={network.name} networkId={networkId}>
+      <VehicleChoice vehicles={network.vehicles} linkTo={linkTo} />
+    </Frame>
+  );
+}
+
+export function ShiftDriverView({ shiftId }: { shiftId: string }): ReactNode {
+  const vehicleId = useAddress().get('vehicle');
+  const shift = useShift(shiftId).data?.shift;
+  if (shift && vehicleId !== undefined) return <ShiftDriver shift={shift} vehicleId={vehicleId} />;
+  return (
+    <ShiftFrame view="Driver" shiftId={shiftId}>
+      {({ scenario }) => (
+        <VehicleChoice vehicles={scenario.vehicles} linkTo={(id) => paths.shiftDriver(shiftId, id)} />
+      )}
+    </ShiftFrame>
+  );
+}
+
+function ShiftDriver({ shift, vehicleId }: { shift: Shift; vehicleId: string }): ReactNode {
+  const followed = useShiftState(shift);
+  const hasShift = followed.state?.status === 'ACTIVE';
+  return (
+    <DriverScreen
+      {...{ vehicleId, followed, hasShift }}
+      instruction={followed.state?.vehicles.find((vehicle) => vehicle.vehicleId === vehicleId)?.instruction}
+      backLink={paths.shiftDriver(shift.id)}
+      isRehearsal={shift.rehearsalSpeed !== null}
+    />
+  );
+}

@@ -1,0 +1,82 @@
+import type { ReactNode } from 'react';
+import { SelectField, type Option } from '../ui/Field';
+import { counted } from '../ui/words';
+import type { Preview, Upload } from './operations';
+
+const UNITS: Option<NonNullable<Upload['units']> | ''>[] = [
+  ['', 'As the drawing says'],
+  ['M', 'Metres'],
+  ['MM', 'Millimetres'],
+  ['CM', 'Centimetres'],
+  ['KM', 'Kilometres'],
+  ['FT', 'Feet'],
+  ['IN', 'Inches'],
+];
+
+const ENCODINGS: Option<string>[] = [
+  ['', 'Detect'],
+  ['windows-1252', 'Western European'],
+  ['windows-1250', 'Central European'],
+  ['windows-1251', 'Cyrillic'],
+  ['gb18030', 'Chinese, simplified'],
+  ['big5', 'Chinese, traditional'],
+  ['shift_jis', 'Japanese'],
+  ['euc-kr', 'Korean'],
+];
+
+interface Props {
+  upload: Upload;
+  layers: Preview['layers'];
+  onChange: (changes: Partial<Upload>) => void;
+}
+
+/** For what the files don't say themselves, or say wrongly. */
+export function ReadingOptions({ upload, layers, onChange }: Props): ReactNode {
+  const used = upload.layers ?? layers.filter((layer) => layer.used).map(({ name }) => name);
+  return (
+    <div className="column padded">
+      <div className="row fields">
+        <SelectField
+          label="Units of drawings"
+          value={upload.units ?? ''}
+          options={UNITS}
+          onChange={(units) => onChange({ units: units || undefined })}
+        />
+        <SelectField
+          label="Join ends within"
+          value={upload.joinWithinMeters ?? 1}
+          options={[0.1, 0.5, 1, 2, 5, 10].map((meters) => [meters, `${meters} m`])}
+          onChange={(joinWithinMeters) => onChange({ joinWithinMeters })}
+        />
+        <SelectField
+          label="Text encoding"
+          value={upload.encoding ?? ''}
+          options={ENCODINGS}
+          onChange={(encoding) => onChange({ encoding: encoding || undefined })}
+        />
+      </div>
+      {layers.length > 0 && (
+        <div className="field" role="group" aria-label="Layers with centre lines">
+          <span>Layers with centre lines</span>
+          {layers.map(
+            ({ name, lines }, index) =>
+              lines > 0 && (
+                <label key={index} className="row">
+                  <input
+                    type="checkbox"
+                    checked={used.includes(name)}
+                    onChange={({ target }) =>
+                      onChange({
+                        layers: target.checked ? [...used, name] : used.filter((other) => other !== name),
+                      })
+                    }
+                  />
+                  <bdi>{name}</bdi> <span className="muted">{counted(lines, 'line')}</span>
+                </label>
+              ),
+          )}
+        </div>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,65 @@
+import { FAULT, NODE, SEGMENT } from '../api/fragments';
+import { graphql, type ResultOf, type VariablesOf } from '../api/graphql';
+
+export const PREVIEW_FILES = graphql(
+  `
+    query PreviewFiles($input: FilesInput!) {
+      previewFiles(input: $input) {
+        content
+        missing
+        joinCount
+        nodes {
+          ...Node
+        }
+        segments {
+          ...Segment
+        }
+        faults {
+          ...Fault
+        }
+        warnings {
+          ...Fault
+        }
+        joins {
+          message
+        }
+        layers {
+          name
+          lines
+          used
+        }
+      }
+    }
+  `,
+  [NODE, SEGMENT, FAULT],
+);
+
+export const IMPORT_FILES = graphql(
+  `
+    mutation ImportFiles($input: ImportFilesInput!) {
+      importFiles(input: $input) {
+        scenario {
+          id
+        }
+        userErrors {
+          ...Fault
+        }
+      }
+    }
+  `,
+  [FAULT],
+);
+
+export const SITES = graphql(`
+  query Sites {
+    networks(first: 1000) {
+      nodes {
+        id
+        name
+      }
+    }
+  }
+`);
+
+export type Upload = VariablesOf<typeof PREVIEW_FILES>['input'];
+export type Preview = ResultOf<typeof PREVIEW_FILES>['previewFiles'];

@@ -1,0 +1,43 @@
+import { useMemo, type ReactNode } from 'react';
+import { Link } from 'wouter';
+import { useQuery } from '../api/use-query';
+import { Frame, Unready } from '../shell/Frame';
+import { paths } from '../shell/paths';
+import { SiteClock } from '../ui/clock';
+import { SITE, type SiteProps } from './site';
+import './history.css';
+
+interface Props {
+  networkId: string;
+  page: 'Conflicts' | 'Plan against actual' | 'Replay';
+  children: (site: SiteProps) => ReactNode;
+}
+
+/** Loads the site, and links the three pages of its history. */
+export function HistoryFrame({ networkId, page, children }: Props): ReactNode {
+  const query = useQuery(SITE, { id: networkId });
+  const timeZone = query.data?.network?.timeZone;
+  const clock = useMemo(() => new SiteClock(timeZone), [timeZone]);
+  if (!query.data?.network) return <Unready view="History" of={query} missing="site" />;
+  const { network, shifts } = query.data;
+  const pages = {
+    Conflicts: paths.history(networkId),
+    'Plan against actual': paths.outcomes(networkId),
+    Replay: paths.replay(networkId),
+  };
+  return (
+    <Frame view="History" title={network.name} networkId={networkId}>
+      <div className="history-pages">
+        <nav className="tabs" aria-label="History">
+          {Object.entries(pages).map(([name, path]) => (
+            <Link key={name} href={path} aria-current={name === page ? 'true' : undefined}>
+              {name}
+            </Link>
+          ))}
+        </nav>
+        <span className="muted push">Times are in {clock.timeZone}</span>
+      </div>
+      {children({ network, shifts: shifts.nodes, clock })}
+    </Frame>
+  );
+}

@@ -1,0 +1,199 @@
+import { max } from 'd3-array';
+import { Pause, Play } from 'lucide-react';
+import { useEffect, useMemo, useState, type ReactNode } from 'react';
+import { graphql } from '../api/graphql';
+import { useQuery } from '../api/use-query';
+import { OLD_FIX_SECONDS } from '../live/condition';
+import { MapLegend } from '../map/Legend';
+import type { Marker } from '../map/markers';
+import { NetworkMap } from '../map/NetworkMap';
+import { placeName } from '../map/roads';
+import type { Selection } from '../map/selection';
+import { useRoads } from '../map/use-roads';
+import { VehicleLayer } from '../map/VehicleLayer';
+import { useAddress } from '../ui/address';
+import { InputField, SelectField } from '../ui/Field';
+import { Figure } from '../ui/Figure';
+import { Panel } from '../ui/Panel';
+import { Empty, Pending } from '../ui/states';
+import { useThrottled } from '../ui/use-throttled';
+import { roughly, signed } from '../ui/words';
+import { HistoryFrame } from './HistoryFrame';
+import type { SiteProps } from './site';
+
+const LATEST_FIXES = graphql(`
+  query LatestFixes($networkId: ID!) {
+    positions(networkId: $networkId) {
+      at
+    }
+  }
+`);
+
+const POSITIONS_AT = graphql(`
+  query PositionsAt($networkId: ID!, $at: DateTime!) {
+    positionsAt(networkId: $networkId, at: $at) {
+      vehicleId
+      at
+      node
+      from
+      to
+      offsetMeters
+    }
+  }
+`);
+
+/** The slider reaches this far to either side of the moment in the address. */
+const REACH_SECONDS = 600;
+const LEAD_IN_SECONDS = 30;
+const STEP_MS = 250;
+
+export function ReplayView({ networkId }: { networkId: string }): ReactNode {
+  const givenMs = Date.parse(useAddress().get('at') ?? '');
+  const latest = useQuery(LATEST_FIXES, Number.isNaN(givenMs) ? { networkId } : undefined, { isFixed: true });
+  const lastFixMs = max(latest.data?.positions ?? [], ({ at }) => Date.parse(at));
+  const momentMs = Number.isNaN(givenMs) ? lastFixMs && lastFixMs - REACH_SECONDS * 1000 : givenMs;
+  const nothing = (
+    <Empty icon={Play} title="Nothing to replay">
+      No vehicle has reported a position here yet. Rehearsals are not recorded.
+    </Empty>
+  );
+  return (
+    <HistoryFrame networkId={networkId} page="Replay">
+      {(site) =>
+        momentMs !== undefined ? (
+          <Replay {...site} momentMs={momentMs} />
+        ) : latest.data ? (
+          nothing
+        ) : (
+          <Pending of={latest} />
+        )
+      }
+    </HistoryFrame>
+  );
+}
+
+function Replay({ network, clock, momentMs }: SiteProps & { momentMs: number }): ReactNode {
+  const address = useAddress();
+  const roads = useRoads(network);
+  const node = address.get('node');
+  const involved = address.get('vehicles') ?? '';
+  const [offsetSeconds, setOffsetSeconds] = useState(-LEAD_IN_SECONDS);
+  const [wantsToPlay, setWantsToPlay] = useState(false);
+  const [speed, setSpeed] = useState(10);
+  const isPlaying = wantsToPlay && offsetSeconds < REACH_SECONDS;
+
+  const shownMs = useThrottled(momentMs + offsetSeconds * 1000, STEP_MS / 2);
+  const query = useQuery(
+    POSITIONS_AT,
+    { networkId: network.id, at: new Date(shownMs).toISOString() },
+    { keepsLast: true },
+  );
+  const { isFetching, isPlaceholderData } = query;
+  // The next step waits for the answer to the last, so that a slow server slows the replay and doesn't blank it.
+  useEffect(() => {
+    if (!isPlaying || isFetching) return undefined;
+    const next = Math.min(REACH_SECONDS, offsetSeconds + (speed * STEP_MS) / 1000);
+    const timer = setTimeout(() => setOffsetSeconds(next), STEP_MS);
+    return () => clearTimeout(timer);
+  }, [isPlaying, isFetching, offsetSeconds, speed]);
+
+  const selection = useMemo(
+    (): Selection | undefined => (node ? { type: 'node', id: node } : undefined),
+    [node],
+  );
+  const markers = (query.data?.positionsAt ?? [])
+    .filter((position) =>
+      position.node === null ? position.from !== null : roads.node(position.node)?.kind !== 'PORTAL',
+    )
+    .map((position): Marker => {
+      const ageSeconds = (shownMs - Date.parse(position.at)) / 1000;
+      const isInvolved = involved.includes(JSON.stringify(position.vehicleId));
+      const notes = [
+        isInvolved && 'in conflict',
+        !isPlaceholderData && ageSeconds >= OLD_FIX_SECONDS && `seen ${roughly(ageSeconds)} ago`,
+      ];
+      return {
+        id: position.vehicleId,
+        place: position,
+        isWaiting: false,
+        tone: isInvolved ? 'alarm' : 'calm',
+        note: notes.filter(Boolean).join(', '),
+        description: `${position.vehicleId}: ${placeName(position)}`,
+      };
+    });
+
+  const goTo = (wallTime: string): void => {
+    const chosenMs = clock.momentMs(wallTime);
+    if (Number.isNaN(chosenMs)) return;
+    address.set({ at: new Date(chosenMs).toISOString(), node: undefined, vehicles: undefined });
+    setOffsetSeconds(0);
+  };
+  const togglePlay = (): void => {
+    if (offsetSeconds >= REACH_SECONDS) setOffsetSeconds(-REACH_SECONDS);
+    setWantsToPlay(!isPlaying);
+  };
+
+  return (
+    <div className="workspace">
+      <div className="column grow">
+        <section className="summary" aria-label="The moment">
+          <dl className="figures">
+            <Figure
+              name={clock.date(shownMs)}
+              note={node && `${signed(offsetSeconds)} from the conflict at ${node}`}
+            >
+              {clock.time(shownMs)}
+            </Figure>
+            <Figure name="Underground">{markers.length}</Figure>
+          </dl>
+          <InputField
+            inline
+            label="Around"
+            type="datetime-local"
+            max="9999-12-31T00:00"
+            value={clock.dateTime(momentMs).slice(0, 16).replace(' ', 'T')}
+            onChange={({ target }) => goTo(target.value)}
+          />
+        </section>
+        <Panel title="Replay" heading={null} className="grow">
+          {query.error ? (
+            <Pending of={query} />
+          ) : (
+            <NetworkMap
+              roads={roads}
+              label="Map of where the vehicles were"
+              selection={selection}
+              legend={<MapLegend />}
+            >
+              <VehicleLayer markers={markers} />
+            </NetworkMap>
+          )}
+          <p className="unseen">{markers.map(({ description }) => description).join('; ')}</p>
+        </Panel>
+        <section className="summary player" aria-label="Player">
+          <button className="button primary" onClick={togglePlay}>
+            {isPlaying ? <Pause /> : <Play />} {isPlaying ? 'Pause' : 'Play'}
+          </button>
+          <span className="muted">{clock.minute(momentMs - REACH_SECONDS * 1000)}</span>
+          <input
+            type="range"
+            aria-label="Time"
+            aria-valuetext={clock.time(shownMs)}
+            min={-REACH_SECONDS}
+            max={REACH_SECONDS}
+            value={offsetSeconds}
+            onChange={({ target }) => setOffsetSeconds(Number(target.value))}
+          />
+          <span className="muted">{clock.minute(momentMs + REACH_SECONDS * 1000)}</span>
+          <SelectField
+            inline
+            label="Speed"
+            value={speed}
+            options={[1, 4, 10, 30].map((times) => [times, `${times}×`])}
+            onChange={setSpeed}
+          />
+        </section>
+      </div>
+    </div>
+  );
+}

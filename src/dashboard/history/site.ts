@@ -1,0 +1,48 @@
+import { NODE, SEGMENT } from '../api/fragments';
+import { graphql, type ResultOf } from '../api/graphql';
+import type { SiteClock } from '../ui/clock';
+
+export const SITE = graphql(
+  `
+    query Site($id: ID!) {
+      network(id: $id) {
+        id
+        name
+        timeZone
+        nodes {
+          ...Node
+        }
+        segments {
+          ...Segment
+        }
+        vehicles {
+          id
+        }
+      }
+      shifts(networkId: $id, first: 200) {
+        nodes {
+          id
+          startsAt
+          isRehearsal
+          status
+        }
+      }
+    }
+  `,
+  [NODE, SEGMENT],
+);
+
+export type Network = NonNullable<ResultOf<typeof SITE>['network']>;
+export type PastShift = ResultOf<typeof SITE>['shifts']['nodes'][number];
+
+export interface SiteProps {
+  network: Network;
+  /** Newest first. */
+  shifts: PastShift[];
+  clock: SiteClock;
+}
+
+export function shiftName({ startsAt, isRehearsal, status }: PastShift, clock: SiteClock): string {
+  const notes = [isRehearsal && 'rehearsal', status === 'ACTIVE' && 'under way'];
+  return [clock.dateTime(startsAt).slice(0, 16), ...notes].filter(Boolean).join(', ');
+}

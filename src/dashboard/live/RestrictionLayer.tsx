@@ -1,0 +1,40 @@
+import type { ReactNode } from 'react';
+import { useMapView } from '../map/map-view';
+import { TWO_LANES } from '../map/RoadLayer';
+import type { Restriction } from '../shifts/use-shift';
+import type { Timeline } from '../ui/clock';
+import { describeRestriction, isSameSegment } from './restrictions';
+
+/** Each closure, narrowing and speed limit, hatched and named. */
+export function RestrictionLayer({
+  restrictions,
+  timeline,
+}: {
+  restrictions: Restriction[];
+  timeline: Timeline;
+}): ReactNode {
+  const { geometry, projection, lanePx } = useMapView();
+  if (restrictions.length === 0) return null;
+  return (
+    <svg className="map-layer" aria-hidden>
+      {restrictions.map((restriction, index) => {
+        const { from, to, kind } = restriction;
+        const middle = geometry.middle(from, to);
+        if (!middle) return null;
+        const { x, y } = projection.toScreen(middle);
+        const row = restrictions.slice(0, index).filter((other) => isSameSegment(other, restriction)).length;
+        return (
+          <g key={index} className={kind === 'CLOSE' ? 'restriction closed' : 'restriction'}>
+            <path
+              d={projection.path([geometry.line(from, to)])}
+              strokeWidth={Math.max(7, lanePx * TWO_LANES)}
+            />
+            <text x={x} y={y + lanePx * 5 + 16 + row * 15}>
+              {describeRestriction(restriction, timeline)}
+            </text>
+          </g>
+        );
+      })}
+    </svg>
+  );
+}

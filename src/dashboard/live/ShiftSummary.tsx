@@ -1,0 +1,90 @@
+import { memo, type ReactNode } from 'react';
+import { Link } from 'wouter';
+import { mutate } from '../api/request';
+import { ExportMenu } from '../files/ExportMenu';
+import { paths } from '../shell/paths';
+import { END_SHIFT } from '../shifts/actions';
+import { SiteClock } from '../ui/clock';
+import { DialogButton, textOf } from '../ui/DialogButton';
+import { InputField } from '../ui/Field';
+import { Figure } from '../ui/Figure';
+import { counted, roughly } from '../ui/words';
+import { AddTrip } from './AddTrip';
+import { LATE_SECONDS } from './condition';
+import type { LiveProps } from './LiveView';
+
+export const ShiftSummary = memo(function ShiftSummary({
+  shift,
+  state,
+  timeline,
+  mayAct,
+}: LiveProps): ReactNode {
+  const { status, nowSeconds, expectedEndSeconds, vehicles } = state;
+  const isRehearsal = shift.rehearsalSpeed !== null;
+  const noun = isRehearsal ? 'rehearsal' : 'shift';
+  const underground = vehicles.filter(({ place }) => place);
+  const behindSeconds = expectedEndSeconds - shift.plannedSchedule.makespanSeconds;
+  const standing =
+    Math.abs(behindSeconds) < 60
+      ? 'as planned'
+      : `${roughly(behindSeconds)} ${behindSeconds > 0 ? 'late' : 'early'}`;
+  const end = (form: FormData): Promise<unknown> =>
+    mutate(END_SHIFT, { input: { shiftId: shift.id, reason: textOf(form, 'reason') } });
+
+  return (
+    <section className="summary" aria-label="The shift">
+      <dl className="figures">
+        <Figure
+          name={`Time, ${new SiteClock(shift.scenario.timeZone).timeZone}`}
+          note={nowSeconds < 0 && `starts in ${roughly(nowSeconds)}`}
+        >
+          {timeline.time(nowSeconds)}
+        </Figure>
+        {status !== 'CANCELLED' && (
+          <Figure
+            name={status === 'ACTIVE' ? 'Expected end' : 'Ended'}
+            note={standing}
+            tone={behindSeconds >= LATE_SECONDS.serious && 'warning'}
+          >
+            {timeline.minute(expectedEndSeconds)}
+          </Figure>
+        )}
+        <Figure name="Underground" note={`of ${vehicles.length}`}>
+          {underground.length}
+        </Figure>
+        <Figure name="Told to wait">
+          {underground.filter(({ instruction }) => instruction?.mustWait).length}
+        </Figure>
+      </dl>
+      <div className="row">
+        {isRehearsal && <span className="tag accent">Rehearsal at {shift.rehearsalSpeed}× speed</span>}
+        {status !== 'ACTIVE' && (
+          <>
+            <span className="tag" role="status">
+              {status === 'FINISHED' ? 'Finished' : `Ended early. ${state.endReason ?? ''}`}
+            </span>
+            <Link className="button" href={paths.plan(shift.scenario.id)}>
+              Plan the next
+            </Link>
+          </>
+        )}
+        {mayAct && <AddTrip shift={shift} />}
+        <ExportMenu of="shift" input={{ shiftId: shift.id }} />
+        {mayAct && (
+          <DialogButton
+            name={`End ${noun}`}
+            title={`End this ${noun}?`}
+            action={`End the ${noun}`}
+            onSubmit={end}
+          >
+            <p>
+              No further permission is given, and it can’t be taken up again.
+              {underground.length > 0 && ` Still underground: ${counted(underground.length, 'vehicle')}.`}
+            </p>
+            <InputField label="Reason (optional)" name="reason" />
+          </DialogButton>
+        )}
+      </div>
+    </section>
+  );
+});

@@ -1,0 +1,18 @@
+import type { Ends } from '../map/roads';
+import type { Restriction } from '../shifts/use-shift';
+import type { Timeline } from '../ui/clock';
+
+export function restrictionName({ kind, speedLimitKph }: Restriction): string {
+  return { CLOSE: 'Closed', NARROW: 'One lane', LIMIT_SPEED: `${speedLimitKph} km/h` }[kind];
+}
+
+export function describeRestriction(restriction: Restriction, timeline: Timeline): string {
+  const { untilSeconds } = restriction;
+  return (
+    restrictionName(restriction) + (untilSeconds === null ? '' : ` until ${timeline.minute(untilSeconds)}`)
+  );
+}
+
+export function isSameSegment(a: Ends, b: Ends): boolean {
+  return (a.from === b.from && a.to === b.to) || (a.from === b.to && a.to === b.from);
+}

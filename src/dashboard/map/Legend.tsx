@@ -1,0 +1,52 @@
+import type { ReactNode } from 'react';
+import { NodeSymbol } from './RoadLayer';
+
+export function LegendEntry({ name, children }: { name: string; children: ReactNode }): ReactNode {
+  return (
+    <li>
+      <svg width={24} height={16} viewBox="-12 -8 24 16" aria-hidden>
+        {children}
+      </svg>
+      {name}
+    </li>
+  );
+}
+
+export function LegendLine({
+  name,
+  className,
+  width = 3,
+}: {
+  name: string;
+  className: string;
+  width?: number;
+}): ReactNode {
+  return (
+    <LegendEntry name={name}>
+      <path className={className} d="M-9 0H9" strokeWidth={width} />
+    </LegendEntry>
+  );
+}
+
+/** The roads' symbols, then any others. */
+export function MapLegend({ children }: { children?: ReactNode }): ReactNode {
+  return (
+    <ul className="legend" aria-label="Legend">
+      <LegendEntry name="Two lanes">
+        <path className="road" d="M-8 0H8" strokeWidth={8} />
+        <path className="road-divider" d="M-8 0H8" />
+      </LegendEntry>
+      <LegendLine name="Single lane" className="road" />
+      {(['PORTAL', 'BAY', 'SITE'] as const).map((kind) => (
+        <LegendEntry key={kind} name={NODE_NAMES[kind]}>
+          <g transform="scale(0.62)">
+            <NodeSymbol kind={kind} />
+          </g>
+        </LegendEntry>
+      ))}
+      {children}
+    </ul>
+  );
+}
+
+export const NODE_NAMES = { PLAIN: 'Plain', PORTAL: 'Portal', BAY: 'Bay', SITE: 'Face' };

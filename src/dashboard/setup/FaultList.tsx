@@ -1,0 +1,32 @@
+import { CircleAlert, Info, TriangleAlert } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { Fault } from '../api/request';
+
+const LOOKS = {
+  fault: <CircleAlert className="alarm-text" aria-label="Fault" role="img" />,
+  warning: <TriangleAlert className="warning-text" aria-label="Warning" role="img" />,
+  note: <Info className="muted" aria-label="Note" role="img" />,
+};
+
+interface Props {
+  weight: keyof typeof LOOKS;
+  faults: Pick<Fault, 'message' | 'place'>[];
+  action?: (index: number) => ReactNode;
+}
+
+export function FaultList({ weight, faults, action }: Props): ReactNode {
+  return (
+    <ul className="entries">
+      {faults.map(({ message, place }, index) => (
+        <li key={index}>
+          {LOOKS[weight]}
+          <div className="grow">
+            {message}
+            {place && <div className="muted">{place}</div>}
+          </div>
+          {action?.(index)}
+        </li>
+      ))}
+    </ul>
+  );
+}

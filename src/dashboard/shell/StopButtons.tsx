@@ -1,0 +1,46 @@
+import { OctagonX, Play } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { useMayControl } from '../api/caller';
+import { mutate } from '../api/request';
+import { useAction } from '../api/use-action';
+import { RESUME_ALL, STOP_ALL } from '../shifts/actions';
+import { useShiftsInReach, type ActiveShift } from '../shifts/active-shifts';
+import { DialogButton } from '../ui/DialogButton';
+import type { Whereabouts } from './ViewLinks';
+
+export function StopButtons({ networkId, shiftId }: Partial<Whereabouts>): ReactNode {
+  const shifts = useShiftsInReach(networkId, shiftId);
+  const mayControl = useMayControl();
+  const which = ({ isRehearsal, scenario }: ActiveShift): string =>
+    shifts.length === 1 ? '' : `: ${isRehearsal ? 'rehearsal' : networkId ? 'real shift' : scenario.name}`;
+  return (
+    mayControl && shifts.map((shift) => <StopButton key={shift.id} shift={shift} which={which(shift)} />)
+  );
+}
+
+/** Stopping asks nothing first. Resuming does, so that a second, hasty click doesn't undo the first. */
+function StopButton({ shift, which }: { shift: ActiveShift; which: string }): ReactNode {
+  const input = { shiftId: shift.id };
+  const stop = useAction(() => mutate(STOP_ALL, { input }));
+  if (!shift.allStopped) {
+    return (
+      <button className="button stop" onClick={() => stop.mutate()}>
+        <OctagonX /> Stop everyone{which}
+      </button>
+    );
+  }
+  return (
+    <DialogButton
+      name={
+        <>
+          <Play /> Resume{which}
+        </>
+      }
+      title="Let the vehicles go on?"
+      action="Let them go on"
+      onSubmit={() => mutate(RESUME_ALL, { input })}
+    >
+      <p>Drivers get permission to move again at once.</p>
+    </DialogButton>
+  );
+}

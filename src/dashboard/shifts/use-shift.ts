@@ -1,0 +1,125 @@
+// A shift in two parts: what is fixed, which is read once, and its state, which is followed.
+import type { UseQueryResult } from '@tanstack/react-query';
+import { useMemo } from 'react';
+import { NODE, SEGMENT } from '../api/fragments';
+import { graphql, type ResultOf } from '../api/graphql';
+import { useQuery } from '../api/use-query';
+import { useSubscription, type Followed } from '../api/use-subscription';
+import { SiteClock, timeOfDay, type Timeline } from '../ui/clock';
+import { useNowMs } from '../ui/use-now';
+import { INSTRUCTION } from './instruction';
+
+const SHIFT = graphql(
+  `
+    query Shift($id: ID!) {
+      shift(id: $id) {
+        id
+        networkId
+        startsAt
+        rehearsalSpeed
+        plannedSchedule {
+          id
+          makespanSeconds
+        }
+        scenario {
+          id
+          name
+          timeZone
+          nodes {
+            ...Node
+          }
+          segments {
+            ...Segment
+          }
+          vehicles {
+            id
+            kind
+          }
+        }
+      }
+    }
+  `,
+  [NODE, SEGMENT],
+);
+
+const SHIFT_UPDATED = graphql(
+  `
+    subscription ShiftUpdated($shiftId: ID!) {
+      shiftUpdated(shiftId: $shiftId) {
+        status
+        endReason
+        revision
+        nowSeconds
+        expectedEndSeconds
+        vehicles {
+          vehicleId
+          loaded
+          latenessSeconds
+          lastFixSeconds
+          routeIndex
+          inService
+          held
+          place {
+            node
+            from
+            to
+            offsetMeters
+          }
+          instruction {
+            ...Instruction
+          }
+        }
+        restrictions {
+          kind
+          from
+          to
+          untilSeconds
+          speedLimitKph
+        }
+        openAlerts {
+          id
+          kind
+          message
+          vehicleId
+          tripId
+          raisedSeconds
+          acknowledgedBy
+        }
+      }
+    }
+  `,
+  [INSTRUCTION],
+);
+
+export type Shift = NonNullable<ResultOf<typeof SHIFT>['shift']>;
+export type ShiftState = ResultOf<typeof SHIFT_UPDATED>['shiftUpdated'];
+export type ShiftVehicle = ShiftState['vehicles'][number];
+export type Restriction = ShiftState['restrictions'][number];
+
+export function useShift(id: string): UseQueryResult<ResultOf<typeof SHIFT>> {
+  return useQuery(SHIFT, { id }, { isFixed: true });
+}
+
+export function useTimeline({ scenario: { timeZone }, startsAt }: Shift): Timeline {
+  return useMemo(() => timeOfDay(new SiteClock(timeZone), startsAt), [timeZone, startsAt]);
+}
+
+interface Following extends Followed<unknown> {
+  state?: ShiftState;
+  /** How long ago the state came. */
+  ageSeconds: number;
+}
+
+/** A real shift sends nothing while nothing changes, so its clock is run on here, and ages of fixes grow with it. */
+export function useShiftState({ id, rehearsalSpeed }: Shift): Following {
+  const followed = useSubscription(SHIFT_UPDATED, { shiftId: id });
+  const received = followed.data?.shiftUpdated;
+  const nowMs = useNowMs();
+  const ageSeconds = Math.max(0, nowMs - (followed.receivedAtMs ?? nowMs)) / 1000;
+  const runOnSeconds = received?.status === 'ACTIVE' && rehearsalSpeed === null ? ageSeconds : 0;
+  const state = useMemo(
+    () => received && { ...received, nowSeconds: received.nowSeconds + runOnSeconds },
+    [received, runOnSeconds],
+  );
+  return { ...followed, state, ageSeconds };
+}

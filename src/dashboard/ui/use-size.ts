@@ -1,0 +1,20 @@
+import { useLayoutEffect, useState } from 'react';
+
+export interface Size {
+  width: number;
+  height: number;
+}
+
+/** An element's size in pixels; undefined until it is on the screen. */
+export function useSize(element: Element | null): Size | undefined {
+  const [size, setSize] = useState<Size>();
+  useLayoutEffect(() => {
+    if (!element) return undefined;
+    const observer = new ResizeObserver(([{ contentRect }]) => {
+      if (contentRect.width > 0) setSize({ width: contentRect.width, height: contentRect.height });
+    });
+    observer.observe(element);
+    return () => observer.disconnect();
+  }, [element]);
+  return size;
+}
