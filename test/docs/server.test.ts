@@ -4,9 +4,14 @@ import { DEFAULT_LIMITS, limitVariable, type Limits } from '../../src/services/l
 import { readPage, runExamples } from '../support/doc-examples';
 import { startTestServer } from '../support/server';
 
-test.each(['docs/api.md', 'docs/access.md'])('the examples of %s give what it shows', async (page) => {
-  await runExamples(page, await startTestServer());
-});
+test.each([[['docs/api.md', 'docs/shifts.md']], [['docs/access.md']]])(
+  'the examples of %j give what they show',
+  async (pages) => {
+    const server = await startTestServer();
+    const names = {};
+    for (const page of pages) await runExamples(page, server, names);
+  },
+);
 
 const rows = readPage('docs/settings.md')
   .split('\n')

@@ -82,6 +82,14 @@ test('trips are added, cancelled, and handed on by a vehicle that goes out of se
   await shift.act('addTrip', { vehicleId: 'C', tripId: 'extra', site: 'S' });
   expect(await trips()).toContainEqual({ id: 'extra', vehicleId: 'C', site: 'S' });
   await shift.act('cancelTrip', { tripId: 'B/1' });
+  const { revisions } = await shift.read(
+    'revisions(causes: [COMMAND]) { totalCount nodes { removedTripIds endChangeSeconds } }',
+  );
+  expect(revisions).toMatchObject({
+    totalCount: 2,
+    nodes: [{ removedTripIds: ['B/1'] }, { removedTripIds: [] }],
+  });
+  expect(revisions.nodes[0].endChangeSeconds).toBeLessThanOrEqual(0);
   await shift.act('takeOutOfService', { vehicleId: 'A' });
   expect((await trips()).map(({ id }) => id).sort()).toEqual(['A/1', 'extra']);
   expect((await trips()).map(({ vehicleId }) => vehicleId)).not.toContain('A');

@@ -1,9 +1,22 @@
-import { Args, Ctx, Field, FieldResolver, Float, ID, Int, ObjectType, Resolver, Root } from 'type-graphql';
+import {
+  Arg,
+  Args,
+  Ctx,
+  Field,
+  FieldResolver,
+  Float,
+  ID,
+  Int,
+  ObjectType,
+  Resolver,
+  Root,
+} from 'type-graphql';
 import type { Revision, RevisionCause } from '../../../dispatch/outputs';
 import { dateAt } from '../../../services/shifts/clock';
 import { revisedSchedule } from '../../../services/shifts/schedules';
 import { findRevisions, type StoredRevision } from '../../../store/shifts/revisions';
 import type { StoredShift } from '../../../store/shifts/shifts';
+import type { Database } from '../../../store/store';
 import { connectionOf, invalidCursor, PageArgs, pageOf, type Page } from '../kit/connection';
 import type { Context } from '../kit/context';
 import { enumOf } from '../kit/enums';
@@ -50,11 +63,36 @@ class RevisionType implements Revision {
 
 const RevisionConnection = connectionOf('Revision', () => RevisionType);
 
+async function makespansByRevision(store: Database, keys: readonly string[]): Promise<Map<string, number>> {
+  const OR = keys
+    .map((key) => key.split(':'))
+    .map(([shiftId, number]) => ({ shiftId, number: Number(number) }));
+  const rows = await store.prisma.revision.findMany({
+    where: { OR },
+    select: { shiftId: true, number: true, makespanSeconds: true },
+  });
+  return new Map(
+    rows.map(({ shiftId, number, makespanSeconds }) => [`${shiftId}:${number}`, makespanSeconds]),
+  );
+}
+
 @Resolver(() => RevisionType)
 export class RevisionResolver {
   @FieldResolver(() => Date, { description: "When it was made, by the shift's clock." })
   at(@Root() { shift, atSeconds }: RevisionOfShift): Date {
     return dateAt(shift, atSeconds);
+  }
+
+  @FieldResolver(() => Int, {
+    description: 'How much later the shift is expected to end than in the revision before.',
+  })
+  async endChangeSeconds(
+    @Root() { shiftId, number, makespanSeconds }: RevisionOfShift,
+    @Ctx() { load }: Context,
+  ): Promise<number> {
+    return (
+      makespanSeconds - ((await load(makespansByRevision, `${shiftId}:${number - 1}`)) ?? makespanSeconds)
+    );
   }
 
   @FieldResolver(() => ScheduleType, { description: 'The whole schedule, as of this revision.' })
@@ -71,18 +109,25 @@ export class ShiftRevisionsResolver {
   @FieldResolver(() => RevisionConnection, { description: 'Its revisions, newest first.' })
   revisions(
     @Root() shift: StoredShift,
+    @Arg('causes', () => [RevisionCauseEnum], {
+      nullable: true,
+      description: 'Only those with one of these causes.',
+    })
+    causes: RevisionCause[] | null,
     @Args(() => PageArgs) page: PageArgs,
     @Ctx() { deps }: Context,
   ): Promise<Page<RevisionOfShift>> {
+    const chosen = { shiftId: shift.id, cause: { in: causes ?? undefined } };
     return pageOf<RevisionOfShift>(deps.limits, page, {
       async read(take, after = String(shift.revision + 1)) {
         if (!/^\d{1,9}$/.test(after)) throw invalidCursor();
-        const where = { shiftId: shift.id, number: { lt: Number(after) } };
+        const where = { ...chosen, number: { lt: Number(after) } };
         const revisions = await findRevisions(deps.store, { where, orderBy: { number: 'desc' }, take });
         return revisions.map((revision) => ({ ...revision, shift }));
       },
       keyOf: ({ number }) => String(number),
-      count: () => shift.revision + 1,
+      count: () =>
+        deps.store.prisma.revision.count({ where: { ...chosen, number: { lte: shift.revision } } }),
     });
   }
 }
