@@ -2,16 +2,16 @@
 import { Command, CommanderError } from 'commander';
 import { InputError } from '../model/fault';
 import { addCheckCommand } from './check';
-import { addKeysCommand } from './keys';
 import { addExportCommand } from './export';
 import { addImportCommand } from './import';
+import { addKeysCommand } from './keys';
 import { EXIT, printFaults } from './output';
 import { addPlanCommand } from './plan';
-import { addSweepCommand } from './sweep/command';
 import { addServeCommand } from './serve';
 import { addSimulateCommand } from './simulate';
-import { addWorkerCommand } from './worker';
+import { addSweepCommand } from './sweep/command';
 import { addTemplateCommand } from './template';
+import { addWorkerCommand } from './worker';
 
 // Each command loads what it needs when it runs, so that `adit plan` does not wait for the server's packages.
 async function main(): Promise<void> {

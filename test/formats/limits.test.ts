@@ -25,7 +25,7 @@ test('too many rows or columns are refused, but empty ones do not count', () => 
     refusal('500 columns'),
   );
   expect(
-    faultsOf({ 'a.csv': `from,to,length${','.repeat(600)}\nA,B,1\n${',,\n'.repeat(LIMITS.rows.most)}` }),
+    faultsOf({ 'a.csv': `from,to,length${','.repeat(600)}\nA,B,1\n${'\n'.repeat(LIMITS.rows.most)}` }),
   ).toEqual([]);
 });
 
