@@ -35,6 +35,7 @@ export class EventBus {
     url: string,
     private readonly pool: Pool,
     private readonly log: Logger,
+    onSilence: () => void,
   ) {
     this.connection = new StandingConnection(url, {
       onConnect: async (client) => {
@@ -44,6 +45,7 @@ export class EventBus {
         setImmediate(() => this.listeners.emit(RESYNC));
       },
       onLost: (error) => log.error({ err: error }, 'Postgres is away'),
+      onSilence,
     });
   }
 

@@ -9,9 +9,11 @@ export interface ConnectionHooks {
   /** Runs for each new connection. If it throws, the connection is dropped and made again. */
   onConnect(client: Client): Promise<void>;
   onLost(error: unknown): void;
+  /** After `onLost`, where Postgres gave no answer at all. */
+  onSilence(): void;
 }
 
-/** A connection outside the pool, for what lasts as long as a connection does: LISTEN, advisory locks. */
+/** A connection outside the pool, for LISTEN, which lasts only as long as its connection. */
 export class StandingConnection {
   /** Set while the connection is up. */
   client?: Client;
@@ -61,6 +63,7 @@ export class StandingConnection {
         const error = await brokenness(client);
         this.client = undefined;
         if (!signal.aborted) this.hooks.onLost(error);
+        if (error instanceof Error && error.message === 'Query read timeout') this.hooks.onSilence();
         await client.end();
       }
       await sleep(RETRY_MS, undefined, { signal }).catch(() => {});

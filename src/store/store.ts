@@ -1,5 +1,5 @@
 import { PrismaPg } from '@prisma/adapter-pg';
-import type { Pool } from 'pg';
+import type { Client, Pool, PoolClient } from 'pg';
 import type { Logger } from 'pino';
 import { InputError } from '../model/fault';
 import { EventBus, NOTIFY_SQL, type Event, type Topic } from './events';
@@ -22,6 +22,7 @@ export class Store implements Database {
   readonly pool: Pool;
   readonly prisma: PrismaClient;
   readonly events: EventBus;
+  private readonly clients = new Set<PoolClient>();
 
   private constructor(
     readonly url: string,
@@ -29,7 +30,10 @@ export class Store implements Database {
   ) {
     this.pool = createPool(url, log);
     this.prisma = new PrismaClient({ adapter: new PrismaPg(this.pool) });
-    this.events = new EventBus(url, this.pool, log);
+    this.pool
+      .on('connect', (client) => this.clients.add(client))
+      .on('remove', (client) => this.clients.delete(client));
+    this.events = new EventBus(url, this.pool, log, () => this.dropConnections());
   }
 
   /** Connects and migrates. */
@@ -69,5 +73,10 @@ export class Store implements Database {
     await this.events.close();
     await this.prisma.$disconnect();
     await this.pool.end();
+  }
+
+  /** After a cut cable or a failover, their queries would wait many minutes for the system to give up. */
+  private dropConnections(): void {
+    for (const client of this.clients) (client as unknown as Client).connection.stream.destroy();
   }
 }

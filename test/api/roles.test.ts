@@ -1,4 +1,4 @@
-// Walks every query, mutation and subscription with every role and with none, over HTTP and graphql-ws.
+// Walks every query, mutation, subscription, route and socket.io event with every role and with none.
 import {
   buildSchema,
   getNamedType,
@@ -14,7 +14,9 @@ import {
 import { allowedRoles } from '../../src/api/graphql/kit/allow';
 import { guardSchema } from '../../src/api/graphql/kit/guard';
 import { aditSchema } from '../../src/api/graphql/schema';
+import { FOLLOW_EVENTS } from '../../src/api/telemetry/socket-io-streams';
 import { startTestServer, type TestServer } from '../support/server';
+import { connectSocket } from '../support/telemetry';
 
 const ADMINISTRATORS = ['ADMINISTRATOR'];
 const CONTROLLERS = ['CONTROLLER', ...ADMINISTRATORS];
@@ -130,3 +132,50 @@ test('a schema with a field that has no rule is not built', () => {
     'Query.forgotten must say who may use it',
   );
 });
+
+const REPORTERS = EXCEPTIONS.reportPositions;
+
+/** GraphQL and socket.io are walked on their own. */
+const ROUTES = {
+  '/graphql': null,
+  '/socket.io': null,
+  '/traccar': REPORTERS,
+  '/osmand': REPORTERS,
+  '/export/conflicts.csv': VIEWERS,
+};
+const EVENTS = {
+  positions: REPORTERS,
+  followPositions: VIEWERS,
+  followShift: VIEWERS,
+  followInstructions: EVERYONE,
+};
+
+function routesOf(router) {
+  return router.stack.flatMap(({ route, handle }) =>
+    route ? Object.keys(route.methods).map((method) => ({ method, path: route.path })) : routesOf(handle),
+  );
+}
+
+test('every route and socket.io event has a rule here', () => {
+  expect(new Set(routesOf(server.http.routes).map(({ path }) => path))).toEqual(new Set(Object.keys(ROUTES)));
+  expect(['positions', ...FOLLOW_EVENTS.keys()].sort()).toEqual(Object.keys(EVENTS).sort());
+});
+
+test.each([...EVERYONE, null])(
+  'routes and socket.io events are open to %s only where their rule says',
+  async (role) => {
+    const client = role ? await server.withRole(role) : server.withKey(null);
+    const headers = role ? { authorization: `Bearer ${client.key}` } : undefined;
+    for (const { method, path } of routesOf(server.http.routes).filter(({ path }) => ROUTES[path])) {
+      const { status } = await fetch(`${server.url}${path}?networkId=nothing`, { method, headers });
+      expect([path, status]).toEqual([path, !role ? 401 : ROUTES[path].includes(role) ? 400 : 403]);
+    }
+    if (!role)
+      return expect(connectSocket(client)).rejects.toMatchObject({ data: { code: 'UNAUTHENTICATED' } });
+    const socket = await connectSocket(client);
+    for (const [event, roles] of Object.entries(EVENTS)) {
+      const { userErrors } = await socket.emitWithAck(event, { networkId: 'nothing', positions: [] });
+      expect([event, userErrors[0]?.code === 'FORBIDDEN']).toEqual([event, !roles.includes(role!)]);
+    }
+  },
+);

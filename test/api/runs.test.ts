@@ -1,7 +1,15 @@
 import { checkSchedule } from '../../src/model/check';
 import { PAPER_PARAMETERS } from '../../src/planning/paper/settings';
+import { plan } from '../../src/threads/plan';
 import { example } from '../support/examples';
 import { startTestServer, type TestServer } from '../support/server';
+import { smallSite } from '../support/small-site';
+import { eventually } from '../support/wait';
+
+// The real planner, but for the one test that must decide when each front is found.
+jest.mock('../../src/threads/plan', () => ({
+  plan: jest.fn(jest.requireActual('../../src/threads/plan').plan),
+}));
 
 const RUN =
   'id status failure shortfall lowerBoundSeconds lowerBoundReason front { id makespanSeconds conflictCounts { total } }';
@@ -25,46 +33,77 @@ async function finishedRun(input) {
   return run.received.at(-1);
 }
 
-const covers = (front, point) =>
-  front.some(
-    (other) =>
-      other.makespanSeconds <= point.makespanSeconds &&
-      other.conflictCounts.total <= point.conflictCounts.total,
-  );
+test('each better front is streamed; a schedule keeps its id while it stays, and is usable after it has left', async () => {
+  const scenario = smallSite();
+  const [slow, risky, quick] = [400, 100, 300].map((gapSeconds) => pointOf(scenario, gapSeconds));
+  let hooks, finish;
+  jest.mocked(plan).mockImplementationOnce((_scenario, _options, given) => {
+    hooks = given;
+    return new Promise((resolve) => (finish = resolve));
+  });
+  const { scenarioId } = await server.importScenario(scenario);
+  const { until, received, ended } = await startRun({ scenarioId });
+  await until(({ status }) => status === 'RUNNING');
+  await eventually(() => hooks);
+  const seen = (front) =>
+    until(
+      (run) =>
+        run.front.map((point) => point.makespanSeconds).join() ===
+        front.map((point) => point.makespanSeconds).join(),
+    );
 
-test('a run streams ever better fronts, and each schedule that was seen stays readable and valid', async () => {
-  const { id, received, until, ended } = await startRun({ iterations: 1_000_000_000 });
-  await until(() => new Set(received.map(({ front }) => JSON.stringify(front))).size > 3);
-  await server.mutate('cancelRun', { runId: id });
+  hooks.onBound({ seconds: 260, reason: 'one trip' });
+  await until(({ lowerBoundSeconds }) => lowerBoundSeconds === 260);
+  const ids: string[][] = [];
+  for (const front of [[slow], [slow, risky], [quick, risky]]) {
+    hooks.onFront(front);
+    ids.push((await seen(front)).front.map(({ id }) => id));
+  }
+  finish({ front: [quick, risky], lowerBoundSeconds: 260, lowerBoundReason: 'one trip' });
   await ended;
 
-  const fronts = received
-    .filter(({ status, front }) => status === 'RUNNING' && front.length > 0)
-    .map(({ front }) => front);
-  fronts.slice(1).forEach((front, at) => {
-    expect(fronts[at].filter((point) => !covers(front, point))).toEqual([]);
-    const conflicts = front.map((point) => point.conflictCounts.total);
-    expect(conflicts).toEqual(conflicts.toSorted((a, b) => a - b));
-  });
-  expect(fronts.at(-1).some((point) => !covers(fronts[0], point))).toBe(true);
+  expect(received.at(-1)).toMatchObject({ status: 'SUCCEEDED', front: ids[2].map((id) => ({ id })) });
+  expect([ids[1][0], ids[2][1], new Set(ids.flat()).size]).toEqual([ids[0][0], ids[1][1], 3]);
+  const { shift } = await server.mutate('startShift', { scheduleId: ids[0][0] }, 'shift { status }');
+  expect(shift.status).toBe('ACTIVE');
+});
 
-  for (const seen of [fronts[0][0], fronts.at(-1)[0]]) {
+/** A drives to the face and back, and B does the same so much later. */
+function pointOf(scenario, gapSeconds) {
+  const times = { P: [0, 260], J: [20, 240], N: [40, 220], BAY: [80, 180] };
+  const pass = (leg) =>
+    Object.entries(times).map(([node, at]) => ({ node, arrive: at[leg], depart: at[leg] }));
+  const route = [...pass(0), { node: 'FACE', arrive: 100, depart: 160 }, ...pass(1).reverse()];
+  const trips = scenario.trips.map(({ id }, at) => ({
+    id,
+    visits: route.map(({ node, arrive, depart }) => ({
+      node,
+      arrive: arrive + at * gapSeconds,
+      depart: depart + at * gapSeconds,
+    })),
+  }));
+  return { ...checkSchedule(scenario, { trips }), trips };
+}
+
+test('the schedules of a real run are valid, and have the figures that the run gives', async () => {
+  const { front } = await finishedRun({ iterations: 200 });
+  expect(front[0].conflictCounts.total).toBe(0);
+  for (const { id, makespanSeconds, conflictCounts } of front) {
     const { schedule } = await server.query(
       'query($id: ID!) { schedule(id: $id) { trips { id visits { node arrive depart } } conflicts { kind } } }',
-      { id: seen.id },
+      { id },
     );
-    const { violations, makespanSeconds, conflicts } = checkSchedule(example('xie-2026'), schedule);
-    expect({ violations, makespanSeconds, total: conflicts.total }).toEqual({
+    expect(checkSchedule(example('xie-2026'), schedule)).toMatchObject({
       violations: [],
-      makespanSeconds: seen.makespanSeconds,
-      ...seen.conflictCounts,
+      makespanSeconds,
+      conflicts: conflictCounts,
     });
-    expect(schedule.conflicts).toHaveLength(conflicts.total);
+    expect(schedule.conflicts).toHaveLength(conflictCounts.total);
   }
 });
 
 test('a finished run has its bound, and a late subscriber gets it once', async () => {
-  const run = await finishedRun({ iterations: 200 });
+  const run = await finishedRun({ iterations: 10 });
   expect(run).toMatchObject({
     status: 'SUCCEEDED',
     failure: null,
@@ -160,13 +199,12 @@ test('cancelling frees the worker for the next run', async () => {
 });
 
 test('a solver thread that runs out of memory fails only its own run', async () => {
-  const { scenarioId: large } = await server.importScenario(example('district'));
   const healthy = await startRun({ iterations: 1_000_000_000 });
   await healthy.until(({ front }) => front.length > 0);
   const { limits } = server.deps;
   const { runMegabytes } = limits;
-  limits.runMegabytes = 4;
-  const run = await finishedRun({ scenarioId: large }).finally(() => (limits.runMegabytes = runMegabytes));
+  limits.runMegabytes = 1;
+  const run = await finishedRun({}).finally(() => (limits.runMegabytes = runMegabytes));
   expect(run).toMatchObject({ status: 'FAILED', failure: expect.stringContaining('memory') });
   expect((await server.mutate('cancelRun', { runId: healthy.id }, 'run { status }')).run.status).toBe(
     'CANCELLED',

@@ -132,6 +132,25 @@ test('a change to a network keeps what is left out, and is refused whole if it b
   expect(await read('network', networkId, 'name version')).toEqual({ name: 'North', version: 3 });
 });
 
+test('edits of one network that come at once are all kept', async () => {
+  const { scenarioId, networkId } = await server.importScenario(smallSiteDocument());
+  await Promise.all(
+    ['D', 'E', 'F'].map((id) => server.mutate('saveVehicle', { networkId, vehicle: { id, speedKph: 9 } })),
+  );
+  const { vehicles } = await read('scenario', scenarioId, 'vehicles { id }');
+  expect(vehicles.map(({ id }) => id).sort()).toEqual([...'ABCDEF']);
+});
+
+test('a large scenario is checked off the event loop, with the same faults', async () => {
+  const inThread = jest.spyOn(server.deps.fileThread, 'run');
+  const content = JSON.stringify(smallSiteDocument(fleet(-1)));
+  const [small, large] = [content, content.padEnd(200_000)].map((text) =>
+    server.attempt('importScenario', { content: text }),
+  );
+  expect(await large).toEqual(await small);
+  expect([(await large).userErrors.length, inThread.mock.calls.length]).toEqual([3, 1]);
+});
+
 test("removing a network removes its scenarios, its schedules and its devices' keys", async () => {
   const { scenarioId, networkId } = await server.importScenario(smallSiteDocument());
   const scheduleId = await server.storeSchedule(scenarioId, solve(smallSite(), { iterations: 10 }).front[0]);

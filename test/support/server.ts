@@ -26,7 +26,7 @@ export async function startTestServer({ limits, ...options }: Options = {}) {
       if (process.env.ADIT_LOG_LEVEL) process.stderr.write(line);
     },
   });
-  const { url, deps, stop } = await startServer(
+  const { url, http, deps, stop } = await startServer(
     { ...settings, ...options, limits: { ...DEFAULT_LIMITS, ...limits } },
     log,
   );
@@ -40,7 +40,7 @@ export async function startTestServer({ limits, ...options }: Options = {}) {
       insertSchedule(transaction, { scenarioVersionId: versionId }, schedule, conflicts),
     );
   }
-  return { ...clientOf(url, settings.adminKey), deps, databaseUrl, logged, stop, storeSchedule };
+  return { ...clientOf(url, settings.adminKey), http, deps, databaseUrl, logged, stop, storeSchedule };
 }
 
 export type TestServer = Awaited<ReturnType<typeof startTestServer>>;

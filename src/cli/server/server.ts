@@ -1,4 +1,5 @@
 import type { Logger } from 'pino';
+import type { HttpServer } from '../../api/http/http-server';
 import type { Dependencies } from '../../services/dependencies';
 import { loadExamplesOnce } from '../../services/scenarios/examples';
 import { startEmbeddedPostgres } from '../../store/embedded/embedded-postgres';
@@ -10,6 +11,7 @@ import { wire } from './wiring';
 
 export interface RunningServer extends Running {
   url: string;
+  http: HttpServer;
   adminKey: string;
   deps: Dependencies;
 }
@@ -21,6 +23,6 @@ export function startServer(settings: ServerSettings, log: Logger): Promise<Runn
     if (settings.examples) await loadExamplesOnce(core);
     const { deps, http, parts } = wire(core, settings, adminKey);
     for (const part of parts) await lifetime.add(part);
-    return { url: http.url, adminKey, deps };
+    return { url: http.url, http, adminKey, deps };
   });
 }

@@ -6,7 +6,7 @@ import { writeExport, type ExportSubject } from '../../formats/write-export';
 import { InputError, type Fault } from '../../model/fault';
 import type { Layout, Scenario } from '../../model/scenario';
 import type { Limits } from '../limits';
-import { refuseOversize } from '../scenarios/read-scenario';
+import { checkScenario, readScenario, refuseOversize } from '../scenarios/read-scenario';
 
 export interface Upload extends ReadOptions {
   files: { name: string; contentBase64: string }[];
@@ -37,6 +37,14 @@ export const TASKS = {
     const { scenario, faults, warnings } = read(upload, limits);
     if (!scenario) throw new InputError(faults);
     return { scenario, warnings };
+  },
+
+  readScenario({ limits, content }: { limits: Limits; content: string }): Scenario {
+    return readScenario(limits, content);
+  },
+
+  checkScenario({ limits, document }: { limits: Limits; document: unknown }): Scenario {
+    return checkScenario(limits, document);
   },
 
   /** In base64. */

@@ -95,6 +95,8 @@ class Attempt {
           signal: this.halt.signal,
           startFrom: before.map(({ schedule }) => schedule),
           memoryLimitMegabytes: Math.ceil(limits.runMegabytes / threads),
+          onBound: ({ seconds, reason }) =>
+            void this.writeOrLog({ lowerBoundSeconds: seconds, lowerBoundReason: reason }),
           onFront: (front) => {
             this.unstored = front;
             this.storing ??= this.storeFronts();
@@ -113,13 +115,18 @@ class Attempt {
     while (this.unstored) {
       const front = this.unstored;
       this.unstored = undefined;
-      await this.write({}, front).catch((error: unknown) =>
-        this.core.log.error({ err: error }, 'A front was not stored'),
-      );
+      await this.writeOrLog({}, front);
       const pauseMs = Math.min(MAX_PAUSE_MS, PAUSE_SHARE * (performance.now() - this.firstFrontMs));
       await sleep(pauseMs, undefined, { signal: this.halt.signal }).catch(() => {});
     }
     this.storing = undefined;
+  }
+
+  /** For what the run's last write would store anyway. */
+  private writeOrLog(data: Prisma.RunUpdateManyMutationInput, front?: FrontPoint[]): Promise<void> {
+    return this.write(data, front).catch((error: unknown) =>
+      this.core.log.warn({ err: error }, "A run's progress was not stored"),
+    );
   }
 
   /** Waits out an outage, unless the process is stopping. */
@@ -127,16 +134,17 @@ class Attempt {
     const { id, attempts } = this.run;
     for (;;) {
       try {
-        this.stored = await this.core.store.transaction(async (transaction) => {
+        const stored = await this.core.store.transaction(async (transaction) => {
           const [owned] = await changeRuns(
             transaction,
             { id, attempts, status: 'RUNNING' },
             { attempts, ...data },
           );
-          if (owned === undefined) return this.stored;
+          if (owned === undefined) return undefined;
           if (data.status === 'QUEUED') await enqueueRun(transaction, id);
-          return front ? replaceFront(transaction, this.run, this.stored, front) : this.stored;
+          return front && replaceFront(transaction, this.run, this.stored, front);
         });
+        if (stored) this.stored = stored;
         return;
       } catch (error) {
         if (!isOutage(error) || this.shutdown.aborted) throw error;

@@ -68,7 +68,8 @@ export function watchRun({ store }: Core, id: string): Promise<AsyncIterableIter
   return watchState(store.events, {
     listen: (wake) => store.events.subscribe(runChanged, id, wake),
     read: () => loadRun(store, id),
-    versionOf: ({ status, schedules }) => [status, ...schedules.map((schedule) => schedule.id).sort()].join(),
+    versionOf: ({ status, lowerBoundSeconds, schedules }) =>
+      [status, lowerBoundSeconds, ...schedules.map((schedule) => schedule.id).sort()].join(),
     isFinal: ({ status }) => !UNFINISHED.includes(status),
   });
 }

@@ -6,6 +6,7 @@ import {
   lockNetwork,
   networkChanged,
   networkContentOf,
+  type CurrentNetwork,
   type NetworkContent,
 } from '../../store/networks';
 import { notFound } from '../../store/rows';
@@ -13,63 +14,79 @@ import { currentScenarioVersions, type ScenarioVersion } from '../../store/scena
 import type { Database } from '../../store/store';
 import { keyRevoked } from '../access/keys';
 import type { Core } from '../dependencies';
-import type { Limits } from '../limits';
 import { cancelRunsOf } from '../runs/runs';
-import { checkScenario } from './read-scenario';
+import { checkScenarioAside, type Checker } from './check-aside';
 import { addScenarioVersion, networkVersionFor } from './versions';
 
 /** Each part is written as in a scenario file, and takes the place of the present one. Null clears an optional part. */
 export type NetworkChanges = Partial<Record<keyof NetworkContent, unknown>> & { name?: string | null };
 
 /** The scenarios that are on the network's current version move with it. If that would break one, nothing is changed. */
-export function updateNetwork(
-  { store, limits }: Core,
+export async function updateNetwork(
+  deps: Core & Checker,
   id: string,
   changesTo: (current: NetworkContent) => NetworkChanges,
 ): Promise<void> {
-  return store.transaction(async (transaction) => {
+  // The checks can take long, so they are made before the lock, and made again if someone else's edit came between.
+  const before = await stateOf(deps.store, id);
+  const { name, ...changes } = changesTo(before.network);
+  const renaming = parseShape(record({ name: idShape.optional() }), { name });
+  const given = Object.fromEntries(Object.entries(changes).filter(([, part]) => part !== undefined));
+  const content = networkContentOf(
+    await checkScenarioAside(deps, { ...networkContentOf(before.network), ...given }),
+  );
+  const moved: Scenario[] = [];
+  for (const { scenario } of before.scenarios) moved.push(await movedTo(deps, scenario, content));
+
+  const isStored = await deps.store.transaction(async (transaction) => {
     await lockNetwork(transaction, id);
-    const current = await loadNetwork(transaction, id);
-    const { name, ...changes } = changesTo(current);
-    const given = Object.entries(changes).filter(([, part]) => part !== undefined);
-    const content = networkContentOf(
-      checkScenario(limits, { ...networkContentOf(current), ...Object.fromEntries(given) }),
-    );
-    const versionId = await networkVersionFor(transaction, id, current.versionId, content);
-    for (const before of await scenariosOn(transaction, id, current.versionId))
-      await addScenarioVersion(transaction, before, versionId, moved(limits, before.scenario, content));
-    await transaction.prisma.network.update({
-      where: { id },
-      data: parseShape(record({ name: idShape.optional() }), { name }),
-    });
+    if (versionsIn(await stateOf(transaction, id)) !== versionsIn(before)) return false;
+    const versionId = await networkVersionFor(transaction, id, before.network.versionId, content);
+    for (const [at, version] of before.scenarios.entries())
+      await addScenarioVersion(transaction, version, versionId, moved[at]);
+    await transaction.prisma.network.update({ where: { id }, data: renaming });
     transaction.publish(networkChanged, id, undefined);
+    return true;
   });
+  if (!isStored) await updateNetwork(deps, id, changesTo);
 }
 
-/** Oldest first, so that the scenario whose rules the network goes by is still the latest afterwards. */
-async function scenariosOn(
-  database: Database,
-  networkId: string,
-  versionId: string,
-): Promise<ScenarioVersion[]> {
+interface NetworkState {
+  network: CurrentNetwork;
+  /** Those on its current version. Oldest first, so that the one whose rules it goes by is still the latest afterwards. */
+  scenarios: ScenarioVersion[];
+}
+
+async function stateOf(database: Database, networkId: string): Promise<NetworkState> {
+  const network = await loadNetwork(database, networkId);
   const rows = await database.prisma.scenario.findMany({
     where: { networkId },
-    orderBy: { updatedAt: 'asc' },
+    orderBy: [{ updatedAt: 'asc' }, { id: 'asc' }],
   });
   const versions = await currentScenarioVersions(
     database,
     rows.map(({ id }) => id),
   );
-  return rows
-    .flatMap(({ id }) => versions.get(id) ?? [])
-    .filter(({ networkVersionId }) => networkVersionId === versionId);
+  const scenarios = rows.flatMap(({ id }) => versions.get(id) ?? []);
+  return {
+    network,
+    scenarios: scenarios.filter(({ networkVersionId }) => networkVersionId === network.versionId),
+  };
 }
 
-function moved(limits: Limits, { name, rules, trips, demands }: Scenario, content: NetworkContent): Scenario {
+function versionsIn({ network, scenarios }: NetworkState): string {
+  return [network, ...scenarios].map(({ versionId }) => versionId).join();
+}
+
+async function movedTo(
+  checker: Checker,
+  { name, rules, trips, demands }: Scenario,
+  content: NetworkContent,
+): Promise<Scenario> {
   try {
-    return checkScenario(limits, { name, rules, trips, demands, ...content });
+    return await checkScenarioAside(checker, { name, rules, trips, demands, ...content });
   } catch (error) {
-    if (!(error instanceof InputError)) throw error;
+    if (!(error instanceof InputError) || error.faults[0].code === 'LIMIT_EXCEEDED') throw error;
     const blame = ({ message }: Fault): string => `This would break the scenario "${name}". ${message}`;
     throw new InputError(
       error.faults.map((fault) => ({ ...fault, code: 'BREAKS_SCENARIO', message: blame(fault) })),
@@ -78,16 +95,16 @@ function moved(limits: Limits, { name, rules, trips, demands }: Scenario, conten
 }
 
 /** Adds the vehicle, or replaces the one with its id. */
-export function saveVehicle(core: Core, networkId: string, vehicle: { id: string }): Promise<void> {
-  return updateNetwork(core, networkId, ({ vehicles }) => ({
+export function saveVehicle(deps: Core & Checker, networkId: string, vehicle: { id: string }): Promise<void> {
+  return updateNetwork(deps, networkId, ({ vehicles }) => ({
     vehicles: vehicles.some(({ id }) => id === vehicle.id)
       ? vehicles.map((other) => (other.id === vehicle.id ? vehicle : other))
       : [...vehicles, vehicle],
   }));
 }
 
-export function removeVehicle(core: Core, networkId: string, vehicleId: string): Promise<void> {
-  return updateNetwork(core, networkId, ({ vehicles }) => {
+export function removeVehicle(deps: Core & Checker, networkId: string, vehicleId: string): Promise<void> {
+  return updateNetwork(deps, networkId, ({ vehicles }) => {
     if (!vehicles.some(({ id }) => id === vehicleId)) throw notFound('vehicle', vehicleId);
     return { vehicles: vehicles.filter(({ id }) => id !== vehicleId) };
   });

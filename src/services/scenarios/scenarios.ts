@@ -5,12 +5,17 @@ import { currentScenarioVersion, insertScenarioVersion } from '../../store/scena
 import type { Transaction } from '../../store/store';
 import type { Core } from '../dependencies';
 import { cancelRunsOf } from '../runs/runs';
-import { readScenario, refuseOversize } from './read-scenario';
+import { readScenarioAside, type Checker } from './check-aside';
+import { refuseOversize } from './read-scenario';
 import { addScenarioVersion, networkVersionFor } from './versions';
 
 /** Gives the new scenario's id. With no `networkId`, a network is made for it. */
-export function importScenario(core: Core, content: string, networkId?: string): Promise<string> {
-  return saveScenario(core, readScenario(core.limits, content), networkId);
+export async function importScenario(
+  deps: Core & Checker,
+  content: string,
+  networkId?: string,
+): Promise<string> {
+  return saveScenario(deps, await readScenarioAside(deps, content), networkId);
 }
 
 /** `importScenario` for what `parseScenario` has already checked. */
@@ -49,14 +54,14 @@ export async function insertScenario(
 
 /** Replaces a scenario. With `expectedVersion`, an edit that someone else made meanwhile is not overwritten. */
 export async function updateScenario(
-  { store, limits }: Core,
+  deps: Core & Checker,
   scenarioId: string,
   content: string,
   expectedVersion?: number,
 ): Promise<void> {
-  const { networkId } = await currentScenarioVersion(store, scenarioId);
-  const scenario = readScenario(limits, content);
-  await store.transaction(async (transaction) => {
+  const { networkId } = await currentScenarioVersion(deps.store, scenarioId);
+  const scenario = await readScenarioAside(deps, content);
+  await deps.store.transaction(async (transaction) => {
     await lockNetwork(transaction, networkId);
     const before = await currentScenarioVersion(transaction, scenarioId);
     if (before.version !== (expectedVersion ?? before.version)) {

@@ -75,12 +75,15 @@ async function keepRunning(
   const stopping = new AbortController();
   const { signal } = stopping;
   let supervisor = await launch(dataDir, orders, signal);
+  let lastWords = lastWordsOf(supervisor);
   const watching = (async () => {
     for (await exitOf(supervisor); !signal.aborted; await exitOf(supervisor)) {
-      log?.error('The embedded Postgres is not running; starting it again');
+      log?.error({ lastWords: lastWords() }, 'The embedded Postgres is not running; starting it again');
       try {
         supervisor = await launch(dataDir, orders, signal);
+        lastWords = lastWordsOf(supervisor);
       } catch (error) {
+        if (signal.aborted) return;
         log?.error({ err: error }, 'The embedded Postgres did not start');
         await sleep(1000);
       }

@@ -75,6 +75,7 @@ class ExportedFileType implements ExportedFile {
 export class ExportResolver {
   @Allow('viewer')
   @Query(() => ExportedFileType, {
+    complexity: 10_000,
     description: 'Writes a table, picture or page, or the workbook to start from.',
   })
   exportFile(
