@@ -5,7 +5,8 @@ import { randomScenario } from '../../support/random-scenario';
 
 export function searchFor(scenario, { steps = 200, seed = 1, objective = 'makespan' } = {}) {
   const search = new OrderSearch(scenario, { random: new Random(seed), objective });
-  for (let step = 0; step < steps || search.bestCost === Infinity; step++) search.step(step / steps);
+  for (let step = 0; step < steps || search.bestCost === Infinity; step++)
+    search.step(step / Math.max(1, steps));
   search.polish();
   return search;
 }

@@ -18,6 +18,7 @@ const POLISH_FROM = 0.96;
 const TRIP_TIME_POLISH_FROM = 0.6;
 /** In labels and timed events: about a tenth of a second, on any size of problem. */
 const LAST_POLISH_EFFORT = 150_000;
+const LAST_POLISH_STEPS_PER_TRIP = 10;
 const MOST_REBUILDING_SHARE = 0.65;
 const TRIP_TIME: Discomforts = { underground: 1, driving: 0, delay: 0, personnelDelay: 0 };
 
@@ -37,7 +38,8 @@ export class OrderSearch {
   private readonly horizonSeconds: number;
   private work: Pausing<void>;
   private progress = 0;
-  private isShortening = false;
+
+  /** A better solution from elsewhere, until the search is at a point where it can take it up. */
   private adopted: Solution | undefined;
 
   constructor(
@@ -64,18 +66,17 @@ export class OrderSearch {
     const seconds = this.isForMakespan() ? makespanSeconds(schedule) : totalTripSeconds(schedule);
     if (seconds >= Math.floor(this.bestCost)) return;
     const solution = this.problem.read(schedule, { keepsStarts: !this.isForMakespan() });
+    const hasBuilt = this.best !== undefined;
     if (!solution || !this.noteIfBest(solution)) return;
-    if (this.isShortening) this.adopted = solution;
+    if (hasBuilt) this.adopted = solution;
     else this.work = this.improve(new Moves(solution, this.context.random));
   }
 
   /** A short pass for the drivers' comfort, for a search that ends early. One that ran its course has had it. */
   polish(): void {
     if (!this.best?.length || this.progress >= POLISH_FROM) return;
-    const moves = this.movesFromBest();
-    const polishing = this.polishBest(moves);
-    const mostSteps = 10 * this.best.length;
-    for (let step = 0; step < mostSteps && moves.editor.effort() < LAST_POLISH_EFFORT; step++)
+    const polishing = this.polishBest(({ editor }) => editor.effort() >= LAST_POLISH_EFFORT);
+    for (let stepsLeft = LAST_POLISH_STEPS_PER_TRIP * this.best.length; stepsLeft > 0; stepsLeft--)
       polishing.next();
   }
 
@@ -95,7 +96,10 @@ export class OrderSearch {
       yield* this.shorten(moves, () => this.bestCost < NEVER);
       yield* this.clearWays();
     }
-    yield* this.polishBest(this.movesFromBest());
+    for (;;) {
+      this.adopted = undefined;
+      yield* this.polishBest(() => this.adopted !== undefined);
+    }
   }
 
   private *shorten(first: Moves, isDone: () => boolean): Pausing<void> {
@@ -104,7 +108,7 @@ export class OrderSearch {
     const annealingOf = (moves: Moves): Annealing =>
       new Annealing(moves, random, cooling, new DemandMoves(this.problem, moves, random));
     let annealing = annealingOf(first);
-    this.isShortening = true;
+
     while (!isDone()) {
       // A large move is finished first: it may well beat what was adopted.
       if (this.adopted && !annealing.isRebuilding()) {
@@ -116,7 +120,6 @@ export class OrderSearch {
         this.noteIfBest(annealing.moves.solution, annealing.best);
       yield;
     }
-    this.isShortening = false;
   }
 
   /** Builds again and again, and allows each trip the least delay underground with which the horizon is kept. */
@@ -136,19 +139,16 @@ export class OrderSearch {
     }
   }
 
-  private *polishBest(moves: Moves): Pausing<void> {
+  private *polishBest(isDone: (moves: Moves) => boolean): Pausing<void> {
     const { random } = this.context;
+    const moves = new Moves(this.problem.solutionOf(this.best!)!, random);
     const comfort = this.isForMakespan()
       ? new Comfort(moves, random, moves.solution.makespanSeconds())
       : new Comfort(moves, random, this.horizonSeconds, TRIP_TIME);
-    for (;;) {
+    while (!isDone(moves)) {
       if (comfort.step()) this.noteIfBest(moves.solution);
       yield;
     }
-  }
-
-  private movesFromBest(): Moves {
-    return new Moves(this.problem.solutionOf(this.best!)!, this.context.random);
   }
 
   private isForMakespan(): boolean {
