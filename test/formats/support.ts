@@ -105,3 +105,10 @@ export const geoJson = (features, more = {}) => ({
     geometry: { type, coordinates },
   })),
 });
+
+export const lengthsOf = (files, options = {}) =>
+  scenarioOf(files, options)
+    .segments.map(({ lengthMeters }) => lengthMeters)
+    .sort((a, b) => a - b);
+
+export const drawn = (entities, header = {}) => ({ 'a.dxf': dxf.file(entities, header) });

@@ -205,8 +205,8 @@ test.each<[object, string]>([
   [{ 'a.csv': 'from,to,length,lanes\nA,B,1,3' }, 'a.csv, row 2, column D: "lanes" must be 1 or 2'],
   [{ 'a.csv': 'from,to,length\nA,B,1\nB,A,1' }, 'a.csv, row 3: "B" and "A" are already joined.'],
   [
-    { 'a.csv': 'from,to,length\nA,B,1\n"B,C,1\nC,D,1' },
-    'a.csv, row 3: A quotation mark is opened here and never closed.',
+    { 'a.csv': 'from,to,length\nA,B,1\n\n"B,C,1\nC,D,1' },
+    'a.csv, row 4: A quotation mark is opened here and never closed.',
   ],
   [
     { 'a.csv': 'id,capacity\nA,1' },

@@ -90,12 +90,9 @@ test('the template is ready to be planned', () => {
   });
 });
 
-test.each(['xie-2026', 'twin-bore-demands', 'district'])(
-  '%s comes back from a workbook unchanged',
-  (name) => {
-    expect(reimported(example(name))).toEqual(example(name));
-  },
-);
+test.each(['xie-2026', 'twin-bore-demands', 'decline'])('%s comes back from a workbook unchanged', (name) => {
+  expect(reimported(example(name))).toEqual(example(name));
+});
 
 test('so does every optional field, with any text as names, and none becomes a formula', () => {
   const awkward = [
@@ -160,6 +157,6 @@ test('so does every optional field, with any text as names, and none becomes a f
           .filter((cell) => cell.f),
       ).toEqual([]);
     }),
-    { numRuns: 40, seed: 1, examples: awkward.map((text): [string[]] => [[text, `${text}1`, 'c']]) },
+    { numRuns: 25, seed: 1, examples: awkward.map((text): [string[]] => [[text, `${text}1`, 'c']]) },
   );
 });

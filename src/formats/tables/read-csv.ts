@@ -25,7 +25,6 @@ function delimiterOf(text: string, fileName: string): string {
     const records = parse(text.slice(0, SAMPLE_CHARACTERS), {
       ...dialect(delimiter),
       skip_records_with_error: true,
-      skip_empty_lines: true,
       to: HEADER_ROWS,
     });
     const rows = records.map((record, at) => ({ number: at + 1, cells: record.map(cellOf) }));
@@ -42,6 +41,8 @@ function dialect(delimiter: string): Options {
     relax_column_count: true,
     relax_quotes: true,
     ltrim: true,
+    // The parser would otherwise build an error for each, which is slow.
+    skip_empty_lines: true,
   };
 }
 
@@ -52,9 +53,9 @@ function cellOf(value: string): Cell | undefined {
 
 function gridOf(text: string, fileName: string, delimiter: string): Grid {
   const rows: Row[] = [];
-  let number = 0;
-  const keep = (record: string[]): null => {
-    number++;
+  let records = 0;
+  const keep = (record: string[], { empty_lines: emptyLines }: { empty_lines: number }): null => {
+    const number = ++records + emptyLines;
     const cells = record.map(cellOf);
     cells.length = cells.findLastIndex(Boolean) + 1;
     checkLimit('columns', cells.length, `${fileName}, row ${number}`);
@@ -70,7 +71,7 @@ function gridOf(text: string, fileName: string, delimiter: string): Grid {
     throw refusal(
       'INVALID_CSV',
       'A quotation mark is opened here and never closed.',
-      `${fileName}, row ${number + 1}`,
+      `${fileName}, row ${records + Number(error.empty_lines) + 1}`,
     );
   }
   return { name: baseName(fileName), place: fileName, rows, delimiter };
