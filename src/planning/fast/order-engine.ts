@@ -44,6 +44,5 @@ export class OrderEngine implements Engine {
 
   polish(): void {
     this.search.polish();
-    this.offeredCost = Infinity;
   }
 }

@@ -11,7 +11,8 @@ export interface Engine {
   adopt(point: FrontPoint): void;
 }
 
-const EXCHANGES_IN_A_COUNTED_RUN = 20;
+const LEAST_EXCHANGES_IN_A_COUNTED_RUN = 20;
+const FIRST_PAUSE_MOVES = 200;
 const LEAST_SECONDS_BETWEEN_EXCHANGES = 0.05;
 // Judging and sending a schedule takes about 3 µs a visit, so this keeps it to a twentieth of the time.
 const SECONDS_BETWEEN_EXCHANGES_A_VISIT = 60e-6;
@@ -64,7 +65,9 @@ export class Pacer {
 
   private exchange(engine: Engine): void {
     const { job, moves } = this.searcher;
-    this.dueMoves = moves + (job.settings.iterations ?? 0) / EXCHANGES_IN_A_COUNTED_RUN;
+    // Gains come fastest at first, however long the run.
+    const longestPause = (job.settings.iterations ?? 0) / LEAST_EXCHANGES_IN_A_COUNTED_RUN;
+    this.dueMoves = moves + Math.min(longestPause, Math.max(FIRST_PAUSE_MOVES, moves / 4));
     this.offer(engine);
     for (const point of this.searcher.receive()) engine.adopt(point);
   }

@@ -8,12 +8,11 @@ import { OrderEngine } from './order-engine';
 import { canSearchOrders } from './orders/order-search';
 import { Pacer } from './pacer';
 import type { PlannedTrip } from './steps/jobs';
-import { SMALL_JOB_COUNT, StepSearch } from './steps/step-search';
-import { Workshop } from './steps/workshop';
+import { StepSearch } from './steps/step-search';
+import { SMALL_JOB_COUNT, Workshop } from './steps/workshop';
 
-// The share of one thread's time that the search over orders has, before the points with conflicts get the rest.
-const ORDERS_SHARE = 0.9;
-const SMALL_ORDERS_SHARE = 0.5;
+// The share of the last thread's time that goes to the points with conflicts, where orders give the one without.
+const FRONT_SHARES = { small: 0.5, onlyThread: 0.1, oneOfSeveral: 0.2 };
 
 export function solveFast(searcher: Searcher): void {
   const { scenario } = searcher.job;
@@ -58,10 +57,14 @@ function searchOrdersFirst(searcher: Searcher, tripCount: number): void {
     pacer.prepare(workshop.buildFastEnd());
     pacer.offer(workshop);
   }
-  const share = tripCount <= SMALL_JOB_COUNT ? SMALL_ORDERS_SHARE : ORDERS_SHARE;
-  pacer.run(orders, tendsFront ? share : 1);
-  orders.polish();
+  const largeShare = settings.threads > 1 ? FRONT_SHARES.oneOfSeveral : FRONT_SHARES.onlyThread;
+  const frontShare = tripCount <= SMALL_JOB_COUNT ? FRONT_SHARES.small : largeShare;
+  pacer.run(orders, tendsFront ? 1 - frontShare : 1);
   pacer.offer(orders);
+  if (orders.isAtBound) {
+    orders.polish();
+    pacer.offer(orders);
+  }
 
   if (!allowsConflicts || searcher.progress() >= 1) return;
   const workshop = workshopFor(searcher, searcher.front.points);

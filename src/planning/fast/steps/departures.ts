@@ -45,6 +45,19 @@ export class Departures extends Bookings {
     return Math.min(until, lacking > 0 ? starts[after] - lacking * most - 1 : starts[after]);
   }
 
+  /** The first time from `time` on that is not too close to another start. */
+  firstClearFrom(time: number): number {
+    const gap = this.roads.minDepartureGap;
+    let clear = time;
+    for (
+      let at = this.firstStartingFrom(time - gap + 1);
+      at < this.count && this.starts[at] < clear + gap;
+      at++
+    )
+      clear = this.starts[at] + gap;
+    return clear;
+  }
+
   /** Adds to `met` the neighbours of a start at `time` that are too close to it, or too far from it. */
   findBreached(time: number, met: Job[]): void {
     const after = this.firstStartingFrom(time);

@@ -8,6 +8,8 @@ import type { Timetable } from './timetable';
 export interface Goal {
   /** No journey may end later. */
   deadline: number;
+  /** A move starts a job at most so much sooner, and ends it at most so much later. */
+  reach: number;
   /** What the finder is to minimise, for one job at a time. */
   prices: Prices;
   /** What a journey adds to the cost of a timetable, apart from its trouble. */

@@ -9,6 +9,10 @@ import { NEVER } from './roads';
 const BREACH_PRICE = 3;
 // In conflicts, for making a trip twice as long. It only steers, as a short trip is in the way of fewer others.
 const STEERING = 0.2;
+const LARGE_STEERING = 10;
+const REACH_IN_TRIPS = 0.06;
+// The delay that a conflict is worth while a timetable is built, as a share of a trip.
+const CONFLICT_IN_TRIPS = 0.1;
 // In steps of delay.
 const EARLY_DETOUR_PRICE = 1;
 const EARLY_STOP_PRICE = 0.01;
@@ -28,6 +32,7 @@ export const EARLY: Prices = earlyPrices(PROHIBITIVE, EARLY_DETOUR_PRICE, EARLY_
 export function earlyEnds(scale: number, softness: number): Goal {
   return {
     deadline: NEVER,
+    reach: NEVER,
     prices: EARLY,
     costOf: (job, { end }) =>
       softness * Math.exp(Math.min(10, (end - job.leastDuration + job.leastToFinish - scale) / softness)),
@@ -40,11 +45,25 @@ export const SOONEST: Prices = earlyPrices(0.001, 1, 1);
 /** The quickest route with no wait and no conflict, however late that makes the start. */
 export const UNHINDERED: Prices = earlyPrices(PROHIBITIVE, PROHIBITIVE / 100, PROHIBITIVE / 100);
 
-export function fewestConflicts(deadline: number, tripSteps: number): Goal {
-  const step = STEERING / tripSteps;
+/** Few conflicts first, but not at any delay. */
+export function thrifty(tripSteps: number): Prices {
+  const conflict = CONFLICT_IN_TRIPS * tripSteps;
+  return earlyPrices(conflict, EARLY_DETOUR_PRICE, EARLY_STOP_PRICE);
+}
+
+/** In a large shift, moves keep near to where a job was and to its quickest routes, as wider ones take too long. */
+export function fewestConflicts(deadline: number, tripSteps: number, isSmall: boolean): Goal {
+  const detour = (isSmall ? STEERING : LARGE_STEERING) / tripSteps;
   return {
     deadline,
-    prices: { trouble: troublePrices(1, BREACH_PRICE), delay: 0, detour: step, stop: 0.01, noise: 0.005 },
+    reach: isSmall ? NEVER : Math.ceil(REACH_IN_TRIPS * tripSteps),
+    prices: {
+      trouble: troublePrices(1, BREACH_PRICE),
+      delay: 0,
+      detour,
+      stop: 0.01,
+      noise: isSmall ? 0.005 : 0,
+    },
     costOf: () => 0,
   };
 }
@@ -54,6 +73,7 @@ export function shortTrips(deadline: number, stepsForConflict: number): Goal {
   const step = 1 / stepsForConflict;
   return {
     deadline,
+    reach: NEVER,
     prices: {
       trouble: troublePrices(1, BREACH_PRICE),
       delay: 0,
@@ -69,6 +89,7 @@ export function shortTrips(deadline: number, stepsForConflict: number): Goal {
 export function comfort(deadline: number, tripWeight: number): Goal {
   return {
     deadline,
+    reach: NEVER,
     prices: earlyPrices(PROHIBITIVE, tripWeight, EARLY_STOP_PRICE),
     costOf: (job, journey) => job.weight * (tripWeight * extraSteps(job, journey) + journey.end),
   };

@@ -5,7 +5,7 @@ import type { Journey } from './journey';
 import { JourneyFinder } from './journey-finder';
 import { TROUBLE_KINDS, type Prices } from './prices';
 import type { Timetable } from './timetable';
-import type { Window } from './windows';
+import { around, type Window } from './windows';
 
 // A search looks this share of a trip's length beyond its earliest end at first, and then ever further.
 const FIRST_LOOK = 0.1;
@@ -30,8 +30,8 @@ export class Mover {
     const before = jobs.map((job) => timetable.lift(job)!);
     const lifted = jobs.toSorted((a, b) => a.index - b.index);
     let saved = jobs.reduce((sum, job, at) => sum + goal.costOf(job, before[at]), 0);
-    const isPlaced = jobs.every((job) => {
-      const window = timetable.windows.among(lifted, job, goal.deadline);
+    const isPlaced = jobs.every((job, at) => {
+      const window = around(before[at], goal.reach, timetable.windows.among(lifted, job, goal.deadline));
       window.firstStart = Math.max(window.firstStart, firstStart);
       // The finder's small prices are not the goal's costs, so it gets half a conflict to spare.
       const maxPrice = costBefore + saved - (timetable.conflicts - 0.5) * goal.prices.trouble[0];

@@ -5,7 +5,7 @@ import type { Mover } from './mover';
 import { BREACH } from './prices';
 import { Suspects } from './suspects';
 import type { Timetable } from './timetable';
-import { byUrgency, isLate } from './windows';
+import { around, byUrgency, isLate } from './windows';
 
 const TROUBLED_CHANCE = 0.6;
 const GROUP_CHANCE = 0.2;
@@ -54,16 +54,16 @@ export function* negotiate(mover: Mover, goal: Goal, mayGoOn: () => boolean): Ge
   timetable.load(best);
 }
 
-function insist(mover: Mover, job: Job, { prices, deadline }: Goal, grudges: Float32Array): void {
+function insist(mover: Mover, job: Job, { prices, deadline, reach }: Goal, grudges: Float32Array): void {
   const { timetable } = mover;
   const before = timetable.lift(job)!;
+  const window = around(before, reach, timetable.windows.of(job, deadline));
   // The way back to where it was is always open, so the search need not look at much dearer ones.
   const maxPrice = timetable.traffic.met.reduce(
     (sum, { index }) => sum + prices.trouble[BREACH] * grudges[index],
     1,
   );
-  if (!mover.put(job, timetable.windows.of(job, deadline), { ...prices, grudges }, maxPrice))
-    timetable.place(job, before);
+  if (!mover.put(job, window, { ...prices, grudges }, maxPrice)) timetable.place(job, before);
   for (let other = 0; other < grudges.length; other++)
     grudges[other] = 1 + (grudges[other] - 1) * GRUDGE_FADING;
   for (const { index } of timetable.traffic.met) grudges[index] += GRUDGE_RISE;

@@ -7,12 +7,9 @@ import type { Engine } from '../pacer';
 import type { Snapshot } from './archive';
 import { drawDeadline, ladder, startingPoint } from './deadlines';
 import type { Goal } from './goal';
-import { fewestConflicts, shortTrips } from './goals';
+import { shortTrips } from './goals';
 import { NEVER } from './roads';
 import type { Attempt, Workshop } from './workshop';
-
-/** Up to this many trips, the whole front is worth about as much time as its safe end. */
-export const SMALL_JOB_COUNT = 40;
 
 // Shares of the search's time.
 const POLISH_FROM = 0.97;
@@ -22,6 +19,8 @@ const REBUILD_SHARE = 0.15;
 const NEGOTIATION_SHARE = 0.03;
 
 const POLISH_ROUNDS = 4;
+// A schedule that ends further than this share of a trip from a deadline is a worse start than a new one.
+const FAR_IN_TRIPS = 0.25;
 const MAX_RUNGS = 12;
 // Each rung is a whole schedule to judge and to store, so a large shift gets fewer.
 const TRIPS_IN_ALL_RUNGS = 2000;
@@ -53,7 +52,7 @@ export class StepSearch implements Engine {
     this.leastMakespan = Math.max(byChains, roads.stepsUp(bound.withConflicts.seconds));
     this.leastSafeTime =
       context.objective === 'makespan' ? Math.max(byChains, roads.stepsUp(bound.seconds)) : leastTotal;
-    this.isSmall = jobs.length <= SMALL_JOB_COUNT;
+    this.isSmall = workshop.isSmall;
   }
 
   step(progress: number): boolean {
@@ -122,7 +121,7 @@ export class StepSearch implements Engine {
     const deadline = this.looseDeadline();
     if (this.context.random.chance(0.3)) return this.rebuild();
     if (workshop.fitsGrid(deadline)) return workshop.negotiateOnGrid(safest, deadline);
-    return this.negotiate(safest, fewestConflicts(deadline, workshop.tripSteps), 3 * NEGOTIATION_SHARE);
+    return this.negotiate(safest, workshop.fewestConflicts(deadline), 3 * NEGOTIATION_SHARE);
   }
 
   /** A conflict is worth anything from a fraction of a step to a whole trip, so each point of the front gets its turn. */
@@ -160,9 +159,11 @@ export class StepSearch implements Engine {
     const moves = this.isSafeEndBest && !this.isSmall ? LAST_MOVES_A_JOB * workshop.jobs.length : undefined;
     for (const [rung, deadline] of deadlines.entries()) {
       if (this.progress >= POLISH_FROM) return;
-      const from = startingPoint(workshop.archive.entries, deadline, random);
+      const near = startingPoint(workshop.archive.entries, deadline, random);
+      const isFar = Math.abs(near.makespan - deadline) > FAR_IN_TRIPS * workshop.tripSteps;
+      const from = isFar ? yield* workshop.buildWithin(deadline) : near;
       const share = (POLISH_FROM - this.progress) / (deadlines.length - rung);
-      yield* this.negotiate(from, fewestConflicts(deadline, workshop.tripSteps), share, moves);
+      yield* this.negotiate(from, workshop.fewestConflicts(deadline), share, moves);
       this.attempts++;
     }
   }
@@ -193,7 +194,7 @@ export class StepSearch implements Engine {
     for (let before = NEVER; this.safest.makespan < before && this.progress < POLISH_FROM;) {
       before = this.safest.makespan;
       const cut = 1 + Math.floor(0.1 * tripSteps * this.context.random.next() ** 2);
-      const goal = fewestConflicts(Math.max(this.leastMakespan, before - cut), tripSteps);
+      const goal = this.workshop.fewestConflicts(Math.max(this.leastMakespan, before - cut));
       yield* this.negotiate(this.safest, goal, NEGOTIATION_SHARE);
     }
   }

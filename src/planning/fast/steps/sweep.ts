@@ -12,6 +12,8 @@ export interface SweepStyle {
   urgency: number;
   /** The least time between two departures from a node, which saves trips for bridging the largest gap. */
   pace: number;
+  /** Where there is one, each job may use about its share of the time that its vehicle has to spare. */
+  deadline?: number;
   /** Improves the latest jobs after each new one, for as long as it has time with this share of the jobs placed. */
   improve?: { goal: Goal; hasTime: (placedShare: number) => boolean };
 }
@@ -19,19 +21,25 @@ export interface SweepStyle {
 const MAX_JOBS_MOVED = 4;
 const RECENT_JOBS = 10;
 const MAX_MOVES_A_JOB = 300;
+// A job may take this many times its even share, since most take less.
+const RATION = 2;
 
 /** Places every job that is not placed. Yields after each job and each move. */
-export function* sweep(mover: Mover, { prices, urgency, pace, improve }: SweepStyle): Generator<void> {
+export function* sweep(
+  mover: Mover,
+  { prices, urgency, pace, deadline, improve }: SweepStyle,
+): Generator<void> {
   const { timetable, random } = mover;
   const openCount = timetable.journeys.filter((journey) => !journey).length;
   const ready = timetable.jobs.filter((job) => isReady(timetable, job));
   const placed: Job[] = [];
   while (ready.length > 0) {
     const job = takeMostUrgent(timetable, ready, urgency);
-    const { starts, count } = timetable.traffic.departures[job.from.index];
-    const paced = pace > 0 && count > 0 ? starts[count - 1] + pace : 0;
-    const firstStart = Math.max(timetable.windows.firstStartOf(job), paced);
-    if (!mover.put(job, { firstStart, lastStart: NEVER, lastEnd: NEVER }, prices))
+    const departures = timetable.traffic.departures[job.from.index];
+    const paced = pace > 0 && departures.count > 0 ? departures.starts[departures.count - 1] + pace : 0;
+    const firstStart = departures.firstClearFrom(Math.max(timetable.windows.firstStartOf(job), paced));
+    const lastEnd = deadline === undefined ? NEVER : rationedEnd(job, firstStart, deadline);
+    if (!mover.put(job, { firstStart, lastStart: NEVER, lastEnd }, prices))
       throw new Error(`Trip ${job.trip.id} would end later than times can be counted.`);
     placed.push(job);
     for (const next of new Set([job.next, job.follower]))
@@ -44,6 +52,13 @@ export function* sweep(mover: Mover, { prices, urgency, pace, improve }: SweepSt
       yield;
     }
   }
+}
+
+function rationedEnd({ leastDuration, leastToFinish }: Job, firstStart: number, deadline: number): number {
+  const spare = Math.max(0, deadline - firstStart - leastToFinish);
+  return (
+    firstStart + leastDuration + Math.floor(spare * Math.min(1, (RATION * leastDuration) / leastToFinish))
+  );
 }
 
 function isReady({ journeys }: Timetable, { index, previous, leader }: Job): boolean {

@@ -87,6 +87,15 @@ export function isLate(
   return start + leastToFinish > deadline || end + (next ? turnaround + next.leastToFinish : 0) > deadline;
 }
 
+/** The part of a window that is within `reach` of a journey. */
+export function around({ start, end }: Timed, reach: number, window: Window): Window {
+  return {
+    firstStart: Math.max(window.firstStart, start - reach),
+    lastStart: window.lastStart,
+    lastEnd: Math.min(window.lastEnd, end + reach),
+  };
+}
+
 /** Most work behind it first, which puts each job after those that it follows. */
 export function byUrgency(jobs: readonly Job[]): Job[] {
   return jobs.toSorted((a, b) => b.leastToFinish - a.leastToFinish || a.index - b.index);

@@ -6,7 +6,7 @@ import { GRID_STEPS, MAX_GRID_MARGIN } from '../grid/grid';
 import { GridSearch } from '../grid/grid-search';
 import { Archive, snapshotOf, type Snapshot } from './archive';
 import type { Goal } from './goal';
-import { comfort, EARLY, earlyEnds, fewestConflicts, SOONEST, UNHINDERED } from './goals';
+import { comfort, EARLY, earlyEnds, fewestConflicts, SOONEST, thrifty, UNHINDERED } from './goals';
 import { jobsOf, type Job, type PlannedTrip } from './jobs';
 import { fromScheduledTrip, toScheduledTrip } from './journey';
 import { Mover } from './mover';
@@ -20,15 +20,19 @@ import { Timetable } from './timetable';
 /** Work that yields after each short move. */
 export type Attempt = Generator<void>;
 
+/** Up to this many trips, the whole front is worth about as much time as its safe end. */
+export const SMALL_JOB_COUNT = 40;
 const MAX_GRID_ARCS = 400;
 const MAX_MOVES_A_JOB = 100;
 const MOVES_A_PAIR = 5;
 // A move off the grid takes about ten times as long as one on it.
 const OFF_GRID_SHARE = 0.2;
+const WAITING_CHANCE = 0.2;
 const AFRESH_CHANCE = 0.5;
 // A step underground counts this much more than one in the yard.
 const TRIP_TIME_WEIGHT = 2;
 const SOFTNESS = 0.1;
+const WITHIN_URGENCY = 0.1;
 const MAX_URGENCY = 0.3;
 
 /** The ways of making a timetable for one set of trips, each of which offers its result to the archive. */
@@ -85,6 +89,14 @@ export class Workshop {
     }));
   }
 
+  get isSmall(): boolean {
+    return this.jobs.length <= SMALL_JOB_COUNT;
+  }
+
+  fewestConflicts(deadline: number): Goal {
+    return fewestConflicts(deadline, this.tripSteps, this.isSmall);
+  }
+
   fitsGrid(deadline: number): boolean {
     const { margin, arcs } = this.roads;
     return deadline <= GRID_STEPS && margin <= MAX_GRID_MARGIN && arcs.length <= MAX_GRID_ARCS;
@@ -98,6 +110,13 @@ export class Workshop {
   /** The most urgent first, whatever the conflicts. */
   buildFastEnd(): Attempt {
     return this.build(SOONEST, 1);
+  }
+
+  /** In order of time, with few conflicts. */
+  *buildWithin(deadline: number): Generator<void, Snapshot> {
+    this.timetable.load([]);
+    yield* sweep(this.mover, { prices: thrifty(this.tripSteps), urgency: WITHIN_URGENCY, pace: 0, deadline });
+    return this.keep();
   }
 
   /** Plans again, with no conflict and with care, all that starts from a time on. */
@@ -123,11 +142,11 @@ export class Workshop {
     const journeys = yield* this.grid.negotiate(start, deadline, this.attemptMoves);
     timetable.load(journeys ?? from.journeys);
     const found = this.keep();
-    // The grid knows nothing of waits, of places for more than one, or of caps above none.
-    const isWholeStory = this.roads.rules.holding === 'none' && timetable.traffic.trouble[CONGESTION] === 0;
-    if (journeys && isWholeStory && found.faults === 0) return;
+    // The grid knows nothing of places for more than one, of caps above none, or of waits.
+    const isSound = journeys && found.faults === 0 && timetable.traffic.trouble[CONGESTION] === 0;
+    if (isSound && (this.roads.rules.holding === 'none' || !random.chance(WAITING_CHANCE))) return;
     let moves = OFF_GRID_SHARE * this.attemptMoves;
-    const goal = fewestConflicts(deadline, this.tripSteps);
+    const goal = this.fewestConflicts(deadline);
     yield* this.negotiate(random.pick([found, from]), goal, () => moves-- > 0);
   }
 
