@@ -8,9 +8,10 @@ import type { Shift } from '../shift';
 import { expectedReadySeconds, retime, wantedSecondsOf } from '../timing';
 
 const PERSONNEL_HEAD_START_SECONDS = 90;
-/** Beside the shift's end, a second of these counts for so much: vehicles' mean end, and personnel trips' mean end. */
+/** Beside the shift's end, a second of the vehicles' mean end counts for so much. */
 const MEAN_END_WEIGHT = 0.25;
-const PERSONNEL_WEIGHT = 0.1;
+/** The end of each personnel trip counts as that of so many vehicles. */
+const PERSONNEL_WEIGHT = 3;
 
 export interface WishOptions {
   secondsOf?: (journey: Journey) => readonly number[];
@@ -82,15 +83,17 @@ export function relay(shift: Shift): void {
 
 /** In seconds. It compares only orders of the same trips. */
 export function costOf(shift: Shift, order: Order): number {
-  const ends: number[] = [];
-  const personnelEnds: number[] = [];
+  let lastSeconds = 0;
+  let sumSeconds = 0;
   for (const vehicle of shift.vehicles.values()) {
-    const tripEnds = vehicle.journeys.flatMap((journey) =>
-      journey.halted ? [] : (order.stepsOf(journey).at(-1)?.seconds ?? []),
-    );
-    ends.push(...tripEnds.slice(-1));
-    if (hasRightOfWay(vehicle)) personnelEnds.push(...tripEnds);
+    let endSeconds = 0;
+    for (const journey of vehicle.journeys) {
+      if (journey.halted) continue;
+      endSeconds = order.stepsOf(journey).at(-1)?.seconds ?? endSeconds;
+      if (hasRightOfWay(vehicle)) sumSeconds += PERSONNEL_WEIGHT * endSeconds;
+    }
+    lastSeconds = Math.max(lastSeconds, endSeconds);
+    sumSeconds += endSeconds;
   }
-  const mean = (values: number[]): number => values.reduce((sum, value) => sum + value / values.length, 0);
-  return Math.max(0, ...ends) + MEAN_END_WEIGHT * mean(ends) + PERSONNEL_WEIGHT * mean(personnelEnds);
+  return lastSeconds + (MEAN_END_WEIGHT * sumSeconds) / Math.max(1, shift.vehicles.size);
 }
