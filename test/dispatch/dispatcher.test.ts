@@ -21,34 +21,63 @@ describe("on the paper's case", () => {
 
   test('ten minutes in, any vehicle that first reports three minutes late is shown so, with no conflict', () => {
     const cases = plan.trips.flatMap(({ id, visits }) =>
-      visits.slice(1, 6).flatMap(({ node, arrive }, at) => (arrive + 180 <= 600 ? [{ id, node, index: at + 1, atSeconds: arrive + 180 }] : [])),
+      visits
+        .slice(1, 6)
+        .flatMap(({ node, arrive }, at) =>
+          arrive + 180 <= 600 ? [{ id, node, index: at + 1, atSeconds: arrive + 180 }] : [],
+        ),
     );
     expect(cases.length).toBeGreaterThan(5);
     for (const { id, node, index, atSeconds } of cases) {
-      const { dispatcher, trip, conflicts } = byHand(scenario, Dispatcher.start(scenario, plan, { nowSeconds: 600.2 }));
+      const { dispatcher, trip, conflicts } = byHand(
+        scenario,
+        Dispatcher.start(scenario, plan, { nowSeconds: 600.2 }),
+      );
       const fixes = [{ vehicleId: id, atSeconds, place: { node } }];
       expect(dispatcher.report(fixes, 600.4).revision.changedTripIds).toContain(id);
       expect(trip(id).visits[index]).toEqual({ node, arrive: atSeconds, depart: atSeconds });
       expect(conflicts()).toEqual([]);
-      expect(dispatcher.report(fixes, 602)).toMatchObject({ revision: undefined, instructions: [], vehiclesToSave: [] });
+      expect(dispatcher.report(fixes, 602)).toMatchObject({
+        revision: undefined,
+        instructions: [],
+        vehiclesToSave: [],
+      });
     }
   });
 });
 
 describe('revisions', () => {
   test('a shift that runs to plan has only its first and its last', () => {
-    const { scenario, dispatcher } = shiftOn(LOOP, { a1: `0 ${ROUND}`, b1: `20 ${ROUND}`, a2: `200 ${ROUND}` });
+    const { scenario, dispatcher } = shiftOn(LOOP, {
+      a1: `0 ${ROUND}`,
+      b1: `20 ${ROUND}`,
+      a2: `200 ${ROUND}`,
+    });
     driveUntil(dispatcher, new Drivers(scenario), 1000);
     expect(dispatcher.revision()).toMatchObject({ number: 1, cause: 'finish', changedTripIds: [] });
     expect(dispatcher.instructions()).toEqual([]);
   });
 
   test('a delay moves those behind, and says who caused it', () => {
-    const { see, trip, dispatcher } = shiftOn(LOOP, { a1: `0 ${ROUND}`, b1: `20 ${ROUND}`, c1: `900 ${ROUND}` });
+    const { see, trip, dispatcher } = shiftOn(LOOP, {
+      a1: `0 ${ROUND}`,
+      b1: `20 ${ROUND}`,
+      c1: `900 ${ROUND}`,
+    });
     const { revision } = see('a', 'J', 100.2);
-    expect(revision).toMatchObject({ number: 1, cause: 'delay', changedTripIds: ['a1', 'b1'], reason: expect.stringMatching(/^Vehicle a .* 90 s later/) });
+    expect(revision).toMatchObject({
+      number: 1,
+      cause: 'delay',
+      changedTripIds: ['a1', 'b1'],
+      reason: expect.stringMatching(/^Vehicle a .* 90 s later/),
+    });
     expect(trip('a1').visits[1]).toEqual({ node: 'J', arrive: 100, depart: 100 });
-    expect(dispatcher.vehicles()[0]).toMatchObject({ place: { node: 'J' }, tripId: 'a1', loaded: false, latenessSeconds: 90 });
+    expect(dispatcher.vehicles()[0]).toMatchObject({
+      place: { node: 'J' },
+      tripId: 'a1',
+      loaded: false,
+      latenessSeconds: 90,
+    });
   });
 
   test('a prediction keeps its key while the delay grows', () => {
@@ -68,7 +97,11 @@ describe('positions', () => {
     const { see, told } = shiftOn(LOOP, { a1: `0 ${ROUND}`, b1: `5 ${ROUND}` });
     for (const where of ['P', 'P>J 1', 'J>P 99', 'P']) see('a', where, 200);
     expect(told('a')).toMatchObject({ tripId: 'a1', reachedIndex: -1 });
-    expect(told('b')).toMatchObject({ mayLeave: -1, mayReach: 0, hold: { reason: 'following', waitsFor: 'a' } });
+    expect(told('b')).toMatchObject({
+      mayLeave: -1,
+      mayReach: 0,
+      hold: { reason: 'following', waitsFor: 'a' },
+    });
   });
 
   test('a vehicle that is seen only at its site and back in the yard gets round', () => {
@@ -93,7 +126,10 @@ describe('positions', () => {
   });
 
   test('others go round a vehicle that is seen to have stopped, and it goes on when it moves', () => {
-    const { see, told, routeOf, alertKeys, dispatcher } = shiftOn(LOOP, { a1: `0 ${ROUND}`, b1: '60 P J L M K S K M L J P' });
+    const { see, told, routeOf, alertKeys, dispatcher } = shiftOn(LOOP, {
+      a1: `0 ${ROUND}`,
+      b1: '60 P J L M K S K M L J P',
+    });
     for (let seconds = 12; seconds <= 70; seconds += 2) see('a', 'J>K 20', seconds);
     expect(alertKeys()).toEqual(['stopped:a']);
     expect(dispatcher.revision().cause).toBe('replan');
@@ -137,7 +173,9 @@ describe('commands', () => {
     const drivers = () => Object.keys(trips).map((id) => trip(id)?.vehicle);
     for (const vehicleId of ['a', 'p']) dispatcher.command({ type: 'takeOutOfService', vehicleId }, 0);
     expect(drivers()).toEqual(['b', 'b', undefined]);
-    expect(dispatcher.waitingTrips()).toEqual([{ tripId: 'p1', vehicleId: 'p', reason: 'Vehicle p is out of service.' }]);
+    expect(dispatcher.waitingTrips()).toEqual([
+      { tripId: 'p1', vehicleId: 'p', reason: 'Vehicle p is out of service.' },
+    ]);
     for (const vehicleId of ['a', 'p']) dispatcher.command({ type: 'returnToService', vehicleId }, 10);
     expect(drivers()).toEqual(['a', 'a', 'p']);
   });
@@ -146,7 +184,10 @@ describe('commands', () => {
     const { dispatcher, routeOf, told, see } = shiftOn(LOOP, { a1: `0 ${ROUND}`, b1: `30 ${ROUND}` });
     dispatcher.command({ type: 'cancelTrip', tripId: 'a1' }, 0);
     expect([routeOf('a1'), told('a').mayLeave]).toEqual([undefined, -1]);
-    dispatcher.command({ type: 'addTrip', trip: { id: 'x', vehicle: 'a', site: 'L', earliestStartSeconds: 200 } }, 0);
+    dispatcher.command(
+      { type: 'addTrip', trip: { id: 'x', vehicle: 'a', site: 'L', earliestStartSeconds: 200 } },
+      0,
+    );
     expect(routeOf('x')).toBe('P J L J P');
     dispatcher.tick(30);
     see('b', 'P>J 50', 35);
@@ -194,7 +235,9 @@ describe('a new shift', () => {
   const SPUR = 'P=J J=S2 J-K K-S';
   const trips = { a1: `0 ${ROUND}`, b1: `100 ${ROUND}` };
   const next = (previous, roads = SPUR, own = { b1: `0 ${ROUND}`, a1: `100 ${ROUND}` }) =>
-    shiftOn(roads, own, { start: { takeOver: { dispatcher: previous.dispatcher, startsLaterBySeconds: 55 } } });
+    shiftOn(roads, own, {
+      start: { takeOver: { dispatcher: previous.dispatcher, startsLaterBySeconds: 55 } },
+    });
 
   test('takes over a vehicle that is underground, with its permission, and the restrictions in force', () => {
     const previous = shiftOn(SPUR, trips);
@@ -221,9 +264,16 @@ describe('a new shift', () => {
 
 test("a schedule that doesn't fit the scenario, or a saved shift of a newer release, is refused", () => {
   const scenario = site(LOOP, { a1: `0 ${ROUND}` });
-  expect(() => Dispatcher.start(scenario, scheduleOf({ a1: '0 P K S K J P' }), { nowSeconds: 0 })).toThrow(/no segment joins/);
+  expect(() => Dispatcher.start(scenario, scheduleOf({ a1: '0 P K S K J P' }), { nowSeconds: 0 })).toThrow(
+    /no segment joins/,
+  );
   const dispatcher = Dispatcher.start(scenario, scheduleOf({ a1: `0 ${ROUND}` }), { nowSeconds: 0 });
   const plan = { ...dispatcher.savePlan(), formatVersion: 2 };
-  const saved = { plan, vehicles: [dispatcher.saveVehicle('a')], revision: dispatcher.revision(), schedule: dispatcher.schedule() };
+  const saved = {
+    plan,
+    vehicles: [dispatcher.saveVehicle('a')],
+    revision: dispatcher.revision(),
+    schedule: dispatcher.schedule(),
+  };
   expect(() => Dispatcher.restore(scenario, saved, 0)).toThrow(/newer release/);
 });

@@ -27,7 +27,12 @@ describe('two vehicles never enter a single lane from both ends', () => {
   test('however late the first is, the second waits for a position that shows it out', () => {
     const { dispatcher, see, told } = oneInTheLane();
     dispatcher.tick(5000);
-    expect(told('b')).toMatchObject({ mayLeave: 0, mayReach: 0, mustWait: true, hold: { node: 'J', waitsFor: 'a' } });
+    expect(told('b')).toMatchObject({
+      mayLeave: 0,
+      mayReach: 0,
+      mustWait: true,
+      hold: { node: 'J', waitsFor: 'a' },
+    });
     see('a', 'J', 5001);
     expect(told('b').mayLeave).toBe(0);
     expect(dispatcher.nextTickSeconds()).toBe(5011);
@@ -38,7 +43,11 @@ describe('two vehicles never enter a single lane from both ends', () => {
   test('a head-on in the schedule becomes a wait', () => {
     const trips = { a1: '0 P J K S K J P', b1: '45 P J K S K J P' };
     const { scenario, conflicts, dispatcher } = shiftOn(SPUR, trips);
-    const planned = findConflicts(new Network(scenario), scenario.rules, movementsOf(scenario, scheduleOf(trips)));
+    const planned = findConflicts(
+      new Network(scenario),
+      scenario.rules,
+      movementsOf(scenario, scheduleOf(trips)),
+    );
     expect(countConflicts(planned).headOn).toBe(1);
     expect(conflicts()).toEqual([]);
     expect(dispatcher.predictedConflicts()).toMatchObject([{ kind: 'headOn', removed: true }]);
@@ -75,11 +84,19 @@ describe("vehicles that need each other's places don't wait for ever", () => {
   });
 
   test("one that only passes a bay doesn't wait for the one that stands in it", () => {
-    const { see, told, dispatcher } = shiftOn('P-B B-S', { a1: '0 P B S B P', b1: '30 P B S B P' }, { nodes: { S: full } });
+    const { see, told, dispatcher } = shiftOn(
+      'P-B B-S',
+      { a1: '0 P B S B P', b1: '30 P B S B P' },
+      { nodes: { S: full } },
+    );
     see('a', 'S', 20);
     dispatcher.tick(30);
     see('b', 'B', 40);
-    expect(told('b')).toMatchObject({ mayReach: 1, mayLeave: 0, hold: { reason: 'oncoming', waitsFor: 'a' } });
+    expect(told('b')).toMatchObject({
+      mayReach: 1,
+      mayLeave: 0,
+      hold: { reason: 'oncoming', waitsFor: 'a' },
+    });
     see('a', 'S>B 50', 45);
     dispatcher.tick(50);
     expect(told('a').mayLeave).toBe(3);
@@ -118,15 +135,25 @@ describe('vehicles that are routed over a segment when it closes are rerouted', 
     const { dispatcher, see, told, routeOf, conflicts } = shiftOn(LOOP, trips);
     see('a', 'P>J 20', 2);
     expect(told('a').mayLeave).toBeGreaterThanOrEqual(1);
-    const { revision } = dispatcher.command({ type: 'close', from: 'K', to: 'J', untilSeconds, reason: 'rock fall' }, 3);
-    expect(revision).toMatchObject({ cause: 'command', changedTripIds: ['a1', 'b1'], reason: expect.stringMatching(/closed.*rock fall/) });
+    const { revision } = dispatcher.command(
+      { type: 'close', from: 'K', to: 'J', untilSeconds, reason: 'rock fall' },
+      3,
+    );
+    expect(revision).toMatchObject({
+      cause: 'command',
+      changedTripIds: ['a1', 'b1'],
+      reason: expect.stringMatching(/closed.*rock fall/),
+    });
     for (const id of ['a1', 'b1']) expect(routeOf(id)).toBe('P J L M K S K M L J P');
     expect(told('a').route.slice(0, 3)).toEqual(['P', 'J', 'L']);
     expect(conflicts()).toEqual([]);
   });
 
   test('one that has to, turns back; one that is on the segment drives out of it', () => {
-    const { dispatcher, see, routeOf } = shiftOn(LOOP, { a1: '0 P J L M K S K J P', b1: '10 P J L M K S K J P' });
+    const { dispatcher, see, routeOf } = shiftOn(LOOP, {
+      a1: '0 P J L M K S K J P',
+      b1: '10 P J L M K S K J P',
+    });
     see('a', 'L>M 10', 21);
     see('b', 'J>L 10', 31);
     dispatcher.command({ type: 'close', from: 'L', to: 'M' }, 32);
@@ -138,12 +165,19 @@ describe('vehicles that are routed over a segment when it closes are rerouted', 
     const { dispatcher, trip, told } = shiftOn(LOOP, trips, { start: { policy: 'keep-order' } });
     dispatcher.command({ type: 'close', from: 'J', to: 'K', untilSeconds: 3000 }, 0);
     expect(trip('a1').visits[1]).toEqual({ node: 'J', arrive: 3000, depart: 3000 });
-    expect(told('a').hold).toMatchObject({ reason: 'closed', node: 'J', expectedEndSeconds: 3000, expectedWaitSeconds: 2990 });
+    expect(told('a').hold).toMatchObject({
+      reason: 'closed',
+      node: 'J',
+      expectedEndSeconds: 3000,
+      expectedWaitSeconds: 2990,
+    });
   });
 });
 
 describe('a vehicle keeps its claim on the block that it may be in', () => {
-  const trouble = (kind, active) => [{ vehicleId: 'a', atSeconds: 90, trouble: kind, active, detail: 'flat tyre' }];
+  const trouble = (kind, active) => [
+    { vehicleId: 'a', atSeconds: 90, trouble: kind, active, detail: 'flat tyre' },
+  ];
   const troubles = {
     silent: () => {},
     error: ({ dispatcher }) => dispatcher.report(trouble('error', true), 90),
@@ -169,7 +203,11 @@ describe('a vehicle keeps its claim on the block that it may be in', () => {
     dispatcher.command({ type: 'takeOutOfService', vehicleId: 'a' }, 90);
     for (const seconds of [95, 100, 200]) see('a', 'S>K 50', seconds);
     expect(told('b').route).toEqual(['P', 'J', 'P']);
-    expect(dispatcher.waitingTrips()).toContainEqual({ tripId: 'b1', vehicleId: 'b', reason: expect.stringMatching(/vehicle a stands in the way/) });
+    expect(dispatcher.waitingTrips()).toContainEqual({
+      tripId: 'b1',
+      vehicleId: 'b',
+      reason: expect.stringMatching(/vehicle a stands in the way/),
+    });
   });
 });
 
@@ -180,7 +218,9 @@ describe("a trip to a site that can't be reached", () => {
     const { scenario, dispatcher, told, alertKeys } = shiftOn(SPUR, trips);
     const changes = dispatcher.command({ type: 'close', from: 'K', to: 'S' }, 0);
     expect(changes.revision.removedTripIds).toEqual(['a1']);
-    expect(changes.raisedAlerts).toMatchObject([{ kind: 'tripWaiting', tripId: 'a1', message: expect.stringMatching(/K → S is closed/) }]);
+    expect(changes.raisedAlerts).toMatchObject([
+      { kind: 'tripWaiting', tripId: 'a1', message: expect.stringMatching(/K → S is closed/) },
+    ]);
     expect(told('a').tripId).toBe('a2');
     const drivers = new Drivers(scenario);
     driveUntil(dispatcher, drivers, 1000);
@@ -204,13 +244,18 @@ describe("a trip to a site that can't be reached", () => {
   test('by any road at all is refused when it is added', () => {
     const scenario = site('P=S P=S2', { a1: '0 P S P' }, { segments: { 'P=S2': { oneWay: true } } });
     const dispatcher = Dispatcher.start(scenario, scheduleOf({ a1: '0 P S P' }), { nowSeconds: 0 });
-    expect(() => dispatcher.command({ type: 'addTrip', trip: { id: 'x', vehicle: 'a', site: 'S2' } }, 0)).toThrow(/No road leads/);
+    expect(() =>
+      dispatcher.command({ type: 'addTrip', trip: { id: 'x', vehicle: 'a', site: 'S2' } }, 0),
+    ).toThrow(/No road leads/);
   });
 });
 
 describe('a vehicle that is not where it should be is not lost', () => {
   test('off its route, it is planned from where it is', () => {
-    const { see, told, routeOf, alertKeys, conflicts } = shiftOn(LOOP, { a1: '0 P J K S K J P', b1: '20 P J L M K S K J P' });
+    const { see, told, routeOf, alertKeys, conflicts } = shiftOn(LOOP, {
+      a1: '0 P J K S K J P',
+      b1: '20 P J L M K S K J P',
+    });
     see('a', 'P>J 50', 5);
     expect(see('a', 'L>M 50', 25).revision).toMatchObject({ cause: 'outOfPlace' });
     expect(routeOf('a1')).toBe('P J L M K S K J P');

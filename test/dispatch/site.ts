@@ -11,12 +11,31 @@ export function site(roads, trips, { vehicles = {}, rules = {}, nodes = {}, segm
   return parseScenario({
     name: 'Test',
     rules,
-    nodes: [...new Set<string>(ends.flatMap(({ ids }) => ids))].map((id) => ({ id, kind: kinds[id[0]], ...nodes[id] })),
-    segments: ends.map(({ road, ids: [from, to] }) => ({ from, to, lengthMeters: 100, lanes: road.includes('=') ? 2 : 1, ...segments[road] })),
-    vehicles: [...new Set([...Object.keys(trips).map((id) => id[0]), ...Object.keys(vehicles)])].map((id) => ({ id, speedKph: 36, ...vehicles[id] })),
+    nodes: [...new Set<string>(ends.flatMap(({ ids }) => ids))].map((id) => ({
+      id,
+      kind: kinds[id[0]],
+      ...nodes[id],
+    })),
+    segments: ends.map(({ road, ids: [from, to] }) => ({
+      from,
+      to,
+      lengthMeters: 100,
+      lanes: road.includes('=') ? 2 : 1,
+      ...segments[road],
+    })),
+    vehicles: [...new Set([...Object.keys(trips).map((id) => id[0]), ...Object.keys(vehicles)])].map(
+      (id) => ({ id, speedKph: 36, ...vehicles[id] }),
+    ),
     trips: Object.entries<string>(trips).map(([id, plan]) => {
       const route = plan.split(' ').slice(1);
-      return { id, vehicle: id[0], from: route[0], site: route.find((node) => node[0] === 'S'), to: route.at(-1), dwellSeconds: 20 };
+      return {
+        id,
+        vehicle: id[0],
+        from: route[0],
+        site: route.find((node) => node[0] === 'S'),
+        to: route.at(-1),
+        dwellSeconds: 20,
+      };
     }),
   });
 }
@@ -27,7 +46,11 @@ export function scheduleOf(trips) {
     trips: Object.entries<string>(trips).map(([id, plan]) => {
       const [start, ...route] = plan.split(' ');
       let seconds = Number(start) - 10;
-      const visits = route.map((node) => ({ node, arrive: (seconds += 10), depart: (seconds += node[0] === 'S' ? 20 : 0) }));
+      const visits = route.map((node) => ({
+        node,
+        arrive: (seconds += 10),
+        depart: (seconds += node[0] === 'S' ? 20 : 0),
+      }));
       return { id, visits };
     }),
   };
@@ -45,14 +68,24 @@ export function byHand(scenario, dispatcher: Dispatcher) {
     scenario,
     dispatcher,
     trip,
-    routeOf: (id) => trip(id)?.visits.map(({ node }) => node).join(' '),
+    routeOf: (id) =>
+      trip(id)
+        ?.visits.map(({ node }) => node)
+        .join(' '),
     told: (vehicleId) => dispatcher.instruction(vehicleId),
     alertKeys: () => dispatcher.alerts().map(({ key }) => key),
-    conflicts: () => findConflicts(new Network(scenario), scenario.rules, dispatcher.schedule().trips, dispatcher.restrictions()),
+    conflicts: () =>
+      findConflicts(
+        new Network(scenario),
+        scenario.rules,
+        dispatcher.schedule().trips,
+        dispatcher.restrictions(),
+      ),
     /** `where` is `J`, `J>S 40` or `off`. */
     see(vehicleId, where, atSeconds) {
       const [from, to, offset] = where.split(/[> ]/);
-      const place = where === 'off' ? 'offNetwork' : to ? { from, to, offsetMeters: Number(offset) } : { node: from };
+      const place =
+        where === 'off' ? 'offNetwork' : to ? { from, to, offsetMeters: Number(offset) } : { node: from };
       return dispatcher.report([{ vehicleId, atSeconds, place }], atSeconds);
     },
   };
