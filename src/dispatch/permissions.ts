@@ -1,7 +1,7 @@
 // A step is permitted once positions show that all which goes before it is done, and its clearances have run out.
 import { currentJourney, isInTrouble, type FleetVehicle } from './fleet';
 import { isDeparture, isSeen, type Journey } from './journey';
-import { Order, unhinderedSeconds } from './order/order';
+import { Order } from './order/order';
 import type { Resource } from './order/resources';
 import type { Step } from './order/step';
 import type { HoldReason } from './outputs';
@@ -138,7 +138,7 @@ function neededSeconds(shift: Shift, vehicle: FleetVehicle, step: Step): number 
     if (!isDeparture(next.event) && next.event > journey.seen) drivingSeconds += next.leastSeconds;
     seconds = Math.max(seconds, journey.permittedSeconds[next.event]);
     next = steps[next.end];
-    seconds = unhinderedSeconds(next, seconds);
+    seconds = next.unhinderedSeconds(seconds);
   }
   return drivingSeconds > MOST_UNSEEN_DRIVING_SECONDS ? Infinity : seconds - LOOKAHEAD_SECONDS;
 }

@@ -2,7 +2,7 @@
 import type { Visit } from '../model/schedule';
 import { offsetMeters, type FleetVehicle } from './fleet';
 import { arrivalAt, departureFrom, isDeparture, isSeen, visitOf, type Journey } from './journey';
-import { unhinderedSeconds, type Order } from './order/order';
+import type { Order } from './order/order';
 import type { Step } from './order/step';
 import type { Shift } from './shift';
 
@@ -36,7 +36,7 @@ export function currentSegmentMeters(shift: Shift, { seen, course }: Journey): n
 function secondsLeftToDrive(shift: Shift, vehicle: FleetVehicle, step: Step): number {
   const lengthMeters = currentSegmentMeters(shift, step.journey);
   if (lengthMeters === 0) return 0;
-  const driveSeconds = unhinderedSeconds(step, shift.nowSeconds) - shift.nowSeconds;
+  const driveSeconds = step.unhinderedSeconds(shift.nowSeconds) - shift.nowSeconds;
   return driveSeconds * Math.max(0, 1 - offsetMeters(vehicle) / lengthMeters);
 }
 
@@ -48,10 +48,11 @@ export function retime(shift: Shift, order: Order, always = true): boolean {
     if (!journey) continue;
     const step = order.stepsOf(journey)[journey.seen];
     const ready = expectedReadySeconds(shift, vehicle, step);
-    differs ||= ready > step.seconds || (ready < step.readySeconds && step.readySeconds === step.seconds);
-    step.readySeconds = ready;
+    const before = order.timeline.readySeconds[step.index];
+    differs ||= ready > step.seconds || (ready < before && before === step.seconds);
+    order.timeline.readySeconds[step.index] = ready;
   }
-  if (differs) order.retime(shift.onStep(shift.nowSeconds));
+  if (differs) order.timeline.retime(shift.onStep(shift.nowSeconds));
   return differs;
 }
 
@@ -73,7 +74,7 @@ export function wantedSecondsOf(shift: Shift, journey: Journey): number[] {
 /** When a step that is still to come is expected to be possible, were nobody else in its way. */
 export function expectedUnhinderedSeconds(shift: Shift, step: Step): number {
   return step.previous && !isSeen(step.previous)
-    ? unhinderedSeconds(step, step.previous.seconds)
+    ? step.unhinderedSeconds(step.previous.seconds)
     : expectedReadySeconds(shift, shift.vehicleOf(step.journey), step);
 }
 

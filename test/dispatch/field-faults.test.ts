@@ -238,7 +238,9 @@ describe("a trip to a site that can't be reached", () => {
     dispatcher.command({ type: 'close', from: 'K', to: 'S' }, 15);
     driveUntil(dispatcher, drivers, 1000);
     expect(routeOf('a1')).toBe('P J P');
-    expect(dispatcher.waitingTrips()).toMatchObject([{ tripId: 'a1 (2)' }]);
+    expect(dispatcher.waitingTrips()).toMatchObject([
+      { tripId: 'a1 (2)', reason: expect.stringMatching(/closed/) },
+    ]);
   });
 
   test('by any road at all is refused when it is added', () => {
@@ -279,4 +281,14 @@ describe('a vehicle that is not where it should be is not lost', () => {
     see('nobody', 'J', 2);
     expect([alertKeys(), told('a').mayLeave >= 0]).toEqual([[], true]);
   });
+});
+
+test('a trip that is called off may still stand at its site to let the one behind it turn', () => {
+  const trips = { a1: '0 P J S J P', b1: '5 P J S J P' };
+  const { scenario, dispatcher } = shiftOn('P-J J-S', trips, { nodes: { S: { capacity: 2 } } });
+  const drivers = new Drivers(scenario);
+  driveUntil(dispatcher, drivers, 17);
+  for (const tripId of ['a1', 'b1']) dispatcher.command({ type: 'cancelTrip', tripId }, 17);
+  driveUntil(dispatcher, drivers, 500);
+  expect(dispatcher.unfinishedTripIds()).toEqual([]);
 });

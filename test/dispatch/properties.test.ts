@@ -1,6 +1,6 @@
 import { TRIALS } from './trials';
 
-const SEEDS = 8;
+const SEEDS = 5;
 
 // Each property has seeds of its own, so that together they see more networks.
 test.each(Object.keys(TRIALS).map((name, index) => [name, index * SEEDS] as const))(

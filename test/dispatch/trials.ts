@@ -33,12 +33,14 @@ export const TRIALS = {
 
   'nor when most fixes are lost, and some come twice'(seed) {
     const trial = new Trial(seed);
-    const isAtPortal = ({ place }) => place.node && trial.network.node(place.node).kind === 'portal';
+    const isAtStop = ({ place }) =>
+      place.node && ['portal', 'site'].includes(trial.network.node(place.node).kind);
     trial.distort = (fixes) =>
       fixes
-        .filter((fix) => isAtPortal(fix) || trial.random.chance(0.15))
+        .filter((fix) => isAtStop(fix) || trial.random.chance(0.15))
         .flatMap((fix) => (trial.random.chance(0.2) ? [fix, fix] : [fix]));
-    return withCommands(trial);
+    trial.run();
+    return trial.verdict();
   },
 
   'nor when fixes are up to a metre out, and sometimes face backwards'(seed) {

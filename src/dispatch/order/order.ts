@@ -3,9 +3,9 @@
 import { roundUpToStep } from '../../model/driving';
 import { isDeparture, isSeen, visitOf, type Course, type Journey, type Move } from '../journey';
 import { Occupancy } from './occupancy';
-import { claimsOf } from './resources';
 import type { Roads, Waypoint } from './roads';
-import type { Step } from './step';
+import { Step, type Gate } from './step';
+import { Timeline } from './timeline';
 import { TurnBook } from './turn-book';
 
 /** What an order is laid on. */
@@ -22,13 +22,14 @@ export function nearestStep(seconds: number, timeStepSeconds: number): number {
 
 export class Order {
   readonly steps: Step[] = [];
+  readonly timeline: Timeline;
   private readonly laid = new Map<Journey, { course: Course; path: Waypoint[]; byEvent: Step[] }>();
   private readonly timeStepSeconds: number;
-  private seenSteps = 0;
 
   /** The moves that were seen come first, and then those that are permitted. */
   constructor(ground: Ground, moves: readonly Move[]) {
     this.timeStepSeconds = ground.timeStepSeconds;
+    this.timeline = new Timeline(moves.length, (step) => this.restrictedSeconds(step));
     const occupancy = new Occupancy(ground.roads.resources.count);
     const book = new TurnBook(ground.roads.resources.count);
     const lastSteps = new Map<string, Step>();
@@ -44,6 +45,7 @@ export class Order {
       if (isSeen(step)) this.noteSeen(step);
       else this.setGate(step, occupancy);
       book.add(step);
+      this.timeline.add(step);
       occupancy.make(step.claims, journey.trip.vehicle);
       lastSteps.set(journey.trip.vehicle, step);
       for (let event = step.event; event < step.end; event++) laid.byEvent.push(step);
@@ -63,53 +65,34 @@ export class Order {
   }
 
   noteSeen(step: Step): void {
-    step.seconds = nearestStep(step.journey.provenSeconds[step.event], this.timeStepSeconds);
+    this.timeline.markSeen(step, nearestStep(step.journey.provenSeconds[step.event], this.timeStepSeconds));
   }
 
-  /** Gives each step that is still to come its earliest time. */
-  retime(nowSeconds: number): void {
-    const { steps } = this;
-    while (this.seenSteps < steps.length && isSeen(steps[this.seenSteps])) this.seenSteps++;
-    for (let at = this.seenSteps; at < steps.length; at++) {
-      const step = steps[at];
-      if (isSeen(step)) continue;
-      const { previous, gate, waits } = step;
-      let seconds =
-        previous && !isSeen(previous) ? unhinderedSeconds(step, previous.seconds) : step.readySeconds;
-      if (seconds < nowSeconds) seconds = nowSeconds;
-      if (gate && seconds < gate.seconds) seconds = gate.seconds;
-      for (let index = 0; index < waits.length; index++) {
-        const { step: first, resource } = waits[index];
-        let clearSeconds = first.seconds + resource.clearanceSeconds;
-        if (resource.narrowing) clearSeconds = Math.min(clearSeconds, this.endOf(resource.narrowing));
-        if (seconds < clearSeconds) seconds = clearSeconds;
-      }
-      step.seconds = seconds;
+  private newStep(move: Move, waypoint: Waypoint, previous: Step | undefined): Step {
+    const leastSeconds =
+      move.event === 0
+        ? roundUpToStep(previous?.journey.trip.turnaroundSeconds ?? 0, this.timeStepSeconds)
+        : waypoint[isDeparture(move.event) ? 'dwellSeconds' : 'driveSeconds'];
+    return new Step(move, waypoint, previous, leastSeconds, this.steps.length, this.timeline.seconds);
+  }
+
+  /** The earliest that speed limits and narrowings allow. A narrowing holds nobody beyond its end. */
+  private restrictedSeconds(step: Step): number {
+    const { previous, waits } = step;
+    let seconds = previous && !isSeen(previous) ? step.unhinderedSeconds(previous.seconds) : -Infinity;
+    for (const { step: first, resource } of waits) {
+      if (!resource.narrowing) continue;
+      seconds = Math.max(
+        seconds,
+        Math.min(first.seconds + resource.clearanceSeconds, this.endOf(resource.narrowing)),
+      );
     }
-  }
-
-  private newStep({ journey, event, end }: Move, waypoint: Waypoint, previous: Step | undefined): Step {
-    const turnaroundSeconds = previous?.journey.trip.turnaroundSeconds ?? 0;
-    const onTheWaySeconds = isDeparture(event) ? waypoint.dwellSeconds : waypoint.driveSeconds;
-    return {
-      journey,
-      event,
-      end,
-      waypoint,
-      claims: claimsOf(waypoint.turn, { event, end }),
-      previous,
-      leastSeconds: event === 0 ? roundUpToStep(turnaroundSeconds, this.timeStepSeconds) : onTheWaySeconds,
-      waits: [],
-      obstructed: false,
-      gate: undefined,
-      readySeconds: -Infinity,
-      seconds: 0,
-    };
+    return seconds;
   }
 
   private setGate(step: Step, occupancy: Occupancy): void {
     const { trip, course } = step.journey;
-    const raise = (reason: 'notDue' | 'closed' | 'narrowed', untilSeconds: number): void => {
+    const raise = (reason: Gate['reason'], untilSeconds: number): void => {
       const seconds = this.endOf({ untilSeconds });
       if (!step.gate || step.gate.seconds < seconds) step.gate = { reason, seconds };
     };
@@ -128,11 +111,4 @@ export class Order {
   private endOf({ untilSeconds = Infinity }: { untilSeconds?: number }): number {
     return Math.ceil(untilSeconds / this.timeStepSeconds) * this.timeStepSeconds + 0;
   }
-}
-
-/** When a step could be made with nobody in the way, given when the vehicle made the one before. */
-export function unhinderedSeconds(step: Step, previousSeconds: number): number {
-  const { limited } = step.waypoint;
-  const isSlowed = limited && !isDeparture(step.event) && previousSeconds < limited.untilSeconds;
-  return previousSeconds + (isSlowed ? limited.driveSeconds : step.leastSeconds);
 }

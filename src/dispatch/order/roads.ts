@@ -10,6 +10,7 @@ import { Resources, turnBetween, type Resource, type Turn } from './resources';
 /** One direction of a segment, also against a one-way, where a vehicle may be found. */
 export interface Road extends Arc {
   lane: Resource;
+  oncomingLane: Resource;
   /** The lane, the segment's capacity, and this direction of each block that it is in. */
   resources: Resource[];
   closedUntilSeconds: number;
@@ -63,7 +64,8 @@ export class Roads {
       const onward = visit + 1 < route.length ? this.between(node, route[visit + 1]) : undefined;
       const speedKph = legSpeedKph(vehicle, trip, legFrom(course, visit - 1));
       const { kind } = this.network.node(node);
-      const isRefuge = kind === 'bay' || (kind === 'portal' && inward?.from === onward?.to);
+      const canTurnHere = kind !== 'plain' || node === trip.site;
+      const isRefuge = kind === 'bay' || (canTurnHere && inward?.from === onward?.to);
       const canStand = visit === siteIndex || (isRefuge && inward !== undefined && onward !== undefined);
       const waypoint = {
         turn: this.turn(inward, node, onward, canStand),
@@ -101,17 +103,25 @@ export class Roads {
 
   private addSegment(segment: Segment): void {
     const shared = segment.capacity === undefined ? [] : [this.resources.room(segment.capacity)];
-    for (const [from, to] of [
-      [segment.from, segment.to],
-      [segment.to, segment.from],
-    ]) {
-      const lane = this.resources.lane();
-      const road = { from, to, segment, lane, resources: [lane, ...shared], closedUntilSeconds: -Infinity };
+    const [forward, backward] = [this.resources.lane(), this.resources.lane()];
+    for (const [from, to, lane, oncomingLane] of [
+      [segment.from, segment.to, forward, backward],
+      [segment.to, segment.from, backward, forward],
+    ] as const) {
+      const road = {
+        from,
+        to,
+        segment,
+        lane,
+        oncomingLane,
+        resources: [lane, ...shared],
+        closedUntilSeconds: -Infinity,
+      };
       this.roads.get(from)?.set(to, road);
     }
   }
 
-  private addBlock({ nodes }: Block, narrowing?: Restriction): void {
+  private addBlock({ nodes }: Pick<Block, 'nodes'>, narrowing?: Restriction): void {
     const [forward, backward] = this.resources.sides(narrowing);
     for (let at = 1; at < nodes.length; at++) {
       this.between(nodes[at - 1], nodes[at]).resources.push(forward);
@@ -127,6 +137,8 @@ export class Roads {
       const segment = narrowed.segmentBetween(from, to);
       const place = segment && narrowed.blockPlace(segment);
       if (place) this.addBlock(place.block, restriction);
+      // Those who are in the longer block already must still take turns on the segment itself.
+      if (place?.block.segments.length !== 1) this.addBlock({ nodes: [from, to] }, restriction);
       return;
     }
     for (const road of [this.between(from, to), this.between(to, from)]) {

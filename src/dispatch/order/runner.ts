@@ -2,6 +2,7 @@
 import { roundUpToStep } from '../../model/driving';
 import { arrivalAt, departureFrom, isDeparture, visitOf, type Journey } from '../journey';
 import type { Ground } from './order';
+import type { Resource } from './resources';
 import type { Waypoint } from './roads';
 
 /** What is left for one vehicle to drive, and when it would like to. */
@@ -49,6 +50,7 @@ export interface Runner {
   traps: Map<number, Spot[][]>;
 }
 
+/** A trip that can't start when it wanted to is moved as a whole. Within a trip, a vehicle keeps what turns it can. */
 export function newRunner(ground: Ground, wish: Wish, headStartSeconds: number): Runner {
   const calls: Call[] = [];
   const lead = wish.hasRightOfWay ? headStartSeconds : 0;
@@ -56,15 +58,15 @@ export function newRunner(ground: Ground, wish: Wish, headStartSeconds: number):
   let turnaroundSeconds = 0;
   wish.journeys.forEach(({ journey, seconds: wanted }, index) => {
     const path = ground.pathOf(journey);
-    for (let visit = index === 0 ? visitOf(wish.fromEvent) : 0; visit < path.length; visit++) {
+    const fromEvent = index === 0 ? wish.fromEvent : 0;
+    const startSeconds = Math.max(seconds + turnaroundSeconds, journey.trip.earliestStartSeconds);
+    const delaySeconds = fromEvent === 0 ? Math.max(0, startSeconds - wanted[0]) : 0;
+    for (let visit = visitOf(fromEvent); visit < path.length; visit++) {
       const waypoint = path[visit];
-      const isFirst = calls.length === 0;
-      const leastSeconds = isFirst ? 0 : visit === 0 ? turnaroundSeconds : waypoint.driveSeconds;
-      const dwellSeconds = isFirst && isDeparture(wish.fromEvent) ? 0 : waypoint.dwellSeconds;
-      const startSeconds = visit === 0 ? journey.trip.earliestStartSeconds : -Infinity;
-      const arrive = Math.max(seconds + leastSeconds, startSeconds, wanted[arrivalAt(visit)]);
+      const leastSeconds = visit === 0 ? turnaroundSeconds : waypoint.driveSeconds;
+      const arrive = Math.max(seconds, wanted[arrivalAt(visit)] + delaySeconds);
       const openSeconds = waypoint.onward?.closedUntilSeconds ?? -Infinity;
-      seconds = Math.max(arrive + dwellSeconds, openSeconds, wanted[departureFrom(visit)]);
+      seconds = Math.max(arrive, openSeconds, wanted[departureFrom(visit)] + delaySeconds);
       calls.push({
         journey,
         visit,
@@ -116,4 +118,29 @@ export function deadlockAround(runner: Runner): Set<Runner> | undefined {
     for (const blocker of member.blockedBy) members.add(blocker);
   }
   return members;
+}
+
+/**
+ * One that is further along the single lanes which a runner is about to enter, and comes the whole way towards it with
+ * nowhere to pass. Seeing that at once spares the search a trap for each pair of places in between.
+ */
+export function oncomingAhead(runner: Runner, runnersOn: (lane: Resource) => Runner[]): Runner | undefined {
+  const { calls } = runner;
+  const entry = visitOf(runner.position);
+  for (let at = entry; at < calls.length; at++) {
+    const { onward, canStand } = calls[at].waypoint;
+    if (onward?.segment.lanes !== 1 || (canStand && at > entry)) return undefined;
+    for (const other of runnersOn(onward.oncomingLane)) {
+      const retraces = (back: number): boolean => {
+        const waypoint = other.calls.at(visitOf(other.position) + at - back - 1)?.waypoint;
+        return (
+          waypoint?.canStand === false && waypoint.onward?.lane === calls[back].waypoint.onward?.oncomingLane
+        );
+      };
+      let back = at - 1;
+      while (back >= entry && retraces(back)) back--;
+      if (back < entry && other !== runner) return other;
+    }
+  }
+  return undefined;
 }

@@ -2,11 +2,11 @@
 // times as it can. It makes the earliest move that is not barred. On a deadlock it notes those places as a trap, and takes
 // back moves up to the last one that led there. So times with no conflict keep their order, and conflicts become waits.
 import { append } from '../../model/collections';
-import { arrivalAt, isDeparture, visitOf, type Move } from '../journey';
+import { arrivalAt, isDeparture, visitOf, type Journey, type Move } from '../journey';
 import { Occupancy } from './occupancy';
 import type { Ground } from './order';
 import { claimsOf, type Claims } from './resources';
-import { choices, deadlockAround, newRunner, nextCall, wantedSeconds } from './runner';
+import { choices, deadlockAround, newRunner, nextCall, oncomingAhead, wantedSeconds } from './runner';
 import type { Call, Runner, Spot, Wish } from './runner';
 
 export interface Style {
@@ -18,12 +18,13 @@ export interface Style {
 
 export const AS_WANTED: Style = { firstCome: false, headStartSeconds: 0 };
 
-/** The moves to follow those already made; or else vehicles that block one another from where they are. */
+/** The moves to follow those already made; or else vehicles that block one another, as far as the search can tell. */
 export type Sequenced = { moves: Move[] } | { stuck: string[] };
 
 /** After so many traps with no headway, a trip is kept in the yard until those in its way are done. */
 const TRAPS_BEFORE_POSTPONING = 150;
-const TRAPS_BEFORE_GIVING_UP = 5000;
+/** The search gives up when it has taken back this many moves, since permissions wait while it runs. */
+const MOST_MOVES_TAKEN_BACK = 100_000;
 
 interface Made extends Move {
   runner: Runner;
@@ -39,6 +40,17 @@ export function occupancyAfter(ground: Ground, moves: readonly Move[]): Occupanc
     occupancy.make(claimsOf(turn, move), move.journey.trip.vehicle);
   }
   return occupancy;
+}
+
+/** The moves of a vehicle that stands only to load, and where these events begin or end at a node. */
+export function straightMoves(ground: Ground, journey: Journey, fromEvent: number, toEvent: number): Move[] {
+  const path = ground.pathOf(journey);
+  const moves: Move[] = [];
+  for (let event = fromEvent; event < toEvent; event = moves[moves.length - 1].end) {
+    const isHalf = isDeparture(event) || event + 1 === toEvent || path[visitOf(event)].dwellSeconds > 0;
+    moves.push({ journey, event, end: event + (isHalf ? 1 : 2) });
+  }
+  return moves;
 }
 
 export function sequence(
@@ -68,18 +80,21 @@ class Sequencer {
   run(): Sequenced {
     let furthest = 0;
     let traps = 0;
+    let takenBack = 0;
     for (let runner = this.earliest(); runner; runner = this.earliest()) {
       this.attempt(runner);
       const members = runner.blockedBy && deadlockAround(runner);
       if (!members) continue;
       if (this.trail.length > furthest) [furthest, traps] = [this.trail.length, 0];
       const lastMove = this.trail.findLastIndex((move) => members.has(move.runner));
-      if (lastMove < 0 || ++traps > TRAPS_BEFORE_GIVING_UP) {
+      if (lastMove < 0 || takenBack > MOST_MOVES_TAKEN_BACK) {
         return { stuck: [...members].map(({ wish }) => wish.vehicleId) };
       }
       noteTrap(members);
-      const postponedStart = traps % TRAPS_BEFORE_POSTPONING === 0 ? this.postponeOne(members) : undefined;
-      this.takeBackTo(postponedStart ?? lastMove);
+      const postponedStart = ++traps % TRAPS_BEFORE_POSTPONING === 0 ? this.postponeOne(members) : undefined;
+      const length = postponedStart ?? lastMove;
+      takenBack += this.trail.length - length;
+      this.takeBackTo(length);
     }
     return { moves: this.trail };
   }
@@ -137,13 +152,21 @@ class Sequencer {
     const { vehicleId, waitsOutNarrowings } = runner.wish;
     const atSeconds = waitsOutNarrowings ? Number.MAX_VALUE : wantedSeconds(runner, call, events);
     const inTheWay = this.occupancy.blockers(claims, vehicleId, atSeconds);
-    if (inTheWay) return inTheWay.flatMap((id) => this.byVehicle.get(id) ?? []);
+    if (inTheWay) return this.runnersOf(inTheWay);
+    const entersBlock = claims.takes.some(({ kind }) => kind === 'side');
+    const oncoming =
+      entersBlock && oncomingAhead(runner, (lane) => this.runnersOf(this.occupancy.holdersOf(lane)));
+    if (oncoming) return [oncoming];
     const awaited = call.after?.find((spot) => spot.runner.position < spot.position);
     if (awaited) return [awaited.runner];
     return runner.traps
       .get(runner.position + events)
       ?.find((spots) => spots.every((spot) => spot.runner.position === spot.position))
       ?.map((spot) => spot.runner);
+  }
+
+  private runnersOf(vehicleIds: readonly string[]): Runner[] {
+    return vehicleIds.length === 0 ? [] : vehicleIds.flatMap((id) => this.byVehicle.get(id) ?? []);
   }
 
   private make(runner: Runner, { journey, event, end }: Move, claims: Claims, nowSeconds: number): void {
@@ -157,11 +180,13 @@ class Sequencer {
   }
 
   private takeBackTo(length: number): void {
-    for (const { runner, claims, event, end, ...before } of this.trail.splice(length).reverse()) {
+    for (const { runner, claims, event, end, clockBefore, lastMoveBefore } of this.trail
+      .splice(length)
+      .reverse()) {
       this.occupancy.undo(claims, runner.wish.vehicleId);
       runner.position -= end - event;
-      runner.lastMoveSeconds = before.lastMoveBefore;
-      this.clockSeconds = before.clockBefore;
+      runner.lastMoveSeconds = lastMoveBefore;
+      this.clockSeconds = clockBefore;
     }
     for (const runner of this.runners) {
       runner.waiters.length = 0;

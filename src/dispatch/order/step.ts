@@ -1,27 +1,54 @@
-import type { Move } from '../journey';
-import type { Claims, Resource } from './resources';
+import { isDeparture, type Journey, type Move } from '../journey';
+import { claimsOf, type Claims, type Resource } from './resources';
 import type { Waypoint } from './roads';
-
-/** A move with its place in the order of use. */
-export interface Step extends Move {
-  waypoint: Waypoint;
-  claims: Claims;
-  /** The same vehicle's step before it, and the least time from that one. */
-  previous: Step | undefined;
-  leastSeconds: number;
-  /** The other vehicles' steps that go first. */
-  waits: Wait[];
-  /** Somebody is in its way at its place in the order. Only a narrowing's end, or a vehicle out of place, causes that. */
-  obstructed: boolean;
-  /** What the clock must show first: the trip's start, or the end of a restriction. */
-  gate: { reason: 'notDue' | 'closed' | 'narrowed'; seconds: number } | undefined;
-  /** For a vehicle's next step: the earliest that its last position allows. */
-  readySeconds: number;
-  /** On the time step: when it is expected, or when it was shown to have happened. */
-  seconds: number;
-}
 
 export interface Wait {
   step: Step;
   resource: Resource;
+}
+
+/** What the clock must show first: the trip's start, or the end of a restriction. */
+export interface Gate {
+  reason: 'notDue' | 'closed' | 'narrowed';
+  seconds: number;
+}
+
+/** A move with its place in the order of use. */
+export class Step implements Move {
+  readonly journey: Journey;
+  readonly event: number;
+  readonly end: number;
+  readonly claims: Claims;
+  /** The other vehicles' steps that go first. */
+  readonly waits: Wait[] = [];
+  /** Somebody is in its way at its place in the order. Only a narrowing that is waited out, or a vehicle out of place, causes that. */
+  obstructed = false;
+  gate: Gate | undefined = undefined;
+
+  constructor(
+    move: Move,
+    readonly waypoint: Waypoint,
+    /** The same vehicle's step before it, and the least time from that one. */
+    readonly previous: Step | undefined,
+    readonly leastSeconds: number,
+    readonly index: number,
+    private readonly times: Float64Array,
+  ) {
+    this.journey = move.journey;
+    this.event = move.event;
+    this.end = move.end;
+    this.claims = claimsOf(waypoint.turn, move);
+  }
+
+  /** On the time step: when it is expected, or when it was shown to have happened. */
+  get seconds(): number {
+    return this.times[this.index];
+  }
+
+  /** When it could be made with nobody in the way, given when the vehicle made the step before. */
+  unhinderedSeconds(previousSeconds: number): number {
+    const { limited } = this.waypoint;
+    const isSlowed = limited && !isDeparture(this.event) && previousSeconds < limited.untilSeconds;
+    return previousSeconds + (isSlowed ? limited.driveSeconds : this.leastSeconds);
+  }
 }

@@ -43,7 +43,8 @@ export function locate(
     const isBarelyOff = 'to' in place && place.offsetMeters > 0 && place.offsetMeters <= NOISE_METERS;
     const isStanding = seen === 0 || isDeparture(seen);
     // From the yard, a fix at the yard is not the end of the trip that is still to be driven.
-    const isYardAgain = seen === 0 && ahead > 2;
+    const node = nodeWithin(shift.network, place, SLACK_METERS);
+    const isYardAgain = seen === 0 && ahead > 2 && (node === course.route[0] || node === vehicle.yardNode);
     return ahead <= permitted && hadTime && !(isStanding && isBarelyOff) && !isYardAgain ? ahead : 'unmoved';
   }
   const site = arrivalAt(course.siteIndex ?? Infinity);

@@ -2,7 +2,7 @@
 import type { Place } from '../../model/place';
 import { currentJourney, isUnderground, offsetMeters, type FleetVehicle } from '../fleet';
 import type { Fix, Report, TroubleReport } from '../inputs';
-import { eventCount, isDeparture, isFinished, type Journey } from '../journey';
+import { eventCount, isDeparture, type Journey } from '../journey';
 import { withdrawUnsafe } from '../permissions';
 import { rearrange } from '../repair/rearrange';
 import { endReservation } from '../reservations';
@@ -130,11 +130,11 @@ function follow(
   }
   vehicle.strayed = wasPermitted ? undefined : 'beyondPermission';
   const steps = shift.openPermits(journey).filter(({ event }) => event < located);
+  const tripCount = shift.journeys.length;
   advance(shift, journey, steps, sighting);
   for (const step of steps) shift.order.noteSeen(step);
-  // A trip that was turned back leaves its work as a new one.
-  if (isFinished(journey) && journey.course.siteIndex === undefined && !journey.cancelled)
-    outOfTurn.add(vehicle);
+  // A trip that was turned back leaves its work as a new one, which needs a place in the order.
+  if (shift.journeys.length > tripCount) outOfTurn.add(vehicle);
   return 'placed';
 }
 

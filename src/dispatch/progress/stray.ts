@@ -3,7 +3,8 @@ import { routeFrom, routesTo } from '../../model/routes';
 import { homeOf } from '../../model/trips';
 import { currentJourney, isUnderground, type FleetVehicle } from '../fleet';
 import { arrivalAt, eventCount, hasReachedSite, isDeparture, isSeen, newJourney, visitOf } from '../journey';
-import type { Journey, Move } from '../journey';
+import type { Journey } from '../journey';
+import { straightMoves } from '../order/sequencer';
 import { permit } from '../permissions';
 import { Router, twoWay } from '../repair/router';
 import { clashes, resourcesOf, stretchOf, withdraw } from '../reservations';
@@ -31,11 +32,7 @@ export function followOutOfTurn(shift: Shift, journey: Journey, events: number, 
     !path[visitOf(events)].canStand &&
     isWayOnFree(shift, journey, events);
   const seen = goesOn ? events + 1 : events;
-  const moves: Move[] = [];
-  for (let event = journey.seen; event < seen; event = moves[moves.length - 1].end) {
-    const isHalf = isDeparture(event) || event + 1 === seen || path[visitOf(event)].dwellSeconds > 0;
-    moves.push({ journey, event, end: event + (isHalf ? 1 : 2) });
-  }
+  const moves = straightMoves(shift, journey, journey.seen, seen);
   permit(shift, journey, seen, Number.MIN_SAFE_INTEGER);
   advance(shift, journey, moves, sighting);
   // It is ahead of its times, and should not wait for those that it has passed.

@@ -7,7 +7,9 @@ import { AS_WANTED, sequence, type Style } from '../order/sequencer';
 import type { Shift } from '../shift';
 import { expectedReadySeconds, retime, wantedSecondsOf } from '../timing';
 
-const PERSONNEL_HEAD_START_SECONDS = 90;
+/** In a larger shift, comparing would hold up permissions for too long, and is left to the background search. */
+const MOST_VISITS_TO_COMPARE = 10_000;
+const PERSONNEL_HEAD_START_SECONDS = 30;
 /** Beside the shift's end, a second of the vehicles' mean end counts for so much. */
 const MEAN_END_WEIGHT = 0.25;
 /** The end of each personnel trip counts as that of so many vehicles. */
@@ -50,6 +52,10 @@ export function wishesOf(shift: Shift, options: WishOptions = {}): Wish[] {
 
 /** The ways of settling who goes first that are worth comparing. */
 export function everyStyle(wishes: readonly Wish[]): Style[] {
+  const visits = wishes
+    .flatMap(({ journeys }) => journeys)
+    .reduce((sum, { journey }) => sum + journey.course.route.length, 0);
+  if (visits > MOST_VISITS_TO_COMPARE) return [AS_WANTED];
   const headStarts = wishes.some((wish) => wish.hasRightOfWay) ? [0, PERSONNEL_HEAD_START_SECONDS] : [0];
   return headStarts.flatMap((headStartSeconds) =>
     [false, true].map((firstCome) => ({ firstCome, headStartSeconds })),
@@ -60,13 +66,17 @@ export function everyStyle(wishes: readonly Wish[]): Style[] {
 export function arrange(shift: Shift, wishes: Wish[], styles = [AS_WANTED]): Order | { stuck: string[] } {
   const committed = shift.committedMoves();
   let best: Order | undefined;
+  let stuck: string[] = [];
   for (const style of styles) {
     const result = sequence(shift, committed, wishes, style);
-    if ('stuck' in result) return best ?? result;
+    if ('stuck' in result) {
+      stuck = result.stuck;
+      continue;
+    }
     const order = timedOrder(shift, [...committed, ...result.moves]);
     if (!best || costOf(shift, order) < costOf(shift, best)) best = order;
   }
-  return best ?? { stuck: [] };
+  return best ?? { stuck };
 }
 
 export function timedOrder(shift: Shift, moves: readonly Move[]): Order {

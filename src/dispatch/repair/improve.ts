@@ -11,6 +11,7 @@ import {
   type Journey,
 } from '../journey';
 import { Order } from '../order/order';
+import type { Road } from '../order/roads';
 import type { Shift } from '../shift';
 import { retime, secondsOf, wantedSecondsOf } from '../timing';
 import { arrange, costOf, everyStyle, wishesOf } from './arrange';
@@ -30,10 +31,11 @@ export function giveWay(shift: Shift, before: Map<Journey, number[]>): boolean {
   const router = routerNow(shift);
   for (const journey of openJourneys(shift)) {
     const course = { ...journey.course, timetable: before.get(journey) ?? secondsOf(shift, journey) };
-    const asBefore = { ...journey, course };
-    const detour =
-      meetsClosure(shift, asBefore) &&
-      router.course(asBefore, beginningOf(journey), course.siteIndex !== undefined);
+    const isClosed = (road: Road | undefined, visit: number): boolean =>
+      visit >= visitOf(journey.permitted) &&
+      course.timetable[arrivalAt(visit)] < (road?.closedUntilSeconds ?? -Infinity);
+    const meetsClosure = shift.pathOf(journey).some(({ onward }, visit) => isClosed(onward, visit));
+    const detour = meetsClosure && router.detour({ ...journey, course }, isClosed);
     courses.set(journey, detour && fits(shift, router, journey, detour) ? detour : course);
   }
   return adoptIfBetter(shift, courses, false);
@@ -99,16 +101,4 @@ function fits(shift: Shift, router: Router, journey: Journey, course: Course): b
     route.every((node, visit) => visit === 0 || shift.network.segmentBetween(route[visit - 1], node)) &&
     router.barrierTo(journey, course) === undefined
   );
-}
-
-function meetsClosure(shift: Shift, journey: Journey): boolean {
-  const { timetable } = journey.course;
-  return shift
-    .pathOf(journey)
-    .some(
-      ({ onward }, visit) =>
-        visit >= visitOf(journey.permitted) &&
-        onward &&
-        timetable[arrivalAt(visit)] < onward.closedUntilSeconds,
-    );
 }

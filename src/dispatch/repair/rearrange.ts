@@ -3,7 +3,9 @@ import { listed } from '../../model/words';
 import { isUnderground, type FleetVehicle } from '../fleet';
 import { eventCount, type Course, type Journey } from '../journey';
 import { Order } from '../order/order';
-import { sequence } from '../order/sequencer';
+import type { Road } from '../order/roads';
+import type { Wish } from '../order/runner';
+import { sequence, straightMoves } from '../order/sequencer';
 import { withdraw } from '../reservations';
 import type { Shift } from '../shift';
 import { arrange, everyStyle, timedOrder, wishesOf, type WishOptions } from './arrange';
@@ -29,7 +31,7 @@ export function rearrange(shift: Shift, { quickly, ignoresClock }: RearrangeOpti
     routeAround(shift, standstills);
     const wishes = wishesOf(shift, { ignoresClock, waitingOutNarrowings: untangler.waitingOutNarrowings });
     let result = arrange(shift, wishes, quickly ? undefined : everyStyle(wishes));
-    if (!(result instanceof Order)) result = clearTheTunnelFirst(shift, untangler);
+    if (!(result instanceof Order)) result = oneTripAfterAnother(shift, wishes);
     if (result instanceof Order) return shift.adopt(result);
 
     const ids = new Set(result.stuck);
@@ -43,19 +45,24 @@ export function rearrange(shift: Shift, { quickly, ignoresClock }: RearrangeOpti
   }
 }
 
-/** With the yard left out, only a real deadlock stops the search; and trips from an empty tunnel always have an order. */
-function clearTheTunnelFirst(shift: Shift, { waitingOutNarrowings }: Untangler): Order | { stuck: string[] } {
-  const wishes = wishesOf(shift, { waitingOutNarrowings });
+/** The last resort: those underground come out, and then each trip has all its turns before the next has any. */
+function oneTripAfterAnother(shift: Shift, wishes: readonly Wish[]): Order | { stuck: string[] } {
   const committed = shift.committedMoves();
   const first = sequence(shift, committed, underWay(wishes));
   if ('stuck' in first) return first;
-  const fromYard = wishes.map((wish) => ({
-    ...wish,
-    fromEvent: 0,
-    journeys: wish.journeys.slice(wish.fromEvent > 0 ? 1 : 0),
-  }));
-  const rest = sequence(shift, [...committed, ...first.moves], fromYard);
-  return 'stuck' in rest ? rest : timedOrder(shift, [...committed, ...first.moves, ...rest.moves]);
+  const fromYard = wishes.flatMap(({ journeys }) => {
+    let startSeconds = -Infinity;
+    return journeys
+      .filter(({ journey }) => journey.permitted === 0)
+      .map(({ journey, seconds }) => ({
+        journey,
+        startSeconds: (startSeconds = Math.max(startSeconds, seconds[0])),
+      }));
+  });
+  const rest = fromYard
+    .sort((a, b) => a.startSeconds - b.startSeconds)
+    .flatMap(({ journey }) => straightMoves(shift, journey, 0, eventCount(journey)));
+  return timedOrder(shift, [...committed, ...first.moves, ...rest]);
 }
 
 function givenStandstills(shift: Shift): Standstills {
@@ -109,7 +116,9 @@ function mendRoute(shift: Shift, router: Router, journey: Journey): string | und
   const isTurnedBack = !cancelled && journey.course.siteIndex === undefined;
   const canChange = journey.permitted < eventCount(journey);
   if (isTurnedBack && canChange && take(router.course(journey, beginningOf(journey)))) return undefined;
-  if (take(journey.course) || take(router.course(journey, beginningOf(journey)))) return undefined;
+  const isBarred = (road: Road): boolean => router.barrierOn(road) !== undefined;
+  if (take(journey.course) || take(router.detour(journey, isBarred))) return undefined;
+  if (take(router.course(journey, beginningOf(journey)))) return undefined;
 
   withdraw(shift, journey);
   if (take(router.course(journey, beginningOf(journey)))) return undefined;

@@ -8,15 +8,17 @@ import {
   arrivalAt,
   departureFrom,
   fixedRoute,
-  isDeparture,
+  legFrom,
   visitOf,
   type Course,
   type Journey,
 } from '../journey';
 import type { Occupancy } from '../order/occupancy';
+import type { Road } from '../order/roads';
 import { occupancyAfter } from '../order/sequencer';
 import type { Shift } from '../shift';
 import { wantedSecondsOf } from '../timing';
+import { carriedOver } from './timetable';
 
 /** The start of a route that is to be kept, with its site if that is in it. */
 export type Beginning = Pick<Course, 'route' | 'siteIndex'>;
@@ -94,6 +96,37 @@ export class Router {
     });
   }
 
+  /** The same route but for a way round each barred stretch. It disturbs the order far less than a new route does. */
+  detour(journey: Journey, isBarred: (road: Road, visit: number) => boolean): Course | undefined {
+    const { shift } = this;
+    const { course, trip } = journey;
+    const beginning = beginningOf(journey);
+    const { route } = beginning;
+    let legStart = route.length - 1;
+    let isAway = false;
+    const barredFrom = (visit: number): boolean =>
+      visit + 1 < course.route.length &&
+      isBarred(shift.roads.between(course.route[visit], course.route[visit + 1]), visit);
+    for (let visit = legStart + 1; visit < course.route.length; visit++) {
+      isAway ||= barredFrom(visit - 1);
+      if (isAway && visit !== course.siteIndex && barredFrom(visit)) continue;
+      const node = course.route[visit];
+      const speedKph = legSpeedKph(shift.vehicleOf(journey).spec, trip, legFrom(course, visit - 1));
+      const way = isAway
+        ? routeFrom(this.openTree(node, speedKph, shift.nowSeconds), route[route.length - 1])?.slice(1)
+        : [node];
+      if (!way) return undefined;
+      isAway = false;
+      for (const next of way) {
+        const loopStart = route.indexOf(next, legStart);
+        if (loopStart < 0) route.push(next);
+        else route.length = loopStart + 1;
+      }
+      if (visit === course.siteIndex) beginning.siteIndex = legStart = route.length - 1;
+    }
+    return this.timed(journey, beginning);
+  }
+
   /** As `course`, but failing that, one that can't be driven as things stand. A trip that waits needs a route too. */
   anyCourse(journey: Journey, beginning: Beginning): Course | undefined {
     const shortestOn = (network: Network): Course | undefined =>
@@ -122,8 +155,19 @@ export class Router {
       siteIndex = route.length - 1;
     }
     if (!extend(journey.trip.to, siteIndex === undefined ? 'outbound' : 'return')) return undefined;
-    const timetable = carriedOver(journey.course, wantedSecondsOf(this.shift, journey), { route, siteIndex });
-    return { route, siteIndex, timetable, notBeforeSeconds: journey.course.notBeforeSeconds };
+    return this.timed(journey, { route, siteIndex });
+  }
+
+  private timed(journey: Journey, { route, siteIndex }: Beginning): Course {
+    const course: Course = {
+      route,
+      siteIndex,
+      timetable: [],
+      notBeforeSeconds: journey.course.notBeforeSeconds,
+    };
+    const path = this.shift.pathOf({ trip: journey.trip, course });
+    course.timetable = carriedOver(journey.course, wantedSecondsOf(this.shift, journey), course, path);
+    return course;
   }
 
   /** A closure that lasts past `fromSeconds` costs the time until it ends. */
@@ -142,18 +186,4 @@ export class Router {
     this.trees.set(key, tree);
     return tree;
   }
-}
-
-/** A node that stays on the same leg keeps its time, so that the trip keeps its turns there. */
-function carriedOver(old: Course, wanted: readonly number[], course: Beginning): number[] {
-  const nameOf = ({ route, siteIndex = Infinity }: Beginning, visit: number): string =>
-    `${Math.sign(visit - siteIndex)} ${route[visit]}`;
-  const oldVisits = new Map(old.route.map((_, visit) => [nameOf(old, visit), visit]));
-  let seconds = wanted[0];
-  return Array.from({ length: 2 * course.route.length }, (_, event) => {
-    const visit = oldVisits.get(nameOf(course, visitOf(event)));
-    if (visit !== undefined)
-      seconds = Math.max(seconds, wanted[isDeparture(event) ? departureFrom(visit) : arrivalAt(visit)]);
-    return seconds;
-  });
 }

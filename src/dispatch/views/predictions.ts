@@ -4,7 +4,6 @@ import type { Conflict } from '../../model/conflict';
 import { findConflicts } from '../../model/find-conflicts';
 import type { Movement } from '../../model/schedule';
 import { isDeparture, isSeen, visitOf, type Journey } from '../journey';
-import { unhinderedSeconds } from '../order/order';
 import type { Step } from '../order/step';
 import type { PredictedConflict } from '../outputs';
 import type { Shift } from '../shift';
@@ -60,7 +59,7 @@ function unheldVisits(
     const readySeconds =
       previousSeconds === undefined
         ? expectedUnhinderedSeconds(shift, step)
-        : unhinderedSeconds(step, previousSeconds);
+        : step.unhinderedSeconds(previousSeconds);
     const seconds = Math.max(
       readySeconds,
       step.gate?.seconds ?? -Infinity,

@@ -1,7 +1,7 @@
 // Each revision is stored and sent, so one is made only when the expected schedule has changed enough to matter.
 import type { Movement, Visit } from '../../model/schedule';
 import { duration } from '../../model/words';
-import { arrivalAt, eventCount, isDeparture, isFinished, visitOf, type Journey } from '../journey';
+import { arrivalAt, isDeparture, isFinished, visitOf, type Journey } from '../journey';
 import type { Revision, RevisionCause } from '../outputs';
 import type { Shift } from '../shift';
 import { visitsOf } from '../timing';
@@ -28,6 +28,7 @@ export class Revisions {
   private byId: Map<string, Movement>;
   /** Finished trips that the latest revision shows as they were driven. */
   private readonly settled = new Set<Journey>();
+  private readonly comparedPast = new Map<Journey, number>();
   private smallDrift?: Drift;
 
   constructor(public latest: Published) {
@@ -68,9 +69,14 @@ export class Revisions {
       if (!visits) continue;
       const steps = shift.order.stepsOf(journey);
       const count = Math.min(2 * visits.length, Math.max(steps.length, journey.seen));
-      // A trip that has not begun is compared at its start and its end only.
-      const stride = journey.seen === 0 ? eventCount(journey) - 1 : 1;
-      for (let event = 0; event < count; event += stride) {
+      const from = this.comparedPast.get(journey) ?? 0;
+      if (from < journey.seen) this.comparedPast.set(journey, journey.seen);
+      // What was reported, the next move and the end tell enough; the rest is compared as the vehicle comes to it.
+      for (
+        let event = from;
+        event < count;
+        event = event <= journey.seen ? event + 1 : Math.max(event + 1, count - 1)
+      ) {
         const isPast = event < journey.seen;
         const shown = visits[visitOf(event)][isDeparture(event) ? 'depart' : 'arrive'];
         const seconds =

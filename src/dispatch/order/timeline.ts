@@ -1,0 +1,77 @@
+// The times of an order's steps, in flat arrays: each position makes a pass over all of them.
+import type { Step } from './step';
+
+export class Timeline {
+  /** On the time step: when each step is expected, or when it was shown to have happened. */
+  readonly seconds: Float64Array;
+  /** For a vehicle's next step: the earliest that its last position allows. */
+  readonly readySeconds: Float64Array;
+  private readonly seen: Uint8Array;
+  private readonly previous: Int32Array;
+  private readonly leastSeconds: Float64Array;
+  private readonly gateSeconds: Float64Array;
+  /** The few steps that a speed limit or a narrowing bears on, which are timed through their references. */
+  private readonly restricted: (Step | undefined)[];
+  /** Step i's waits are those from `waitsFrom[i]` up to `waitsFrom[i + 1]`. */
+  private readonly waitsFrom: Int32Array;
+  private readonly awaited: number[] = [];
+  private readonly clearanceSeconds: number[] = [];
+  private firstUnseen = 0;
+
+  constructor(
+    count: number,
+    private readonly restrictedSeconds: (step: Step) => number,
+  ) {
+    this.seconds = new Float64Array(count);
+    this.readySeconds = new Float64Array(count).fill(-Infinity);
+    this.seen = new Uint8Array(count);
+    this.previous = new Int32Array(count);
+    this.leastSeconds = new Float64Array(count);
+    this.gateSeconds = new Float64Array(count);
+    this.restricted = new Array<Step | undefined>(count).fill(undefined);
+    this.waitsFrom = new Int32Array(count + 1);
+  }
+
+  /** In their order, once their waits are known. */
+  add(step: Step): void {
+    const { index, waits } = step;
+    this.previous[index] = step.previous?.index ?? -1;
+    this.leastSeconds[index] = step.leastSeconds;
+    this.gateSeconds[index] = step.gate?.seconds ?? -Infinity;
+    if (step.waypoint.limited) this.restricted[index] = step;
+    for (const { step: first, resource } of waits) {
+      if (resource.narrowing) {
+        this.restricted[index] = step;
+        continue;
+      }
+      this.awaited.push(first.index);
+      this.clearanceSeconds.push(resource.clearanceSeconds);
+    }
+    this.waitsFrom[index + 1] = this.awaited.length;
+  }
+
+  markSeen({ index }: Step, seconds: number): void {
+    this.seen[index] = 1;
+    this.seconds[index] = seconds;
+  }
+
+  /** Gives each step that is still to come its earliest time. */
+  retime(nowSeconds: number): void {
+    const { seconds, seen, previous, leastSeconds, gateSeconds, waitsFrom, awaited, clearanceSeconds } = this;
+    while (seen[this.firstUnseen] === 1) this.firstUnseen++;
+    for (let index = this.firstUnseen; index < seconds.length; index++) {
+      if (seen[index] === 1) continue;
+      const before = previous[index];
+      let earliest =
+        before >= 0 && seen[before] === 0 ? seconds[before] + leastSeconds[index] : this.readySeconds[index];
+      if (earliest < nowSeconds) earliest = nowSeconds;
+      if (earliest < gateSeconds[index]) earliest = gateSeconds[index];
+      for (let wait = waitsFrom[index], end = waitsFrom[index + 1]; wait < end; wait++) {
+        const clear = seconds[awaited[wait]] + clearanceSeconds[wait];
+        if (earliest < clear) earliest = clear;
+      }
+      const restricted = this.restricted[index];
+      seconds[index] = restricted ? Math.max(earliest, this.restrictedSeconds(restricted)) : earliest;
+    }
+  }
+}
