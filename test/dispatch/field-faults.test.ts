@@ -104,11 +104,11 @@ describe("vehicles that need each other's places don't wait for ever", () => {
 
   test('of two that block each other for good, just one turns back', () => {
     const roads = 'P=J J-K K=L L-S';
-    const trips = { a1: '0 P J K L S L K J P', b1: '35 P J K L S L K J P' };
+    const trips = { a1: '0 P J K L S L K J P', b1: '45 P J K L S L K J P' };
     const { scenario, dispatcher, routeOf } = shiftOn(roads, trips);
     const drivers = new Drivers(scenario);
-    driveUntil(dispatcher, drivers, 52);
-    dispatcher.command({ type: 'narrow', from: 'K', to: 'L' }, 52);
+    driveUntil(dispatcher, drivers, 62);
+    dispatcher.command({ type: 'narrow', from: 'K', to: 'L' }, 62);
     driveUntil(dispatcher, drivers, 1000);
     const direct = ['a1', 'b1'].filter((id) => routeOf(id) === 'P J K L S L K J P');
     expect(dispatcher.isFinished()).toBe(true);
