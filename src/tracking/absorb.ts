@@ -86,7 +86,7 @@ function locateAll(
     if (!located) continue;
     const { match, bearing, point } = located;
     const fix: Fix = { vehicleId, atMs, sequence: nextSequence(), match, place: bearing?.place, point };
-    fixes.push({ ...fix, fingerprint, late });
+    fixes.push(Object.assign(plainFix(fix), { fingerprint, late }));
     then.bearing = bearing ?? then.bearing;
     if (!late) memory.latest = fix;
   }

@@ -2,28 +2,35 @@
 import { idShape, parseShape, record } from '../../model/shape';
 import { requireRole, requireScope, type Caller } from '../../services/access/caller';
 import type { Dependencies } from '../../services/dependencies';
+import { mapItems } from '../../services/map-items';
 import { nowSecondsOf } from '../../services/shifts/clock';
 import { revisedSchedule } from '../../services/shifts/schedules';
 import { watchInstructions, watchShift } from '../../services/shifts/watches';
 import { watchPositions } from '../../services/telemetry/position-history';
 import { networkOf } from './access';
 import { instructionUpdateOf } from './instruction-update';
-import { mapItems } from './relay';
 
 export interface Followed {
   /** Tells it from the socket's other streams. */
   name: string;
   /** What each message is emitted as. */
   event: string;
-  messages: AsyncIterableIterator<unknown>;
+  messages: AsyncIterableIterator<object>;
 }
 
 type Follow = (deps: Dependencies, caller: Caller, input: unknown) => Promise<Followed>;
 
+/** Followers of one list get one message, which is then encoded once. */
+const positionMessages = new WeakMap<object, object>();
+
 const followPositions: Follow = async (deps, caller, input) => {
   requireRole(caller, ['viewer'], 'followPositions');
   const { networkId } = parseShape(record({ networkId: idShape }), input);
-  const messages = mapItems(await watchPositions(deps, networkId), (positions) => ({ networkId, positions }));
+  const messages = mapItems(await watchPositions(deps, networkId), (positions) => {
+    const message = positionMessages.get(positions) ?? { networkId, positions };
+    positionMessages.set(positions, message);
+    return message;
+  });
   return { name: `positions ${networkId}`, event: 'positionsUpdated', messages };
 };
 

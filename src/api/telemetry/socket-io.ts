@@ -22,6 +22,8 @@ const MAX_UNSENT_PACKETS = 10_000;
 
 const batchShape = record({ networkId: idShape.optional(), positions: z.array(z.unknown()) });
 
+const packets = new WeakMap<object, string>();
+
 export function socketIo(deps: Dependencies, http: HttpServer): Part {
   // This HTTP server never listens. Requests come through Adit's own, which checks their origin and compresses.
   const io = new Server(createServer(), {
@@ -134,8 +136,12 @@ class SocketClient {
     this.streams.set(name, stop);
   }
 
-  private send(event: string, message: unknown): Promise<void> | undefined {
-    this.socket.emit(event, message);
+  private send(event: string, message: object): Promise<void> | undefined {
+    if (this.isClosed) return undefined;
+    // `emit` would encode the same message anew for each follower. The 2 is the protocol's packet type for an event.
+    const packet = packets.get(message) ?? `2${JSON.stringify([event, message])}`;
+    packets.set(message, packet);
+    this.socket.conn.write(packet);
     return this.unsentPackets > 0
       ? new Promise((resolve) => this.socket.conn.once('drain', resolve))
       : undefined;

@@ -1,4 +1,5 @@
 // The one way in for positions. Every protocol turns its messages into reports, and hands them over here.
+import { setTimeout as sleep } from 'node:timers/promises';
 import { crc32 } from 'node:zlib';
 import type { Fault } from '../../model/fault';
 import type { Store } from '../../store/store';
@@ -14,6 +15,13 @@ export const MAX_BATCH = 10_000;
 export const MAX_AHEAD_MS = 60_000;
 /** Reports of one network that wait to be stored. Past this the sender is told to try again. */
 const MAX_WAITING = 50_000;
+
+/**
+ * While many send at once, commits begin at least this far apart. Back to back, a hundred vehicles at 10 Hz would keep
+ * a core busy with commits of a few fixes each. A lone sender never waits.
+ */
+const COMMIT_SPACING_MS = 30;
+const MANY_SENDERS = 3;
 
 export interface Report {
   /** A device's id, or a vehicle's. */
@@ -97,6 +105,7 @@ export class Ingest {
       const tooMany = queue.waiting.findIndex(({ reports }) => (size += reports.length) > MAX_BATCH);
       const group = queue.waiting.splice(0, tooMany < 0 ? Infinity : Math.max(1, tooMany));
       const reports = group.flatMap((waiting) => waiting.reports);
+      const startMs = performance.now();
       try {
         const { site } = await this.sites.get(networkId);
         await this.store.transaction((transaction) => storeBatch(transaction, networkId, site, reports));
@@ -105,6 +114,8 @@ export class Ingest {
         for (const { reject } of group) reject(error);
       }
       queue.size -= reports.length;
+      const pauseMs = startMs + COMMIT_SPACING_MS - performance.now();
+      if (pauseMs > 0 && group.length + queue.waiting.length >= MANY_SENDERS && queue.size < MAX_BATCH) await sleep(pauseMs);
     }
     this.queues.delete(networkId);
   }

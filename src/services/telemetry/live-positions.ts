@@ -9,7 +9,7 @@ import { followFeed, type FeedUpdate } from './follow-feed';
 import { positionOf, type Position } from './position';
 
 /** Changes are sent at most this often. A message costs far more than a position in it. */
-const FRAME_MS = 40;
+const FRAME_MS = 25;
 
 export class LivePositions {
   private readonly boards = new Map<string, Board>();
@@ -51,7 +51,7 @@ class Board {
   private readonly conditions = new Map<string, Condition>();
   private readonly changed = new Set<string>();
   /** Subscribers that keep up get the very same list, so that a transport can prepare it once. */
-  private readonly lists = new Map<number, Position[]>();
+  private readonly lists = new Map<number, readonly Position[]>();
   private pause?: NodeJS.Timeout;
   private unfollow?: Unsubscribe;
 
@@ -64,14 +64,14 @@ class Board {
     });
   }
 
-  changedSince(frame: number): Position[] {
+  changedSince(frame: number): readonly Position[] {
     const list =
       this.lists.get(frame) ??
       [...this.shown.values()]
         .filter((entry) => entry.frame > frame)
         .map(({ position }) => position)
         .sort((a, b) => compareIds(a.vehicleId, b.vehicleId));
-    this.lists.set(frame, list);
+    this.lists.set(frame, Object.freeze(list));
     return list;
   }
 

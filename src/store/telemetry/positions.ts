@@ -20,8 +20,11 @@ export interface PositionRow {
   y?: number;
 }
 
-export function positionRowOf({ place, point, ...rest }: KeptFix): PositionRow {
-  return { ...rest, ...place, ...point };
+/** Spelt out, as spreading the parts took more time than matching the fix. */
+export function positionRowOf(fix: KeptFix): PositionRow {
+  const { vehicleId, atMs, fingerprint, sequence, late, match, point } = fix;
+  const { node, from, to, offsetMeters }: Partial<PositionRow> = fix.place ?? {};
+  return { vehicleId, atMs, fingerprint, sequence, late, match, node, from, to, offsetMeters, x: point?.x, y: point?.y };
 }
 
 function fixOf({ node, from, to, offsetMeters = 0, x, y, ...rest }: PositionRow): KeptFix {

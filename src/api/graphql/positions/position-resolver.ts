@@ -97,7 +97,7 @@ export class PositionResolver {
   @Allow('viewer')
   @Subscription(() => [PositionType], {
     description:
-      "Each vehicle's latest position, and then those that have changed, at most 25 times a second. Keep them by `vehicleId`.",
+      "Each vehicle's latest position, and then those that have changed, at most 40 times a second. Keep them by `vehicleId`.",
     subscribe: ({ args, context }: SubscribeResolverData<unknown, { networkId: string }, Context>) =>
       watchPositions(context.deps, args.networkId),
   })

@@ -24,6 +24,7 @@ import type { HttpServer } from '../../http/http-server';
 import { createContext } from '../kit/context';
 import { formatError } from './errors';
 import { refuseLargeQuery } from './query-size';
+import { sharedSubscribe } from './shared-subscribe';
 
 const GOING_AWAY = 1001;
 const TRY_AGAIN_LATER = 1013;
@@ -44,6 +45,7 @@ export function graphqlOverWebSocket(deps: Dependencies, http: HttpServer, schem
     errors.map((error) => formatError(deps.log, error.toJSON(), error));
   const protocol = makeServer<Record<string, unknown> | undefined, Client>({
     connectionInitWaitTimeout: SIGN_IN_MS,
+    subscribe: sharedSubscribe,
     onConnect: (context) => signIn(deps, context),
     onSubscribe: (context, _id, payload) => {
       try {

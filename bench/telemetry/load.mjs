@@ -1,0 +1,108 @@
+// The load generator. main.mjs starts it as a process of its own for each job, and gets one answer.
+import { setTimeout as sleep } from 'node:timers/promises';
+import { createClient } from 'graphql-ws';
+import WebSocket from 'ws';
+import { connectSocket, graphql, percentile } from './client.mjs';
+import { wanderers } from './site.mjs';
+
+const BATCH = 500;
+const PERIOD_MS = 100;
+const WARM_UP_MS = 3000;
+const SUBSCRIBERS = 100;
+
+const REPORT = `mutation($input: ReportPositionsInput!) { reportPositions(input: $input) { accepted userErrors { message } } }`;
+
+/** Batches on a fixed timetable, whether or not the last was answered; with no rate, four at a time as fast as they go. */
+async function ingest({ server, networkId, seconds, transport, perSecond }) {
+  let clockMs = Date.now() - 3_600_000;
+  const vehicles = wanderers(clockMs);
+  const socket = transport === 'socket.io' ? await connectSocket(server) : undefined;
+  const waits = [];
+  let accepted = 0;
+  async function sendBatch() {
+    // Dated at 50 Hz from an hour ago, so that no rate runs into the future.
+    const positions = Array.from({ length: BATCH }, (_, at) => vehicles[at % vehicles.length]((clockMs += 0.2)));
+    const sentMs = performance.now();
+    const input = { networkId, positions };
+    const answer = await (socket ? socket.emitWithAck('positions', input) : graphql(server, REPORT, { input }));
+    if (answer.userErrors.length > 0) throw new Error(answer.userErrors[0].message);
+    accepted += answer.accepted;
+    waits.push(performance.now() - sentMs);
+  }
+
+  const startMs = performance.now();
+  const sending = [];
+  if (perSecond) {
+    for (let sent = 0; sent < perSecond * seconds; sent += BATCH) {
+      await sleep(startMs + (1000 * (sent + BATCH)) / perSecond - performance.now());
+      sending.push(sendBatch());
+    }
+  } else {
+    const keepSending = async () => {
+      while (performance.now() < startMs + seconds * 1000) await sendBatch();
+    };
+    sending.push(...Array.from({ length: 4 }, keepSending));
+  }
+  await Promise.all(sending);
+  return { accepted, perSecond: (1000 * accepted) / (performance.now() - startMs), p99Ms: percentile(waits, 0.99) };
+}
+
+/** Each vehicle sends single fixes on its own socket, and each subscriber follows every vehicle. */
+async function latency({ server, networkId, seconds, transport }) {
+  const vehicles = wanderers(Date.now());
+  const sent = new Map();
+  const delays = [];
+  let measuredFromMs = Infinity;
+
+  /** A fix that was overtaken by a newer one before it went out counts as delivered with that one. */
+  function listener() {
+    const delivered = new Map();
+    return (positions) => {
+      const nowMs = performance.now();
+      for (const { vehicleId, at } of positions) {
+        const own = sent.get(vehicleId);
+        let next = delivered.get(vehicleId) ?? 0;
+        for (; own[next]?.at <= at; next++) if (own[next].sentMs >= measuredFromMs) delays.push(nowMs - own[next].sentMs);
+        delivered.set(vehicleId, next);
+      }
+    };
+  }
+  async function subscribe(hear) {
+    if (transport === 'socket.io') {
+      const socket = await connectSocket(server);
+      return socket.on('positionsUpdated', ({ positions }) => hear(positions)).emitWithAck('followPositions', { networkId });
+    }
+    const client = createClient({
+      url: `${server.url.replace('http', 'ws')}/graphql`,
+      webSocketImpl: WebSocket,
+      connectionParams: { authorization: `Bearer ${server.key}` },
+    });
+    const query = `subscription { positionsUpdated(networkId: "${networkId}") { vehicleId at node from to offsetMeters } }`;
+    return new Promise((resolve, error) => client.subscribe({ query }, { next: ({ data }) => resolve(hear(data.positionsUpdated)), error, complete() {} }));
+  }
+
+  await Promise.all(Array.from({ length: SUBSCRIBERS }, () => subscribe(listener())));
+  const sockets = await Promise.all(vehicles.map(() => connectSocket(server)));
+  const startMs = performance.now();
+  measuredFromMs = startMs + WARM_UP_MS;
+  await Promise.all(
+    vehicles.map(async (fixAt, index) => {
+      for (let dueMs = (index * PERIOD_MS) / vehicles.length; dueMs < WARM_UP_MS + seconds * 1000; dueMs += PERIOD_MS) {
+        await sleep(startMs + dueMs - performance.now());
+        const fix = fixAt(Date.now());
+        if (!sent.has(fix.vehicleId)) sent.set(fix.vehicleId, []);
+        sent.get(fix.vehicleId).push({ at: fix.at, sentMs: performance.now() });
+        sockets[index].emit('positions', { networkId, positions: [fix] });
+      }
+    }),
+  );
+  const due = SUBSCRIBERS * [...sent.values()].flat().filter(({ sentMs }) => sentMs >= measuredFromMs).length;
+  for (let waitedMs = 0; delays.length < due && waitedMs < 10_000; waitedMs += 100) await sleep(100);
+  if (delays.length < due) throw new Error(`Only ${delays.length} of ${due} updates arrived.`);
+  return { updates: due, p50Ms: percentile(delays, 0.5), p99Ms: percentile(delays, 0.99) };
+}
+
+process.once('message', async (job) => {
+  const result = await { ingest, latency }[job.kind](job);
+  process.send(result, () => process.exit());
+});
