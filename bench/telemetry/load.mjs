@@ -1,9 +1,7 @@
 // The load generator. main.mjs starts it as a process of its own for each job, and gets one answer.
 import { setTimeout as sleep } from 'node:timers/promises';
-import { createClient } from 'graphql-ws';
-import WebSocket from 'ws';
-import { connectSocket, graphql, percentile } from './client.mjs';
-import { wanderers } from './site.mjs';
+import { connectSocket, follow, graphql, percentile } from './client.mjs';
+import { PROBES, someJunction, wanderers } from './site.mjs';
 
 const BATCH = 500;
 const PERIOD_MS = 100;
@@ -72,19 +70,16 @@ async function latency({ server, networkId, seconds, transport }) {
       const socket = await connectSocket(server);
       return socket.on('positionsUpdated', ({ positions }) => hear(positions)).emitWithAck('followPositions', { networkId });
     }
-    const client = createClient({
-      url: `${server.url.replace('http', 'ws')}/graphql`,
-      webSocketImpl: WebSocket,
-      connectionParams: { authorization: `Bearer ${server.key}` },
-    });
     const query = `subscription { positionsUpdated(networkId: "${networkId}") { vehicleId at node from to offsetMeters } }`;
-    return new Promise((resolve, error) => client.subscribe({ query }, { next: ({ data }) => resolve(hear(data.positionsUpdated)), error, complete() {} }));
+    return follow(server, query, ({ positionsUpdated }) => hear(positionsUpdated));
   }
 
   await Promise.all(Array.from({ length: SUBSCRIBERS }, () => subscribe(listener())));
   const sockets = await Promise.all(vehicles.map(() => connectSocket(server)));
+  const probe = await conflictProbe(server, networkId);
   const startMs = performance.now();
   measuredFromMs = startMs + WARM_UP_MS;
+  const probing = sleep(WARM_UP_MS).then(() => probe(seconds));
   await Promise.all(
     vehicles.map(async (fixAt, index) => {
       for (let dueMs = (index * PERIOD_MS) / vehicles.length; dueMs < WARM_UP_MS + seconds * 1000; dueMs += PERIOD_MS) {
@@ -99,7 +94,27 @@ async function latency({ server, networkId, seconds, transport }) {
   const due = SUBSCRIBERS * [...sent.values()].flat().filter(({ sentMs }) => sentMs >= measuredFromMs).length;
   for (let waitedMs = 0; delays.length < due && waitedMs < 10_000; waitedMs += 100) await sleep(100);
   if (delays.length < due) throw new Error(`Only ${delays.length} of ${due} updates arrived.`);
-  return { updates: due, p50Ms: percentile(delays, 0.5), p99Ms: percentile(delays, 0.99) };
+  return { updates: due, p50Ms: percentile(delays, 0.5), p99Ms: percentile(delays, 0.99), conflictMs: await probing };
+}
+
+/** Gives a function that makes a crossing about once a second, and tells the longest wait for a subscriber to hear of one. */
+async function conflictProbe(server, networkId) {
+  const [socket, node] = [await connectSocket(server), someJunction()];
+  let heard = () => {};
+  const query = `subscription { conflictsUpdated(filter: { networkId: "${networkId}", vehicleId: "${PROBES[0]}" }) { recorded { id } } }`;
+  await follow(server, query, ({ conflictsUpdated }) => conflictsUpdated.recorded.length > 0 && heard());
+  return async (seconds) => {
+    const [waits, endMs] = [[], performance.now() + seconds * 1000];
+    // An hour apart, so that each meeting is one of its own.
+    for (let hoursAgo = 1000; performance.now() < endMs; hoursAgo--) {
+      const [at, sentMs] = [new Date(Date.now() - hoursAgo * 3_600_000), performance.now()];
+      socket.emit('positions', { networkId, positions: PROBES.map((vehicleId) => ({ vehicleId, at, node })) });
+      await Promise.race([new Promise((resolve) => (heard = resolve)), sleep(30_000)]);
+      waits.push(performance.now() - sentMs);
+      await sleep(1000 * Math.random());
+    }
+    return Math.max(...waits);
+  };
 }
 
 process.once('message', async (job) => {

@@ -96,16 +96,16 @@ async function measureLatency({ server }) {
       const { networkId, scenarioId } = await newSite(server);
       const start = `mutation { startRun(input: { scenarioId: "${scenarioId}", timeLimitSeconds: 600 }) { run { id } userErrors { message } } }`;
       const runId = isSolving && (await graphql(server, start)).run.id;
-      const { updates, p50Ms, p99Ms } = await generateLoad({ kind: 'latency', server, networkId, transport, seconds: shortSeconds });
+      const { updates, p50Ms, p99Ms, conflictMs } = await generateLoad({ kind: 'latency', server, networkId, transport, seconds: shortSeconds });
       if (runId) {
         const { status } = await graphql(server, `{ run(id: "${runId}") { status } }`);
         if (status !== 'RUNNING') throw new Error(`The run should still be solving, but is ${status}.`);
         await graphql(server, `mutation { cancelRun(input: { runId: "${runId}" }) { userErrors { message } } }`);
       }
-      rows.push([transport, isSolving ? 'yes' : 'no', whole(updates), `${whole(p50Ms)} ms`, `${whole(p99Ms)} ms`]);
+      rows.push([transport, isSolving ? 'yes' : 'no', whole(updates), `${whole(p50Ms)} ms`, `${whole(p99Ms)} ms`, `${whole(conflictMs)} ms`]);
     }
   }
-  return table(['subscribers by', 'a run is solving', 'updates', 'median', 'p99'], rows);
+  return table(['subscribers by', 'a run is solving', 'updates', 'median', 'p99', 'slowest conflict'], rows);
 }
 
 async function measureQueries({ server }, database) {

@@ -5,13 +5,15 @@ import { parseScenario } from '../../dist/model/parse-scenario.js';
 import { Random } from '../../dist/model/random.js';
 
 export const VEHICLES = 100;
+/** Two more vehicles, which meet now and then to show how soon a conflict is told. */
+export const PROBES = ['PROBE-1', 'PROBE-2'];
 const METERS_PER_SECOND = 5;
 
 export function siteDocument() {
   const document = JSON.parse(readFileSync(new URL('../../examples/district.json', import.meta.url), 'utf8'));
   const { vehicles } = document;
   const more = Array.from({ length: Math.max(0, VEHICLES - vehicles.length) }, (_, at) => ({ ...vehicles[0], id: `EXTRA-${at}` }));
-  return { ...document, vehicles: [...vehicles, ...more] };
+  return { ...document, vehicles: [...vehicles, ...more, ...PROBES.map((id) => ({ ...vehicles[0], id }))] };
 }
 
 /** For each vehicle, a function that gives its fix at a time: x and y with up to a metre of noise. */
@@ -35,4 +37,9 @@ export function wanderers(startMs) {
       return { vehicleId, at: new Date(atMs).toISOString(), x: noisy(from.x, to.x), y: noisy(from.y, to.y) };
     };
   });
+}
+
+export function someJunction() {
+  const network = new Network(parseScenario(siteDocument()));
+  return network.nodes.find(({ id }) => network.isJunction(id)).id;
 }

@@ -14,6 +14,7 @@ export const MEASURED_TOLERANCE_MS = 2000;
 
 export interface ObservedConflict extends Omit<RatedConflict, 'atSeconds' | 'tripIds'> {
   atMs: number;
+  shiftId?: string;
 }
 
 export interface TrafficRules {

@@ -3,7 +3,6 @@ import type { Fault } from '../model/fault';
 import type { GeoPosition } from '../model/geo';
 import type { SegmentPlace } from '../model/place';
 import type { Point } from '../model/scenario';
-import { didYouMean } from '../model/words';
 import type { Site } from './site';
 
 /** Rounding in a device may carry an offset this far past its segment's end. */
@@ -66,10 +65,9 @@ export function faultOfReading(site: Site, reading: Reading): Fault | undefined 
     : undefined;
 }
 
-function unknownNode({ network }: Site, node: string, field?: keyof Reading): Fault | undefined {
-  if (network.hasNode(node)) return undefined;
-  const known = network.nodes.map(({ id }) => id);
-  return fault('UNKNOWN_NODE', `The network has no node "${node}".${didYouMean(node, known)}`, field);
+function unknownNode(site: Site, node: string, field?: keyof Reading): Fault | undefined {
+  if (site.network.hasNode(node)) return undefined;
+  return fault('UNKNOWN_NODE', `The network has no node "${node}".${site.adviceOn(node)}`, field);
 }
 
 function faultOfSegment(site: Site, { from, to, offsetMeters = 0 }: SegmentPlace): Fault | undefined {

@@ -44,6 +44,6 @@ function identityOf(network: Network, { kind, node, segment: ends, vehicleIds }:
   return JSON.stringify([kind === 'overtaking' ? 'following' : kind, place, vehicleIds.toSorted()]);
 }
 
-function detailsOf({ kind, node, segment, atMs, vehicleIds, headOnRisk }: ObservedConflict): string {
-  return JSON.stringify([kind, node, segment?.from, segment?.to, atMs, vehicleIds, headOnRisk]);
+function detailsOf({ kind, node, segment, atMs, vehicleIds, headOnRisk, shiftId }: ObservedConflict): string {
+  return JSON.stringify([kind, node, segment?.from, segment?.to, atMs, vehicleIds, headOnRisk, shiftId]);
 }

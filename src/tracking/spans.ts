@@ -15,9 +15,10 @@ export function mergeSpans(spans: readonly Span[], gapMs = 0): Span[] {
   return merged;
 }
 
+/** Latest first, and only the earliest is shorter. */
 export function sliceSpan({ sinceMs, untilMs }: Span, lengthMs: number): Span[] {
   return Array.from({ length: Math.floor((untilMs - sinceMs) / lengthMs) + 1 }, (_, at) => ({
-    sinceMs: sinceMs + at * lengthMs,
-    untilMs: Math.min(untilMs, sinceMs + (at + 1) * lengthMs - 1),
+    sinceMs: Math.max(sinceMs, untilMs - (at + 1) * lengthMs + 1),
+    untilMs: untilMs - at * lengthMs,
   }));
 }

@@ -17,6 +17,9 @@ export type Reluctance = (segment: Segment, from: string) => number;
 const AGAINST_ONE_WAY = 3;
 const OFF_ROUTE = 2;
 
+/** Shared by all searches: making its buffers took longer than most of them. */
+const open = new MinHeap();
+
 export function segmentOf(network: Network, place: Place): Segment | undefined {
   return 'node' in place ? undefined : network.segmentBetween(place.from, place.to);
 }
@@ -52,7 +55,7 @@ export function findWay(network: Network, start: Place, end: Place, reluctance: 
   }
 
   const labels: Label[] = [];
-  const open = new MinHeap();
+  open.clear();
   const reach = (label: Label, cost: number): void => open.push(cost, labels.push(label) - 1);
   for (const [node, meters] of metersToEnds(network, start)) reach({ node, meters }, meters);
 

@@ -6,7 +6,7 @@ import type { Store, Transaction } from '../../store/store';
 import { readConflicts } from '../../store/telemetry/conflict-queries';
 import { saveConflicts, withdrawConflicts } from '../../store/telemetry/conflicts';
 import { readShiftsIn, type ShiftInSpan } from '../../store/telemetry/shift-context';
-import { lostRace, readSteps, takeTrackChanges } from '../../store/telemetry/tracks';
+import { addTrackChanges, lostRace, readSteps, takeTrackChanges } from '../../store/telemetry/tracks';
 import type { Track } from '../../tracking/movements';
 import {
   findObservedConflicts,
@@ -19,53 +19,42 @@ import { mergeSpans, sliceSpan, type Span } from '../../tracking/spans';
 import type { KnownSite } from './sites';
 
 /** A long upload is judged in parts of this length, which bounds the memory and the pause of the event loop. */
-const SLICE_MS = 2 * 3_600_000;
+const SLICE_MS = 3 * 3_600_000;
+/** The present comes first. What is left of the past after this long waits for the next turn. */
+const TURN_MS = 500;
 /** Enough for most drives along a segment, so that the tracks seldom have to be read twice. */
 const USUAL_LOOKBACK_MS = 120_000;
 
 /** Before `keptSinceMs` positions have been removed, so a conflict that they no longer show is not withdrawn. */
-export async function observeConflicts(
-  store: Store,
-  networkId: string,
-  known: KnownSite,
-  keptSinceMs: number,
-): Promise<void> {
+export async function observeConflicts(store: Store, networkId: string, known: KnownSite, keptSinceMs: number): Promise<void> {
   try {
     await store.transaction(async (transaction) => {
-      for (const span of mergeSpans(await takeTrackChanges(transaction, networkId))) {
-        const shifts = await readShiftsIn(transaction, networkId, span);
-        const found: (ObservedConflict & { shiftId?: string })[] = [];
-        for (const part of cutAtShifts(span, shifts).flatMap((whole) => sliceSpan(whole, SLICE_MS))) {
-          const shift = shifts.find(
-            ({ startsAtMs, endedAtMs = Infinity }) => startsAtMs <= part.sinceMs && part.sinceMs <= endedAtMs,
-          );
-          const conflicts = await findIn(transaction, networkId, known, part, shift);
-          for (const conflict of conflicts) found.push({ ...conflict, shiftId: shift?.id });
-        }
-        const filter = {
-          networkId,
-          origin: 'observed',
-          sinceMs: span.sinceMs,
-          untilMs: span.untilMs + 1,
-        } as const;
-        const { added, changed, withdrawn } = reconcile(
-          known.site.network,
-          await readConflicts(transaction, filter),
-          found,
-        );
-        const corrected = changed.map((pair) => ({ ...pair.found, id: pair.known.id }));
-        await saveConflicts(transaction, networkId, 'observed', [...corrected, ...added]);
-        const disproved = withdrawn.filter(({ atMs }) => atMs >= keptSinceMs);
-        await withdrawConflicts(
-          transaction,
-          networkId,
-          disproved.map(({ id }) => id),
-        );
+      const spans = mergeSpans(await takeTrackChanges(transaction, networkId), 1);
+      const slices = spans.reverse().flatMap((span) => sliceSpan(span, SLICE_MS));
+      const endMs = performance.now() + TURN_MS;
+      for (const [at, slice] of slices.entries()) {
+        if (at > 0 && performance.now() > endMs) return addTrackChanges(transaction, networkId, mergeSpans(slices.slice(at), 1));
+        await correctHistory(transaction, networkId, known, slice, keptSinceMs);
       }
     });
   } catch (error) {
     if (!lostRace(error)) throw error;
   }
+}
+
+async function correctHistory(transaction: Transaction, networkId: string, known: KnownSite, span: Span, keptSinceMs: number): Promise<void> {
+  const shifts = await readShiftsIn(transaction, networkId, span);
+  const found: ObservedConflict[][] = [];
+  for (const part of cutAtShifts(span, shifts)) {
+    const shift = shifts.find(({ startsAtMs, endedAtMs = Infinity }) => startsAtMs <= part.sinceMs && part.sinceMs <= endedAtMs);
+    found.push(await findIn(transaction, networkId, known, part, shift));
+  }
+  const filter = { networkId, origin: 'observed', sinceMs: span.sinceMs, untilMs: span.untilMs + 1 } as const;
+  const { added, changed, withdrawn } = reconcile(known.site.network, await readConflicts(transaction, filter), found.flat());
+  const corrected = changed.map((pair) => ({ ...pair.found, id: pair.known.id }));
+  await saveConflicts(transaction, networkId, 'observed', [...corrected, ...added]);
+  const disprovedIds = withdrawn.filter(({ atMs }) => atMs >= keptSinceMs).map(({ id }) => id);
+  await withdrawConflicts(transaction, networkId, disprovedIds);
 }
 
 function cutAtShifts({ sinceMs, untilMs }: Span, shifts: ShiftInSpan[]): Span[] {
@@ -94,7 +83,7 @@ async function findIn(
   }));
   const tracks = await readTracksFor(transaction, networkId, site, span, clearances);
   const conflicts = findObservedConflicts({ network: site.network, clearances, restrictions }, tracks);
-  return conflicts.filter(({ atMs }) => span.sinceMs <= atMs && atMs <= span.untilMs);
+  return conflicts.filter(({ atMs }) => span.sinceMs <= atMs && atMs <= span.untilMs).map((conflict) => ({ ...conflict, shiftId: shift?.id }));
 }
 
 async function readTracksFor(

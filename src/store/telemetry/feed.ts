@@ -7,6 +7,7 @@ import { notFound } from '../rows';
 import type { Database } from '../store';
 import { positionRowOf } from './positions';
 import { isOneOf, raw, selectRows, sql, table, timeOf } from './sql';
+import { insertTrackChanges } from './tracks';
 
 /** `offline` is a device's own goodbye; `lost` is a link that broke. */
 export type Connection = 'online' | 'offline' | 'lost';
@@ -111,10 +112,6 @@ export async function writeBatch({ prisma }: Database, networkId: string, batch:
       FROM ${table(batch.vehicles, 'vehicle("vehicleId" text, memory jsonb, error text, connection connection)')}
       ON CONFLICT (network_id, vehicle_id)
       DO UPDATE SET memory = excluded.memory, error = excluded.error, connection = excluded.connection
-    ), changes AS (
-      INSERT INTO track_changes (network_id, since, until)
-      SELECT ${networkId}, ${timeOf(raw('"sinceMs"'))}, ${timeOf(raw('"untilMs"'))}
-      FROM ${table(batch.affected, 'span("sinceMs" bigint, "untilMs" bigint)')}
-    )
+    ), changes AS (${insertTrackChanges(networkId, batch.affected)})
     UPDATE position_feeds SET sequence = ${batch.sequence} WHERE network_id = ${networkId}`;
 }

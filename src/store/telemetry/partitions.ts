@@ -53,6 +53,7 @@ export async function removePositionsBefore(store: Store, beforeMs: number): Pro
     if (name < partitionName(keptSinceMs)) await alterPositions(store, `DROP TABLE IF EXISTS ${name}`);
   }
   await store.prisma.$executeRaw`DELETE FROM positions_other WHERE at < ${timeOf(keptSinceMs)}`;
+  // The join lets it go by the index, vehicle by vehicle.
   await store.prisma.$executeRaw`
     DELETE FROM track_steps AS step USING tracked_vehicles AS vehicle
     WHERE (step.network_id, step.vehicle_id) = (vehicle.network_id, vehicle.vehicle_id) AND at < ${timeOf(keptSinceMs)}`;

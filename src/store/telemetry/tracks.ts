@@ -4,7 +4,7 @@ import { sightingOf, type Sighting } from '../../tracking/fix';
 import type { Span } from '../../tracking/spans';
 import type { Step } from '../../tracking/steps';
 import type { Database } from '../store';
-import { msOf, selectRows, sql, timeOf } from './sql';
+import { msOf, raw, selectRows, sql, table, timeOf, type Sql } from './sql';
 
 export async function networksWithChangedTracks(database: Database): Promise<string[]> {
   const rows = await selectRows<{ id: string }>(
@@ -14,12 +14,24 @@ export async function networksWithChangedTracks(database: Database): Promise<str
   return rows.map(({ id }) => id);
 }
 
+export function insertTrackChanges(networkId: string, spans: Span[]): Sql {
+  return sql`INSERT INTO track_changes (network_id, since, until)
+    SELECT ${networkId}, ${timeOf(raw('"sinceMs"'))}, ${timeOf(raw('"untilMs"'))}
+    FROM ${table(spans, 'span("sinceMs" bigint, "untilMs" bigint)')}`;
+}
+
+export async function addTrackChanges({ prisma }: Database, networkId: string, spans: Span[]): Promise<void> {
+  await prisma.$executeRaw(insertTrackChanges(networkId, spans));
+}
+
 /**
  * Call it first in a transaction, which from then on sees the tracks as they were at that moment. Gives nothing while
  * another server is at the network's changes.
  */
 export async function takeTrackChanges(database: Database, networkId: string): Promise<Span[]> {
   await database.prisma.$executeRaw`SET TRANSACTION ISOLATION LEVEL REPEATABLE READ`;
+  // Before any other lock, or removing the network meanwhile could end in a deadlock.
+  await database.prisma.$executeRaw`SELECT FROM networks WHERE id = ${networkId} FOR KEY SHARE`;
   return selectRows<Span>(
     database,
     sql`DELETE FROM track_changes
