@@ -15,14 +15,27 @@ export async function graphql({ url, key }, query, variables) {
 }
 
 export function connectSocket({ url, key }) {
-  const socket = io(url, { auth: { token: key }, transports: ['websocket'], forceNew: true, reconnection: false });
-  return new Promise((resolve, reject) => socket.once('connect', () => resolve(socket)).once('connect_error', reject));
+  const socket = io(url, {
+    auth: { token: key },
+    transports: ['websocket'],
+    forceNew: true,
+    reconnection: false,
+  });
+  return new Promise((resolve, reject) =>
+    socket.once('connect', () => resolve(socket)).once('connect_error', reject),
+  );
 }
 
 /** Subscribes over a socket of its own, and resolves with the first message. */
 export function follow({ url, key }, query, hear) {
-  const client = createClient({ url: `${url.replace('http', 'ws')}/graphql`, webSocketImpl: WebSocket, connectionParams: { authorization: `Bearer ${key}` } });
-  return new Promise((resolve, error) => client.subscribe({ query }, { next: ({ data }) => resolve(hear(data)), error, complete() {} }));
+  const client = createClient({
+    url: `${url.replace('http', 'ws')}/graphql`,
+    webSocketImpl: WebSocket,
+    connectionParams: { authorization: `Bearer ${key}` },
+  });
+  return new Promise((resolve, error) =>
+    client.subscribe({ query }, { next: ({ data }) => resolve(hear(data)), error, complete() {} }),
+  );
 }
 
 export function percentile(values, share) {

@@ -19,7 +19,14 @@ async function fill(database, networkId, { segments, vehicles }, count) {
          1 + floor(random() * cardinality($2::text[])) AS road,
          1 + floor(random() * cardinality($4::text[])) AS one, 1 + floor(random() * cardinality($4::text[])) AS other
        FROM generate_series(0, $6::int - 1) AS n) AS drawn`,
-    [networkId, segments.map(({ from }) => from), segments.map(({ to }) => to), vehicles.map(({ id }) => id), YEAR.since, count],
+    [
+      networkId,
+      segments.map(({ from }) => from),
+      segments.map(({ to }) => to),
+      vehicles.map(({ id }) => id),
+      YEAR.since,
+      count,
+    ],
   );
   // As autovacuum would have over that year.
   await database.query('VACUUM ANALYZE conflicts');
@@ -29,11 +36,16 @@ export async function measureHistory(server, database, networkId, document, coun
   await fill(database, networkId, document, count);
   const [{ from, to }, { id: vehicleId }] = [document.segments[7], document.vehicles[7]];
   const page = `conflicts(filter: $filter, first: 100, newestFirst: true) { nodes { id kind origin at node vehicleIds } pageInfo { endCursor } }`;
-  const groups = (by) => `conflictGroups(filter: $filter, by: [${by}], timeZone: "Asia/Shanghai") { count kind node vehicleId startsAt }`;
+  const groups = (by) =>
+    `conflictGroups(filter: $filter, by: [${by}], timeZone: "Asia/Shanghai") { count kind node vehicleId startsAt }`;
   const cases = [
     ['page: no filter', page, {}],
     ['page: a month, observed head-ons', page, { ...MONTH, origin: 'OBSERVED', kinds: ['HEAD_ON'] }],
-    ['page: the same, with `totalCount`', page.replace('nodes', 'totalCount nodes'), { ...MONTH, origin: 'OBSERVED', kinds: ['HEAD_ON'] }],
+    [
+      'page: the same, with `totalCount`',
+      page.replace('nodes', 'totalCount nodes'),
+      { ...MONTH, origin: 'OBSERVED', kinds: ['HEAD_ON'] },
+    ],
     ['page: a node', page, { node: to }],
     ['page: a segment', page, { segment: { from, to } }],
     ['page: a vehicle', page, { vehicleId }],
@@ -50,10 +62,17 @@ export async function measureHistory(server, database, networkId, document, coun
     let answer;
     for (let repeat = 0; repeat < REPEATS; repeat++) {
       const startMs = performance.now();
-      answer = await graphql(server, `query($filter: ConflictFilter!) { ${field} }`, { filter: { networkId, ...filter } });
+      answer = await graphql(server, `query($filter: ConflictFilter!) { ${field} }`, {
+        filter: { networkId, ...filter },
+      });
       times.push(performance.now() - startMs);
     }
-    rows.push({ name, entries: (answer.nodes ?? answer).length, medianMs: percentile(times, 0.5), slowestMs: Math.max(...times) });
+    rows.push({
+      name,
+      entries: (answer.nodes ?? answer).length,
+      medianMs: percentile(times, 0.5),
+      slowestMs: Math.max(...times),
+    });
   }
   return rows;
 }

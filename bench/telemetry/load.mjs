@@ -19,10 +19,14 @@ async function ingest({ server, networkId, seconds, transport, perSecond }) {
   let accepted = 0;
   async function sendBatch() {
     // Dated at 50 Hz from an hour ago, so that no rate runs into the future.
-    const positions = Array.from({ length: BATCH }, (_, at) => vehicles[at % vehicles.length]((clockMs += 0.2)));
+    const positions = Array.from({ length: BATCH }, (_, at) =>
+      vehicles[at % vehicles.length]((clockMs += 0.2)),
+    );
     const sentMs = performance.now();
     const input = { networkId, positions };
-    const answer = await (socket ? socket.emitWithAck('positions', input) : graphql(server, REPORT, { input }));
+    const answer = await (socket
+      ? socket.emitWithAck('positions', input)
+      : graphql(server, REPORT, { input }));
     if (answer.userErrors.length > 0) throw new Error(answer.userErrors[0].message);
     accepted += answer.accepted;
     waits.push(performance.now() - sentMs);
@@ -42,7 +46,11 @@ async function ingest({ server, networkId, seconds, transport, perSecond }) {
     sending.push(...Array.from({ length: 4 }, keepSending));
   }
   await Promise.all(sending);
-  return { accepted, perSecond: (1000 * accepted) / (performance.now() - startMs), p99Ms: percentile(waits, 0.99) };
+  return {
+    accepted,
+    perSecond: (1000 * accepted) / (performance.now() - startMs),
+    p99Ms: percentile(waits, 0.99),
+  };
 }
 
 /** Each vehicle sends single fixes on its own socket, and each subscriber follows every vehicle. */
@@ -60,7 +68,8 @@ async function latency({ server, networkId, seconds, transport }) {
       for (const { vehicleId, at } of positions) {
         const own = sent.get(vehicleId);
         let next = delivered.get(vehicleId) ?? 0;
-        for (; own[next]?.at <= at; next++) if (own[next].sentMs >= measuredFromMs) delays.push(nowMs - own[next].sentMs);
+        for (; own[next]?.at <= at; next++)
+          if (own[next].sentMs >= measuredFromMs) delays.push(nowMs - own[next].sentMs);
         delivered.set(vehicleId, next);
       }
     };
@@ -68,7 +77,9 @@ async function latency({ server, networkId, seconds, transport }) {
   async function subscribe(hear) {
     if (transport === 'socket.io') {
       const socket = await connectSocket(server);
-      return socket.on('positionsUpdated', ({ positions }) => hear(positions)).emitWithAck('followPositions', { networkId });
+      return socket
+        .on('positionsUpdated', ({ positions }) => hear(positions))
+        .emitWithAck('followPositions', { networkId });
     }
     const query = `subscription { positionsUpdated(networkId: "${networkId}") { vehicleId at node from to offsetMeters } }`;
     return follow(server, query, ({ positionsUpdated }) => hear(positionsUpdated));
@@ -82,7 +93,11 @@ async function latency({ server, networkId, seconds, transport }) {
   const probing = sleep(WARM_UP_MS).then(() => probe(seconds));
   await Promise.all(
     vehicles.map(async (fixAt, index) => {
-      for (let dueMs = (index * PERIOD_MS) / vehicles.length; dueMs < WARM_UP_MS + seconds * 1000; dueMs += PERIOD_MS) {
+      for (
+        let dueMs = (index * PERIOD_MS) / vehicles.length;
+        dueMs < WARM_UP_MS + seconds * 1000;
+        dueMs += PERIOD_MS
+      ) {
         await sleep(startMs + dueMs - performance.now());
         const fix = fixAt(Date.now());
         if (!sent.has(fix.vehicleId)) sent.set(fix.vehicleId, []);
@@ -94,7 +109,12 @@ async function latency({ server, networkId, seconds, transport }) {
   const due = SUBSCRIBERS * [...sent.values()].flat().filter(({ sentMs }) => sentMs >= measuredFromMs).length;
   for (let waitedMs = 0; delays.length < due && waitedMs < 10_000; waitedMs += 100) await sleep(100);
   if (delays.length < due) throw new Error(`Only ${delays.length} of ${due} updates arrived.`);
-  return { updates: due, p50Ms: percentile(delays, 0.5), p99Ms: percentile(delays, 0.99), conflictMs: await probing };
+  return {
+    updates: due,
+    p50Ms: percentile(delays, 0.5),
+    p99Ms: percentile(delays, 0.99),
+    conflictMs: await probing,
+  };
 }
 
 /** Gives a function that makes a crossing about once a second, and tells the longest wait for a subscriber to hear of one. */
@@ -108,7 +128,10 @@ async function conflictProbe(server, networkId) {
     // An hour apart, so that each meeting is one of its own.
     for (let hoursAgo = 1000; performance.now() < endMs; hoursAgo--) {
       const [at, sentMs] = [new Date(Date.now() - hoursAgo * 3_600_000), performance.now()];
-      socket.emit('positions', { networkId, positions: PROBES.map((vehicleId) => ({ vehicleId, at, node })) });
+      socket.emit('positions', {
+        networkId,
+        positions: PROBES.map((vehicleId) => ({ vehicleId, at, node })),
+      });
       await Promise.race([new Promise((resolve) => (heard = resolve)), sleep(30_000)]);
       waits.push(performance.now() - sentMs);
       await sleep(1000 * Math.random());

@@ -22,12 +22,20 @@ const options = new Command('bench:telemetry')
 const shortSeconds = options.seconds / 6;
 const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 const whole = (value) => Math.round(value).toLocaleString('en');
-const table = (header, rows) => [header, header.map(() => '---'), ...rows].map((row) => `| ${row.join(' | ')} |`).join('\n');
+const table = (header, rows) =>
+  [header, header.map(() => '---'), ...rows].map((row) => `| ${row.join(' | ')} |`).join('\n');
 
 async function startServer(databaseUrl) {
   const key = randomUUID();
   const env = { ...process.env, DATABASE_URL: databaseUrl, ADIT_ADMIN_KEY: key, ADIT_LOG_LEVEL: 'warn' };
-  const args = [...process.execArgv, pathOf('../../dist/cli/main.js'), 'serve', '--port', '0', '--no-examples'];
+  const args = [
+    ...process.execArgv,
+    pathOf('../../dist/cli/main.js'),
+    'serve',
+    '--port',
+    '0',
+    '--no-examples',
+  ];
   const child = spawn(process.execPath, args, { env, stdio: ['ignore', 'pipe', 'inherit'] });
   const [printed] = await Promise.race([once(child.stdout, 'data'), once(child, 'exit')]);
   return { child, server: { key, url: /ready at (\S+)/.exec(printed)[1] } };
@@ -42,7 +50,8 @@ async function generateLoad(job) {
 }
 
 async function newSite(server) {
-  const text = 'mutation($content: String!) { importScenario(input: { content: $content }) { scenario { id network { id } } userErrors { message } } }';
+  const text =
+    'mutation($content: String!) { importScenario(input: { content: $content }) { scenario { id network { id } } userErrors { message } } }';
   const { scenario } = await graphql(server, text, { content: JSON.stringify(siteDocument()) });
   return { scenarioId: scenario.id, networkId: scenario.network.id };
 }
@@ -67,17 +76,26 @@ async function measureIngest({ server, child }, database) {
   async function run(transport, seconds, perSecond) {
     const { networkId } = await newSite(server);
     const result = await generateLoad({ kind: 'ingest', server, networkId, transport, seconds, perSecond });
-    const { rows } = await database.query('SELECT count(*)::int FROM positions WHERE network_id = $1', [networkId]);
-    if (rows[0].count !== result.accepted) throw new Error(`${result.accepted} were acknowledged, and ${rows[0].count} stored.`);
+    const { rows } = await database.query('SELECT count(*)::int FROM positions WHERE network_id = $1', [
+      networkId,
+    ]);
+    if (rows[0].count !== result.accepted)
+      throw new Error(`${result.accepted} were acknowledged, and ${rows[0].count} stored.`);
     return { ...result, networkId };
   }
   const megabytes = [];
-  const sample = () => megabytes.push(Number(execFileSync('ps', ['-o', 'rss=', '-p', String(child.pid)])) / 1024);
+  const sample = () =>
+    megabytes.push(Number(execFileSync('ps', ['-o', 'rss=', '-p', String(child.pid)])) / 1024);
   const sampler = setInterval(sample, shortSeconds * 1000);
   const steady = await run('socket.io', options.seconds, 5000).finally(() => clearInterval(sampler));
   const [bySocket, byGraphql] = [await run('socket.io', shortSeconds), await run('GraphQL', shortSeconds)];
   const plain = await plainInsertsPerSecond(database, steady.networkId);
-  const row = (name, { perSecond, p99Ms }) => [name, whole(perSecond), (perSecond / plain).toFixed(2), p99Ms ? `${whole(p99Ms)} ms` : ''];
+  const row = (name, { perSecond, p99Ms }) => [
+    name,
+    whole(perSecond),
+    (perSecond / plain).toFixed(2),
+    p99Ms ? `${whole(p99Ms)} ms` : '',
+  ];
   return `${table(
     ['batches of 500', 'stored a second', 'share of plain inserts', 'p99 to acknowledge'],
     [
@@ -96,23 +114,50 @@ async function measureLatency({ server }) {
       const { networkId, scenarioId } = await newSite(server);
       const start = `mutation { startRun(input: { scenarioId: "${scenarioId}", timeLimitSeconds: 600 }) { run { id } userErrors { message } } }`;
       const runId = isSolving && (await graphql(server, start)).run.id;
-      const { updates, p50Ms, p99Ms, conflictMs } = await generateLoad({ kind: 'latency', server, networkId, transport, seconds: shortSeconds });
+      const { updates, p50Ms, p99Ms, conflictMs } = await generateLoad({
+        kind: 'latency',
+        server,
+        networkId,
+        transport,
+        seconds: shortSeconds,
+      });
       if (runId) {
         const { status } = await graphql(server, `{ run(id: "${runId}") { status } }`);
         if (status !== 'RUNNING') throw new Error(`The run should still be solving, but is ${status}.`);
-        await graphql(server, `mutation { cancelRun(input: { runId: "${runId}" }) { userErrors { message } } }`);
+        await graphql(
+          server,
+          `mutation { cancelRun(input: { runId: "${runId}" }) { userErrors { message } } }`,
+        );
       }
-      rows.push([transport, isSolving ? 'yes' : 'no', whole(updates), `${whole(p50Ms)} ms`, `${whole(p99Ms)} ms`, `${whole(conflictMs)} ms`]);
+      rows.push([
+        transport,
+        isSolving ? 'yes' : 'no',
+        whole(updates),
+        `${whole(p50Ms)} ms`,
+        `${whole(p99Ms)} ms`,
+        `${whole(conflictMs)} ms`,
+      ]);
     }
   }
   return table(['subscribers by', 'a run is solving', 'updates', 'median', 'p99', 'slowest conflict'], rows);
 }
 
 async function measureQueries({ server }, database) {
-  const rows = await measureHistory(server, database, (await newSite(server)).networkId, siteDocument(), options.conflicts);
+  const rows = await measureHistory(
+    server,
+    database,
+    (await newSite(server)).networkId,
+    siteDocument(),
+    options.conflicts,
+  );
   return table(
     [`of ${whole(options.conflicts)} conflicts`, 'entries', 'median', 'slowest'],
-    rows.map(({ name, entries, medianMs, slowestMs }) => [name, whole(entries), `${whole(medianMs)} ms`, `${whole(slowestMs)} ms`]),
+    rows.map(({ name, entries, medianMs, slowestMs }) => [
+      name,
+      whole(entries),
+      `${whole(medianMs)} ms`,
+      `${whole(slowestMs)} ms`,
+    ]),
   );
 }
 

@@ -12,7 +12,10 @@ const METERS_PER_SECOND = 5;
 export function siteDocument() {
   const document = JSON.parse(readFileSync(new URL('../../examples/district.json', import.meta.url), 'utf8'));
   const { vehicles } = document;
-  const more = Array.from({ length: Math.max(0, VEHICLES - vehicles.length) }, (_, at) => ({ ...vehicles[0], id: `EXTRA-${at}` }));
+  const more = Array.from({ length: Math.max(0, VEHICLES - vehicles.length) }, (_, at) => ({
+    ...vehicles[0],
+    id: `EXTRA-${at}`,
+  }));
   return { ...document, vehicles: [...vehicles, ...more, ...PROBES.map((id) => ({ ...vehicles[0], id }))] };
 }
 
@@ -32,8 +35,13 @@ export function wanderers(startMs) {
         const exits = network.exits(arc.to);
         arc = anyOf(exits.length > 1 ? exits.filter(({ to }) => to !== arc.from) : exits);
       }
-      const [from, to, share] = [network.node(arc.from), network.node(arc.to), (atMs - enteredMs) / drivingMs()];
-      const noisy = (start, end) => Math.round(100 * (start + share * (end - start) + 2 * random.next() - 1)) / 100;
+      const [from, to, share] = [
+        network.node(arc.from),
+        network.node(arc.to),
+        (atMs - enteredMs) / drivingMs(),
+      ];
+      const noisy = (start, end) =>
+        Math.round(100 * (start + share * (end - start) + 2 * random.next() - 1)) / 100;
       return { vehicleId, at: new Date(atMs).toISOString(), x: noisy(from.x, to.x), y: noisy(from.y, to.y) };
     };
   });

@@ -29,7 +29,13 @@ export class Site {
   /** A sentence that names the node that an unknown id was probably meant to be, or nothing. */
   adviceOn(unknownNode: string): string {
     if (!this.advice.has(unknownNode) && this.advice.size < MAX_ADVICE)
-      this.advice.set(unknownNode, didYouMean(unknownNode, this.network.nodes.map(({ id }) => id)));
+      this.advice.set(
+        unknownNode,
+        didYouMean(
+          unknownNode,
+          this.network.nodes.map(({ id }) => id),
+        ),
+      );
     return this.advice.get(unknownNode) ?? '';
   }
 

@@ -7,4 +7,6 @@ beforeAll(async () => {
   process.env.BROKER_URL = server.mqttUrl;
 });
 
-test.each(['docs/telemetry.md', 'docs/history.md'])('the examples of %s run as shown', (page) => runExamples(page, server));
+test.each(['docs/telemetry.md', 'docs/history.md'])('the examples of %s run as shown', (page) =>
+  runExamples(page, server),
+);

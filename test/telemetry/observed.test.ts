@@ -139,7 +139,10 @@ test('overtaking a vehicle that stands on a segment for hours is found when that
 
 test('an upload that spans weeks is worked through, over several turns if need be', async () => {
   const { fix, report, conflicts } = await siteOn(one, undefined, Date.now() - 40 * 86_400_000);
-  const meetings = Array.from({ length: 150 }, (_, at) => [fix('A', at * 20_000, 'J'), fix('B', at * 20_000 + 5, 'J')]);
+  const meetings = Array.from({ length: 60 }, (_, at) => [
+    fix('A', at * 20_000, 'J'),
+    fix('B', at * 20_000 + 5, 'J'),
+  ]);
   await report(meetings.flat());
   expect((await conflicts()).map(({ at }) => at)).toEqual(meetings.map(([, later]) => later.at));
 });

@@ -115,7 +115,8 @@ export class Ingest {
       }
       queue.size -= reports.length;
       const pauseMs = startMs + COMMIT_SPACING_MS - performance.now();
-      if (pauseMs > 0 && group.length + queue.waiting.length >= MANY_SENDERS && queue.size < MAX_BATCH) await sleep(pauseMs);
+      if (pauseMs > 0 && group.length + queue.waiting.length >= MANY_SENDERS && queue.size < MAX_BATCH)
+        await sleep(pauseMs);
     }
     this.queues.delete(networkId);
   }

@@ -26,14 +26,20 @@ const TURN_MS = 500;
 const USUAL_LOOKBACK_MS = 120_000;
 
 /** Before `keptSinceMs` positions have been removed, so a conflict that they no longer show is not withdrawn. */
-export async function observeConflicts(store: Store, networkId: string, known: KnownSite, keptSinceMs: number): Promise<void> {
+export async function observeConflicts(
+  store: Store,
+  networkId: string,
+  known: KnownSite,
+  keptSinceMs: number,
+): Promise<void> {
   try {
     await store.transaction(async (transaction) => {
       const spans = mergeSpans(await takeTrackChanges(transaction, networkId), 1);
       const slices = spans.reverse().flatMap((span) => sliceSpan(span, SLICE_MS));
       const endMs = performance.now() + TURN_MS;
       for (const [at, slice] of slices.entries()) {
-        if (at > 0 && performance.now() > endMs) return addTrackChanges(transaction, networkId, mergeSpans(slices.slice(at), 1));
+        if (at > 0 && performance.now() > endMs)
+          return addTrackChanges(transaction, networkId, mergeSpans(slices.slice(at), 1));
         await correctHistory(transaction, networkId, known, slice, keptSinceMs);
       }
     });
@@ -42,15 +48,27 @@ export async function observeConflicts(store: Store, networkId: string, known: K
   }
 }
 
-async function correctHistory(transaction: Transaction, networkId: string, known: KnownSite, span: Span, keptSinceMs: number): Promise<void> {
+async function correctHistory(
+  transaction: Transaction,
+  networkId: string,
+  known: KnownSite,
+  span: Span,
+  keptSinceMs: number,
+): Promise<void> {
   const shifts = await readShiftsIn(transaction, networkId, span);
   const found: ObservedConflict[][] = [];
   for (const part of cutAtShifts(span, shifts)) {
-    const shift = shifts.find(({ startsAtMs, endedAtMs = Infinity }) => startsAtMs <= part.sinceMs && part.sinceMs <= endedAtMs);
+    const shift = shifts.find(
+      ({ startsAtMs, endedAtMs = Infinity }) => startsAtMs <= part.sinceMs && part.sinceMs <= endedAtMs,
+    );
     found.push(await findIn(transaction, networkId, known, part, shift));
   }
   const filter = { networkId, origin: 'observed', sinceMs: span.sinceMs, untilMs: span.untilMs + 1 } as const;
-  const { added, changed, withdrawn } = reconcile(known.site.network, await readConflicts(transaction, filter), found.flat());
+  const { added, changed, withdrawn } = reconcile(
+    known.site.network,
+    await readConflicts(transaction, filter),
+    found.flat(),
+  );
   const corrected = changed.map((pair) => ({ ...pair.found, id: pair.known.id }));
   await saveConflicts(transaction, networkId, 'observed', [...corrected, ...added]);
   const disprovedIds = withdrawn.filter(({ atMs }) => atMs >= keptSinceMs).map(({ id }) => id);
@@ -83,7 +101,9 @@ async function findIn(
   }));
   const tracks = await readTracksFor(transaction, networkId, site, span, clearances);
   const conflicts = findObservedConflicts({ network: site.network, clearances, restrictions }, tracks);
-  return conflicts.filter(({ atMs }) => span.sinceMs <= atMs && atMs <= span.untilMs).map((conflict) => ({ ...conflict, shiftId: shift?.id }));
+  return conflicts
+    .filter(({ atMs }) => span.sinceMs <= atMs && atMs <= span.untilMs)
+    .map((conflict) => ({ ...conflict, shiftId: shift?.id }));
 }
 
 async function readTracksFor(

@@ -24,7 +24,20 @@ export interface PositionRow {
 export function positionRowOf(fix: KeptFix): PositionRow {
   const { vehicleId, atMs, fingerprint, sequence, late, match, point } = fix;
   const { node, from, to, offsetMeters }: Partial<PositionRow> = fix.place ?? {};
-  return { vehicleId, atMs, fingerprint, sequence, late, match, node, from, to, offsetMeters, x: point?.x, y: point?.y };
+  return {
+    vehicleId,
+    atMs,
+    fingerprint,
+    sequence,
+    late,
+    match,
+    node,
+    from,
+    to,
+    offsetMeters,
+    x: point?.x,
+    y: point?.y,
+  };
 }
 
 function fixOf({ node, from, to, offsetMeters = 0, x, y, ...rest }: PositionRow): KeptFix {

@@ -7,11 +7,18 @@ import type { Context } from '../kit/context';
 const answers = new WeakMap<object, Map<string, ExecutionResult | Promise<ExecutionResult>>>();
 
 /** As graphql-js's `subscribe`. A source marks an event as the same for every subscriber of a role by freezing it. */
-export async function sharedSubscribe(args: ExecutionArgs): Promise<AsyncIterableIterator<ExecutionResult> | ExecutionResult> {
+export async function sharedSubscribe(
+  args: ExecutionArgs,
+): Promise<AsyncIterableIterator<ExecutionResult> | ExecutionResult> {
   const events = await createSourceEventStream(args);
   if (!(Symbol.asyncIterator in events)) return events;
   const { document, operationName, variableValues, contextValue } = args;
-  const question = JSON.stringify([(contextValue as Context).caller.role, document.loc?.source.body, operationName, variableValues]);
+  const question = JSON.stringify([
+    (contextValue as Context).caller.role,
+    document.loc?.source.body,
+    operationName,
+    variableValues,
+  ]);
 
   return mapItems(events[Symbol.asyncIterator](), (event) => {
     const answer = (): ExecutionResult | Promise<ExecutionResult> => execute({ ...args, rootValue: event });
