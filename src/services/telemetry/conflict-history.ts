@@ -21,9 +21,13 @@ export async function groupConflicts(
 ): Promise<ConflictGroup[]> {
   const { store, limits } = deps;
   const zone = await zoneOf(deps, filter.networkId, timeZone);
-  const groups = await countConflictsBy(store, filter, { by, timeZone: zone, limit: limits.answerItems + 1 });
-  if (groups.length > limits.answerItems)
-    throw limitError(limits, 'answerItems', 'There are too many groups.', ['by']);
+  const groups = await countConflictsBy(store, filter, {
+    by,
+    timeZone: zone,
+    limit: limits.answerValues + 1,
+  });
+  if (groups.length > limits.answerValues)
+    throw limitError(limits, 'answerValues', 'There are too many groups.', ['by']);
   return groups;
 }
 
