@@ -75,8 +75,12 @@ function tightenRoads(shift: Shift, restriction: Restriction): void {
   shift.disturbed = true;
   // Of two that were let into a narrowing from both ends, either may be inside already, so neither keeps its permission.
   withdrawUnsafe(shift, ({ claims }) => claims.takes.some(({ narrowing }) => narrowing === restriction));
-  const isEndlessClosure = restriction.type === 'close' && restriction.untilSeconds === undefined;
-  if (restriction.type === 'narrow' || isEndlessClosure || hasWaitingTrips(shift)) {
+  // What has an end can be waited out in the old order. A narrowing seldom needs to be.
+  const needsNewOrder =
+    restriction.untilSeconds === undefined
+      ? restriction.type !== 'limitSpeed'
+      : restriction.type === 'narrow' && shift.policy === 'repair';
+  if (needsNewOrder || hasWaitingTrips(shift)) {
     rearrange(shift, { quickly: shift.policy === 'keep-order' });
     return;
   }

@@ -161,6 +161,13 @@ describe('vehicles that are routed over a segment when it closes are rerouted', 
     expect(routeOf('b1')).toBe('P J L J K S K J P');
   });
 
+  test('one that overruns its stop line is not waved on into the closure', () => {
+    const { dispatcher, see, told } = shiftOn(LOOP, trips, { start: { policy: 'keep-order' } });
+    dispatcher.command({ type: 'close', from: 'J', to: 'K', untilSeconds: 3000 }, 0);
+    see('a', 'J', 10);
+    expect(told('a')).toMatchObject({ mayReach: 1, mayLeave: 0, hold: { reason: 'closed' } });
+  });
+
   test('keep-order waits the closure out', () => {
     const { dispatcher, trip, told } = shiftOn(LOOP, trips, { start: { policy: 'keep-order' } });
     dispatcher.command({ type: 'close', from: 'J', to: 'K', untilSeconds: 3000 }, 0);

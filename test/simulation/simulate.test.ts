@@ -66,6 +66,18 @@ test('repair goes round a closure that the others wait out', () => {
   expect(repaired.makespanSeconds).toBeLessThan(makespanSeconds(schedule) + 60);
 });
 
+test('where two were to pass on a narrowed segment, keep-order waits for its end and repair lets one go first', () => {
+  const trips = { a1: '0 P J K S K J P', b1: '50 P J K S K J P' };
+  const disturbances = {
+    events: [{ type: 'narrow' as const, from: 'J', to: 'K', atSeconds: 0, forSeconds: 1000 }],
+  };
+  const [timetable, kept, repaired] = POLICIES.map((policy) =>
+    simulate(site('P=J J=K K=S', trips), scheduleOf(trips), { policy, disturbances }),
+  );
+  expect([timetable, kept, repaired].map(({ conflicts }) => conflicts.headOn)).toEqual([1, 0, 0]);
+  expect([kept.makespanSeconds > 1000, repaired.makespanSeconds < 200]).toEqual([true, true]);
+});
+
 test('drivers can be made again from where the dispatcher last saw them', () => {
   const dispatcher = Dispatcher.start(scenario, schedule, { nowSeconds: 0 });
   for (let nowSeconds = 0; nowSeconds < 300; nowSeconds += 25) {

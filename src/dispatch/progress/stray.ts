@@ -18,8 +18,11 @@ export function permitIfInTurn(shift: Shift, journey: Journey, events: number): 
   const isInTurn =
     journey.permitted + steps.length === events &&
     steps.every(({ waits, obstructed }) => !obstructed && waits.every(({ step }) => isSeen(step)));
-  if (isInTurn) permit(shift, journey, steps[steps.length - 1].end, Number.MIN_SAFE_INTEGER);
-  return isInTurn;
+  if (!isInTurn) return false;
+  const { end } = steps[steps.length - 1];
+  if (end > events && !isWayOnFree(shift, journey, events)) return false;
+  permit(shift, journey, end, Number.MIN_SAFE_INTEGER);
+  return true;
 }
 
 /** The order no longer fits after this. */

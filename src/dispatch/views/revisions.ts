@@ -11,7 +11,7 @@ const LARGE_DRIFT_SECONDS = 30;
 /** A reported time that differs this much makes one too, but these are spaced, and more so in a large shift. */
 const SMALL_DRIFT_SECONDS = 2;
 const LEAST_SPACING_SECONDS = 5;
-const SPACING_SECONDS_PER_TRIP = 0.1;
+const SPACING_SECONDS_PER_TRIP = 0.3;
 
 export interface Published {
   revision: Revision;
