@@ -96,8 +96,6 @@ export class SearchThreads {
 
     if (!this.inStep) {
       this.gather();
-      // A thread ends before its time only when nothing is left to gain.
-      if (thread.status === 'done' && !this.state.isStopped) this.stop();
     } else if (this.threads.every(({ status }) => status !== 'searching')) {
       this.gather();
       for (const other of this.threads) if (other.status === 'waiting') other.status = 'searching';

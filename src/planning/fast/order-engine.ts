@@ -1,4 +1,5 @@
 import type { Schedule } from '../../model/schedule';
+import { objectiveSeconds } from '../front';
 import type { FrontPoint } from '../plan';
 import type { Searcher } from '../searcher';
 import { OrderSearch } from './orders/order-search';
@@ -13,11 +14,13 @@ export class OrderEngine implements Engine {
     this.search = new OrderSearch(searcher.job.scenario, searcher);
   }
 
+  /** Whether this thread or another has a schedule with no conflict that meets the bound. */
   get isAtBound(): boolean {
-    const { bound, objective } = this.searcher;
-    return (
-      Math.floor(this.search.bestCost) <= (objective === 'makespan' ? bound.seconds : bound.totalTripSeconds)
-    );
+    const { bound, objective, front } = this.searcher;
+    const safest = front.verdicts[0]?.point;
+    const sharedSeconds = safest?.conflicts.total === 0 ? objectiveSeconds(safest, objective) : Infinity;
+    const leastSeconds = objective === 'makespan' ? bound.seconds : bound.totalTripSeconds;
+    return Math.min(sharedSeconds, Math.floor(this.search.bestCost)) <= leastSeconds;
   }
 
   *build(): Generator<void> {

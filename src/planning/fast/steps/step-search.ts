@@ -108,7 +108,9 @@ export class StepSearch implements Engine {
     const canGoFaster = workshop.archive.entries.length > 0 && safest.makespan > this.leastMakespan;
     if (!this.hasSafeEnd && (!canGoFaster || random.chance(0.5))) return this.loosen();
     if (objective === 'totalTripTime') return this.shortenTrips();
-    if (workshop.fitsGrid(safest.makespan)) return this.negotiateOnGrid();
+    // With many trips, a sweep can find what moves of one trip at a time can't.
+    if (workshop.fitsGrid(safest.makespan) && (this.isSmall || random.chance(0.7)))
+      return this.negotiateOnGrid();
     const isLadderTime = this.progress >= (this.isSmall ? SMALL_LADDER_FROM : LADDER_FROM);
     return isLadderTime || this.isSafeEndBest || this.isSafeEndGiven
       ? this.descendLadder()

@@ -22,7 +22,8 @@ export type Attempt = Generator<void>;
 
 /** Up to this many trips, the whole front is worth about as much time as its safe end. */
 export const SMALL_JOB_COUNT = 40;
-const MAX_GRID_ARCS = 400;
+// The grid's tables hold each arc at each pace, and making them can't be interrupted.
+const MAX_GRID_ROWS = 1000;
 const MAX_MOVES_A_JOB = 100;
 const MOVES_A_PAIR = 5;
 // A move off the grid takes about ten times as long as one on it.
@@ -31,6 +32,7 @@ const WAITING_CHANCE = 0.2;
 const AFRESH_CHANCE = 0.5;
 // A step underground counts this much more than one in the yard.
 const TRIP_TIME_WEIGHT = 2;
+// As a share of the makespan: a vehicle that ends this much sooner than another counts 1/e as much.
 const SOFTNESS = 0.1;
 const WITHIN_URGENCY = 0.1;
 const MAX_URGENCY = 0.3;
@@ -98,8 +100,12 @@ export class Workshop {
   }
 
   fitsGrid(deadline: number): boolean {
-    const { margin, arcs } = this.roads;
-    return deadline <= GRID_STEPS && margin <= MAX_GRID_MARGIN && arcs.length <= MAX_GRID_ARCS;
+    if (deadline > GRID_STEPS || this.roads.margin > MAX_GRID_MARGIN) return false;
+    const speeds = new Set(
+      this.jobs.flatMap((job) => [job.outbound.drivingSteps, job.homeward.drivingSteps]),
+    );
+    const paces = new Set([...speeds].map((steps) => steps.join()));
+    return paces.size * this.roads.arcs.length <= MAX_GRID_ROWS;
   }
 
   /** First come, first served, with no conflict. */
