@@ -24,7 +24,7 @@ test('one thread gives what the calling thread gives', async () => {
 });
 
 test('threads that share their best give one result for one seed and iteration limit', async () => {
-  const run = (threads) => plan(xie, { iterations: 2500, threads });
+  const run = (threads) => plan(xie, { iterations: 7000, threads });
   const [first, second, alone] = await Promise.all([run(2), run(2), run(1)]);
   expect(first).toEqual(second);
   expect(first).not.toEqual(alone);
