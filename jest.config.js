@@ -7,8 +7,10 @@ module.exports = {
   maxWorkers: 2,
   // Each use of a global crosses Jest's sandbox, which slows the solvers' inner loops many times over.
   sandboxInjectedGlobals: ['Math', 'Infinity'],
+  // The d3 packages come only as ES modules.
+  transformIgnorePatterns: ['/node_modules/(?!d3-|internmap)'],
   transform: {
-    '\\.tsx?$': [
+    '\\.tsx?$|/(d3-[a-z]+|internmap)/.+\\.m?js$': [
       '@swc/jest',
       {
         jsc: {

@@ -8,7 +8,7 @@ import { ConflictLegend, ConflictMark } from './conflicts';
 import { TimeFrame, type Plot } from './TimeFrame';
 import { stops, type Trip } from './trips';
 
-const ROW_PX = { least: 16, most: 40 };
+const ROW_PX = { least: 16, most: 44 };
 const ACTIVITY_NAMES = { driving: 'Driving', working: 'At the face', waiting: 'Waiting' };
 
 /** A row for each vehicle, and a bar for each of its trips. */

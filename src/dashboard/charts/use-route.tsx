@@ -14,7 +14,7 @@ export function useRoute(trips: Trip[]): [string[] | undefined, ReactNode] {
       inline
       label="Route"
       value={chosen.name}
-      options={routes.map(({ name, legCount }) => [name, `${name} · driven ${counted(legCount, 'time')}`])}
+      options={routes.map(({ name, legCount }) => [name, `${name} · used ${counted(legCount, 'time')}`])}
       onChange={(route) => address.set({ route })}
     />
   );

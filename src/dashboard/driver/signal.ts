@@ -1,5 +1,5 @@
 // What a driver is told. Anything short of a current permission to move is WAIT.
-import { limitName, type Instruction } from '../shifts/instruction';
+import { limitName, waitReason, type Instruction } from '../shifts/instruction';
 
 export interface Situation {
   /** Whether what follows is known to hold now. */
@@ -26,7 +26,7 @@ export function signalOf({ isCurrent, error, hasShift, instruction, isAtStopLine
   if (!hasShift) return wait('No shift is under way', 'Your instruction appears here when one starts.');
   if (!instruction) return wait('No trip left', 'Your instruction appears here if you are given another.');
   const { mustWait, hold, reachedIndex, siteIndex, mayLeave } = instruction;
-  if (mustWait || isAtStopLine) return wait(hold?.message ?? 'Stay where you are.');
+  if (mustWait || isAtStopLine) return wait(waitReason(instruction));
   const isAtFace = reachedIndex === siteIndex && mayLeave >= reachedIndex;
   return {
     word: 'GO',

@@ -1,4 +1,4 @@
-import { mean, sum } from 'd3-array';
+import { mean, sort, sum } from 'd3-array';
 import { CalendarClock } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
@@ -127,7 +127,7 @@ function Outcomes({ shifts, clock, shift }: SiteProps & { shift: PastShift }): R
           {query.data ? (
             <Table
               label="Trips, planned and actual"
-              rows={trips}
+              rows={sort(trips, ({ planned, actual }) => (planned ?? actual)?.startSeconds)}
               keyOf={({ tripId }) => tripId}
               columns={[
                 { name: 'Trip', cell: ({ tripId }) => tripId },

@@ -17,7 +17,7 @@ import { Figure } from '../ui/Figure';
 import { Panel } from '../ui/Panel';
 import { Empty, Pending } from '../ui/states';
 import { useThrottled } from '../ui/use-throttled';
-import { roughly, signed } from '../ui/words';
+import { roughly } from '../ui/words';
 import { HistoryFrame } from './HistoryFrame';
 import type { SiteProps } from './site';
 
@@ -140,7 +140,10 @@ function Replay({ network, clock, momentMs }: SiteProps & { momentMs: number }):
           <dl className="figures">
             <Figure
               name={clock.date(shownMs)}
-              note={node && `${signed(offsetSeconds)} from the conflict at ${node}`}
+              note={
+                node &&
+                `${roughly(offsetSeconds)} ${offsetSeconds < 0 ? 'before' : 'after'} the conflict at ${node}`
+              }
             >
               {clock.time(shownMs)}
             </Figure>

@@ -23,7 +23,7 @@ const TREND = graphql(`
 const STEP_MS = { HOUR: 3_600_000, DAY: 86_400_000 };
 /** Conflicts that lie within so many days are counted by the hour. */
 const HOURLY_DAYS = 3;
-const LEAST_BARS = 12;
+const LEAST_BARS = 8;
 const MARGIN_PX = { left: 46, right: 16, top: 14, bottom: 26 };
 
 interface Group {

@@ -4,19 +4,19 @@ import { useQuery } from '../api/use-query';
 import { Panel, Scroll } from '../ui/Panel';
 import { Pending } from '../ui/states';
 import { useThrottled } from '../ui/use-throttled';
-import { signed } from '../ui/words';
+import { roughly } from '../ui/words';
 import type { LiveProps } from './LiveView';
 
 const REVISIONS = graphql(`
-  query Revisions($shiftId: ID!, $after: String) {
+  query Revisions($shiftId: ID!, $causes: [RevisionCause!], $after: String) {
     shift(id: $shiftId) {
-      revisions(first: 40, after: $after) {
+      revisions(first: 40, causes: $causes, after: $after) {
         nodes {
           number
           atSeconds
           cause
           reason
-          makespanSeconds
+          endChangeSeconds
         }
         pageInfo {
           hasNextPage
@@ -27,48 +27,56 @@ const REVISIONS = graphql(`
   }
 `);
 
+/** Every slip of a few seconds makes a revision. Listed, they would bury those that changed somebody's orders. */
+const BUT_DELAYS = ['START', 'OUT_OF_PLACE', 'COMMAND', 'REPLAN', 'FINISH'] as const;
+
 export function Revisions({ shift, state, timeline }: LiveProps): ReactNode {
+  const [showsDelays, setShowsDelays] = useState(false);
   const [after, setAfter] = useState<string>();
   const latest = useThrottled(state.revision, 2000);
-  const query = useQuery(
-    REVISIONS,
-    { shiftId: shift.id, after },
-    { version: after ? undefined : latest, keepsLast: true },
-  );
+  const variables = { shiftId: shift.id, after, causes: showsDelays ? undefined : [...BUT_DELAYS] };
+  const query = useQuery(REVISIONS, variables, { version: after ? undefined : latest, keepsLast: true });
   const page = query.data?.shift?.revisions;
-  const newest = after && (
-    <button className="button small push" onClick={() => setAfter(undefined)}>
-      Back to the newest
+  const toggle = (
+    <button
+      className="button small push"
+      aria-pressed={showsDelays}
+      onClick={() => setShowsDelays(!showsDelays)}
+    >
+      Show delays
     </button>
   );
   return (
-    <Panel title="Revisions" tools={newest} className="revisions">
+    <Panel title="Revisions" tools={toggle} className="revisions">
       {!page && <Pending of={query} />}
       <Scroll key={after} label="List of revisions">
         <ol className="entries">
-          {page?.nodes.map(({ number, atSeconds, cause, reason, makespanSeconds }, index) => {
-            const changeSeconds =
-              makespanSeconds - (page.nodes.at(index + 1)?.makespanSeconds ?? makespanSeconds);
-            return (
-              <li key={number}>
-                <time>{timeline.minute(atSeconds)}</time>
-                <span className={cause === 'DELAY' ? 'grow muted' : 'grow'}>{reason}</span>
-                {Math.abs(changeSeconds) >= 30 && (
-                  <span className="tag" title="The change to the expected end">
-                    end {signed(changeSeconds)}
+          {page?.nodes.map(({ number, atSeconds, cause, reason, endChangeSeconds }) => (
+            <li key={number}>
+              <time>{timeline.minute(atSeconds)}</time>
+              <span className={cause === 'DELAY' ? 'grow muted' : 'grow'}>
+                {reason}{' '}
+                {Math.abs(endChangeSeconds) >= 30 && (
+                  <span className="tag">
+                    ends {roughly(endChangeSeconds)} {endChangeSeconds > 0 ? 'later' : 'sooner'}
                   </span>
                 )}
-              </li>
-            );
-          })}
+              </span>
+            </li>
+          ))}
         </ol>
-        {page?.pageInfo.hasNextPage && (
-          <p className="padded">
-            <button className="button small" onClick={() => setAfter(page.pageInfo.endCursor!)}>
-              Earlier revisions
+        <p className="row padded">
+          {after && (
+            <button className="button small" onClick={() => setAfter(undefined)}>
+              Newest
             </button>
-          </p>
-        )}
+          )}
+          {page?.pageInfo.hasNextPage && (
+            <button className="button small" onClick={() => setAfter(page.pageInfo.endCursor!)}>
+              Earlier
+            </button>
+          )}
+        </p>
       </Scroll>
     </Panel>
   );

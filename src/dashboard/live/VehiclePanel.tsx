@@ -41,7 +41,7 @@ export function VehiclePanel({
 
   return (
     <SelectionPanel
-      title={vehicleId}
+      title={`Vehicle ${vehicleId}`}
       tag={<Status condition={condition} />}
       commands={mayAct ? commands : []}
       extra={mayAct && instruction && <CancelTrip shiftId={shift.id} tripId={instruction.tripId} />}

@@ -1,12 +1,12 @@
 // How a vehicle is doing, in the words and tones that the map, the list and its own panel share.
 import type { Tone } from '../map/markers';
-import { limitName } from '../shifts/instruction';
+import { limitName, waitReason } from '../shifts/instruction';
 import type { ShiftState, ShiftVehicle } from '../shifts/use-shift';
 import { roughly, sentenceCase, signed } from '../ui/words';
 
 /** Lateness is mentioned from the first of these, and coloured from the second. */
 export const LATE_SECONDS = { noted: 300, serious: 900 };
-export const OLD_FIX_SECONDS = 45;
+export const OLD_FIX_SECONDS = 90;
 
 export interface Condition {
   vehicle: ShiftVehicle;
@@ -48,7 +48,7 @@ export function conditionsOf({ vehicles, openAlerts, nowSeconds }: ShiftState): 
       detail: !instruction
         ? 'No trip left'
         : isWaiting
-          ? (instruction.hold?.message ?? 'Wait.')
+          ? waitReason(instruction)
           : `May go to ${limitName(instruction)}`,
       note: notes.filter(Boolean).join(', ') || undefined,
       ...{ isWaiting, isSeriouslyLate, fixAgeSeconds, hasOldFix },

@@ -14,18 +14,20 @@ export function HeatLayer({ spots }: { spots: HeatSpot[] }): ReactNode {
   const most = Math.max(4, max(spots, ({ count }) => count) ?? 0);
   return (
     <svg className="map-layer" aria-hidden>
-      {spots.map(({ node, count }) => {
-        const point = geometry.point(node);
-        if (!point) return null;
-        const { x, y } = projection.toScreen(point);
-        const radius = Math.max(lanePx * 1.8, (10 + lanePx * 3.4) * Math.sqrt(count / most));
-        return (
-          <g key={node} className="heat" transform={`translate(${x} ${y})`}>
-            <circle r={radius} fillOpacity={0.6 + (0.35 * count) / most} />
-            {radius >= 8 && <text>{count}</text>}
-          </g>
-        );
-      })}
+      {spots
+        .toSorted((a, b) => b.count - a.count)
+        .map(({ node, count }) => {
+          const point = geometry.point(node);
+          if (!point) return null;
+          const { x, y } = projection.toScreen(point);
+          const radius = Math.max(lanePx * 1.8, (9 + lanePx * 2.2) * Math.sqrt(count / most));
+          return (
+            <g key={node} className="heat" transform={`translate(${x} ${y})`}>
+              <circle r={radius} fillOpacity={0.6 + (0.35 * count) / most} />
+              {radius >= 8 && <text>{count}</text>}
+            </g>
+          );
+        })}
     </svg>
   );
 }

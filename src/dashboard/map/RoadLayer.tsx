@@ -43,7 +43,7 @@ export function NodeSymbol({ kind }: Pick<RoadNode, 'kind'>): ReactNode {
     case 'BAY':
       return <rect className="node bay" x={-10} y={-7} width={20} height={14} rx={5} />;
     case 'PLAIN':
-      return <circle className="node plain" r={2.2} />;
+      return <circle className="node plain" r={3} />;
   }
 }
 

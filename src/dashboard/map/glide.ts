@@ -2,7 +2,7 @@
 import { along, distance, type Geometry, type Pose } from './geometry';
 import type { Place } from './roads';
 
-const LONGEST_GLIDE_MS = 1200;
+const LONGEST_GLIDE_MS = 3000;
 
 export class Glide {
   private path: Pose[];

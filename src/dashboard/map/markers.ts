@@ -39,29 +39,25 @@ export function markerSizePx({ lanePx }: MapView): number {
 }
 
 export function placeMarkers(markers: Marker[], view: MapView, selectedId?: string): PlacedMarker[] {
-  const { geometry, projection, lanePx } = view;
+  const { geometry, projection } = view;
   const sizePx = markerSizePx(view);
   const space = new LabelSpace();
   for (const { node, at } of view.names) if (isLandmark(node)) space.reserve(at);
-  const standing = new Map<string, number>();
+  const queues = new Map<string, number>();
 
   const placed = markers.flatMap((marker): { marker: PlacedMarker; at: Point }[] => {
     const { node, from, to } = marker.place;
     const pose = geometry.pose(marker.place);
     if (!pose) return [];
-    let shiftPx = { x: 0, y: 0 };
-    if (node != null) {
-      const ahead =
-        marker.facing === undefined ? undefined : geometry.pose({ from: node, to: marker.facing });
-      pose.heading = ahead?.heading ?? pose.heading;
-      // One that stands in a bay or at a face is off the road, and leaves it free for others to pass.
-      const rank = (standing.get(node) ?? 0) + 1;
-      standing.set(node, rank);
-      if (geometry.roads.node(node)?.kind !== 'PLAIN') shiftPx = standingShiftPx(view, node, rank);
-    } else if (geometry.roads.between(from!, to!)?.lanes !== 1) {
-      const angle = projection.angleRadians(pose);
-      shiftPx = { x: -Math.sin(angle) * lanePx * 1.4, y: Math.cos(angle) * lanePx * 1.4 };
-    }
+    const ahead =
+      node != null && marker.facing !== undefined && geometry.pose({ from: node, to: marker.facing });
+    if (ahead) pose.heading = ahead.heading;
+    // Vehicles that stand at one node, or queue at one stop line, report the same place.
+    const queue = JSON.stringify([node, from, to]);
+    const rank = node != null || marker.isWaiting ? (queues.get(queue) ?? 0) + 1 : 0;
+    if (rank > 0) queues.set(queue, rank);
+    const shiftPx =
+      node != null ? shiftAtNodePx(view, node, rank) : shiftOnRoadPx(view, marker.place, pose, rank);
     const centre = projection.toScreen(pose);
     const at = { x: centre.x + shiftPx.x, y: centre.y + shiftPx.y };
     space.reserve({ ...at, width: sizePx * 0.7, height: sizePx * 0.7 });
@@ -92,11 +88,20 @@ export function placeMarkers(markers: Marker[], view: MapView, selectedId?: stri
   return placed.map(({ marker }) => marker);
 }
 
-/** Above the node where a level road leaves room there and its name stands below; otherwise to its right. */
-function standingShiftPx(view: MapView, node: string, rank: number): Point {
+/** In a bay or at a face, a vehicle is off the road: above it where that is level, and otherwise to its right. */
+function shiftAtNodePx(view: MapView, node: string, rank: number): Point {
+  const { geometry, projection } = view;
+  if (geometry.roads.node(node)?.kind === 'PLAIN') return { x: 0, y: 0 };
   const stepPx = markerSizePx(view) * 0.85;
-  const isLevel = [SIDES.above, SIDES.below].every((side) =>
-    isSideClear(view.geometry, view.projection, node, side),
-  );
+  const isLevel = [SIDES.above, SIDES.below].every((side) => isSideClear(geometry, projection, node, side));
   return isLevel ? { x: 0, y: -rank * stepPx } : { x: (rank + 0.2) * stepPx, y: 0 };
+}
+
+/** To its own side of a two-lane road, and back by its rank in a queue. */
+function shiftOnRoadPx(view: MapView, { from, to }: Place, pose: Pose, rank: number): Point {
+  const angle = view.projection.angleRadians(pose);
+  const rightPx = view.geometry.roads.between(from!, to!)?.lanes === 1 ? 0 : view.lanePx * 1.4;
+  const backPx = Math.max(0, rank - 0.4) * markerSizePx(view);
+  const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+  return { x: -sin * rightPx - cos * backPx, y: cos * rightPx - sin * backPx };
 }

@@ -191,7 +191,11 @@ function SaveFaults({ faults, draft }: { faults: Fault[]; draft: Draft }): React
       )
     );
   };
-  const heading = <h2 role="alert">Not saved: {counted(faults.length, 'fault')} to mend</h2>;
+  const heading = (
+    <h2>
+      <span role="alert">Not saved: {counted(faults.length, 'fault')} to mend</span>
+    </h2>
+  );
   return (
     <Panel title="Faults" heading={heading} className="faults">
       <Scroll label="List of faults">

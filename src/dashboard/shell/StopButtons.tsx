@@ -4,7 +4,7 @@ import { useMayControl } from '../api/caller';
 import { mutate } from '../api/request';
 import { useAction } from '../api/use-action';
 import { RESUME_ALL, STOP_ALL } from '../shifts/actions';
-import { useShiftsInReach, type ActiveShift } from '../shifts/active-shifts';
+import { useActiveShifts, useShiftsInReach, type ActiveShift } from '../shifts/active-shifts';
 import { DialogButton } from '../ui/DialogButton';
 import type { Whereabouts } from './ViewLinks';
 
@@ -22,10 +22,13 @@ export function StopButtons({ networkId, shiftId }: Partial<Whereabouts>): React
 function StopButton({ shift, which }: { shift: ActiveShift; which: string }): ReactNode {
   const input = { shiftId: shift.id };
   const stop = useAction(() => mutate(STOP_ALL, { input }));
+  // With its database away, the server still stops the drivers, but can't say that they are stopped.
+  const isUnconfirmed = useActiveShifts().isError && stop.isSuccess;
   if (!shift.allStopped) {
     return (
       <button className="button stop" onClick={() => stop.mutate()}>
-        <OctagonX /> Stop everyone{which}
+        <OctagonX /> {isUnconfirmed ? 'Stop sent. Send again' : 'Stop everyone'}
+        {which}
       </button>
     );
   }

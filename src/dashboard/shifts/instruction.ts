@@ -41,3 +41,8 @@ export function limitName(instruction: Instruction): string {
 export function destinationOf({ route, siteIndex, reachedIndex }: Instruction): string {
   return siteIndex !== null && reachedIndex < siteIndex ? route[siteIndex] : route.at(-1)!;
 }
+
+/** Why a vehicle that must wait does. With nothing in its way, it is its work at the face that keeps it. */
+export function waitReason({ hold, reachedIndex, siteIndex }: Instruction): string {
+  return hold?.message ?? (reachedIndex === siteIndex ? 'Load or unload here.' : 'Stay where you are.');
+}

@@ -1,0 +1,84 @@
+// How times, trips and instructions are read out.
+import { timeTicks } from '../../src/dashboard/charts/time-ticks';
+import { chainageMeters, linesAlong, usedRoutes, waitingSeconds } from '../../src/dashboard/charts/trips';
+import { signalOf } from '../../src/dashboard/driver/signal';
+import { Roads } from '../../src/dashboard/map/roads';
+import { layoutOf, nextId } from '../../src/dashboard/setup/draft';
+import { SiteClock, timeOfDay } from '../../src/dashboard/ui/clock';
+import { smallSiteDocument } from '../support/small-site';
+
+test.each([
+  ['Asia/Shanghai', '2026-03-01T00:00', '2026-02-28T16:00:00.000Z'],
+  ['Asia/Kathmandu', '2026-03-01T24:00', '2026-03-01T18:15:00.000Z'],
+  ['Europe/Zurich', '2026-03-29T01:30', '2026-03-29T00:30:00.000Z'],
+  ['Europe/Zurich', '2026-03-29T03:30', '2026-03-29T01:30:00.000Z'],
+])('in %s, %s is %s', (zone, wallTime, utc) => {
+  expect(new Date(new SiteClock(zone).momentMs(wallTime)).toISOString()).toBe(utc);
+});
+
+test("a time axis has its ticks on the site's whole hours", () => {
+  const timeline = timeOfDay(new SiteClock('Asia/Kathmandu'), '2026-03-01T17:07:13.400Z');
+  expect(timeTicks([0, 3 * 3600], 3, timeline.phaseSeconds).map(timeline.time)).toEqual([
+    '23:00:00',
+    '00:00:00',
+    '01:00:00',
+  ]);
+});
+
+const { nodes, segments } = smallSiteDocument();
+const roads = new Roads(layoutOf(nodes, segments));
+const visit = (node, arrive, depart = arrive, stopLineSeconds = 0) => ({
+  node,
+  arrive,
+  depart,
+  stopLineSeconds,
+});
+const toSide = {
+  id: 'A/1',
+  vehicleId: 'A',
+  siteIndex: 2,
+  visits: [visit('P', 0), visit('J', 35, 35, 15), visit('S', 55, 100), visit('J', 120), visit('P', 140)],
+};
+
+test("a trip's line is level while it waits at a stop line, and breaks where it leaves the route", () => {
+  const route = ['P', 'J', 'N'];
+  const lines = linesAlong(toSide, route, chainageMeters(roads, route));
+  expect(lines.map((line) => [...new Set(line.map(String))])).toEqual([
+    ['0,0', '20,100', '35,100'],
+    ['120,100', '140,0'],
+  ]);
+  expect(waitingSeconds(toSide)).toBe(15);
+  expect(usedRoutes([toSide])).toEqual([{ name: 'P → S', nodes: ['P', 'J', 'S'], legCount: 2 }]);
+});
+
+describe("a driver's signal", () => {
+  const instruction: any = {
+    route: ['P', 'J', 'S'],
+    reachedIndex: 0,
+    siteIndex: 2,
+    mayLeave: 1,
+    mayReach: 1,
+    mustWait: false,
+    hold: null,
+  };
+  const free = { isCurrent: true, hasShift: true, isAtStopLine: false, instruction };
+
+  test('names the stop line where a node may be left and the next not reached', () => {
+    expect(signalOf(free)).toMatchObject({ word: 'GO', headline: 'to the stop line before S' });
+    expect(signalOf({ ...free, instruction: { ...instruction, mayLeave: 0 } }).headline).toBe('to J');
+  });
+
+  test.each([
+    { isCurrent: false },
+    { error: new Error('No such vehicle.') },
+    { hasShift: false },
+    { instruction: null },
+    { isAtStopLine: true },
+    { instruction: { ...instruction, mustWait: true } },
+  ])('is WAIT with %j', (change) => expect(signalOf({ ...free, ...change }).word).toBe('WAIT'));
+});
+
+test('a new entry gets the next free id of its series', () => {
+  expect(nextId([{ id: 'MUCK-10' }, { id: 'MUCK-09' }], 'vehicle-')).toBe('MUCK-11');
+  expect(nextId([], 'vehicle-')).toBe('vehicle-1');
+});
