@@ -51,7 +51,7 @@ export function addServeCommand(program: Command): void {
 async function serve(flags: ServeFlags): Promise<void> {
   const { serverSettings } = await import('./server/settings.js');
   const { createLog } = await import('./server/log.js');
-  const { runUntilSignal } = await import('./server/lifetime.js');
+  const { isUnderNpmStart, runUntilSignal } = await import('./server/lifetime.js');
   const { welcome } = await import('./server/welcome.js');
   const settings = serverSettings(flags, process.env);
   const log = createLog(process.env);
@@ -59,9 +59,7 @@ async function serve(flags: ServeFlags): Promise<void> {
     const { startServer } = await import('./server/server.js');
     const server = await startServer(settings, log);
     log.info({ url: server.url }, 'Ready');
-    console.log(
-      welcome(server, settings, process.stdout.isTTY || process.env.npm_lifecycle_event === 'start'),
-    );
+    console.log(welcome(server, settings, process.stdout.isTTY || isUnderNpmStart()));
     return server;
   });
 }

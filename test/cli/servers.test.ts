@@ -1,6 +1,8 @@
 // Real processes on one Postgres: two servers that only queue, and workers.
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { connect } from 'node:net';
+import { aditPath } from '../support/cli';
 import { createDatabase, sql } from '../support/database';
 import { example } from '../support/examples';
 import { spawnAdit, startServerProcess } from '../support/server-process';
@@ -89,6 +91,18 @@ test.each([
 ])('adit %j is refused in plain words', async (args, message) => {
   const { exited, output } = spawnAdit(args);
   expect([await exited, output.stderr]).toEqual([2, expect.stringContaining(message)]);
+});
+
+test('under `npm start`, a SIGTERM that ends only the shell between npm and Adit stops Adit too', async () => {
+  const env = { ...process.env, DATABASE_URL: databaseUrl, npm_lifecycle_event: 'start' };
+  const shell = spawn('sh', ['-c', '"$0" "$1" worker; exit', process.execPath, aditPath], { env });
+  let log = '';
+  shell.stderr.on('data', (chunk) => (log += chunk));
+  await once(shell.stdout, 'data');
+  shell.kill('SIGTERM');
+  // Its output closes only when Adit, which shares it, has ended.
+  await once(shell, 'close');
+  expect(log).toContain('npm has ended');
 });
 
 test("a wrong password is refused in plain words, which don't repeat it", async () => {

@@ -50,7 +50,10 @@ const STOP_DEADLINE_MS = 8000;
 /** Runs what `start` gives until SIGINT or SIGTERM, and then ends the process. */
 export async function runUntilSignal(log: Logger, start: () => Promise<Running>): Promise<void> {
   // Ctrl-C under `npm start` arrives twice, from the terminal and from npm, so a second signal changes nothing.
-  const signalled = new Promise<string>((resolve) => process.on('SIGINT', resolve).on('SIGTERM', resolve));
+  const signalled = new Promise<string>((resolve) => {
+    process.on('SIGINT', resolve).on('SIGTERM', resolve);
+    if (isUnderNpmStart()) onOrphaned(() => resolve('npm has ended'));
+  });
   void signalled.then((signal) => {
     log.info({ signal }, 'Stopping');
     setTimeout(() => {
@@ -64,4 +67,14 @@ export async function runUntilSignal(log: Logger, start: () => Promise<Running>)
   await signalled;
   await running.stop();
   process.exit();
+}
+
+export function isUnderNpmStart(): boolean {
+  return process.env.npm_lifecycle_event === 'start';
+}
+
+/** npm passes a SIGTERM on to the shell that it started, and a shell may die of it without passing it on. */
+function onOrphaned(listener: () => void): void {
+  const parent = process.ppid;
+  setInterval(() => process.ppid !== parent && listener(), 250).unref();
 }
