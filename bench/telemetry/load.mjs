@@ -66,7 +66,7 @@ async function latency({ server, networkId, seconds, transport }) {
     return (positions) => {
       const nowMs = performance.now();
       for (const { vehicleId, at } of positions) {
-        const own = sent.get(vehicleId);
+        const own = sent.get(vehicleId) ?? [];
         let next = delivered.get(vehicleId) ?? 0;
         for (; own[next]?.at <= at; next++)
           if (own[next].sentMs >= measuredFromMs) delays.push(nowMs - own[next].sentMs);

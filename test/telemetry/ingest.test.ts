@@ -196,3 +196,30 @@ test("a follower gets every server's fixes in order and once, across an outage a
   expect([live.seconds, resumed.seconds, dated.seconds]).toEqual([upTo(30), upTo(30, 20), upTo(30, 25)]);
   for (const { stop } of [live, resumed, dated]) stop();
 });
+
+test('subscribers who share an answer each get their own fields, and leave no listener behind', async () => {
+  const { networkId, fix, report } = await siteOn(server);
+  const { events } = server.deps.store;
+  const listenersBefore = events.listenerCount;
+  const followers = ['node', 'node', 'vehicleId'].map((field) =>
+    server.subscribe(`subscription { positionsUpdated(networkId: "${networkId}") { ${field} } }`),
+  );
+  await Promise.all(followers.map(({ until }) => until()));
+  await report([fix('A', 0, 'P')]);
+  expect(await Promise.all(followers.map(({ until }) => until((positions) => positions.length)))).toEqual([
+    [{ node: 'P' }],
+    [{ node: 'P' }],
+    [{ vehicleId: 'A' }],
+  ]);
+  for (const { close } of followers) close();
+  await eventually(() => events.listenerCount <= listenersBefore);
+});
+
+test('removing a network removes its positions and history', async () => {
+  const { networkId, fix, report, conflicts, rows, storedCount } = await siteOn(server);
+  await report([fix('A', 0, 'J'), fix('B', 0, 'J')]);
+  expect(await conflicts()).toHaveLength(1);
+  await server.mutate('removeNetwork', { networkId });
+  expect((await report([fix('A', 1, 'J')])).userErrors).toMatchObject([{ code: 'NOT_FOUND' }]);
+  expect([await storedCount(), await rows('SELECT FROM conflicts WHERE network_id = $1')]).toEqual([0, []]);
+});
