@@ -4,12 +4,12 @@
 const LEAST_REBUILDING_SHARE = 0.2;
 /** Large moves go on past their least share until they have had this many steps for each trip. */
 const REBUILDING_STEPS_PER_TRIP = 14;
-const FULL_HEAT_STEPS_PER_TRIP = 80;
+const FULL_HEAT_STEPS_PER_TRIP = 300;
 // As shares of the time that the work takes.
 const FIRST_SOFTNESS = 0.015;
 const LAST_SOFTNESS = 0.002;
-const FIRST_TEMPERATURE = 0.001;
-const LAST_TEMPERATURE = 0.0001;
+const FIRST_TEMPERATURE = 0.002;
+const LAST_TEMPERATURE = 0.00015;
 
 export class Cooling {
   private steps = 0;

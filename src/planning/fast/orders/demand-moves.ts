@@ -9,7 +9,7 @@ import type { ShiftProblem } from './shift-problem';
 import type { PlannedTrip } from './solution';
 
 const SWAP_SHARE = 0.7;
-/** A vehicle can't make more trips than this for one that it takes over. */
+/** The most trips that one move can add, as where small vehicles take over a large one's load. */
 const SPARE_TRIPS = 4;
 
 export class DemandMoves {

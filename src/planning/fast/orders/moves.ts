@@ -3,11 +3,11 @@ import type { Random } from '../../../model/random';
 import { Editor } from './editor';
 import { FaceQueues } from './face-queues';
 import { Finishes } from './finishes';
-import { NEVER } from './roads';
-import { leastSeconds } from './jobs';
 import { RelatedTrips } from './related-trips';
+import { NEVER } from './roads';
 import type { PlannedTrip, Solution } from './solution';
 import { LAST_RESORT, PLAIN_STYLE, randomStyle, styleNear, styleWith, type Style } from './style';
+import { byUrgency, tripsAfter } from './trip-order';
 
 export type Pausing<Result> = Generator<void, Result, void>;
 
@@ -19,7 +19,6 @@ const LEAST_STRETCH = 1.02;
 const MOST_STRETCH = 1.12;
 const MOST_DUE_NOISE_SECONDS = 100;
 const FIRST_URGENCY = 2;
-const MOST_DEFERRED_TRIPS = 4;
 
 export class Moves {
   readonly finishes: Finishes;
@@ -42,7 +41,7 @@ export class Moves {
     const out = solution.movableTrips().filter((trip) => solution.isOut(trip));
     const first = firstVehicles.flatMap((vehicle) => out.find(({ job }) => job.vehicle === vehicle) ?? []);
     const underWay = out.filter(({ opening }) => opening.after !== undefined);
-    for (const group of [first, this.byUrgency(underWay, 0), this.byUrgency(out, FIRST_URGENCY)]) {
+    for (const group of [first, byUrgency(solution, underWay, 0), byUrgency(solution, out, FIRST_URGENCY)]) {
       for (const trip of group) {
         if (!solution.isOut(trip)) continue;
         const isIn =
@@ -59,14 +58,14 @@ export class Moves {
   *rebuild(keptShare: number): Pausing<boolean> {
     const { solution, editor, finishes, random } = this;
     const limit = finishes.softMakespan();
-    const out = this.tripsAfter(keptShare);
+    const out = tripsAfter(solution, keptShare);
     editor.begin();
     for (const trip of out) editor.takeOut(trip);
     solution.timing.retime();
     const style = styleNear(this.rebuildingStyle, random);
     const order = random.chance(BY_FACES_SHARE)
       ? yield* this.byFaceQueues(out)
-      : this.byUrgency(out, FIRST_URGENCY * random.next() ** 2);
+      : byUrgency(solution, out, FIRST_URGENCY * random.next() ** 2);
     for (const trip of order) {
       if (!this.putInPatiently(trip, style) || finishes.softMakespan() > limit) {
         editor.undo();
@@ -118,21 +117,6 @@ export class Moves {
       this.random.chance(0.5) ? 0 : MOST_DUE_NOISE_SECONDS * this.random.next(),
     );
 
-  /** In the order of their middles, which is about the order in which they are at their sites. */
-  private tripsAfter(share: number): PlannedTrip[] {
-    const { earliest } = this.solution.graph;
-    const trips = this.solution.movableTrips();
-    const firstSeconds = trips.reduce(
-      (first, { opening }) => Math.min(first, earliest[opening.event]),
-      NEVER,
-    );
-    const fromSeconds = firstSeconds + share * (this.solution.makespanSeconds() - firstSeconds);
-    const middleOf = ({ opening, end }: PlannedTrip): number => earliest[opening.event] + earliest[end];
-    return trips
-      .filter(({ opening }) => earliest[opening.event] >= fromSeconds)
-      .sort((a, b) => middleOf(a) - middleOf(b));
-  }
-
   private putInPatiently(trip: PlannedTrip, style: Style): boolean {
     return (
       this.editor.putIn(trip, style, this.dueAtMakespan) ||
@@ -152,35 +136,5 @@ export class Moves {
       yield;
     }
     return queues.tripsByStart();
-  }
-
-  /** As they become ready, but by `urgency` later for a vehicle with time to spare. */
-  *byUrgency(trips: PlannedTrip[], urgency: number): Iterable<PlannedTrip> {
-    const { solution } = this;
-    const { graph } = solution;
-    const waiting = new Set(trips);
-    const queues = solution.chains.map((chain) => chain.filter((trip) => waiting.has(trip)).reverse());
-    while (waiting.size > 0) {
-      const makespanSeconds = solution.makespanSeconds();
-      let first = queues[0];
-      let firstKey = Infinity;
-      for (const queue of queues) {
-        if (queue.length === 0) continue;
-        const trip = queue[queue.length - 1];
-        const slackSeconds = makespanSeconds - solution.finishSeconds(trip.job.vehicle);
-        // Without the cap, trips would go in far back in a long shift, and all after them be timed again.
-        const deferredSeconds = Math.min(
-          urgency * slackSeconds,
-          MOST_DEFERRED_TRIPS * leastSeconds(trip.job),
-        );
-        const key = graph.earliest[trip.opening.event] + deferredSeconds;
-        if (key >= firstKey || waiting.has(solution.startsAfter(trip)!)) continue;
-        first = queue;
-        firstKey = key;
-      }
-      const trip = first.pop()!;
-      waiting.delete(trip);
-      yield trip;
-    }
   }
 }

@@ -8,7 +8,7 @@ import { appendRoutes, type Itinerary } from './itinerary';
 import { Jobs, type Job } from './jobs';
 import { rankSteps, readVisits, type ReadStep } from './read-visits';
 import { lastinglyNarrowed } from './restrict-ways';
-import { NEVER, NO_RESOURCE, type Roads } from './roads';
+import { isStay, NEVER, NO_RESOURCE, type Roads } from './roads';
 import { Solution, stepSeconds, type PlannedTrip } from './solution';
 import { tripProgress, type TripProgress } from './trip-progress';
 import { writeVisits } from './write-visits';
@@ -146,6 +146,6 @@ export class RepairProblem {
 }
 
 function isFixed({ fixedVisits, nextMove }: OpenTrip, { visit, way }: ReadStep): boolean {
-  const isStayAtLast = visit === fixedVisits - 1 && way.segments.length === 0;
+  const isStayAtLast = visit === fixedVisits - 1 && isStay(way);
   return visit < fixedVisits - 1 || (isStayAtLast && nextMove?.type !== 'arrive');
 }

@@ -6,6 +6,7 @@ import { NEVER } from './roads';
 import type { PlannedTrip } from './solution';
 import { costOf, type Style } from './style';
 
+/** Beyond so many, the last one stands for all later turns. */
 const MOST_TURNS = 48;
 
 export class SiteTurns {

@@ -107,6 +107,7 @@ export class Solution {
     this.graph.setEdge(second.start, LANE_EXIT, first.start, gapSeconds);
   }
 
+  /** For a trip that is out, the one that the fixed order of departures puts before it. */
   startsAfter({ start }: PlannedTrip): PlannedTrip | undefined {
     const before = this.graph.edges[start * EDGE_STRIDE + LANE_EXIT];
     return before !== NO_EVENT && this.graph.way[start] === NO_WAY

@@ -56,6 +56,7 @@ export function styleNear(known: Style, random: Random): Style {
 
 export function randomStyle(random: Random): Style {
   return styleWith({
+    reachSeconds: random.between(300, 1500),
     lesserLateWeight: random.next(),
     arrivalWeight: 0.02 + 0.15 * random.next(),
     pushWeight: 0.7 * random.next(),

@@ -51,10 +51,10 @@ export function tripProgress(open: OpenTrip, request: ReplanRequest, network: Ne
       (one) =>
         one.type === 'close' && network.segmentBetween(one.from, one.to) === network.segmentBetween(from, to),
     );
-  const mayTurnBack =
-    legEnd < 0 ||
-    (ahead.at(-1) !== trip.to && leg === RETURN) ||
-    ahead.some((node, at) => at > 0 && (isClosed(ahead[at - 1], node) || node === nodes[last - 1]));
+  // Nobody is told to turn round but for a closure ahead, or where the route does so already.
+  const mayTurnBack = ahead.some(
+    (node, at) => at > 0 && (isClosed(ahead[at - 1], node) || node === nodes[last - 1]),
+  );
   const behind = nodes.slice(leg === RETURN ? siteVisit : 0, Math.max(0, last));
   const isPause = (node: string, at: number): boolean =>
     at >= readFrom.visit && (nodes[at - 1] === nodes[at + 1] || visits[at].depart > visits[at].arrive);

@@ -4,6 +4,7 @@ import type { Moves, Pausing } from './moves';
 
 import type { PlannedTrip } from './solution';
 import { LAST_RESORT, styleWith } from './style';
+import { byUrgency } from './trip-order';
 
 const WITHOUT_PUSHING = styleWith({
   lateLimitSeconds: 0,
@@ -24,7 +25,7 @@ export function* buildUnhindered(moves: Moves, delaySeconds: number, urgency: nu
   const dueAsPlaced = (): void => {
     for (const { end } of placed) graph.latest[end] = graph.earliest[end];
   };
-  for (const trip of moves.byUrgency(solution.movableTrips(), urgency)) {
+  for (const trip of byUrgency(solution, solution.movableTrips(), urgency)) {
     for (let tries = 0; ; tries++) {
       if (!editor.putIn(trip, WITHOUT_PUSHING, dueAsPlaced)) editor.putIn(trip, LAST_RESORT, dueAsPlaced);
       yield;
