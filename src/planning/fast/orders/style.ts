@@ -56,7 +56,8 @@ export function styleNear(known: Style, random: Random): Style {
 
 export function randomStyle(random: Random): Style {
   return styleWith({
-    reachSeconds: random.between(300, 1500),
+    // Now and then far enough to go ahead of a whole waiting convoy.
+    reachSeconds: random.chance(0.25) ? 1200 : 400,
     lesserLateWeight: random.next(),
     arrivalWeight: 0.02 + 0.15 * random.next(),
     pushWeight: 0.7 * random.next(),
