@@ -65,12 +65,11 @@ await withSite(async (site) => {
   const kilobytes = await firstLoadKilobytes(site);
   const { front } = await site.plan('district', 300);
   const { shift } = await site.mutate('startRehearsal', { scheduleId: front[0].id, speed }, 'shift { id }');
-  await until(`${vehicles} vehicles to have set out`, async () => {
-    const state = await site.shift(shift.id, 'vehicles { lastFixSeconds }');
-    return state.vehicles.filter(({ lastFixSeconds }) => lastFixSeconds > 0).length >= vehicles;
-  });
   const page = await site.open(`/shifts/${shift.id}/live`);
-  await page.locator('[data-vehicle] svg').first().waitFor();
+  await until(
+    `${vehicles} vehicles underground`,
+    async () => (await page.locator('[data-vehicle]').count()) >= vehicles,
+  );
   const still = await page.evaluate(countFrames, { seconds, pans: false });
   const zooming = await page.evaluate(countFrames, { seconds, pans: true });
 
@@ -80,7 +79,7 @@ await withSite(async (site) => {
     '| measure | result | target |',
     '| --- | --- | --- |',
     `| First load, compressed, with the font and the examples' data | ${kilobytes.toFixed(0)} kB | under 500 kB |`,
-    `| Live view of \`district\`, ${still.moved} vehicles moving | ${rate(still)} | 30 frames/s |`,
+    `| Live view of \`district\`, ${still.moved} of ${still.shown} vehicles moving | ${rate(still)} | 30 frames/s |`,
     `| The same while zooming without pause, ${zooming.shown} vehicles on the map | ${rate(zooming)} | |`,
     '',
     `Chromium ${site.browserVersion} with no GPU, at 1920 × 1080; a rehearsal at ${speed} times real time.`,

@@ -45,7 +45,7 @@ export function TrafficLayer({
           />
         </>
       )}
-      <path className="waits-for" d={waits.join('')} />
+      <path className="waits-for" d={waits.join('')} strokeOpacity={lanePx / 5} />
     </svg>
   );
 }

@@ -15,7 +15,7 @@ export const RoadLayer = memo(function RoadLayer(): ReactNode {
   const twoLanes = path(segments.filter(({ lanes }) => lanes !== 1));
 
   return (
-    <svg className="map-layer" aria-hidden>
+    <svg className={view.isDense ? 'map-layer dense' : 'map-layer'} aria-hidden>
       <path className="road" d={path(segments.filter(({ lanes }) => lanes === 1))} strokeWidth={lanePx} />
       <path className="road" d={twoLanes} strokeWidth={lanePx * TWO_LANES} />
       <path className="road-divider" d={twoLanes} strokeWidth={Math.max(0.8, lanePx / 4)} />

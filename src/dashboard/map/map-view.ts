@@ -11,13 +11,15 @@ export interface MapView extends NodeMarks {
   projection: Projection;
   /** The width of a single lane. Everything on the map is sized by it, so that a dense network is drawn finer. */
   lanePx: number;
+  /** Whether roads lie only a few markers apart. */
+  isDense: boolean;
 }
 
 export function viewOf(geometry: Geometry, projection: Projection): MapView {
   const onScreen = (node: string): Point => projection.toScreen(geometry.point(node)!);
   const usualPx = median(geometry.roads.segments, ({ from, to }) => distance(onScreen(from), onScreen(to)));
   const lanePx = Math.min(5, Math.max(1.5, (usualPx ?? Infinity) / 11));
-  return { geometry, projection, lanePx, ...markNodes(geometry, projection, lanePx) };
+  return { geometry, projection, lanePx, isDense: lanePx < 4, ...markNodes(geometry, projection, lanePx) };
 }
 
 export const MapViewContext = createContext<MapView | undefined>(undefined);

@@ -93,6 +93,8 @@ function shiftAtNodePx(view: MapView, node: string, rank: number): Point {
   const { geometry, projection } = view;
   if (geometry.roads.node(node)?.kind === 'PLAIN') return { x: 0, y: 0 };
   const stepPx = markerSizePx(view) * 0.85;
+  // On a dense map, a step aside would put it on the next road.
+  if (view.isDense) return { x: (rank - 1) * stepPx, y: 0 };
   const isLevel = [SIDES.above, SIDES.below].every((side) => isSideClear(geometry, projection, node, side));
   return isLevel ? { x: 0, y: -rank * stepPx } : { x: (rank + 0.2) * stepPx, y: 0 };
 }
