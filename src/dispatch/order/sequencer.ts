@@ -23,7 +23,8 @@ export type Sequenced = { moves: Move[] } | { stuck: string[] };
 
 /** After so many traps with no headway, a trip is kept in the yard until those in its way are done. */
 const TRAPS_BEFORE_POSTPONING = 150;
-/** The search gives up when it has taken back this many moves, since permissions wait while it runs. */
+/** The search gives up at either of these, since permissions wait while it runs. Each trap slows every later move. */
+const MOST_TRAPS = 2000;
 const MOST_MOVES_TAKEN_BACK = 100_000;
 
 interface Made extends Move {
@@ -80,6 +81,7 @@ class Sequencer {
   run(): Sequenced {
     let furthest = 0;
     let traps = 0;
+    let allTraps = 0;
     let takenBack = 0;
     for (let runner = this.earliest(); runner; runner = this.earliest()) {
       this.attempt(runner);
@@ -87,7 +89,7 @@ class Sequencer {
       if (!members) continue;
       if (this.trail.length > furthest) [furthest, traps] = [this.trail.length, 0];
       const lastMove = this.trail.findLastIndex((move) => members.has(move.runner));
-      if (lastMove < 0 || takenBack > MOST_MOVES_TAKEN_BACK) {
+      if (lastMove < 0 || ++allTraps > MOST_TRAPS || takenBack > MOST_MOVES_TAKEN_BACK) {
         return { stuck: [...members].map(({ wish }) => wish.vehicleId) };
       }
       noteTrap(members);

@@ -31,7 +31,12 @@ export function rearrange(shift: Shift, { quickly, ignoresClock }: RearrangeOpti
     routeAround(shift, standstills);
     const wishes = wishesOf(shift, { ignoresClock, waitingOutNarrowings: untangler.waitingOutNarrowings });
     let result = arrange(shift, wishes, quickly ? undefined : everyStyle(wishes));
-    if (!(result instanceof Order)) result = oneTripAfterAnother(shift, wishes);
+    if (!(result instanceof Order)) {
+      // Letting others go ahead of the late ones may be what made it hard; the old order is nearer to one that works.
+      const asBefore = wishes.map((wish) => ({ ...wish, notBeforeSeconds: -Infinity }));
+      result = arrange(shift, asBefore);
+      if (!(result instanceof Order)) result = oneTripAfterAnother(shift, asBefore);
+    }
     if (result instanceof Order) return shift.adopt(result);
 
     const ids = new Set(result.stuck);
