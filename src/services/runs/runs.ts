@@ -68,8 +68,12 @@ export function watchRun({ store }: Core, id: string): Promise<AsyncIterableIter
   return watchState(store.events, {
     listen: (wake) => store.events.subscribe(runChanged, id, wake),
     read: () => loadRun(store, id),
+    // Once there is a front, the lower bound rides along with the next: a message of its own would repeat a front.
     versionOf: ({ status, lowerBoundSeconds, schedules }) =>
-      [status, lowerBoundSeconds, ...schedules.map((schedule) => schedule.id).sort()].join(),
+      [
+        status,
+        schedules.length > 0 ? schedules.map((schedule) => schedule.id).sort() : lowerBoundSeconds,
+      ].join(),
     isFinal: ({ status }) => !UNFINISHED.includes(status),
   });
 }

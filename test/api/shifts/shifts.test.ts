@@ -1,6 +1,7 @@
 import { startTestServer, type TestServer } from '../../support/server';
 import { planOn, quickSiteDocument, SCHEDULE, shiftOn, startShiftOn } from '../../support/shift';
 import { smallSiteDocument } from '../../support/small-site';
+import { eventually } from '../../support/wait';
 import { driveThrough } from './support';
 
 let server: TestServer;
@@ -14,7 +15,7 @@ test('a permission is released by positions, and the shift finishes by itself', 
   const shift = await startShiftOn(server);
   const updates = shift.follow('status');
   await shift.drive(shift.first, { to: FACE });
-  expect(await shift.instructionOf(shift.second)).toMatchObject({ hold: { waitsFor: shift.first } });
+  await eventually(async () => (await shift.instructionOf(shift.second)).hold?.waitsFor === shift.first);
   expect((await shift.instructionOf(shift.second)).mayReach).toBeLessThan(FACE);
 
   await Promise.all([shift.drive(shift.first, { from: FACE }), shift.drive(shift.second)]);
