@@ -7,7 +7,8 @@ import { didYouMean } from '../model/words';
 import type { Combination } from './combination';
 import { roundMeters, type Draft, type DraftEntry, type Fields } from './draft';
 import { LABEL_REACH_METERS, lineMeters, type Label } from './drawing/drawing';
-import { toNetwork, type Join } from './drawing/to-network';
+import type { Join } from './drawing/join';
+import { toNetwork } from './drawing/to-network';
 import { quoted, someOf, type Findings } from './findings';
 import { geoReferenceIn } from './read-file';
 

@@ -9,7 +9,7 @@ import { combine, type Drafts } from './combine';
 import { soundLayout, strandedParts, whatIsMissing } from './completeness';
 import type { Fields } from './draft';
 import type { Layer } from './drawing/drawing';
-import type { Join } from './drawing/to-network';
+import type { Join } from './drawing/join';
 import { Findings, quoted, someOf } from './findings';
 import { checkLimit } from './limits';
 import { geoReferenceIn, readFileContent, type FileContent } from './read-file';

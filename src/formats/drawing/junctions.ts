@@ -1,11 +1,10 @@
 // Finds where the lines of a drawing meet.
 import { checkLimit } from '../limits';
 import { heightBetween, planDistance, type Vertex } from './drawing';
+import type { JoinKind } from './join';
 import { isSameLevel, type Spot, type Spots } from './spots';
 import type { Track, TrackPlace } from './track';
 import type { Crossing, TrackIndex } from './track-index';
-
-export type JoinKind = 'ends' | 'branch' | 'crossing' | 'overpass' | 'extraNode';
 
 export interface Meeting {
   kind: JoinKind;

@@ -4,21 +4,13 @@ import { entryAt, roundMeters, type Draft } from '../draft';
 import { quoted, someOf, type Findings } from '../findings';
 import { checkLimit } from '../limits';
 import { heightBetween, type Label, type Line } from './drawing';
-import { findMeetings, type JoinKind, type Meeting } from './junctions';
+import type { Join, JoinKind } from './join';
+import { findMeetings, type Meeting } from './junctions';
 import { placeLabels } from './labels';
 import { cutIntoPieces, segmentFields, type Piece } from './pieces';
 import { isSameLevel, Spots, type Spot } from './spots';
 import { Track } from './track';
 import { TrackIndex } from './track-index';
-
-/** Something that was decided where lines meet. */
-export interface Join {
-  kind: JoinKind;
-  node?: string;
-  x: number;
-  y: number;
-  message: string;
-}
 
 /** An end that is left this many times the joining distance from a line was probably meant to meet it. */
 const NEAR_MISS = 5;

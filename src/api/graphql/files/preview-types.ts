@@ -1,7 +1,6 @@
 import { Field, Float, ID, Int, ObjectType } from 'type-graphql';
 import type { Layer } from '../../../formats/drawing/drawing';
-import type { JoinKind } from '../../../formats/drawing/junctions';
-import type { Join } from '../../../formats/drawing/to-network';
+import type { Join, JoinKind } from '../../../formats/drawing/join';
 import type { Fault } from '../../../model/fault';
 import type { NetworkNode, Segment } from '../../../model/scenario';
 import type { Preview } from '../../../services/files/tasks';

@@ -86,7 +86,10 @@ export class EmbeddedBroker implements Part {
           (error: unknown) => {
             const { message, httpStatus } = refusalOf(error);
             const returnCode = RETURN_CODES[httpStatus] ?? UNAVAILABLE;
-            done(Object.assign(new Error(message), { returnCode }) as AuthenticateError, false);
+            done(
+              Object.assign<Error, Pick<AuthenticateError, 'returnCode'>>(new Error(message), { returnCode }),
+              false,
+            );
           },
         );
       },
