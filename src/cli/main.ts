@@ -1,6 +1,8 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { InputError } from '../model/fault';
+import { packageVersion } from '../store/package-files';
+import { addBackupCommands } from './backup';
 import { addCheckCommand } from './check';
 import { addExportCommand } from './export';
 import { addImportCommand } from './import';
@@ -17,6 +19,7 @@ import { addWorkerCommand } from './worker';
 async function main(): Promise<void> {
   const program = new Command('adit')
     .description('Plans and dispatches vehicles in tunnels under construction.')
+    .version(packageVersion(), '--version', 'print the release')
     .showHelpAfterError('Add --help to see how it is used.')
     .exitOverride();
   addPlanCommand(program);
@@ -26,6 +29,7 @@ async function main(): Promise<void> {
   addServeCommand(program);
   addWorkerCommand(program);
   addKeysCommand(program);
+  addBackupCommands(program);
   addImportCommand(program);
   addTemplateCommand(program);
   addExportCommand(program);

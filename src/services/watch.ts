@@ -5,6 +5,13 @@ import { isOutage } from '../store/pool';
 
 const RETRY_MS = 1000;
 
+const openWatches = new Set<object>();
+
+/** In this process. */
+export function openWatchCount(): number {
+  return openWatches.size;
+}
+
 export interface Source<Item> {
   /** Starts listening. `wake` is to be called whenever `read` may give something new. */
   listen: (wake: () => void) => Unsubscribe | Unsubscribe[];
@@ -67,6 +74,7 @@ class Watcher<Item> implements AsyncIterableIterator<Item> {
   ) {
     // Listening begins before the first read, so that nothing falls between the two.
     this.subscriptions = [events.onResync(this.wake), source.listen(this.wake)].flat();
+    openWatches.add(this);
   }
 
   async read(): Promise<void> {
@@ -112,6 +120,7 @@ class Watcher<Item> implements AsyncIterableIterator<Item> {
 
   private close(): void {
     this.isClosed = true;
+    openWatches.delete(this);
     clearTimeout(this.retry);
     for (const unsubscribe of this.subscriptions.splice(0)) unsubscribe();
     this.resume?.();

@@ -7,7 +7,7 @@ import type { Pool, PoolClient } from 'pg';
 import { InputError } from '../model/fault';
 import { packageFile } from './package-files';
 
-const PRISMA_MIGRATE_LOCK = 72707369;
+export const PRISMA_MIGRATE_LOCK = 72707369;
 
 export interface Migration {
   name: string;
@@ -29,16 +29,7 @@ export async function migrate(pool: Pool, migrations = readMigrations()): Promis
   try {
     await client.query('SELECT pg_advisory_lock($1)', [PRISMA_MIGRATE_LOCK]);
     await client.query('BEGIN');
-    const applied = await appliedMigrations(client);
-    refuseNewerData(applied, migrations);
-    for (const { name, sql } of migrations.filter(({ name }) => !applied.includes(name))) {
-      await client.query(sql);
-      await client.query(
-        `INSERT INTO _prisma_migrations (id, checksum, migration_name, finished_at, applied_steps_count)
-         VALUES (gen_random_uuid(), $1, $2, now(), 1)`,
-        [createHash('sha256').update(sql).digest('hex'), name],
-      );
-    }
+    await applyMigrations(client, migrations);
     await client.query('COMMIT');
     await runMigrations({ pgPool: pool });
   } finally {
@@ -47,7 +38,21 @@ export async function migrate(pool: Pool, migrations = readMigrations()): Promis
   }
 }
 
-async function appliedMigrations(client: PoolClient): Promise<string[]> {
+/** The caller holds the lock, and is in a transaction. */
+export async function applyMigrations(client: PoolClient, migrations: Migration[]): Promise<void> {
+  const applied = await appliedMigrations(client);
+  refuseNewerData(applied, migrations);
+  for (const { name, sql } of migrations.filter(({ name }) => !applied.includes(name))) {
+    await client.query(sql);
+    await client.query(
+      `INSERT INTO _prisma_migrations (id, checksum, migration_name, finished_at, applied_steps_count)
+         VALUES (gen_random_uuid(), $1, $2, now(), 1)`,
+      [createHash('sha256').update(sql).digest('hex'), name],
+    );
+  }
+}
+
+export async function appliedMigrations(client: PoolClient): Promise<string[]> {
   await client.query(`
     CREATE TABLE IF NOT EXISTS _prisma_migrations (
       id varchar(36) PRIMARY KEY,
@@ -65,7 +70,7 @@ async function appliedMigrations(client: PoolClient): Promise<string[]> {
   return rows.map(({ name }) => name);
 }
 
-function refuseNewerData(applied: string[], known: Migration[]): void {
+export function refuseNewerData(applied: string[], known: Migration[]): void {
   const unknown = applied.find((name) => !known.some((migration) => migration.name === name));
   if (unknown === undefined) return;
   const message = `This database was written by a newer release of Adit, or by another program: it has the migration ${unknown}. Nothing was changed. Upgrade Adit, or use another database.`;

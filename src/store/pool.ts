@@ -1,5 +1,6 @@
 import { Pool } from 'pg';
 import type { Logger } from 'pino';
+import { InputError } from '../model/fault';
 
 const CONNECT_TIMEOUT_MS = 5000;
 
@@ -26,6 +27,10 @@ export function createPool(url: string, log?: Logger): Pool {
   // Without listeners, a connection that breaks would end the process. Its user gets the error from the next query.
   const report = (error: Error): void => log?.debug({ err: error }, 'A database connection broke');
   return pool.on('error', report).on('connect', (client) => client.on('error', report));
+}
+
+export function connectionError({ message, code }: NodeJS.ErrnoException): InputError {
+  return InputError.of('NO_DATABASE', `Can't connect to Postgres: ${message || code}.`);
 }
 
 /** Socket errors, Postgres's classes for lost connections and shutdowns, and Prisma's codes for the same. */

@@ -1,11 +1,10 @@
 import { PrismaPg } from '@prisma/adapter-pg';
 import type { Client, Pool, PoolClient } from 'pg';
 import type { Logger } from 'pino';
-import { InputError } from '../model/fault';
 import { EventBus, NOTIFY_SQL, type Event, type Topic } from './events';
 import { PrismaClient, type Prisma } from './generated/client';
 import { migrate } from './migrate';
-import { createPool } from './pool';
+import { connectionError, createPool } from './pool';
 
 /** The store itself, or a transaction in it. */
 export interface Database {
@@ -41,7 +40,7 @@ export class Store implements Database {
     const store = new Store(url, log);
     try {
       await store.events.open().catch((error: NodeJS.ErrnoException) => {
-        throw InputError.of('NO_DATABASE', `Can't connect to Postgres: ${error.message || error.code}.`);
+        throw connectionError(error);
       });
       await migrate(store.pool);
       return store;

@@ -142,6 +142,7 @@ const ROUTES = {
   '/traccar': REPORTERS,
   '/osmand': REPORTERS,
   '/export/conflicts.csv': VIEWERS,
+  '/metrics': VIEWERS,
 };
 const EVENTS = {
   positions: REPORTERS,
@@ -150,8 +151,9 @@ const EVENTS = {
   followInstructions: EVERYONE,
 };
 
-function routesOf(router) {
-  return router.stack.flatMap(({ route, handle }) =>
+/** Plain middleware has no stack. */
+function routesOf({ stack = [] }) {
+  return stack.flatMap(({ route, handle }) =>
     route ? Object.keys(route.methods).map((method) => ({ method, path: route.path })) : routesOf(handle),
   );
 }
@@ -168,7 +170,8 @@ test.each([...EVERYONE, null])(
     const headers = role ? { authorization: `Bearer ${client.key}` } : undefined;
     for (const { method, path } of routesOf(server.http.routes).filter(({ path }) => ROUTES[path])) {
       const { status } = await fetch(`${server.url}${path}?networkId=nothing`, { method, headers });
-      expect([path, status]).toEqual([path, !role ? 401 : ROUTES[path].includes(role) ? 400 : 403]);
+      const admitted = path === '/metrics' ? 200 : 400;
+      expect([path, status]).toEqual([path, !role ? 401 : ROUTES[path].includes(role) ? admitted : 403]);
     }
     if (!role)
       return expect(connectSocket(client)).rejects.toMatchObject({ data: { code: 'UNAUTHENTICATED' } });

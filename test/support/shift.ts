@@ -53,7 +53,7 @@ const arrivalAtSite = ({ visits }) => visits[visits.length >> 1].arrive;
 export function shiftOn(server, shiftId, networkId) {
   const read = async (selection) =>
     (await server.query(`{ shift(id: "${shiftId}") { ${selection} } }`)).shift;
-  const report = (vehicleId, place, at = new Date()) =>
+  const report = (vehicleId, place, at = new Date(Date.now())) =>
     server.mutate('reportPositions', {
       networkId,
       positions: [{ vehicleId, at, ...(typeof place === 'string' ? { node: place } : place) }],

@@ -1,9 +1,19 @@
+import { existsSync } from 'node:fs';
 import type { Logger } from 'pino';
+import { InputError } from '../../model/fault';
 import type { Core } from '../../services/dependencies';
+import { clusterFolder } from '../../store/embedded/cluster';
 import type { startEmbeddedPostgres } from '../../store/embedded/embedded-postgres';
 import { Store } from '../../store/store';
 import type { Lifetime } from './lifetime';
 import type { CoreSettings } from './settings';
+
+/** For commands that work on a server's data: a mistyped folder should not look like success. */
+export function requireData({ databaseUrl, dataDir }: CoreSettings): void {
+  if (databaseUrl !== undefined || existsSync(clusterFolder(dataDir))) return;
+  const message = `There is no Adit data in ${dataDir}. Give the server's folder with --data-dir, or set DATABASE_URL.`;
+  throw InputError.of('DATA_FOLDER', message);
+}
 
 /** Opens the outside Postgres, or else the embedded one by way of `embedded`. */
 export async function openCore(

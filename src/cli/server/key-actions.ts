@@ -1,13 +1,10 @@
-import { existsSync } from 'node:fs';
-import { InputError } from '../../model/fault';
 import { AuditLog } from '../../services/access/audit-log';
 import { createKey, keyOf, revokeKey, type Key } from '../../services/access/keys';
 import type { Core } from '../../services/dependencies';
-import { clusterFolder } from '../../store/embedded/cluster';
 import { joinEmbeddedPostgres } from '../../store/embedded/embedded-postgres';
 import type { CreateKeyFlags, KeysFlags } from '../keys';
 import { printJson, table } from '../output';
-import { openCore } from './core';
+import { openCore, requireData } from './core';
 import { Lifetime } from './lifetime';
 import { createLog } from './log';
 import { coreSettings } from './settings';
@@ -69,11 +66,8 @@ function stateOf({ revokedAt, expiresAt }: Key): string {
 
 async function withCore<Result>(flags: KeysFlags, work: (core: Core) => Promise<Result>): Promise<Result> {
   const settings = coreSettings(flags, process.env);
-  // A key in a new database would open no server, and a mistyped folder should not look like success.
-  if (settings.databaseUrl === undefined && !existsSync(clusterFolder(settings.dataDir))) {
-    const message = `There is no Adit data in ${settings.dataDir}. Give the server's folder with --data-dir, or set DATABASE_URL.`;
-    throw InputError.of('DATA_FOLDER', message);
-  }
+  // A key in a new database would open no server.
+  requireData(settings);
   const log = createLog(process.env);
   const { result, stop } = await Lifetime.begin(log, async (lifetime) => ({
     result: await work(await openCore(lifetime, settings, log, joinEmbeddedPostgres)),

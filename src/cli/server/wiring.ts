@@ -3,6 +3,7 @@ import { aditSchema } from '../../api/graphql/schema';
 import { graphqlOverHttp } from '../../api/graphql/transport/http';
 import { graphqlOverWebSocket } from '../../api/graphql/transport/websocket';
 import { HttpServer } from '../../api/http/http-server';
+import { metricsRoutes } from '../../api/http/metrics';
 import { exportRoutes } from '../../api/telemetry/export-routes';
 import { socketIo } from '../../api/telemetry/socket-io';
 import { trackerRoutes } from '../../api/telemetry/tracker-routes';
@@ -35,7 +36,7 @@ export function wire(core: Core, settings: ServerSettings, adminKey: string): Wi
     shiftStates: new ShiftStates(core),
   };
   const http = new HttpServer(core, settings);
-  http.routes.use(trackerRoutes(deps), exportRoutes(deps));
+  http.routes.use(metricsRoutes(deps), trackerRoutes(deps), exportRoutes(deps));
   const parts: Part[] = [
     { stop: () => http.destroySockets() },
     deps.gate,

@@ -50,6 +50,8 @@ interface Waiting {
 }
 
 export class Ingest {
+  /** Reports since the start. One that failed was not stored, and may be sent again. */
+  readonly outcomeCounts = { stored: 0, refused: 0, failed: 0 };
   /** A network is listed while a batch of it is being stored. What comes meanwhile shares the next commit. */
   private readonly queues = new Map<string, { waiting: Waiting[]; size: number; done: Promise<void> }>();
 
@@ -68,6 +70,7 @@ export class Ingest {
     const unknown = new Set(
       reports.filter((_, at) => faults[at]?.code === 'UNKNOWN_VEHICLE').map(({ senderId }) => senderId),
     );
+    this.outcomeCounts.refused += reports.length - checked.length;
     await Promise.all([
       checked.length > 0 && this.enqueue(source.networkId, checked),
       unknown.size > 0 && noteUnknownDevices(this.store, source.networkId, source.protocol, [...unknown]),
@@ -87,13 +90,15 @@ export class Ingest {
       done: Promise.resolve().then(() => this.drain(networkId)),
     };
     this.queues.set(networkId, queue);
-    if (queue.size + reports.length > MAX_WAITING)
+    if (queue.size + reports.length > MAX_WAITING) {
+      this.outcomeCounts.failed += reports.length;
       return Promise.reject(
         new AccessError(
           'RATE_LIMITED',
           'Positions are coming faster than they can be stored. Send these again.',
         ),
       );
+    }
     queue.size += reports.length;
     return new Promise((resolve, reject) => queue.waiting.push({ reports, resolve, reject }));
   }
@@ -109,8 +114,10 @@ export class Ingest {
       try {
         const { site } = await this.sites.get(networkId);
         await this.store.transaction((transaction) => storeBatch(transaction, networkId, site, reports));
+        this.outcomeCounts.stored += reports.length;
         for (const { resolve } of group) resolve();
       } catch (error) {
+        this.outcomeCounts.failed += reports.length;
         for (const { reject } of group) reject(error);
       }
       queue.size -= reports.length;
