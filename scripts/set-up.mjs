@@ -16,7 +16,7 @@ const isMissing = ([path, { version, optional, devOptional }]) =>
 if (Object.entries(packagesIn('package-lock.json')).some(isMissing)) {
   console.error('Installing packages…');
   const command = installed ? ['install', '--no-save'] : ['ci'];
-  run('npm', [...command, '--include=dev', '--no-audit', '--no-fund'], {
+  run('npm', [...command, '--include=dev', '--global=false', '--no-audit', '--no-fund'], {
     shell: process.platform === 'win32',
   });
 }
