@@ -1,5 +1,5 @@
 // What a dispatcher tells. All of it is plain data, and times are seconds from the shift's start.
-import type { Conflict } from '../model/conflict';
+import type { RatedConflict } from '../model/head-on-risk';
 import type { Place } from '../model/place';
 import type { Leg, SegmentEnds } from '../model/scenario';
 
@@ -126,7 +126,7 @@ export interface Alert {
   message: string;
 }
 
-export interface PredictedConflict extends Conflict {
+export interface PredictedConflict extends RatedConflict {
   /** Does not change with the conflict's time. */
   key: string;
   /** Whether the expected schedule is free of it. */

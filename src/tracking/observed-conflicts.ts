@@ -2,9 +2,9 @@
 // which keeps "exactly the clearance apart" exact.
 import type { Conflict } from '../model/conflict';
 import { findConflicts, type Clearances } from '../model/find-conflicts';
+import { rateConflicts, type RatedConflict } from '../model/head-on-risk';
 import type { Network } from '../model/network';
 import type { Restriction } from '../model/restriction';
-import { rateConflicts, type RatedConflict } from './head-on-risk';
 import { seenMovementsOf, type SeenMovement, type Track } from './movements';
 
 /** Rules are in whole seconds, so this much is rounding, and hides no breach of them. */

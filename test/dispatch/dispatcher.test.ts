@@ -90,6 +90,20 @@ describe('revisions', () => {
     });
     expect(keys[0]).toBe(keys[1]);
   });
+
+  test.each([
+    ['0', true],
+    ['400', false],
+  ])(
+    'a predicted overtaking, with a third that starts at %s s, is a head-on risk: %s',
+    (start, headOnRisk) => {
+      const trips = { a1: '0 P S P', b1: '55 P S P', c1: `${start} P2 S P` };
+      const { see, dispatcher } = shiftOn('P=S P2=S', trips, { vehicles: { a: { speedKph: 9 } } });
+      see('a', 'P>S 5', 32);
+      const overtakings = dispatcher.predictedConflicts().filter(({ kind }) => kind === 'overtaking');
+      expect(overtakings).toMatchObject([{ vehicleIds: ['b', 'a'], headOnRisk }]);
+    },
+  );
 });
 
 describe('positions', () => {

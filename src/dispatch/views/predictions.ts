@@ -2,6 +2,7 @@
 import { compareIds } from '../../model/collections';
 import type { Conflict } from '../../model/conflict';
 import { findConflicts } from '../../model/find-conflicts';
+import { rateConflicts } from '../../model/head-on-risk';
 import type { Movement } from '../../model/schedule';
 import { isDeparture, isSeen, visitOf, type Journey } from '../journey';
 import type { Step } from '../order/step';
@@ -29,7 +30,7 @@ export function predictedConflicts(shift: Shift): PredictedConflict[] {
     findConflicts(network, scenario.rules, movements, restrictions);
   const remaining = new Set(conflictsOf(expected).map(keyOf));
   const predicted = new Map<string, PredictedConflict>();
-  for (const conflict of conflictsOf(unheld)) {
+  for (const conflict of rateConflicts(network, unheld, conflictsOf(unheld))) {
     const key = keyOf(conflict);
     const isAhead =
       conflict.atSeconds >= shift.onStep(nowSeconds) && conflict.atSeconds <= nowSeconds + HORIZON_SECONDS;

@@ -1,10 +1,10 @@
 // Writes the conflict history.
 import type { PredictedConflict } from '../../dispatch/outputs';
 import type { Conflict, ConflictKind } from '../../model/conflict';
+import { rateConflicts } from '../../model/head-on-risk';
 import type { Network } from '../../model/network';
 import type { SegmentEnds } from '../../model/scenario';
 import type { Movement } from '../../model/schedule';
-import { rateConflicts } from '../../tracking/head-on-risk';
 import { Topic } from '../events';
 import type { Transaction } from '../store';
 import { raw, selectRows, sql, table, timeOf } from './sql';

@@ -1,7 +1,7 @@
-import type { Conflict } from '../model/conflict';
-import type { Network } from '../model/network';
-import type { Movement } from '../model/schedule';
-import { segmentUses } from '../model/uses';
+import type { Conflict } from './conflict';
+import type { Network } from './network';
+import type { Movement } from './schedule';
+import { segmentUses } from './uses';
 
 export interface RatedConflict extends Conflict {
   /** An overtaking while a vehicle came the other way on the same segment. */
