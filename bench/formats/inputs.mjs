@@ -4,21 +4,21 @@ import { readScenario } from '../../dist/index.js';
 
 const range = (count) => Array.from({ length: count }, (_, at) => at);
 
-/** One long bore with a cross-cut every 50 m, each of which ends 0.3 m short of the bore and of a second one. */
+/** One long bore with a cross-cut every 20 m, each of which ends 0.3 m short of the bore and of a second one. */
 function ladder(count) {
   const rungs = range(Math.round(count / 2));
   return [
     [
       [0, 0],
-      [50 * rungs.length, 0],
+      [20 * rungs.length, 0],
     ],
     ...rungs.map((at) => [
-      [50 * at + 0.2, 30],
-      [50 * at + 50, 30],
+      [20 * at + 0.2, 30],
+      [20 * at + 20, 30],
     ]),
     ...rungs.map((at) => [
-      [50 * at + 25, 0.3],
-      [50 * at + 25, 29.7],
+      [20 * at + 10, 0.3],
+      [20 * at + 10, 29.7],
     ]),
   ];
 }
@@ -44,7 +44,7 @@ function geoJson(lines) {
   const features = lines.map((line) => ({
     type: 'Feature',
     properties: { lanes: 1 },
-    geometry: { type: 'LineString', coordinates: line.map(([x, y]) => [8 + x / 76_000, 47 + y / 111_000]) },
+    geometry: { type: 'LineString', coordinates: line.map(([x, y]) => [8 + y / 111_000, x / 111_000]) },
   }));
   return JSON.stringify({ type: 'FeatureCollection', crs: { properties: { name: 'CRS84' } }, features });
 }

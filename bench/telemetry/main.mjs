@@ -15,7 +15,12 @@ import { siteDocument } from './site.mjs';
 
 const options = new Command('bench:telemetry')
   .option('--parts <names...>', 'of ingest, latency and history', ['ingest', 'latency', 'history'])
-  .option('--seconds <count>', 'of the steady intake; each other load lasts a sixth of it', Number, 60)
+  .option(
+    '--seconds <count>',
+    'of the steady intake; a latency load lasts half of it, and any other a sixth',
+    Number,
+    60,
+  )
   .option('--conflicts <count>', 'how many the history holds', Number, 1_000_000)
   .parse()
   .opts();
@@ -119,7 +124,7 @@ async function measureLatency({ server }) {
         server,
         networkId,
         transport,
-        seconds: shortSeconds,
+        seconds: options.seconds / 2,
       });
       if (runId) {
         const { status } = await graphql(server, `{ run(id: "${runId}") { status } }`);

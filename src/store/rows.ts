@@ -18,10 +18,14 @@ export async function insertList(
   table: 'nodes' | 'segments' | 'vehicles' | 'trips' | 'demands' | 'scheduled_trips',
   owner: object,
   items: readonly object[],
+  firstOrdinal = 0,
 ): Promise<void> {
-  const rows = items.map((item, ordinal) =>
+  const rows = items.map((item, at) =>
     Object.fromEntries(
-      Object.entries({ ...item, ...owner, ordinal }).map(([field, value]) => [columnOf(field), value]),
+      Object.entries({ ...item, ...owner, ordinal: firstOrdinal + at }).map(([field, value]) => [
+        columnOf(field),
+        value,
+      ]),
     ),
   );
   const sql = `INSERT INTO ${table} SELECT * FROM json_populate_recordset(NULL::${table}, $1::json)`;

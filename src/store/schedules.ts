@@ -7,6 +7,9 @@ import { loadScenarioVersions, type ScenarioVersion } from './scenarios';
 import type { Database } from './store';
 import { cached, oneOf } from './version-cache';
 
+/** A large schedule is stored in parts, so that positions are handled in between. */
+const TRIPS_PER_INSERT = 50;
+
 /** A schedule, with the exact scenario that it was planned for. */
 export interface StoredSchedule extends ScenarioVersion {
   id: string;
@@ -24,16 +27,22 @@ export async function insertSchedule(
   const { id } = await database.prisma.schedule.create({
     data: { ...owner, ...times, crossing, headOn, congestion, overtaking, following },
   });
-  const trips = schedule.trips.map(({ id, vehicle, demand, visits }) => ({
+  for (let first = 0; first < schedule.trips.length; first += TRIPS_PER_INSERT) {
+    const trips = schedule.trips.slice(first, first + TRIPS_PER_INSERT).map(packed);
+    await insertList(database, 'scheduled_trips', { scheduleId: id }, trips, first);
+  }
+  return id;
+}
+
+function packed({ id, vehicle, demand, visits }: ScheduledTrip): object {
+  return {
     id,
     vehicle,
     demand,
     nodes: visits.map(({ node }) => node),
     arrivals: visits.map(({ arrive }) => arrive),
     departures: visits.map(({ depart }) => depart),
-  }));
-  await insertList(database, 'scheduled_trips', { scheduleId: id }, trips);
-  return id;
+  };
 }
 
 /** It may give a schedule whose network has since been removed. */

@@ -3,10 +3,17 @@ import { parentPort, receiveMessageOnPort, workerData } from 'node:worker_thread
 import { solveFast } from '../planning/fast/solve';
 import type { Verdict } from '../planning/judge';
 import { Searcher } from '../planning/searcher';
-import type { PlanWorkerData, PlanWorkerMessage } from './plan-messages';
+import {
+  textOf,
+  verdictOf,
+  type PlanWorkerData,
+  type PlanWorkerMessage,
+  type VerdictText,
+} from './plan-messages';
+import { lowerThreadPriority } from './priority';
 import { sharedClockSeconds, SharedState } from './shared-state';
 
-const { job, startedSeconds, shared, inStep } = workerData as PlanWorkerData;
+const { job, startedSeconds, shared, inStep, inBackground } = workerData as PlanWorkerData;
 const port = parentPort!;
 const state = new SharedState(shared);
 let round = 0;
@@ -22,15 +29,16 @@ function receive(): Verdict[] {
   }
   const verdicts: Verdict[] = [];
   for (let next = receiveMessageOnPort(port); next; next = receiveMessageOnPort(port))
-    verdicts.push(next.message as Verdict);
+    verdicts.push(verdictOf(next.message as VerdictText));
   return verdicts;
 }
 
 async function search(): Promise<void> {
+  if (inBackground) lowerThreadPriority();
   const searcher = new Searcher(job, {
     elapsedSeconds: () => sharedClockSeconds() - startedSeconds,
     isStopped: () => state.isStopped,
-    publish: (verdict) => send({ type: 'found', verdict }),
+    publish: (verdict) => send({ type: 'found', verdict: textOf(verdict) }),
     publishBound: (bound) => send({ type: 'bound', bound }),
     receive,
   });

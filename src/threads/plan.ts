@@ -11,6 +11,8 @@ export interface PlanHooks extends FrontHooks {
   signal?: AbortSignal;
   /** The most heap that each thread may use. A plan that needs more is rejected. */
   memoryLimitMegabytes?: number;
+  /** On Linux, the search takes only the processor time that other work leaves. */
+  inBackground?: boolean;
 }
 
 // Each thread holds its own copy of the search, and beyond this many they mostly repeat each other.
@@ -25,11 +27,17 @@ export async function plan(
 ): Promise<Plan> {
   const startedSeconds = sharedClockSeconds();
   const settings = parsePlanOptions(scenario, options, Math.min(availableParallelism(), MAX_DEFAULT_THREADS));
-  const { signal, memoryLimitMegabytes = DEFAULT_MEMORY_LIMIT_MEGABYTES } = hooks;
+  const { signal, inBackground = false, memoryLimitMegabytes = DEFAULT_MEMORY_LIMIT_MEGABYTES } = hooks;
   const run = new PlanningRun(scenario, settings.objective, hooks);
   if (signal?.aborted) return run.plan();
 
-  const threads = new SearchThreads(run, { scenario, settings, startedSeconds, memoryLimitMegabytes });
+  const threads = new SearchThreads(run, {
+    scenario,
+    settings,
+    startedSeconds,
+    memoryLimitMegabytes,
+    inBackground,
+  });
   const stop = (): void => threads.stop();
   signal?.addEventListener('abort', stop);
   try {

@@ -4,7 +4,7 @@ import type { Verdict } from '../planning/judge';
 import type { PlanSettings } from '../planning/plan';
 import type { PlanningRun } from '../planning/planning-run';
 import { OVERTIME_SECONDS } from '../planning/searcher';
-import type { PlanWorkerData, PlanWorkerMessage } from './plan-messages';
+import { textOf, verdictOf, type PlanWorkerData, type PlanWorkerMessage } from './plan-messages';
 import { sharedClockSeconds, SharedState } from './shared-state';
 import { workerPath } from './worker-path';
 
@@ -13,6 +13,7 @@ interface Order {
   settings: PlanSettings;
   startedSeconds: number;
   memoryLimitMegabytes: number;
+  inBackground: boolean;
 }
 
 interface Thread {
@@ -63,12 +64,13 @@ export class SearchThreads {
   }
 
   private start(index: number): void {
-    const { scenario, settings, startedSeconds, memoryLimitMegabytes } = this.order;
+    const { scenario, settings, startedSeconds, memoryLimitMegabytes, inBackground } = this.order;
     const workerData: PlanWorkerData = {
       job: { scenario, settings, thread: index, startFrom: this.run.front.verdicts },
       startedSeconds,
       shared: this.state.buffer,
       inStep: this.inStep,
+      inBackground,
     };
     const worker = new Worker(workerPath('plan-worker'), {
       workerData,
@@ -91,7 +93,7 @@ export class SearchThreads {
 
   private hear(thread: Thread, message: PlanWorkerMessage): void {
     if (message.type === 'bound') this.run.learnBound(message.bound);
-    else if (message.type === 'found') thread.found.push(message.verdict);
+    else if (message.type === 'found') thread.found.push(verdictOf(message.verdict));
     else thread.status = message.type;
 
     if (!this.inStep) {
@@ -108,7 +110,7 @@ export class SearchThreads {
     for (const finder of this.threads) {
       const others = this.threads.filter((other) => other !== finder && other.status !== 'done');
       for (const verdict of this.run.gather(finder.found.splice(0)))
-        for (const { worker } of others) worker.postMessage(verdict);
+        for (const { worker } of others) worker.postMessage(textOf(verdict));
     }
   }
 

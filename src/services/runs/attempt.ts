@@ -12,7 +12,7 @@ import { loadSchedules } from '../../store/schedules';
 import { plan } from '../../threads/plan';
 import type { Core } from '../dependencies';
 import { changeRuns, loadRun, optionsOf, runChanged, type Run } from './runs';
-import { fingerprintOf, replaceFront, type StoredFront } from './stored-front';
+import { replaceFront, type StoredFront } from './stored-front';
 
 const HEARTBEAT_MS = 1000;
 const RETRY_MS = 500;
@@ -84,7 +84,7 @@ class Attempt {
         )
       ).values(),
     ];
-    this.stored = new Map(before.map(({ id, schedule }) => [fingerprintOf(schedule), id]));
+    this.stored = new Map(before.map(({ id, schedule }) => [schedule.trips, id]));
     const options = optionsOf(this.run);
     const { threads } = parsePlanOptions(scenario, options, THREADS);
     try {
@@ -93,6 +93,7 @@ class Attempt {
         { ...options, threads },
         {
           signal: this.halt.signal,
+          inBackground: true,
           startFrom: before.map(({ schedule }) => schedule),
           memoryLimitMegabytes: Math.ceil(limits.runMegabytes / threads),
           onBound: ({ seconds, reason }) =>
