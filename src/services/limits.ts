@@ -2,7 +2,7 @@ import { InputError } from '../model/fault';
 
 const MEGABYTE = 1024 * 1024;
 
-/** Each can be set in the environment: `queuedRuns` by ADIT_MAX_QUEUED_RUNS. docs/settings.md says what they mean. */
+/** Each can be set in the environment: `queuedRuns` by ADIT_MAX_QUEUED_RUNS. docs/operations.md says what they mean. */
 export const DEFAULT_LIMITS = {
   bodyBytes: 32 * MEGABYTE,
   messageBytes: 4 * MEGABYTE,

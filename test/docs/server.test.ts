@@ -13,7 +13,7 @@ test.each([[['docs/api.md', 'docs/shifts.md']], [['docs/access.md']]])(
   },
 );
 
-const rows = readPage('docs/settings.md')
+const rows = readPage('docs/operations.md')
   .split('\n')
   .map((line) =>
     line
@@ -22,7 +22,7 @@ const rows = readPage('docs/settings.md')
       .map((cell) => cell.trim().replaceAll('`', '')),
   );
 
-test('docs/settings.md has every limit with its default', () => {
+test('docs/operations.md has every limit with its default', () => {
   const stated = rows
     .filter(([name]) => name?.startsWith('ADIT_MAX_'))
     .map(([name, value]) => [name, Number(value.replaceAll(',', ''))]);
@@ -33,7 +33,7 @@ test('docs/settings.md has every limit with its default', () => {
   expect(Object.fromEntries(stated)).toEqual(Object.fromEntries(real));
 });
 
-test('docs/settings.md has every flag of `adit serve` with its variable', () => {
+test('docs/operations.md has every flag of `adit serve` with its variable', () => {
   const program = new Command();
   addServeCommand(program);
   const stated = rows.filter(([flag]) => /^--[a-z]/.test(flag)).map(([flag, variable]) => [flag, variable]);
