@@ -7,9 +7,9 @@ const { Dispatcher } = load('src/dispatch/dispatcher');
 const { Random } = load('src/model/random');
 const { makespanSeconds } = load('src/model/schedule');
 const { replan } = load('src/planning/replan');
+const { SEARCH_SECONDS } = load('src/services/shifts/replanner');
 const { Drivers } = load('src/simulation/drivers');
 
-const SEARCH_SECONDS = { 'twin-bore': 0.7, district: 2 };
 const { values } = parseArgs({
   options: { minutes: { type: 'string', default: '30' }, only: { type: 'string' } },
 });
@@ -59,9 +59,9 @@ function busiestSegment(scenario, dispatcher, nowSeconds) {
   return [...counts.keys()].sort((a, b) => counts.get(b) - counts.get(a)).find(hasDetour);
 }
 
-function searchAndOffer(dispatcher, nowSeconds, searchSeconds) {
+function searchAndOffer(dispatcher, nowSeconds) {
   const startedMs = performance.now();
-  const progress = () => (performance.now() - startedMs) / (1000 * searchSeconds);
+  const progress = () => (performance.now() - startedMs) / (1000 * SEARCH_SECONDS);
   const result = replan(dispatcher.replanRequest(), { random: new Random(1), progress, spend: progress });
   return result && dispatcher.offer(result.trips, nowSeconds);
 }
@@ -69,7 +69,7 @@ function searchAndOffer(dispatcher, nowSeconds, searchSeconds) {
 const percentile = (times, share) =>
   `${times.toSorted((a, b) => a - b)[Math.floor(share * (times.length - 1))].toFixed(2)} ms`;
 
-const rows = (values.only ? [values.only] : Object.keys(SEARCH_SECONDS)).map((name) => {
+const rows = (values.only ? [values.only] : ['twin-bore', 'district']).map((name) => {
   const { scenario, plan } = plannedExample(name, 600);
   const dispatcher = Dispatcher.start(scenario, plan, { nowSeconds: 0 });
   const drivers = new Drivers(scenario, { disturbances: { speedNoise: 0.2, dwellNoise: 0.4, events: [] } });
@@ -78,7 +78,7 @@ const rows = (values.only ? [values.only] : Object.keys(SEARCH_SECONDS)).map((na
   const { from, to } = busiestSegment(scenario, dispatcher, nowSeconds);
   const closure = timed(() => dispatcher.command({ type: 'close', from, to }, nowSeconds));
   const firstSeconds = makespanSeconds(dispatcher.schedule());
-  const search = timed(() => searchAndOffer(dispatcher, nowSeconds, SEARCH_SECONDS[name]));
+  const search = timed(() => searchAndOffer(dispatcher, nowSeconds));
   return [
     `\`${name}\``,
     all.length,

@@ -4,7 +4,7 @@ import type { ScheduledTrip } from '../../model/schedule';
 import type { ReplanThreads } from '../../threads/replan-threads';
 
 /** Short, as the vehicles drive on meanwhile, and a result that no longer fits is lost. */
-const TIME_LIMIT_SECONDS = 0.5;
+export const SEARCH_SECONDS = 0.5;
 
 /** Looks for a better order in a worker thread, one search at a time, whenever the dispatcher wants one. */
 export class Replanner {
@@ -27,7 +27,7 @@ export class Replanner {
     this.threads
       .search({
         request: this.dispatcher.replanRequest(),
-        timeLimitSeconds: TIME_LIMIT_SECONDS,
+        timeLimitSeconds: SEARCH_SECONDS,
         seed: ++this.searches,
       })
       .then((result) => result && this.offer(result.trips))
