@@ -1,5 +1,6 @@
 import { Worker } from 'node:worker_threads';
 import type { Scenario } from '../model/scenario';
+import { canSearchOrders } from '../planning/fast/orders/order-search';
 import type { Verdict } from '../planning/judge';
 import type { PlanSettings } from '../planning/plan';
 import type { PlanningRun } from '../planning/planning-run';
@@ -25,6 +26,8 @@ interface Thread {
 
 // How long threads may take to hand over their best after a stop.
 const STOPPING_SECONDS = 2;
+// The most of the time limit for which the first thread works alone.
+const HEAD_START_SHARE = 0.2;
 
 /** The worker threads of one plan. What each finds goes to the run, and on to the others. */
 export class SearchThreads {
@@ -45,7 +48,11 @@ export class SearchThreads {
     this.finished = new Promise((resolve, reject) => {
       [this.finish, this.fail] = [resolve, reject];
     });
-    for (let thread = 0; thread < threads; thread++) this.start(thread);
+    this.start(0);
+    // Every thread would build the same first order, and side by side they slow each other's warming up.
+    const hasHeadStart = threads > 1 && !this.inStep && canSearchOrders(order.scenario);
+    if (hasHeadStart) this.after(HEAD_START_SHARE * timeLimitSeconds, () => this.startOthers());
+    else this.startOthers();
     if (timeLimitSeconds < Infinity)
       this.finishIn(order.startedSeconds + timeLimitSeconds + OVERTIME_SECONDS - sharedClockSeconds());
   }
@@ -61,6 +68,11 @@ export class SearchThreads {
       worker.removeAllListeners('message');
       void worker.terminate();
     }
+  }
+
+  private startOthers(): void {
+    while (this.threads.length < this.order.settings.threads && !this.state.isStopped)
+      this.start(this.threads.length);
   }
 
   private start(index: number): void {
@@ -98,6 +110,7 @@ export class SearchThreads {
 
     if (!this.inStep) {
       this.gather();
+      if (message.type === 'found') this.startOthers();
     } else if (this.threads.every(({ status }) => status !== 'searching')) {
       this.gather();
       for (const other of this.threads) if (other.status === 'waiting') other.status = 'searching';
@@ -115,11 +128,14 @@ export class SearchThreads {
   }
 
   private finishIn(seconds: number): void {
-    const giveUp = (): void => {
+    this.after(seconds, () => {
       this.gather();
       this.finish();
-    };
-    this.timers.push(setTimeout(() => this.guarded(giveUp), 1000 * seconds));
+    });
+  }
+
+  private after(seconds: number, action: () => void): void {
+    this.timers.push(setTimeout(() => this.guarded(action), 1000 * seconds));
   }
 
   /** What the caller's `onFront` throws fails the plan, and not the process. */
