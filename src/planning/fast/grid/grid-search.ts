@@ -2,13 +2,16 @@ import type { Random } from '../../../model/random';
 import type { Job } from '../steps/jobs';
 import type { Journey } from '../steps/journey';
 import type { Roads } from '../steps/roads';
-import { byUrgency, isLate, type Window } from '../steps/windows';
+import { around, byUrgency, isLate, type Window } from '../steps/windows';
 import { Grid } from './grid';
 import { toJourney, toRun, type Run } from './run';
 import { RunFinder } from './run-finder';
 import { Tolls } from './tolls';
 
-const TROUBLED_CHANCE = 0.6;
+const TROUBLED_CHANCE = 0.9;
+// A move takes the longer, the more times it may choose from. So most keep within this share of a trip of the last run.
+const REACH_IN_TRIPS = 0.2;
+const FAR_CHANCE = 0.05;
 const MOVES_BETWEEN_FADES = 100;
 
 /**
@@ -80,7 +83,9 @@ export class GridSearch {
   private move(job: Job, deadline: number): void {
     const { grid, tolls } = this;
     const before = grid.lift(job)!;
-    const run = this.finder.find(job, grid.windows.of(job, deadline), before) ?? before;
+    const reach = this.random.chance(FAR_CHANCE) ? deadline : Math.ceil(REACH_IN_TRIPS * job.leastDuration);
+    const run =
+      this.finder.find(job, around(before, reach, grid.windows.of(job, deadline)), before) ?? before;
     if (grid.departures[job.from.index].breachesAt(run.start) > 0) tolls.raiseBreaches();
     grid.place(job, run);
     for (const spot of this.troubleSpots(job)) tolls.raise(spot);

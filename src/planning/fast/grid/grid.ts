@@ -3,7 +3,8 @@ import type { Job } from '../steps/jobs';
 import type { Roads } from '../steps/roads';
 import { Windows } from '../steps/windows';
 import { FAULT_WEIGHT, findClashes } from './clashes';
-import { Links, type Leg } from './links';
+import type { Leg } from './leg';
+import { Links } from './links';
 import type { Run } from './run';
 
 /** The longest shift, in time steps, that a grid can hold. */
@@ -12,7 +13,8 @@ export const GRID_STEPS = 400;
 export const MAX_GRID_MARGIN = 40;
 // No link is longer than the shift, so this leaves room for a clash before and after it.
 export const PADDING = GRID_STEPS + MAX_GRID_MARGIN;
-export const WIDTH = GRID_STEPS + 2 * PADDING;
+// The 48 more keep the rows of a table from falling on the same lines of the processor's cache.
+export const WIDTH = GRID_STEPS + 2 * PADDING + 48;
 
 /** Runs that never wait, with a table of the conflicts that one more would meet on each link at each time. */
 export class Grid {

@@ -1,6 +1,7 @@
 // The roads as the grid search sees them: whole stretches from one choice to the next, each at one speed.
 import type { Job } from '../steps/jobs';
 import { NEVER, type Course, type RoadArc, type RoadNode, type Roads } from '../steps/roads';
+import { legOf, type Leg } from './leg';
 
 export interface Link {
   index: number;
@@ -25,20 +26,14 @@ export interface Choice {
   detour: number;
   /** The least steps from its entry to the end of the leg. */
   toGo: number;
-}
-
-export interface Leg {
-  from: number;
-  target: number;
-  leastDuration: number;
-  /** By node; the least detour first. */
-  choices: Choice[][];
+  /** Its place among all of the leg's choices, the least `toGo` first. */
+  rank: number;
 }
 
 export class Links {
   readonly all: Link[] = [];
   private readonly known = new Map<string, Link>();
-  private readonly choices = new Map<Course, Map<number, Choice[][]>>();
+  private readonly legs = new Map<Course, Map<string, Leg>>();
   private readonly tripEnds: Set<RoadNode>;
 
   /** `width` is the length of a row in the tables. */
@@ -52,11 +47,18 @@ export class Links {
   }
 
   leg(from: RoadNode, course: Course, dwell: number): Leg {
-    const byDwell = this.choices.get(course) ?? new Map<number, Choice[][]>();
-    const choices = byDwell.get(dwell) ?? this.roads.nodes.map((node) => this.choicesAt(node, course, dwell));
-    this.choices.set(course, byDwell.set(dwell, choices));
-    const leastDuration = course.stepsToGo[from.index] + dwell;
-    return { from: from.index, target: course.target.index, leastDuration, choices };
+    const known = this.legs.get(course) ?? new Map<string, Leg>();
+    const key = `${from.index} ${dwell}`;
+    const leg = known.get(key) ?? this.newLeg(from, course, dwell);
+    this.legs.set(course, known.set(key, leg));
+    return leg;
+  }
+
+  private newLeg(from: RoadNode, course: Course, dwell: number): Leg {
+    const choices = this.roads.nodes.map((node) => this.choicesAt(node, course, dwell));
+    const byToGo = choices.flat().sort((a, b) => a.toGo - b.toGo);
+    byToGo.forEach((choice, rank) => (choice.rank = rank));
+    return legOf(from.index, course.target.index, course.stepsToGo[from.index] + dwell, choices);
   }
 
   private choicesAt(node: RoadNode, course: Course, dwell: number): Choice[] {
@@ -67,6 +69,7 @@ export class Links {
       const isLast = link.to === course.target;
       const toGo = link.duration + (isLast ? 0 : course.stepsToGo[link.to.index] + dwell);
       const detour = toGo - dwell - course.stepsToGo[node.index];
+      if (detour > this.maxDuration) return [];
       return [
         {
           link,
@@ -76,6 +79,7 @@ export class Links {
           duration: link.duration,
           detour,
           toGo,
+          rank: 0,
         },
       ];
     });

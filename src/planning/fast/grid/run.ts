@@ -1,5 +1,6 @@
 import { journeyOf, type Journey } from '../steps/journey';
-import type { Choice, Leg } from './links';
+import type { Leg } from './leg';
+import type { Choice } from './links';
 
 /** A journey that never waits. */
 export interface Run {

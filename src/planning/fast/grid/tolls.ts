@@ -1,20 +1,22 @@
 import { PADDING, WIDTH } from './grid';
 
-const WEIGHT_RISE = 0.6;
-const TOLL_RISE = 0.15;
+/** Prices on the grid are whole numbers, which are quicker to compare. */
+export const CONFLICT_PRICE = 1000;
+const WEIGHT_RISE = 0.4 * CONFLICT_PRICE;
+const TOLL_RISE = 0.3 * CONFLICT_PRICE;
 const FADING = 0.9;
 
 /** What the search has learnt of where conflicts persist, by node and time. */
 export class Tolls {
   /** What a conflict costs there. */
-  readonly weight: Float32Array;
+  readonly weight: Int32Array;
   /** What it costs to be there at all, so that those who have another way leave it to those who have none. */
-  readonly toll: Float32Array;
-  breachWeight = 1;
+  readonly toll: Int32Array;
+  breachWeight = CONFLICT_PRICE;
 
   constructor(private readonly nodeCount: number) {
-    this.weight = new Float32Array(nodeCount * WIDTH).fill(1);
-    this.toll = new Float32Array(nodeCount * WIDTH);
+    this.weight = new Int32Array(nodeCount * WIDTH).fill(CONFLICT_PRICE);
+    this.toll = new Int32Array(nodeCount * WIDTH);
   }
 
   raise(spot: number): void {
@@ -27,11 +29,11 @@ export class Tolls {
   }
 
   fade(deadline: number, kept = FADING): void {
-    this.breachWeight = 1 + (this.breachWeight - 1) * kept;
+    this.breachWeight = CONFLICT_PRICE + Math.floor((this.breachWeight - CONFLICT_PRICE) * kept);
     for (let node = 0; node < this.nodeCount; node++) {
       const first = node * WIDTH + PADDING;
       for (let spot = first; spot <= first + deadline; spot++) {
-        this.weight[spot] = 1 + (this.weight[spot] - 1) * kept;
+        this.weight[spot] = CONFLICT_PRICE + (this.weight[spot] - CONFLICT_PRICE) * kept;
         this.toll[spot] *= kept;
       }
     }
