@@ -15,10 +15,9 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../model/fault';
-import type { Binaries } from './binaries';
+import { POSTGRES_MAJOR, type Binaries } from './binaries';
 import { lastWordsOf, spawnProgram } from './program';
 
-const POSTGRES_MAJOR = '18';
 const USER = 'adit';
 const STAGING_PREFIX = 'postgres.new-';
 
