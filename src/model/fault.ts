@@ -28,6 +28,8 @@ export function describePath(path: Path): string {
   return path.map((part, at) => (typeof part === 'number' ? `[${part}]` : at ? `.${part}` : part)).join('');
 }
 
+/** A message may repeat a user's text, whose control characters would act on a terminal. */
 export function describeFault({ place, path, message }: Fault): string {
-  return [place, describePath(path), message].filter(Boolean).join(': ');
+  const line = [place, describePath(path), message].filter(Boolean).join(': ');
+  return line.replace(/[^\P{Cc}\n]/gu, (sign) => `\\u${sign.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }

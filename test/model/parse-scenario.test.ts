@@ -112,3 +112,8 @@ test('no damage to a scenario gives anything but faults', () => {
   }
   expect(refused).toBeGreaterThan(200);
 });
+
+test('a message shows the control characters of a name that it repeats', () => {
+  const { message } = InputError.of('UNKNOWN_VEHICLE', 'There is no vehicle "\u001b[2JT1\u009b".');
+  expect(message).toBe('There is no vehicle "\\u001b[2JT1\\u009b".');
+});
