@@ -30,9 +30,14 @@ export function ladder(top: number, least: number, rungs: number, random: Random
   return [...new Set(deadlines)].filter((deadline) => deadline < top);
 }
 
-/** The entry that ends soonest after a deadline, or by chance the best one within it. */
+/** The entry that ends soonest after a deadline. */
+export function nextAbove(entries: readonly Snapshot[], deadline: number): Snapshot | undefined {
+  return entries.findLast(({ makespan }) => makespan > deadline);
+}
+
+/** That entry, or by chance the best one within the deadline. */
 export function startingPoint(entries: readonly Snapshot[], deadline: number, random: Random): Snapshot {
   const within = entries.find(({ makespan }) => makespan <= deadline);
-  const above = entries.findLast(({ makespan }) => makespan > deadline);
+  const above = nextAbove(entries, deadline);
   return within && (!above || random.chance(WITHIN_CHANCE)) ? within : above!;
 }

@@ -62,9 +62,20 @@ export class Departures extends Bookings {
   findBreached(time: number, met: Job[]): void {
     const after = this.firstStartingFrom(time);
     for (let at = Math.max(0, after - 1); at <= after && at < this.count; at++) {
-      const gap = Math.abs(this.starts[at] - time);
-      if (gap < this.roads.minDepartureGap || gap > this.roads.maxDepartureGap) met.push(this.jobs[at]);
+      if (this.isBreach(Math.abs(this.starts[at] - time))) met.push(this.jobs[at]);
     }
+  }
+
+  /** The jobs on both sides of each gap that is too short or too long. */
+  breachingJobs(): Job[] {
+    const jobs: Job[] = [];
+    for (let at = 1; at < this.count; at++)
+      if (this.isBreach(this.starts[at] - this.starts[at - 1])) jobs.push(this.jobs[at - 1], this.jobs[at]);
+    return jobs;
+  }
+
+  private isBreach(gap: number): boolean {
+    return gap < this.roads.minDepartureGap || gap > this.roads.maxDepartureGap;
   }
 
   /** How many more departures a gap needs in it. */

@@ -7,6 +7,8 @@ import { NEVER } from './roads';
 
 // In conflicts.
 const BREACH_PRICE = 3;
+// Moving one trip of a large shift may cost many conflicts.
+const LARGE_BREACH_PRICE = 20;
 // In conflicts, for making a trip twice as long. It only steers, as a short trip is in the way of fewer others.
 const STEERING = 0.2;
 const LARGE_STEERING = 10;
@@ -58,7 +60,7 @@ export function fewestConflicts(deadline: number, tripSteps: number, isSmall: bo
     deadline,
     reach: isSmall ? NEVER : Math.ceil(REACH_IN_TRIPS * tripSteps),
     prices: {
-      trouble: troublePrices(1, BREACH_PRICE),
+      trouble: troublePrices(1, isSmall ? BREACH_PRICE : LARGE_BREACH_PRICE),
       delay: 0,
       detour,
       stop: 0.01,

@@ -5,7 +5,7 @@ import type { LowerBound } from '../../bound/lower-bound';
 import type { SearchContext } from '../../search';
 import type { Engine } from '../pacer';
 import type { Snapshot } from './archive';
-import { drawDeadline, ladder, startingPoint } from './deadlines';
+import { drawDeadline, ladder, nextAbove, startingPoint } from './deadlines';
 import type { Goal } from './goal';
 import { shortTrips } from './goals';
 import { NEVER } from './roads';
@@ -161,9 +161,12 @@ export class StepSearch implements Engine {
     const moves = this.isSafeEndBest && !this.isSmall ? LAST_MOVES_A_JOB * workshop.jobs.length : undefined;
     for (const [rung, deadline] of deadlines.entries()) {
       if (this.progress >= POLISH_FROM) return;
-      const near = startingPoint(workshop.archive.entries, deadline, random);
+      const { entries } = workshop.archive;
+      const near = workshop.buildsQuickly
+        ? startingPoint(entries, deadline, random)
+        : (nextAbove(entries, deadline) ?? this.safest);
       const isFar = Math.abs(near.makespan - deadline) > FAR_IN_TRIPS * workshop.tripSteps;
-      const from = isFar ? yield* workshop.buildWithin(deadline) : near;
+      const from = isFar && workshop.buildsQuickly ? yield* workshop.buildWithin(deadline) : near;
       const share = (POLISH_FROM - this.progress) / (deadlines.length - rung);
       yield* this.negotiate(from, workshop.fewestConflicts(deadline), share, moves);
       this.attempts++;

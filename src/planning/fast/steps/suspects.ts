@@ -1,6 +1,9 @@
 import type { Random } from '../../../model/random';
 import type { Job } from './jobs';
+import { BREACH } from './prices';
 import type { Timetable } from './timetable';
+
+const BREACH_FIRST_CHANCE = 0.8;
 
 /** The jobs that may be in trouble. One that proves not to be is forgotten. */
 export class Suspects {
@@ -25,6 +28,10 @@ export class Suspects {
   /** A job in trouble, or any job where none is. */
   pick(): Job {
     const { timetable, random, jobs } = this;
+    const { trouble, departures } = timetable.traffic;
+    // One breach among a hundred conflicts keeps the timetable off the front, so it can't wait for its turn.
+    if (trouble[BREACH] > 0 && random.chance(BREACH_FIRST_CHANCE))
+      return random.pick(departures.flatMap((ofNode) => ofNode.breachingJobs()));
     while (jobs.length > 0) {
       const at = random.below(jobs.length);
       const job = jobs[at];

@@ -24,6 +24,8 @@ export type Attempt = Generator<void>;
 export const SMALL_JOB_COUNT = 40;
 // The grid's tables hold each arc at each pace, and making them can't be interrupted.
 const MAX_GRID_ROWS = 1000;
+// Trips times arcs. Above it, building within a deadline takes seconds, and cutting a known schedule does about as well.
+const MAX_QUICK_BUILD = 200_000;
 const MAX_MOVES_A_JOB = 100;
 const MOVES_A_PAIR = 5;
 // A move off the grid takes about ten times as long as one on it.
@@ -93,6 +95,10 @@ export class Workshop {
 
   get isSmall(): boolean {
     return this.jobs.length <= SMALL_JOB_COUNT;
+  }
+
+  get buildsQuickly(): boolean {
+    return this.jobs.length * this.roads.arcs.length <= MAX_QUICK_BUILD;
   }
 
   fewestConflicts(deadline: number): Goal {
