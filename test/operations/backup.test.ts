@@ -101,6 +101,16 @@ test("a newer release's backup is refused", async () => {
   await expect(checkBackup(otherFormat)).rejects.toThrow('newer release of Adit');
 });
 
+test.each([
+  ['format', '"formatVersion":1', '"formatVersion":7'],
+  ['migrations', '"migrations":["2', '"migrations":["7'],
+])('damage to the %s is not taken for a newer release', async (_, before, after) => {
+  // Rows that put the checksum far behind the manifest.
+  const content = readFileSync(edited((text) => text.replace(before, after) + 'row\n'.repeat(100_000)));
+  content[content.length - 5] ^= 0x55;
+  await expect(checkBackup(scratch.write('bad.backup', content))).rejects.toThrow('is damaged');
+});
+
 test('a file that is cut off or changed anywhere is refused', async () => {
   const bytes = readFileSync(file);
   // Bytes 4 to 9 of gzip hold a time and the like, which nothing reads.
@@ -112,10 +122,18 @@ test('a file that is cut off or changed anywhere is refused', async () => {
     bytes.length - 5,
     bytes.length - 1,
   ];
+  // Now and then a changed byte only points at another copy of the same text.
+  const isDamaged = (content) => {
+    try {
+      return !gunzipSync(content).equals(gunzipSync(bytes));
+    } catch {
+      return true;
+    }
+  };
   for (const at of places) {
     const flipped = Buffer.from(bytes);
     flipped[at] ^= 0x55;
-    for (const content of [bytes.subarray(0, at), flipped])
+    for (const content of [bytes.subarray(0, at), flipped].filter(isDamaged))
       await expect(checkBackup(scratch.write('bad.backup', content))).rejects.toMatchObject({
         faults: [{ code: 'BAD_BACKUP' }],
       });

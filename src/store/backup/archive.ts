@@ -53,7 +53,7 @@ export async function readArchive(
   const sections = new Sections(path);
   try {
     if (!(await sections.startsWithSignature())) throw notABackup(path);
-    const manifest = parseManifest(path, await text(sections.next()), knownMigrations);
+    const manifest = await readManifest(path, sections, knownMigrations);
     for (const table of manifest.tables) await take(table, sections.next());
     await sections.expectEnd();
     return manifest;
@@ -62,7 +62,8 @@ export async function readArchive(
   }
 }
 
-function parseManifest(path: string, json: string, knownMigrations: string[]): Manifest {
+async function readManifest(path: string, sections: Sections, knownMigrations: string[]): Promise<Manifest> {
+  const json = await text(sections.next());
   const parse = <Value>(shape: z.ZodType<Value>): Value => {
     try {
       return shape.parse(JSON.parse(json));
@@ -72,6 +73,8 @@ function parseManifest(path: string, json: string, knownMigrations: string[]): M
   };
   const { formatVersion, release, migrations } = parse(originShape);
   if (formatVersion > FORMAT_VERSION || migrations.some((name) => !knownMigrations.includes(name))) {
+    // Damage can look like this too, and only the checksum at the end tells them apart.
+    await sections.skipRest();
     const message = `${path} was made by a newer release of Adit (${release}). Nothing was changed. Restore it with that release, or a later one.`;
     throw InputError.of('NEWER_DATA', message);
   }
@@ -116,6 +119,10 @@ class Sections {
 
   async expectEnd(): Promise<void> {
     if (await this.fill()) throw damaged(this.path, 'it goes on after its last table');
+  }
+
+  async skipRest(): Promise<void> {
+    while (await this.fill()) this.unread = Buffer.alloc(0);
   }
 
   async close(): Promise<void> {
