@@ -1,15 +1,15 @@
-import { chmodSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { chmodSync, mkdtempSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { findBinaries } from '../../src/store/embedded/binaries';
+import { scratchFolder } from '../support/cli';
 
-const folders = [];
-afterAll(() => folders.forEach((folder) => rmSync(folder, { recursive: true })));
+const scratch = scratchFolder();
+// Under root, the programs run as nobody.
+chmodSync(scratch.path(), 0o755);
 
 /** A folder of programs that only say their version. */
 function installation(version, { programs = ['postgres', 'initdb'], mode = 0o755 } = {}) {
-  const folder = mkdtempSync(join(tmpdir(), 'adit-binaries-'));
-  folders.push(folder);
+  const folder = mkdtempSync(scratch.path('bin-'));
   chmodSync(folder, 0o755);
   for (const name of programs)
     writeFileSync(join(folder, name), `#!/bin/sh\necho "${name} (PostgreSQL) ${version}"\n`, { mode });

@@ -18,8 +18,10 @@ export interface Leg {
   onwardCells: Int32Array;
 }
 
+/** Gives each choice its rank. */
 export function legOf(from: number, target: number, leastDuration: number, choices: Choice[][]): Leg {
-  const ranked = choices.flat().sort((a, b) => a.rank - b.rank);
+  const ranked = choices.flat().sort((a, b) => a.toGo - b.toGo);
+  ranked.forEach((choice, rank) => (choice.rank = rank));
   const onward = ranked.map(({ link, to }) =>
     choices[to].filter((next) => next.link.to !== link.arcs[0].from && next.to !== from),
   );

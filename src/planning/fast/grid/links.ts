@@ -56,8 +56,6 @@ export class Links {
 
   private newLeg(from: RoadNode, course: Course, dwell: number): Leg {
     const choices = this.roads.nodes.map((node) => this.choicesAt(node, course, dwell));
-    const byToGo = choices.flat().sort((a, b) => a.toGo - b.toGo);
-    byToGo.forEach((choice, rank) => (choice.rank = rank));
     return legOf(from.index, course.target.index, course.stepsToGo[from.index] + dwell, choices);
   }
 

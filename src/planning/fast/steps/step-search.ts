@@ -161,16 +161,20 @@ export class StepSearch implements Engine {
     const moves = this.isSafeEndBest && !this.isSmall ? LAST_MOVES_A_JOB * workshop.jobs.length : undefined;
     for (const [rung, deadline] of deadlines.entries()) {
       if (this.progress >= POLISH_FROM) return;
-      const { entries } = workshop.archive;
-      const near = workshop.buildsQuickly
-        ? startingPoint(entries, deadline, random)
-        : (nextAbove(entries, deadline) ?? this.safest);
-      const isFar = Math.abs(near.makespan - deadline) > FAR_IN_TRIPS * workshop.tripSteps;
-      const from = isFar && workshop.buildsQuickly ? yield* workshop.buildWithin(deadline) : near;
+      const from = yield* this.startOfRung(deadline);
       const share = (POLISH_FROM - this.progress) / (deadlines.length - rung);
       yield* this.negotiate(from, workshop.fewestConflicts(deadline), share, moves);
       this.attempts++;
     }
+  }
+
+  private *startOfRung(deadline: number): Generator<void, Snapshot> {
+    const { workshop } = this;
+    const { entries } = workshop.archive;
+    if (!workshop.buildsQuickly) return nextAbove(entries, deadline) ?? this.safest;
+    const near = startingPoint(entries, deadline, this.context.random);
+    const isFar = Math.abs(near.makespan - deadline) > FAR_IN_TRIPS * workshop.tripSteps;
+    return isFar ? yield* workshop.buildWithin(deadline) : near;
   }
 
   private *shortenSafeEnd(): Generator<void> {
