@@ -9,7 +9,7 @@ import { shiftOn } from '../support/shift';
 import { eventually } from '../support/wait';
 
 const folder = packageFile('test/fixtures/releases');
-const releases = readdirSync(folder).flatMap((name) => /^(.*)\.backup$/.exec(name)?.[1] ?? []);
+const dataSets = readdirSync(folder).flatMap((name) => /^(.*)\.backup$/.exec(name)?.[1] ?? []);
 const realNow = Date.now;
 afterEach(() => jest.restoreAllMocks());
 
@@ -19,15 +19,36 @@ function setClock(nowMs) {
   jest.spyOn(Date, 'now').mockImplementation(() => realNow() + offsetMs);
 }
 
-test('this release has its data set', () => expect(releases).toContain(packageVersion()));
+test('this release has its data sets', () =>
+  expect(dataSets).toEqual(expect.arrayContaining([packageVersion(), `${packageVersion()}-disrupted`])));
 
-describe.each(releases)('the data of %s', (release) => {
-  const facts = JSON.parse(readFileSync(join(folder, `${release}.json`), 'utf8'));
+/** What stood in the way still does, until a controller lifts it. */
+async function liftDisruption(shift, { closed, withdrawn, waitingVehicleId, alertId }) {
+  // It is carried out by the restored dispatcher, so what is read next is that one's word.
+  expect((await shift.act('limitSpeed', { ...closed, speedLimitKph: 17 })).userErrors).toEqual([]);
+  expect(await shift.instructionOf(withdrawn.vehicleId)).toMatchObject({
+    ...withdrawn,
+    hold: { reason: 'HELD' },
+  });
+  const waiting = await shift.instructionOf(waitingVehicleId);
+  expect(waiting.mayReach).toBeLessThan(waiting.route.indexOf('FACE'));
+  const { openAlerts, waitingTrips } = await shift.read(
+    'openAlerts { id acknowledgedBy } waitingTrips { vehicleId }',
+  );
+  expect(openAlerts).toContainEqual({ id: alertId, acknowledgedBy: expect.any(String) });
+  expect(waitingTrips).toEqual([{ vehicleId: 'C' }, { vehicleId: 'D' }]);
+
+  expect((await shift.act('reopenSegment', closed)).userErrors).toEqual([]);
+  expect((await shift.act('releaseVehicle', { vehicleId: withdrawn.vehicleId })).userErrors).toEqual([]);
+}
+
+describe.each(dataSets)('the data of %s', (name) => {
+  const facts = JSON.parse(readFileSync(join(folder, `${name}.json`), 'utf8'));
 
   async function open(laterMs) {
     setClock(Date.parse(facts.takenAt) + laterMs);
     const databaseUrl = await createDatabase({ empty: true });
-    await restore(databaseUrl, await checkBackup(join(folder, `${release}.backup`)));
+    await restore(databaseUrl, await checkBackup(join(folder, `${name}.backup`)));
     return startTestServer({ databaseUrl });
   }
 
@@ -42,12 +63,18 @@ describe.each(releases)('the data of %s', (release) => {
     ['a year', 365 * 86_400_000],
   ])("%s later, its active shift is driven to its end with the device's key", async (_, laterMs) => {
     const server = await open(laterMs);
+    const shift = shiftOn(server, facts.activeShiftId, facts.networkId);
+    if (facts.disruption) await liftDisruption(shift, facts.disruption);
     const cabs = shiftOn(server.withKey(facts.deviceKey), facts.activeShiftId, facts.networkId);
     await Promise.all(
       Object.entries<number>(facts.reachedIndexes).map(([id, from]) => cabs.drive(id, { from })),
     );
-    const { read } = shiftOn(server, facts.activeShiftId, facts.networkId);
-    await eventually(async () => (await read('status')).status === 'FINISHED');
+    await eventually(async () => (await shift.read('status')).status === 'FINISHED');
+    const { trips } = (await shift.read('drivenSchedule { trips { vehicleId visits { node } } }'))
+      .drivenSchedule;
+    expect(Object.fromEntries(trips.map(({ vehicleId, visits }) => [vehicleId, visits.at(-1).node]))).toEqual(
+      Object.fromEntries(Object.keys(facts.reachedIndexes).map((id) => [id, 'P'])),
+    );
     expect(server.logged.filter(({ level }) => level === 'error')).toEqual([]);
     await server.stop();
   });
