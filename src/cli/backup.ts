@@ -1,13 +1,5 @@
 import type { Command } from 'commander';
-import { dataDirOption, type DataFlags } from './server/flags';
-
-export interface BackupFlags extends DataFlags {
-  json?: boolean;
-}
-
-export interface RestoreFlags extends BackupFlags {
-  replace?: boolean;
-}
+import { dataDirOption, type BackupFlags, type RestoreFlags } from './server/flags';
 
 export function addBackupCommands(program: Command): void {
   const command = (name: string, description: string): Command =>

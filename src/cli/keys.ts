@@ -1,18 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { z } from 'zod';
-import { ROLES, type Role } from '../services/access/caller';
-import { dataDirOption, type DataFlags } from './server/flags';
-
-export interface KeysFlags extends DataFlags {
-  json?: boolean;
-}
-
-export interface CreateKeyFlags extends KeysFlags {
-  role: Role;
-  network?: string;
-  vehicle?: string;
-  expires?: Date;
-}
+import { ROLES } from '../services/access/caller';
+import { dataDirOption, type CreateKeyFlags, type KeysFlags } from './server/flags';
 
 export function addKeysCommand(program: Command): void {
   const keys = program

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { RunStatus } from '../store/generated/enums';
 import { isOutage } from '../store/pool';
 import type { Store } from '../store/store';
-import type { Core } from './dependencies';
+import type { Core } from './core';
 
 /** Metrics matter most when Postgres hangs, and Prometheus gives up after 10 s. */
 const PATIENCE_MS = 5000;

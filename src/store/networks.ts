@@ -1,3 +1,4 @@
+import { indexById } from '../model/collections';
 import type { NetworkNode, Rules, Scenario, Segment, Vehicle } from '../model/scenario';
 import { rulesShape } from '../model/scenario-shape';
 import { Topic } from './events';
@@ -12,11 +13,16 @@ export const networkChanged = new Topic('network');
 /** The part of a scenario that belongs to its network. */
 export type NetworkContent = Pick<Scenario, 'nodes' | 'segments' | 'vehicles' | 'timeZone' | 'geoReference'>;
 
-export interface CurrentNetwork extends NetworkContent {
+/** A network with its current version. */
+export interface StoredNetwork extends NetworkContent {
   id: string;
   name: string;
   versionId: string;
   version: number;
+  createdAt: Date;
+}
+
+export interface CurrentNetwork extends StoredNetwork {
   /** Those of the scenario that was imported or edited last; the defaults where it has none. */
   rules: Rules;
 }
@@ -73,26 +79,38 @@ export const loadNetworkVersions = cached<NetworkContent>(
 
 export const loadNetworkVersion = oneOf('network', loadNetworkVersions);
 
+export async function networksById(
+  database: Database,
+  ids: readonly string[],
+): Promise<Map<string, StoredNetwork>> {
+  const rows = await database.prisma.$queryRaw<Omit<StoredNetwork, keyof NetworkContent>[]>`
+    SELECT networks.id, name, number AS version, networks.created_at AS "createdAt", version.id AS "versionId"
+    FROM networks JOIN network_versions version ON version.network_id = networks.id AND number = current_version
+    WHERE networks.id = ANY(${ids})`;
+  const contents = await loadNetworkVersions(
+    database,
+    rows.map(({ versionId }) => versionId),
+  );
+  return indexById(
+    rows.flatMap((row) => {
+      const content = contents.get(row.versionId);
+      return content ? { ...row, ...content } : [];
+    }),
+  );
+}
+
+export function networkNames({ prisma }: Database): Promise<{ id: string; name: string }[]> {
+  return prisma.network.findMany({ select: { id: true, name: true } });
+}
+
 /** It takes a few small queries. On a hot path, keep the result until `networkChanged` or a resync. */
 export async function loadNetwork(database: Database, id: string): Promise<CurrentNetwork> {
-  const { prisma } = database;
-  const network = await prisma.network.findUnique({ where: { id } });
-  const version =
-    network &&
-    (await prisma.networkVersion.findFirst({ where: { networkId: id, number: network.currentVersion } }));
-  if (!version) throw notFound('network', id);
-  const latest = await prisma.scenarioVersion.findFirst({
+  const network = await oneOf('network', networksById)(database, id);
+  const latest = await database.prisma.scenarioVersion.findFirst({
     where: { scenario: { networkId: id, removedAt: null } },
     orderBy: [{ scenario: { updatedAt: 'desc' } }, { number: 'desc' }],
   });
-  return {
-    ...(await loadNetworkVersion(database, version.id)),
-    id,
-    name: network.name,
-    versionId: version.id,
-    version: version.number,
-    rules: latest ? rulesOf(latest) : rulesShape.parse({}),
-  };
+  return { ...network, rules: latest ? rulesOf(latest) : rulesShape.parse({}) };
 }
 
 /** Until the transaction ends, no one else changes the network or its scenarios. */

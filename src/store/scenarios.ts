@@ -1,3 +1,4 @@
+import { groupBy } from '../model/collections';
 import type { Demand, Scenario, Trip } from '../model/scenario';
 import { loadNetworkVersions } from './networks';
 import { insertList, listsOf } from './rows';
@@ -98,4 +99,25 @@ export const currentScenarioVersion = oneOf('scenario', currentScenarioVersions)
 
 export async function loadScenario(database: Database, id: string): Promise<Scenario> {
   return (await currentScenarioVersion(database, id)).scenario;
+}
+
+interface ScenarioName {
+  id: string;
+  name: string;
+  networkId: string;
+}
+
+/** Of all networks, by default. */
+export function scenarioNames({ prisma }: Database, networkIds?: readonly string[]): Promise<ScenarioName[]> {
+  return prisma.scenario.findMany({
+    where: { networkId: networkIds && { in: [...networkIds] }, removedAt: null },
+    select: { id: true, name: true, networkId: true },
+  });
+}
+
+export async function scenarioNamesOfNetworks(
+  database: Database,
+  ids: readonly string[],
+): Promise<Map<string, ScenarioName[]>> {
+  return groupBy(await scenarioNames(database, ids), ({ networkId }) => networkId);
 }

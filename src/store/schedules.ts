@@ -45,6 +45,11 @@ function packed({ id, vehicle, demand, visits }: ScheduledTrip): object {
   };
 }
 
+/** Their figures, without their trips. */
+export function readScheduleRows({ prisma }: Database, ids: readonly string[]): Promise<ScheduleRow[]> {
+  return prisma.schedule.findMany({ where: { id: { in: [...ids] } } });
+}
+
 /** It may give a schedule whose network has since been removed. */
 export const loadSchedules = cached<StoredSchedule>(
   ({ schedule }) => schedule.trips.reduce((sum, trip) => sum + trip.visits.length, 0),
@@ -55,7 +60,7 @@ export const loadSchedules = cached<StoredSchedule>(
       orderBy: { ordinal: 'asc' },
     });
     const tripsOf = groupBy(tripRows, (trip) => trip.scheduleId);
-    const rows = await database.prisma.schedule.findMany({ where: { id: among } });
+    const rows = await readScheduleRows(database, ids);
     const versions = await loadScenarioVersions(
       database,
       rows.map((row) => row.scenarioVersionId),

@@ -1,5 +1,5 @@
 import type { ErrorRequestHandler, Response } from 'express';
-import type { Core } from '../../services/dependencies';
+import type { Core } from '../../services/core';
 import { limitError } from '../../services/limits';
 import { INTERNAL_ERROR, refusalOf, type Refusal } from '../../services/refusal';
 

@@ -8,7 +8,7 @@ import compression from 'compression';
 import cors from 'cors';
 import express, { Router, type Express } from 'express';
 import { InputError } from '../../model/fault';
-import type { Core, Part } from '../../services/dependencies';
+import type { Core, Part } from '../../services/core';
 import { dashboardRoutes } from './dashboard';
 import { errorHandler, NOT_FOUND, refuse } from './errors';
 import { isAllowedOrigin, ORIGIN_REFUSAL } from './origins';

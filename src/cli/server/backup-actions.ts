@@ -5,11 +5,11 @@ import { counted } from '../../model/words';
 import { backUp } from '../../store/backup/back-up';
 import { checkBackup, restore } from '../../store/backup/restore';
 import { joinEmbeddedPostgres, startEmbeddedPostgres } from '../../store/embedded/embedded-postgres';
-import type { BackupFlags, RestoreFlags } from '../backup';
 import { fileError } from '../inputs';
 import { checkWritable } from '../out-file';
 import { printJson } from '../output';
 import { requireData } from './core';
+import type { BackupFlags, RestoreFlags } from './flags';
 import { coreSettings, type CoreSettings } from './settings';
 
 export async function backUpToFile(file: string, flags: BackupFlags): Promise<void> {

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import type { Logger } from 'pino';
 import { InputError } from '../../model/fault';
-import type { Core } from '../../services/dependencies';
+import type { Core } from '../../services/core';
 import { clusterFolder } from '../../store/embedded/cluster';
 import type { startEmbeddedPostgres } from '../../store/embedded/embedded-postgres';
 import { Store } from '../../store/store';

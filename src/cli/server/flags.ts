@@ -1,7 +1,27 @@
 import { InvalidArgumentError, Option } from 'commander';
+import type { Role } from '../../services/access/caller';
 
 export interface DataFlags {
   dataDir: string;
+}
+
+export interface BackupFlags extends DataFlags {
+  json?: boolean;
+}
+
+export interface RestoreFlags extends BackupFlags {
+  replace?: boolean;
+}
+
+export interface KeysFlags extends DataFlags {
+  json?: boolean;
+}
+
+export interface CreateKeyFlags extends KeysFlags {
+  role: Role;
+  network?: string;
+  vehicle?: string;
+  expires?: Date;
 }
 
 export interface ServeFlags extends DataFlags {

@@ -1,10 +1,10 @@
 import { AuditLog } from '../../services/access/audit-log';
 import { createKey, keyOf, revokeKey, type Key } from '../../services/access/keys';
-import type { Core } from '../../services/dependencies';
+import type { Core } from '../../services/core';
 import { joinEmbeddedPostgres } from '../../store/embedded/embedded-postgres';
-import type { CreateKeyFlags, KeysFlags } from '../keys';
 import { printJson, table } from '../output';
 import { openCore, requireData } from './core';
+import type { CreateKeyFlags, KeysFlags } from './flags';
 import { Lifetime } from './lifetime';
 import { createLog } from './log';
 import { coreSettings } from './settings';

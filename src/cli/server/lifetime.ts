@@ -1,5 +1,5 @@
 import type { Logger } from 'pino';
-import type { Part } from '../../services/dependencies';
+import type { Part } from '../../services/core';
 
 /** Stops what was started, last first. */
 export class Lifetime {

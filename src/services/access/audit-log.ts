@@ -1,9 +1,11 @@
 // Who changed what. A record is written before its action, so that no crash leaves a change without one.
 import { v7 as uuid } from 'uuid';
 import { isRecord } from '../../model/shape';
-import type { Prisma } from '../../store/generated/client';
+import type { AuditRecord, Prisma } from '../../store/generated/client';
+import { newestFirst, type Listing } from '../../store/listing';
 import { isOutage } from '../../store/pool';
-import type { Core, Part } from '../dependencies';
+import type { Database } from '../../store/store';
+import type { Core, Part } from '../core';
 import { refusalOf } from '../refusal';
 import type { Caller } from './caller';
 import { SECRET_PATTERN } from './keys';
@@ -79,6 +81,16 @@ export class AuditLog implements Part {
   private async catchUp(): Promise<void> {
     for (const entry of [...this.unwritten]) if (this.core.store.events.isConnected) await this.write(entry);
   }
+}
+
+export function listAuditRecords(
+  { prisma }: Database,
+  where: { keyId?: string; action?: string },
+): Listing<AuditRecord> {
+  return newestFirst(
+    (query) => prisma.auditRecord.findMany({ ...query, where: { ...query.where, ...where } }),
+    () => prisma.auditRecord.count({ where }),
+  );
 }
 
 /** The input without its bulk, without keys, and without what Postgres can't hold in JSON. */

@@ -3,7 +3,7 @@
 import type { Unsubscribe } from '../../store/events';
 import type { ApiKey } from '../../store/generated/client';
 import { fromRow } from '../../store/rows';
-import type { Core, Part } from '../dependencies';
+import type { Core, Part } from '../core';
 import { limitError } from '../limits';
 import { AccessError, type Caller } from './caller';
 import { hashOf, keyCreated, keyOf, keyRevoked } from './keys';

@@ -4,8 +4,10 @@ import { InputError } from '../../model/fault';
 import { idShape, parseShape, record } from '../../model/shape';
 import { Topic } from '../../store/events';
 import type { ApiKey, Role as StoredRole } from '../../store/generated/client';
+import { newestFirst, type Listing } from '../../store/listing';
 import { lockNetwork } from '../../store/networks';
-import type { Core } from '../dependencies';
+import type { Database } from '../../store/store';
+import type { Core } from '../core';
 import { ROLES, type Role } from './caller';
 
 /** Keyed by the key's id. */
@@ -47,6 +49,13 @@ export function keyOf({
     expiresAt,
     revokedAt,
   };
+}
+
+export function listKeys({ prisma }: Database): Listing<Key> {
+  return newestFirst(
+    async (query) => (await prisma.apiKey.findMany(query)).map(keyOf),
+    () => prisma.apiKey.count(),
+  );
 }
 
 const newKeyShape = record({

@@ -3,7 +3,7 @@
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { InputError } from '../../model/fault';
-import type { Part } from '../dependencies';
+import type { Part } from '../core';
 import { limitError, type Limits } from '../limits';
 import type { Outcome, Tasks } from './tasks';
 

@@ -10,7 +10,7 @@ import { enqueueRun } from '../../store/run-queue';
 import { loadScenarioVersion } from '../../store/scenarios';
 import { loadSchedules } from '../../store/schedules';
 import { plan } from '../../threads/plan';
-import type { Core } from '../dependencies';
+import type { Core } from '../core';
 import { changeRuns, loadRun, optionsOf, runChanged, type Run } from './runs';
 import { replaceFront, type StoredFront } from './stored-front';
 

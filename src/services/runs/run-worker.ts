@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { isOutage } from '../../store/pool';
 import { deleteReplacedJobs, enqueueRun, strandedRuns, takeRuns } from '../../store/run-queue';
 import type { Transaction } from '../../store/store';
-import type { Core, Part } from '../dependencies';
+import type { Core, Part } from '../core';
 import { attemptRun } from './attempt';
 import { changeRuns } from './runs';
 

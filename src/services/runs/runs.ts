@@ -1,10 +1,12 @@
+import { groupBy, indexById } from '../../model/collections';
 import { InputError } from '../../model/fault';
 import type { PlanOptions } from '../../planning/plan';
 import { Topic } from '../../store/events';
 import type { Prisma, RunStatus } from '../../store/generated/client';
+import { newestFirst, type Listing } from '../../store/listing';
 import { notFound } from '../../store/rows';
 import type { Database, Transaction } from '../../store/store';
-import type { Core } from '../dependencies';
+import type { Core } from '../core';
 import { watchState } from '../watch';
 
 /** Keyed by the run's id: its status or its front has changed. */
@@ -32,6 +34,30 @@ export async function loadRun(database: Database, id: string): Promise<Run> {
   const run = await findRun(database, id);
   if (!run) throw notFound('run', id);
   return run;
+}
+
+export async function runsById({ prisma }: Database, ids: readonly string[]): Promise<Map<string, Run>> {
+  return indexById(await prisma.run.findMany({ where: { id: { in: [...ids] } }, include: WITH_FRONT }));
+}
+
+export function listRuns({ prisma }: Database, status?: RunStatus): Listing<Run> {
+  return newestFirst(
+    (query) => prisma.run.findMany({ ...query, where: { ...query.where, status }, include: WITH_FRONT }),
+    () => prisma.run.count({ where: { status } }),
+  );
+}
+
+/** Those of all of a scenario's versions, newest first. */
+export async function runIdsOfScenarios(
+  { prisma }: Database,
+  ids: readonly string[],
+): Promise<Map<string, { id: string }[]>> {
+  const runs = await prisma.run.findMany({
+    where: { scenarioVersion: { scenarioId: { in: [...ids] } } },
+    orderBy: { id: 'desc' },
+    select: { id: true, scenarioVersion: { select: { scenarioId: true } } },
+  });
+  return groupBy(runs, (run) => run.scenarioVersion.scenarioId);
 }
 
 /** Changes the runs that match, tells their subscribers, and gives their ids. */

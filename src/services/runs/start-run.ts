@@ -4,7 +4,7 @@ import type { Prisma } from '../../store/generated/client';
 import { lockNetwork } from '../../store/networks';
 import { enqueueRun } from '../../store/run-queue';
 import { currentScenarioVersion } from '../../store/scenarios';
-import type { Core } from '../dependencies';
+import type { Core } from '../core';
 import { limitError } from '../limits';
 import { WITH_FRONT, type Run, type RunOptions } from './runs';
 

@@ -1,7 +1,7 @@
 import { readdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { packageFile } from '../../store/package-files';
-import type { Core } from '../dependencies';
+import type { Core } from '../core';
 import { DEFAULT_LIMITS } from '../limits';
 import { readScenario } from './read-scenario';
 import { insertScenario } from './scenarios';

@@ -13,7 +13,7 @@ import { notFound } from '../../store/rows';
 import { currentScenarioVersions, type ScenarioVersion } from '../../store/scenarios';
 import type { Database } from '../../store/store';
 import { keyRevoked } from '../access/keys';
-import type { Core } from '../dependencies';
+import type { Core } from '../core';
 import { cancelRunsOf } from '../runs/runs';
 import { checkScenarioAside, type Checker } from './check-aside';
 import { addScenarioVersion, networkVersionFor } from './versions';

@@ -3,7 +3,7 @@ import type { Scenario } from '../../model/scenario';
 import { insertNetworkVersion, loadNetwork, lockNetwork, networkChanged } from '../../store/networks';
 import { currentScenarioVersion, insertScenarioVersion } from '../../store/scenarios';
 import type { Transaction } from '../../store/store';
-import type { Core } from '../dependencies';
+import type { Core } from '../core';
 import { cancelRunsOf } from '../runs/runs';
 import { readScenarioAside, type Checker } from './check-aside';
 import { refuseOversize } from './read-scenario';

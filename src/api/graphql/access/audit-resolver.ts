@@ -1,7 +1,8 @@
 import { GraphQLJSONObject } from 'graphql-scalars';
 import { Arg, Args, Ctx, Field, ID, ObjectType, Query, Resolver } from 'type-graphql';
+import { listAuditRecords } from '../../../services/access/audit-log';
 import { Allow } from '../kit/allow';
-import { connectionOf, PageArgs, pageOfNewest, type Page } from '../kit/connection';
+import { connectionOf, PageArgs, pageOf, type Page } from '../kit/connection';
 import type { Context } from '../kit/context';
 
 @ObjectType('AuditRecord', { description: 'One attempt to change something.' })
@@ -52,13 +53,7 @@ export class AuditResolver {
     @Args(() => PageArgs) page: PageArgs,
     @Ctx() { deps }: Context,
   ): Promise<Page<AuditRecordType>> {
-    const { auditRecord } = deps.store.prisma;
-    const where = { keyId: keyId ?? undefined, action: action ?? undefined };
-    return pageOfNewest(
-      deps.limits,
-      page,
-      (query) => auditRecord.findMany({ ...query, where: { ...query.where, ...where } }),
-      () => auditRecord.count({ where }),
-    );
+    const filter = { keyId: keyId ?? undefined, action: action ?? undefined };
+    return pageOf(deps.limits, page, listAuditRecords(deps.store, filter));
   }
 }

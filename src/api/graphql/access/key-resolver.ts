@@ -1,8 +1,8 @@
 import { Arg, Args, Ctx, Field, ID, InputType, Mutation, ObjectType, Query, Resolver } from 'type-graphql';
 import type { Caller, Role } from '../../../services/access/caller';
-import { createKey, keyOf, revokeKey, type Key } from '../../../services/access/keys';
+import { createKey, listKeys, revokeKey, type Key } from '../../../services/access/keys';
 import { Allow } from '../kit/allow';
-import { connectionOf, PageArgs, pageOfNewest, type Page } from '../kit/connection';
+import { connectionOf, PageArgs, pageOf, type Page } from '../kit/connection';
 import type { Context } from '../kit/context';
 import { enumOf } from '../kit/enums';
 import { Payload } from '../kit/payload';
@@ -105,13 +105,7 @@ export class KeyResolver {
   @Allow('administrator')
   @Query(() => KeyConnection, { description: "All keys but the built-in administrator's, newest first." })
   keys(@Args(() => PageArgs) page: PageArgs, @Ctx() { deps }: Context): Promise<Page<Key>> {
-    const { apiKey } = deps.store.prisma;
-    return pageOfNewest(
-      deps.limits,
-      page,
-      async (query) => (await apiKey.findMany(query)).map(keyOf),
-      () => apiKey.count(),
-    );
+    return pageOf(deps.limits, page, listKeys(deps.store));
   }
 
   @Allow('administrator')

@@ -3,6 +3,7 @@ import { ArgsType, Field, Int, ObjectType, type ClassType } from 'type-graphql';
 import { compareIds } from '../../../model/collections';
 import { InputError } from '../../../model/fault';
 import { limitError, type Limits } from '../../../services/limits';
+import { newestFirst, type Listing, type NewestQuery } from '../../../store/listing';
 
 export const DEFAULT_PAGE_SIZE = 100;
 
@@ -68,18 +69,10 @@ export function connectionOf(name: string, nodeType: () => ClassType): ClassType
   return Connection;
 }
 
-export interface PagedList<Node> {
-  /** Up to `take` entries, from the one that follows the sort key `after`. That key comes from the client. */
-  read: (take: number, after?: string) => Node[] | Promise<Node[]>;
-  keyOf: (node: Node) => string;
-  /** Called only if the client asks for the total. */
-  count: () => number | Promise<number>;
-}
-
 export async function pageOf<Node>(
   limits: Limits,
   { first, after }: PageArgs,
-  { read, keyOf, count }: PagedList<Node>,
+  { read, keyOf, count }: Listing<Node>,
 ): Promise<Page<Node>> {
   const size = first ?? Math.min(DEFAULT_PAGE_SIZE, limits.pageSize);
   if (size < 0)
@@ -106,14 +99,10 @@ export async function pageOf<Node>(
 export function pageOfNewest<Node extends { id: string }>(
   limits: Limits,
   page: PageArgs,
-  read: (query: { where: { id: { lt?: string } }; orderBy: { id: 'desc' }; take: number }) => Promise<Node[]>,
+  read: (query: NewestQuery) => Promise<Node[]>,
   count: () => Promise<number>,
 ): Promise<Page<Node>> {
-  return pageOf<Node>(limits, page, {
-    read: (take, after) => read({ where: { id: { lt: after } }, orderBy: { id: 'desc' }, take }),
-    keyOf: ({ id }) => id,
-    count,
-  });
+  return pageOf(limits, page, newestFirst(read, count));
 }
 
 /** For things that people name, of which there are too few to need an index. Only those on the page are read whole. */

@@ -5,6 +5,7 @@ import {
   saveVehicle,
   updateNetwork,
 } from '../../../services/scenarios/networks';
+import { networkNames, networksById } from '../../../store/networks';
 import { Allow } from '../kit/allow';
 import { PageArgs, pageByName, type Page } from '../kit/connection';
 import type { Context } from '../kit/context';
@@ -15,7 +16,7 @@ import {
   SaveVehicleInput,
   UpdateNetworkInput,
 } from './network-inputs';
-import { NetworkConnection, networksById, NetworkType } from './network-type';
+import { NetworkConnection, NetworkType } from './network-type';
 
 @ObjectType({ description: 'The outcome of a change to a network.' })
 class NetworkPayload extends Payload {
@@ -43,8 +44,7 @@ export class NetworkResolver {
     @Args(() => PageArgs) page: PageArgs,
     @Ctx() { deps: { store, limits } }: Context,
   ): Promise<Page<NetworkType>> {
-    const entries = await store.prisma.network.findMany({ select: { id: true, name: true } });
-    return pageByName(limits, page, entries, (ids) => networksById(store, ids));
+    return pageByName(limits, page, await networkNames(store), (ids) => networksById(store, ids));
   }
 
   @Allow('controller')

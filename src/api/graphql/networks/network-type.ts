@@ -1,7 +1,4 @@
 import { Field, ID, Int, ObjectType } from 'type-graphql';
-import { indexById } from '../../../model/collections';
-import { loadNetworkVersions } from '../../../store/networks';
-import type { Database } from '../../../store/store';
 import { connectionOf } from '../kit/connection';
 import { NetworkContentType } from './layout-types';
 
@@ -26,25 +23,4 @@ export class NetworkType extends NetworkContentType {
 
 export const NetworkConnection = connectionOf('Network', () => NetworkType);
 
-/** For `context.load`. */
-export async function networksById(
-  database: Database,
-  ids: readonly string[],
-): Promise<Map<string, NetworkType>> {
-  const rows = await database.prisma.$queryRaw<
-    (Omit<NetworkType, keyof NetworkContentType> & { versionId: string })[]
-  >`
-    SELECT networks.id, name, number AS version, networks.created_at AS "createdAt", version.id AS "versionId"
-    FROM networks JOIN network_versions version ON version.network_id = networks.id AND number = current_version
-    WHERE networks.id = ANY(${ids})`;
-  const contents = await loadNetworkVersions(
-    database,
-    rows.map(({ versionId }) => versionId),
-  );
-  return indexById(
-    rows.flatMap((row) => {
-      const content = contents.get(row.versionId);
-      return content ? { ...row, ...content } : [];
-    }),
-  );
-}
+export { networksById } from '../../../store/networks';

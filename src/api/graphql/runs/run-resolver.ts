@@ -14,12 +14,19 @@ import {
   Subscription,
   type SubscribeResolverData,
 } from 'type-graphql';
-import { groupBy } from '../../../model/collections';
-import { cancelRun, findRun, watchRun, WITH_FRONT, type Run } from '../../../services/runs/runs';
+import {
+  cancelRun,
+  findRun,
+  listRuns,
+  runIdsOfScenarios,
+  runsById,
+  watchRun,
+  type Run,
+} from '../../../services/runs/runs';
 import type { RunStatus } from '../../../store/generated/client';
-import type { Database } from '../../../store/store';
+import { mapListing } from '../../../store/listing';
 import { Allow } from '../kit/allow';
-import { PageArgs, pageOf, pageOfNewest, type Page } from '../kit/connection';
+import { PageArgs, pageOf, type Page } from '../kit/connection';
 import type { Context } from '../kit/context';
 import { Payload } from '../kit/payload';
 import { scenarioAt, ScenarioType } from '../scenarios/scenario-type';
@@ -57,20 +64,7 @@ export class RunResolver {
     @Args(() => PageArgs) page: PageArgs,
     @Ctx() { deps: { store, limits } }: Context,
   ): Promise<Page<RunType>> {
-    const where = { status: status ?? undefined };
-    return pageOfNewest(
-      limits,
-      page,
-      async (query) =>
-        (
-          await store.prisma.run.findMany({
-            ...query,
-            where: { ...query.where, ...where },
-            include: WITH_FRONT,
-          })
-        ).map(runView),
-      () => store.prisma.run.count({ where }),
-    );
+    return pageOf(limits, page, mapListing(listRuns(store, status ?? undefined), runView));
   }
 
   @FieldResolver(() => ScenarioType, { description: 'The version of the scenario that it plans for.' })
@@ -101,23 +95,6 @@ export class RunResolver {
   }
 }
 
-async function runsOfScenarios(
-  { prisma }: Database,
-  ids: readonly string[],
-): Promise<Map<string, { id: string }[]>> {
-  const runs = await prisma.run.findMany({
-    where: { scenarioVersion: { scenarioId: { in: [...ids] } } },
-    orderBy: { id: 'desc' },
-    select: { id: true, scenarioVersion: { select: { scenarioId: true } } },
-  });
-  return groupBy(runs, (run) => run.scenarioVersion.scenarioId);
-}
-
-async function runsById({ prisma }: Database, ids: readonly string[]): Promise<Map<string, RunType>> {
-  const runs = await prisma.run.findMany({ where: { id: { in: [...ids] } }, include: WITH_FRONT });
-  return new Map(runs.map((run) => [run.id, runView(run)]));
-}
-
 @Resolver(() => ScenarioType)
 export class ScenarioRunsResolver {
   @Allow('viewer')
@@ -127,12 +104,12 @@ export class ScenarioRunsResolver {
     @Args(() => PageArgs) page: PageArgs,
     @Ctx() { deps, load }: Context,
   ): Promise<Page<RunType>> {
-    const entries = (await load(runsOfScenarios, id)) ?? [];
+    const entries = (await load(runIdsOfScenarios, id)) ?? [];
     return pageOf<RunType>(deps.limits, page, {
       async read(take, after) {
         const onPage = entries.filter((entry) => after === undefined || entry.id < after).slice(0, take);
         const runs = await Promise.all(onPage.map((entry) => load(runsById, entry.id)));
-        return runs.filter((run) => run !== undefined);
+        return runs.filter((run) => run !== undefined).map(runView);
       },
       keyOf: (run) => run.id,
       count: () => entries.length,

@@ -13,15 +13,16 @@ import {
   Resolver,
   Root,
 } from 'type-graphql';
-import { groupBy, indexById } from '../../../model/collections';
+import { indexById } from '../../../model/collections';
 import { importScenario, removeScenario, updateScenario } from '../../../services/scenarios/scenarios';
-import { currentScenarioVersions } from '../../../store/scenarios';
+import { networksById } from '../../../store/networks';
+import { currentScenarioVersions, scenarioNames, scenarioNamesOfNetworks } from '../../../store/scenarios';
 import type { Database } from '../../../store/store';
 import { Allow } from '../kit/allow';
 import { PageArgs, pageByName, type Page } from '../kit/connection';
 import type { Context } from '../kit/context';
 import { Payload, RemovalPayload } from '../kit/payload';
-import { networksById, NetworkType } from '../networks/network-type';
+import { NetworkType } from '../networks/network-type';
 import { ScenarioConnection, ScenarioType, scenarioView } from './scenario-type';
 
 @InputType({ description: 'A scenario to store.' })
@@ -79,19 +80,6 @@ export async function scenariosById(
   return new Map([...versions].map(([id, version]) => [id, scenarioView(version)]));
 }
 
-const LISTED = { id: true, name: true, networkId: true } as const;
-
-async function scenariosOfNetworks(
-  { prisma }: Database,
-  ids: readonly string[],
-): Promise<Map<string, { id: string; name: string }[]>> {
-  const rows = await prisma.scenario.findMany({
-    where: { networkId: { in: [...ids] }, removedAt: null },
-    select: LISTED,
-  });
-  return groupBy(rows, (row) => row.networkId);
-}
-
 function pageOfScenarios(
   { deps, load }: Context,
   page: PageArgs,
@@ -120,11 +108,7 @@ export class ScenarioResolver {
     @Args(() => PageArgs) page: PageArgs,
     @Ctx() context: Context,
   ): Promise<Page<ScenarioType>> {
-    const entries = await context.deps.store.prisma.scenario.findMany({
-      where: { removedAt: null },
-      select: LISTED,
-    });
-    return pageOfScenarios(context, page, entries);
+    return pageOfScenarios(context, page, await scenarioNames(context.deps.store));
   }
 
   @Allow('viewer')
@@ -194,6 +178,6 @@ export class NetworkScenariosResolver {
     @Args(() => PageArgs) page: PageArgs,
     @Ctx() context: Context,
   ): Promise<Page<ScenarioType>> {
-    return pageOfScenarios(context, page, await context.load(scenariosOfNetworks, id));
+    return pageOfScenarios(context, page, await context.load(scenarioNamesOfNetworks, id));
   }
 }

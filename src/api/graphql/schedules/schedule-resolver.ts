@@ -1,5 +1,6 @@
 import { Arg, Ctx, FieldResolver, ID, Query, Resolver, Root } from 'type-graphql';
 import { describeConflict } from '../../../model/words';
+import { readScheduleRows } from '../../../store/schedules';
 import type { Database } from '../../../store/store';
 import { Allow } from '../kit/allow';
 import type { Context } from '../kit/context';
@@ -9,10 +10,10 @@ import { conflictsOf, storedSchedule, tripViewsOf, type ScheduleView } from './s
 
 /** For `context.load`. */
 export async function schedulesById(
-  { prisma }: Database,
+  database: Database,
   ids: readonly string[],
 ): Promise<Map<string, ScheduleView>> {
-  const rows = await prisma.schedule.findMany({ where: { id: { in: [...ids] } } });
+  const rows = await readScheduleRows(database, ids);
   return new Map(rows.map((row) => [row.id, storedSchedule(row)]));
 }
 

@@ -17,7 +17,8 @@ import {
 import { WebSocketServer, type WebSocket } from 'ws';
 import type { Caller } from '../../../services/access/caller';
 import { bearerKey } from '../../../services/access/gate';
-import type { Dependencies, Part } from '../../../services/dependencies';
+import type { Part } from '../../../services/core';
+import type { Dependencies } from '../../../services/dependencies';
 import { limitError } from '../../../services/limits';
 import { refusalOf } from '../../../services/refusal';
 import type { HttpServer } from '../../http/http-server';
