@@ -5,6 +5,7 @@ import { useQuery } from './use-query';
 const CALLER = graphql(`
   query Caller {
     caller {
+      keyId
       name
       role
       networkId

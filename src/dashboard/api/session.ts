@@ -17,8 +17,14 @@ export function signIn(key: string): void {
   session.set({ key });
 }
 
+const otherTabs = new BroadcastChannel('adit.sign-out');
+otherTabs.onmessage = () => session.set({});
+
+/** Signing out by choice does so in every tab. A refusal is of this tab's key alone: another tab may hold a good one. */
 export function signOut(refusal?: string): void {
-  localStorage.removeItem(STORAGE_NAME);
+  if (refusal === undefined) otherTabs.postMessage(null);
+  if (refusal === undefined || localStorage.getItem(STORAGE_NAME) === session.get().key)
+    localStorage.removeItem(STORAGE_NAME);
   session.set({ refusal });
 }
 

@@ -7,6 +7,7 @@ import { useQuery } from '../api/use-query';
 import { Frame } from '../shell/Frame';
 import { paths } from '../shell/paths';
 import { useAddress } from '../ui/address';
+import { Pager } from '../ui/Pager';
 import { Empty, Pending } from '../ui/states';
 import { ActiveShiftList } from './ActiveShiftList';
 import { SCENARIO_CARD, ScenarioCard } from './ScenarioCard';
@@ -65,18 +66,7 @@ export function ScenarioList(): ReactNode {
             <ScenarioCard key={scenario.id} scenario={scenario} />
           ))}
         </ul>
-        <div className="row">
-          {pageInfo?.hasPreviousPage && (
-            <Link href={paths.scenarios} className="button">
-              Back to the first
-            </Link>
-          )}
-          {pageInfo?.hasNextPage && (
-            <Link href={address.linkWith({ after: pageInfo.endCursor! })} className="button">
-              More scenarios
-            </Link>
-          )}
-        </div>
+        <Pager pageInfo={pageInfo} more="More scenarios" />
       </div>
     </Frame>
   );

@@ -1,4 +1,4 @@
-import { LogOut, Moon, SearchX, Sun, Wifi, WifiOff } from 'lucide-react';
+import { KeyRound, LogOut, Moon, SearchX, Sun, Wifi, WifiOff } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { useCaller } from '../api/caller';
@@ -45,6 +45,11 @@ export function Frame({ view, title, networkId, scenarioId, shiftId, children }:
             {client ? <Wifi /> : <WifiOff />}
             {client ? 'Connected' : lostAtMs === undefined ? 'Connecting' : 'Disconnected'}
           </span>
+          {caller?.role === 'ADMINISTRATOR' && (
+            <Link href={paths.keys} className="button icon" aria-label="Keys" title="Keys">
+              <KeyRound />
+            </Link>
+          )}
           <IconButton
             icon={isDark ? Sun : Moon}
             label={isDark ? 'Light theme' : 'Dark theme'}

@@ -8,6 +8,7 @@ import { UploadView } from '../files/UploadView';
 import { HistoryView } from '../history/HistoryView';
 import { OutcomesView } from '../history/OutcomesView';
 import { ReplayView } from '../history/ReplayView';
+import { KeysView } from '../keys/KeysView';
 import { LiveView } from '../live/LiveView';
 import { PlanView } from '../plan/PlanView';
 import { ScenarioList } from '../scenarios/ScenarioList';
@@ -24,6 +25,7 @@ export function Views(): ReactNode {
       <Route path="/" component={Home} />
       <Route path={paths.scenarios} component={ScenarioList} />
       <Route path={paths.upload} component={UploadView} />
+      <Route path={paths.keys} component={KeysView} />
       <Route path="/scenarios/:id/plan">{({ id }) => <PlanView key={id} scenarioId={id} />}</Route>
       <Route path="/scenarios/:id/setup">{({ id }) => <SetupView key={id} scenarioId={id} />}</Route>
       <Route path="/shifts/:id/live">{({ id }) => <LiveView key={id} shiftId={id} />}</Route>

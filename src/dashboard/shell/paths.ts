@@ -4,6 +4,7 @@ import { query } from '../ui/address';
 export const paths = {
   scenarios: '/scenarios',
   upload: '/upload',
+  keys: '/keys',
   plan: (scenarioId: string) => `/scenarios/${scenarioId}/plan`,
   setup: (scenarioId: string) => `/scenarios/${scenarioId}/setup`,
   live: (shiftId: string) => `/shifts/${shiftId}/live`,

@@ -1,5 +1,6 @@
 import { useEffect, useId, useRef, useState, type ReactNode } from 'react';
 import { useAction } from '../api/use-action';
+import { readNumber } from './typed';
 import './dialog.css';
 
 interface DialogProps {
@@ -11,12 +12,19 @@ interface DialogProps {
   children: ReactNode;
 }
 
+interface ButtonProps {
+  name: ReactNode;
+  isPrimary?: boolean;
+  isSmall?: boolean;
+}
+
 /** A button for something that needs details, or that can't be undone: it asks first. */
-export function DialogButton(props: DialogProps & { name: ReactNode; isPrimary?: boolean }): ReactNode {
+export function DialogButton(props: DialogProps & ButtonProps): ReactNode {
   const [isOpen, setOpen] = useState(false);
+  const look = `button${props.isPrimary ? ' primary' : ''}${props.isSmall ? ' small' : ''}`;
   return (
     <>
-      <button className={props.isPrimary ? 'button primary' : 'button'} onClick={() => setOpen(true)}>
+      <button type="button" className={look} onClick={() => setOpen(true)}>
         {props.name}
       </button>
       {isOpen && <Dialog {...props} onClose={() => setOpen(false)} />}
@@ -24,7 +32,7 @@ export function DialogButton(props: DialogProps & { name: ReactNode; isPrimary?:
   );
 }
 
-function Dialog({
+export function Dialog({
   title,
   action,
   onSubmit,
@@ -69,4 +77,8 @@ function Dialog({
 export function textOf(form: FormData, name: string): string | undefined {
   const value = form.get(name);
   return typeof value === 'string' && value !== '' ? value : undefined;
+}
+
+export function numberOf(form: FormData, name: string): number | undefined {
+  return readNumber(textOf(form, name) ?? '');
 }

@@ -43,3 +43,12 @@ export function SelectField<Value extends string | number>(props: SelectProps<Va
     </label>
   );
 }
+
+export function CheckField({ label, ...input }: { label: ReactNode } & ComponentProps<'input'>): ReactNode {
+  return (
+    <label className="check">
+      <input type="checkbox" {...input} />
+      <span>{label}</span>
+    </label>
+  );
+}

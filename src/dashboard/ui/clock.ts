@@ -40,10 +40,11 @@ export class SiteClock {
     return asUtcMs(this.dateTime(momentMs)) - Math.floor(momentMs / 1000) * 1000;
   }
 
-  /** The moment at which the site's clocks show `2026-03-01T14:05`; NaN for other text. */
+  /** The moment at which the site's clocks show `2026-03-01T14:05`; NaN for other text, and before 1970. */
   momentMs(wallTime: string): number {
     const wallMs = asUtcMs(wallTime);
-    if (Number.isNaN(wallMs)) return NaN;
+    // A year that is being typed passes through 0002, which the format would not give back in four digits.
+    if (!(wallMs >= 0)) return NaN;
     // Twice, as the offset may change between the first guess and the moment itself.
     return wallMs - this.offsetMs(wallMs - this.offsetMs(wallMs));
   }
