@@ -1,5 +1,5 @@
 import type { Instruction } from '../../dispatch/outputs';
-import type { InstructionNews } from '../../services/shifts/watches';
+import type { InstructionNews } from '../../services/shifts/instructions';
 
 /** As socket.io and MQTT send it. With a null instruction, the vehicle may not move. */
 export interface InstructionUpdate {

@@ -5,7 +5,8 @@ import type { Dependencies } from '../../services/dependencies';
 import { mapItems } from '../../services/map-items';
 import { nowSecondsOf } from '../../services/shifts/clock';
 import { revisedSchedule } from '../../services/shifts/schedules';
-import { watchInstructions, watchShift } from '../../services/shifts/watches';
+import { watchInstructions } from '../../services/shifts/instructions';
+import { watchShift } from '../../services/shifts/watches';
 import { watchPositions } from '../../services/telemetry/position-history';
 import { networkOf } from './access';
 import { instructionUpdateOf } from './instruction-update';
@@ -13,9 +14,8 @@ import { instructionUpdateOf } from './instruction-update';
 export interface Followed {
   /** Tells it from the socket's other streams. */
   name: string;
-  /** What each message is emitted as. */
-  event: string;
-  messages: AsyncIterableIterator<object>;
+  /** The messages, by the event that they are emitted as. */
+  events: Record<string, AsyncIterableIterator<object>>;
 }
 
 type Follow = (deps: Dependencies, caller: Caller, input: unknown) => Promise<Followed>;
@@ -31,7 +31,7 @@ const followPositions: Follow = async (deps, caller, input) => {
     positionMessages.set(positions, message);
     return message;
   });
-  return { name: `positions ${networkId}`, event: 'positionsUpdated', messages };
+  return { name: `positions ${networkId}`, events: { positionsUpdated: messages } };
 };
 
 const followInstructions: Follow = async (deps, caller, input) => {
@@ -42,8 +42,9 @@ const followInstructions: Follow = async (deps, caller, input) => {
     vehicleId: asked.vehicleId ?? caller.vehicleId,
   };
   requireScope(caller, scope);
-  const messages = mapItems(await watchInstructions(deps, scope), instructionUpdateOf);
-  return { name: `instructions ${JSON.stringify(scope)}`, event: 'instruction', messages };
+  const instruction = mapItems(await watchInstructions(deps, scope), instructionUpdateOf);
+  const status = await deps.shiftStates.statuses.watch(scope.networkId);
+  return { name: `instructions ${JSON.stringify(scope)}`, events: { instruction, status } };
 };
 
 const followShift: Follow = async (deps, caller, input) => {
@@ -70,7 +71,7 @@ const followShift: Follow = async (deps, caller, input) => {
       schedule,
     };
   });
-  return { name: `shift ${shiftId}`, event: 'shiftUpdated', messages };
+  return { name: `shift ${shiftId}`, events: { shiftUpdated: messages } };
 };
 
 export const FOLLOW_EVENTS = new Map(Object.entries({ followPositions, followInstructions, followShift }));

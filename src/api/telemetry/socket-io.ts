@@ -17,6 +17,8 @@ import { FOLLOW_EVENTS, type Followed } from './socket-io-streams';
 
 const PATH = '/socket.io';
 const SIGN_IN_MS = 10_000;
+/** A client hangs up when it hears no ping for the sum of these, so a cab knows of a dead link within 15 s. */
+const PING = { pingInterval: 4000, pingTimeout: 9000 };
 /** Streams wait for the client, so only one that sends and never reads its acknowledgements gets here. */
 const MAX_UNSENT_PACKETS = 10_000;
 
@@ -31,6 +33,7 @@ export function socketIo(deps: Dependencies, http: HttpServer): Part {
     httpCompression: false,
     serveClient: false,
     connectTimeout: SIGN_IN_MS,
+    ...PING,
   });
   const { engine } = io;
   http.routes.all(PATH, (request, response) => engine.handleRequest(request, response));
@@ -118,20 +121,26 @@ class SocketClient {
   }
 
   /** Following a thing again starts over, with its current state. */
-  private start({ name, event, messages }: Followed): void {
+  private start({ name, events }: Followed): void {
     this.streams.get(name)?.();
-    this.streams.delete(name);
     if (this.isClosed || this.streams.size >= this.deps.limits.subscriptions) {
-      void messages.return?.();
+      for (const messages of Object.values(events)) void messages.return?.();
       throw limitError(this.deps.limits, 'subscriptions', 'This socket follows too many things.');
     }
-    const stop = relay(
-      messages,
-      (message) => this.send(event, message),
-      (error) => {
-        if (this.streams.get(name) === stop) this.streams.delete(name);
-        if (error) this.socket.emit('refused', { event, ...userErrorsOf(this.deps, error)[0] });
-      },
+    // They end together: a status must not vouch for instructions that have stopped coming.
+    const stop = (): void => {
+      if (this.streams.get(name) === stop) this.streams.delete(name);
+      for (const stopOne of stops) stopOne();
+    };
+    const stops = Object.entries(events).map(([event, messages]) =>
+      relay(
+        messages,
+        (message) => this.send(event, message),
+        (error) => {
+          stop();
+          if (error) this.socket.emit('refused', { event, ...userErrorsOf(this.deps, error)[0] });
+        },
+      ),
     );
     this.streams.set(name, stop);
   }

@@ -1,12 +1,11 @@
-import type { Instruction } from '../../dispatch/outputs';
-import type { ShiftState } from './states';
+import type { Hold, Instruction } from '../../dispatch/outputs';
+import type { ShiftState } from '../../store/shifts/shifts';
 
 /**
  * A shift with every permission cut back to where its vehicle was last seen. It only takes road away, and the
  * dispatcher keeps that road reserved, so it is safe to send without storing it first.
  */
-export function halted(state: ShiftState, reason?: string): ShiftState {
-  const message = `All vehicles are stopped${reason ? `: ${reason}` : '.'}`;
+export function halted(state: ShiftState, why: Pick<Hold, 'reason' | 'message'>): ShiftState {
   const instructions = new Map<string, Instruction>();
   for (const { vehicleId, place } of state.situation.vehicles) {
     const instruction = state.instructions.get(vehicleId);
@@ -18,9 +17,10 @@ export function halted(state: ShiftState, reason?: string): ShiftState {
       mayReach: reached,
       mayLeave: Math.min(instruction.mayLeave, hasLeft ? reached : reached - 1),
       mustWait: true,
-      hold: { reason: 'allStopped', node: instruction.route[reached], message },
+      hold: { ...why, node: instruction.route[reached] },
       nextStops: [],
     });
   }
-  return { ...state, situation: { ...state.situation, allStopped: true }, instructions };
+  const allStopped = state.situation.allStopped || why.reason === 'allStopped';
+  return { ...state, situation: { ...state.situation, allStopped }, instructions };
 }

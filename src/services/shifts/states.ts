@@ -1,24 +1,17 @@
 // What this server knows of each shift that someone follows. One read of the store serves all subscribers.
 import { LRUCache } from 'lru-cache';
 import { isDeepStrictEqual } from 'node:util';
-import type { Instruction } from '../../dispatch/outputs';
 import type { Unsubscribe } from '../../store/events';
 import {
   loadInstructions,
   loadOpenAlerts,
   loadShift,
   shiftChanged,
-  type StoredAlert,
-  type StoredShift,
+  type ShiftState,
 } from '../../store/shifts/shifts';
 import type { Core, Part } from '../dependencies';
+import { DispatchStatuses } from './dispatch-status';
 import { halted } from './halt';
-
-export interface ShiftState extends StoredShift {
-  /** By vehicle. An instruction that has not changed is the same object as in the state before. */
-  instructions: Map<string, Instruction>;
-  openAlerts: StoredAlert[];
-}
 
 interface Entry {
   /** The newest read, over or under way. */
@@ -31,18 +24,25 @@ interface Entry {
 }
 
 export class ShiftStates implements Part {
+  readonly statuses: DispatchStatuses;
   private readonly entries = new LRUCache<string, Entry>({ max: 1000 });
   private readonly subscriptions: Unsubscribe[];
 
   constructor(private readonly core: Core) {
     const { events } = core.store;
+    this.statuses = new DispatchStatuses(core, this);
     this.subscriptions = [
       events.subscribeToAll(shiftChanged, (_, shiftId) => this.markStale(shiftId)),
       events.onResync(() => [...this.entries.keys()].forEach((shiftId) => this.markStale(shiftId))),
     ];
   }
 
+  start(): Promise<void> {
+    return this.statuses.start();
+  }
+
   stop(): void {
+    this.statuses.stop();
     for (const unsubscribe of this.subscriptions) unsubscribe();
   }
 
@@ -69,8 +69,22 @@ export class ShiftStates implements Part {
   setHalt(shiftId: string, isHalted: boolean, reason?: string): void {
     const entry = this.entries.get(shiftId);
     if (!entry?.last) return;
-    entry.halt = isHalted ? halted(entry.last, reason) : undefined;
+    const message = `All vehicles are stopped${reason ? `: ${reason}` : '.'}`;
+    entry.halt = isHalted ? halted(entry.last, { reason: 'allStopped', message }) : undefined;
     this.core.store.events.deliver([{ topic: shiftChanged.name, key: shiftId, payload: undefined }]);
+    this.statuses.tick();
+  }
+
+  /** From memory: the stop of all vehicles that is not yet stored, or else one for a cab that can't be told more. */
+  haltOf(shiftId: string, { evenIfNotAsked }: { evenIfNotAsked: boolean }): ShiftState | undefined {
+    const { halt, last } = this.entries.peek(shiftId) ?? {};
+    if (halt || !last || !evenIfNotAsked) return halt;
+    return halted(last, { reason: 'trouble', message: "Wait: dispatch can't reach its database." });
+  }
+
+  isAllStopped(shiftId: string): boolean {
+    const { halt, last } = this.entries.peek(shiftId) ?? {};
+    return (halt ?? last)?.situation.allStopped ?? false;
   }
 
   private markStale(shiftId: string): void {

@@ -45,3 +45,17 @@ export async function fence(transaction: Transaction, lease: Lease): Promise<voi
 export async function revokeLease({ prisma }: Transaction, shiftId: string): Promise<void> {
   await prisma.shiftDispatch.updateMany({ where: { shiftId }, data: { fencingToken: { increment: 1 } } });
 }
+
+export interface ActiveShift {
+  shiftId: string;
+  networkId: string;
+  isDispatched: boolean;
+}
+
+/** The real ones. A shift that is only starting or changing hands counts as dispatched. */
+export function readActiveShifts({ prisma }: Database): Promise<ActiveShift[]> {
+  return prisma.$queryRaw`
+    SELECT id AS "shiftId", network_id AS "networkId",
+      greatest(lease_until, created_at) > now() - make_interval(secs => ${LEASE_SECONDS}) AS "isDispatched"
+    FROM shifts JOIN shift_dispatches ON shift_id = id WHERE status = 'ACTIVE' AND rehearsal_speed IS NULL`;
+}

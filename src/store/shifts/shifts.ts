@@ -34,6 +34,12 @@ export interface StoredAlert extends Omit<AlertRow, 'kind'> {
   kind: AlertKind;
 }
 
+export interface ShiftState extends StoredShift {
+  /** By vehicle. An instruction that has not changed is the same object as in the state before. */
+  instructions: Map<string, Instruction>;
+  openAlerts: StoredAlert[];
+}
+
 export function shiftOf(row: ShiftRow): StoredShift {
   return row as unknown as StoredShift;
 }
@@ -87,4 +93,16 @@ export async function updateShift(
   publish(shiftChanged, id, undefined);
   if (data.status) publish(shiftsChanged, networkId, undefined);
   return version;
+}
+
+export async function loadAlerts({ prisma }: Database, ids: string[]): Promise<StoredAlert[]> {
+  return (await prisma.alert.findMany({ where: { id: { in: ids } } })).map(alertOf);
+}
+
+/** The network's active real shift. Throws NOT_FOUND where there is no such network. */
+export async function activeShiftIdOf({ prisma }: Database, networkId: string): Promise<string | undefined> {
+  const select = { shifts: { where: ACTIVE_AND_REAL, select: { id: true } } };
+  const network = await prisma.network.findUnique({ where: { id: networkId }, select });
+  if (!network) throw notFound('network', networkId);
+  return network.shifts.at(0)?.id;
 }

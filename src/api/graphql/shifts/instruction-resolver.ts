@@ -5,7 +5,7 @@ import {
   watchInstructions,
   watchShiftInstructions,
   type InstructionNews,
-} from '../../../services/shifts/watches';
+} from '../../../services/shifts/instructions';
 import { Allow } from '../kit/allow';
 import type { Context } from '../kit/context';
 import { InstructionType, InstructionUpdateType } from './instruction-types';

@@ -4,6 +4,7 @@ import { InstructionResolver } from './instruction-resolver';
 import { RevisionResolver, ShiftRevisionsResolver } from './revision-resolver';
 import { ShiftFieldsResolver } from './shift-fields';
 import { ShiftResolver } from './shift-resolver';
+import { StatusResolver } from './status-resolver';
 
 export const SHIFT_RESOLVERS = [
   ActionResolver,
@@ -13,4 +14,5 @@ export const SHIFT_RESOLVERS = [
   ShiftFieldsResolver,
   ShiftResolver,
   ShiftRevisionsResolver,
+  StatusResolver,
 ] as const;

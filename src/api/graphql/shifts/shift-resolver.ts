@@ -18,10 +18,9 @@ import {
 import { endShift } from '../../../services/shifts/end-shift';
 import { DEFAULT_REHEARSAL_SPEED, MAX_REHEARSAL_SPEED } from '../../../services/shifts/rehearsal';
 import { startRehearsal, startShift } from '../../../services/shifts/start-shift';
-import type { ShiftState } from '../../../services/shifts/states';
 import { watchShift } from '../../../services/shifts/watches';
 import type { ShiftStatus } from '../../../store/generated/client';
-import { shiftOf } from '../../../store/shifts/shifts';
+import { shiftOf, type ShiftState } from '../../../store/shifts/shifts';
 import { Allow } from '../kit/allow';
 import { PageArgs, pageOfNewest, type Page } from '../kit/connection';
 import type { Context } from '../kit/context';

@@ -1,15 +1,14 @@
 // Adit as a client of a site's own broker. The broker decides who may publish; the key decides what Adit does with it.
 import { randomBytes } from 'node:crypto';
-import type { MqttClient } from 'mqtt';
+import type { IClientOptions, MqttClient } from 'mqtt';
 import { InputError } from '../../../model/fault';
 import { AccessError, type Caller } from '../../../services/access/caller';
 import type { Dependencies, Part } from '../../../services/dependencies';
-import { watchInstructions } from '../../../services/shifts/watches';
 import { reporterOf } from '../access';
 import { instructionUpdateOf } from '../instruction-update';
-import { relay } from '../relay';
 import { Intake } from './intake';
-import { errorsTopic, instructionTopic } from './topics';
+import { startOutflow } from './outflow';
+import { errorsTopic, statusTopic } from './topics';
 import { VDA_TOPIC_FILTERS } from './vda5050';
 
 export interface BridgeSettings {
@@ -19,10 +18,13 @@ export interface BridgeSettings {
   key: string;
 }
 
+/** A broker gives up on a silent client after one and a half times this, and then sends its will. */
+const KEEPALIVE_SECONDS = 8;
+
 export class Bridge implements Part {
   private client?: MqttClient;
   private release?: () => void;
-  private stopInstructions?: () => void;
+  private stopOutflow?: () => void;
   private readonly broker: string;
   /** The topic of each vehicle that has been sent an instruction. */
   private readonly retained = new Map<string, string>();
@@ -54,7 +56,8 @@ export class Bridge implements Part {
 
   async stop(): Promise<void> {
     this.release?.();
-    this.stopInstructions?.();
+    this.stopOutflow?.();
+    // With no goodbye, so that the broker sends the will.
     await this.client?.endAsync(true);
   }
 
@@ -63,7 +66,7 @@ export class Bridge implements Part {
       { broker: this.broker, reason },
       'The MQTT broker is not used, as ADIT_MQTT_KEY is not in force',
     );
-    this.stopInstructions?.();
+    this.stopOutflow?.();
     // The broker would go on handing out the last permissions, with no one to withdraw them.
     for (const [vehicleId, topic] of this.retained) {
       this.client?.publish(
@@ -73,6 +76,8 @@ export class Bridge implements Part {
         () => {},
       );
     }
+    const will = this.client?.options.will;
+    if (will) this.client?.publish(will.topic, will.payload, { retain: true }, () => {});
     await this.client?.endAsync(!this.client.connected);
   }
 
@@ -83,6 +88,8 @@ export class Bridge implements Part {
     const clientId = `adit-${randomBytes(8).toString('hex')}`;
     const client = connect(this.settings.url, {
       clientId,
+      keepalive: KEEPALIVE_SECONDS,
+      will: lastWill(networkId),
       resubscribe: false,
       reconnectOnConnackError: true,
       queueQoSZero: false,
@@ -108,7 +115,7 @@ export class Bridge implements Part {
       );
     });
     client.on('close', () => {
-      this.stopInstructions?.();
+      this.stopOutflow?.();
       // They would be sent again after the gap, ahead of the current ones.
       for (const messageId of Object.keys(client.outgoing)) client.removeOutgoingMessage(Number(messageId));
     });
@@ -116,26 +123,23 @@ export class Bridge implements Part {
 
   private async serve(client: MqttClient, { vehicleId }: Caller, networkId: string): Promise<void> {
     const { stream } = client;
-    try {
-      await client.subscribeAsync(VDA_TOPIC_FILTERS, { qos: 1 });
-      const updates = await watchInstructions(this.deps, { networkId, vehicleId });
-      if (stream.destroyed) return void updates.return?.();
-      this.stopInstructions = relay(
-        updates,
-        (news) => {
-          const topic = instructionTopic(networkId, news.vehicleId);
-          this.retained.set(news.vehicleId, topic);
-          return client.publishAsync(topic, JSON.stringify(instructionUpdateOf(news)), {
-            qos: 1,
-            retain: true,
-          });
-        },
-        (error) => error && stream.destroy(),
-      );
-    } catch (error) {
-      // The client then connects again, and all starts over.
-      stream.destroy();
+    // The client then connects again, and all starts over.
+    const hangUp = (): void => void stream.destroy();
+    await client.subscribeAsync(VDA_TOPIC_FILTERS, { qos: 1 }).catch((error: unknown) => {
+      hangUp();
       throw error;
-    }
+    });
+    if (stream.destroyed || client.disconnecting) return;
+    const publish = (topic: string, message: object): Promise<unknown> => {
+      if ('instruction' in message && 'vehicleId' in message) this.retained.set(String(message.vehicleId), topic);
+      return client.publishAsync(topic, JSON.stringify(message), { qos: 1, retain: true });
+    };
+    this.stopOutflow = startOutflow(this.deps, { networkId, vehicleId, publish, hangUp });
   }
+}
+
+/** What the broker tells cabs, in place of the status, once Adit is gone. */
+function lastWill(networkId: string): NonNullable<IClientOptions['will']> {
+  const payload = Buffer.from(JSON.stringify({ networkId, state: 'offline' }));
+  return { topic: statusTopic(networkId), payload, qos: 1, retain: true };
 }

@@ -2,12 +2,11 @@
 import type { Client, Subscription } from 'aedes' with { 'resolution-mode': 'import' };
 import type { Caller } from '../../../services/access/caller';
 import type { Dependencies } from '../../../services/dependencies';
-import { watchInstructions } from '../../../services/shifts/watches';
+import { fleetIfKnown } from '../../../services/shifts/instructions';
 import { networkOf } from '../access';
-import { instructionUpdateOf } from '../instruction-update';
-import { relay } from '../relay';
 import { Intake } from './intake';
-import { errorsTopic, instructionTopic, matchesFilter } from './topics';
+import { startOutflow } from './outflow';
+import { errorsTopic, instructionTopic, matchesFilter, statusTopic } from './topics';
 
 /** The payloads that Adit itself sends. The broker forwards no others. */
 export const OWN_MESSAGE = new WeakSet<Buffer>();
@@ -18,8 +17,7 @@ export class BrokerClient {
   readonly intake: Intake;
   /** The QoS of each filter. */
   private readonly filters = new Map<string, number>();
-  private stopInstructions?: () => void;
-  private generation = 0;
+  private stopOutflow?: () => void;
 
   /** The password is a key, and the user name a network's id, unless the key is for one network. */
   static async signIn(
@@ -30,7 +28,7 @@ export class BrokerClient {
   ): Promise<BrokerClient> {
     const caller = await deps.gate.authenticate(password);
     const networkId = networkOf(caller, caller.networkId ?? username);
-    await deps.telemetry.sites.get(networkId);
+    await fleetIfKnown(deps, networkId);
     const signedIn = new BrokerClient(deps, client, caller, networkId);
     if (client.conn.destroyed) return signedIn;
     const release = deps.gate.holdSocket(caller, () => client.close());
@@ -59,14 +57,14 @@ export class BrokerClient {
   async maySubscribe(filter: string): Promise<boolean> {
     try {
       this.deps.gate.spend(this.caller);
-      const { site } = await this.deps.telemetry.sites.get(this.networkId);
-      const vehicleIds =
-        this.caller.vehicleId === undefined ? [...site.vehicles.keys()] : [this.caller.vehicleId];
+      const { vehicleId } = this.caller;
+      const vehicleIds = vehicleId === undefined ? await fleetIfKnown(this.deps, this.networkId) : [vehicleId];
       const topics = [
         errorsTopic(this.networkId),
-        ...vehicleIds.map((id) => instructionTopic(this.networkId, id)),
+        statusTopic(this.networkId),
+...(vehicleIds ?? []).map((id) => instructionTopic(this.networkId, id)),
       ];
-      const isOfUse = !filter.startsWith('adit/') || topics.some((topic) => matchesFilter(filter, topic));
+      const isOfUse = !vehicleIds || !filter.startsWith('adit/') || topics.some((topic) => matchesFilter(filter, topic));
       return isOfUse && this.filters.size < this.deps.limits.subscriptions;
     } catch {
       return false;
@@ -78,31 +76,23 @@ export class BrokerClient {
     const granted = subscriptions.filter(({ qos }) => (qos as number) !== REFUSED);
     for (const { topic, qos } of granted) this.filters.set(topic, qos);
     if (this.filters.size > this.deps.limits.subscriptions) return this.client.close();
-    if (granted.some(({ topic }) => /(instruction|[+#])$/.test(topic)))
-      this.followInstructions().catch(() => this.client.close());
+    if (granted.some(({ topic }) => /(instruction|status|[+#])$/.test(topic))) this.startOver();
   }
 
   unsubscribed(filters: string[]): void {
     for (const filter of filters) this.filters.delete(filter);
-    if (this.filters.size === 0) this.endInstructions();
+    if (this.filters.size === 0) this.stopOutflow?.();
   }
 
-  private endInstructions(): number {
-    this.stopInstructions?.();
-    return ++this.generation;
-  }
-
-  private async followInstructions(): Promise<void> {
-    const { deps, networkId, caller } = this;
-    const generation = this.endInstructions();
-    const updates = await watchInstructions(deps, { networkId, vehicleId: caller.vehicleId });
-    if (generation !== this.generation || this.client.closed) return void updates.return?.();
-    this.stopInstructions = relay(
-      updates,
-      (news) => this.send(instructionTopic(networkId, news.vehicleId), instructionUpdateOf(news)),
-      // Better no connection than one on which the last permission seems to stand.
-      (error) => error && this.client.close(),
-    );
+  private startOver(): void {
+    this.stopOutflow?.();
+    if (this.client.closed) return;
+    this.stopOutflow = startOutflow(this.deps, {
+      networkId: this.networkId,
+      vehicleId: this.caller.vehicleId,
+      publish: (topic, message) => this.send(topic, message),
+      hangUp: () => this.client.close(),
+    });
   }
 
   /** Resolves when the socket has room for more. */

@@ -4,6 +4,10 @@ export function instructionTopic(networkId: string, vehicleId: string): string {
   return `adit/v1/${networkId}/${encodeURIComponent(vehicleId)}/instruction`;
 }
 
+export function statusTopic(networkId: string): string {
+  return `adit/v1/${networkId}/status`;
+}
+
 export function errorsTopic(networkId: string): string {
   return `adit/v1/${networkId}/errors`;
 }

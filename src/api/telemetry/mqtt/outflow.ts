@@ -1,0 +1,34 @@
+// What Adit publishes for cabs, on either kind of broker.
+import type { Dependencies } from '../../../services/dependencies';
+import { watchInstructions } from '../../../services/shifts/instructions';
+import { instructionUpdateOf } from '../instruction-update';
+import { relay } from '../relay';
+import { instructionTopic, statusTopic } from './topics';
+
+export interface Outflow {
+  networkId: string;
+  vehicleId?: string;
+  publish: (topic: string, message: object) => Promise<unknown> | undefined;
+  /** Better no connection than one on which the last permission seems to stand. */
+  hangUp: () => void;
+}
+
+/** The current instructions and status, then each new one. Call what this gives to end it. */
+export function startOutflow(deps: Dependencies, { networkId, vehicleId, publish, hangUp }: Outflow): () => void {
+  const stops: (() => void)[] = [];
+  let isStopped = false;
+  const pass = <Item>(items: AsyncIterableIterator<Item>, send: (item: Item) => Promise<unknown> | undefined): void => {
+    if (isStopped) void items.return?.();
+    else stops.push(relay(items, send, (error) => error && hangUp()));
+  };
+  (async () => {
+    pass(await watchInstructions(deps, { networkId, vehicleId }), (news) =>
+      publish(instructionTopic(networkId, news.vehicleId), instructionUpdateOf(news)),
+    );
+    pass(await deps.shiftStates.statuses.watch(networkId), (status) => publish(statusTopic(networkId), status));
+  })().catch(hangUp);
+  return () => {
+    isStopped = true;
+    for (const stop of stops) stop();
+  };
+}

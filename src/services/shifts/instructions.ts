@@ -1,0 +1,125 @@
+// Subscriptions for cabs. Each sends what holds now, and then the latest of what has changed.
+import type { Instruction } from '../../dispatch/outputs';
+import { InputError } from '../../model/fault';
+import type { Unsubscribe } from '../../store/events';
+import { isOutage } from '../../store/pool';
+import { activeShiftIdOf, shiftChanged, shiftsChanged } from '../../store/shifts/shifts';
+import type { Dependencies } from '../dependencies';
+import { watch } from '../watch';
+import { statusTick, type DispatchStatus } from './dispatch-status';
+import { watchNews, type Watched } from './watches';
+
+export interface InstructionNews {
+  vehicleId: string;
+  /** Absent where the vehicle has none any more. */
+  instruction?: Instruction;
+}
+
+/** Gives a function that tells what is new in each set of instructions that it is shown: at first, all of `vehicleIds`. */
+function instructionNews(
+  vehicleIds: readonly string[],
+  onlyVehicleId?: string,
+): (instructions: Map<string, Instruction>) => InstructionNews[] {
+  let sent = new Map<string, Instruction | null>(
+(onlyVehicleId === undefined ? vehicleIds : [onlyVehicleId]).map((vehicleId) => [vehicleId, null]));
+  return (instructions) => {
+    const watched =
+      onlyVehicleId === undefined ? new Set([...sent.keys(), ...instructions.keys()]) : [onlyVehicleId];
+    const changed = [...watched].filter((vehicleId) => sent.get(vehicleId) !== instructions.get(vehicleId));
+    sent = instructions;
+    return changed.map((vehicleId) => ({ vehicleId, instruction: instructions.get(vehicleId) }));
+  };
+}
+
+export async function watchShiftInstructions(
+  deps: Dependencies,
+  shiftId: string,
+  vehicleId?: string,
+): Watched<Instruction> {
+  const { vehicles } = (await deps.shiftStates.current(shiftId)).situation;
+  const vehicleIds = vehicles.map((vehicle) => vehicle.vehicleId);
+  requireVehicle(vehicleIds, vehicleId);
+  const newsOf = instructionNews(vehicleIds, vehicleId);
+  return watchNews(deps, shiftId, ({ instructions }) =>
+    newsOf(instructions).flatMap(({ instruction }) => instruction ?? []),
+  );
+}
+
+function requireVehicle(vehicleIds: readonly string[], vehicleId?: string): void {
+  if (vehicleId === undefined || vehicleIds.includes(vehicleId)) return;
+  throw InputError.of('UNKNOWN_VEHICLE', `There is no vehicle ${JSON.stringify(vehicleId)}.`, ['vehicleId']);
+}
+
+/** Throws NOT_FOUND. Without Postgres it may not know, and then gives nothing: a cab is still served. */
+export async function fleetIfKnown({ telemetry }: Dependencies, networkId: string): Promise<string[] | undefined> {
+  try {
+    return [...(await telemetry.sites.get(networkId)).site.vehicles.keys()];
+  } catch (error) {
+    if (!isOutage(error)) throw error;
+    return undefined;
+  }
+}
+
+export async function watchDispatchStatus(deps: Dependencies, networkId: string): Watched<DispatchStatus> {
+  await fleetIfKnown(deps, networkId);
+  return deps.shiftStates.statuses.watch(networkId);
+}
+
+/**
+ * A network's real instructions, from one shift to the next. At first it also tells of vehicles that have none, so that
+ * a cab that reconnects drops an old permission. It begins and goes on without Postgres.
+ */
+export async function watchInstructions(
+  deps: Dependencies,
+  { networkId, vehicleId }: { networkId: string; vehicleId?: string },
+): Watched<InstructionNews & { shiftId?: string }> {
+  const { store, shiftStates } = deps;
+  const { events } = store;
+  const fleet = await fleetIfKnown(deps, networkId);
+  if (fleet) requireVehicle(fleet, vehicleId);
+  const newsOf = instructionNews(fleet ?? [], vehicleId);
+  let shiftId: string | undefined;
+  let mustLookUp = true;
+  let hasSent = false;
+
+  async function fromStore(): Promise<Map<string, Instruction> | undefined> {
+    if (mustLookUp) {
+      mustLookUp = false;
+      shiftId = await activeShiftIdOf(store, networkId);
+    }
+    return shiftId ? (await shiftStates.current(shiftId)).instructions : new Map();
+  }
+
+  /** A cab that was listening keeps its last limit. One that has just come may have missed a withdrawal, and waits. */
+  function fromMemory(): Map<string, Instruction> | undefined {
+    mustLookUp = true;
+    shiftId ??= shiftStates.statuses.lastShiftIdOf(networkId);
+    const halt = shiftId ? shiftStates.haltOf(shiftId, { evenIfNotAsked: !hasSent }) : undefined;
+    return halt?.instructions ?? (hasSent ? undefined : new Map());
+  }
+
+  return watch(events, {
+    listen(wake): Unsubscribe[] {
+      const lookUpAgain = (): void => {
+        mustLookUp = true;
+        wake();
+      };
+      return [
+        events.subscribe(shiftsChanged, networkId, lookUpAgain),
+        events.onResync(lookUpAgain),
+        events.subscribeToAll(statusTick, () => mustLookUp && wake()),
+        events.subscribeToAll(shiftChanged, (_, changedId) => changedId === shiftId && wake()),
+      ];
+    },
+    async read() {
+      const instructions = !events.isConnected
+        ? fromMemory()
+        : await fromStore().catch((error: unknown) => {
+            if (!isOutage(error)) throw error;
+            return fromMemory();
+          });
+      hasSent = true;
+      return instructions ? newsOf(instructions).map((news) => ({ ...news, shiftId })) : [];
+    },
+  });
+}
