@@ -1,18 +1,18 @@
-import { distance, Geometry } from '../../src/dashboard/map/geometry';
 import { Glide } from '../../src/dashboard/map/glide';
-import { Projection } from '../../src/dashboard/map/projection';
-import { Roads } from '../../src/dashboard/map/roads';
-import { layoutOf } from '../../src/dashboard/setup/draft';
+import { distance, MapGeometry } from '../../src/model/geometry/map-geometry';
+import { MapNetwork } from '../../src/model/geometry/map-network';
+import { sheetOf } from '../../src/model/geometry/map-sheet';
+import { Projection } from '../../src/model/geometry/projection';
 import { example } from '../support/examples';
 
 const SIZE = { width: 1400, height: 560 };
 const WHOLE = { k: 1, x: 0, y: 0 };
 
 function drawn({ nodes, segments }, move = (node) => node) {
-  const roads = new Roads(layoutOf(nodes.map(move), segments));
-  const geometry = new Geometry(roads, !roads.hasCoordinates);
+  const network = new MapNetwork({ nodes: nodes.map(move), segments });
+  const geometry = new MapGeometry(network);
   const projection = new Projection(geometry.bounds, SIZE, WHOLE, 0);
-  return { roads, geometry, projection, at: (id) => projection.toScreen(geometry.point(id)!) };
+  return { network, geometry, projection, at: (id) => projection.toScreen(geometry.point(id)!) };
 }
 const unplaced = ({ id, kind }) => ({ id, kind });
 
@@ -20,7 +20,7 @@ test.each([0, 37, 90, 200])(
   'bores 30 m apart are told apart in a 5 km tunnel that heads %d° from east',
   (degrees) => {
     const [cos, sin] = [Math.cos((degrees * Math.PI) / 180), Math.sin((degrees * Math.PI) / 180)];
-    const { roads, projection, at } = drawn(example('twin-bore'), ({ x, y, ...node }) => ({
+    const { network, projection, at } = drawn(example('twin-bore'), ({ x, y, ...node }) => ({
       ...node,
       x: 500_000 + x * cos - (y / 4) * sin,
       y: 4_000_000 + x * sin + (y / 4) * cos,
@@ -28,7 +28,7 @@ test.each([0, 37, 90, 200])(
     expect(distance(at('L2500'), at('R2500'))).toBeGreaterThan(100);
     expect(at('L0').y).toBeCloseTo(at('L5000').y, 0);
     expect(at('L5000').x - at('PORTAL').x).toBeGreaterThan(1200);
-    expect(roads.nodes.filter(({ id }) => !projection.shows(at(id), 0))).toEqual([]);
+    expect(network.nodes.filter(({ id }) => !projection.shows(at(id), 0))).toEqual([]);
   },
 );
 
@@ -52,15 +52,15 @@ test('zooming keeps the road under the pointer in place, though the map is stret
 test.each(['twin-bore', 'decline', 'xie-2026'])(
   '%s without coordinates is laid out with no roads crossing',
   (name) => {
-    const { roads, at } = drawn(example(name), unplaced);
+    const { network, at } = drawn(example(name), unplaced);
     const side = (a, b, c) => Math.sign((b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x));
-    const lines = roads.segments.map(({ from, to }) => [at(from), at(to)]);
+    const lines = network.segments.map(({ from, to }) => [at(from), at(to)]);
     const crossing = lines.filter(([a, b]) =>
       lines.some(([c, d]) => side(a, b, c) * side(a, b, d) < 0 && side(c, d, a) * side(c, d, b) < 0),
     );
     expect(crossing).toEqual([]);
-    const gaps = roads.nodes.flatMap((a, rank) =>
-      roads.nodes.slice(rank + 1).map((b) => distance(at(a.id), at(b.id))),
+    const gaps = network.nodes.flatMap((a, rank) =>
+      network.nodes.slice(rank + 1).map((b) => distance(at(a.id), at(b.id))),
     );
     expect(Math.min(...gaps)).toBeGreaterThan(20);
   },
@@ -96,6 +96,24 @@ test.each([
   const { projection, at } = drawn({ nodes, segments });
   expect(nodes.filter(({ id }) => !projection.shows(at(id), 0))).toEqual([]);
   expect(new Set(nodes.map(({ id }) => JSON.stringify(at(id)))).size).toBe(nodes.length);
+});
+
+test('long names at the edge of a narrow map stay whole', () => {
+  const nodes = ['West portal of the north bore', 'East portal of the north bore'].map((id, x) => ({
+    id,
+    x,
+    y: 0,
+  }));
+  const geometry = new MapGeometry(new MapNetwork({ nodes, segments: [] }));
+  const { names } = sheetOf(
+    geometry,
+    new Projection(geometry.bounds, { width: 600, height: 200 }),
+    () => 190,
+  );
+  expect(names.map(({ at }) => [at.x - at.width / 2, at.x + at.width / 2])).toEqual([
+    [0, 200],
+    [400, 600],
+  ]);
 });
 
 const CORNER = {

@@ -1,10 +1,12 @@
 // How times, trips and instructions are read out.
 import { timeTicks } from '../../src/dashboard/charts/time-ticks';
-import { chainageMeters, linesAlong, usedRoutes, waitingSeconds } from '../../src/dashboard/charts/trips';
+import { waitingSeconds } from '../../src/dashboard/charts/trips';
 import { signalOf } from '../../src/dashboard/driver/signal';
-import { Roads } from '../../src/dashboard/map/roads';
-import { layoutOf, nextId } from '../../src/dashboard/setup/draft';
+import { nextId } from '../../src/dashboard/setup/draft';
 import { SiteClock, timeOfDay } from '../../src/dashboard/ui/clock';
+import { MapNetwork } from '../../src/model/geometry/map-network';
+import { RouteDiagram } from '../../src/model/geometry/route-diagram';
+import { usedRoutes } from '../../src/model/geometry/used-routes';
 import { smallSiteDocument } from '../support/small-site';
 
 test.each([
@@ -25,8 +27,7 @@ test("a time axis has its ticks on the site's whole hours", () => {
   ]);
 });
 
-const { nodes, segments } = smallSiteDocument();
-const roads = new Roads(layoutOf(nodes, segments));
+const network = new MapNetwork(smallSiteDocument() as any);
 const visit = (node, arrive, depart = arrive, stopLineSeconds = 0) => ({
   node,
   arrive,
@@ -36,19 +37,43 @@ const visit = (node, arrive, depart = arrive, stopLineSeconds = 0) => ({
 const toSide = {
   id: 'A/1',
   vehicleId: 'A',
-  siteIndex: 2,
+  stopIndexes: [2],
   visits: [visit('P', 0), visit('J', 35, 35, 15), visit('S', 55, 100), visit('J', 120), visit('P', 140)],
 };
 
 test("a trip's line is level while it waits at a stop line, and breaks where it leaves the route", () => {
-  const route = ['P', 'J', 'N'];
-  const lines = linesAlong(toSide, route, chainageMeters(roads, route));
-  expect(lines.map((line) => [...new Set(line.map(String))])).toEqual([
+  const lines = new RouteDiagram(network, ['P', 'J', 'N']).linesOf(toSide.visits);
+  expect(lines.map((line) => line.map(({ x, y }) => `${x},${y}`))).toEqual([
     ['0,0', '20,100', '35,100'],
     ['120,100', '140,0'],
   ]);
   expect(waitingSeconds(toSide)).toBe(15);
-  expect(usedRoutes([toSide])).toEqual([{ name: 'P → S', nodes: ['P', 'J', 'S'], legCount: 2 }]);
+  expect(usedRoutes([toSide])).toEqual([{ name: 'P → S', nodes: ['P', 'J', 'S'], useCount: 2 }]);
+});
+
+test('stops along one road make one route, and a transfer counts either way round', () => {
+  const trip = (nodes, stopIndexes) => ({ visits: nodes.split(' ').map((node) => ({ node })), stopIndexes });
+  const bus = trip('P J N BAY FACE BAY N J S J P', [2, 4, 8]);
+  const routes = usedRoutes([bus, trip('P J N BAY FACE', []), trip('FACE BAY N J P', [])]);
+  expect(routes.map(({ name, useCount }) => `${name} ${useCount}`)).toEqual([
+    'P → FACE 3',
+    'FACE → S 1',
+    'P → S 1',
+  ]);
+});
+
+test('a vehicle is drawn between its trips, unless it is in the yard', () => {
+  const trips = [
+    [visit('P', 0), visit('J', 20)],
+    [visit('J', 90), visit('P', 110)],
+    [visit('P', 200), visit('J', 220)],
+  ].map((visits) => ({ visits }));
+  expect(new RouteDiagram(network, ['P', 'J']).staysBetween(trips)).toEqual([
+    [
+      { x: 20, y: 100 },
+      { x: 90, y: 100 },
+    ],
+  ]);
 });
 
 describe("a driver's signal", () => {

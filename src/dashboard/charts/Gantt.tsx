@@ -1,15 +1,15 @@
 import { max } from 'd3-array';
 import type { ReactNode } from 'react';
-import { labelWidthPx } from '../map/labels';
+import { labelWidthPx } from '../map/label-width';
 import { LegendEntry, LegendLine } from '../map/Legend';
 import { byName } from '../ui/words';
 import { conflictTitle, spanOf, type ChartProps } from './chart-props';
 import { ConflictLegend, ConflictMark } from './conflicts';
 import { TimeFrame, type Plot } from './TimeFrame';
-import { stops, type Trip } from './trips';
+import { standstills, type ChartTrip } from './trips';
 
 const ROW_PX = { least: 16, most: 44 };
-const ACTIVITY_NAMES = { driving: 'Driving', working: 'At the face', waiting: 'Waiting' };
+const ACTIVITY_NAMES = { driving: 'Driving', working: 'At a stop', waiting: 'Waiting' };
 
 /** A row for each vehicle, and a bar for each of its trips. */
 export function Gantt(props: ChartProps): ReactNode {
@@ -36,13 +36,13 @@ export function Gantt(props: ChartProps): ReactNode {
   const marks = ({ x, height }: Plot): ReactNode => {
     const rowPx = rowPxOf(height);
     const top = (id: string): number => vehicleIds.indexOf(id) * rowPx;
-    const ends = ({ visits }: Trip): [number, number] => [visits[0].depart, visits.at(-1)!.arrive];
+    const ends = ({ visits }: ChartTrip): [number, number] => [visits[0].depart, visits.at(-1)!.arrive];
     const bar = (startSeconds: number, endSeconds: number): { x: number; width: number; height: number } => ({
       x: x(startSeconds),
       width: Math.max(0.5, x(endSeconds) - x(startSeconds)),
       height: rowPx * 0.52,
     });
-    const isDrawn = ({ visits }: Trip): boolean => visits.length > 0;
+    const isDrawn = ({ visits }: ChartTrip): boolean => visits.length > 0;
     const backdropBars = backdrop
       .filter(isDrawn)
       .map((trip) => `M${x(ends(trip)[0])} ${top(trip.vehicleId) + rowPx * 0.85}H${x(ends(trip)[1])}`);
@@ -58,7 +58,7 @@ export function Gantt(props: ChartProps): ReactNode {
           >
             <title>{`Trip ${trip.id}, ${ends(trip).map(timeline.time).join(' to ')}`}</title>
             <rect className="driving" rx={2} {...bar(...ends(trip))} />
-            {stops(trip).map(({ activity, startSeconds, endSeconds }, index) => (
+            {standstills(trip).map(({ activity, startSeconds, endSeconds }, index) => (
               <rect key={index} className={activity} {...bar(startSeconds, endSeconds)} />
             ))}
           </g>

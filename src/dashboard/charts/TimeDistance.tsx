@@ -1,63 +1,57 @@
-import { max, pairs } from 'd3-array';
+import { groups, max, sort } from 'd3-array';
 import { scaleLinear } from 'd3-scale';
 import { useMemo, type ReactNode } from 'react';
-import { LabelSpace, labelWidthPx } from '../map/labels';
+import type { MapNetwork } from '../../model/geometry/map-network';
+import { RouteDiagram } from '../../model/geometry/route-diagram';
+import type { Point } from '../../model/scenario';
+import { labelWidthPx } from '../map/label-width';
 import { LegendEntry, LegendLine } from '../map/Legend';
-import { namingRank } from '../map/node-marks';
-import type { Roads } from '../map/roads';
 import { conflictTitle, spanOf, type ChartProps } from './chart-props';
 import { ConflictLegend, ConflictMark } from './conflicts';
 import { TimeFrame, type Plot } from './TimeFrame';
-import { chainageMeters, linesAlong, type Trip } from './trips';
+import type { ChartTrip } from './trips';
 
 const PADDING_PX = 12;
 const KILOMETRES_PX = 46;
+const NAME_HEIGHT_PX = 15;
 
-interface TripLines {
-  trip: Trip;
-  lines: [number, number][][];
+interface Trace {
+  vehicleId: string;
+  title: string;
+  lines: Point[][];
 }
 
 /** Time runs to the right and distance from the portal downwards, as on a railway's graphic timetable. */
-export function TimeDistance(props: ChartProps & { roads: Roads; route: string[] }): ReactNode {
-  const { roads, route, trips, backdrop, names, conflicts, timeline, vehicleId, onSelectVehicle } = props;
-  const chainage = useMemo(() => chainageMeters(roads, route), [roads, route]);
-  const front = useMemo(() => allLines(trips, route, chainage), [trips, route, chainage]);
-  const back = useMemo(() => allLines(backdrop ?? [], route, chainage), [backdrop, route, chainage]);
+export function TimeDistance(props: ChartProps & { network: MapNetwork; route: string[] }): ReactNode {
+  const { network, route, trips, backdrop, names, conflicts, timeline, vehicleId, onSelectVehicle } = props;
+  const diagram = useMemo(() => new RouteDiagram(network, route), [network, route]);
+  const front = useMemo(() => tripTraces(diagram, trips), [diagram, trips]);
+  const back = useMemo(() => tripTraces(diagram, backdrop ?? []), [diagram, backdrop]);
+  const stays = useMemo(() => stayTraces(diagram, trips), [diagram, trips]);
   const leftPx = Math.min(160, max(route, labelWidthPx) ?? 0) + KILOMETRES_PX + 22;
   const yOf = (height: number): ((meters: number) => number) =>
-    scaleLinear([0, chainage.get(route.at(-1)!)!], [PADDING_PX, height - PADDING_PX]);
+    scaleLinear([0, diagram.lengthMeters], [PADDING_PX, height - PADDING_PX]);
 
   const rows = ({ width, height }: Plot): ReactNode => {
-    const y = (node: string): number => yOf(height)(chainage.get(node)!);
-    const kindOf = (node: string): string => roads.node(node)?.kind ?? 'PLAIN';
-    const space = new LabelSpace();
-    const named = route
-      .toSorted((a, b) => namingRank(roads.node(a)!) - namingRank(roads.node(b)!))
-      .filter((node) => space.claim([{ x: 0, y: y(node), width: 1, height: 15 }]) === 0);
+    const y = yOf(height);
+    const named = diagram.namedRows((diagram.lengthMeters * NAME_HEIGHT_PX) / (height - 2 * PADDING_PX));
     return (
       <>
-        {pairs(route).map(
-          ([a, b]) =>
-            roads.between(a, b)?.lanes === 1 && (
-              <rect key={a} className="single-lane" y={y(a)} width={width} height={y(b) - y(a)} />
-            ),
+        {diagram.singleLanes().map(([start, end], index) => (
+          <rect key={index} className="single-lane" y={y(start)} width={width} height={y(end) - y(start)} />
+        ))}
+        {diagram.rows.map(
+          ({ node, meters }) =>
+            node.kind === 'bay' && <path key={node.id} className="bay-line" d={`M0 ${y(meters)}H${width}`} />,
         )}
-        {route.map(
-          (node) =>
-            kindOf(node) === 'BAY' && <path key={node} className="bay-line" d={`M0 ${y(node)}H${width}`} />,
-        )}
-        {named.map((node) => (
-          <g key={node} transform={`translate(0 ${y(node)})`}>
+        {named.map(({ node, meters }) => (
+          <g key={node.id} transform={`translate(0 ${y(meters)})`}>
             <path className="grid" d={`M-4 0H${width}`} />
-            <text
-              className={kindOf(node) === 'PLAIN' ? 'row-name' : 'row-name strong'}
-              x={-KILOMETRES_PX - 8}
-            >
-              {node}
+            <text className={node.kind === 'plain' ? 'row-name' : 'row-name strong'} x={-KILOMETRES_PX - 8}>
+              {node.id}
             </text>
             <text className="row-name" x={-8}>
-              {(chainage.get(node)! / 1000).toFixed(2)}
+              {(meters / 1000).toFixed(2)}
             </text>
           </g>
         ))}
@@ -67,22 +61,22 @@ export function TimeDistance(props: ChartProps & { roads: Roads; route: string[]
 
   const marks = ({ x, width, height }: Plot): ReactNode => {
     const y = yOf(height);
-    const draw = (all: TripLines[], className: string): ReactNode =>
-      all.map(({ trip, lines }) => {
-        const inSight = lines.filter((line) => x(line.at(-1)![0]) >= 0 && x(line[0][0]) <= width);
-        const path = inSight.map(
-          (line) => `M${line.map(([t, m]) => `${x(t).toFixed(1)} ${y(m).toFixed(1)}`).join('L')}`,
-        );
+    const draw = (traces: Trace[], className: string): ReactNode =>
+      traces.map((trace) => {
+        const path = trace.lines
+          .filter((line) => x(line.at(-1)!.x) >= 0 && x(line[0].x) <= width)
+          .map((line) => `M${line.map((at) => `${x(at.x).toFixed(1)} ${y(at.y).toFixed(1)}`).join('L')}`)
+          .join('');
         return (
-          inSight.length > 0 && (
+          path !== '' && (
             <g
-              key={`${trip.id} ${trip.vehicleId}`}
-              className={trip.vehicleId === vehicleId ? 'trip chosen' : 'trip'}
-              onClick={() => onSelectVehicle?.(trip.vehicleId)}
+              key={trace.title}
+              className={trace.vehicleId === vehicleId ? 'trip chosen' : 'trip'}
+              onClick={() => onSelectVehicle?.(trace.vehicleId)}
             >
-              <title>{`${trip.vehicleId}, trip ${trip.id}`}</title>
-              <path className="trip-reach" d={path.join('')} />
-              <path className={className} d={path.join('')} />
+              <title>{trace.title}</title>
+              <path className="trip-reach" d={path} />
+              <path className={className} d={path} />
             </g>
           )
         );
@@ -90,18 +84,17 @@ export function TimeDistance(props: ChartProps & { roads: Roads; route: string[]
     return (
       <>
         {draw(back, 'trip-line backdrop')}
+        {draw(stays, 'trip-line stay')}
         {draw(front, 'trip-line')}
-        {conflicts.map(
-          (conflict, index) =>
-            chainage.has(conflict.node) && (
-              <ConflictMark
-                key={index}
-                x={x(conflict.atSeconds)}
-                y={y(chainage.get(conflict.node)!)}
-                title={conflictTitle(conflict, timeline)}
-              />
-            ),
-        )}
+        {conflicts.map((conflict, index) => {
+          const meters = diagram.metersAt(conflict.node);
+          const title = conflictTitle(conflict, timeline);
+          return (
+            meters !== undefined && (
+              <ConflictMark key={index} x={x(conflict.atSeconds)} y={y(meters)} title={title} />
+            )
+          );
+        })}
       </>
     );
   };
@@ -110,6 +103,7 @@ export function TimeDistance(props: ChartProps & { roads: Roads; route: string[]
     <>
       <LegendLine name={names.trips} className="trip-line" />
       {names.backdrop && <LegendLine name={names.backdrop} className="trip-line backdrop" />}
+      {stays.length > 0 && <LegendLine name="Between trips" className="trip-line stay" />}
       <LegendEntry name="Single lane">
         <rect className="single-lane" x={-10} y={-7} width={20} height={14} />
       </LegendEntry>
@@ -129,6 +123,21 @@ export function TimeDistance(props: ChartProps & { roads: Roads; route: string[]
   );
 }
 
-function allLines(trips: Trip[], route: string[], chainage: Map<string, number>): TripLines[] {
-  return trips.map((trip) => ({ trip, lines: linesAlong(trip, route, chainage) }));
+function tripTraces(diagram: RouteDiagram, trips: ChartTrip[]): Trace[] {
+  return trips.map(({ id, vehicleId, visits }) => ({
+    vehicleId,
+    title: `${vehicleId}, trip ${id}`,
+    lines: diagram.linesOf(visits),
+  }));
+}
+
+function stayTraces(diagram: RouteDiagram, trips: ChartTrip[]): Trace[] {
+  const inOrder = sort(trips, ({ visits }) => visits.at(0)?.depart);
+  return groups(inOrder, ({ vehicleId }) => vehicleId)
+    .map(([vehicleId, own]) => ({
+      vehicleId,
+      title: `${vehicleId}, between trips`,
+      lines: diagram.staysBetween(own),
+    }))
+    .filter(({ lines }) => lines.length > 0);
 }

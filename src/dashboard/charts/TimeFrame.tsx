@@ -89,8 +89,8 @@ export function TimeFrame(props: Props): ReactNode {
           {legend}
         </ul>
         <div className="map-tools">
-          <IconButton icon={Minus} label="Show more time" onClick={controls.zoomOut} />
-          <IconButton icon={Plus} label="Show less time" onClick={controls.zoomIn} />
+          <IconButton icon={Minus} label="Show more time" data-repeats onClick={controls.zoomOut} />
+          <IconButton icon={Plus} label="Show less time" data-repeats onClick={controls.zoomIn} />
           <IconButton icon={Maximize} label="Show all the time" onClick={controls.reset} />
         </div>
       </div>

@@ -1,12 +1,12 @@
 import type { Timeline } from '../ui/clock';
 import { conflictName } from './conflicts';
-import { lastSeconds, type ChartConflict, type Trip } from './trips';
+import { lastSeconds, type ChartConflict, type ChartTrip } from './trips';
 
 /** What the time-distance diagram and the Gantt chart both show. */
 export interface ChartProps {
-  trips: Trip[];
+  trips: ChartTrip[];
   /** Drawn behind, dashed: the plan under what was driven, or a second plan. */
-  backdrop?: Trip[];
+  backdrop?: ChartTrip[];
   /** What `trips` and `backdrop` are, for the legend. */
   names: { trips: string; backdrop?: string };
   conflicts: ChartConflict[];

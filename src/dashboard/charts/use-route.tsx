@@ -2,19 +2,23 @@ import { useMemo, type ReactNode } from 'react';
 import { useAddress } from '../ui/address';
 import { SelectField } from '../ui/Field';
 import { counted } from '../ui/words';
-import { usedRoutes, type Trip } from './trips';
+import { usedRoutes } from '../../model/geometry/used-routes';
+import { stopIndexesOf, type ChartTrip } from './trips';
 
 /** The route of a time-distance diagram, kept in the address, and the control that chooses it. */
-export function useRoute(trips: Trip[]): [string[] | undefined, ReactNode] {
+export function useRoute(trips: ChartTrip[]): [string[] | undefined, ReactNode] {
   const address = useAddress();
-  const routes = useMemo(() => usedRoutes(trips), [trips]);
+  const routes = useMemo(
+    () => usedRoutes(trips.map((trip) => ({ ...trip, stopIndexes: stopIndexesOf(trip) }))),
+    [trips],
+  );
   const chosen = routes.find(({ name }) => name === address.get('route')) ?? routes.at(0);
   const control = chosen && (
     <SelectField
       inline
       label="Route"
       value={chosen.name}
-      options={routes.map(({ name, legCount }) => [name, `${name} · used ${counted(legCount, 'time')}`])}
+      options={routes.map(({ name, useCount }) => [name, `${name} · used ${counted(useCount, 'time')}`])}
       onChange={(route) => address.set({ route })}
     />
   );

@@ -4,7 +4,7 @@ import { FAULT } from '../api/fragments';
 import { graphql } from '../api/graphql';
 import { mutate } from '../api/request';
 import { useAction } from '../api/use-action';
-import type { Place } from '../map/roads';
+import type { MapPlace } from '../../model/geometry/map-network';
 import type { Instruction } from '../shifts/instruction';
 
 const REPORT_POSITIONS = graphql(
@@ -34,7 +34,7 @@ interface Props {
 export function PlaceReport({ networkId, vehicleId, instruction, onAtStopLine }: Props): ReactNode {
   const { route, reachedIndex, mayLeave, mayReach } = instruction;
   const report = useAction(
-    async (place: Place) => {
+    async (place: MapPlace) => {
       const at = new Date().toISOString();
       await mutate(REPORT_POSITIONS, { input: { networkId, positions: [{ vehicleId, at, ...place }] } });
       await new Promise((resolve) => setTimeout(resolve, REST_AFTER_TAP_MS));

@@ -6,7 +6,7 @@ import { useAction } from '../api/use-action';
 import { useQuery } from '../api/use-query';
 import { MapLegend } from '../map/Legend';
 import { NetworkMap } from '../map/NetworkMap';
-import { useRoads } from '../map/use-roads';
+import { useMapNetwork } from '../map/use-map-network';
 import type { Draft } from '../setup/draft';
 import { FaultList } from '../setup/FaultList';
 import { Frame } from '../shell/Frame';
@@ -130,7 +130,7 @@ function Findings({
 }
 
 function PreviewMap({ preview, actions }: { preview: Preview; actions: ReactNode }): ReactNode {
-  const roads = useRoads(preview);
+  const drawn = useMapNetwork(preview);
   const draft = useMemo(() => JSON.parse(preview.content) as Draft | null, [preview.content]);
   return (
     <>
@@ -145,12 +145,12 @@ function PreviewMap({ preview, actions }: { preview: Preview; actions: ReactNode
         {actions}
       </section>
       <Panel title="Preview" className="grow">
-        {roads.nodes.length === 0 ? (
+        {drawn.nodes.length === 0 ? (
           <Empty icon={MapIcon} title="No roads could be read">
             Add a drawing or a table of segments.
           </Empty>
         ) : (
-          <NetworkMap roads={roads} label="Preview of the network" legend={<MapLegend />} />
+          <NetworkMap network={drawn} label="Preview of the network" legend={<MapLegend />} />
         )}
       </Panel>
     </>

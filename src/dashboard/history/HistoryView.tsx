@@ -12,7 +12,7 @@ import { HeatLayer, HeatLegend } from '../map/HeatLayer';
 import { MapLegend } from '../map/Legend';
 import { NetworkMap } from '../map/NetworkMap';
 import type { Selection } from '../map/selection';
-import { useRoads } from '../map/use-roads';
+import { useMapNetwork } from '../map/use-map-network';
 import { paths } from '../shell/paths';
 import { query as queryString, useAddress } from '../ui/address';
 import { Figure } from '../ui/Figure';
@@ -66,7 +66,7 @@ export function HistoryView({ networkId }: { networkId: string }): ReactNode {
 function Conflicts(site: SiteProps): ReactNode {
   const { network, clock } = site;
   const address = useAddress();
-  const roads = useRoads(network);
+  const drawn = useMapNetwork(network);
   const filter = useFilter(network.id, clock);
   const query = useQuery(
     CONFLICTS,
@@ -93,7 +93,7 @@ function Conflicts(site: SiteProps): ReactNode {
           tools={<span className="muted">Click a node to see only its conflicts</span>}
         >
           <NetworkMap
-            roads={roads}
+            network={drawn}
             label="Heat map of conflicts"
             selection={selection}
             canSelectNodes

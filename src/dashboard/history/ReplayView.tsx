@@ -7,9 +7,9 @@ import { OLD_FIX_SECONDS } from '../live/condition';
 import { MapLegend } from '../map/Legend';
 import type { Marker } from '../map/markers';
 import { NetworkMap } from '../map/NetworkMap';
-import { placeName } from '../map/roads';
+import { placeName } from '../map/names';
 import type { Selection } from '../map/selection';
-import { useRoads } from '../map/use-roads';
+import { useMapNetwork } from '../map/use-map-network';
 import { VehicleLayer } from '../map/VehicleLayer';
 import { useAddress } from '../ui/address';
 import { InputField, SelectField } from '../ui/Field';
@@ -74,7 +74,7 @@ export function ReplayView({ networkId }: { networkId: string }): ReactNode {
 
 function Replay({ network, clock, momentMs }: SiteProps & { momentMs: number }): ReactNode {
   const address = useAddress();
-  const roads = useRoads(network);
+  const drawn = useMapNetwork(network);
   const node = address.get('node');
   const involved = address.get('vehicles') ?? '';
   const [offsetSeconds, setOffsetSeconds] = useState(-LEAD_IN_SECONDS);
@@ -103,7 +103,7 @@ function Replay({ network, clock, momentMs }: SiteProps & { momentMs: number }):
   );
   const markers = (query.data?.positionsAt ?? [])
     .filter((position) =>
-      position.node === null ? position.from !== null : roads.node(position.node)?.kind !== 'PORTAL',
+      position.node === null ? position.from !== null : drawn.node(position.node)?.kind !== 'portal',
     )
     .map((position): Marker => {
       const ageSeconds = (shownMs - Date.parse(position.at)) / 1000;
@@ -163,7 +163,7 @@ function Replay({ network, clock, momentMs }: SiteProps & { momentMs: number }):
             <Pending of={query} />
           ) : (
             <NetworkMap
-              roads={roads}
+              network={drawn}
               label="Map of where the vehicles were"
               selection={selection}
               legend={<MapLegend />}

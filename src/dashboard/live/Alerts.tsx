@@ -2,7 +2,7 @@ import { Check, Construction, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { mutate } from '../api/request';
 import { useAction } from '../api/use-action';
-import { segmentName } from '../map/roads';
+import { segmentName } from '../map/names';
 import { ACKNOWLEDGE_ALERT } from '../shifts/actions';
 import { Panel, Scroll } from '../ui/Panel';
 import type { LiveProps } from './LiveView';

@@ -1,6 +1,7 @@
 import { Search } from 'lucide-react';
 import { memo, useId, useMemo, useState, type ReactNode } from 'react';
-import { segmentName, type Roads } from '../map/roads';
+import { segmentName } from '../map/names';
+import type { MapNetwork } from '../../model/geometry/map-network';
 import type { Selection } from '../map/selection';
 import type { Shift } from '../shifts/use-shift';
 import { useSelection } from './use-selection';
@@ -8,19 +9,25 @@ import { useSelection } from './use-selection';
 const MOST_SUGGESTIONS = 30;
 
 /** Chooses by name what can be clicked on the map. */
-export const Finder = memo(function Finder({ roads, shift }: { roads: Roads; shift: Shift }): ReactNode {
+export const Finder = memo(function Finder({
+  network,
+  shift,
+}: {
+  network: MapNetwork;
+  shift: Shift;
+}): ReactNode {
   const [, select] = useSelection();
   const [text, setText] = useState('');
   const listId = useId();
   const all = useMemo(
     (): [string, Selection][] => [
       ...shift.scenario.vehicles.map(({ id }): [string, Selection] => [id, { type: 'vehicle', id }]),
-      ...roads.segments.map(({ from, to }): [string, Selection] => [
+      ...network.segments.map(({ from, to }): [string, Selection] => [
         segmentName({ from, to }),
         { type: 'segment', from, to },
       ]),
     ],
-    [roads, shift],
+    [network, shift],
   );
   const words = text.toLowerCase().split(/\s+/);
   const fitting = all.filter(([name]) => words.every((word) => name.toLowerCase().includes(word)));

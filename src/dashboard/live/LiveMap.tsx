@@ -2,7 +2,7 @@ import { memo, useMemo, type ReactNode } from 'react';
 import { LegendEntry, LegendLine, MapLegend } from '../map/Legend';
 import type { Marker } from '../map/markers';
 import { NetworkMap } from '../map/NetworkMap';
-import type { Roads } from '../map/roads';
+import type { MapNetwork } from '../../model/geometry/map-network';
 import type { Selection } from '../map/selection';
 import { VehicleLayer, VehicleSymbol } from '../map/VehicleLayer';
 import type { ShiftState } from '../shifts/use-shift';
@@ -12,20 +12,20 @@ import { RestrictionLayer } from './RestrictionLayer';
 import { TrafficLayer } from './TrafficLayer';
 
 interface Props {
-  roads: Roads;
+  network: MapNetwork;
   state: ShiftState;
   timeline: Timeline;
   selection?: Selection;
   onSelect: (selection?: Selection) => void;
 }
 
-export function LiveMap({ roads, state, timeline, selection, onSelect }: Props): ReactNode {
+export function LiveMap({ network, state, timeline, selection, onSelect }: Props): ReactNode {
   const selectedId = selection?.type === 'vehicle' ? selection.id : undefined;
   const markers = useMemo(() => conditionsOf(state).flatMap(markerOf), [state]);
   const selectedPlace = markers.find(({ id }) => id === selectedId)?.place;
   return (
     <NetworkMap
-      {...{ roads, selection, selectedPlace, onSelect }}
+      {...{ network, selection, selectedPlace, onSelect }}
       label="Map of the network and its vehicles"
       legend={<LiveLegend />}
     >

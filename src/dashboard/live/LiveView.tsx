@@ -1,8 +1,8 @@
 import { CircleAlert } from 'lucide-react';
 import { memo, useMemo, type ReactNode } from 'react';
 import { useMayControl } from '../api/caller';
-import type { Roads } from '../map/roads';
-import { useRoads } from '../map/use-roads';
+import type { MapNetwork } from '../../model/geometry/map-network';
+import { useMapNetwork } from '../map/use-map-network';
 import { ShiftFrame } from '../shifts/ShiftFrame';
 import { useShiftState, useTimeline, type Shift, type ShiftState } from '../shifts/use-shift';
 import { Banner } from '../ui/Banner';
@@ -43,7 +43,7 @@ export function LiveView({ shiftId }: { shiftId: string }): ReactNode {
 }
 
 function Live({ shift }: { shift: Shift }): ReactNode {
-  const roads = useRoads(shift.scenario);
+  const network = useMapNetwork(shift.scenario);
   const timeline = useTimeline(shift);
   const [selection, select] = useSelection();
   const following = useShiftState(shift);
@@ -69,17 +69,17 @@ function Live({ shift }: { shift: Shift }): ReactNode {
         <div className="column grow">
           <ShiftSummary {...props} />
           <Panel title="Map" heading={null} className="live-map">
-            <LiveMap {...{ roads, state, timeline, selection }} onSelect={select} />
+            <LiveMap {...{ network, state, timeline, selection }} onSelect={select} />
           </Panel>
           <VehicleTable {...props} />
         </div>
-        <Side {...props} roads={roads} />
+        <Side {...props} network={network} />
       </div>
     </>
   );
 }
 
-const Side = memo(function Side({ roads, ...props }: LiveProps & { roads: Roads }): ReactNode {
+const Side = memo(function Side({ network, ...props }: LiveProps & { network: MapNetwork }): ReactNode {
   const [selection] = useSelection();
   const { state } = props;
   const vehicleId = selection?.type === 'vehicle' ? selection.id : undefined;
@@ -87,10 +87,10 @@ const Side = memo(function Side({ roads, ...props }: LiveProps & { roads: Roads 
     () => conditionsOf(state).find(({ vehicle }) => vehicle.vehicleId === vehicleId),
     [state, vehicleId],
   );
-  const segment = selection?.type === 'segment' ? roads.between(selection.from, selection.to) : undefined;
+  const segment = selection?.type === 'segment' ? network.between(selection.from, selection.to) : undefined;
   return (
     <div className="side column">
-      <Finder roads={roads} shift={props.shift} />
+      <Finder network={network} shift={props.shift} />
       {condition && <VehiclePanel key={vehicleId} {...props} condition={condition} />}
       {segment && (
         <SegmentPanel key={JSON.stringify([segment.from, segment.to])} {...props} segment={segment} />

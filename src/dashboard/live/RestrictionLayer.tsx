@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { useMapView } from '../map/map-view';
-import { TWO_LANES } from '../map/RoadLayer';
+import { TWO_LANES } from '../../model/geometry/map-sheet';
 import type { Restriction } from '../shifts/use-shift';
 import type { Timeline } from '../ui/clock';
 import { describeRestriction, isSameSegment } from './restrictions';

@@ -1,6 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import { mutate } from '../api/request';
-import { segmentName, type RoadSegment } from '../map/roads';
+import { segmentName } from '../map/names';
+import type { MapSegment } from '../../model/geometry/map-network';
 import { CLOSE_SEGMENT, LIMIT_SPEED, NARROW_SEGMENT, REOPEN_SEGMENT } from '../shifts/actions';
 import { SelectField } from '../ui/Field';
 import { length, roughly } from '../ui/words';
@@ -17,7 +18,7 @@ export function SegmentPanel({
   timeline,
   mayAct,
   segment,
-}: LiveProps & { segment: RoadSegment }): ReactNode {
+}: LiveProps & { segment: MapSegment }): ReactNode {
   const [forSeconds, setForSeconds] = useState(0);
   const [speedLimitKph, setSpeedLimitKph] = useState(10);
   const { from, to, lanes, lengthMeters, oneWay } = segment;

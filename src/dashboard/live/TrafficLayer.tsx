@@ -1,7 +1,8 @@
 import type { ReactNode } from 'react';
-import { distance, type Geometry } from '../map/geometry';
-import { useMapView, type MapView } from '../map/map-view';
-import type { Point } from '../map/roads';
+import { distance, type MapGeometry } from '../../model/geometry/map-geometry';
+import { useMapView } from '../map/map-view';
+import type { MapSheet } from '../../model/geometry/map-sheet';
+import type { Point } from '../../model/scenario';
 import type { ShiftVehicle } from '../shifts/use-shift';
 
 /** A stop line is drawn this far along its segment, so that it is seen to lie before the node. */
@@ -50,14 +51,14 @@ export function TrafficLayer({
   );
 }
 
-function permittedRoad(geometry: Geometry, vehicle: ShiftVehicle): Point[][] {
+function permittedRoad(geometry: MapGeometry, vehicle: ShiftVehicle): Point[][] {
   const { instruction } = vehicle;
   if (!instruction || instruction.mustWait) return [];
   return roadAhead(geometry, vehicle, instruction.mayLeave, instruction.mayReach);
 }
 
 function roadAhead(
-  geometry: Geometry,
+  geometry: MapGeometry,
   vehicle: ShiftVehicle,
   mayLeave: number,
   mayReach = Infinity,
@@ -70,7 +71,7 @@ function roadAhead(
     const [from, to] = [route[index], route[index + 1]];
     const isOnIt = index === first && place?.from === from && place.to === to;
     const start = isOnIt
-      ? (place.offsetMeters ?? 0) / (geometry.roads.between(from, to)?.lengthMeters ?? Infinity)
+      ? (place.offsetMeters ?? 0) / (geometry.network.between(from, to)?.lengthMeters ?? Infinity)
       : 0;
     lines.push(geometry.part(from, to, start, index < mayReach ? 1 : Math.max(start, STOP_LINE_SHARE)));
   }
@@ -78,7 +79,7 @@ function roadAhead(
 }
 
 /** A bow from the one that waits to the one that goes first, with a head at that end. */
-function waitArrow({ geometry, projection }: MapView, waiting: ShiftVehicle, first: ShiftVehicle): string {
+function waitArrow({ geometry, projection }: MapSheet, waiting: ShiftVehicle, first: ShiftVehicle): string {
   const poses = [waiting, first].map(({ place }) => place && geometry.pose(place));
   if (!poses[0] || !poses[1]) return '';
   const [a, b] = [projection.toScreen(poses[0]), projection.toScreen(poses[1])];

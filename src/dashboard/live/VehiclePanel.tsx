@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { mutate } from '../api/request';
-import { placeName } from '../map/roads';
+import { placeName } from '../map/names';
 import { paths } from '../shell/paths';
 import {
   CANCEL_TRIP,

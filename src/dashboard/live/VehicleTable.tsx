@@ -1,5 +1,5 @@
 import { memo, type ReactNode } from 'react';
-import { placeName } from '../map/roads';
+import { placeName } from '../map/names';
 import { VehicleSymbol } from '../map/VehicleLayer';
 import { destinationOf } from '../shifts/instruction';
 import { Panel } from '../ui/Panel';

@@ -1,4 +1,4 @@
-import type { Ends } from '../map/roads';
+import type { SegmentEnds } from '../../model/scenario';
 import type { Restriction } from '../shifts/use-shift';
 import type { Timeline } from '../ui/clock';
 
@@ -13,6 +13,6 @@ export function describeRestriction(restriction: Restriction, timeline: Timeline
   );
 }
 
-export function isSameSegment(a: Ends, b: Ends): boolean {
+export function isSameSegment(a: SegmentEnds, b: SegmentEnds): boolean {
   return (a.from === b.from && a.to === b.to) || (a.from === b.to && a.to === b.from);
 }

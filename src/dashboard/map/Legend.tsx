@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { NODE_SYMBOLS } from '../../model/geometry/map-sheet';
 import { NodeSymbol } from './RoadLayer';
 
 export function LegendEntry({ name, children }: { name: string; children: ReactNode }): ReactNode {
@@ -37,8 +38,8 @@ export function MapLegend({ children }: { children?: ReactNode }): ReactNode {
         <path className="road-divider" d="M-8 0H8" />
       </LegendEntry>
       <LegendLine name="Single lane" className="road" />
-      {(['PORTAL', 'BAY', 'SITE'] as const).map((kind) => (
-        <LegendEntry key={kind} name={NODE_NAMES[kind]}>
+      {(['portal', 'bay', 'site', 'parking'] as const).map((kind) => (
+        <LegendEntry key={kind} name={NODE_SYMBOLS[kind].name}>
           <g transform="scale(0.62)">
             <NodeSymbol kind={kind} />
           </g>
@@ -49,4 +50,4 @@ export function MapLegend({ children }: { children?: ReactNode }): ReactNode {
   );
 }
 
-export const NODE_NAMES = { PLAIN: 'Plain', PORTAL: 'Portal', BAY: 'Bay', SITE: 'Face' };
+export const NODE_NAMES = { PLAIN: 'Plain', PORTAL: 'Portal', BAY: 'Bay', SITE: 'Face', PARKING: 'Parking' };

@@ -3,25 +3,33 @@ import { useEffect, useEffectEvent, useMemo, useState, type MouseEvent, type Rea
 import { IconButton } from '../ui/IconButton';
 import { useSize } from '../ui/use-size';
 import { useMapZoom } from '../ui/use-zoom';
-import { Geometry } from './geometry';
-import { MapViewContext, viewOf } from './map-view';
-import { Projection } from './projection';
+import { MapGeometry } from '../../model/geometry/map-geometry';
+import { sheetOf } from '../../model/geometry/map-sheet';
+import { labelWidthPx } from './label-width';
+import { MapViewContext } from './map-view';
+import { Projection } from '../../model/geometry/projection';
 import { RoadLayer } from './RoadLayer';
-import type { Place, Roads } from './roads';
+import type { MapPlace, MapNetwork } from '../../model/geometry/map-network';
 import { ScaleBar } from './ScaleBar';
-import { pick, type Selection } from './selection';
+import { hitAt, selectionOf, type MapHit, type Selection } from './selection';
 import { SelectionLayer } from './SelectionLayer';
 import './map.css';
 
 interface Props {
-  roads: Roads;
+  network: MapNetwork;
   label: string;
   selection?: Selection;
   /** Where the selection is, if it is a vehicle. */
-  selectedPlace?: Place;
+  selectedPlace?: MapPlace;
   /** Called with nothing for a click beside the roads. */
   onSelect?: (selection?: Selection) => void;
   canSelectNodes?: boolean;
+  /** Called with all that lies under a click. */
+  onPoint?: (hit: MapHit) => void;
+  /** Called with nothing when the pointer leaves the map. */
+  onHover?: (hit?: MapHit) => void;
+  /** Keeps the map turned and framed as it was while the network changes. */
+  keepsView?: boolean;
   legend?: ReactNode;
   /** Layers over the roads. */
   children?: ReactNode;
@@ -29,7 +37,10 @@ interface Props {
 
 export function NetworkMap(props: Props): ReactNode {
   const {
-    roads,
+    network,
+    onPoint,
+    onHover,
+    keepsView = false,
     label,
     selection,
     selectedPlace,
@@ -42,11 +53,19 @@ export function NetworkMap(props: Props): ReactNode {
   const [prefersSchematic, setPrefersSchematic] = useState(false);
   const size = useSize(surface);
   const [zoom, controls] = useMapZoom(surface);
-  const isSchematic = prefersSchematic || !roads.hasCoordinates;
-  const geometry = useMemo(() => new Geometry(roads, isSchematic), [roads, isSchematic]);
+  const isSchematic = prefersSchematic || !network.hasCoordinates;
+  const [kept, setKept] = useState<MapGeometry>();
+  const framedAs = keepsView && !isSchematic ? kept : undefined;
+  const geometry = useMemo(
+    () => new MapGeometry(network, isSchematic, framedAs),
+    [network, isSchematic, framedAs],
+  );
+  if (keepsView && !isSchematic && !kept) setKept(geometry);
   const [camera, setCamera] = useState({ zoom, dropPx: 0 });
   const view = useMemo(
-    () => size && viewOf(geometry, new Projection(geometry.bounds, size, camera.zoom, camera.dropPx)),
+    () =>
+      size &&
+      sheetOf(geometry, new Projection(geometry.bounds, size, camera.zoom, camera.dropPx), labelWidthPx),
     [geometry, size, camera],
   );
   if (view && camera.zoom !== zoom) setCamera({ zoom, dropPx: view.projection.dropAfter(zoom) });
@@ -63,9 +82,9 @@ export function NetworkMap(props: Props): ReactNode {
   });
   useEffect(() => reveal(), [selection]);
 
-  const under = ({ clientX, clientY, currentTarget }: MouseEvent): Selection | undefined => {
+  const under = ({ clientX, clientY, currentTarget }: MouseEvent): MapHit => {
     const { left, top } = currentTarget.getBoundingClientRect();
-    return view && pick(view, { x: clientX - left, y: clientY - top }, canSelectNodes);
+    return view ? hitAt(view, { x: clientX - left, y: clientY - top }) : {};
   };
 
   return (
@@ -78,10 +97,18 @@ export function NetworkMap(props: Props): ReactNode {
         aria-label={label}
         aria-keyshortcuts="ArrowLeft ArrowRight ArrowUp ArrowDown + - 0"
         onKeyDown={controls.onKeyDown}
-        onClick={(event) => onSelect?.(under(event))}
-        onMouseMove={(event) => {
-          if (onSelect) event.currentTarget.classList.toggle('over-road', under(event) !== undefined);
+        onClick={(event) => {
+          const hit = under(event);
+          onSelect?.(selectionOf(hit, canSelectNodes));
+          onPoint?.(hit);
         }}
+        onMouseMove={(event) => {
+          if (!onSelect && !onPoint && !onHover) return;
+          const hit = under(event);
+          event.currentTarget.classList.toggle('over-road', selectionOf(hit, canSelectNodes) !== undefined);
+          onHover?.(hit);
+        }}
+        onMouseLeave={() => onHover?.()}
       >
         {view && (
           <MapViewContext value={view}>
@@ -95,7 +122,7 @@ export function NetworkMap(props: Props): ReactNode {
         {view && <ScaleBar view={view} />}
         {legend}
         <div className="map-tools">
-          {roads.hasCoordinates && (
+          {network.hasCoordinates && (
             <IconButton
               icon={Waypoints}
               label="Schematic layout"
@@ -103,9 +130,16 @@ export function NetworkMap(props: Props): ReactNode {
               onClick={() => setPrefersSchematic(!prefersSchematic)}
             />
           )}
-          <IconButton icon={Minus} label="Zoom out" onClick={controls.zoomOut} />
-          <IconButton icon={Plus} label="Zoom in" onClick={controls.zoomIn} />
-          <IconButton icon={Maximize} label="Show the whole network" onClick={controls.reset} />
+          <IconButton icon={Minus} label="Zoom out" data-repeats onClick={controls.zoomOut} />
+          <IconButton icon={Plus} label="Zoom in" data-repeats onClick={controls.zoomIn} />
+          <IconButton
+            icon={Maximize}
+            label="Show the whole network"
+            onClick={() => {
+              setKept(undefined);
+              controls.reset();
+            }}
+          />
         </div>
       </div>
     </div>

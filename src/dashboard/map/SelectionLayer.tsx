@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { useMapView } from './map-view';
-import { TWO_LANES } from './RoadLayer';
+import { TWO_LANES } from '../../model/geometry/map-sheet';
 import type { Selection } from './selection';
 
 /** A halo under the chosen segment or node. A chosen vehicle carries its own. */

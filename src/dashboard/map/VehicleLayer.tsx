@@ -1,5 +1,5 @@
 import { useLayoutEffect, useMemo, useRef, type ReactNode } from 'react';
-import type { Geometry } from './geometry';
+import type { MapGeometry } from '../../model/geometry/map-geometry';
 import { Glide } from './glide';
 import { useMapView } from './map-view';
 import { markerSizePx, placeMarkers, type Marker } from './markers';
@@ -19,7 +19,7 @@ export function VehicleLayer({ markers, selectedId, onSelect }: Props): ReactNod
   const view = useMapView();
   const placed = useMemo(() => placeMarkers(markers, view, selectedId), [markers, view, selectedId]);
   const layer = useRef<HTMLDivElement>(null);
-  const memory = useRef<{ geometry?: Geometry; glides: Map<string, Glide> }>({ glides: new Map() });
+  const memory = useRef<{ geometry?: MapGeometry; glides: Map<string, Glide> }>({ glides: new Map() });
 
   useLayoutEffect(() => {
     const { geometry, projection } = view;

@@ -1,6 +1,6 @@
 // Moves a marker smoothly from one reported place to the next. It never guesses ahead of the last report.
-import { along, distance, type Geometry, type Pose } from './geometry';
-import type { Place } from './roads';
+import { along, distance, type MapGeometry, type Pose } from '../../model/geometry/map-geometry';
+import type { MapPlace } from '../../model/geometry/map-network';
 
 const LONGEST_GLIDE_MS = 3000;
 
@@ -10,7 +10,7 @@ export class Glide {
   private durationMs = 0;
 
   constructor(
-    private place: Place,
+    private place: MapPlace,
     pose: Pose,
     nowMs: number,
   ) {
@@ -19,7 +19,7 @@ export class Glide {
   }
 
   /** The glide takes about as long as the last report took to come, so that it ends as the next one arrives. */
-  goTo(place: Place, pose: Pose, geometry: Geometry, nowMs: number): void {
+  goTo(place: MapPlace, pose: Pose, geometry: MapGeometry, nowMs: number): void {
     const end = this.path.at(-1)!;
     if (distance(end, pose) === 0) return;
     const start = this.at(nowMs);

@@ -1,15 +1,17 @@
 // Where each vehicle's marker and label go, so that vehicles in a queue or at one face can be told apart.
-import type { Pose } from './geometry';
-import { LabelSpace, labelWidthPx } from './labels';
-import type { MapView } from './map-view';
-import { isLandmark, isSideClear, SIDES } from './node-marks';
-import type { Place, Point } from './roads';
+import type { Pose } from '../../model/geometry/map-geometry';
+import { LabelSpace } from '../../model/geometry/labels';
+import { labelWidthPx } from './label-width';
+import type { MapSheet } from '../../model/geometry/map-sheet';
+import { isLandmark, isSideClear, SIDES } from '../../model/geometry/node-marks';
+import type { MapPlace } from '../../model/geometry/map-network';
+import type { Point } from '../../model/scenario';
 
 export type Tone = 'calm' | 'warning' | 'alarm';
 
 export interface Marker {
   id: string;
-  place: Place;
+  place: MapPlace;
   /** The node that a vehicle standing at a node will go to next. */
   facing?: string;
   /** Absent where it is not known. */
@@ -34,14 +36,14 @@ const LABEL_HEIGHT_PX = 19;
 /** With more vehicles than this in sight, only those that need attention are named. */
 const MOST_NAMED = 40;
 
-export function markerSizePx({ lanePx }: MapView): number {
+export function markerSizePx({ lanePx }: MapSheet): number {
   return 10 + lanePx * 2.4;
 }
 
-export function placeMarkers(markers: Marker[], view: MapView, selectedId?: string): PlacedMarker[] {
+export function placeMarkers(markers: Marker[], view: MapSheet, selectedId?: string): PlacedMarker[] {
   const { geometry, projection } = view;
   const sizePx = markerSizePx(view);
-  const space = new LabelSpace();
+  const space = new LabelSpace(projection.size);
   for (const { node, at } of view.names) if (isLandmark(node)) space.reserve(at);
   const queues = new Map<string, number>();
 
@@ -72,26 +74,23 @@ export function placeMarkers(markers: Marker[], view: MapView, selectedId?: stri
     const width = labelWidthPx(`${marker.id} ${marker.note ?? ''}`) + 14;
     const rows =
       inSight.length > MOST_NAMED ? [-1, 1] : marker.shiftPx.y > 1 ? [2, 3, -1, -2] : [-1, -2, -3, 2, 3];
-    const inward = Math.max(0, width / 2 - at.x) - Math.max(0, at.x + width / 2 - projection.size.width);
-    const offsets = rows.map((row) => ({
-      x: inward,
-      y: row * LABEL_HEIGHT_PX + Math.sign(row) * (sizePx / 2 - 8),
-    }));
-    const boxes = offsets.map(({ x, y }) => ({
-      x: at.x + x,
-      y: at.y + y,
-      width,
-      height: LABEL_HEIGHT_PX - 1,
-    }));
-    marker.labelPx = offsets[space.claim(boxes)];
+    const box = space.claim(
+      rows.map((row) => ({
+        x: at.x,
+        y: at.y + row * LABEL_HEIGHT_PX + Math.sign(row) * (sizePx / 2 - 8),
+        width,
+        height: LABEL_HEIGHT_PX - 1,
+      })),
+    );
+    marker.labelPx = box && { x: box.x - at.x, y: box.y - at.y };
   }
   return placed.map(({ marker }) => marker);
 }
 
 /** In a bay or at a face, a vehicle is off the road: above it where that is level, and otherwise to its right. */
-function shiftAtNodePx(view: MapView, node: string, rank: number): Point {
+function shiftAtNodePx(view: MapSheet, node: string, rank: number): Point {
   const { geometry, projection } = view;
-  if (geometry.roads.node(node)?.kind === 'PLAIN') return { x: 0, y: 0 };
+  if (geometry.network.node(node)?.kind === 'plain') return { x: 0, y: 0 };
   const stepPx = markerSizePx(view) * 0.85;
   // On a dense map, a step aside would put it on the next road.
   if (view.isDense) return { x: (rank - 1) * stepPx, y: 0 };
@@ -100,9 +99,9 @@ function shiftAtNodePx(view: MapView, node: string, rank: number): Point {
 }
 
 /** To its own side of a two-lane road, and back by its rank in a queue. */
-function shiftOnRoadPx(view: MapView, { from, to }: Place, pose: Pose, rank: number): Point {
+function shiftOnRoadPx(view: MapSheet, { from, to }: MapPlace, pose: Pose, rank: number): Point {
   const angle = view.projection.angleRadians(pose);
-  const rightPx = view.geometry.roads.between(from!, to!)?.lanes === 1 ? 0 : view.lanePx * 1.4;
+  const rightPx = view.geometry.network.between(from!, to!)?.lanes === 1 ? 0 : view.lanePx * 1.4;
   const backPx = Math.max(0, rank - 0.4) * markerSizePx(view);
   const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
   return { x: -sin * rightPx - cos * backPx, y: cos * rightPx - sin * backPx };

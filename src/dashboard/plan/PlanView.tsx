@@ -5,7 +5,7 @@ import { useQuery } from '../api/use-query';
 import { useSubscription } from '../api/use-subscription';
 import { MapLegend } from '../map/Legend';
 import { NetworkMap } from '../map/NetworkMap';
-import { useRoads } from '../map/use-roads';
+import { useMapNetwork } from '../map/use-map-network';
 import { Frame, Unready } from '../shell/Frame';
 import { useAddress } from '../ui/address';
 import { SiteClock } from '../ui/clock';
@@ -116,7 +116,7 @@ function RunStatus({ run, version }: { run: Run; version: number }): ReactNode {
 function BareNetwork({ scenario }: { scenario: PlanScenario }): ReactNode {
   return (
     <Panel title="Network" className="grow">
-      <NetworkMap roads={useRoads(scenario)} label="Map of the network" legend={<MapLegend />} />
+      <NetworkMap network={useMapNetwork(scenario)} label="Map of the network" legend={<MapLegend />} />
     </Panel>
   );
 }

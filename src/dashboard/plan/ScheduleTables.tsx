@@ -1,18 +1,18 @@
 import { CircleCheck } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { conflictName } from '../charts/conflicts';
-import { stops, type Trip } from '../charts/trips';
+import { standstills, type ChartTrip } from '../charts/trips';
 import { useAddress } from '../ui/address';
 import { Empty } from '../ui/states';
 import { Table } from '../ui/Table';
 import { elapsed, roughly } from '../ui/words';
 import type { Schedule } from './operations';
 
-export function Timetable({ trips, chosenId }: { trips: Trip[]; chosenId?: string }): ReactNode {
+export function Timetable({ trips, chosenId }: { trips: ChartTrip[]; chosenId?: string }): ReactNode {
   const address = useAddress();
-  const site = ({ visits, siteIndex }: Trip): Trip['visits'][number] => visits[siteIndex ?? 0];
-  const waits = (trip: Trip): string[] =>
-    stops(trip)
+  const site = ({ visits, siteIndex }: ChartTrip): ChartTrip['visits'][number] => visits[siteIndex ?? 0];
+  const waits = (trip: ChartTrip): string[] =>
+    standstills(trip)
       .filter(({ activity }) => activity === 'waiting')
       .map(({ node, startSeconds, endSeconds }) => `${node} (${roughly(endSeconds - startSeconds)})`);
   return (

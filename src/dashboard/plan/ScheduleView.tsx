@@ -10,7 +10,7 @@ import { HeatLayer, HeatLegend } from '../map/HeatLayer';
 import { LegendLine, MapLegend } from '../map/Legend';
 import { NetworkMap } from '../map/NetworkMap';
 import { RouteLayer } from '../map/RouteLayer';
-import { useRoads } from '../map/use-roads';
+import { useMapNetwork } from '../map/use-map-network';
 import { useAddress } from '../ui/address';
 import { SINCE_START } from '../ui/clock';
 import { Figure } from '../ui/Figure';
@@ -27,7 +27,7 @@ import { ConflictTable, Timetable } from './ScheduleTables';
 export function ScheduleView({ schedule, run }: { schedule: Schedule; run?: Run }): ReactNode {
   const { trips, conflicts } = schedule;
   const address = useAddress();
-  const roads = useRoads(schedule.scenario);
+  const drawn = useMapNetwork(schedule.scenario);
   const comparedId = address.get('compare');
   const compared = useQuery(SCHEDULE, comparedId ? { id: comparedId } : undefined, { isFixed: true }).data
     ?.schedule;
@@ -73,7 +73,7 @@ export function ScheduleView({ schedule, run }: { schedule: Schedule; run?: Run 
       </section>
       <Panel title="Routes and conflicts" heading={null} className="plan-map">
         <NetworkMap
-          roads={roads}
+          network={drawn}
           label="Map of the plan's routes and conflicts"
           legend={
             <MapLegend>
@@ -92,7 +92,7 @@ export function ScheduleView({ schedule, run }: { schedule: Schedule; run?: Run 
         tools={tab === 'distance' && <div className="push">{routeControl}</div>}
         className="plan-details"
       >
-        {tab === 'distance' && route && <TimeDistance {...chart} roads={roads} route={route} />}
+        {tab === 'distance' && route && <TimeDistance {...chart} network={drawn} route={route} />}
         {tab === 'distance' && !route && <Empty title="This plan has no trips">Add some under Set-up.</Empty>}
         {tab === 'gantt' && <Gantt {...chart} />}
         {tab === 'timetable' && <Timetable trips={trips} chosenId={trip?.id} />}

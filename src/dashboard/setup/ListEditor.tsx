@@ -1,7 +1,8 @@
 import { Plus, Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Fault } from '../api/request';
-import { segmentName, type Ends } from '../map/roads';
+import type { SegmentEnds } from '../../model/scenario';
+import { segmentName } from '../map/names';
 import { useAddress } from '../ui/address';
 import { InputField } from '../ui/Field';
 import { IconButton } from '../ui/IconButton';
@@ -28,7 +29,7 @@ export function entryName(entry: Entry): string {
   return typeof entry.id === 'string'
     ? entry.id
     : 'lengthMeters' in entry
-      ? segmentName(entry as unknown as Ends)
+      ? segmentName(entry as unknown as SegmentEnds)
       : '';
 }
 

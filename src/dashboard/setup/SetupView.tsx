@@ -7,7 +7,8 @@ import { useAction } from '../api/use-action';
 import { useQuery } from '../api/use-query';
 import { MapLegend } from '../map/Legend';
 import { NetworkMap } from '../map/NetworkMap';
-import { Roads, segmentName } from '../map/roads';
+import { segmentName } from '../map/names';
+import { MapNetwork } from '../../model/geometry/map-network';
 import type { Selection } from '../map/selection';
 import { Frame, Unready } from '../shell/Frame';
 import { useAddress } from '../ui/address';
@@ -69,8 +70,8 @@ function Editor({ scenario, reload }: { scenario: Scenario; reload: () => Promis
   const address = useAddress();
   const mayControl = useMayControl();
   const { draft, version, isChanged, setDraft } = useDraft(scenario);
-  const roads = useMemo(
-    () => new Roads(layoutOf(draft.nodes, draft.segments)),
+  const drawn = useMemo(
+    () => new MapNetwork(layoutOf(draft.nodes, draft.segments)),
     [draft.nodes, draft.segments],
   );
   const [tab, tabs] = useTabs(
@@ -112,10 +113,10 @@ function Editor({ scenario, reload }: { scenario: Scenario; reload: () => Promis
   const found = address.get('find');
   const selection = useMemo((): Selection | undefined => {
     const segment =
-      tab === 'segments' ? roads.segments.find((each) => segmentName(each) === found) : undefined;
+      tab === 'segments' ? drawn.segments.find((each) => segmentName(each) === found) : undefined;
     if (segment) return { type: 'segment', from: segment.from, to: segment.to };
     return tab === 'nodes' && found !== undefined ? { type: 'node', id: found } : undefined;
-  }, [roads, tab, found]);
+  }, [drawn, tab, found]);
   const select = (chosen?: Selection): void => {
     if (!chosen) address.set({ find: undefined });
     else if (chosen.type === 'segment') address.set({ tab: 'segments', find: segmentName(chosen) });
@@ -150,7 +151,7 @@ function Editor({ scenario, reload }: { scenario: Scenario; reload: () => Promis
         </fieldset>
         <Suggestions
           type="node"
-          values={roads.nodes.filter(({ kind }) => kind !== 'PLAIN').map(({ id }) => id)}
+          values={drawn.nodes.filter(({ kind }) => kind !== 'plain').map(({ id }) => id)}
         />
         <Suggestions type="vehicle" values={(draft.vehicles ?? []).map(entryName)} />
         <Suggestions type="timeZone" values={Intl.supportedValuesOf('timeZone')} />
@@ -164,7 +165,7 @@ function Editor({ scenario, reload }: { scenario: Scenario; reload: () => Promis
           tools={<span className="muted">Click a node or a segment to edit it</span>}
         >
           <NetworkMap
-            roads={roads}
+            network={drawn}
             label="Map of the network"
             selection={selection}
             onSelect={select}

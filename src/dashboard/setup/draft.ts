@@ -1,5 +1,5 @@
 // A scenario file as it is edited. The server checks it on saving, so here it is only a document.
-import type { Layout, RoadNode, RoadSegment } from '../map/roads';
+import type { MapLayout, MapSegment } from '../../model/geometry/map-network';
 
 export type Entry = Record<string, unknown>;
 export type ListName = 'vehicles' | 'trips' | 'demands' | 'nodes' | 'segments';
@@ -28,13 +28,12 @@ export function nextId(entries: Entry[], stemOfFirst: string): string {
 }
 
 /** What can be drawn of the lists of a file, however faulty. */
-export function layoutOf(nodes: Entry[] = [], segments: Entry[] = []): Layout {
+export function layoutOf(nodes: Entry[] = [], segments: Entry[] = []): MapLayout {
   const number = (value: unknown): number | undefined => (typeof value === 'number' ? value : undefined);
-  const kinds: RoadNode['kind'][] = ['PORTAL', 'SITE', 'BAY'];
   return {
     nodes: nodes.map(({ id, kind, x, y }) => ({
       id: String(id),
-      kind: kinds.find((known) => known.toLowerCase() === kind) ?? 'PLAIN',
+      kind: String(kind),
       x: number(x),
       y: number(y),
     })),
@@ -44,7 +43,7 @@ export function layoutOf(nodes: Entry[] = [], segments: Entry[] = []): Layout {
       lengthMeters: number(lengthMeters) ?? 1,
       lanes: number(lanes) ?? 2,
       oneWay: oneWay === true,
-      bends: bends as RoadSegment['bends'],
+      bends: bends as MapSegment['bends'],
     })),
   };
 }

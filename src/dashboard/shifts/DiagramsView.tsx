@@ -5,10 +5,10 @@ import { useQuery } from '../api/use-query';
 import type { ChartProps } from '../charts/chart-props';
 import { Gantt } from '../charts/Gantt';
 import { TimeDistance } from '../charts/TimeDistance';
-import { withoutShortWaits, type Trip } from '../charts/trips';
+import { withoutShortWaits, type ChartTrip } from '../charts/trips';
 import { useRoute } from '../charts/use-route';
 import { ExportMenu } from '../files/ExportMenu';
-import { useRoads } from '../map/use-roads';
+import { useMapNetwork } from '../map/use-map-network';
 import { SCHEDULE } from '../plan/operations';
 import { useAddress } from '../ui/address';
 import { SelectField, type Option } from '../ui/Field';
@@ -46,7 +46,7 @@ const DRIVEN = graphql(
   [TRIP],
 );
 
-const NO_TRIPS: Trip[] = [];
+const NO_TRIPS: ChartTrip[] = [];
 const AGAINST: Option<string>[] = [
   ['plan', 'First plan'],
   ['revision', 'Latest revision'],
@@ -67,7 +67,7 @@ export function DiagramsView({ shiftId }: { shiftId: string }): ReactNode {
 
 function Diagrams({ shift }: { shift: Shift }): ReactNode {
   const address = useAddress();
-  const roads = useRoads(shift.scenario);
+  const network = useMapNetwork(shift.scenario);
   const timeline = useTimeline(shift);
   const [tab, tabs] = useTabs('Diagram', { distance: 'Time-distance', gantt: 'Gantt' });
   const [against, againstName] = AGAINST.find(([id]) => id === address.get('against')) ?? AGAINST[0];
@@ -132,7 +132,7 @@ function Diagrams({ shift }: { shift: Shift }): ReactNode {
     <div className="workspace">
       <Panel title="Diagrams" heading={tabs} tools={tools} className="grow whole-view">
         {tab === 'gantt' && <Gantt {...chart} />}
-        {tab === 'distance' && route && <TimeDistance {...chart} roads={roads} route={route} />}
+        {tab === 'distance' && route && <TimeDistance {...chart} network={network} route={route} />}
         {tab === 'distance' && !route && (
           <Empty title="Its plan has no trips">The Gantt chart shows those added since.</Empty>
         )}

@@ -1,26 +1,25 @@
 // The road along which a time-distance diagram is drawn.
+import { greatest } from 'd3-array';
 import { InputError } from '../../model/fault';
+import { MapNetwork } from '../../model/geometry/map-network';
+import { RouteDiagram } from '../../model/geometry/route-diagram';
+import { usedRoutes } from '../../model/geometry/used-routes';
 import type { Network } from '../../model/network';
 import { routeFrom, routesTo } from '../../model/routes';
 import { didYouMean } from '../../model/words';
 import { quoted } from '../findings';
 import type { Timetable } from './timetable';
 
-/** The nodes in order, each with its distance from the first. */
-export type Chainage = Map<string, number>;
-
-/** Through the given nodes by the shortest roads; with none, the longest way that a trip takes to its site. */
-export function diagramRoute({ network, trips }: Timetable, through?: string[]): Chainage {
-  if (through) return chainageOf(network, routeThrough(network, through));
-  const lengthOf = (route: Chainage): number => [...route.values()].at(-1) ?? 0;
-  return trips.reduce<Chainage>((longest, { visits }) => {
-    const siteIndex = visits.findIndex(({ isSite }) => isSite);
-    const route = chainageOf(
-      network,
-      visits.slice(0, siteIndex < 0 ? undefined : siteIndex + 1).map(({ node }) => node),
-    );
-    return lengthOf(route) > lengthOf(longest) ? route : longest;
-  }, new Map());
+/** Through the given nodes by the shortest roads; with none, the longest way that a trip takes to a stop. */
+export function diagramAlong({ network, trips }: Timetable, through?: string[]): RouteDiagram {
+  const drawn = new MapNetwork(network);
+  if (through) return new RouteDiagram(drawn, routeThrough(network, through));
+  const routed = trips.map(({ visits }) => ({
+    visits,
+    stopIndexes: visits.flatMap(({ isSite }, index) => (isSite ? [index] : [])),
+  }));
+  const diagrams = usedRoutes(routed).map(({ nodes }) => new RouteDiagram(drawn, nodes));
+  return greatest(diagrams, ({ lengthMeters }) => lengthMeters) ?? new RouteDiagram(drawn, []);
 }
 
 function routeThrough(network: Network, through: string[]): string[] {
@@ -45,16 +44,4 @@ function routeThrough(network: Network, through: string[]): string[] {
   if (route.length < 2 || new Set(route).size < route.length)
     throw problem('A route needs two or more nodes, and may pass each only once.');
   return route;
-}
-
-/** It ends where a vehicle turned back. */
-function chainageOf(network: Network, nodes: string[]): Chainage {
-  const chainage: Chainage = new Map();
-  let meters = 0;
-  for (const [at, node] of nodes.entries()) {
-    if (chainage.has(node)) break;
-    if (at > 0) meters += network.segmentBetween(nodes[at - 1], node)?.lengthMeters ?? 0;
-    chainage.set(node, meters);
-  }
-  return chainage;
 }

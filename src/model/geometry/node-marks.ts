@@ -1,8 +1,9 @@
 // Which nodes get a symbol and a name, and where each name goes.
-import { distance, type Geometry } from './geometry';
-import { LabelSpace, labelWidthPx, type Box } from './labels';
+import type { Point } from '../scenario';
+import { LabelSpace, type LabelBox, type TextRuler } from './labels';
+import { distance, type MapGeometry } from './map-geometry';
+import { namingRank, type MapNode } from './map-network';
 import type { Projection } from './projection';
-import type { Point, RoadNode } from './roads';
 
 /** With more nodes than this in sight, plain ones are not marked, and only landmarks are named. */
 const MOST_NAMED = 160;
@@ -18,41 +19,46 @@ export const SIDES = {
 };
 
 export interface NodeMarks {
-  symbols: { node: RoadNode; at: Point }[];
-  names: { node: RoadNode; at: Box }[];
+  symbols: { node: MapNode; at: Point }[];
+  names: { node: MapNode; at: LabelBox }[];
 }
 
-export function isLandmark({ kind }: RoadNode): boolean {
-  return kind === 'PORTAL' || kind === 'SITE';
-}
-
-/** Where names compete for room, the lower number wins. */
-export function namingRank({ kind }: RoadNode): number {
-  return ['PORTAL', 'SITE', 'BAY', 'PLAIN'].indexOf(kind);
+export function isLandmark({ kind }: MapNode): boolean {
+  return kind !== 'plain' && kind !== 'bay';
 }
 
 /** Whether no road leaves a node towards that side of the screen. */
-export function isSideClear(geometry: Geometry, projection: Projection, node: string, side: Point): boolean {
-  return [...geometry.roads.around(node).keys()].every((next) => {
+export function isSideClear(
+  geometry: MapGeometry,
+  projection: Projection,
+  node: string,
+  side: Point,
+): boolean {
+  return [...geometry.network.around(node).keys()].every((next) => {
     const [at, towards] = geometry.line(node, next).map(projection.toScreen);
     return (towards.x - at.x) * side.x + (towards.y - at.y) * side.y <= 0.8 * distance(at, towards);
   });
 }
 
-export function markNodes(geometry: Geometry, projection: Projection, lanePx: number): NodeMarks {
-  const inSight = geometry.roads.nodes
+export function markNodes(
+  geometry: MapGeometry,
+  projection: Projection,
+  lanePx: number,
+  widthPxOf: TextRuler,
+): NodeMarks {
+  const inSight = geometry.network.nodes
     .map((node) => ({ node, at: projection.toScreen(geometry.point(node.id)!) }))
     .filter(({ at }) => projection.shows(at));
   const isCrowded = inSight.length > MOST_NAMED;
-  const symbols = inSight.filter(({ node }) => !isCrowded || node.kind !== 'PLAIN');
-  const space = new LabelSpace();
+  const symbols = inSight.filter(({ node }) => !isCrowded || node.kind !== 'plain');
+  const space = new LabelSpace(projection.size);
   for (const { at } of symbols) space.reserve({ ...at, width: lanePx * 2, height: lanePx * 2 });
 
   const names = symbols
-    .filter(({ node }) => !isCrowded || isLandmark(node))
+    .filter(({ node, at }) => projection.shows(at, 0) && (!isCrowded || isLandmark(node)))
     .sort((a, b) => namingRank(a.node) - namingRank(b.node))
     .flatMap(({ node, at }) => {
-      const width = labelWidthPx(node.id) + 10;
+      const width = widthPxOf(node.id) + 10;
       const gap = lanePx * 2 + 11;
       // In a crowd, a name below one node could be taken for that of the next.
       const sides = isCrowded ? [SIDES.left, SIDES.right, SIDES.below] : Object.values(SIDES);
@@ -65,7 +71,7 @@ export function markNodes(geometry: Geometry, projection: Projection, lanePx: nu
           height: 14,
         }));
       const chosen = space.claim(choices);
-      return chosen < 0 ? [] : [{ node, at: choices[chosen] }];
+      return chosen ? [{ node, at: chosen }] : [];
     });
   return { symbols, names };
 }

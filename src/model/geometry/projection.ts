@@ -1,7 +1,6 @@
 // From the drawing's units to pixels.
-import type { Size } from '../ui/use-size';
-import type { Geometry, Pose } from './geometry';
-import type { Point } from './roads';
+import type { MapGeometry, Pose } from './map-geometry';
+import type { Point } from '../scenario';
 
 /** Room for labels around the network. */
 const MARGIN_PX = { x: 64, y: 56 };
@@ -10,6 +9,11 @@ const MOST_STRETCH = 30;
 const LEAST_ASPECT = 2.6;
 /** Less than this is not worth giving up a true shape for. */
 const LEAST_STRETCH = 2;
+
+export interface Viewport {
+  width: number;
+  height: number;
+}
 
 export interface Zoom extends Point {
   k: number;
@@ -26,10 +30,10 @@ export class Projection {
 
   /** `dropPx` is how far below the middle of the screen the middle of the drawing lies. */
   constructor(
-    private readonly bounds: Geometry['bounds'],
-    readonly size: Size,
-    private readonly zoom: Zoom,
-    private readonly dropPx: number,
+    private readonly bounds: MapGeometry['bounds'],
+    readonly size: Viewport,
+    private readonly zoom: Zoom = { k: 1, x: 0, y: 0 },
+    private readonly dropPx = 0,
   ) {
     const fit = (room: number, margin: number, [low, high]: [number, number]): number =>
       Math.max(room - 2 * margin, room / 2) / (high - low);
@@ -64,6 +68,10 @@ export class Projection {
     x: this.origin.x + x * this.scale.x,
     y: this.origin.y - y * this.scale.y,
   });
+
+  fromScreen({ x, y }: Point): Point {
+    return { x: (x - this.origin.x) / this.scale.x, y: (this.origin.y - y) / this.scale.y };
+  }
 
   /** Clockwise from pointing right. */
   angleRadians({ heading }: Pose): number {

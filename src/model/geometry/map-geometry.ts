@@ -1,34 +1,47 @@
 // Where the roads lie on the drawing, in the drawing's own units, with y upwards.
 import { extent, pairs, sum } from 'd3-array';
-import type { Place, Point, Roads } from './roads';
+import type { MapPlace, MapNetwork } from './map-network';
+import type { Point } from '../scenario';
 import { schematicPoints } from './schematic';
-import { turning } from './turning';
+import { turned, turnRadiansOf } from './turning';
 
 /** A point with the direction of travel there. */
 export interface Pose extends Point {
   heading: Point;
 }
 
-export class Geometry {
+export class MapGeometry {
   readonly bounds: { x: [number, number]; y: [number, number] };
+  /** How far the map is turned clockwise from the site's own coordinates. */
+  readonly turnRadians: number;
   private readonly points: Map<string, Point>;
-  private readonly turn: (point: Point) => Point;
 
+  /** With `framedAs`, it is turned and framed as that one is, so that a map stays still while it is edited. */
   constructor(
-    readonly roads: Roads,
-    readonly isSchematic: boolean,
+    readonly network: MapNetwork,
+    readonly isSchematic = !network.hasCoordinates,
+    framedAs?: MapGeometry,
   ) {
     const given = isSchematic
-      ? schematicPoints(roads)
-      : new Map(roads.nodes.map(({ id, x, y }) => [id, { x: x ?? 0, y: y ?? 0 }]));
-    this.turn = turning(roads, given, isSchematic);
-    this.points = new Map([...given].map(([id, point]) => [id, this.turn(point)]));
-    const all = [...this.points.values(), ...roads.segments.flatMap(({ from, to }) => this.line(from, to))];
+      ? schematicPoints(network)
+      : new Map(network.nodes.map(({ id, x, y }) => [id, { x: x ?? 0, y: y ?? 0 }]));
+    this.turnRadians = framedAs?.turnRadians ?? turnRadiansOf(network, given, isSchematic);
+    this.points = new Map([...given].map(([id, point]) => [id, this.place(point)]));
+    const all = [...this.points.values(), ...network.segments.flatMap(({ from, to }) => this.line(from, to))];
     const range = (values: number[]): [number, number] => {
       const [low = 0, high = 0] = extent(values);
       return [low, high];
     };
-    this.bounds = { x: range(all.map(({ x }) => x)), y: range(all.map(({ y }) => y)) };
+    this.bounds = framedAs?.bounds ?? { x: range(all.map(({ x }) => x)), y: range(all.map(({ y }) => y)) };
+  }
+
+  /** Where a point in the site's own coordinates lies on the map. */
+  place(point: Point): Point {
+    return turned(point, this.turnRadians);
+  }
+
+  unplace(point: Point): Point {
+    return turned(point, -this.turnRadians);
   }
 
   point(node: string): Point | undefined {
@@ -37,9 +50,9 @@ export class Geometry {
 
   /** The centre line from one node to its neighbour; empty where no segment joins them. */
   line(from: string, to: string): Point[] {
-    const segment = this.roads.between(from, to);
+    const segment = this.network.between(from, to);
     if (!segment) return [];
-    const bends = this.isSchematic ? [] : (segment.bends ?? []).map(this.turn);
+    const bends = this.isSchematic ? [] : (segment.bends ?? []).map((bend) => this.place(bend));
     if (segment.from !== from) bends.reverse();
     return [this.points.get(from)!, ...bends, this.points.get(to)!];
   }
@@ -53,12 +66,12 @@ export class Geometry {
   }
 
   /** Undefined for a place that is not on this network. At a node, the heading is zero. */
-  pose({ node, from, to, offsetMeters }: Place): Pose | undefined {
+  pose({ node, from, to, offsetMeters }: MapPlace): Pose | undefined {
     if (node != null) {
       const point = this.point(node);
       return point && { ...point, heading: { x: 0, y: 0 } };
     }
-    const segment = from != null && to != null ? this.roads.between(from, to) : undefined;
+    const segment = from != null && to != null ? this.network.between(from, to) : undefined;
     return segment && along(this.line(from!, to!), (offsetMeters ?? 0) / segment.lengthMeters).pose;
   }
 
