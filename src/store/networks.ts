@@ -1,17 +1,19 @@
 import { indexById } from '../model/collections';
-import type { NetworkNode, Rules, Scenario, Segment, Vehicle } from '../model/scenario';
+import type { Rules, Scenario } from '../model/scenario';
 import { rulesShape } from '../model/scenario-shape';
+import { insertEntries, readEntries } from './entries';
 import { Topic } from './events';
-import { fromRow, insertList, listsOf, notFound } from './rows';
-import { rulesOf } from './rules';
+import type { Prisma } from './generated/client';
+import { notFound } from './rows';
 import type { Database } from './store';
 import { cached, oneOf } from './version-cache';
 
 /** Keyed by the network's id: its current version or rules may have changed, or it was removed. */
 export const networkChanged = new Topic('network');
 
-/** The part of a scenario that belongs to its network. */
-export type NetworkContent = Pick<Scenario, 'nodes' | 'segments' | 'vehicles' | 'timeZone' | 'geoReference'>;
+/** The part of a scenario that belongs to its network. All else is the scenario's own. */
+const NETWORK_PARTS = ['timeZone', 'geoReference', 'nodes', 'segments', 'vehicles'] as const;
+export type NetworkContent = Pick<Scenario, (typeof NETWORK_PARTS)[number]>;
 
 /** A network with its current version. */
 export interface StoredNetwork extends NetworkContent {
@@ -27,52 +29,46 @@ export interface CurrentNetwork extends StoredNetwork {
   rules: Rules;
 }
 
-export function networkContentOf({
-  nodes,
-  segments,
-  vehicles,
-  timeZone,
-  geoReference,
-}: NetworkContent): NetworkContent {
-  return { nodes, segments, vehicles, ...(timeZone && { timeZone }), ...(geoReference && { geoReference }) };
+export function networkContentOf(whole: NetworkContent): NetworkContent {
+  const given = NETWORK_PARTS.filter((part) => whole[part] !== undefined);
+  return Object.fromEntries(given.map((part) => [part, whole[part]])) as NetworkContent;
+}
+
+export function ownPartOf(scenario: Scenario): Omit<Scenario, keyof NetworkContent> {
+  const own = { ...scenario };
+  for (const part of NETWORK_PARTS) delete own[part];
+  return own;
 }
 
 /** Gives the new version's id. */
 export async function insertNetworkVersion(
   database: Database,
-  networkId: string,
-  number: number,
-  { nodes, segments, vehicles, timeZone, geoReference }: NetworkContent,
+  about: Omit<Prisma.NetworkVersionCreateManyInput, 'fields'>,
+  content: NetworkContent,
 ): Promise<string> {
-  const { id: versionId } = await database.prisma.networkVersion.create({
-    data: { networkId, number, timeZone, ...geoReference },
+  const { nodes, segments, vehicles, ...fields } = networkContentOf(content);
+  const { id } = await database.prisma.networkVersion.create({
+    data: { ...about, fields: fields as Prisma.InputJsonObject },
   });
-  await insertList(database, 'nodes', { versionId }, nodes);
-  await insertList(database, 'segments', { versionId }, segments);
-  await insertList(database, 'vehicles', { versionId }, vehicles);
-  return versionId;
+  await insertEntries(database, 'nodes', { version_id: id }, nodes);
+  await insertEntries(database, 'segments', { version_id: id }, segments);
+  await insertEntries(database, 'vehicles', { version_id: id }, vehicles);
+  return id;
 }
 
 export const loadNetworkVersions = cached<NetworkContent>(
   ({ nodes, segments, vehicles }) => nodes.length + segments.length + vehicles.length,
-  async ({ prisma }, ids) => {
-    const among = { in: [...ids] };
-    const list = {
-      where: { versionId: among },
-      orderBy: { ordinal: 'asc' },
-      omit: { ordinal: true },
-    } as const;
-    const nodesOf = listsOf<NetworkNode>(await prisma.node.findMany(list));
-    const segmentsOf = listsOf<Segment>(await prisma.segment.findMany(list));
-    const vehiclesOf = listsOf<Vehicle>(await prisma.vehicle.findMany(list));
+  async (database, ids) => {
+    const nodesOf = await readEntries(database, 'nodes', ids);
+    const segmentsOf = await readEntries(database, 'segments', ids);
+    const vehiclesOf = await readEntries(database, 'vehicles', ids);
     // Read last, so that a network that was removed meanwhile is not taken for an empty one.
-    const versions = await prisma.networkVersion.findMany({ where: { id: among } });
+    const versions = await database.prisma.networkVersion.findMany({ where: { id: { in: [...ids] } } });
     return new Map(
-      versions.map(({ id, timeZone, latitude, longitude, rotationDegrees }) => {
-        const geoReference = latitude === null ? null : { latitude, longitude, rotationDegrees };
-        const lists = { nodes: nodesOf(id), segments: segmentsOf(id), vehicles: vehiclesOf(id) };
-        return [id, fromRow({ ...lists, timeZone, geoReference })];
-      }),
+      versions.map(({ id, fields }) => [
+        id,
+        { nodes: nodesOf(id), segments: segmentsOf(id), vehicles: vehiclesOf(id), ...(fields as object) },
+      ]),
     );
   },
 );
@@ -110,7 +106,8 @@ export async function loadNetwork(database: Database, id: string): Promise<Curre
     where: { scenario: { networkId: id, removedAt: null } },
     orderBy: [{ scenario: { updatedAt: 'desc' } }, { number: 'desc' }],
   });
-  return { ...network, rules: latest ? rulesOf(latest) : rulesShape.parse({}) };
+  const { rules = {} } = (latest?.fields ?? {}) as { rules?: object };
+  return { ...network, rules: rulesShape.parse(rules) };
 }
 
 /** Until the transaction ends, no one else changes the network or its scenarios. */

@@ -1,8 +1,8 @@
 import { groupBy } from '../model/collections';
-import type { Demand, Scenario, Trip } from '../model/scenario';
-import { loadNetworkVersions } from './networks';
-import { insertList, listsOf } from './rows';
-import { rulesOf } from './rules';
+import type { Scenario } from '../model/scenario';
+import { insertEntries, readEntries } from './entries';
+import type { Prisma } from './generated/client';
+import { loadNetworkVersions, ownPartOf } from './networks';
 import type { Database } from './store';
 import { cached, oneOf } from './version-cache';
 
@@ -22,28 +22,25 @@ export interface ScenarioVersion {
 export async function insertScenarioVersion(
   database: Database,
   place: { scenarioId: string; number: number; networkVersionId: string },
-  { name, rules, trips, demands }: Scenario,
+  scenario: Scenario,
 ): Promise<string> {
-  const { id: versionId } = await database.prisma.scenarioVersion.create({
-    data: { ...place, name, ...rules },
+  const { trips, demands, ...fields } = ownPartOf(scenario);
+  const { id } = await database.prisma.scenarioVersion.create({
+    data: { ...place, fields: fields as unknown as Prisma.InputJsonObject },
   });
-  const owner = { versionId, networkVersionId: place.networkVersionId };
-  await insertList(database, 'trips', owner, trips);
-  await insertList(database, 'demands', owner, demands);
-  return versionId;
+  const owner = { version_id: id, network_version_id: place.networkVersionId };
+  await insertEntries(database, 'trips', owner, trips);
+  await insertEntries(database, 'demands', owner, demands);
+  return id;
 }
 
 export const loadScenarioVersions = cached<ScenarioVersion>(
   ({ scenario }) => scenario.nodes.length + scenario.segments.length + scenario.trips.length,
   async (database, ids) => {
-    const { prisma } = database;
-    const among = { in: [...ids] };
-    const omit = { networkVersionId: true, ordinal: true } as const;
-    const list = { where: { versionId: among }, orderBy: { ordinal: 'asc' }, omit } as const;
-    const tripsOf = listsOf<Trip>(await prisma.trip.findMany(list));
-    const demandsOf = listsOf<Demand>(await prisma.demand.findMany(list));
-    const rows = await prisma.scenarioVersion.findMany({
-      where: { id: among },
+    const tripsOf = await readEntries(database, 'trips', ids);
+    const demandsOf = await readEntries(database, 'demands', ids);
+    const rows = await database.prisma.scenarioVersion.findMany({
+      where: { id: { in: [...ids] } },
       include: { networkVersion: true },
     });
     const networks = await loadNetworkVersions(
@@ -52,7 +49,7 @@ export const loadScenarioVersions = cached<ScenarioVersion>(
     );
     const versions = new Map<string, ScenarioVersion>();
     for (const row of rows) {
-      const { id, name, createdAt, scenarioId, networkVersionId } = row;
+      const { id, fields, createdAt, scenarioId, networkVersionId } = row;
       const network = networks.get(networkVersionId);
       if (!network) continue;
       versions.set(id, {
@@ -65,12 +62,11 @@ export const loadScenarioVersions = cached<ScenarioVersion>(
         networkVersion: row.networkVersion.number,
         scenario: {
           formatVersion: 1,
-          name,
-          rules: rulesOf(row),
+          ...(fields as object),
           ...network,
           trips: tripsOf(id),
           demands: demandsOf(id),
-        },
+        } as Scenario,
       });
     }
     return versions;

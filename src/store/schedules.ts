@@ -2,7 +2,7 @@ import { groupBy } from '../model/collections';
 import { CONFLICT_KINDS, type ConflictCounts } from '../model/conflict';
 import { makespanSeconds, totalTripSeconds, type Schedule, type ScheduledTrip } from '../model/schedule';
 import type { Schedule as ScheduleRow, ScheduledTrip as TripRow } from './generated/client';
-import { fromRow, insertList } from './rows';
+import { fromRow, insertRows } from './rows';
 import { loadScenarioVersions, type ScenarioVersion } from './scenarios';
 import type { Database } from './store';
 import { cached, oneOf } from './version-cache';
@@ -28,8 +28,10 @@ export async function insertSchedule(
     data: { ...owner, ...times, crossing, headOn, congestion, overtaking, following },
   });
   for (let first = 0; first < schedule.trips.length; first += TRIPS_PER_INSERT) {
-    const trips = schedule.trips.slice(first, first + TRIPS_PER_INSERT).map(packed);
-    await insertList(database, 'scheduled_trips', { scheduleId: id }, trips, first);
+    const rows = schedule.trips
+      .slice(first, first + TRIPS_PER_INSERT)
+      .map((trip, at) => ({ schedule_id: id, ordinal: first + at, ...packed(trip) }));
+    await insertRows(database, 'scheduled_trips', rows);
   }
   return id;
 }

@@ -146,7 +146,7 @@ test('a file that is cut off or changed anywhere is refused', async () => {
 });
 
 test.each([
-  ['a value', (text) => text.replace('\tportal\t', '\tdoor\t'), 'door'],
+  ['a value', (text) => text.replace('\tJ\t1\t', '\tJ\tdoor\t'), 'door'],
   ['a reference', (text) => text.replace('\tJ\t1\t', '\tK\t1\t'), 'foreign key'],
 ])('where Postgres refuses %s, the data that was to be replaced stays', async (_, change, cause) => {
   const url = await createDatabase();

@@ -6,6 +6,7 @@ import {
   lockNetwork,
   networkChanged,
   networkContentOf,
+  ownPartOf,
   type CurrentNetwork,
   type NetworkContent,
 } from '../../store/networks';
@@ -78,16 +79,13 @@ function versionsIn({ network, scenarios }: NetworkState): string {
   return [network, ...scenarios].map(({ versionId }) => versionId).join();
 }
 
-async function movedTo(
-  checker: Checker,
-  { name, rules, trips, demands }: Scenario,
-  content: NetworkContent,
-): Promise<Scenario> {
+async function movedTo(checker: Checker, scenario: Scenario, content: NetworkContent): Promise<Scenario> {
   try {
-    return await checkScenarioAside(checker, { name, rules, trips, demands, ...content });
+    return await checkScenarioAside(checker, { ...ownPartOf(scenario), ...content });
   } catch (error) {
     if (!(error instanceof InputError) || error.faults[0].code === 'LIMIT_EXCEEDED') throw error;
-    const blame = ({ message }: Fault): string => `This would break the scenario "${name}". ${message}`;
+    const blame = ({ message }: Fault): string =>
+      `This would break the scenario "${scenario.name}". ${message}`;
     throw new InputError(
       error.faults.map((fault) => ({ ...fault, code: 'BREAKS_SCENARIO', message: blame(fault) })),
     );

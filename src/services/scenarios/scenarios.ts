@@ -39,7 +39,7 @@ export async function insertScenario(
   await lockNetwork(transaction, networkId);
   const networkVersionId =
     givenNetworkId === undefined
-      ? await insertNetworkVersion(transaction, networkId, 1, scenario)
+      ? await insertNetworkVersion(transaction, { networkId, number: 1 }, scenario)
       : await networkVersionFor(
           transaction,
           networkId,

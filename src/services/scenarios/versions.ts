@@ -29,11 +29,15 @@ export async function networkVersionFor(
   const { prisma } = database;
   const base = await prisma.networkVersion.findUniqueOrThrow({ where: { id: baseId } });
   const number = (await prisma.networkVersion.count({ where: { networkId } })) + 1;
-  await prisma.network.updateMany({
+  const { count } = await prisma.network.updateMany({
     where: { id: networkId, currentVersion: base.number },
     data: { currentVersion: number },
   });
-  return insertNetworkVersion(database, networkId, number, content);
+  return insertNetworkVersion(
+    database,
+    { networkId, number, baseNumber: base.number, wasCurrent: count > 0 },
+    content,
+  );
 }
 
 export async function addScenarioVersion(

@@ -1,0 +1,114 @@
+// Which version of a network counts at which time.
+import type { NetworkVersion as VersionRow } from './generated/client';
+import type { Listing } from './listing';
+import type { Database } from './store';
+
+export interface VersionSpan {
+  id: string;
+  /** It counts until the next span begins. */
+  sinceMs: number;
+}
+
+/** Oldest first, without those that only an outdated scenario has had. */
+export function versionsThatWereCurrent({ prisma }: Database, networkId: string): Promise<VersionRow[]> {
+  return prisma.networkVersion.findMany({
+    where: { networkId, wasCurrent: true },
+    orderBy: { number: 'asc' },
+  });
+}
+
+/**
+ * Oldest first. The first version counts for all earlier times, and each later one from its date. During a real
+ * shift, the version that it was planned on counts, since its dispatcher knows no other roads.
+ */
+export async function networkVersionSpans(database: Database, networkId: string): Promise<VersionSpan[]> {
+  const dated = (await versionsThatWereCurrent(database, networkId)).map(({ id, createdAt }, at) => ({
+    id,
+    sinceMs: at === 0 ? -Infinity : createdAt.getTime(),
+  }));
+  const shifts = await database.prisma.$queryRaw<{ id: string; since: Date; until: Date | null }[]>`
+    SELECT network_version_id AS id, least(starts_at, shifts.created_at) AS since, ended_at AS until
+    FROM shifts JOIN schedules ON schedules.id = schedule_id
+    JOIN scenario_versions ON scenario_versions.id = scenario_version_id
+    WHERE network_id = ${networkId} AND rehearsal_speed IS NULL ORDER BY shifts.created_at`;
+
+  const spans: VersionSpan[] = [];
+  const begin = (id: string, sinceMs: number): void => {
+    if (spans.at(-1)?.id !== id) spans.push({ id, sinceMs });
+  };
+  let doneMs = -Infinity;
+  const goByDatesUntil = (untilMs: number): void => {
+    for (const [at, { id, sinceMs }] of dated.entries()) {
+      const fromMs = Math.max(sinceMs, doneMs);
+      if (fromMs < Math.min(untilMs, dated[at + 1]?.sinceMs ?? Infinity)) begin(id, fromMs);
+    }
+  };
+  for (const { id, since, until } of shifts) {
+    const [sinceMs, untilMs] = [Math.max(since.getTime(), doneMs), (until?.getTime() ?? Infinity) + 1];
+    if (untilMs <= sinceMs) continue;
+    goByDatesUntil(sinceMs);
+    begin(id, sinceMs);
+    doneMs = untilMs;
+  }
+  goByDatesUntil(Infinity);
+  return spans;
+}
+
+/** Nothing for a network that does not exist. */
+export async function networkVersionAt(
+  database: Database,
+  networkId: string,
+  atMs: number,
+): Promise<VersionRow | null> {
+  const span = (await networkVersionSpans(database, networkId)).findLast(({ sinceMs }) => sinceMs <= atMs);
+  return span ? database.prisma.networkVersion.findUnique({ where: { id: span.id } }) : null;
+}
+
+export function networkVersionNumbered(
+  { prisma }: Database,
+  networkId: string,
+  number: number,
+): Promise<VersionRow | null> {
+  return prisma.networkVersion.findUnique({ where: { networkId_number: { networkId, number } } });
+}
+
+/** Those that were current, newest first. */
+export function listNetworkVersions({ prisma }: Database, networkId: string): Listing<VersionRow> {
+  const where = { networkId, wasCurrent: true };
+  return {
+    read: (take, after) =>
+      prisma.networkVersion.findMany({
+        where: { ...where, number: { lt: after === undefined ? undefined : Number(after) | 0 } },
+        orderBy: { number: 'desc' },
+        take,
+      }),
+    keyOf: ({ number }) => String(number),
+    count: () => prisma.networkVersion.count({ where }),
+  };
+}
+
+export interface IdSpan {
+  id: string;
+  sinceMs: number;
+  untilMs: number;
+}
+
+/** Every id that a node or vehicle has had, from its present one back. */
+export async function formerIds(
+  database: Database,
+  networkId: string,
+  list: 'nodes' | 'vehicles',
+  id: string,
+): Promise<IdSpan[]> {
+  const spans = [{ id, sinceMs: -Infinity, untilMs: Infinity }];
+  for (const { renames, createdAt } of (await versionsThatWereCurrent(database, networkId)).reverse()) {
+    const later = spans.at(-1)!;
+    const rename = (renames as { list: string; from: string; to: string }[]).find(
+      (rename) => rename.list === list && rename.to === later.id,
+    );
+    if (!rename) continue;
+    later.sinceMs = createdAt.getTime();
+    spans.push({ id: rename.from, sinceMs: -Infinity, untilMs: later.sinceMs });
+  }
+  return spans;
+}
