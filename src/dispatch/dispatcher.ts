@@ -115,7 +115,7 @@ export class Dispatcher {
 
   /** When the clock alone will next permit something or end a restriction; Infinity if it won't. */
   nextTickSeconds(): number {
-    const ends = this.shift.roads.inForce.map(({ untilSeconds = Infinity }) => untilSeconds);
+    const ends = this.shift.roadway.inForce.map(({ untilSeconds = Infinity }) => untilSeconds);
     return Math.min(this.nextPermissionSeconds, ...ends);
   }
 

@@ -1,22 +1,22 @@
-// A step is permitted once positions show that all which goes before it is done, and its clearances have run out.
+// A slot is permitted once positions show that all which goes before it is done, and its clearances have run out.
 import { currentJourney, isInTrouble, type FleetVehicle } from './fleet';
 import { isDeparture, isSeen, type Journey } from './journey';
 import { Order } from './order/order';
 import type { Resource } from './order/resources';
-import type { Step } from './order/step';
+import type { Slot } from './order/slot';
 import type { HoldReason } from './outputs';
 import { clashes, resourcesOf, withdraw } from './reservations';
 import type { Shift } from './shift';
 import { isStoppedOnOpenRoad } from './stalls';
 import { readySeconds } from './timing';
 
-/** A step is permitted this long before the vehicle can be there. All that is further ahead stays free for repair. */
+/** A slot is permitted this long before the vehicle can be there. All that is further ahead stays free for repair. */
 const LOOKAHEAD_SECONDS = 30;
 /** How much driving a vehicle is permitted beyond its last fix, which sets how far apart readers may be. */
 const MOST_UNSEEN_DRIVING_SECONDS = 300;
 
 const REASONS: Record<Resource['kind'], HoldReason> = {
-  lane: 'following',
+  queue: 'following',
   side: 'oncoming',
   room: 'full',
   junction: 'junction',
@@ -44,18 +44,18 @@ export function grantPermissions(shift: Shift, { onlyLook = false } = {}): Permi
   for (const vehicle of shift.vehicles.values()) {
     const journey = currentJourney(vehicle);
     if (!journey) continue;
-    const steps = shift.order.stepsOf(journey);
+    const slots = shift.order.slotsOf(journey);
     while (journey.permitted < 2 * journey.course.route.length) {
-      const step = steps.at(journey.permitted);
-      const obstacle = ownObstacle(shift, vehicle) ?? obstacleTo(shift, vehicle, step, reserved);
+      const slot = slots.at(journey.permitted);
+      const obstacle = ownObstacle(shift, vehicle) ?? obstacleTo(shift, vehicle, slot, reserved);
       const dueSeconds =
-        obstacle || !step ? (obstacle?.untilSeconds ?? Infinity) : neededSeconds(shift, vehicle, step);
+        obstacle || !slot ? (obstacle?.untilSeconds ?? Infinity) : neededSeconds(shift, vehicle, slot);
       if (obstacle) permissions.obstacles.set(vehicle, obstacle);
-      if (!step || onlyLook || dueSeconds > shift.nowSeconds) {
+      if (!slot || onlyLook || dueSeconds > shift.nowSeconds) {
         permissions.nextSeconds = Math.min(permissions.nextSeconds, dueSeconds);
         break;
       }
-      permit(shift, journey, step.end, shift.nowSeconds);
+      permit(shift, journey, slot.end, shift.nowSeconds);
     }
   }
   return permissions;
@@ -71,10 +71,10 @@ export function permit(shift: Shift, journey: Journey, events: number, atSeconds
 }
 
 /** Takes back each permission that the roads, or the places where vehicles were seen, no longer allow. */
-export function withdrawUnsafe(shift: Shift, isInDoubt: (step: Step) => boolean = () => false): void {
-  for (const step of new Order(shift, shift.committedMoves()).steps) {
-    const isBarred = step.obstructed || step.gate?.reason === 'closed' || awaited(shift, step) !== undefined;
-    if (!isSeen(step) && (isBarred || isInDoubt(step))) withdraw(shift, step.journey, step.event);
+export function withdrawUnsafe(shift: Shift, isInDoubt: (slot: Slot) => boolean = () => false): void {
+  for (const slot of new Order(shift, shift.committedMoves()).slots) {
+    const isBarred = slot.obstructed || slot.gate?.reason === 'closed' || awaited(shift, slot) !== undefined;
+    if (!isSeen(slot) && (isBarred || isInDoubt(slot))) withdraw(shift, slot.journey, slot.event);
   }
 }
 
@@ -88,29 +88,29 @@ function ownObstacle(shift: Shift, vehicle: FleetVehicle): Obstacle | undefined 
 function obstacleTo(
   shift: Shift,
   vehicle: FleetVehicle,
-  step: Step | undefined,
+  slot: Slot | undefined,
   reserved: [FleetVehicle, Resource[]][],
 ): Obstacle | undefined {
-  if (!step) return { reason: 'noWay' };
-  const { gate } = step;
-  const freeSeconds = step.event === 0 ? (vehicle.freeSeconds ?? -Infinity) : -Infinity;
+  if (!slot) return { reason: 'noWay' };
+  const { gate } = slot;
+  const freeSeconds = slot.event === 0 ? (vehicle.freeSeconds ?? -Infinity) : -Infinity;
   if (gate && gate.seconds > Math.max(shift.nowSeconds, freeSeconds)) {
     return { reason: gate.reason, untilSeconds: gate.seconds };
   }
   if (freeSeconds > shift.nowSeconds) return { reason: 'notDue', untilSeconds: freeSeconds };
-  const turn = awaited(shift, step);
+  const turn = awaited(shift, slot);
   if (turn) return turn;
-  const holder = reserved.find(([other, used]) => other !== vehicle && clashes(step.claims, used));
+  const holder = reserved.find(([other, used]) => other !== vehicle && clashes(slot.claims, used));
   return holder && { reason: 'reserved', waitsFor: holder[0].spec.id };
 }
 
-/** Of the vehicles that go before a step and are not yet clear of it, the one that will be last. */
-function awaited(shift: Shift, step: Step): Obstacle | undefined {
-  let last: Step['waits'][number] | undefined;
+/** Of the vehicles that go before a slot and are not yet clear of it, the one that will be last. */
+function awaited(shift: Shift, slot: Slot): Obstacle | undefined {
+  let last: Slot['waits'][number] | undefined;
   let lastSeconds = -Infinity;
   let untilSeconds = -Infinity;
-  for (const wait of step.waits) {
-    const { step: first, resource } = wait;
+  for (const wait of slot.waits) {
+    const { slot: first, resource } = wait;
     const clearSeconds = isSeen(first)
       ? first.journey.provenSeconds[first.event] + resource.clearanceSeconds
       : Infinity;
@@ -121,23 +121,23 @@ function awaited(shift: Shift, step: Step): Obstacle | undefined {
     if (expectedSeconds > lastSeconds) [last, lastSeconds] = [wait, expectedSeconds];
   }
   return (
-    last && { reason: REASONS[last.resource.kind], waitsFor: last.step.journey.trip.vehicle, untilSeconds }
+    last && { reason: REASONS[last.resource.kind], waitsFor: last.slot.journey.trip.vehicle, untilSeconds }
   );
 }
 
-/** When a driver needs the permission for a step, reckoned from its last fix. */
-function neededSeconds(shift: Shift, vehicle: FleetVehicle, step: Step): number {
-  const { journey } = step;
-  const isLoading = isDeparture(step.event) && step.leastSeconds > 0;
-  if (step.event === journey.seen && !isLoading) return -Infinity;
-  const steps = shift.order.stepsOf(journey);
-  let next = steps[journey.seen];
+/** When a driver needs the permission for a slot, reckoned from its last fix. */
+function neededSeconds(shift: Shift, vehicle: FleetVehicle, slot: Slot): number {
+  const { journey } = slot;
+  const isLoading = isDeparture(slot.event) && slot.leastSeconds > 0;
+  if (slot.event === journey.seen && !isLoading) return -Infinity;
+  const slots = shift.order.slotsOf(journey);
+  let next = slots[journey.seen];
   let seconds = readySeconds(shift, vehicle, next);
   let drivingSeconds = 0;
-  while (next !== step) {
+  while (next !== slot) {
     if (!isDeparture(next.event) && next.event > journey.seen) drivingSeconds += next.leastSeconds;
     seconds = Math.max(seconds, journey.permittedSeconds[next.event]);
-    next = steps[next.end];
+    next = slots[next.end];
     seconds = next.unhinderedSeconds(seconds);
   }
   return drivingSeconds > MOST_UNSEEN_DRIVING_SECONDS ? Infinity : seconds - LOOKAHEAD_SECONDS;

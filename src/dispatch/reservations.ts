@@ -61,8 +61,8 @@ export function shrinkReservation(shift: Shift, vehicle: FleetVehicle, journey: 
 
 export function resourcesOf(shift: Shift, { nodes, roads }: Omit<Reservation, 'sinceSeconds'>): Resource[] {
   return [
-    ...nodes.flatMap((node) => shift.roads.resources.at(node) ?? []),
-    ...roads.flatMap(({ from, to }) => shift.roads.between(from, to).resources),
+    ...nodes.flatMap((node) => shift.roadway.resources.at(node) ?? []),
+    ...roads.flatMap(({ from, to }) => shift.roadway.between(from, to).resources),
   ];
 }
 

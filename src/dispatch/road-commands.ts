@@ -18,7 +18,7 @@ export function commandRoad(shift: Shift, command: RoadCommand): string {
   const { nowSeconds: sinceSeconds, network } = shift;
   const segment = segmentOf(shift, command);
   const { from, to } = command;
-  const onSegment = shift.roads.inForce.filter(
+  const onSegment = shift.roadway.inForce.filter(
     (other) => network.segmentBetween(other.from, other.to) === segment,
   );
   if (command.type === 'reopen') {
@@ -50,7 +50,7 @@ export function commandRoad(shift: Shift, command: RoadCommand): string {
 }
 
 export function endExpiredRestrictions(shift: Shift): void {
-  const ended = shift.roads.inForce.find((restriction) => !holdsAt(restriction, shift.nowSeconds));
+  const ended = shift.roadway.inForce.find((restriction) => !holdsAt(restriction, shift.nowSeconds));
   if (!ended) return;
   shift.tell('command', `A restriction on ${ended.from} – ${ended.to} has ended.`);
   easeRoads(shift);
@@ -63,7 +63,7 @@ function end(shift: Shift, ended: readonly Restriction[]): void {
 }
 
 function easeRoads(shift: Shift): void {
-  shift.layRoads();
+  shift.layRoadway();
   shift.disturbed = true;
   if (hasWaitingTrips(shift)) rearrange(shift);
   else relay(shift);
@@ -71,7 +71,7 @@ function easeRoads(shift: Shift): void {
 
 function tightenRoads(shift: Shift, restriction: Restriction): void {
   const before = expectations(shift);
-  shift.layRoads();
+  shift.layRoadway();
   shift.disturbed = true;
   // Of two that were let into a narrowing from both ends, either may be inside already, so neither keeps its permission.
   withdrawUnsafe(shift, ({ claims }) => claims.takes.some(({ narrowing }) => narrowing === restriction));

@@ -97,7 +97,7 @@ export function restoreShift(
   const shift = new Shift(scenario, plan.policy, Math.max(...parts.map(({ savedSeconds }) => savedSeconds)));
   shift.allStopped = plan.allStopped;
   shift.restrictions = [...plan.restrictions];
-  shift.layRoads();
+  shift.layRoadway();
   shift.nowSeconds = Math.max(shift.nowSeconds, nowSeconds);
   shift.journeys = plan.journeys.map((journey) =>
     isFinished(journey) ? { ...journey } : { ...journey, ...noProgress() },

@@ -5,8 +5,8 @@ import { currentJourney, type FleetVehicle } from './fleet';
 import type { DispatchPolicy } from './inputs';
 import { isFinished, isPermitted, type Journey, type Move } from './journey';
 import { nearestStep, Order, type Ground } from './order/order';
-import { Roads, type Waypoint } from './order/roads';
-import type { Step } from './order/step';
+import { Roadway, type Waypoint } from './order/roadway';
+import type { Slot } from './order/slot';
 import type { RevisionCause } from './outputs';
 
 /** The state of a running shift, which the rest of this folder works on. */
@@ -21,7 +21,7 @@ export class Shift implements Ground {
   /** Ended ones too. */
   restrictions: Restriction[] = [];
   allStopped = false;
-  roads: Roads;
+  roadway: Roadway;
   order: Order;
 
   /** What the input in hand has changed. */
@@ -39,7 +39,7 @@ export class Shift implements Ground {
   ) {
     this.network = new Network(scenario);
     this.timeStepSeconds = scenario.rules.timeStepSeconds;
-    this.roads = new Roads(this.network, scenario.rules, []);
+    this.roadway = new Roadway(this.network, scenario.rules, []);
     this.order = new Order(this, []);
   }
 
@@ -50,23 +50,23 @@ export class Shift implements Ground {
   }
 
   pathOf(journey: Pick<Journey, 'course' | 'trip'>): Waypoint[] {
-    return this.roads.pathOf(journey, this.vehicleOf(journey).spec);
+    return this.roadway.pathOf(journey, this.vehicleOf(journey).spec);
   }
 
   onStep(seconds: number): number {
     return nearestStep(seconds, this.timeStepSeconds);
   }
 
-  /** The step that a vehicle will be seen to make next. */
-  nextStep(vehicle: FleetVehicle): Step | undefined {
+  /** The slot that a vehicle will be seen to make next. */
+  nextSlot(vehicle: FleetVehicle): Slot | undefined {
     const journey = currentJourney(vehicle);
-    return journey && this.order.stepsOf(journey)[journey.seen];
+    return journey && this.order.slotsOf(journey)[journey.seen];
   }
 
-  /** The steps that a driver may make and has not been seen to. */
-  openPermits(journey: Journey): Step[] {
-    const steps = this.order.stepsOf(journey).slice(journey.seen, journey.permitted);
-    return steps.filter((step, at) => step !== steps[at - 1]);
+  /** The slots that a driver may make and has not been seen to. */
+  openPermits(journey: Journey): Slot[] {
+    const slots = this.order.slotsOf(journey).slice(journey.seen, journey.permitted);
+    return slots.filter((slot, at) => slot !== slots[at - 1]);
   }
 
   /** What no new order can change. Permitted moves wait for nothing that is unseen, so any order of them will do. */
@@ -79,7 +79,7 @@ export class Shift implements Ground {
 
   /** The order's moves that are not yet permitted. */
   openMoves(): Move[] {
-    return this.order.steps.filter((step) => !isPermitted(step));
+    return this.order.slots.filter((slot) => !isPermitted(slot));
   }
 
   adopt(order: Order): void {
@@ -88,9 +88,9 @@ export class Shift implements Ground {
   }
 
   /** Call it when the restrictions in force have changed, and then make a new order. */
-  layRoads(): void {
+  layRoadway(): void {
     const inForce = this.restrictions.filter((restriction) => holdsAt(restriction, this.nowSeconds));
-    this.roads = new Roads(this.network, this.scenario.rules, inForce);
+    this.roadway = new Roadway(this.network, this.scenario.rules, inForce);
   }
 
   forgetOldHistory(): void {
@@ -117,7 +117,7 @@ export class Shift implements Ground {
   notePlannedEnds(): void {
     for (const journey of this.journeys) {
       if (this.order.completes(journey))
-        journey.plannedEndSeconds ??= this.order.stepsOf(journey).at(-1)?.seconds;
+        journey.plannedEndSeconds ??= this.order.slotsOf(journey).at(-1)?.seconds;
     }
   }
 

@@ -23,13 +23,13 @@ export function isStoppedOnOpenRoad(shift: Shift, vehicle: FleetVehicle): boolea
 /** Call it after a fix that shows a vehicle where it was before. */
 export function noticeStop(shift: Shift, vehicle: FleetVehicle): void {
   const { still, place, lastFixSeconds = -Infinity } = vehicle;
-  const step = shift.nextStep(vehicle);
-  if (vehicle.stopped || !still || !step || step.end > step.journey.permitted) return;
-  const { journey, event } = step;
+  const slot = shift.nextSlot(vehicle);
+  if (vehicle.stopped || !still || !slot || slot.end > slot.journey.permitted) return;
+  const { journey, event } = slot;
   // Some devices repeat the last node that they passed until they reach the next.
   if (!isDeparture(event) && place && 'node' in place) return;
   const loadedSeconds = isDeparture(event)
-    ? journey.happenedSeconds[event - 1] + SLOWEST_LOADING * step.leastSeconds
+    ? journey.happenedSeconds[event - 1] + SLOWEST_LOADING * slot.leastSeconds
     : -Infinity;
   const sinceSeconds = Math.max(still.sinceSeconds, journey.permittedSeconds[event], loadedSeconds);
   if (lastFixSeconds - sinceSeconds < STOPPED_AFTER_SECONDS) return;

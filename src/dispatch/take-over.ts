@@ -17,7 +17,7 @@ export interface Handover {
 export function takeOver(shift: Shift, { previous, startsLaterBySeconds }: Handover): boolean {
   const moved = (seconds: number): number => seconds - startsLaterBySeconds;
   shift.allStopped = previous.allStopped;
-  shift.restrictions = previous.roads.inForce
+  shift.restrictions = previous.roadway.inForce
     .filter(
       ({ from, to, type }) =>
         (shift.network.segmentBetween(from, to)?.lanes ?? 0) > (type === 'narrow' ? 1 : 0),
@@ -27,7 +27,7 @@ export function takeOver(shift: Shift, { previous, startsLaterBySeconds }: Hando
       sinceSeconds: Math.min(moved(sinceSeconds), shift.nowSeconds),
       ...(untilSeconds !== undefined && { untilSeconds: moved(untilSeconds) }),
     }));
-  shift.layRoads();
+  shift.layRoadway();
 
   const carried = new Map<Journey, Journey>();
   const offTheirRoads: FleetVehicle[] = [];

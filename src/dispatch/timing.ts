@@ -3,22 +3,22 @@ import type { Visit } from '../model/schedule';
 import { offsetMeters, type FleetVehicle } from './fleet';
 import { arrivalAt, departureFrom, isDeparture, isSeen, visitOf, type Journey } from './journey';
 import type { Order } from './order/order';
-import type { Step } from './order/step';
+import type { Slot } from './order/slot';
 import type { Shift } from './shift';
 
-/** The earliest that a vehicle can make its next step, by its last position alone. */
-export function readySeconds(shift: Shift, vehicle: FleetVehicle, step: Step): number {
-  const { journey, event } = step;
+/** The earliest that a vehicle can make its next slot, by its last position alone. */
+export function readySeconds(shift: Shift, vehicle: FleetVehicle, slot: Slot): number {
+  const { journey, event } = slot;
   if (event === 0) return vehicle.freeSeconds ?? -Infinity;
-  const sinceLastEvent = shift.onStep(journey.happenedSeconds[event - 1]) + step.leastSeconds;
-  const byLastFix = (vehicle.lastFixSeconds ?? -Infinity) + secondsLeftToDrive(shift, vehicle, step);
+  const sinceLastEvent = shift.onStep(journey.happenedSeconds[event - 1]) + slot.leastSeconds;
+  const byLastFix = (vehicle.lastFixSeconds ?? -Infinity) + secondsLeftToDrive(shift, vehicle, slot);
   return Math.max(sinceLastEvent, byLastFix);
 }
 
 /** As `readySeconds`, on the time step, and with the guess at when a stalled vehicle will move again. */
-export function expectedReadySeconds(shift: Shift, vehicle: FleetVehicle, step: Step): number {
-  const resumed = (vehicle.stall?.resumeSeconds ?? -Infinity) + secondsLeftToDrive(shift, vehicle, step);
-  return shift.onStep(Math.max(readySeconds(shift, vehicle, step), resumed, shift.nowSeconds));
+export function expectedReadySeconds(shift: Shift, vehicle: FleetVehicle, slot: Slot): number {
+  const resumed = (vehicle.stall?.resumeSeconds ?? -Infinity) + secondsLeftToDrive(shift, vehicle, slot);
+  return shift.onStep(Math.max(readySeconds(shift, vehicle, slot), resumed, shift.nowSeconds));
 }
 
 export function metersLeftToDrive(shift: Shift, vehicle: FleetVehicle, journey: Journey): number {
@@ -29,14 +29,14 @@ export function metersLeftToDrive(shift: Shift, vehicle: FleetVehicle, journey: 
 /** 0 where the vehicle is not on a segment. */
 export function currentSegmentMeters(shift: Shift, { seen, course }: Journey): number {
   if (seen === 0 || isDeparture(seen)) return 0;
-  return shift.roads.between(course.route[visitOf(seen) - 1], course.route[visitOf(seen)]).segment
+  return shift.roadway.between(course.route[visitOf(seen) - 1], course.route[visitOf(seen)]).segment
     .lengthMeters;
 }
 
-function secondsLeftToDrive(shift: Shift, vehicle: FleetVehicle, step: Step): number {
-  const lengthMeters = currentSegmentMeters(shift, step.journey);
+function secondsLeftToDrive(shift: Shift, vehicle: FleetVehicle, slot: Slot): number {
+  const lengthMeters = currentSegmentMeters(shift, slot.journey);
   if (lengthMeters === 0) return 0;
-  const driveSeconds = step.unhinderedSeconds(shift.nowSeconds) - shift.nowSeconds;
+  const driveSeconds = slot.unhinderedSeconds(shift.nowSeconds) - shift.nowSeconds;
   return driveSeconds * Math.max(0, 1 - offsetMeters(vehicle) / lengthMeters);
 }
 
@@ -44,13 +44,13 @@ function secondsLeftToDrive(shift: Shift, vehicle: FleetVehicle, step: Step): nu
 export function retime(shift: Shift, order: Order, always = true): boolean {
   let differs = always;
   for (const vehicle of shift.vehicles.values()) {
-    const journey = vehicle.journeys.find((open) => order.stepsOf(open).length > open.seen);
+    const journey = vehicle.journeys.find((open) => order.slotsOf(open).length > open.seen);
     if (!journey) continue;
-    const step = order.stepsOf(journey)[journey.seen];
-    const ready = expectedReadySeconds(shift, vehicle, step);
-    const before = order.timeline.readySeconds[step.index];
-    differs ||= ready > step.seconds || (ready < before && before === step.seconds);
-    order.timeline.readySeconds[step.index] = ready;
+    const slot = order.slotsOf(journey)[journey.seen];
+    const ready = expectedReadySeconds(shift, vehicle, slot);
+    const before = order.timeline.readySeconds[slot.index];
+    differs ||= ready > slot.seconds || (ready < before && before === slot.seconds);
+    order.timeline.readySeconds[slot.index] = ready;
   }
   if (differs) order.timeline.retime(shift.onStep(shift.nowSeconds));
   return differs;
@@ -58,11 +58,11 @@ export function retime(shift: Shift, order: Order, always = true): boolean {
 
 /** By event, on the time step: as reported, and then as expected. It ends early for a trip that is halted. */
 export function secondsOf(shift: Shift, journey: Journey, order = shift.order): number[] {
-  const steps = order.stepsOf(journey);
+  const slots = order.slotsOf(journey);
   const seconds = [];
   for (let event = 0; event < journey.seen; event++)
     seconds.push(shift.onStep(journey.happenedSeconds[event]));
-  for (let event = journey.seen; event < steps.length; event++) seconds.push(steps[event].seconds);
+  for (let event = journey.seen; event < slots.length; event++) seconds.push(slots[event].seconds);
   return seconds;
 }
 
@@ -71,11 +71,11 @@ export function wantedSecondsOf(shift: Shift, journey: Journey): number[] {
   return shift.order.completes(journey) ? secondsOf(shift, journey) : journey.course.timetable;
 }
 
-/** When a step that is still to come is expected to be possible, were nobody else in its way. */
-export function expectedUnhinderedSeconds(shift: Shift, step: Step): number {
-  return step.previous && !isSeen(step.previous)
-    ? step.unhinderedSeconds(step.previous.seconds)
-    : expectedReadySeconds(shift, shift.vehicleOf(step.journey), step);
+/** When a slot that is still to come is expected to be possible, were nobody else in its way. */
+export function expectedUnhinderedSeconds(shift: Shift, slot: Slot): number {
+  return slot.previous && !isSeen(slot.previous)
+    ? slot.unhinderedSeconds(slot.previous.seconds)
+    : expectedReadySeconds(shift, shift.vehicleOf(slot.journey), slot);
 }
 
 export function visitsOf(shift: Shift, journey: Journey): Visit[] {

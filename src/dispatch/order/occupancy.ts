@@ -21,7 +21,7 @@ export class Occupancy {
    */
   blockers({ frees, takes, crosses }: Claims, vehicleId: string, atSeconds: number): string[] | undefined {
     for (const resource of frees) {
-      if (resource.kind !== 'lane') continue;
+      if (resource.kind !== 'queue') continue;
       const leader = this.holdersOf(resource)[0];
       if (leader !== vehicleId) return [leader];
     }

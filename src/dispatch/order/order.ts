@@ -3,14 +3,14 @@
 import { roundUpToStep } from '../../model/driving';
 import { isDeparture, isSeen, visitOf, type Course, type Journey, type Move } from '../journey';
 import { Occupancy } from './occupancy';
-import type { Roads, Waypoint } from './roads';
-import { Step, type Gate } from './step';
+import type { Roadway, Waypoint } from './roadway';
+import { Slot, type Gate } from './slot';
 import { Timeline } from './timeline';
 import { TurnBook } from './turn-book';
 
 /** What an order is laid on. */
 export interface Ground {
-  roads: Roads;
+  roadway: Roadway;
   timeStepSeconds: number;
   pathOf(journey: Journey): Waypoint[];
 }
@@ -21,18 +21,18 @@ export function nearestStep(seconds: number, timeStepSeconds: number): number {
 }
 
 export class Order {
-  readonly steps: Step[] = [];
+  readonly slots: Slot[] = [];
   readonly timeline: Timeline;
-  private readonly laid = new Map<Journey, { course: Course; path: Waypoint[]; byEvent: Step[] }>();
+  private readonly laid = new Map<Journey, { course: Course; path: Waypoint[]; byEvent: Slot[] }>();
   private readonly timeStepSeconds: number;
 
   /** The moves that were seen come first, and then those that are permitted. */
   constructor(ground: Ground, moves: readonly Move[]) {
     this.timeStepSeconds = ground.timeStepSeconds;
-    this.timeline = new Timeline(moves.length, (step) => this.restrictedSeconds(step));
-    const occupancy = new Occupancy(ground.roads.resources.count);
-    const book = new TurnBook(ground.roads.resources.count);
-    const lastSteps = new Map<string, Step>();
+    this.timeline = new Timeline(moves.length, (slot) => this.restrictedSeconds(slot));
+    const occupancy = new Occupancy(ground.roadway.resources.count);
+    const book = new TurnBook(ground.roadway.resources.count);
+    const lastSlots = new Map<string, Slot>();
     for (const move of moves) {
       const { journey } = move;
       let laid = this.laid.get(journey);
@@ -41,20 +41,20 @@ export class Order {
           journey,
           (laid = { course: journey.course, path: ground.pathOf(journey), byEvent: [] }),
         );
-      const step = this.newStep(move, laid.path[visitOf(move.event)], lastSteps.get(journey.trip.vehicle));
-      if (isSeen(step)) this.noteSeen(step);
-      else this.setGate(step, occupancy);
-      book.add(step);
-      this.timeline.add(step);
-      occupancy.make(step.claims, journey.trip.vehicle);
-      lastSteps.set(journey.trip.vehicle, step);
-      for (let event = step.event; event < step.end; event++) laid.byEvent.push(step);
-      this.steps.push(step);
+      const slot = this.newSlot(move, laid.path[visitOf(move.event)], lastSlots.get(journey.trip.vehicle));
+      if (isSeen(slot)) this.noteSeen(slot);
+      else this.setGate(slot, occupancy);
+      book.add(slot);
+      this.timeline.add(slot);
+      occupancy.make(slot.claims, journey.trip.vehicle);
+      lastSlots.set(journey.trip.vehicle, slot);
+      for (let event = slot.event; event < slot.end; event++) laid.byEvent.push(slot);
+      this.slots.push(slot);
     }
   }
 
   /** By event; a pass is there twice. It ends early for a trip that is halted. */
-  stepsOf(journey: Journey): readonly Step[] {
+  slotsOf(journey: Journey): readonly Slot[] {
     return this.laid.get(journey)?.byEvent ?? [];
   }
 
@@ -64,23 +64,23 @@ export class Order {
     return laid?.course === journey.course && laid.byEvent.length === 2 * laid.path.length;
   }
 
-  noteSeen(step: Step): void {
-    this.timeline.markSeen(step, nearestStep(step.journey.provenSeconds[step.event], this.timeStepSeconds));
+  noteSeen(slot: Slot): void {
+    this.timeline.markSeen(slot, nearestStep(slot.journey.provenSeconds[slot.event], this.timeStepSeconds));
   }
 
-  private newStep(move: Move, waypoint: Waypoint, previous: Step | undefined): Step {
+  private newSlot(move: Move, waypoint: Waypoint, previous: Slot | undefined): Slot {
     const leastSeconds =
       move.event === 0
         ? roundUpToStep(previous?.journey.trip.turnaroundSeconds ?? 0, this.timeStepSeconds)
         : waypoint[isDeparture(move.event) ? 'dwellSeconds' : 'driveSeconds'];
-    return new Step(move, waypoint, previous, leastSeconds, this.steps.length, this.timeline.seconds);
+    return new Slot(move, waypoint, previous, leastSeconds, this.slots.length, this.timeline.seconds);
   }
 
   /** The earliest that speed limits and narrowings allow. A narrowing holds nobody beyond its end. */
-  private restrictedSeconds(step: Step): number {
-    const { previous, waits } = step;
-    let seconds = previous && !isSeen(previous) ? step.unhinderedSeconds(previous.seconds) : -Infinity;
-    for (const { step: first, resource } of waits) {
+  private restrictedSeconds(slot: Slot): number {
+    const { previous, waits } = slot;
+    let seconds = previous && !isSeen(previous) ? slot.unhinderedSeconds(previous.seconds) : -Infinity;
+    for (const { slot: first, resource } of waits) {
       if (!resource.narrowing) continue;
       seconds = Math.max(
         seconds,
@@ -90,18 +90,18 @@ export class Order {
     return seconds;
   }
 
-  private setGate(step: Step, occupancy: Occupancy): void {
-    const { trip, course } = step.journey;
+  private setGate(slot: Slot, occupancy: Occupancy): void {
+    const { trip, course } = slot.journey;
     const raise = (reason: Gate['reason'], untilSeconds: number): void => {
       const seconds = this.endOf({ untilSeconds });
-      if (!step.gate || step.gate.seconds < seconds) step.gate = { reason, seconds };
+      if (!slot.gate || slot.gate.seconds < seconds) slot.gate = { reason, seconds };
     };
-    if (step.event === 0) raise('notDue', Math.max(trip.earliestStartSeconds, course.notBeforeSeconds));
-    const road = isDeparture(step.end - 1) ? step.waypoint.onward : undefined;
+    if (slot.event === 0) raise('notDue', Math.max(trip.earliestStartSeconds, course.notBeforeSeconds));
+    const road = isDeparture(slot.end - 1) ? slot.waypoint.onward : undefined;
     if (road && road.closedUntilSeconds > -Infinity) raise('closed', road.closedUntilSeconds);
-    step.obstructed = occupancy.blockers(step.claims, trip.vehicle, -Infinity) !== undefined;
-    if (!step.obstructed) return;
-    for (const resource of step.claims.takes) {
+    slot.obstructed = occupancy.blockers(slot.claims, trip.vehicle, -Infinity) !== undefined;
+    if (!slot.obstructed) return;
+    for (const resource of slot.claims.takes) {
       const untilSeconds = resource.narrowing?.untilSeconds;
       if (untilSeconds !== undefined && occupancy.rivals(resource, trip.vehicle))
         raise('narrowed', untilSeconds);

@@ -7,10 +7,10 @@ import type { Rules } from '../../model/scenario';
 export interface Resource {
   id: number;
   /**
-   * `lane`: one direction of a segment, left in the order entered. `side`: one direction of a block, taken only while
+   * `queue`: one direction of a segment, left in the order entered. `side`: one direction of a block, taken only while
    * the opposite one is empty. `room`: a segment's or node's capacity. `junction`: one vehicle at a time.
    */
-  kind: 'lane' | 'side' | 'room' | 'junction';
+  kind: 'queue' | 'side' | 'room' | 'junction';
   capacity: number;
   /** On the time step, so that times which keep it still do when they are rounded. */
   clearanceSeconds: number;
@@ -55,8 +55,8 @@ export class Resources {
     return this.atNodes.get(node);
   }
 
-  lane(): Resource {
-    return this.add('lane', Infinity, this.rules.followingGapSeconds);
+  queue(): Resource {
+    return this.add('queue', Infinity, this.rules.followingGapSeconds);
   }
 
   room(capacity: number): Resource {

@@ -3,7 +3,7 @@ import { roundUpToStep } from '../../model/driving';
 import { arrivalAt, departureFrom, isDeparture, visitOf, type Journey } from '../journey';
 import type { Ground } from './order';
 import type { Resource } from './resources';
-import type { Waypoint } from './roads';
+import type { Waypoint } from './roadway';
 
 /** What is left for one vehicle to drive, and when it would like to. */
 export interface Wish {
@@ -124,17 +124,17 @@ export function deadlockAround(runner: Runner): Set<Runner> | undefined {
  * One that is further along the single lanes which a runner is about to enter, and comes the whole way towards it with
  * nowhere to pass. Seeing that at once spares the search a trap for each pair of places in between.
  */
-export function oncomingAhead(runner: Runner, runnersOn: (lane: Resource) => Runner[]): Runner | undefined {
+export function oncomingAhead(runner: Runner, runnersOn: (queue: Resource) => Runner[]): Runner | undefined {
   const { calls } = runner;
   const entry = visitOf(runner.position);
   for (let at = entry; at < calls.length; at++) {
     const { onward, canStand } = calls[at].waypoint;
     if (onward?.segment.lanes !== 1 || (canStand && at > entry)) return undefined;
-    for (const other of runnersOn(onward.oncomingLane)) {
+    for (const other of runnersOn(onward.oncomingQueue)) {
       const retraces = (back: number): boolean => {
         const waypoint = other.calls.at(visitOf(other.position) + at - back - 1)?.waypoint;
         return (
-          waypoint?.canStand === false && waypoint.onward?.lane === calls[back].waypoint.onward?.oncomingLane
+          waypoint?.canStand === false && waypoint.onward?.queue === calls[back].waypoint.onward?.oncomingQueue
         );
       };
       let back = at - 1;

@@ -35,7 +35,7 @@ interface Made extends Move {
 }
 
 export function occupancyAfter(ground: Ground, moves: readonly Move[]): Occupancy {
-  const occupancy = new Occupancy(ground.roads.resources.count);
+  const occupancy = new Occupancy(ground.roadway.resources.count);
   for (const move of moves) {
     const { turn } = ground.pathOf(move.journey)[visitOf(move.event)];
     occupancy.make(claimsOf(turn, move), move.journey.trip.vehicle);

@@ -1,18 +1,18 @@
-// The times of an order's steps, in flat arrays: each position makes a pass over all of them.
-import type { Step } from './step';
+// The times of an order's slots, in flat arrays: each position makes a pass over all of them.
+import type { Slot } from './slot';
 
 export class Timeline {
-  /** On the time step: when each step is expected, or when it was shown to have happened. */
+  /** On the time step: when each slot is expected, or when it was shown to have happened. */
   readonly seconds: Float64Array;
-  /** For a vehicle's next step: the earliest that its last position allows. */
+  /** For a vehicle's next slot: the earliest that its last position allows. */
   readonly readySeconds: Float64Array;
   private readonly seen: Uint8Array;
   private readonly previous: Int32Array;
   private readonly leastSeconds: Float64Array;
   private readonly gateSeconds: Float64Array;
-  /** The few steps that a speed limit or a narrowing bears on, which are timed through their references. */
-  private readonly restricted: (Step | undefined)[];
-  /** Step i's waits are those from `waitsFrom[i]` up to `waitsFrom[i + 1]`. */
+  /** The few slots that a speed limit or a narrowing bears on, which are timed through their references. */
+  private readonly restricted: (Slot | undefined)[];
+  /** Slot i's waits are those from `waitsFrom[i]` up to `waitsFrom[i + 1]`. */
   private readonly waitsFrom: Int32Array;
   private readonly awaited: number[] = [];
   private readonly clearanceSeconds: number[] = [];
@@ -20,7 +20,7 @@ export class Timeline {
 
   constructor(
     count: number,
-    private readonly restrictedSeconds: (step: Step) => number,
+    private readonly restrictedSeconds: (slot: Slot) => number,
   ) {
     this.seconds = new Float64Array(count);
     this.readySeconds = new Float64Array(count).fill(-Infinity);
@@ -28,20 +28,20 @@ export class Timeline {
     this.previous = new Int32Array(count);
     this.leastSeconds = new Float64Array(count);
     this.gateSeconds = new Float64Array(count);
-    this.restricted = new Array<Step | undefined>(count).fill(undefined);
+    this.restricted = new Array<Slot | undefined>(count).fill(undefined);
     this.waitsFrom = new Int32Array(count + 1);
   }
 
   /** In their order, once their waits are known. */
-  add(step: Step): void {
-    const { index, waits } = step;
-    this.previous[index] = step.previous?.index ?? -1;
-    this.leastSeconds[index] = step.leastSeconds;
-    this.gateSeconds[index] = step.gate?.seconds ?? -Infinity;
-    if (step.waypoint.limited) this.restricted[index] = step;
-    for (const { step: first, resource } of waits) {
+  add(slot: Slot): void {
+    const { index, waits } = slot;
+    this.previous[index] = slot.previous?.index ?? -1;
+    this.leastSeconds[index] = slot.leastSeconds;
+    this.gateSeconds[index] = slot.gate?.seconds ?? -Infinity;
+    if (slot.waypoint.limited) this.restricted[index] = slot;
+    for (const { slot: first, resource } of waits) {
       if (resource.narrowing) {
-        this.restricted[index] = step;
+        this.restricted[index] = slot;
         continue;
       }
       this.awaited.push(first.index);
@@ -50,12 +50,12 @@ export class Timeline {
     this.waitsFrom[index + 1] = this.awaited.length;
   }
 
-  markSeen({ index }: Step, seconds: number): void {
+  markSeen({ index }: Slot, seconds: number): void {
     this.seen[index] = 1;
     this.seconds[index] = seconds;
   }
 
-  /** Gives each step that is still to come its earliest time. */
+  /** Gives each slot that is still to come its earliest time. */
   retime(nowSeconds: number): void {
     const { seconds, seen, previous, leastSeconds, gateSeconds, waitsFrom, awaited, clearanceSeconds } = this;
     while (seen[this.firstUnseen] === 1) this.firstUnseen++;

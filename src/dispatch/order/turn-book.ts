@@ -1,22 +1,22 @@
 import { isSeen, visitOf } from '../journey';
 import type { Resource } from './resources';
-import type { Step } from './step';
+import type { Slot } from './slot';
 
 /** The last exit from a block at one node, and the last by another vehicle, since none waits for itself. */
 interface SideExit {
   node: string;
-  last: Step;
-  lastByOther?: Step;
+  last: Slot;
+  lastByOther?: Slot;
 }
 
 interface Page {
   entryCount: number;
-  lastEntry?: Step;
-  exits: Step[];
+  lastEntry?: Slot;
+  exits: Slot[];
   sideExits: SideExit[];
 }
 
-/** Is handed the steps in their order, and tells each which earlier ones it waits for. */
+/** Is handed the slots in their order, and tells each which earlier ones it waits for. */
 export class TurnBook {
   private readonly pages: (Page | undefined)[];
 
@@ -24,48 +24,48 @@ export class TurnBook {
     this.pages = new Array<Page | undefined>(resourceCount).fill(undefined);
   }
 
-  add(step: Step): void {
-    const { frees, takes, crosses } = step.claims;
-    for (const resource of frees) this.leave(step, resource);
+  add(slot: Slot): void {
+    const { frees, takes, crosses } = slot.claims;
+    for (const resource of frees) this.leave(slot, resource);
     if (crosses) {
-      this.enter(step, crosses);
-      this.leave(step, crosses);
+      this.enter(slot, crosses);
+      this.leave(slot, crosses);
     }
-    for (const resource of takes) this.enter(step, resource);
+    for (const resource of takes) this.enter(slot, resource);
   }
 
-  private enter(step: Step, resource: Resource): void {
+  private enter(slot: Slot, resource: Resource): void {
     if (resource.opposite) {
       for (const { last, lastByOther } of this.page(resource.opposite).sideExits) {
-        waitFor(step, isSameVehicle(step, last) ? lastByOther : last, resource);
+        waitFor(slot, isSameVehicle(slot, last) ? lastByOther : last, resource);
       }
       return;
     }
     const page = this.page(resource);
-    if (resource.kind === 'lane') {
-      waitFor(step, page.lastEntry, resource);
-      page.lastEntry = later(page.lastEntry, step);
+    if (resource.kind === 'queue') {
+      waitFor(slot, page.lastEntry, resource);
+      page.lastEntry = later(page.lastEntry, slot);
     } else {
       // Each newcomer takes the place that has been free for longest.
       const vacated = page.entryCount++ - resource.capacity;
-      if (vacated >= 0) waitFor(step, page.exits[vacated], resource);
+      if (vacated >= 0) waitFor(slot, page.exits[vacated], resource);
     }
   }
 
-  private leave(step: Step, resource: Resource): void {
+  private leave(slot: Slot, resource: Resource): void {
     const { exits, sideExits } = this.page(resource);
     if (resource.kind === 'side') {
-      const node = step.journey.course.route[visitOf(step.event)];
+      const node = slot.journey.course.route[visitOf(slot.event)];
       const exit = sideExits.find((other) => other.node === node);
-      if (!exit) sideExits.push({ node, last: step });
-      else if (later(exit.last, step) === step) {
-        if (!isSameVehicle(step, exit.last)) exit.lastByOther = exit.last;
-        exit.last = step;
+      if (!exit) sideExits.push({ node, last: slot });
+      else if (later(exit.last, slot) === slot) {
+        if (!isSameVehicle(slot, exit.last)) exit.lastByOther = exit.last;
+        exit.last = slot;
       }
       return;
     }
-    if (resource.kind === 'lane') waitFor(step, exits.at(-1), resource);
-    exits.push(resource.kind === 'room' ? step : later(exits.at(-1), step));
+    if (resource.kind === 'queue') waitFor(slot, exits.at(-1), resource);
+    exits.push(resource.kind === 'room' ? slot : later(exits.at(-1), slot));
   }
 
   private page(resource: Resource): Page {
@@ -73,15 +73,15 @@ export class TurnBook {
   }
 }
 
-function isSameVehicle(a: Step, b: Step): boolean {
+function isSameVehicle(a: Slot, b: Slot): boolean {
   return a.journey.trip.vehicle === b.journey.trip.vehicle;
 }
 
-function waitFor(step: Step, earlier: Step | undefined, resource: Resource): void {
-  if (earlier && !isSameVehicle(step, earlier) && !isSeen(step)) step.waits.push({ step: earlier, resource });
+function waitFor(slot: Slot, earlier: Slot | undefined, resource: Resource): void {
+  if (earlier && !isSameVehicle(slot, earlier) && !isSeen(slot)) slot.waits.push({ slot: earlier, resource });
 }
 
 /** The past is listed as it was learnt, which for delayed reports is not as it happened. */
-function later(listedFirst: Step | undefined, step: Step): Step {
-  return listedFirst && isSeen(step) && listedFirst.seconds > step.seconds ? listedFirst : step;
+function later(listedFirst: Slot | undefined, slot: Slot): Slot {
+  return listedFirst && isSeen(slot) && listedFirst.seconds > slot.seconds ? listedFirst : slot;
 }

@@ -22,7 +22,7 @@ const YARD_GATE_METERS = 50;
 
 /** Reports from vehicles that are not in the shift, and fixes older than a vehicle's latest, change nothing. */
 export function applyReports(shift: Shift, reports: readonly Report[]): void {
-  // Once a vehicle is out of turn, its steps in the order don't hold until a new one is made.
+  // Once a vehicle is out of turn, its slots in the order don't hold until a new one is made.
   const outOfTurn = new Set<FleetVehicle>();
   for (const report of reports.toSorted((a, b) => a.atSeconds - b.atSeconds)) {
     const vehicle = shift.vehicles.get(report.vehicleId);
@@ -129,10 +129,10 @@ function follow(
     return 'placed';
   }
   vehicle.strayed = wasPermitted ? undefined : 'beyondPermission';
-  const steps = shift.openPermits(journey).filter(({ event }) => event < located);
+  const slots = shift.openPermits(journey).filter(({ event }) => event < located);
   const tripCount = shift.journeys.length;
-  advance(shift, journey, steps, sighting);
-  for (const step of steps) shift.order.noteSeen(step);
+  advance(shift, journey, slots, sighting);
+  for (const slot of slots) shift.order.noteSeen(slot);
   // A trip that was turned back leaves its work as a new one, which needs a place in the order.
   if (shift.journeys.length > tripCount) outOfTurn.add(vehicle);
   return 'placed';
@@ -140,10 +140,10 @@ function follow(
 
 /** A vehicle that is reported again at a junction which it was to pass has not cleared it yet. */
 function keepJunction(shift: Shift, journey: Journey, { place, atSeconds }: Sighting): void {
-  const step = journey.seen > 0 ? shift.order.stepsOf(journey)[journey.seen - 1] : undefined;
-  if (!step?.claims.crosses || !('node' in place) || journey.provenSeconds[step.event] === atSeconds) return;
-  journey.provenSeconds[step.event] = atSeconds;
-  shift.order.noteSeen(step);
+  const slot = journey.seen > 0 ? shift.order.slotsOf(journey)[journey.seen - 1] : undefined;
+  if (!slot?.claims.crosses || !('node' in place) || journey.provenSeconds[slot.event] === atSeconds) return;
+  journey.provenSeconds[slot.event] = atSeconds;
+  shift.order.noteSeen(slot);
   shift.timesAreStale = true;
 }
 

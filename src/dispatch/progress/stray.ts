@@ -14,12 +14,12 @@ import { advance, type Sighting } from './advance';
 
 /** Permits what a vehicle has driven without leave, if it was nobody else's turn first. */
 export function permitIfInTurn(shift: Shift, journey: Journey, events: number): boolean {
-  const steps = shift.order.stepsOf(journey).slice(journey.permitted, events);
+  const slots = shift.order.slotsOf(journey).slice(journey.permitted, events);
   const isInTurn =
-    journey.permitted + steps.length === events &&
-    steps.every(({ waits, obstructed }) => !obstructed && waits.every(({ step }) => isSeen(step)));
+    journey.permitted + slots.length === events &&
+    slots.every(({ waits, obstructed }) => !obstructed && waits.every(({ slot }) => isSeen(slot)));
   if (!isInTurn) return false;
-  const { end } = steps[steps.length - 1];
+  const { end } = slots[slots.length - 1];
   if (end > events && !isWayOnFree(shift, journey, events)) return false;
   permit(shift, journey, end, Number.MIN_SAFE_INTEGER);
   return true;
@@ -102,7 +102,7 @@ function isWayOnFree(shift: Shift, journey: Journey, departure: number): boolean
   if (!onward || onward.closedUntilSeconds > -Infinity) return false;
   const self = shift.vehicleOf(journey);
   if (shift.allStopped || self.held || !self.inService) return false;
-  const takes = turn.pass.takes.filter(({ kind }) => kind !== 'lane');
+  const takes = turn.pass.takes.filter(({ kind }) => kind !== 'queue');
   return [...shift.vehicles.values()].every((other) => {
     const [its] = other.journeys;
     if (other === self || !its || other.lastFixSeconds === undefined) return true;

@@ -33,7 +33,7 @@ export function wishesOf(shift: Shift, options: WishOptions = {}): Wish[] {
       (journey) => !journey.halted && journey.permitted < eventCount(journey),
     );
     if (open.length === 0) return [];
-    const next = shift.order.completes(vehicle.journeys[0]) ? shift.nextStep(vehicle) : undefined;
+    const next = shift.order.completes(vehicle.journeys[0]) ? shift.nextSlot(vehicle) : undefined;
     const readySeconds = next
       ? expectedReadySeconds(shift, vehicle, next)
       : shift.onStep(vehicle.stall?.resumeSeconds ?? shift.nowSeconds);
@@ -99,7 +99,7 @@ export function costOf(shift: Shift, order: Order): number {
     let endSeconds = 0;
     for (const journey of vehicle.journeys) {
       if (journey.halted) continue;
-      endSeconds = order.stepsOf(journey).at(-1)?.seconds ?? endSeconds;
+      endSeconds = order.slotsOf(journey).at(-1)?.seconds ?? endSeconds;
       if (hasRightOfWay(vehicle)) sumSeconds += PERSONNEL_WEIGHT * endSeconds;
     }
     lastSeconds = Math.max(lastSeconds, endSeconds);

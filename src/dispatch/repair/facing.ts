@@ -18,10 +18,10 @@ export function facingPairs(shift: Shift): { vehicles: FleetVehicle[]; where: st
     if (!isUnderground(vehicle)) continue;
     const { seen, course } = vehicle.journeys[0];
     const [from, to, onward] = [-1, 0, 1].map(
-      (step): string | undefined => course.route[visitOf(seen) + step],
+      (ahead): string | undefined => course.route[visitOf(seen) + ahead],
     );
     if (from === undefined || to === undefined) continue;
-    const { segment } = shift.roads.between(from, to);
+    const { segment } = shift.roadway.between(from, to);
     const place = shift.network.blockPlace(segment);
     const stands = isDeparture(seen);
     if (!place || (stands && (onward === from || !place.block.nodes.slice(1, -1).includes(to)))) continue;

@@ -11,7 +11,7 @@ import {
   type Journey,
 } from '../journey';
 import { Order } from '../order/order';
-import type { Road } from '../order/roads';
+import type { Road } from '../order/roadway';
 import type { Shift } from '../shift';
 import { retime, secondsOf, wantedSecondsOf } from '../timing';
 import { arrange, costOf, everyStyle, wishesOf } from './arrange';

@@ -3,7 +3,7 @@ import { listed } from '../../model/words';
 import { isUnderground, type FleetVehicle } from '../fleet';
 import { eventCount, type Course, type Journey } from '../journey';
 import { Order } from '../order/order';
-import type { Road } from '../order/roads';
+import type { Road } from '../order/roadway';
 import type { Wish } from '../order/runner';
 import { sequence, straightMoves } from '../order/sequencer';
 import { withdraw } from '../reservations';

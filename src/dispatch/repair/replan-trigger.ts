@@ -19,7 +19,7 @@ export class ReplanTrigger {
     const { shift } = this;
     if (shift.policy !== 'repair' || shift.allStopped) return false;
     if (shift.nowSeconds - this.requestSeconds < LEAST_SPACING_SECONDS) return false;
-    if (!shift.journeys.some((journey) => shift.order.stepsOf(journey).length > journey.permitted))
+    if (!shift.journeys.some((journey) => shift.order.slotsOf(journey).length > journey.permitted))
       return false;
     return shift.disturbed || costOf(shift, shift.order) - this.cost >= DRIFT_SECONDS;
   }

@@ -14,7 +14,7 @@ export function replanRequest(shift: Shift): ReplanRequest {
     scenario: { nodes, segments, vehicles, rules },
     nowSeconds: shift.onStep(shift.nowSeconds),
     trips: openJourneys(shift).map((journey) => openTrip(shift, journey)),
-    restrictions: [...shift.roads.inForce.map((restriction) => ({ ...restriction })), ...blockedRoads(shift)],
+    restrictions: [...shift.roadway.inForce.map((restriction) => ({ ...restriction })), ...blockedRoads(shift)],
   };
 }
 
@@ -28,7 +28,7 @@ function openTrip(shift: Shift, journey: Journey): OpenTrip {
   if (permitted === eventCount(journey) || currentJourney(shift.vehicleOf(journey)) !== journey) {
     return { trip, visits, fixedVisits };
   }
-  const readySeconds = expectedUnhinderedSeconds(shift, shift.order.stepsOf(journey)[permitted]);
+  const readySeconds = expectedUnhinderedSeconds(shift, shift.order.slotsOf(journey)[permitted]);
   if (permitted > 0) {
     return {
       trip,

@@ -14,7 +14,7 @@ import {
   type Journey,
 } from '../journey';
 import type { Occupancy } from '../order/occupancy';
-import type { Road } from '../order/roads';
+import type { Road } from '../order/roadway';
 import { occupancyAfter } from '../order/sequencer';
 import type { Shift } from '../shift';
 import { wantedSecondsOf } from '../timing';
@@ -62,13 +62,13 @@ export class Router {
 
   /** Why a road can't be driven for as long as anybody knows, or nothing. */
   barrierOn({ from, to }: SegmentEnds): string | undefined {
-    const { roads } = this.shift;
-    const { segment, closedUntilSeconds, lane, resources } = roads.between(from, to);
+    const { roadway } = this.shift;
+    const { segment, closedUntilSeconds, queue, resources } = roadway.between(from, to);
     if (closedUntilSeconds === Infinity) return `${from} → ${to} is closed`;
     if (segment.oneWay && segment.from !== from) return `${from} → ${to} is against the one-way`;
-    const junction = roads.resources.at(to);
+    const junction = roadway.resources.at(to);
     const blocker =
-      this.standing.holdersOf(lane).at(0) ??
+      this.standing.holdersOf(queue).at(0) ??
       resources.flatMap((resource) => this.standing.rivals(resource, '') ?? []).at(0) ??
       (junction?.kind === 'junction' ? this.standing.holdersOf(junction).at(0) : undefined);
     return blocker === undefined ? undefined : `vehicle ${blocker} stands in the way on ${from} → ${to}`;
@@ -80,7 +80,7 @@ export class Router {
       const barrier = this.barrierOn({ from: route[visit], to: route[visit + 1] });
       if (barrier) return barrier;
     }
-    const room = arrivalAt(siteIndex) >= journey.permitted && this.shift.roads.resources.at(route[siteIndex]);
+    const room = arrivalAt(siteIndex) >= journey.permitted && this.shift.roadway.resources.at(route[siteIndex]);
     const blocker = room ? this.standing.rivals(room, '')?.[0] : undefined;
     return blocker === undefined ? undefined : `vehicle ${blocker} stands at ${route[siteIndex]}`;
   }
@@ -106,7 +106,7 @@ export class Router {
     let isAway = false;
     const barredFrom = (visit: number): boolean =>
       visit + 1 < course.route.length &&
-      isBarred(shift.roads.between(course.route[visit], course.route[visit + 1]), visit);
+      isBarred(shift.roadway.between(course.route[visit], course.route[visit + 1]), visit);
     for (let visit = legStart + 1; visit < course.route.length; visit++) {
       isAway ||= barredFrom(visit - 1);
       if (isAway && visit !== course.siteIndex && barredFrom(visit)) continue;
@@ -172,12 +172,12 @@ export class Router {
 
   /** A closure that lasts past `fromSeconds` costs the time until it ends. */
   private openTree(target: string, speedKph: number, fromSeconds: number): RouteTree {
-    const { roads, network, timeStepSeconds, nowSeconds } = this.shift;
-    const lasting = roads.inForce.filter(({ untilSeconds = Infinity }) => untilSeconds > fromSeconds);
+    const { roadway, network, timeStepSeconds, nowSeconds } = this.shift;
+    const lasting = roadway.inForce.filter(({ untilSeconds = Infinity }) => untilSeconds > fromSeconds);
     const key = `${speedKph} ${lasting.length} ${target}`;
     const costOf = (arc: Arc): number => {
       if (this.barrierOn(arc)) return Infinity;
-      const { closedUntilSeconds, limit } = roads.between(arc.from, arc.to);
+      const { closedUntilSeconds, limit } = roadway.between(arc.from, arc.to);
       const limitKph = limit && limit.untilSeconds > fromSeconds ? limit.speedLimitKph : Infinity;
       const waitSeconds = closedUntilSeconds > fromSeconds ? closedUntilSeconds - nowSeconds : 0;
       return waitSeconds + drivingSeconds(arc.segment, Math.min(speedKph, limitKph), timeStepSeconds);

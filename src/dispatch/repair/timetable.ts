@@ -1,5 +1,5 @@
 import { arrivalAt, isDeparture, visitOf, type Course } from '../journey';
-import type { Waypoint } from '../order/roads';
+import type { Waypoint } from '../order/roadway';
 
 /** Wanted times for a new route. A node that stays on the same leg keeps its time, and so the trip's turn there. */
 export function carriedOver(

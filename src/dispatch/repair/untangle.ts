@@ -28,7 +28,7 @@ export class Untangler {
 
   /** Whether it changed anything. Each remedy is used once for a vehicle, so this does not stay true for ever. */
   untangle(stuck: readonly FleetVehicle[]): boolean {
-    const narrowingEnds = this.shift.roads.inForce.some(
+    const narrowingEnds = this.shift.roadway.inForce.some(
       ({ type, untilSeconds }) => type === 'narrow' && untilSeconds !== undefined,
     );
     if (narrowingEnds && stuck.some((vehicle) => !this.waitingOutNarrowings.has(vehicle))) {

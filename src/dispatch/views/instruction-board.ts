@@ -30,7 +30,7 @@ export class InstructionBoard {
     for (const [id, vehicle] of shift.vehicles) {
       const journey = currentJourney(vehicle);
       const obstacle = obstacles.get(vehicle);
-      const steps = journey ? shift.order.stepsOf(journey) : [];
+      const slots = journey ? shift.order.slotsOf(journey) : [];
       const facts = journey
         ? [
             shift.order,
@@ -42,7 +42,7 @@ export class InstructionBoard {
             obstacle?.waitsFor,
           ]
         : [];
-      const seconds = journey ? [steps.at(journey.permitted)?.seconds ?? 0, steps.at(-1)?.seconds ?? 0] : [];
+      const seconds = journey ? [slots.at(journey.permitted)?.seconds ?? 0, slots.at(-1)?.seconds ?? 0] : [];
       const old = this.posted.get(id);
       const stillHolds =
         old?.facts.length === facts.length &&

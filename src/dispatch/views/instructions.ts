@@ -55,13 +55,13 @@ export function instructionFor(
 
 function nextStopsOf(shift: Shift, journey: Journey): ExpectedStop[] {
   if (journey.halted) return [];
-  const steps = shift.order.stepsOf(journey);
+  const slots = shift.order.slotsOf(journey);
   const seconds = secondsOf(shift, journey);
   const { route, siteIndex } = journey.course;
   const stops: ExpectedStop[] = [];
   for (let index = visitOf(journey.seen); index < route.length; index++) {
     const [arrival, departure] = [arrivalAt(index), departureFrom(index)];
-    if (steps[arrival] === steps[departure] && index !== siteIndex && index < route.length - 1) continue;
+    if (slots[arrival] === slots[departure] && index !== siteIndex && index < route.length - 1) continue;
     stops.push({
       index,
       node: route[index],
@@ -74,11 +74,11 @@ function nextStopsOf(shift: Shift, journey: Journey): ExpectedStop[] {
 
 function holdOf(shift: Shift, journey: Journey, obstacle: Obstacle): Hold {
   const { reason, waitsFor } = obstacle;
-  const step = shift.order.stepsOf(journey).at(journey.permitted);
-  const times = step &&
+  const slot = shift.order.slotsOf(journey).at(journey.permitted);
+  const times = slot &&
     !OPEN_ENDED.includes(reason) && {
-      expectedWaitSeconds: Math.max(0, step.seconds - expectedUnhinderedSeconds(shift, step)),
-      expectedEndSeconds: step.seconds,
+      expectedWaitSeconds: Math.max(0, slot.seconds - expectedUnhinderedSeconds(shift, slot)),
+      expectedEndSeconds: slot.seconds,
     };
   const node = journey.course.route[visitOf(journey.permitted)];
   const where =

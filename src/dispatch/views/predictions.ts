@@ -5,7 +5,7 @@ import { findConflicts } from '../../model/find-conflicts';
 import { rateConflicts } from '../../model/head-on-risk';
 import type { Movement } from '../../model/schedule';
 import { isDeparture, isSeen, visitOf, type Journey } from '../journey';
-import type { Step } from '../order/step';
+import type { Slot } from '../order/slot';
 import type { PredictedConflict } from '../outputs';
 import type { Shift } from '../shift';
 import { expectedUnhinderedSeconds, visitsOf } from '../timing';
@@ -17,7 +17,7 @@ export function predictedConflicts(shift: Shift): PredictedConflict[] {
   const expected: Movement[] = [];
   const unheld: Movement[] = [];
   for (const vehicle of shift.vehicles.values()) {
-    const times = new Map<Step, number>();
+    const times = new Map<Slot, number>();
     for (const journey of vehicle.journeys.filter(({ halted }) => !halted)) {
       const movement = { id: journey.trip.id, vehicle: vehicle.spec.id, visits: visitsOf(shift, journey) };
       const visits = unheldVisits(shift, journey, movement, times);
@@ -51,22 +51,22 @@ function unheldVisits(
   shift: Shift,
   journey: Journey,
   { visits }: Movement,
-  times: Map<Step, number>,
+  times: Map<Slot, number>,
 ): Movement['visits'] {
   const unheld = visits.map((visit) => ({ ...visit }));
-  shift.order.stepsOf(journey).forEach((step, event) => {
-    if (isSeen(step)) return;
-    const previousSeconds = step.previous && times.get(step.previous);
+  shift.order.slotsOf(journey).forEach((slot, event) => {
+    if (isSeen(slot)) return;
+    const previousSeconds = slot.previous && times.get(slot.previous);
     const readySeconds =
       previousSeconds === undefined
-        ? expectedUnhinderedSeconds(shift, step)
-        : step.unhinderedSeconds(previousSeconds);
+        ? expectedUnhinderedSeconds(shift, slot)
+        : slot.unhinderedSeconds(previousSeconds);
     const seconds = Math.max(
       readySeconds,
-      step.gate?.seconds ?? -Infinity,
-      journey.course.timetable[step.end - 1],
+      slot.gate?.seconds ?? -Infinity,
+      journey.course.timetable[slot.end - 1],
     );
-    times.set(step, seconds);
+    times.set(slot, seconds);
     unheld[visitOf(event)][isDeparture(event) ? 'depart' : 'arrive'] = seconds;
   });
   return unheld;

@@ -67,8 +67,8 @@ export class Revisions {
     for (const journey of shift.journeys) {
       const visits = this.settled.has(journey) ? undefined : this.byId.get(journey.trip.id)?.visits;
       if (!visits) continue;
-      const steps = shift.order.stepsOf(journey);
-      const count = Math.min(2 * visits.length, Math.max(steps.length, journey.seen));
+      const slots = shift.order.slotsOf(journey);
+      const count = Math.min(2 * visits.length, Math.max(slots.length, journey.seen));
       const from = this.comparedPast.get(journey) ?? 0;
       if (from < journey.seen) this.comparedPast.set(journey, journey.seen);
       // What was reported, the next move and the end tell enough; the rest is compared as the vehicle comes to it.
@@ -80,7 +80,7 @@ export class Revisions {
         const isPast = event < journey.seen;
         const shown = visits[visitOf(event)][isDeparture(event) ? 'depart' : 'arrive'];
         const seconds =
-          (isPast ? shift.onStep(journey.happenedSeconds[event]) : steps[event].seconds) - shown;
+          (isPast ? shift.onStep(journey.happenedSeconds[event]) : slots[event].seconds) - shown;
         if (isPast && Math.abs(seconds) >= SMALL_DRIFT_SECONDS) this.smallDrift = { journey, event, seconds };
         if (Math.abs(seconds) < LARGE_DRIFT_SECONDS) continue;
         if (shown < largeSince) [large, largeSince] = [{ journey, event, seconds }, shown];

@@ -17,7 +17,7 @@ export function stateOf(shift: Shift, vehicle: FleetVehicle): VehicleState {
   };
   if (!journey) return state;
   const { trip, course, seen, halted } = journey;
-  const endSeconds = halted ? undefined : shift.order.stepsOf(journey).at(-1)?.seconds;
+  const endSeconds = halted ? undefined : shift.order.slotsOf(journey).at(-1)?.seconds;
   const latenessSeconds =
     endSeconds === undefined ? 0 : endSeconds - (journey.plannedEndSeconds ?? endSeconds);
   if (seen === 0) return { ...state, tripId: trip.id, latenessSeconds };

@@ -9,9 +9,9 @@ import { Resources, turnBetween, type Resource, type Turn } from './resources';
 
 /** One direction of a segment, also against a one-way, where a vehicle may be found. */
 export interface Road extends Arc {
-  lane: Resource;
-  oncomingLane: Resource;
-  /** The lane, the segment's capacity, and this direction of each block that it is in. */
+  queue: Resource;
+  oncomingQueue: Resource;
+  /** The queue, the segment's capacity, and this direction of each block that it is in. */
   resources: Resource[];
   closedUntilSeconds: number;
   limit?: { speedLimitKph: number; untilSeconds: number };
@@ -29,7 +29,7 @@ export interface Waypoint {
   onward?: Road;
 }
 
-export class Roads {
+export class Roadway {
   readonly resources: Resources;
   private readonly roads = new Map<string, Map<string, Road>>();
   private readonly turns = new Map<string, Turn>();
@@ -58,7 +58,7 @@ export class Roads {
     let path = this.paths.get(course);
     if (path) return path;
     const { route, siteIndex } = course;
-    const step = this.rules.timeStepSeconds;
+    const { timeStepSeconds } = this.rules;
     let inward: Road | undefined;
     path = route.map((node, visit): Waypoint => {
       const onward = visit + 1 < route.length ? this.between(node, route[visit + 1]) : undefined;
@@ -69,12 +69,12 @@ export class Roads {
       const canStand = visit === siteIndex || (isRefuge && inward !== undefined && onward !== undefined);
       const waypoint = {
         turn: this.turn(inward, node, onward, canStand),
-        driveSeconds: inward ? drivingSeconds(inward.segment, speedKph, step) : 0,
+        driveSeconds: inward ? drivingSeconds(inward.segment, speedKph, timeStepSeconds) : 0,
         limited: inward?.limit && {
-          driveSeconds: drivingSeconds(inward.segment, Math.min(speedKph, inward.limit.speedLimitKph), step),
+          driveSeconds: drivingSeconds(inward.segment, Math.min(speedKph, inward.limit.speedLimitKph), timeStepSeconds),
           untilSeconds: inward.limit.untilSeconds,
         },
-        dwellSeconds: visit === siteIndex ? roundUpToStep(trip.dwellSeconds, step) : 0,
+        dwellSeconds: visit === siteIndex ? roundUpToStep(trip.dwellSeconds, timeStepSeconds) : 0,
         canStand,
         onward,
       };
@@ -86,7 +86,7 @@ export class Roads {
   }
 
   private turn(inward: Road | undefined, node: string, onward: Road | undefined, canStand: boolean): Turn {
-    const key = `${inward?.lane.id} ${onward?.lane.id} ${canStand}`;
+    const key = `${inward?.queue.id} ${onward?.queue.id} ${canStand}`;
     let turn = this.turns.get(key);
     if (!turn) {
       const staysInBlock = !canStand && this.network.isThroughNode(node);
@@ -103,8 +103,8 @@ export class Roads {
 
   private addSegment(segment: Segment): void {
     const shared = segment.capacity === undefined ? [] : [this.resources.room(segment.capacity)];
-    const [forward, backward] = [this.resources.lane(), this.resources.lane()];
-    for (const [from, to, lane, oncomingLane] of [
+    const [forward, backward] = [this.resources.queue(), this.resources.queue()];
+    for (const [from, to, queue, oncomingQueue] of [
       [segment.from, segment.to, forward, backward],
       [segment.to, segment.from, backward, forward],
     ] as const) {
@@ -112,9 +112,9 @@ export class Roads {
         from,
         to,
         segment,
-        lane,
-        oncomingLane,
-        resources: [lane, ...shared],
+        queue,
+        oncomingQueue,
+        resources: [queue, ...shared],
         closedUntilSeconds: -Infinity,
       };
       this.roads.get(from)?.set(to, road);

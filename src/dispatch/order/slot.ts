@@ -1,9 +1,9 @@
 import { isDeparture, type Journey, type Move } from '../journey';
 import { claimsOf, type Claims, type Resource } from './resources';
-import type { Waypoint } from './roads';
+import type { Waypoint } from './roadway';
 
 export interface Wait {
-  step: Step;
+  slot: Slot;
   resource: Resource;
 }
 
@@ -14,12 +14,12 @@ export interface Gate {
 }
 
 /** A move with its place in the order of use. */
-export class Step implements Move {
+export class Slot implements Move {
   readonly journey: Journey;
   readonly event: number;
   readonly end: number;
   readonly claims: Claims;
-  /** The other vehicles' steps that go first. */
+  /** The other vehicles' slots that go first. */
   readonly waits: Wait[] = [];
   /** Somebody is in its way at its place in the order. Only a narrowing that is waited out, or a vehicle out of place, causes that. */
   obstructed = false;
@@ -28,8 +28,8 @@ export class Step implements Move {
   constructor(
     move: Move,
     readonly waypoint: Waypoint,
-    /** The same vehicle's step before it, and the least time from that one. */
-    readonly previous: Step | undefined,
+    /** The same vehicle's slot before it, and the least time from that one. */
+    readonly previous: Slot | undefined,
     readonly leastSeconds: number,
     readonly index: number,
     private readonly times: Float64Array,
@@ -45,7 +45,7 @@ export class Step implements Move {
     return this.times[this.index];
   }
 
-  /** When it could be made with nobody in the way, given when the vehicle made the step before. */
+  /** When it could be made with nobody in the way, given when the vehicle made the slot before. */
   unhinderedSeconds(previousSeconds: number): number {
     const { limited } = this.waypoint;
     const isSlowed = limited && !isDeparture(this.event) && previousSeconds < limited.untilSeconds;
