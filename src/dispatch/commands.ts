@@ -41,6 +41,8 @@ function carryOut(shift: Shift, command: Command): string {
       shift.planChanged = true;
       if (shift.allStopped) for (const vehicle of shift.vehicles.values()) stop(shift, vehicle);
       return shift.allStopped ? 'Everyone was stopped' : 'Everyone may go on';
+    default:
+      throw InputError.of('INVALID_VALUE', `There is no command "${command.type}".`);
   }
 }
 

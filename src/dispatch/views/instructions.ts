@@ -42,6 +42,21 @@ export function instructionFor(
     mustWait: mustWait(shift, vehicle, journey),
     ...(obstacle && { hold: holdOf(shift, journey, obstacle) }),
     nextStops: nextStopsOf(shift, journey),
+    stops:
+      siteIndex === undefined
+        ? []
+        : [
+            {
+              index: siteIndex,
+              node: route[siteIndex],
+              dwellSeconds: trip.dwellSeconds,
+              leavesLoaded: trip.loadedLeg === 'return',
+            },
+          ],
+    startsLoaded: trip.loadedLeg === 'outbound',
+    purpose: siteIndex === undefined ? 'wayOut' : 'work',
+    stopLineMeters: 0,
+    mustConfirmStop: vehicle.reservation !== undefined,
     ...(siteIndex !== undefined && { siteIndex }),
     dwellSeconds: trip.dwellSeconds,
     loadedLeg: trip.loadedLeg,
@@ -114,7 +129,7 @@ function why({ course, permitted, waitingReason }: Journey, { reason, waitsFor }
       return ': this vehicle is out of service.';
     case 'trouble':
       return ' until this vehicle is seen to be moving on the network, with no error.';
-    case 'noWay':
+    default:
       return `. ${waitingReason}`;
   }
 }

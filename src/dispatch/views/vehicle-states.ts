@@ -14,6 +14,9 @@ export function stateOf(shift: Shift, vehicle: FleetVehicle): VehicleState {
     latenessSeconds: 0,
     inService,
     held,
+    lengthMeters: 0,
+    visitor: false,
+    mustConfirmStop: vehicle.reservation !== undefined,
   };
   if (!journey) return state;
   const { trip, course, seen, halted } = journey;
