@@ -152,7 +152,7 @@ test("a cab gets its current instruction on every connection, and no one else's 
   await neighbour.publishAsync(topic, '{"vehicleId":"forged"}', { qos: 1, retain: true });
   await server.mutate('endShift', { shiftId });
   await eventually(() => cab.heard(topic).at(-1).instruction === null);
-  expect(cab.heard().filter(({ vehicleId }) => vehicleId !== id)).toEqual([]);
+  expect(cab.heard('instruction').filter(({ vehicleId }) => vehicleId !== id)).toEqual([]);
 
   const again = await connectMqtt(server.mqttUrl, {
     username: 'adit',

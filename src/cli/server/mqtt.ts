@@ -1,6 +1,7 @@
 import { Bridge } from '../../api/telemetry/mqtt/bridge';
 import { EmbeddedBroker } from '../../api/telemetry/mqtt/embedded-broker';
-import type { Dependencies, Part } from '../../services/dependencies';
+import type { Part } from '../../services/core';
+import type { Dependencies } from '../../services/dependencies';
 import type { ServerSettings } from './settings';
 
 export function mqttParts(deps: Dependencies, { host, tls, mqttPort, mqttBridge }: ServerSettings): Part[] {

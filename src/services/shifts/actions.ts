@@ -5,7 +5,8 @@ import { InputError, type Fault } from '../../model/fault';
 import type { ShiftAction } from '../../store/generated/client';
 import { isOutage } from '../../store/pool';
 import { asJson, loadShift, type StoredShift } from '../../store/shifts/shifts';
-import type { Core, Dependencies } from '../dependencies';
+import type { Core } from '../core';
+import type { Dependencies } from '../dependencies';
 import { actionRequested } from './action-inbox';
 import { requireActive, shiftEndedError } from './end-shift';
 

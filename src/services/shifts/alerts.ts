@@ -1,6 +1,6 @@
 import { notFound } from '../../store/rows';
 import { alertOf, updateShift, type StoredAlert } from '../../store/shifts/shifts';
-import type { Core } from '../dependencies';
+import type { Core } from '../core';
 
 /** The first acknowledgement stands. */
 export function acknowledgeAlert({ store }: Core, id: string, actor: string): Promise<StoredAlert> {

@@ -4,7 +4,7 @@ import { Topic, type Unsubscribe } from '../../store/events';
 import { isOutage } from '../../store/pool';
 import { readActiveShifts, type ActiveShift } from '../../store/shifts/lease';
 import { shiftsChanged } from '../../store/shifts/shifts';
-import type { Core, Part } from '../dependencies';
+import type { Core, Part } from '../core';
 import { watch } from '../watch';
 
 const LOOK_EVERY_MS = 1000;

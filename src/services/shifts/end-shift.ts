@@ -3,7 +3,7 @@ import { revokeLease } from '../../store/shifts/lease';
 import { writeAlerts } from '../../store/shifts/progress';
 import { loadShift, updateShift, type StoredShift } from '../../store/shifts/shifts';
 import type { Transaction } from '../../store/store';
-import type { Core } from '../dependencies';
+import type { Core } from '../core';
 import { nowSecondsOf } from './clock';
 
 export function requireActive({ status }: Pick<StoredShift, 'status'>): void {

@@ -10,7 +10,7 @@ import { UnsavedChanges, writeProgress, type SavedShift } from '../../store/shif
 import type { StoredShift } from '../../store/shifts/shifts';
 import { recordPredictedConflicts } from '../../store/telemetry/conflicts';
 import type { ReplanThreads } from '../../threads/replan-threads';
-import type { Core } from '../dependencies';
+import type { Core } from '../core';
 import { ActionInbox } from './action-inbox';
 import { nowSecondsOf } from './clock';
 import { closeShift } from './end-shift';

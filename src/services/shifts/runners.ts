@@ -12,7 +12,7 @@ import { shiftsChanged } from '../../store/shifts/shifts';
 import type { Unsubscribe } from '../../store/events';
 import { readPresent } from '../../store/telemetry/feed';
 import { ReplanThreads } from '../../threads/replan-threads';
-import type { Core, Part } from '../dependencies';
+import type { Core, Part } from '../core';
 import { ShiftRunner } from './runner';
 
 const ROUND_MS = 500;

@@ -11,7 +11,7 @@ import { revisionRecord } from '../../store/shifts/revisions';
 import { ACTIVE_AND_REAL, asJson, shiftsChanged } from '../../store/shifts/shifts';
 import type { Transaction } from '../../store/store';
 import { recordPlannedConflicts } from '../../store/telemetry/conflicts';
-import type { Core } from '../dependencies';
+import type { Core } from '../core';
 import { secondsAt } from './clock';
 import { cancelShift } from './end-shift';
 import { handoverFor, type Handover } from './handover';

@@ -9,7 +9,7 @@ import {
   shiftChanged,
   type ShiftState,
 } from '../../store/shifts/shifts';
-import type { Core, Part } from '../dependencies';
+import type { Core, Part } from '../core';
 import { DispatchStatuses } from './dispatch-status';
 import { halted } from './halt';
 

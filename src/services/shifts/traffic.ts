@@ -2,7 +2,7 @@ import type { Dispatcher } from '../../dispatch/dispatcher';
 import type { Changes } from '../../dispatch/outputs';
 import type { StoredShift } from '../../store/shifts/shifts';
 import type { Unsubscribe } from '../../store/events';
-import type { Core } from '../dependencies';
+import type { Core } from '../core';
 import { followFeed } from '../telemetry/follow-feed';
 import { secondsAt } from './clock';
 import { reportsOf } from './reports';

@@ -1,8 +1,7 @@
 // Subscriptions to shifts. Each sends what holds now, and then the latest of what has changed.
-import { loadAlerts, shiftChanged, type StoredAlert } from '../../store/shifts/shifts';
+import { loadAlerts, shiftChanged, type ShiftState, type StoredAlert } from '../../store/shifts/shifts';
 import type { Dependencies } from '../dependencies';
 import { watch, watchState } from '../watch';
-import type { ShiftState } from './states';
 
 export type Watched<Item> = Promise<AsyncIterableIterator<Item>>;
 

@@ -2,6 +2,7 @@ import { InputError } from '../../model/fault';
 import { idShape, parseShape, record } from '../../model/shape';
 import { didYouMean } from '../../model/words';
 import type { Device } from '../../store/generated/client';
+import type { Listing } from '../../store/listing';
 import { notFound } from '../../store/rows';
 import { devicesChanged } from '../../store/telemetry/devices';
 import type { Dependencies } from '../dependencies';
@@ -9,6 +10,21 @@ import type { Dependencies } from '../dependencies';
 export interface DeviceName {
   networkId: string;
   deviceId: string;
+}
+
+export async function listDevices(
+  { store: { prisma }, telemetry }: Dependencies,
+  networkId: string,
+  { assigned }: { assigned?: boolean },
+): Promise<Listing<Device>> {
+  await telemetry.sites.get(networkId);
+  const where = { networkId, ...(assigned !== undefined && { vehicleId: assigned ? { not: null } : null }) };
+  return {
+    read: (take, after) =>
+      prisma.device.findMany({ where: { ...where, id: { gt: after } }, orderBy: { id: 'asc' }, take }),
+    keyOf: ({ id }) => id,
+    count: () => prisma.device.count({ where }),
+  };
 }
 
 /** The device need not have reported yet. */

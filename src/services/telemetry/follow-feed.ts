@@ -3,7 +3,7 @@ import type { Unsubscribe } from '../../store/events';
 import { feedAdvanced, readPresent, type Condition, type FeedEvent } from '../../store/telemetry/feed';
 import { firstSequenceSince, readMoves } from '../../store/telemetry/positions';
 import { compareFixes, plainFix, type Fix } from '../../tracking/fix';
-import type { Core } from '../dependencies';
+import type { Core } from '../core';
 
 const PAGE = 10_000;
 const RETRY_MS = 500;

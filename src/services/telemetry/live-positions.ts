@@ -3,7 +3,7 @@ import { compareIds } from '../../model/collections';
 import type { Unsubscribe } from '../../store/events';
 import type { Condition } from '../../store/telemetry/feed';
 import type { Fix } from '../../tracking/fix';
-import type { Core } from '../dependencies';
+import type { Core } from '../core';
 import { watch } from '../watch';
 import { followFeed, type FeedUpdate } from './follow-feed';
 import { positionOf, type Position } from './position';

@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { isOutage } from '../../store/pool';
 import { DAY_MS, preparePartitions, removePositionsBefore } from '../../store/telemetry/partitions';
 import { networksWithChangedTracks } from '../../store/telemetry/tracks';
-import type { Core, Part } from '../dependencies';
+import type { Core, Part } from '../core';
 import { Ingest } from './ingest';
 import { LivePositions } from './live-positions';
 import { observeConflicts } from './observe-conflicts';

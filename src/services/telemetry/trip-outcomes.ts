@@ -2,7 +2,7 @@ import { movementsOf } from '../../model/trips';
 import { loadSchedule } from '../../store/schedules';
 import { loadShift } from '../../store/shifts/shifts';
 import { tripOutcomes, type TripOutcome } from '../../tracking/trip-outcomes';
-import type { Core } from '../dependencies';
+import type { Core } from '../core';
 import { drivenSchedule } from '../shifts/schedules';
 
 export async function tripOutcomesOf({ store }: Core, shiftId: string): Promise<TripOutcome[]> {

@@ -1,6 +1,7 @@
 import { Arg, Args, Ctx, Field, ID, InputType, Mutation, ObjectType, Query, Resolver } from 'type-graphql';
-import { assignDevice, removeDevice } from '../../../services/telemetry/devices';
+import { assignDevice, listDevices, removeDevice } from '../../../services/telemetry/devices';
 import type { Device } from '../../../store/generated/client';
+import { fromRow } from '../../../store/rows';
 import type { Protocol } from '../../../store/telemetry/devices';
 import { Allow } from '../kit/allow';
 import { connectionOf, PageArgs, pageOf, type Page } from '../kit/connection';
@@ -82,20 +83,9 @@ export class DeviceResolver {
     })
     assigned: boolean | null,
     @Args(() => PageArgs) page: PageArgs,
-    @Ctx() { deps: { store, limits, telemetry } }: Context,
+    @Ctx() { deps }: Context,
   ): Promise<Page<Device>> {
-    await telemetry.sites.get(networkId);
-    const where = { networkId, ...(assigned != null && { vehicleId: assigned ? { not: null } : null }) };
-    return pageOf<Device>(limits, page, {
-      read: (take, after) =>
-        store.prisma.device.findMany({
-          where: { ...where, id: { gt: after } },
-          orderBy: { id: 'asc' },
-          take,
-        }),
-      keyOf: ({ id }) => id,
-      count: () => store.prisma.device.count({ where }),
-    });
+    return pageOf(deps.limits, page, await listDevices(deps, networkId, fromRow({ assigned })));
   }
 
   @Allow('controller')

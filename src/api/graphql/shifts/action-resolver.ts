@@ -5,10 +5,12 @@ import { InputError } from '../../../model/fault';
 import type { SegmentEnds } from '../../../model/scenario';
 import { act, stopAll } from '../../../services/shifts/actions';
 import { nowSecondsOf, secondsAt } from '../../../services/shifts/clock';
+import { listActions } from '../../../services/shifts/records';
+import { mapListing } from '../../../store/listing';
 import { fromRow } from '../../../store/rows';
 import type { StoredShift } from '../../../store/shifts/shifts';
 import { Allow } from '../kit/allow';
-import { PageArgs, pageOfNewest, type Page } from '../kit/connection';
+import { PageArgs, pageOf, type Page } from '../kit/connection';
 import type { Context } from '../kit/context';
 import {
   ActionConnection,
@@ -35,16 +37,7 @@ export class ActionResolver {
     @Args(() => PageArgs) page: PageArgs,
     @Ctx() { deps: { store, limits } }: Context,
   ): Promise<Page<ActionType>> {
-    const where = { shiftId: id, status: 'DONE' } as const;
-    return pageOfNewest(
-      limits,
-      page,
-      async (query) =>
-        (await store.prisma.shiftAction.findMany({ ...query, where: { ...query.where, ...where } })).map(
-          actionView,
-        ),
-      () => store.prisma.shiftAction.count({ where }),
-    );
+    return pageOf(limits, page, mapListing(listActions(store, id), actionView));
   }
 
   @Allow('controller')

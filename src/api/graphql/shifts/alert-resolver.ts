@@ -16,10 +16,11 @@ import {
 } from 'type-graphql';
 import type { AlertKind } from '../../../dispatch/outputs';
 import { acknowledgeAlert } from '../../../services/shifts/alerts';
+import { listAlerts } from '../../../services/shifts/records';
 import { watchAlerts } from '../../../services/shifts/watches';
-import { alertOf, type StoredAlert, type StoredShift } from '../../../store/shifts/shifts';
+import type { StoredAlert, StoredShift } from '../../../store/shifts/shifts';
 import { Allow } from '../kit/allow';
-import { connectionOf, PageArgs, pageOfNewest, type Page } from '../kit/connection';
+import { connectionOf, PageArgs, pageOf, type Page } from '../kit/connection';
 import type { Context } from '../kit/context';
 import { enumOf } from '../kit/enums';
 import { Payload } from '../kit/payload';
@@ -96,13 +97,7 @@ export class AlertResolver {
     @Args(() => PageArgs) page: PageArgs,
     @Ctx() { deps: { store, limits } }: Context,
   ): Promise<Page<AlertType>> {
-    return pageOfNewest(
-      limits,
-      page,
-      async (query) =>
-        (await store.prisma.alert.findMany({ ...query, where: { ...query.where, shiftId } })).map(alertOf),
-      () => store.prisma.alert.count({ where: { shiftId } }),
-    );
+    return pageOf(limits, page, listAlerts(store, shiftId));
   }
 
   @Allow('controller')

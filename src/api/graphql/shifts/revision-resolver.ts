@@ -13,10 +13,9 @@ import {
 } from 'type-graphql';
 import type { Revision, RevisionCause } from '../../../dispatch/outputs';
 import { dateAt } from '../../../services/shifts/clock';
+import { listRevisions, makespansByRevision, type RevisionOfShift } from '../../../services/shifts/records';
 import { revisedSchedule } from '../../../services/shifts/schedules';
-import { findRevisions, type StoredRevision } from '../../../store/shifts/revisions';
 import type { StoredShift } from '../../../store/shifts/shifts';
-import type { Database } from '../../../store/store';
 import { connectionOf, invalidCursor, PageArgs, pageOf, type Page } from '../kit/connection';
 import type { Context } from '../kit/context';
 import { enumOf } from '../kit/enums';
@@ -32,10 +31,6 @@ const RevisionCauseEnum = enumOf<RevisionCause>('RevisionCause', 'What brought a
   replan: 'A better order or route was found.',
   finish: 'The last trip ended.',
 });
-
-interface RevisionOfShift extends StoredRevision {
-  shift: StoredShift;
-}
 
 @ObjectType('Revision', { description: "One version of a shift's schedule." })
 class RevisionType implements Revision {
@@ -62,19 +57,6 @@ class RevisionType implements Revision {
 }
 
 const RevisionConnection = connectionOf('Revision', () => RevisionType);
-
-async function makespansByRevision(store: Database, keys: readonly string[]): Promise<Map<string, number>> {
-  const OR = keys
-    .map((key) => key.split(':'))
-    .map(([shiftId, number]) => ({ shiftId, number: Number(number) }));
-  const rows = await store.prisma.revision.findMany({
-    where: { OR },
-    select: { shiftId: true, number: true, makespanSeconds: true },
-  });
-  return new Map(
-    rows.map(({ shiftId, number, makespanSeconds }) => [`${shiftId}:${number}`, makespanSeconds]),
-  );
-}
 
 @Resolver(() => RevisionType)
 export class RevisionResolver {
@@ -117,17 +99,13 @@ export class ShiftRevisionsResolver {
     @Args(() => PageArgs) page: PageArgs,
     @Ctx() { deps }: Context,
   ): Promise<Page<RevisionOfShift>> {
-    const chosen = { shiftId: shift.id, cause: { in: causes ?? undefined } };
-    return pageOf<RevisionOfShift>(deps.limits, page, {
-      async read(take, after = String(shift.revision + 1)) {
-        if (!/^\d{1,9}$/.test(after)) throw invalidCursor();
-        const where = { ...chosen, number: { lt: Number(after) } };
-        const revisions = await findRevisions(deps.store, { where, orderBy: { number: 'desc' }, take });
-        return revisions.map((revision) => ({ ...revision, shift }));
+    const listing = listRevisions(deps.store, shift, causes ?? undefined);
+    return pageOf(deps.limits, page, {
+      ...listing,
+      read(take, after) {
+        if (after !== undefined && !/^\d{1,9}$/.test(after)) throw invalidCursor();
+        return listing.read(take, after);
       },
-      keyOf: ({ number }) => String(number),
-      count: () =>
-        deps.store.prisma.revision.count({ where: { ...chosen, number: { lte: shift.revision } } }),
     });
   }
 }

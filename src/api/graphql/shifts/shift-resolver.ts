@@ -16,13 +16,15 @@ import {
   type SubscribeResolverData,
 } from 'type-graphql';
 import { endShift } from '../../../services/shifts/end-shift';
+import { findShift, listShifts } from '../../../services/shifts/records';
 import { DEFAULT_REHEARSAL_SPEED, MAX_REHEARSAL_SPEED } from '../../../services/shifts/rehearsal';
 import { startRehearsal, startShift } from '../../../services/shifts/start-shift';
 import { watchShift } from '../../../services/shifts/watches';
 import type { ShiftStatus } from '../../../store/generated/client';
-import { shiftOf, type ShiftState } from '../../../store/shifts/shifts';
+import { fromRow } from '../../../store/rows';
+import type { ShiftState } from '../../../store/shifts/shifts';
 import { Allow } from '../kit/allow';
-import { PageArgs, pageOfNewest, type Page } from '../kit/connection';
+import { PageArgs, pageOf, type Page } from '../kit/connection';
 import type { Context } from '../kit/context';
 import { ShiftConnection, ShiftPayload, ShiftStatusEnum, ShiftType } from './shift-type';
 
@@ -88,13 +90,11 @@ class EndShiftPayload extends ShiftPayload {}
 export class ShiftResolver {
   @Allow('viewer')
   @Query(() => ShiftType, { nullable: true, description: 'A shift by its id.' })
-  async shift(
+  shift(
     @Arg('id', () => ID, { description: 'Its id.' }) id: string,
     @Ctx() { deps }: Context,
-  ): Promise<ShiftType | null> {
-    if ((await deps.store.prisma.shift.count({ where: { id } })) === 0) return null;
-    await deps.shiftRunners.settled(id);
-    return deps.shiftStates.fresh(id);
+  ): Promise<ShiftType | undefined> {
+    return findShift(deps, id);
   }
 
   @Allow('viewer')
@@ -112,15 +112,7 @@ export class ShiftResolver {
     @Args(() => PageArgs) page: PageArgs,
     @Ctx() { deps: { store, limits } }: Context,
   ): Promise<Page<ShiftType>> {
-    const rehearsalSpeed = isRehearsal == null ? undefined : isRehearsal ? { not: null } : null;
-    const where = { networkId: networkId ?? undefined, status: status ?? undefined, rehearsalSpeed };
-    return pageOfNewest(
-      limits,
-      page,
-      async (query) =>
-        (await store.prisma.shift.findMany({ ...query, where: { ...query.where, ...where } })).map(shiftOf),
-      () => store.prisma.shift.count({ where }),
-    );
+    return pageOf(limits, page, listShifts(store, fromRow({ networkId, status, isRehearsal })));
   }
 
   @Allow('controller')

@@ -3,7 +3,8 @@ import { randomBytes } from 'node:crypto';
 import type { IClientOptions, MqttClient } from 'mqtt';
 import { InputError } from '../../../model/fault';
 import { AccessError, type Caller } from '../../../services/access/caller';
-import type { Dependencies, Part } from '../../../services/dependencies';
+import type { Part } from '../../../services/core';
+import type { Dependencies } from '../../../services/dependencies';
 import { reporterOf } from '../access';
 import { instructionUpdateOf } from '../instruction-update';
 import { Intake } from './intake';
@@ -131,7 +132,8 @@ export class Bridge implements Part {
     });
     if (stream.destroyed || client.disconnecting) return;
     const publish = (topic: string, message: object): Promise<unknown> => {
-      if ('instruction' in message && 'vehicleId' in message) this.retained.set(String(message.vehicleId), topic);
+      if ('instruction' in message && 'vehicleId' in message)
+        this.retained.set(String(message.vehicleId), topic);
       return client.publishAsync(topic, JSON.stringify(message), { qos: 1, retain: true });
     };
     this.stopOutflow = startOutflow(this.deps, { networkId, vehicleId, publish, hangUp });

@@ -8,7 +8,8 @@ import type { Aedes, AedesOptions, AuthenticateError, Client } from 'aedes' with
   'resolution-mode': 'import',
 };
 import { InputError } from '../../../model/fault';
-import type { Dependencies, Part } from '../../../services/dependencies';
+import type { Part } from '../../../services/core';
+import type { Dependencies } from '../../../services/dependencies';
 import { refusalOf } from '../../../services/refusal';
 import type { HttpSettings } from '../../http/http-server';
 import { BrokerClient, OWN_MESSAGE } from './broker-client';

@@ -1,0 +1,97 @@
+// What can be read of shifts, past and present.
+import type { RevisionCause } from '../../dispatch/outputs';
+import type { ShiftAction, ShiftStatus } from '../../store/generated/client';
+import { newestFirst, type Listing } from '../../store/listing';
+import { findRevisions, type StoredRevision } from '../../store/shifts/revisions';
+import {
+  alertOf,
+  shiftOf,
+  type ShiftState,
+  type StoredAlert,
+  type StoredShift,
+} from '../../store/shifts/shifts';
+import type { Database } from '../../store/store';
+import type { Dependencies } from '../dependencies';
+
+/** Where this server dispatches it, with the effects of all positions so far. */
+export async function findShift(
+  { store, shiftRunners, shiftStates }: Dependencies,
+  id: string,
+): Promise<ShiftState | undefined> {
+  if ((await store.prisma.shift.count({ where: { id } })) === 0) return undefined;
+  await shiftRunners.settled(id);
+  return shiftStates.fresh(id);
+}
+
+export interface ShiftFilter {
+  networkId?: string;
+  status?: ShiftStatus;
+  isRehearsal?: boolean;
+}
+
+export function listShifts(
+  { prisma }: Database,
+  { isRehearsal, ...filter }: ShiftFilter,
+): Listing<StoredShift> {
+  const rehearsalSpeed = isRehearsal === undefined ? undefined : isRehearsal ? { not: null } : null;
+  const where = { ...filter, rehearsalSpeed };
+  return newestFirst(
+    async (query) =>
+      (await prisma.shift.findMany({ ...query, where: { ...query.where, ...where } })).map(shiftOf),
+    () => prisma.shift.count({ where }),
+  );
+}
+
+export function listAlerts({ prisma }: Database, shiftId: string): Listing<StoredAlert> {
+  return newestFirst(
+    async (query) =>
+      (await prisma.alert.findMany({ ...query, where: { ...query.where, shiftId } })).map(alertOf),
+    () => prisma.alert.count({ where: { shiftId } }),
+  );
+}
+
+/** Those that were carried out. */
+export function listActions({ prisma }: Database, shiftId: string): Listing<ShiftAction> {
+  const where = { shiftId, status: 'DONE' } as const;
+  return newestFirst(
+    (query) => prisma.shiftAction.findMany({ ...query, where: { ...query.where, ...where } }),
+    () => prisma.shiftAction.count({ where }),
+  );
+}
+
+export interface RevisionOfShift extends StoredRevision {
+  shift: StoredShift;
+}
+
+/** Newest first. The sort key is the number. */
+export function listRevisions(
+  database: Database,
+  shift: StoredShift,
+  causes?: RevisionCause[],
+): Listing<RevisionOfShift> {
+  const chosen = { shiftId: shift.id, cause: { in: causes } };
+  return {
+    async read(take, after = String(shift.revision + 1)) {
+      const where = { ...chosen, number: { lt: Number(after) } };
+      const revisions = await findRevisions(database, { where, orderBy: { number: 'desc' }, take });
+      return revisions.map((revision) => ({ ...revision, shift }));
+    },
+    keyOf: ({ number }) => String(number),
+    count: () => database.prisma.revision.count({ where: { ...chosen, number: { lte: shift.revision } } }),
+  };
+}
+
+/** The keys are `SHIFT:NUMBER`. */
+export async function makespansByRevision(
+  { prisma }: Database,
+  keys: readonly string[],
+): Promise<Map<string, number>> {
+  const OR = keys
+    .map((key) => key.split(':'))
+    .map(([shiftId, number]) => ({ shiftId, number: Number(number) }));
+  const select = { shiftId: true, number: true, makespanSeconds: true };
+  const rows = await prisma.revision.findMany({ where: { OR }, select });
+  return new Map(
+    rows.map(({ shiftId, number, makespanSeconds }) => [`${shiftId}:${number}`, makespanSeconds]),
+  );
+}
