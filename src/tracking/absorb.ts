@@ -1,12 +1,12 @@
 // Adds one vehicle's new readings to what is known of it, in whatever order and however often they came.
-import { compareFixes, plainFix, sightingOf, type Fix } from './fix';
-import { locate } from './locate';
+import { compareFixes, isTooCoarse, plainFix, sightingOf, type TrackedFix } from './fix';
+import { locate, sourceOf } from './locate';
 import type { Bearing } from './match-point';
 import { STRAY_MS } from './movements';
 import type { Reading } from './reading';
-import type { Site } from './site';
-import type { Span } from './spans';
-import { stepBetween, type Step } from './steps';
+import type { Atlas } from './atlas';
+import type { MsSpan } from './spans';
+import { stepBetween, type Transition } from './steps';
 
 /** How far from a fix its effect on conflicts is looked for: the longest drive along one segment, waits included. */
 const REACH_MS = 3_600_000;
@@ -18,21 +18,21 @@ export interface TimedReading {
   fingerprint: number;
 }
 
-export interface KeptFix extends Fix {
+export interface KeptFix extends TrackedFix {
   fingerprint: number;
   /** It was older than the vehicle's latest when it came, so it did not move the vehicle. */
   late: boolean;
 }
 
 export interface VehicleMemory {
-  latest?: Fix;
+  latest?: TrackedFix;
   /** The latest fix that is part of its track. */
-  sighted?: Fix;
+  sighted?: TrackedFix;
   bearing?: Bearing;
 }
 
 export interface Absorbing {
-  site: Site;
+  site: Atlas;
   vehicleId: string;
   route?: readonly string[];
   memory: VehicleMemory;
@@ -46,9 +46,9 @@ export interface Absorbed {
   /** Earliest first, without repeats. */
   fixes: KeptFix[];
   /** Each takes the place of any step that ended at its fix. One with no step only removes that. */
-  steps: { fix: Fix; step?: Step }[];
+  steps: { fix: TrackedFix; step?: Transition }[];
   /** The times at which conflicts may have changed. */
-  affected: Span[];
+  affected: MsSpan[];
 }
 
 export function absorb(context: Absorbing, readings: readonly TimedReading[]): Absorbed {
@@ -62,8 +62,8 @@ export function absorb(context: Absorbing, readings: readonly TimedReading[]): A
 }
 
 function locateAll(
-  { site, vehicleId, route, memory: known, neighbours, nextSequence }: Absorbing,
-  stored: Fix[],
+  { site: atlas, vehicleId, route, memory: known, neighbours, nextSequence }: Absorbing,
+  stored: TrackedFix[],
   readings: readonly TimedReading[],
 ): Pick<Absorbed, 'fixes' | 'memory'> {
   const memory = { ...known };
@@ -82,32 +82,41 @@ function locateAll(
     }
     const late = atMs < (memory.latest?.atMs ?? -Infinity);
     const then = late ? past : memory;
-    const located = locate(site, reading, then.bearing, late ? undefined : route);
+    const located = locate(atlas, reading, then.bearing, late ? undefined : route);
     if (!located) continue;
     const { match, bearing, point } = located;
-    const fix: Fix = { vehicleId, atMs, sequence: nextSequence(), match, place: bearing?.place, point };
+    const fix: TrackedFix = {
+      vehicleId,
+      atMs,
+      sequence: nextSequence(),
+      match,
+      place: bearing?.place,
+      point,
+      accuracyMeters: reading.accuracyMeters,
+      source: sourceOf(reading),
+    };
     fixes.push(Object.assign(plainFix(fix), { fingerprint, late }));
-    then.bearing = bearing ?? then.bearing;
+    if (!isTooCoarse(fix)) then.bearing = bearing ?? then.bearing;
     if (!late) memory.latest = fix;
   }
   return { fixes, memory };
 }
 
 function linkUp(
-  { site, vehicleId, route, memory }: Absorbing,
-  track: Fix[],
-  added: Set<Fix>,
+  { site: atlas, vehicleId, route, memory }: Absorbing,
+  track: TrackedFix[],
+  added: Set<TrackedFix>,
 ): Pick<Absorbed, 'steps' | 'affected'> {
   const steps: Absorbed['steps'] = [];
-  const affected: Span[] = [];
+  const affected: MsSpan[] = [];
   track.forEach((fix, at) => {
-    const before: Fix | undefined = track[at - 1];
+    const before: TrackedFix | undefined = track[at - 1];
     const after = sightingOf(fix);
     if (!after || (!added.has(fix) && !added.has(before))) return;
     const isPresent = fix.atMs >= (memory.latest?.atMs ?? -Infinity) && added.has(fix);
     const driving = {
-      network: site.network,
-      vehicle: site.vehicle(vehicleId),
+      network: atlas.network,
+      vehicle: atlas.vehicle(vehicleId),
       route: isPresent ? route : undefined,
     };
     const step = stepBetween(driving, before && sightingOf(before), after);

@@ -10,8 +10,17 @@ import type { Point } from '../model/scenario';
  */
 export type Match = 'stated' | 'measured' | 'undirected' | 'offNetwork';
 
+export type FixSource = 'reader' | 'tap' | 'hand';
+
+export interface MeasuredPoint extends Point {
+  z?: number;
+}
+
+/** A fix that may be further out than this says nothing of which road a vehicle is on. */
+export const COARSEST_METERS = 50;
+
 /** Where a vehicle was at one moment. */
-export interface Fix {
+export interface TrackedFix {
   vehicleId: string;
   /** Milliseconds since 1970. */
   atMs: number;
@@ -20,21 +29,32 @@ export interface Fix {
   match: Match;
   place?: Place;
   /** As measured. */
-  point?: Point;
+  point?: MeasuredPoint;
+  accuracyMeters?: number;
+  /** Absent for a device on the vehicle. */
+  source?: FixSource;
+}
+
+export type Fix = TrackedFix;
+
+export function isTooCoarse({ accuracyMeters = 0 }: Pick<TrackedFix, 'accuracyMeters'>): boolean {
+  return accuracyMeters > COARSEST_METERS;
 }
 
 /** A fix that is sure enough to be part of the vehicle's track. */
-export interface Sighting {
+export interface TrackPoint {
   atMs: number;
   place: Place;
   measured: boolean;
 }
 
-export function sightingOf({ atMs, place, match }: Fix): Sighting | undefined {
-  return place && match !== 'undirected' ? { atMs, place, measured: match === 'measured' } : undefined;
+export function sightingOf(fix: TrackedFix): TrackPoint | undefined {
+  const { atMs, place, match } = fix;
+  if (!place || match === 'undirected' || isTooCoarse(fix)) return undefined;
+  return { atMs, place, measured: match === 'measured' };
 }
 
-export function compareFixes(a: Fix, b: Fix): number {
+export function compareFixes(a: TrackedFix, b: TrackedFix): number {
   return a.atMs - b.atMs || a.sequence - b.sequence;
 }
 
@@ -44,6 +64,8 @@ export function isSameSpot(a: Place, b: Place): boolean {
 }
 
 /** Without whatever else the object holds. */
-export function plainFix({ vehicleId, atMs, sequence, match, place, point }: Fix): Fix {
-  return { vehicleId, atMs, sequence, match, place, point };
+export function plainFix(fix: TrackedFix): TrackedFix {
+  const { vehicleId, atMs, sequence, match, place, point, accuracyMeters, source } = fix;
+  return { vehicleId, atMs, sequence, match, place, point, accuracyMeters, source };
 }
+export type Sighting = TrackPoint;

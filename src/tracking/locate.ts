@@ -1,56 +1,64 @@
 import { toMeters } from '../model/geo';
 import { otherEnd } from '../model/network';
 import type { Place } from '../model/place';
-import type { Point } from '../model/scenario';
-import type { Match } from './fix';
+import type { FixSource, Match, MeasuredPoint } from './fix';
 import { matchPoint, type Bearing } from './match-point';
-import type { Progress, Reading } from './reading';
-import type { Site } from './site';
+import type { LastNodeReading, Reading } from './reading';
+import type { Atlas } from './atlas';
 import { isOnNetwork } from './ways';
 
-export interface Located {
+export interface Placed {
   match: Match;
   /** Absent off the network. */
   bearing?: Bearing;
-  point?: Point;
+  point?: MeasuredPoint;
 }
 
 /** For a reading with no fault. Undefined where it tells nothing new: the vehicle is still driving on from its last node. */
 export function locate(
-  site: Site,
+  atlas: Atlas,
   reading: Reading,
   remembered: Bearing | undefined,
   route?: readonly string[],
-): Located | undefined {
-  const last = remembered && isOnNetwork(site.network, remembered.place) ? remembered : undefined;
+): Placed | undefined {
+  const last = remembered && isOnNetwork(atlas.network, remembered.place) ? remembered : undefined;
   const { node, from, to, offsetMeters = 0, reader, progress } = reading;
-  const point = pointOf(site, reading);
-  const stated = (place: Place): Located => ({ match: 'stated', bearing: { place }, point });
+  const point = pointOf(atlas, reading);
+  const stated = (place: Place): Placed => ({ match: 'stated', bearing: { place }, point });
   if (node !== undefined) return stated({ node });
-  if (from !== undefined && to !== undefined) return stated(onSegment(site, from, to, offsetMeters));
+  if (from !== undefined && to !== undefined) return stated(onSegment(atlas, from, to, offsetMeters));
 
-  const readerNode = reader === undefined ? undefined : site.nodesByReader.get(reader);
+  const readerNode = reader === undefined ? undefined : atlas.nodesByReader.get(reader);
   if (readerNode !== undefined) return { match: 'measured', bearing: { place: { node: readerNode } }, point };
 
-  if (point && !site.map.isBlank) {
-    const bearing = matchPoint(site, point, last, route);
+  if (point && !atlas.map.isBlank) {
+    const bearing = matchPoint(atlas, point, last, route);
     return {
       match: !bearing ? 'offNetwork' : bearing.undirected ? 'undirected' : 'measured',
       bearing,
       point,
     };
   }
-  const place = progress && placeOfProgress(site, progress, last?.place);
+  const place = progress && placeOfProgress(atlas, progress, last?.place);
   return place && stated(place);
 }
 
-function pointOf({ geoReference }: Site, { x, y, latitude, longitude }: Reading): Point | undefined {
-  if (x !== undefined && y !== undefined) return { x, y };
-  if (latitude === undefined || longitude === undefined) return undefined;
-  return geoReference && toMeters(geoReference, { latitude, longitude });
+function pointOf(
+  { geoReference }: Atlas,
+  { x, y, z, latitude, longitude }: Reading,
+): MeasuredPoint | undefined {
+  if (x !== undefined && y !== undefined) return z === undefined ? { x, y } : { x, y, z };
+  if (latitude === undefined || longitude === undefined || !geoReference) return undefined;
+  return { ...toMeters(geoReference, { latitude, longitude }), ...(z !== undefined && { z }) };
 }
 
-function onSegment({ network }: Site, from: string, to: string, offsetMeters: number): Place {
+export function sourceOf({ byHand, tap, reader, node, from }: Reading): FixSource | undefined {
+  if (byHand) return 'hand';
+  if (tap) return 'tap';
+  return reader !== undefined && node === undefined && from === undefined ? 'reader' : undefined;
+}
+
+function onSegment({ network }: Atlas, from: string, to: string, offsetMeters: number): Place {
   return {
     from,
     to,
@@ -58,19 +66,27 @@ function onSegment({ network }: Site, from: string, to: string, offsetMeters: nu
   };
 }
 
-function placeOfProgress(site: Site, progress: Progress, last: Place | undefined): Place | undefined {
+function placeOfProgress(
+  atlas: Atlas,
+  progress: LastNodeReading,
+  last: Place | undefined,
+): Place | undefined {
   const { lastNode, metersSince = 0, driving } = progress;
   const hasLeft = last !== undefined && 'from' in last && last.from === lastNode;
   if (metersSince > 0) {
-    const to = nextNodeOf(site, progress, last);
-    if (to !== undefined) return onSegment(site, lastNode, to, metersSince);
+    const to = nextNodeOf(atlas, progress, last);
+    if (to !== undefined) return onSegment(atlas, lastNode, to, metersSince);
   }
   const wasThere = last !== undefined && 'node' in last && last.node === lastNode;
   return hasLeft || (wasThere && (driving || metersSince > 0)) ? undefined : { node: lastNode };
 }
 
 /** The one that it names, or was already heading for, or the only one that it can be heading for. */
-function nextNodeOf({ network }: Site, { lastNode, nextNode }: Progress, last?: Place): string | undefined {
+function nextNodeOf(
+  { network }: Atlas,
+  { lastNode, nextNode }: LastNodeReading,
+  last?: Place,
+): string | undefined {
   const neighbours = network.touching(lastNode).map((segment) => otherEnd(segment, lastNode));
   if (nextNode !== undefined && neighbours.includes(nextNode)) return nextNode;
   const lastSegment = last && 'from' in last ? last : undefined;

@@ -1,7 +1,7 @@
 // Turns measured coordinates into a place. Each change of place needs more evidence than a metre of noise can give.
 import { otherEnd, type Network } from '../model/network';
 import type { Place, SegmentPlace } from '../model/place';
-import type { Point } from '../model/scenario';
+import type { MeasuredPoint } from './fix';
 import type { NearestPoint, RoadMap } from './road-map';
 import { findWay, indexInRoute, likelyDriving, reversed, segmentOf, type Way } from './ways';
 
@@ -35,7 +35,7 @@ export interface Bearing {
   doubtMeters?: number;
 }
 
-export interface Roads {
+export interface MappedNetwork {
   network: Network;
   map: RoadMap;
 }
@@ -47,8 +47,8 @@ interface Candidate extends NearestPoint {
 
 /** Undefined for a point that is far from any road. */
 export function matchPoint(
-  roads: Roads,
-  point: Point,
+  roads: MappedNetwork,
+  point: MeasuredPoint,
   last: Bearing | undefined,
   route: readonly string[] = [],
 ): Bearing | undefined {
@@ -61,7 +61,7 @@ export function matchPoint(
     way: last && findWay(roads.network, last.place, forwards(each), reluctance),
   }));
   const chosen = likeliest(candidates, route);
-  // Roads that meet are near each other anyway: only one that can't be reached from here casts doubt.
+  // MappedNetwork that meet are near each other anyway: only one that can't be reached from here casts doubt.
   const [nearest] = candidates;
   const isApart = (nearest.way?.meters ?? Infinity) > OFF_NETWORK_METERS;
   const misfitMeters = isApart ? chosen.distanceMeters - nearest.distanceMeters : 0;
@@ -89,7 +89,7 @@ function likeliest(candidates: Candidate[], route: readonly string[]): Candidate
   return candidates.reduce((best, other) => (costOf(other) < costOf(best) ? other : best));
 }
 
-function firstBearing(roads: Roads, nearest: NearestPoint, route: readonly string[]): Bearing {
+function firstBearing(roads: MappedNetwork, nearest: NearestPoint, route: readonly string[]): Bearing {
   const { segment } = nearest;
   const place = facingAwayFrom(route[indexInRoute(route, segment)] ?? segment.from, nearest);
   const end = [place, reversed(place, segment)].find((facing) =>
@@ -98,7 +98,7 @@ function firstBearing(roads: Roads, nearest: NearestPoint, route: readonly strin
   return end ? { place: { node: end.to } } : { place, furthestMeters: place.offsetMeters, undirected: true };
 }
 
-function moveOn(roads: Roads, last: Bearing, nearest: NearestPoint, way: Way): Bearing {
+function moveOn(roads: MappedNetwork, last: Bearing, nearest: NearestPoint, way: Way): Bearing {
   const next =
     'from' in last.place && way.nodes.length === 0
       ? alongSegment(roads, last, facingAwayFrom(last.place.from, nearest), nearest)
@@ -108,7 +108,7 @@ function moveOn(roads: Roads, last: Bearing, nearest: NearestPoint, way: Way): B
 }
 
 function alongSegment(
-  { map }: Roads,
+  { map }: MappedNetwork,
   last: Bearing,
   place: SegmentPlace,
   { segment }: NearestPoint,
@@ -121,7 +121,7 @@ function alongSegment(
   return { place, furthestMeters: Math.max(furthestMeters, place.offsetMeters) };
 }
 
-function ontoSegment(roads: Roads, last: Bearing, nearest: NearestPoint, way: Way): Bearing {
+function ontoSegment(roads: MappedNetwork, last: Bearing, nearest: NearestPoint, way: Way): Bearing {
   const entry = way.nodes[way.nodes.length - 1].node;
   const place = facingAwayFrom(entry, nearest);
   const isClear = place.offsetMeters / roads.map.stretchOf(nearest.segment) >= LEAVING_METERS;
@@ -141,7 +141,7 @@ function ontoSegment(roads: Roads, last: Bearing, nearest: NearestPoint, way: Wa
   return { place: { from, to: entry, offsetMeters: before.lengthMeters } };
 }
 
-function isStand({ network }: Roads, node: string): boolean {
+function isStand({ network }: MappedNetwork, node: string): boolean {
   return network.node(node).kind !== 'plain';
 }
 
@@ -150,7 +150,7 @@ function isStand({ network }: Roads, node: string): boolean {
  * up to it keeps the segment until it is seen on the next.
  */
 function hasArrived(
-  roads: Roads,
+  roads: MappedNetwork,
   place: SegmentPlace,
   { segment }: NearestPoint,
   drivenMeters: number,

@@ -2,9 +2,9 @@
 import type { Network } from '../model/network';
 import type { Vehicle } from '../model/scenario';
 import type { Movement, Visit } from '../model/schedule';
-import type { Sighting } from './fix';
+import type { TrackPoint } from './fix';
 import { LEAVING_METERS, TURNING_METERS } from './match-point';
-import { drivingMs, type Step } from './steps';
+import { drivingMs, type Transition } from './steps';
 import { isOnNetwork, segmentOf, type Way } from './ways';
 
 /** The longest that noise is taken to hold a vehicle on a road that it never took. */
@@ -13,9 +13,9 @@ export const STRAY_MS = 10_000;
 export interface Track {
   vehicle: Pick<Vehicle, 'id' | 'speedKph' | 'loadedSpeedKph'>;
   /** Successive, with none left out. */
-  steps: Step[];
+  steps: Transition[];
   /** The last sighting at the spot where the last step ends. */
-  last: Sighting;
+  last: TrackPoint;
 }
 
 export interface SeenMovement extends Movement {
@@ -28,8 +28,8 @@ export interface SeenMovement extends Movement {
 
 /** The sightings of a vehicle at one node, or on one segment. */
 interface Stay {
-  first: Sighting;
-  last: Sighting;
+  first: TrackPoint;
+  last: TrackPoint;
   wayIn?: Way;
 }
 
@@ -112,7 +112,7 @@ function isStray({ first, last }: Stay, next?: Stay): boolean {
 }
 
 /** It can't have left its segment sooner, even at its top speed. */
-function earliestExitMs(network: Network, vehicle: Track['vehicle'], { place, atMs }: Sighting): number {
+function earliestExitMs(network: Network, vehicle: Track['vehicle'], { place, atMs }: TrackPoint): number {
   const leftMeters =
     (segmentOf(network, place)?.lengthMeters ?? 0) - ('to' in place ? place.offsetMeters : 0);
   return atMs + drivingMs(Math.max(0, leftMeters), Math.max(vehicle.speedKph, vehicle.loadedSpeedKph));

@@ -1,13 +1,13 @@
 import type { Place } from '../model/place';
-import { sightingOf, type Fix } from './fix';
-import type { Site } from './site';
+import { sightingOf, type TrackedFix } from './fix';
+import type { Atlas } from './atlas';
 import { drivenWay } from './steps';
 import type { Way } from './ways';
 
 /** Where a vehicle was at a moment between two successive fixes. Where that can't be told, it is the earlier fix. */
-export function fixAt(site: Site, atMs: number, before: Fix, after?: Fix): Fix {
+export function fixAt(atlas: Atlas, atMs: number, before: TrackedFix, after?: TrackedFix): TrackedFix {
   const [start, end] = [sightingOf(before), after && sightingOf(after)];
-  const driving = { network: site.network, vehicle: site.vehicle(before.vehicleId) };
+  const driving = { network: atlas.network, vehicle: atlas.vehicle(before.vehicleId) };
   const way = start && end && start.atMs < atMs ? drivenWay(driving, start, end) : undefined;
   if (!start || !end || !way) return before;
   const share = (atMs - start.atMs) / (end.atMs - start.atMs);

@@ -1,6 +1,12 @@
 import RBush from 'rbush';
 import type { Network } from '../model/network';
 import type { Point, Segment } from '../model/scenario';
+import type { MeasuredPoint } from './fix';
+
+/** A road is ruled out when another's height fits the fix better by this much. */
+const LEVEL_METERS = 5;
+/** A height that fits no road this well is on another datum, and is not used. */
+const DATUM_METERS = 10;
 
 /** The point of a segment that is nearest to a measured one. */
 export interface NearestPoint {
@@ -9,6 +15,8 @@ export interface NearestPoint {
   offsetMeters: number;
   /** How far away the measured point is. */
   distanceMeters: number;
+  /** How far above or below; absent where the fix or the road has no height. */
+  heightMeters?: number;
 }
 
 /** One straight part of a segment's centre line. */
@@ -18,8 +26,8 @@ interface Chord {
   maxX: number;
   maxY: number;
   segment: Segment;
-  start: Point;
-  end: Point;
+  start: MeasuredPoint;
+  end: MeasuredPoint;
   drawnBeforeMeters: number;
 }
 
@@ -33,7 +41,7 @@ export class RoadMap {
     for (const segment of network.segments) {
       const [from, to] = [network.node(segment.from), network.node(segment.to)];
       if (!isPoint(from) || !isPoint(to)) continue;
-      const line = [from, ...(segment.bends ?? []), to];
+      const line = withHeights([from, ...(segment.bends ?? []), to]);
       let drawnMeters = 0;
       line.slice(1).forEach((end, at) => {
         const start = line[at];
@@ -54,8 +62,8 @@ export class RoadMap {
     return this.stretches.get(segment) ?? 1;
   }
 
-  /** One point for each segment within the radius, nearest first. */
-  near(point: Point, radiusMeters: number): NearestPoint[] {
+  /** One point for each time that a segment passes within the radius, nearest first. A spiral passes once a turn. */
+  near(point: MeasuredPoint, radiusMeters: number): NearestPoint[] {
     const { x, y } = point;
     const box = boxOf(
       { x: x - radiusMeters, y: y - radiusMeters },
@@ -66,10 +74,16 @@ export class RoadMap {
       .map((chord) => this.project(point, chord))
       .filter(({ distanceMeters }) => distanceMeters <= radiusMeters)
       .sort((a, b) => a.distanceMeters - b.distanceMeters);
-    return found.filter(({ segment }, at) => found.findIndex((other) => other.segment === segment) === at);
+    const isSamePass = (a: NearestPoint, b: NearestPoint): boolean =>
+      a.segment === b.segment &&
+      Math.abs(a.offsetMeters - b.offsetMeters) <= Math.PI * radiusMeters * this.stretchOf(a.segment);
+    return onLevel(found).filter((one, at, all) => all.findIndex((other) => isSamePass(one, other)) === at);
   }
 
-  private project({ x, y }: Point, { segment, start, end, drawnBeforeMeters }: Chord): NearestPoint {
+  private project(
+    { x, y, z }: MeasuredPoint,
+    { segment, start, end, drawnBeforeMeters }: Chord,
+  ): NearestPoint {
     const [dx, dy] = [end.x - start.x, end.y - start.y];
     const chordMeters = Math.hypot(dx, dy);
     const share =
@@ -79,8 +93,39 @@ export class RoadMap {
       segment,
       offsetMeters: Math.min(segment.lengthMeters, drawnMeters * this.stretchOf(segment)),
       distanceMeters: Math.hypot(x - start.x - share * dx, y - start.y - share * dy),
+      heightMeters:
+        z === undefined || start.z === undefined || end.z === undefined
+          ? undefined
+          : Math.abs(z - start.z - share * (end.z - start.z)),
     };
   }
+}
+
+function onLevel(found: NearestPoint[]): NearestPoint[] {
+  if (found.length < 2) return found;
+  const leastMeters = Math.min(...found.map(({ heightMeters = Infinity }) => heightMeters));
+  if (leastMeters > DATUM_METERS) return found;
+  return found.filter(({ heightMeters = 0 }) => heightMeters <= leastMeters + LEVEL_METERS);
+}
+
+/** A bend with no height lies on an even slope between the points on either side that have one. */
+function withHeights(line: MeasuredPoint[]): MeasuredPoint[] {
+  let sum = 0;
+  const meters = line.map(
+    ({ x, y }, at) => (sum += at && Math.hypot(x - line[at - 1].x, y - line[at - 1].y)),
+  );
+  const known = line.flatMap(({ z }, at) => (z === undefined ? [] : [{ z, meters: meters[at] }]));
+  return line.map(({ x, y, z }, at) => {
+    if (z !== undefined) return { x, y, z };
+    const before = known.findLast((point) => point.meters <= meters[at]);
+    const after = known.find((point) => point.meters > meters[at]);
+    if (!before || !after) return { x, y };
+    return {
+      x,
+      y,
+      z: before.z + ((after.z - before.z) * (meters[at] - before.meters)) / (after.meters - before.meters),
+    };
+  });
 }
 
 function isPoint<Node extends Partial<Point>>(node: Node): node is Node & Point {

@@ -3,7 +3,7 @@
 import type { Network } from '../model/network';
 import type { Place } from '../model/place';
 import type { Vehicle } from '../model/scenario';
-import { isSameSpot, type Sighting } from './fix';
+import { isSameSpot, type TrackPoint } from './fix';
 import { findWay, isOnNetwork, likelyDriving, type Reluctance, type Way } from './ways';
 
 /** A gap between two fixes is a long silence when it exceeds the driving time between them by this much. */
@@ -15,10 +15,10 @@ const RIVAL_WAY_FACTOR = 1.1;
 /** Coordinates that leap over whole segments faster than this are an error of measurement. */
 const LEAP_KPH = 150;
 
-export interface Step {
+export interface Transition {
   /** Absent for a vehicle's first sighting. */
-  before?: Sighting;
-  after: Sighting;
+  before?: TrackPoint;
+  after: TrackPoint;
   /** Absent where the track is broken: by a long silence, by turning round, or by a choice of ways. */
   way?: Way;
 }
@@ -36,15 +36,15 @@ export function drivingMs(meters: number, speedKph: number): number {
 /** Undefined where nothing changed. */
 export function stepBetween(
   driving: Driving,
-  before: Sighting | undefined,
-  after: Sighting,
-): Step | undefined {
+  before: TrackPoint | undefined,
+  after: TrackPoint,
+): Transition | undefined {
   const way = before && drivenWay(driving, before, after);
   return before && way && isSameSpot(before.place, after.place) ? undefined : { before, after, way };
 }
 
 /** The way between two successive sightings, where times may be interpolated along it. */
-export function drivenWay(driving: Driving, before: Sighting, after: Sighting): Way | undefined {
+export function drivenWay(driving: Driving, before: TrackPoint, after: TrackPoint): Way | undefined {
   const { network, vehicle, route } = driving;
   if (!isOnNetwork(network, before.place) || !isOnNetwork(network, after.place)) return undefined;
   const reluctance = likelyDriving(route);
@@ -80,3 +80,5 @@ function hasRival(network: Network, { nodes }: Way, reluctance: Reluctance): boo
   );
   return other?.nodes.some(({ node }, at) => node !== ids[at]) ?? false;
 }
+
+export type Step = Transition;

@@ -1,12 +1,12 @@
 import { Random } from '../../src/model/random';
 import { matchPoint } from '../../src/tracking/match-point';
-import { Site } from '../../src/tracking/site';
+import { Atlas } from '../../src/tracking/atlas';
 import { smallSite } from '../support/small-site';
 
-const small = new Site(smallSite());
+const small = new Atlas(smallSite());
 
 /** Two bores 3 m apart, joined only at the portal. */
-const twin = new Site(
+const twin = new Atlas(
   smallSite({
     nodes: [
       { id: 'P', kind: 'portal', x: -50, y: 0 },
@@ -120,7 +120,7 @@ test('a point far from any road has no place', () => {
 });
 
 test('offsets follow bends, and are scaled to the stated length', () => {
-  const site = new Site(
+  const site = new Atlas(
     smallSite({
       nodes: [
         { id: 'P', kind: 'portal', x: 0, y: 0 },

@@ -7,7 +7,7 @@ import { movementsOf } from '../../src/model/trips';
 import { absorb } from '../../src/tracking/absorb';
 import { sightingOf } from '../../src/tracking/fix';
 import { findObservedConflicts } from '../../src/tracking/observed-conflicts';
-import { Site } from '../../src/tracking/site';
+import { Atlas } from '../../src/tracking/atlas';
 import { nodeFixes, noisyFixes } from '../support/driving';
 import { example, readJsonFile, root } from '../support/examples';
 import { smallSite } from '../support/small-site';
@@ -15,7 +15,7 @@ import { smallSite } from '../support/small-site';
 const START_MS = 1_790_000_000_123;
 
 function observe(scenario, fixes, restrictions: any[] = []) {
-  const site = new Site(scenario);
+  const site = new Atlas(scenario);
   let sequence = 0;
   const tracks = [...groupBy<string, any>(fixes, ({ vehicleId }) => vehicleId)].map(([vehicleId, own]) => {
     const readings = own.map((fix, at) => ({ atMs: fix.atMs, reading: fix, fingerprint: at }));

@@ -1,0 +1,46 @@
+import { indexById } from '../model/collections';
+import { Network } from '../model/network';
+import type { GeoReference, Scenario, Vehicle } from '../model/scenario';
+import { didYouMean } from '../model/words';
+import { RoadMap } from './road-map';
+
+/** Each takes a pass over all nodes, and a batch may hold thousands of wrong ids. */
+const MAX_ADVICE = 200;
+
+/** A network and its fleet, indexed for placing fixes. */
+export class Atlas {
+  readonly network: Network;
+  readonly map: RoadMap;
+  readonly vehicles: Map<string, Vehicle>;
+  readonly nodesByReader: Map<string, string>;
+  readonly geoReference?: GeoReference;
+  private readonly advice = new Map<string, string>();
+
+  constructor(content: Pick<Scenario, 'nodes' | 'segments' | 'vehicles' | 'geoReference'>) {
+    this.network = new Network(content);
+    this.map = new RoadMap(this.network);
+    this.vehicles = indexById(content.vehicles);
+    this.nodesByReader = new Map(
+      content.nodes.flatMap(({ id, readers = [] }) => readers.map((reader) => [reader, id])),
+    );
+    this.geoReference = content.geoReference;
+  }
+
+  /** A sentence that names the node that an unknown id was probably meant to be, or nothing. */
+  adviceOn(unknownNode: string): string {
+    if (!this.advice.has(unknownNode) && this.advice.size < MAX_ADVICE)
+      this.advice.set(
+        unknownNode,
+        didYouMean(
+          unknownNode,
+          this.network.nodes.map(({ id }) => id),
+        ),
+      );
+    return this.advice.get(unknownNode) ?? '';
+  }
+
+  /** A vehicle that has left the fleet still has a past. It is taken to have driven at a usual speed. */
+  vehicle(id: string): Pick<Vehicle, 'id' | 'speedKph' | 'loadedSpeedKph'> {
+    return this.vehicles.get(id) ?? { id, speedKph: 20, loadedSpeedKph: 20 };
+  }
+}
