@@ -1,5 +1,5 @@
-// Each folder of src/ imports only from those before it. The dashboard stands apart: it knows only schema.graphql.
-const PURE = ['model', 'planning', 'dispatch', 'simulation', 'tracking'];
+// Each folder of src/ imports only from those before it. The dashboard stands apart: it knows only schema.graphql and the model.
+const PURE = ['model', 'planning', 'dispatch', 'tracking', 'simulation'];
 const LAYERS = [...PURE, 'threads', 'formats', 'store', 'services', 'api', 'cli'];
 
 const folders = (names) => `^src/(${names.join('|')})/`;
@@ -12,6 +12,7 @@ module.exports = {
       from: { path: folders([layer]) },
       to: { path: '^src/', pathNot: folders(LAYERS.slice(0, index + 1)) },
     })),
+    { name: 'no-circles', severity: 'error', from: {}, to: { circular: true } },
     {
       name: 'pure-layers-do-no-io',
       severity: 'error',
@@ -28,7 +29,7 @@ module.exports = {
       name: 'dashboard-stands-apart',
       severity: 'error',
       from: { path: '^src/dashboard/' },
-      to: { path: '^src/', pathNot: '^src/dashboard/' },
+      to: { path: '^src/', pathNot: folders(['dashboard', 'model']) },
     },
   ],
   options: {

@@ -27,7 +27,9 @@ await step(
 await step(
   {
     title: 'Bundling the dashboard',
-    inputs: filesUnder(folder).filter((file) => !file.startsWith(`${folder}/generated/`)),
+    inputs: [folder, 'src/model']
+      .flatMap(filesUnder)
+      .filter((file) => !file.startsWith(`${folder}/generated/`)),
     stamp: 'dist/dashboard/.stamp',
   },
   async () => {

@@ -1,4 +1,3 @@
-import type { Network } from './network';
 import type { Segment } from './scenario';
 
 /** A longest chain of single-lane segments that has nowhere to pass or turn off. */
@@ -15,7 +14,14 @@ export interface BlockPlace {
   forwardFrom: string;
 }
 
-export function findBlocks(network: Network): Map<Segment, BlockPlace> {
+/** What blocks need to know of a network. */
+interface Links {
+  segments: Segment[];
+  touching(node: string): readonly Segment[];
+  isThroughNode(node: string): boolean;
+}
+
+export function findBlocks(network: Links): Map<Segment, BlockPlace> {
   const places = new Map<Segment, BlockPlace>();
   let index = 0;
   for (const seed of network.segments) {
@@ -30,7 +36,7 @@ export function findBlocks(network: Network): Map<Segment, BlockPlace> {
   return places;
 }
 
-function extend(network: Network, { nodes, segments }: Block): void {
+function extend(network: Links, { nodes, segments }: Block): void {
   for (let end = nodes[nodes.length - 1]; network.isThroughNode(end); nodes.push(end)) {
     const next = network.touching(end).find((segment) => segment !== segments.at(-1));
     const closesRing = next === segments[0];

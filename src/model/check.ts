@@ -1,36 +1,47 @@
 import { countConflicts, type Conflict, type ConflictCounts } from './conflict';
 import { conflictEntropy } from './entropy';
-import { findConflicts } from './find-conflicts';
+import { scheduleConflicts } from './find-conflicts';
 import { findViolations } from './hard-rules';
-import { Network } from './network';
+import { findOverruns, lateSecondsOf, type Overrun } from './lateness';
+import type { Network } from './network';
+import { compile, Problem } from './problem/problem';
 import type { Scenario } from './scenario';
 import { makespanSeconds, totalTripSeconds, type Schedule } from './schedule';
-import { movementsOf } from './trips';
 import type { Violation } from './violation';
+import { scheduleWarnings, type Warning } from './warnings';
 
 export interface CheckResult {
   /** Empty for a valid schedule. */
   violations: Violation[];
+  /** They leave it valid. */
+  warnings: Warning[];
   makespanSeconds: number;
   totalTripSeconds: number;
+  /** The sum of all overruns, which `lateness` lists. */
+  lateSeconds: number;
+  lateness: Overrun[];
   conflicts: ConflictCounts;
   conflictList: Conflict[];
   entropy: number;
 }
 
-/** Judges a schedule by the hard rules, and finds its conflicts. */
-export function checkSchedule(
-  scenario: Scenario,
-  schedule: Schedule,
-  network = new Network(scenario),
-): CheckResult {
-  const conflictList = findConflicts(network, scenario.rules, movementsOf(scenario, schedule));
+/** Judges a schedule by the hard rules, and finds its conflicts and what is late. */
+export function checkSchedule(source: Scenario | Problem, schedule: Schedule): CheckResult;
+/** @deprecated Give the problem. */
+export function checkSchedule(source: Scenario, schedule: Schedule, network: Network): CheckResult;
+export function checkSchedule(source: Scenario | Problem, schedule: Schedule): CheckResult {
+  const problem = source instanceof Problem ? source : compile(source);
+  const conflictList = scheduleConflicts(problem, schedule);
+  const lateness = findOverruns(problem, schedule);
   return {
-    violations: findViolations(scenario, network, schedule),
-    makespanSeconds: makespanSeconds(schedule),
+    violations: findViolations(problem, schedule),
+    warnings: scheduleWarnings(problem, schedule),
+    makespanSeconds: makespanSeconds(schedule, problem.activities),
     totalTripSeconds: totalTripSeconds(schedule),
+    lateSeconds: lateSecondsOf(lateness),
+    lateness,
     conflicts: countConflicts(conflictList),
     conflictList,
-    entropy: conflictEntropy(network, conflictList).total,
+    entropy: conflictEntropy(problem.network, conflictList).total,
   };
 }

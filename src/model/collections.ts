@@ -18,3 +18,8 @@ export function indexById<Item extends { id: string }>(items: readonly Item[]): 
 export function compareIds(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }
+
+/** Each item with the one after it. */
+export function successive<Item>(items: readonly Item[]): [Item, Item][] {
+  return items.slice(1).map((item, at) => [items[at], item]);
+}

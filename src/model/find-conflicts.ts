@@ -1,11 +1,15 @@
 // The one definition of the five kinds of conflict.
-import { compareIds } from './collections';
+import { compareIds, groupBy } from './collections';
 import type { Conflict, ConflictKind } from './conflict';
 import type { Network } from './network';
+import { Calendar, type LayoutSpan } from './problem/calendar';
+import type { Problem } from './problem/problem';
 import { holdsAt, type Restriction } from './restriction';
 import type { Rules } from './scenario';
-import type { Movement } from './schedule';
+import type { Movement, Schedule } from './schedule';
+import { staysBetweenTrips } from './stays';
 import { sweep, sweepPairs } from './sweep';
+import { movementsOf } from './trips';
 import { blockUses, nodeUses, segmentUses, type RoadUse, type Use } from './uses';
 
 export type Clearances = Pick<
@@ -13,13 +17,52 @@ export type Clearances = Pick<
   'junctionClearanceSeconds' | 'opposingClearanceSeconds' | 'followingGapSeconds'
 >;
 
-/** Every conflict among the movements, earliest first. Of the restrictions, only narrowings bear on it. */
+/** What conflicts depend on. A `Problem` is one. */
+export interface TrafficRules extends Pick<Problem, 'network' | 'vehicles' | 'roomOn'> {
+  rules: Clearances;
+  calendar: Pick<Calendar, 'layouts'>;
+}
+
+/** The conflicts of a whole shift, in which vehicles also take up the parking places where they stand between trips. */
+export function scheduleConflicts(problem: Problem, schedule: Schedule): Conflict[] {
+  const movements = movementsOf(problem, schedule);
+  const parked = staysBetweenTrips(problem, movements).filter(
+    ({ visits: [{ node }] }) => problem.network.node(node).kind === 'parking',
+  );
+  return findConflicts(problem, [...movements, ...parked]);
+}
+
+/** Every conflict among the movements, earliest first. */
+export function findConflicts(traffic: TrafficRules, movements: readonly Movement[]): Conflict[];
+/** @deprecated It knows nothing of the fleet. */
 export function findConflicts(
   network: Network,
   clearances: Clearances,
   movements: readonly Movement[],
+  restrictions?: readonly Restriction[],
+): Conflict[];
+export function findConflicts(
+  first: TrafficRules | Network,
+  second: Clearances | readonly Movement[],
+  third?: readonly Movement[],
   restrictions: readonly Restriction[] = [],
 ): Conflict[] {
+  if (!third) return conflictsOf(first as TrafficRules, second as Movement[]);
+  const network = first as Network;
+  return conflictsOf(
+    {
+      network,
+      rules: second as Clearances,
+      calendar: new Calendar(network, restrictions),
+      vehicles: [],
+      roomOn: () => Infinity,
+    },
+    third,
+  );
+}
+
+function conflictsOf(traffic: TrafficRules, movements: readonly Movement[]): Conflict[] {
+  const { network, rules: clearances } = traffic;
   const found: Conflict[] = [];
 
   const isJunction = (node: string): boolean => network.hasNode(node) && network.isJunction(node);
@@ -29,8 +72,8 @@ export function findConflicts(
     });
   }
 
-  for (const stretch of stretchesOfOneLayout(network, restrictions)) {
-    addHeadOns(found, stretch, clearances.opposingClearanceSeconds, movements);
+  for (const layout of traffic.calendar.layouts) {
+    addHeadOns(found, layout, clearances.opposingClearanceSeconds, movements);
   }
 
   const isLimited = (node: string): boolean =>
@@ -39,50 +82,31 @@ export function findConflicts(
     addCongestion(found, visits, network.standingCapacity(node));
   }
 
+  const alone = new Set(traffic.vehicles.filter(({ alone }) => alone).map(({ id }) => id));
   for (const [segment, uses] of segmentUses(network, movements)) {
     if (segment.capacity !== undefined) addCongestion(found, uses, segment.capacity);
+    const room = traffic.roomOn(segment);
+    if (room < uses.length) {
+      for (const sameWay of groupBy(uses, ({ forward }) => forward).values())
+        addCongestion(found, sameWay, room);
+    }
+    if (alone.size > 0) addCompany(found, uses, alone);
     addSameWayConflicts(found, uses, clearances.followingGapSeconds);
   }
 
   return found.sort((a, b) => a.atSeconds - b.atSeconds || compareIds(a.node, b.node));
 }
 
-/** A stretch of time in which the same segments are single lanes. */
-interface Stretch {
-  network: Network;
-  sinceSeconds: number;
-  untilSeconds: number;
-}
-
-function stretchesOfOneLayout(network: Network, restrictions: readonly Restriction[]): Stretch[] {
-  const narrowings = restrictions.filter(({ type }) => type === 'narrow');
-  const changes = narrowings.flatMap(({ sinceSeconds, untilSeconds }) => [
-    sinceSeconds,
-    untilSeconds ?? Infinity,
-  ]);
-  const borders = [...new Set([-Infinity, ...changes, Infinity])].sort((a, b) => a - b);
-  return borders.slice(1).map((untilSeconds, at) => {
-    const inForce = narrowings.filter((narrowing) => holdsAt(narrowing, borders[at]));
-    return {
-      network: inForce.length ? network.narrowed(inForce) : network,
-      sinceSeconds: borders[at],
-      untilSeconds,
-    };
-  });
-}
-
 /** The layout that counts is the one in force when the later vehicle enters. */
 function addHeadOns(
   found: Conflict[],
-  stretch: Stretch,
+  layout: LayoutSpan,
   clearanceSeconds: number,
   movements: readonly Movement[],
 ): void {
-  for (const uses of blockUses(stretch.network, movements).values()) {
+  for (const uses of blockUses(layout.network, movements).values()) {
     sweepPairs(uses, clearanceSeconds, (earlier, later) => {
-      const inStretch =
-        stretch.sinceSeconds <= later.startSeconds && later.startSeconds < stretch.untilSeconds;
-      if (inStretch && earlier.forward !== later.forward) {
+      if (holdsAt(layout, later.startSeconds) && earlier.forward !== later.forward) {
         found.push(conflict('headOn', later.from, later.startSeconds, [earlier], later));
       }
     });
@@ -95,6 +119,15 @@ function addCongestion(found: Conflict[], uses: readonly Use[], capacity: number
     if (present.length < capacity) return;
     const { node } = newcomer.movement.visits[newcomer.visitIndex];
     found.push(conflict('congestion', node, newcomer.startSeconds, present, newcomer));
+  });
+}
+
+/** Each pair that shares a segment although one of them is to drive alone. */
+function addCompany(found: Conflict[], uses: readonly RoadUse[], alone: Set<string>): void {
+  sweepPairs(uses, 0, (earlier, later) => {
+    if (alone.has(earlier.movement.vehicle) || alone.has(later.movement.vehicle)) {
+      found.push(conflict('congestion', later.from, later.startSeconds, [earlier], later));
+    }
   });
 }
 

@@ -1,10 +1,10 @@
 // Departure gaps that no schedule can keep.
-import { groupBy, indexById } from './collections';
+import { groupBy } from './collections';
 import { roundUpToStep } from './driving';
 import type { Fault } from './fault';
-import { Network } from './network';
-import { QuickestRoutes } from './routes';
-import type { Scenario, Trip } from './scenario';
+import type { Problem } from './problem/problem';
+import { taskSeconds } from './problem/tasks';
+import type { Trip } from './scenario';
 import type { Sketch } from './sketch';
 import { counted } from './words';
 
@@ -28,19 +28,17 @@ export function gapRangeFaults({ rules }: Sketch): Fault[] {
 }
 
 /** Finds a vehicle that is away for longer than the departures of the other vehicles can bridge. */
-export function departureGapFaults(scenario: Scenario): Fault[] {
-  const { maxDepartureGapSeconds, timeStepSeconds, fixedDepartureOrder } = scenario.rules;
+export function departureGapFaults(problem: Problem): Fault[] {
+  const { maxDepartureGapSeconds, timeStepSeconds, fixedDepartureOrder } = problem.rules;
   // The trips made for demands may fill any gap.
-  if (maxDepartureGapSeconds === undefined || scenario.demands.length > 0) return [];
+  if (maxDepartureGapSeconds === undefined || problem.demands.length > 0) return [];
   const mostGapSeconds = maxDepartureGapSeconds - (maxDepartureGapSeconds % timeStepSeconds);
-  const routes = new QuickestRoutes(new Network(scenario), timeStepSeconds);
-  const startsAt = groupBy(scenario.trips, (trip) => trip.from);
+  const startsAt = groupBy(problem.trips, (trip) => trip.from);
   const ranks = new Map(
     [...startsAt.values()].flatMap((starts) => starts.map((trip, rank) => [trip, rank] as const)),
   );
-  const vehicles = indexById(scenario.vehicles);
 
-  return [...groupBy(scenario.trips, (trip) => trip.vehicle)].flatMap(([vehicle, own]): Fault[] => {
+  return [...groupBy(problem.trips, (trip) => trip.vehicle)].flatMap(([vehicle, own]): Fault[] => {
     const lastStart = new Map<string, { trip: Trip; seconds: number }>();
     const ownStartsAt = groupBy(own, (trip) => trip.from);
     let seconds = 0;
@@ -61,7 +59,7 @@ export function departureGapFaults(scenario: Scenario): Fault[] {
         }
       }
       lastStart.set(trip.from, { trip, seconds });
-      seconds += routes.tripSeconds(trip, vehicles.get(vehicle)!) + trip.turnaroundSeconds;
+      seconds += taskSeconds(problem.taskOf(trip)) + trip.turnaroundSeconds;
     }
     return [];
   });

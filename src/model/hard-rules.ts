@@ -1,56 +1,62 @@
 // The hard rules of a whole schedule. Those of a single trip are in trip-rules.ts.
-import { groupBy, indexById } from './collections';
+import { groupBy, successive } from './collections';
 import type { Network } from './network';
-import type { Rules, Scenario, Trip } from './scenario';
-import { endSeconds, startSeconds, type Schedule, type ScheduledTrip } from './schedule';
+import { orderOfWorkViolations } from './order-of-work';
+import { breaksOf, overlaps } from './problem/calendar';
+import { compile, type Problem } from './problem/problem';
+import type { Rules, Scenario } from './scenario';
+import { endSeconds, startSeconds, type Schedule } from './schedule';
+import { inDrivingOrder, listedOrder, startOrder, timedTasksOf, type TimedTask } from './timed-tasks';
 import { describeTrip, tripViolations } from './trip-rules';
-import { meetsDemand, tripsOf } from './trips';
+import { meetsDemand } from './trips';
 import type { HardRule, Violation } from './violation';
 import { clock } from './words';
 
-interface Timed {
-  trip: Trip;
-  entry: ScheduledTrip;
-  /** Its place in the scenario's list; absent for a trip that is made for a demand. */
-  rank?: number;
+export function findViolations(problem: Problem, schedule: Schedule): Violation[];
+/** @deprecated Give the problem. */
+export function findViolations(scenario: Scenario, network: Network, schedule: Schedule): Violation[];
+export function findViolations(
+  first: Problem | Scenario,
+  second: Network | Schedule,
+  third?: Schedule,
+): Violation[] {
+  return third
+    ? violationsOf(compile(first as Scenario), third)
+    : violationsOf(first as Problem, second as Schedule);
 }
 
-export function findViolations(scenario: Scenario, network: Network, schedule: Schedule): Violation[] {
-  const ranks = new Map(scenario.trips.map((trip, rank) => [trip.id, rank]));
-  const vehicles = indexById(scenario.vehicles);
-  const trips = tripsOf(scenario, schedule);
-  const known = schedule.trips.flatMap((entry, at): Timed[] => {
-    const trip = trips[at];
-    return trip ? [{ trip, entry, rank: ranks.get(trip.id) }] : [];
-  });
+function violationsOf(problem: Problem, schedule: Schedule): Violation[] {
+  const { rules } = problem;
+  const known = timedTasksOf(problem, schedule);
   const timed = known.filter(({ entry }) => entry.visits.length > 0);
   return [
-    ...listViolations(scenario, schedule, trips),
-    ...demandViolations(scenario, known),
-    ...known.flatMap(({ trip, entry }) =>
-      tripViolations(network, scenario.rules, trip, vehicles.get(trip.vehicle)!, entry.visits),
-    ),
-    ...timed.flatMap((one) => windowViolations(scenario.rules, one)),
-    ...[...groupBy(timed, ({ trip }) => trip.vehicle).values()].flatMap(turnaroundViolations),
-    ...[...groupBy(timed, ({ trip }) => trip.from).values()].flatMap((starts) => [
-      ...gapViolations(scenario.rules, starts),
-      ...(scenario.rules.fixedDepartureOrder ? orderViolations(starts) : []),
+    ...listViolations(problem, schedule, known),
+    ...demandViolations(problem, known),
+    ...known.flatMap((one) => tripViolations(problem, one)),
+    ...timed.flatMap((one) => windowViolations(rules, one)),
+    ...inDrivingOrder(timed).flatMap(turnaroundViolations),
+    ...[...groupBy(timed, ({ task }) => task.trip.from).values()].flatMap((starts) => [
+      ...gapViolations(rules, starts),
+      ...(rules.fixedDepartureOrder ? orderViolations(starts) : []),
     ]),
+    ...orderOfWorkViolations(problem, schedule, timed),
   ];
 }
 
-function listViolations(scenario: Scenario, schedule: Schedule, trips: (Trip | undefined)[]): Violation[] {
+function listViolations(problem: Problem, schedule: Schedule, known: TimedTask[]): Violation[] {
+  const trips = new Map(known.map(({ entry, task }) => [entry, task.trip]));
   const violations: Violation[] = [];
   const report = (trip: string, what: string): number =>
     violations.push({ rule: 'trips', message: `Trip ${trip} ${what}.`, trip });
   const entries = groupBy(schedule.trips, ({ id }) => id);
-  for (const { id } of scenario.trips) if (!entries.has(id)) report(id, 'is missing from the schedule');
+  for (const { id } of problem.trips) if (!entries.has(id)) report(id, 'is missing from the schedule');
   for (const [id, { length }] of entries) if (length > 1) report(id, `appears ${length} times`);
-  schedule.trips.forEach(({ id, vehicle, demand }, at) => {
-    const trip = trips[at];
+  schedule.trips.forEach((entry) => {
+    const { id, vehicle, demand } = entry;
+    const trip = trips.get(entry);
     if (!trip && (demand === undefined || vehicle === undefined)) {
       report(id, 'is not in the scenario, and does not name both a demand and a vehicle');
-    } else if (!trip && !scenario.demands.some((other) => other.id === demand)) {
+    } else if (!trip && !problem.demands.some((other) => other.id === demand)) {
       report(id, `is made for demand ${demand}, which is not in the scenario`);
     } else if (!trip) {
       report(
@@ -64,22 +70,21 @@ function listViolations(scenario: Scenario, schedule: Schedule, trips: (Trip | u
   return violations;
 }
 
-function demandViolations(scenario: Scenario, known: Timed[]): Violation[] {
-  const vehicles = indexById(scenario.vehicles);
-  const made = groupBy(known, ({ entry, rank }) => (rank === undefined ? entry.demand : undefined));
-  return scenario.demands.flatMap((demand): Violation[] => {
-    const carried = (made.get(demand.id) ?? []).reduce(
-      (sum, { trip }) => sum + vehicles.get(trip.vehicle)!.capacity!,
-      0,
-    );
+function demandViolations(problem: Problem, known: TimedTask[]): Violation[] {
+  const made = groupBy(known, ({ demand }) => demand);
+  return problem.demands.flatMap((demand): Violation[] => {
+    const carried = (made.get(demand.id) ?? []).reduce((sum, { task }) => sum + task.vehicle.capacity!, 0);
     if (meetsDemand(demand, carried)) return [];
     const message = `Demand ${demand.id} needs ${demand.quantity} at ${demand.site}, but its trips carry ${carried}.`;
     return [{ rule: 'demand', message, node: demand.site }];
   });
 }
 
-function windowViolations({ horizonSeconds = Infinity }: Rules, timed: Timed): Violation[] {
-  const { trip, entry } = timed;
+function windowViolations({ horizonSeconds = Infinity }: Rules, timed: TimedTask): Violation[] {
+  const {
+    task: { trip, vehicle },
+    entry,
+  } = timed;
   const violations: Violation[] = [];
   if (startSeconds(entry) < trip.earliestStartSeconds) {
     violations.push(
@@ -87,6 +92,11 @@ function windowViolations({ horizonSeconds = Infinity }: Rules, timed: Timed): V
     );
   }
   const atSeconds = endSeconds(entry);
+  const off = breaksOf(vehicle).find((span) => overlaps(span, startSeconds(entry), atSeconds));
+  if (off) {
+    const why = `and runs into the vehicle's time off duty, ${clock(off.sinceSeconds)} to ${clock(off.untilSeconds)}`;
+    violations.push(badStart('offDuty', timed, why));
+  }
   if (atSeconds > horizonSeconds) {
     const message = `At ${clock(atSeconds)}, ${describeTrip(trip)} ends at ${trip.to}, after the horizon, ${clock(horizonSeconds)}.`;
     violations.push({ rule: 'horizon', message, trip: trip.id, node: trip.to, atSeconds });
@@ -94,21 +104,19 @@ function windowViolations({ horizonSeconds = Infinity }: Rules, timed: Timed): V
   return violations;
 }
 
-/** A vehicle drives its listed trips first, in their order, and then those made for demands. */
-function turnaroundViolations(own: Timed[]): Violation[] {
-  const inOrder = [...listedOrder(own), ...startOrder(own.filter(({ rank }) => rank === undefined))];
+function turnaroundViolations(inOrder: TimedTask[]): Violation[] {
   return successive(inOrder).flatMap(([before, next]) => {
-    const readySeconds = endSeconds(before.entry) + before.trip.turnaroundSeconds;
+    const readySeconds = endSeconds(before.entry) + before.task.trip.turnaroundSeconds;
     if (startSeconds(next.entry) >= readySeconds) return [];
     return badStart(
       'turnaround',
       next,
-      `but the vehicle is not free from trip ${before.trip.id} until ${clock(readySeconds)}`,
+      `but the vehicle is not free from trip ${before.task.trip.id} until ${clock(readySeconds)}`,
     );
   });
 }
 
-function gapViolations(rules: Rules, starts: Timed[]): Violation[] {
+function gapViolations(rules: Rules, starts: TimedTask[]): Violation[] {
   const { minDepartureGapSeconds, maxDepartureGapSeconds = Infinity } = rules;
   return successive(startOrder(starts)).flatMap(([before, next]) => {
     const gapSeconds = startSeconds(next.entry) - startSeconds(before.entry);
@@ -120,33 +128,21 @@ function gapViolations(rules: Rules, starts: Timed[]): Violation[] {
     return badStart(
       'departureGap',
       next,
-      `${gapSeconds} s after trip ${before.trip.id}; the gap must be at ${limit} s`,
+      `${gapSeconds} s after trip ${before.task.trip.id}; the gap must be at ${limit} s`,
     );
   });
 }
 
-function orderViolations(starts: Timed[]): Violation[] {
+function orderViolations(starts: TimedTask[]): Violation[] {
   return successive(listedOrder(starts))
     .filter(([before, next]) => startSeconds(next.entry) < startSeconds(before.entry))
     .map(([before, next]) =>
-      badStart('departureOrder', next, `before trip ${before.trip.id}, which is listed first`),
+      badStart('departureOrder', next, `before trip ${before.task.trip.id}, which is listed first`),
     );
 }
 
-function badStart(rule: HardRule, { trip, entry }: Timed, why: string): Violation {
+function badStart(rule: HardRule, { task: { trip }, entry }: TimedTask, why: string): Violation {
   const atSeconds = startSeconds(entry);
   const message = `At ${clock(atSeconds)}, ${describeTrip(trip)} starts from ${trip.from}, ${why}.`;
   return { rule, message, trip: trip.id, node: trip.from, atSeconds };
-}
-
-function listedOrder(trips: Timed[]): Timed[] {
-  return trips.filter(({ rank }) => rank !== undefined).sort((a, b) => a.rank! - b.rank!);
-}
-
-function startOrder(trips: Timed[]): Timed[] {
-  return trips.toSorted((a, b) => startSeconds(a.entry) - startSeconds(b.entry));
-}
-
-function successive<Item>(items: Item[]): [Item, Item][] {
-  return items.slice(1).map((item, at) => [items[at], item]);
 }

@@ -1,10 +1,14 @@
 import { findBlocks, type BlockPlace } from './blocks';
-import { append, indexById } from './collections';
+import { append } from './collections';
 import type { Layout, NetworkNode, Segment, SegmentEnds } from './scenario';
 
 /** One direction of a segment. */
 export interface Arc extends SegmentEnds {
   segment: Segment;
+  /** Twice the segment's index, and one more for the direction `to` → `from`. So `index ^ 1` is the oncoming arc. */
+  index: number;
+  fromIndex: number;
+  toIndex: number;
 }
 
 export function otherEnd(segment: SegmentEnds, node: string): string {
@@ -15,7 +19,10 @@ export function otherEnd(segment: SegmentEnds, node: string): string {
 export class Network implements Layout {
   readonly nodes: NetworkNode[];
   readonly segments: Segment[];
-  private readonly nodesById: Map<string, NetworkNode>;
+  /** By index: both directions of every segment, also against a one-way. */
+  readonly arcs: Arc[] = [];
+  private readonly nodeIndexes: Map<string, number>;
+  private readonly allArcsFrom = new Map<string, Arc[]>();
   private readonly segmentsAt = new Map<string, Segment[]>();
   private readonly arcsFrom = new Map<string, Arc[]>();
   private readonly arcsTo = new Map<string, Arc[]>();
@@ -24,23 +31,27 @@ export class Network implements Layout {
   constructor({ nodes, segments }: Layout) {
     this.nodes = nodes;
     this.segments = segments;
-    this.nodesById = indexById(nodes);
+    this.nodeIndexes = new Map(nodes.map(({ id }, index) => [id, index]));
     for (const segment of segments) {
       append(this.segmentsAt, segment.from, segment);
       append(this.segmentsAt, segment.to, segment);
-      this.addArc({ from: segment.from, to: segment.to, segment });
-      if (!segment.oneWay) this.addArc({ from: segment.to, to: segment.from, segment });
+      this.addArc(segment.from, segment.to, segment);
+      this.addArc(segment.to, segment.from, segment);
     }
   }
 
   hasNode(id: string): boolean {
-    return this.nodesById.has(id);
+    return this.nodeIndexes.has(id);
+  }
+
+  nodeIndex(id: string): number {
+    const index = this.nodeIndexes.get(id);
+    if (index === undefined) throw new Error(`The network has no node "${id}".`);
+    return index;
   }
 
   node(id: string): NetworkNode {
-    const node = this.nodesById.get(id);
-    if (!node) throw new Error(`The network has no node "${id}".`);
-    return node;
+    return this.nodes[this.nodeIndex(id)];
   }
 
   touching(node: string): readonly Segment[] {
@@ -59,7 +70,12 @@ export class Network implements Layout {
 
   /** The segment that joins two nodes, whichever way it may be driven. */
   segmentBetween(a: string, b: string): Segment | undefined {
-    return this.touching(a).find((segment) => otherEnd(segment, a) === b);
+    return this.arcBetween(a, b)?.segment;
+  }
+
+  /** Also against a one-way. */
+  arcBetween(from: string, to: string): Arc | undefined {
+    return this.allArcsFrom.get(from)?.find((arc) => arc.to === to);
   }
 
   isJunction(id: string): boolean {
@@ -93,8 +109,14 @@ export class Network implements Layout {
     return new Network({ nodes: this.nodes, segments });
   }
 
-  private addArc(arc: Arc): void {
-    append(this.arcsFrom, arc.from, arc);
-    append(this.arcsTo, arc.to, arc);
+  private addArc(from: string, to: string, segment: Segment): void {
+    // A draft that is being edited may name a node that it lacks.
+    const [fromIndex, toIndex] = [this.nodeIndexes.get(from) ?? -1, this.nodeIndexes.get(to) ?? -1];
+    const arc = { from, to, segment, index: this.arcs.length, fromIndex, toIndex };
+    this.arcs.push(arc);
+    append(this.allArcsFrom, from, arc);
+    if (segment.oneWay && from !== segment.from) return;
+    append(this.arcsFrom, from, arc);
+    append(this.arcsTo, to, arc);
   }
 }

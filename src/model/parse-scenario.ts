@@ -1,9 +1,13 @@
+import { circleFaults } from './circle-faults';
+import { entryFaults } from './entry-faults';
 import { InputError } from './fault';
 import { departureGapFaults, gapRangeFaults } from './gap-faults';
+import { compile } from './problem/problem';
 import { referenceFaults } from './reference-faults';
-import type { Scenario } from './scenario';
+import type { Scenario, Trip } from './scenario';
 import { scenarioShape, type ScenarioDocument } from './scenario-shape';
 import { checkShape, isRecord } from './shape';
+import { sizeFaults } from './size-faults';
 import { sketchOf } from './sketch';
 import { workFaults } from './work-faults';
 
@@ -20,12 +24,19 @@ export function parseScenario(
   refuseNewerFormat(document);
   const { value, faults } = checkShape(scenarioShape, document);
   const sketch = sketchOf(document);
-  const all = faults.concat(referenceFaults(sketch), workFaults(sketch), gapRangeFaults(sketch));
+  const all = faults.concat(
+    referenceFaults(sketch),
+    workFaults(sketch),
+    entryFaults(sketch),
+    gapRangeFaults(sketch),
+  );
   if (!value || all.length > 0) throw new InputError(all);
 
   const scenario = withDefaults(value);
-  const gapFaults = allowUnmeetableGaps ? [] : departureGapFaults(scenario);
-  if (gapFaults.length > 0) throw new InputError(gapFaults);
+  const problem = compile(scenario);
+  const impossible = [...sizeFaults(problem), ...circleFaults(problem)];
+  if (impossible.length === 0 && !allowUnmeetableGaps) impossible.push(...departureGapFaults(problem));
+  if (impossible.length > 0) throw new InputError(impossible);
   return scenario;
 }
 
@@ -39,12 +50,11 @@ function refuseNewerFormat(document: unknown): void {
 
 function withDefaults(document: ScenarioDocument): Scenario {
   delete document.$schema;
-  return {
-    ...document,
-    vehicles: document.vehicles.map((vehicle) => ({
-      ...vehicle,
-      loadedSpeedKph: vehicle.loadedSpeedKph ?? vehicle.speedKph,
-    })),
-    trips: document.trips.map((trip) => ({ ...trip, to: trip.to ?? trip.from })),
-  };
+  return { ...document, trips: document.trips.map(tripWithDefaults) };
+}
+
+/** A trip's defaults depend on whether it has a site or stops. */
+export function tripWithDefaults(trip: Trip): Trip {
+  if (trip.site === undefined) return { ...trip, stops: trip.stops ?? [] };
+  return { ...trip, dwellSeconds: trip.dwellSeconds ?? 0, loadedLeg: trip.loadedLeg ?? 'return' };
 }

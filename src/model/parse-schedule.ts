@@ -14,6 +14,7 @@ const scheduleShape = z.object({
       visits: z.array(z.object({ node: idShape, arrive: z.number(), depart: z.number() })),
     }),
   ),
+  activities: z.array(z.object({ id: idShape, startSeconds: z.number() })).nullish(),
 });
 
 /** Reads a schedule, or the output of `plan`, whose first entry is then taken. */
@@ -30,5 +31,6 @@ export function parseSchedule(document: unknown): Schedule {
       ...(demand != null && { demand }),
       visits,
     })),
+    ...(schedule.activities && { activities: schedule.activities }),
   };
 }

@@ -1,29 +1,25 @@
 // Faults in how the entries of a scenario name themselves and each other.
 import type { Fault, Path } from './fault';
-import { idOf, idsOf, type ListName, type Sketch } from './sketch';
-import { didYouMean } from './words';
+import { referencesIn } from './fields/references';
+import { LIST_FIELDS } from './fields/scenario';
+import { entriesOf, idOf, idsOf, type Sketch } from './sketch';
+import { didYouMean, listed } from './words';
 
-const NODE_FIELDS: [ListName, string[]][] = [
-  ['segments', ['from', 'to']],
-  ['vehicles', ['home']],
-  ['trips', ['from', 'site', 'to']],
-  ['demands', ['site']],
-];
+const JOB_LISTS = ['trips', 'demands', 'activities'] as const;
 
 // Each suggestion reads every id, so a file with very many wrong ones would take quadratic time.
 const MOST_SUGGESTIONS = 50;
 
 export function referenceFaults(sketch: Sketch): Fault[] {
   return [
-    ...(['nodes', 'vehicles', 'trips', 'demands'] as const).flatMap((list) => duplicateIds(sketch, list)),
-    ...NODE_FIELDS.flatMap(([list, fields]) => unknownIds(sketch, list, fields, 'node')),
-    ...unknownIds(sketch, 'trips', ['vehicle'], 'vehicle'),
+    ...(['nodes', 'vehicles', ...JOB_LISTS] as const).flatMap((list) => duplicateIds(sketch, list)),
+    ...unknownIds(sketch),
     ...segmentFaults(sketch),
     ...nodeFaults(sketch),
   ];
 }
 
-function duplicateIds(sketch: Sketch, list: ListName): Fault[] {
+function duplicateIds(sketch: Sketch, list: keyof typeof LIST_FIELDS): Fault[] {
   const seen = new Set<string>();
   return sketch[list].flatMap((entry, at) => {
     const id = idOf(entry.id);
@@ -36,34 +32,55 @@ function duplicateIds(sketch: Sketch, list: ListName): Fault[] {
   });
 }
 
-function unknownIds(sketch: Sketch, list: ListName, fields: string[], what: 'node' | 'vehicle'): Fault[] {
-  const known = idsOf(sketch[`${what}s`]);
+function unknownIds(sketch: Sketch): Fault[] {
+  const jobs = JOB_LISTS.map((list) => idsOf(sketch[list]));
+  const known = {
+    node: idsOf(sketch.nodes),
+    vehicle: idsOf(sketch.vehicles),
+    job: new Set(jobs.flatMap((ids) => [...ids])),
+  };
   let suggestions = 0;
-  return sketch[list].flatMap((entry, at) =>
-    fields.flatMap((field) => {
-      const id = idOf(entry[field]);
-      if (id === undefined || known.has(id)) return [];
-      const advice = suggestions++ < MOST_SUGGESTIONS ? didYouMean(id, [...known]) : '';
-      return fault(`UNKNOWN_${what.toUpperCase()}`, `There is no ${what} "${id}".${advice}`, [
-        list,
-        at,
-        field,
-      ]);
-    }),
-  );
+  const references = referencesIn({ type: 'record', name: 'Scenario', fields: LIST_FIELDS }, sketch);
+  return references.flatMap(({ refersTo, id: written, path }) => {
+    const id = idOf(written);
+    if (id === undefined) return [];
+    if (!known[refersTo].has(id)) {
+      const advice = suggestions++ < MOST_SUGGESTIONS ? didYouMean(id, [...known[refersTo]]) : '';
+      const what = refersTo === 'job' ? 'trip, demand or activity' : refersTo;
+      return fault(`UNKNOWN_${refersTo.toUpperCase()}`, `There is no ${what} "${id}".${advice}`, path);
+    }
+    const lists = refersTo === 'job' ? JOB_LISTS.filter((_, at) => jobs[at].has(id)) : [];
+    if (lists.length < 2) return [];
+    return fault('AMBIGUOUS_ID', `"${id}" is among the ${listed(lists)}. Rename one of them.`, path);
+  });
 }
 
-function segmentFaults({ segments }: Sketch): Fault[] {
+function segmentFaults({ nodes, segments, activities }: Sketch): Fault[] {
   const joined = new Set<string>();
-  return segments.flatMap((segment, at) => {
+  const keyOf = (from: string, to: string): string => JSON.stringify([from, to].sort());
+  const faults = segments.flatMap((segment, at) => {
     const [from, to] = [idOf(segment.from), idOf(segment.to)];
     if (from === undefined || to === undefined) return [];
     if (from === to)
       return fault('LOOP_SEGMENT', `This segment joins "${from}" to itself.`, ['segments', at]);
-    if (isNew(joined, JSON.stringify([from, to].sort()))) return [];
+    if (isNew(joined, keyOf(from, to))) return [];
     const message = `"${from}" and "${to}" are already joined. Put a node on one of the two roads, or make them one segment.`;
     return fault('DUPLICATE_SEGMENT', message, ['segments', at]);
   });
+  const known = idsOf(nodes);
+  const unjoined = activities.flatMap((activity, at) =>
+    entriesOf(activity.closes).flatMap((ends, place) => {
+      const [from = '', to = ''] = [idOf(ends.from), idOf(ends.to)];
+      if (!known.has(from) || !known.has(to) || joined.has(keyOf(from, to))) return [];
+      return fault('UNKNOWN_SEGMENT', `No segment joins "${from}" and "${to}".`, [
+        'activities',
+        at,
+        'closes',
+        place,
+      ]);
+    }),
+  );
+  return [...faults, ...unjoined];
 }
 
 function nodeFaults({ nodes }: Sketch): Fault[] {

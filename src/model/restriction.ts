@@ -7,6 +7,9 @@ export type Restriction = SegmentEnds & {
   untilSeconds?: number;
 } & ({ type: 'close' } | { type: 'narrow' } | { type: 'limitSpeed'; speedLimitKph: number });
 
-export function holdsAt({ sinceSeconds, untilSeconds = Infinity }: Restriction, seconds: number): boolean {
+export function holdsAt(
+  { sinceSeconds, untilSeconds = Infinity }: Pick<Restriction, 'sinceSeconds' | 'untilSeconds'>,
+  seconds: number,
+): boolean {
   return sinceSeconds <= seconds && seconds < untilSeconds;
 }

@@ -1,3 +1,4 @@
+// Replaced by problem/route-tree.ts and problem/profiles.ts.
 import { drivingSeconds, legSpeedKph, roundUpToStep } from './driving';
 import { MinHeap } from './min-heap';
 import type { Arc, Network } from './network';
@@ -61,13 +62,13 @@ export class QuickestRoutes {
 
   /** Infinity where the leg can't be driven. */
   legSeconds(trip: Trip, vehicle: Vehicle, leg: Leg): number {
-    const [start, end] = leg === 'outbound' ? [trip.from, trip.site] : [trip.site, trip.to];
+    const [start, end] = leg === 'outbound' ? [trip.from, trip.site!] : [trip.site!, trip.to];
     return this.to(end, legSpeedKph(vehicle, trip, leg)).cost.get(start) ?? Infinity;
   }
 
   /** From leaving the yard to being back in it, without the turnaround. */
   tripSeconds(trip: Trip, vehicle: Vehicle): number {
-    const dwellSeconds = roundUpToStep(trip.dwellSeconds, this.timeStepSeconds);
+    const dwellSeconds = roundUpToStep(trip.dwellSeconds ?? 0, this.timeStepSeconds);
     return (
       this.legSeconds(trip, vehicle, 'outbound') + dwellSeconds + this.legSeconds(trip, vehicle, 'return')
     );

@@ -1,13 +1,11 @@
-// The fields of a scenario file, with their ranges and defaults.
+// What checks a scenario file's ranges and fills in its defaults, made from the declaration in fields/.
 import { z } from 'zod';
-import { HOLDING_RULES, LEGS, NODE_KINDS, VEHICLE_KINDS } from './scenario';
-import { idShape, record, secondsShape, textShape } from './shape';
-
-const positive = z.number().positive();
-const speedKph = positive.max(1000);
-const places = z.int().positive().max(1_000_000);
-const cap = z.int().min(0).max(1_000_000_000).optional();
-const flag = z.boolean().default(false);
+import { GEO_REFERENCE_FIELDS, NODE_FIELDS, SEGMENT_FIELDS } from './fields/roads';
+import { RULE_FIELDS } from './fields/rules';
+import { SCENARIO_FIELDS } from './fields/scenario';
+import type { Field, Fields, NumberValue, RecordOf, Value } from './fields/types';
+import { TRIP_FIELDS } from './fields/work';
+import { idShape, record, textShape } from './shape';
 
 export function isTimeZone(name: string): boolean {
   try {
@@ -18,100 +16,74 @@ export function isTimeZone(name: string): boolean {
   }
 }
 
-export const rulesShape = record({
-  timeStepSeconds: secondsShape.min(1).default(1),
-  junctionClearanceSeconds: secondsShape.default(10),
-  opposingClearanceSeconds: secondsShape.default(10),
-  followingGapSeconds: secondsShape.default(5),
-  minDepartureGapSeconds: secondsShape.default(0),
-  maxDepartureGapSeconds: secondsShape.min(1).optional(),
-  fixedDepartureOrder: flag,
-  holding: z.enum(HOLDING_RULES).default('anywhere'),
-  horizonSeconds: secondsShape.min(1).optional(),
-  maxConflicts: record({
-    total: cap,
-    crossing: cap,
-    headOn: cap,
-    congestion: cap,
-    overtaking: cap,
-    following: cap,
-  }).optional(),
-});
+/** The shape of an object with these fields and no others. */
+export function shapeOf<F extends Fields>(fields: F): z.ZodType<RecordOf<F>> {
+  const shape = record(fieldShapes(fields));
+  const copied = Object.entries(fields).filter(([, { defaultFrom }]) => defaultFrom !== undefined);
+  if (copied.length === 0) return shape as z.ZodType<RecordOf<F>>;
+  return shape.transform((entry) => {
+    for (const [name, { defaultFrom }] of copied) entry[name] ??= entry[defaultFrom!];
+    return entry as RecordOf<F>;
+  });
+}
 
-export const nodeShape = record({
-  id: idShape,
-  kind: z.enum(NODE_KINDS).default('plain'),
-  x: z.number().optional(),
-  y: z.number().optional(),
-  capacity: places.optional(),
-  wide: flag,
-  bottleneck: flag,
-  readers: z.array(idShape).optional(),
-});
+function fieldShapes(fields: Fields): z.ZodRawShape {
+  return Object.fromEntries(Object.entries(fields).map(([name, field]) => [name, fieldShape(field)]));
+}
 
-export const segmentShape = record({
-  from: idShape,
-  to: idShape,
-  lengthMeters: positive.max(1_000_000),
-  lanes: z.literal([1, 2]).default(2),
-  oneWay: flag,
-  capacity: places.optional(),
-  speedLimitKph: speedKph.optional(),
-  bends: z.array(record({ x: z.number(), y: z.number() })).optional(),
-});
+function fieldShape(field: Field): z.ZodType {
+  const shape = valueShape(field).describe(field.description);
+  if (field.required) return shape;
+  if (field.default === undefined) return shape.optional();
+  // A record's default is parsed, so that its own fields get theirs.
+  return field.type === 'record' ? shape.prefault(field.default) : shape.default(field.default);
+}
 
-export const vehicleShape = record({
-  id: idShape,
-  kind: z.enum(VEHICLE_KINDS).default('muck'),
-  speedKph,
-  loadedSpeedKph: speedKph.optional(),
-  capacity: positive.optional(),
-  home: idShape.optional(),
-});
+function valueShape(value: Value): z.ZodType {
+  switch (value.type) {
+    case 'id':
+      return idShape;
+    case 'text':
+      return textShape;
+    case 'timeZone':
+      return z.string().refine(isTimeZone, 'must be a time zone such as "Europe/Zurich"');
+    case 'timeOfDay':
+      return z
+        .string()
+        .refine((text) => /^([01]\d|2[0-3]):[0-5]\d$/.test(text), 'must be a time of day such as "06:30"');
+    case 'flag':
+      return z.boolean();
+    case 'choice':
+      return z.literal(value.choices);
+    case 'number':
+      return numberShape(value);
+    case 'record':
+      return shapeOf(value.fields);
+    case 'list': {
+      const list = z.array(valueShape(value.of));
+      return value.most === undefined ? list : list.max(value.most);
+    }
+  }
+}
 
-const workFields = {
-  dwellSeconds: secondsShape.default(0),
-  earliestStartSeconds: secondsShape.default(0),
-  turnaroundSeconds: secondsShape.default(0),
-  loadedLeg: z.enum(LEGS).default('return'),
-};
+function numberShape({ whole, least, above, most }: NumberValue): z.ZodType {
+  let shape: z.ZodNumber = whole ? z.int() : z.number();
+  if (least !== undefined) shape = shape.min(least);
+  if (above !== undefined) shape = shape.gt(above);
+  return most === undefined ? shape : shape.max(most);
+}
 
-export const tripShape = record({
-  id: idShape,
-  vehicle: idShape,
-  from: idShape,
-  site: idShape,
-  to: idShape.optional(),
-  ...workFields,
-});
+export const rulesShape = shapeOf(RULE_FIELDS);
+export const nodeShape = shapeOf(NODE_FIELDS);
+export const segmentShape = shapeOf(SEGMENT_FIELDS);
+export const tripShape = shapeOf(TRIP_FIELDS);
+export const geoReferenceShape = shapeOf(GEO_REFERENCE_FIELDS);
 
-export const demandShape = record({
-  id: idShape,
-  site: idShape,
-  kind: z.enum(VEHICLE_KINDS).default('muck'),
-  quantity: z.number().min(0),
-  ...workFields,
-});
-
-export const geoReferenceShape = record({
-  latitude: z.number().min(-90).max(90),
-  longitude: z.number().min(-180).max(180),
-  rotationDegrees: z.number().min(-360).max(360).default(0),
-});
+/** A scenario as a file holds it, with the shape checked but not the sense. */
+export type ScenarioDocument = RecordOf<typeof SCENARIO_FIELDS> & { $schema?: string; formatVersion: 1 };
 
 export const scenarioShape = record({
   $schema: z.string().optional(),
   formatVersion: z.literal(1).default(1),
-  name: textShape.default('Unnamed scenario'),
-  timeZone: z.string().refine(isTimeZone, 'must be a time zone such as "Europe/Zurich"').optional(),
-  geoReference: geoReferenceShape.optional(),
-  rules: rulesShape.prefault({}),
-  nodes: z.array(nodeShape),
-  segments: z.array(segmentShape),
-  vehicles: z.array(vehicleShape).default([]),
-  trips: z.array(tripShape).default([]),
-  demands: z.array(demandShape).default([]),
-});
-
-/** A scenario as a file holds it, with the shape checked but not the sense. */
-export type ScenarioDocument = z.output<typeof scenarioShape>;
+  ...fieldShapes(SCENARIO_FIELDS),
+}) as z.ZodType<ScenarioDocument>;

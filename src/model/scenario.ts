@@ -1,114 +1,58 @@
-// A scenario with its defaults filled in. Times are whole seconds from the start of the shift.
-import type { ConflictCounts } from './conflict';
+// A scenario with its defaults filled in. Its fields are declared in fields/. Times are whole seconds from the shift's start.
+import type {
+  GEO_REFERENCE_FIELDS,
+  NODE_FIELDS,
+  POINT_FIELDS,
+  SEGMENT_ENDS_FIELDS,
+  SEGMENT_FIELDS,
+} from './fields/roads';
+import type { RULE_FIELDS } from './fields/rules';
+import type { SETTING_FIELDS } from './fields/scenario';
+import type { RecordOf } from './fields/types';
+import type { VEHICLE_FIELDS } from './fields/vehicles';
+import type { ACTIVITY_FIELDS, DEMAND_FIELDS, STOP_FIELDS, TRIP_FIELDS } from './fields/work';
 
-export const NODE_KINDS = ['plain', 'portal', 'site', 'bay'] as const;
-export const VEHICLE_KINDS = ['muck', 'personnel', 'material'] as const;
-export const HOLDING_RULES = ['none', 'bays', 'anywhere'] as const;
-export const LEGS = ['outbound', 'return'] as const;
+export { NODE_KINDS } from './fields/roads';
+export { HOLDING_RULES } from './fields/rules';
+export { VEHICLE_KINDS } from './fields/vehicles';
+export { LOADED_LEGS, LOADED_LEGS as LEGS } from './fields/work';
 
-export type NodeKind = (typeof NODE_KINDS)[number];
-export type VehicleKind = (typeof VEHICLE_KINDS)[number];
-export type Holding = (typeof HOLDING_RULES)[number];
-export type Leg = (typeof LEGS)[number];
+export type Rules = RecordOf<typeof RULE_FIELDS>;
+/** `Network.standingCapacity` applies the default of its `capacity`. */
+export type NetworkNode = RecordOf<typeof NODE_FIELDS>;
+export type Point = RecordOf<typeof POINT_FIELDS>;
+export type SegmentEnds = RecordOf<typeof SEGMENT_ENDS_FIELDS>;
+export type Segment = RecordOf<typeof SEGMENT_FIELDS>;
+export type GeoReference = RecordOf<typeof GEO_REFERENCE_FIELDS>;
+/** `homeOf` applies the default of its `home`. */
+export type Vehicle = RecordOf<typeof VEHICLE_FIELDS>;
+export type Stop = RecordOf<typeof STOP_FIELDS>;
+/** It has a site or stops. `stopsOf` reads both alike. */
+export type Trip = RecordOf<typeof TRIP_FIELDS>;
+export type Demand = RecordOf<typeof DEMAND_FIELDS>;
+export type Activity = RecordOf<typeof ACTIVITY_FIELDS>;
 
-export interface Rules {
-  timeStepSeconds: number;
-  junctionClearanceSeconds: number;
-  opposingClearanceSeconds: number;
-  followingGapSeconds: number;
-  minDepartureGapSeconds: number;
-  maxDepartureGapSeconds?: number;
-  fixedDepartureOrder: boolean;
-  holding: Holding;
-  horizonSeconds?: number;
-  maxConflicts?: Partial<ConflictCounts>;
-}
-
-export interface NetworkNode {
-  id: string;
-  kind: NodeKind;
-  x?: number;
-  y?: number;
-  /** As given. `Network.standingCapacity` applies the default. */
-  capacity?: number;
-  wide: boolean;
-  bottleneck: boolean;
-  /** Ids of the RFID or Bluetooth readers that stand here. */
-  readers?: string[];
-}
-
-export interface Point {
-  x: number;
-  y: number;
-}
-
-export interface SegmentEnds {
-  from: string;
-  to: string;
-}
-
-export interface Segment extends SegmentEnds {
-  lengthMeters: number;
-  lanes: 1 | 2;
-  oneWay: boolean;
-  capacity?: number;
-  speedLimitKph?: number;
-  /** Where the centre line bends between its ends, going `from` → `to`. For maps and map matching only. */
-  bends?: Point[];
-}
-
-/** Where x = 0, y = 0 lies on the earth. */
-export interface GeoReference {
-  latitude: number;
-  longitude: number;
-  /** How far the y axis is turned clockwise from north. */
-  rotationDegrees: number;
-}
-
-export interface Vehicle {
-  id: string;
-  kind: VehicleKind;
-  speedKph: number;
-  loadedSpeedKph: number;
-  capacity?: number;
-  /** As given. `homeOf` applies the default. */
-  home?: string;
-}
-
-/** What a trip and a demand have in common. */
-export interface Work {
-  id: string;
-  site: string;
-  dwellSeconds: number;
-  earliestStartSeconds: number;
-  turnaroundSeconds: number;
-  loadedLeg: Leg;
-}
-
-export interface Trip extends Work {
-  vehicle: string;
-  from: string;
-  to: string;
-}
-
-export interface Demand extends Work {
-  kind: VehicleKind;
-  quantity: number;
-}
+export type NodeKind = NetworkNode['kind'];
+export type VehicleKind = Vehicle['kind'];
+export type Holding = Rules['holding'];
+export type LoadedLeg = Demand['loadedLeg'];
+/** @deprecated It is `LoadedLeg`. */
+export type Leg = LoadedLeg;
+/** @deprecated Use a `Task`. */
+export type Work = Pick<
+  Demand,
+  'id' | 'site' | 'dwellSeconds' | 'earliestStartSeconds' | 'turnaroundSeconds' | 'loadedLeg'
+>;
 
 export interface Layout {
   nodes: NetworkNode[];
   segments: Segment[];
 }
 
-export interface Scenario extends Layout {
+export interface Scenario extends Layout, RecordOf<typeof SETTING_FIELDS> {
   formatVersion: 1;
-  name: string;
-  /** The site's IANA time zone, for clock times. */
-  timeZone?: string;
-  geoReference?: GeoReference;
-  rules: Rules;
   vehicles: Vehicle[];
   trips: Trip[];
   demands: Demand[];
+  activities?: Activity[];
 }

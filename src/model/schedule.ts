@@ -1,3 +1,6 @@
+import { indexById } from './collections';
+import type { Activity } from './scenario';
+
 export interface Visit {
   node: string;
   arrive: number;
@@ -12,8 +15,14 @@ export interface ScheduledTrip {
   visits: Visit[];
 }
 
+export interface ScheduledActivity {
+  id: string;
+  startSeconds: number;
+}
+
 export interface Schedule {
   trips: ScheduledTrip[];
+  activities?: ScheduledActivity[];
 }
 
 /** A trip, or a part of one, whose vehicle is known. */
@@ -32,8 +41,16 @@ export function endSeconds(trip: ScheduledTrip): number {
   return trip.visits.at(-1)?.arrive ?? 0;
 }
 
-export function makespanSeconds(schedule: Schedule): number {
-  return schedule.trips.reduce((latest, trip) => Math.max(latest, endSeconds(trip)), 0);
+/** The last arrival, or the end of one of the scenario's `activities` with no fixed start if that is later. */
+export function makespanSeconds(schedule: Schedule, activities: readonly Activity[] = []): number {
+  const free = indexById(activities.filter(({ startSeconds }) => startSeconds === undefined));
+  const activityEnds = (schedule.activities ?? []).map(
+    ({ id, startSeconds }) => startSeconds + (free.get(id)?.durationSeconds ?? -Infinity),
+  );
+  return [...schedule.trips.map(endSeconds), ...activityEnds].reduce(
+    (latest, end) => Math.max(latest, end),
+    0,
+  );
 }
 
 export function totalTripSeconds(schedule: Schedule): number {

@@ -1,10 +1,10 @@
 // Checks the shape of a user's document with zod, and says what is wrong in plain words.
 import { z } from 'zod';
 import { InputError, type Fault, type Path } from './fault';
+import { MAX_SECONDS } from './fields/values';
 import { didYouMean, likelyMeant, listed } from './words';
 
-/** A year. It keeps every sum of times well inside 32 bits. */
-export const MAX_SECONDS = 31_536_000;
+export { MAX_SECONDS };
 
 const NO_CONTROL_CHARACTERS = /^[^\p{Cc}\p{Cs}]*$/u;
 

@@ -8,11 +8,11 @@ export type ListName = (typeof LISTS)[number];
  * What can be made out of a scenario whose shape may be wrong. Its sense is checked on this, so that one misspelt
  * field hides no other fault. Entries keep their places in their lists.
  */
-export type Sketch = Record<ListName, Entry[]> & { rules: Entry };
+export type Sketch = Record<ListName, Entry[]> & { rules: Entry; activities: Entry[] };
 
 export function sketchOf(document: unknown): Sketch {
   const top = entryOf(document);
-  const list = (name: ListName): Entry[] => (Array.isArray(top[name]) ? top[name].map(entryOf) : []);
+  const list = (name: string): Entry[] => entriesOf(top[name]);
   return {
     rules: entryOf(top.rules),
     nodes: list('nodes'),
@@ -20,7 +20,13 @@ export function sketchOf(document: unknown): Sketch {
     vehicles: list('vehicles'),
     trips: list('trips'),
     demands: list('demands'),
+    activities: list('activities'),
   };
+}
+
+/** The entries of a list inside an entry, such as a trip's stops. */
+export function entriesOf(value: unknown): Entry[] {
+  return Array.isArray(value) ? value.map(entryOf) : [];
 }
 
 function entryOf(value: unknown): Entry {

@@ -1,8 +1,12 @@
 // The hard rules that one trip keeps or breaks by itself: its route, its driving times and its waits.
-import { drivingSeconds, legSpeedKph, roundUpToStep } from './driving';
 import type { Network } from './network';
+import type { Problem } from './problem/problem';
+import { misfitOf, type Profile } from './problem/profiles';
+import type { TaskStop } from './problem/tasks';
 import type { Rules, Trip, Vehicle } from './scenario';
 import type { Visit } from './schedule';
+import { legOutOf } from './stops';
+import type { TimedTask } from './timed-tasks';
 import type { HardRule, Violation } from './violation';
 import { clock } from './words';
 
@@ -12,13 +16,13 @@ export function describeTrip(trip: Trip): string {
   return `trip ${trip.id} (vehicle ${trip.vehicle})`;
 }
 
-export function tripViolations(
-  network: Network,
-  rules: Rules,
-  trip: Trip,
-  vehicle: Vehicle,
-  visits: readonly Visit[],
-): Violation[] {
+export function tripViolations({ network, rules }: Problem, timed: TimedTask): Violation[] {
+  const {
+    task,
+    entry: { visits },
+    stopAt,
+  } = timed;
+  const { trip } = task;
   const violations: Violation[] = [];
   const report: Report = (rule, what, node, atSeconds) => {
     const when = atSeconds === undefined ? '' : `At ${clock(atSeconds)}, `;
@@ -26,8 +30,7 @@ export function tripViolations(
     violations.push({ rule, message: `${when}${who} ${what}.`, trip: trip.id, node, atSeconds });
   };
 
-  const siteIndex = visits.findIndex(({ node }) => node === trip.site);
-  checkRoute(network, trip, visits, siteIndex, report);
+  checkRoute(network, timed, report);
   visits.forEach((visit, at) => {
     if (visit.arrive % rules.timeStepSeconds !== 0 || visit.depart % rules.timeStepSeconds !== 0) {
       const what = `has a time at ${visit.node} that is not a multiple of the ${rules.timeStepSeconds} s time step`;
@@ -35,21 +38,23 @@ export function tripViolations(
     }
     const isEnd = at === 0 || at === visits.length - 1;
     const isBay = network.hasNode(visit.node) && network.node(visit.node).kind === 'bay';
-    const dwellSeconds = at === siteIndex ? roundUpToStep(trip.dwellSeconds, rules.timeStepSeconds) : 0;
-    const mayWait = rules.holding !== 'none' && !isEnd && (at === siteIndex || isBay);
-    checkStay(visit, dwellSeconds, mayWait, report);
+    const stop: TaskStop | undefined = task.stops[stopAt.indexOf(at)];
+    const mayWait = rules.holding !== 'none' && !isEnd && (stop !== undefined || isBay);
+    checkStay(visit, stop?.dwellSeconds ?? 0, mayWait, report);
+    if (stop && stop.notBeforeSeconds > Math.max(0, visit.depart)) {
+      const what = `leaves ${visit.node}, where it must stay until ${clock(stop.notBeforeSeconds)}`;
+      report('notBefore', what, visit.node, visit.depart);
+    }
     if (at === 0) return;
-    const leg = siteIndex >= 0 && at > siteIndex ? 'return' : 'outbound';
-    checkDrive(network, rules, visits[at - 1], visit, legSpeedKph(vehicle, trip, leg), report);
+    const { profile } = task.legs[legOutOf(stopAt, at - 1)];
+    checkDrive(network, rules, visits[at - 1], visit, { profile, vehicle: task.vehicle }, report);
   });
   return violations;
 }
 
 function checkRoute(
   network: Network,
-  trip: Trip,
-  visits: readonly Visit[],
-  siteIndex: number,
+  { task: { trip, stops }, entry: { visits }, stopAt }: TimedTask,
   report: Report,
 ): void {
   if (visits.length === 0) return report('route', 'has no visits');
@@ -61,8 +66,12 @@ function checkRoute(
     if (!network.hasNode(node))
       report('route', `visits ${node}, which is not a node of the network`, node, arrive);
   }
-  if (siteIndex < 0) return report('route', `never reaches its site, ${trip.site}`, trip.site);
-  for (const leg of [visits.slice(0, siteIndex + 1), visits.slice(siteIndex)]) {
+  if (stopAt.length < stops.length) {
+    const { node } = stops[stopAt.length];
+    const which = trip.site === undefined ? `stop ${stopAt.length + 1}` : 'its site';
+    return report('route', `never reaches ${which}, ${node}`, node);
+  }
+  for (const leg of [0, ...stopAt].map((first, at) => visits.slice(first, (stopAt[at] ?? Infinity) + 1))) {
     const seen = new Set<string>();
     for (const { node, arrive } of leg) {
       if (seen.has(node)) report('route', `visits ${node} a second time on one leg`, node, arrive);
@@ -102,17 +111,20 @@ function checkDrive(
   rules: Rules,
   from: Visit,
   to: Visit,
-  speedKph: number,
+  { profile, vehicle }: { profile: Profile; vehicle: Vehicle },
   report: Report,
 ): void {
   if (!network.hasNode(from.node) || !network.hasNode(to.node)) return;
   const road = `${from.node} → ${to.node}`;
   const reportHere = (rule: HardRule, what: string): void => report(rule, what, from.node, from.depart);
-  const segment = network.segmentBetween(from.node, to.node);
-  if (!segment) return reportHere('route', `drives ${road}, but no segment joins them`);
+  const arc = network.arcBetween(from.node, to.node);
+  if (!arc) return reportHere('route', `drives ${road}, but no segment joins them`);
+  const { segment } = arc;
+  const misfit = misfitOf(vehicle, segment);
+  if (misfit) reportHere('size', `drives ${road}, but is ${misfit}`);
   if (segment.oneWay && segment.from !== from.node)
     reportHere('route', `drives ${road} against its one-way direction`);
-  const neededSeconds = drivingSeconds(segment, speedKph, rules.timeStepSeconds);
+  const neededSeconds = profile.seconds[arc.index];
   const takenSeconds = to.arrive - from.depart;
   if (takenSeconds < neededSeconds) {
     reportHere('drivingTime', `drives ${road} in ${takenSeconds} s, but that takes ${neededSeconds} s`);

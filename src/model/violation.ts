@@ -10,7 +10,13 @@ export type HardRule =
   | 'turnaround'
   | 'departureGap'
   | 'departureOrder'
-  | 'horizon';
+  | 'horizon'
+  | 'notBefore'
+  | 'size'
+  | 'offDuty'
+  | 'activities'
+  | 'closed'
+  | 'after';
 
 /** A breach of a hard rule, which makes a schedule invalid. */
 export interface Violation {
@@ -18,6 +24,7 @@ export interface Violation {
   /** Who, where and when, in words. */
   message: string;
   trip?: string;
+  activity?: string;
   node?: string;
   atSeconds?: number;
 }
