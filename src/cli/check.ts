@@ -9,7 +9,7 @@ import { addReadFlags, SCENARIO_FILES, type ReadFlags } from './read-flags';
 export function addCheckCommand(program: Command): void {
   const command = program
     .command('check')
-    .description('judge a schedule by the hard rules, and list its conflicts')
+    .description('judge a schedule by the hard rules, and list its conflicts and what is late')
     .usage('[options] <scenario...> <schedule>')
     .argument('<scenario>', SCENARIO_FILES)
     .argument('<schedule...>', 'the last file: a schedule, or the output of `adit plan`')
@@ -26,15 +26,25 @@ async function runCheck(first: string, rest: string[], flags: ReadFlags & { json
   if (result.violations.length > 0) process.exitCode = EXIT.no;
 }
 
-function describeResult({ violations, conflicts, conflictList, ...figures }: CheckResult): string {
+function describeResult({
+  violations,
+  warnings,
+  lateness,
+  conflicts,
+  conflictList,
+  ...figures
+}: CheckResult): string {
   const kinds = CONFLICT_KINDS.filter((kind) => conflicts[kind] > 0).map(
     (kind) => `${conflicts[kind]} ${CONFLICT_NAMES[kind]}`,
   );
   return [
     violations.length > 0 ? `Invalid: ${counted(violations.length, 'violation')} of the hard rules` : 'Valid',
     ...violations.map(({ message }) => `  ${message}`),
+    ...warnings.map(({ message }) => `Warning: ${message}`),
     `Makespan: ${clock(figures.makespanSeconds)} (${figures.makespanSeconds} s)`,
     `Total trip time: ${clock(figures.totalTripSeconds)}`,
+    ...(lateness.length > 0 ? [`Late: ${clock(figures.lateSeconds)} in all`] : []),
+    ...lateness.map(({ message }) => `  ${message}`),
     conflicts.total > 0
       ? `Conflicts: ${conflicts.total} (${kinds.join(', ')}); entropy ${figures.entropy.toFixed(2)}`
       : 'Conflicts: none',

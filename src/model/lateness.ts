@@ -24,16 +24,20 @@ export function lateSecondsOf(overruns: readonly Overrun[]): number {
   return overruns.reduce((sum, { lateSeconds }) => sum + lateSeconds, 0);
 }
 
-/** Earliest first. What an unfinished trip has not come to is not counted. */
 export function findOverruns(problem: Problem, schedule: Schedule): Overrun[] {
-  const timed = timedTasksOf(problem, schedule).filter(({ entry }) => entry.visits.length > 0);
+  return overrunsOf(timedTasksOf(problem, schedule), problem.demands);
+}
+
+/** Earliest first. What an unfinished trip has not come to is not counted. */
+export function overrunsOf(tasks: readonly TimedTask[], demands: readonly Demand[]): Overrun[] {
+  const timed = tasks.filter(({ entry }) => entry.visits.length > 0);
   const made = groupBy(
     timed.filter(({ stopAt }) => stopAt.length > 0),
     ({ demand }) => demand,
   );
   return [
     ...timed.flatMap((one) => [...dueOverruns(one), ...loadOverruns(one)]),
-    ...problem.demands.flatMap((demand) => demandOverruns(demand, made.get(demand.id) ?? [])),
+    ...demands.flatMap((demand) => demandOverruns(demand, made.get(demand.id) ?? [])),
   ].sort((a, b) => a.atSeconds - b.atSeconds);
 }
 
