@@ -1,5 +1,4 @@
 import { print } from '@0no-co/graphql.web';
-import { sentenceCase } from '../ui/words';
 import type { Operation } from './graphql';
 import { session, signOut } from './session';
 
@@ -14,16 +13,8 @@ export interface Fault {
 /** The server understood, and said no. */
 export class Refusal extends Error {
   constructor(readonly faults: Fault[]) {
-    super(faults.map(inWords).join('\n'));
+    super(faults.map(({ message }) => message).join('\n'));
   }
-}
-
-/** `"timeLimitSeconds" must be…` becomes `Time limit must be…`, as no screen shows the API's names. */
-function inWords({ message, path }: Fault): string {
-  const name = path.at(-1);
-  if (!message.startsWith(`"${name}" `)) return message;
-  const words = name!.replace(/(Seconds|Meters|Kph|Id)$/, '').replace(/[A-Z]/g, '_$&');
-  return sentenceCase(words) + message.slice(name!.length + 2);
 }
 
 interface Answer<Result> {

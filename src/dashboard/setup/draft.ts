@@ -1,44 +1,18 @@
 // A scenario file as it is edited. The server checks it on saving, so here it is only a document.
-import type { Editable } from '../../../model/edits/editable';
-import type { Path } from '../../../model/fault';
-import { LIST_FIELDS } from '../../../model/fields/scenario';
-import type { MapLayout, MapSegment } from '../../../model/geometry/map-network';
-import { segmentName } from '../../map/names';
+import type { MapLayout, MapSegment } from '../../model/geometry/map-network';
 
 export type Entry = Record<string, unknown>;
-export type ListName = keyof typeof LIST_FIELDS;
+export type ListName = 'vehicles' | 'trips' | 'demands' | 'nodes' | 'segments';
 export type Draft = Entry & Partial<Record<ListName, Entry[]>>;
 
-export function isEntry(value: unknown): value is Entry {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
-
-export function isListName(name: unknown): name is ListName {
-  return Object.hasOwn(LIST_FIELDS, name as string);
-}
-
-/** A field that is undefined counts as left out. */
-export function isSame(a: unknown, b: unknown): boolean {
-  if (typeof a !== 'object' || typeof b !== 'object' || !a || !b) return a === b;
-  return a === b || Object.keys({ ...a, ...b }).every((name) => isSame((a as Entry)[name], (b as Entry)[name]));
-}
-
-/** Its id; or for a segment, which has none, its ends. */
-export function entryName({ id, from, to }: Entry): string {
-  return typeof id === 'string' ? id : segmentName({ from: String(from), to: String(to) });
-}
-
-/** The model's edits keep whatever they don't know of, so a draft goes in and comes out whole. */
-export type EditableDraft = Draft & Editable;
-
 /** A copy with the value at a path replaced. Undefined removes it, so that its default applies. */
-export function withValue<Whole>(whole: Whole, [step, ...rest]: Path, value: unknown): Whole {
+export function withValue<Whole>(whole: Whole, [step, ...rest]: (string | number)[], value: unknown): Whole {
   const parts = (whole ?? {}) as Record<string | number, unknown>;
   const part = rest.length === 0 ? value : withValue(parts[step], rest, value);
   return (Array.isArray(whole) ? whole.with(Number(step), part) : { ...parts, [step]: part }) as Whole;
 }
 
-export function valueAt(whole: unknown, path: Path): unknown {
+export function valueAt(whole: unknown, path: (string | number)[]): unknown {
   return path.reduce((part, step) => (part as Entry | undefined)?.[step], whole);
 }
 
