@@ -20,12 +20,13 @@ export function toMeters(reference: GeoReference, position: GeoPosition): Point 
   const [x, y, up] = axesAt(reference).map((axis) => dot(axis, offset));
   const flatMeters = Math.hypot(x, y);
   const arcMeters = MEAN_RADIUS_METERS * Math.atan2(flatMeters, MEAN_RADIUS_METERS + up);
-  return flatMeters === 0
-    ? { x: 0, y: arcMeters }
-    : { x: (x * arcMeters) / flatMeters, y: (y * arcMeters) / flatMeters };
+  const [across, along] =
+    flatMeters === 0 ? [0, arcMeters] : [(x * arcMeters) / flatMeters, (y * arcMeters) / flatMeters];
+  return { x: across + (reference.x ?? 0), y: along + (reference.y ?? 0) };
 }
 
-export function toGeoPosition(reference: GeoReference, { x, y }: Point): GeoPosition {
+export function toGeoPosition(reference: GeoReference, point: Point): GeoPosition {
+  const [x, y] = [point.x - (reference.x ?? 0), point.y - (reference.y ?? 0)];
   const angle = Math.hypot(x, y) / MEAN_RADIUS_METERS;
   const shrink = angle === 0 ? 1 : Math.sin(angle) / angle;
   const local = [x * shrink, y * shrink, MEAN_RADIUS_METERS * (Math.cos(angle) - 1)];
