@@ -9,7 +9,7 @@ export function objectiveSeconds(point: FrontPoint, objective: TimeObjective): n
 }
 
 /** `better` in an objective; `kept` for its comfort, or as the closest miss; or `dropped`. */
-export type Outcome = 'better' | 'kept' | 'dropped';
+export type FrontOutcome = 'better' | 'kept' | 'dropped';
 
 /** The schedules that no other beats in both time and conflicts. */
 export class Front {
@@ -24,7 +24,7 @@ export class Front {
     return this.verdicts.map(({ point }) => point);
   }
 
-  add(verdict: Verdict): Outcome {
+  add(verdict: Verdict): FrontOutcome {
     if (verdict.obstacles.length > 0) return this.addMiss(verdict);
     const rival = this.verdicts.find((other) => this.covers(other, verdict));
     if (rival && !(this.covers(verdict, rival) && verdict.discomfort < rival.discomfort)) return 'dropped';
@@ -39,7 +39,7 @@ export class Front {
     return rival ? 'kept' : 'better';
   }
 
-  private addMiss(verdict: Verdict): Outcome {
+  private addMiss(verdict: Verdict): FrontOutcome {
     if (this.verdicts.length > 0) return 'dropped';
     const { closest } = this;
     if (closest && (verdict.miss - closest.miss || this.seconds(verdict) - this.seconds(closest)) >= 0)

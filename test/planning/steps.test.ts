@@ -4,11 +4,11 @@ import { Network } from '../../src/model/network';
 import { parseScenario } from '../../src/model/parse-scenario';
 import { Random } from '../../src/model/random';
 import { jobsOf } from '../../src/planning/fast/steps/jobs';
-import { toScheduledTrip } from '../../src/planning/fast/steps/journey';
+import { toScheduledTrip } from '../../src/planning/fast/steps/timed-route';
 import { Mover } from '../../src/planning/fast/steps/mover';
 import { troublePrices } from '../../src/planning/fast/steps/prices';
-import { Roads } from '../../src/planning/fast/steps/roads';
-import { Timetable } from '../../src/planning/fast/steps/timetable';
+import { StepNetwork } from '../../src/planning/fast/steps/step-network';
+import { StepTimetable } from '../../src/planning/fast/steps/timetable';
 import { solve } from '../../src/planning/solve';
 import { randomScenario } from '../support/random-scenario';
 
@@ -20,8 +20,8 @@ test("the search's running count of each kind of conflict is the model's", () =>
       tripsEach: 1,
       rules: { fixedDepartureOrder: false },
     });
-    const roads = new Roads(new Network(scenario), scenario.rules);
-    const timetable = new Timetable(roads, jobsOf(scenario, roads, scenario.trips));
+    const roads = new StepNetwork(new Network(scenario), scenario.rules);
+    const timetable = new StepTimetable(roads, jobsOf(scenario, roads, scenario.trips));
     const random = new Random(seed);
     const mover = new Mover(timetable, random);
     const careless = { trouble: troublePrices(0, 0), delay: 0, detour: 0, stop: 0, noise: 1 };
@@ -34,7 +34,7 @@ test("the search's running count of each kind of conflict is the model's", () =>
         careless,
       );
     }
-    const trips = timetable.jobs.map((job) => toScheduledTrip(roads, job, timetable.journeys[job.index]));
+    const trips = timetable.jobs.map((job) => toScheduledTrip(roads, job, timetable.routes[job.index]));
     const { conflicts } = checkSchedule(scenario, { trips });
     const counted = Object.fromEntries(
       CONFLICT_KINDS.map((kind, at) => [kind, timetable.traffic.trouble[at]]),
@@ -58,7 +58,7 @@ describe.each(['bays', 'anywhere'])('among equal makespans, with holding %s', (h
     ],
     segments: [
       { from: 'P', to: 'BAY', lengthMeters: 500 },
-      { from: 'BAY', to: 'F', lengthMeters: 500, lanes: 1 },
+      { from: 'BAY', to: 'F', lengthMeters: 500, blockWays: 1 },
       { from: 'P', to: 'FAR', lengthMeters: 9000 },
     ],
     vehicles: [

@@ -4,7 +4,7 @@ import type { QuickestRoutes } from '../../model/routes';
 import type { Demand, Scenario } from '../../model/scenario';
 import { meetsDemand, tripForDemand } from '../../model/trips';
 import { counted } from '../../model/words';
-import type { Limit } from './limit';
+import type { MakespanLimit } from './limit';
 import { driveOf, least, type Drive, type Workload } from './drives';
 
 /** A demand, with the first trip that each vehicle could make for it. */
@@ -35,13 +35,13 @@ export function haulsOf(scenario: Scenario, routes: QuickestRoutes, listed: read
   });
 }
 
-export function demandLimits(hauls: readonly Haul[]): Limit[] {
+export function demandLimits(hauls: readonly Haul[]): MakespanLimit[] {
   const fleets = [...groupBy(hauls, ({ demand }) => demand.kind).values()];
   return [...hauls.map(oneDemandLimit), ...fleets.map(fleetLimit)];
 }
 
 /** The first moment by which the vehicles could have met a demand, if they did nothing else. */
-function oneDemandLimit({ demand, choices }: Haul): Limit {
+function oneDemandLimit({ demand, choices }: Haul): MakespanLimit {
   const carriedBy = (seconds: number): number =>
     choices.reduce((sum, { start, duration, turnaround, capacity }) => {
       return (
@@ -55,7 +55,7 @@ function oneDemandLimit({ demand, choices }: Haul): Limit {
 }
 
 /** The first moment by which the vehicles of one kind have had the time for all of their demands. */
-function fleetLimit(hauls: Haul[]): Limit {
+function fleetLimit(hauls: Haul[]): MakespanLimit {
   const cycle = (drive: Drive): number => drive.duration + drive.turnaround;
   const neededSeconds = hauls.reduce((sum, { demand, choices, count }) => {
     const byLoad = demand.quantity * least(choices, (choice) => cycle(choice) / choice.capacity);

@@ -6,14 +6,14 @@ import type { Rules, Scenario } from '../../model/scenario';
 import { counted } from '../../model/words';
 import { demandLimits, haulsOf } from './demand-limits';
 import { least, listedDrives, type Drive, type Workload } from './drives';
-import { strongest, type Limit } from './limit';
+import { strongest, type MakespanLimit } from './limit';
 import { queueLimit } from './queue';
 import { siteLimits } from './site-limits';
 
 /** No schedule without conflicts has a makespan below `seconds`. */
-export interface LowerBound extends Limit {
+export interface LowerBound extends MakespanLimit {
   /** The same for every valid schedule, whatever its conflicts. */
-  withConflicts: Limit;
+  withConflicts: MakespanLimit;
   /** No valid schedule has less total trip time. */
   totalTripSeconds: number;
 }
@@ -24,7 +24,7 @@ export function lowerBound(scenario: Scenario, network = new Network(scenario)):
   const listed = listedDrives(scenario, routes);
   const hauls = haulsOf(scenario, routes, listed);
   const workloads: Workload[] = [...listed.map((drive) => ({ count: 1, choices: [drive] })), ...hauls];
-  const onStep = ({ seconds, reason }: Limit): Limit => ({
+  const onStep = ({ seconds, reason }: MakespanLimit): MakespanLimit => ({
     seconds: roundUpToStep(seconds, rules.timeStepSeconds),
     reason,
   });
@@ -52,7 +52,7 @@ export function gapPercent(makespanSeconds: number, lowerBoundSeconds: number): 
   return Math.ceil((1000 * (makespanSeconds - lowerBoundSeconds)) / lowerBoundSeconds) / 10;
 }
 
-function vehicleLimits(rules: Rules, listed: readonly Drive[]): Limit[] {
+function vehicleLimits(rules: Rules, listed: readonly Drive[]): MakespanLimit[] {
   const order = rules.fixedDepartureOrder ? ', in the fixed order of departures' : '';
   return [...groupBy(listed, ({ trip }) => trip.vehicle)].map(([vehicle, own]) => {
     const last = own[own.length - 1];
@@ -64,11 +64,11 @@ function vehicleLimits(rules: Rules, listed: readonly Drive[]): Limit[] {
   });
 }
 
-function departureLimits(rules: Rules, workloads: readonly Workload[]): Limit[] {
+function departureLimits(rules: Rules, workloads: readonly Workload[]): MakespanLimit[] {
   const gap = roundUpToStep(rules.minDepartureGapSeconds, rules.timeStepSeconds);
   const onlyOrigin = ({ choices: [{ trip }, ...others] }: Workload): string | undefined =>
     others.every((other) => other.trip.from === trip.from) ? trip.from : undefined;
-  return [...groupBy(workloads, onlyOrigin)].flatMap(([from, starts]): Limit[] => {
+  return [...groupBy(workloads, onlyOrigin)].flatMap(([from, starts]): MakespanLimit[] => {
     if (from === undefined || gap === 0) return [];
     const { seconds, turns } = queueLimit(starts, 1, ({ start, afterStart }) => ({
       head: start,

@@ -1,7 +1,7 @@
 import { least, type Drive, type Workload } from './drives';
 
 /** A trip's turn at a resource, in seconds. */
-export interface Turn {
+export interface QueueTurn {
   /** It begins no sooner. */
   head: number;
   service: number;
@@ -16,7 +16,7 @@ export interface Turn {
 export function queueLimit(
   workloads: readonly Workload[],
   places: number,
-  turnOf: (drive: Drive) => Turn,
+  turnOf: (drive: Drive) => QueueTurn,
 ): { seconds: number; turns: number } {
   const queue = workloads.map(({ count, choices }) => {
     const turns = choices.map(turnOf);

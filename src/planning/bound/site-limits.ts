@@ -5,28 +5,30 @@ import { otherEnd, type Network } from '../../model/network';
 import type { Leg, Rules, Segment } from '../../model/scenario';
 import { counted } from '../../model/words';
 import type { Drive, Workload } from './drives';
-import type { Limit } from './limit';
-import { queueLimit, type Turn } from './queue';
+import type { MakespanLimit } from './limit';
+import { queueLimit, type QueueTurn } from './queue';
 
-export function siteLimits(network: Network, rules: Rules, workloads: readonly Workload[]): Limit[] {
+export function siteLimits(network: Network, rules: Rules, workloads: readonly Workload[]): MakespanLimit[] {
   // A stay of no length takes no place.
   const stays = workloads.filter(({ choices }) => choices[0].dwell > 0);
-  return [...groupBy(stays, ({ choices }) => choices[0].trip.site)].flatMap(([site, visits]): Limit[] => {
-    const places = network.standingCapacity(site);
-    if (places === Infinity) return [];
-    const road =
-      places === 1 && rules.opposingClearanceSeconds > 0 ? deadEnd(network, rules, site, visits) : [];
-    const { seconds, turns } = queueLimit(visits, places, (drive) => turnOf(rules, road, drive));
-    const where = road.length > 0 ? `for ${site} and the single lane to it` : `at ${site}`;
-    return [{ seconds, reason: `the queue ${where} (${counted(turns, 'trip')}, ${places} at a time)` }];
-  });
+  return [...groupBy(stays, ({ choices }) => choices[0].trip.site)].flatMap(
+    ([site, visits]): MakespanLimit[] => {
+      const places = network.standingCapacity(site);
+      if (places === Infinity) return [];
+      const road =
+        places === 1 && rules.opposingClearanceSeconds > 0 ? deadEnd(network, rules, site, visits) : [];
+      const { seconds, turns } = queueLimit(visits, places, (drive) => turnOf(rules, road, drive));
+      const where = road.length > 0 ? `for ${site} and the single lane to it` : `at ${site}`;
+      return [{ seconds, reason: `the queue ${where} (${counted(turns, 'trip')}, ${places} at a time)` }];
+    },
+  );
 }
 
 /**
  * A trip holds a one-place site from entering its dead end until the clearance after leaving it: a second one would
  * meet it head-on, or share the site.
  */
-function turnOf(rules: Rules, road: readonly Segment[], drive: Drive): Turn {
+function turnOf(rules: Rules, road: readonly Segment[], drive: Drive): QueueTurn {
   const { timeStepSeconds, opposingClearanceSeconds } = rules;
   const secondsOn = (leg: Leg): number => {
     const speedKph = legSpeedKph(drive.vehicle, drive.trip, leg);

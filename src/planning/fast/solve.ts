@@ -7,7 +7,7 @@ import type { Searcher } from '../searcher';
 import { OrderEngine } from './order-engine';
 import { canSearchOrders } from './orders/order-search';
 import { Pacer } from './pacer';
-import type { PlannedTrip } from './steps/jobs';
+import type { TripToPlan } from './steps/jobs';
 import { StepSearch } from './steps/step-search';
 import { SMALL_JOB_COUNT, Workshop } from './steps/workshop';
 
@@ -89,7 +89,7 @@ function workshopFor(
   return workshop;
 }
 
-function madeTrips(scenario: Scenario, schedule: Schedule): PlannedTrip[] {
+function madeTrips(scenario: Scenario, schedule: Schedule): TripToPlan[] {
   const listed = new Set(scenario.trips.map(({ id }) => id));
   const trips = schedule.trips
     .filter(({ id }) => !listed.has(id))

@@ -1,7 +1,7 @@
-import { dominates, type Solution } from './dominance';
+import { dominates, type Candidate } from './dominance';
 
 /** The solutions met so far that no other dominates. Of two with the same figures, the first stays. */
-export class Archive<S extends Solution> {
+export class Archive<S extends Candidate> {
   members: S[] = [];
 
   /** Says whether the solution got in. */
@@ -12,6 +12,6 @@ export class Archive<S extends Solution> {
   }
 }
 
-function isTie(a: Solution, b: Solution): boolean {
+function isTie(a: Candidate, b: Candidate): boolean {
   return a.violation === b.violation && a.objectives.every((value, at) => value === b.objectives[at]);
 }

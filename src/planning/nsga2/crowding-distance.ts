@@ -1,7 +1,7 @@
-import type { Solution } from './dominance';
+import type { Candidate } from './dominance';
 
 /** For each member of one rank, the sum over the objectives of the gap between its neighbours, as a share of the range. */
-export function crowdingDistances(rank: readonly Pick<Solution, 'objectives'>[]): number[] {
+export function crowdingDistances(rank: readonly Pick<Candidate, 'objectives'>[]): number[] {
   const distances = rank.map(() => 0);
   rank[0]?.objectives.forEach((_, objective) => {
     const values = rank.map(({ objectives }) => objectives[objective]);

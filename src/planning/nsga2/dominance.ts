@@ -1,4 +1,4 @@
-export interface Solution {
+export interface Candidate {
   /** Each is minimised. */
   objectives: readonly number[];
   /** How far the constraints are broken; 0 where they all hold. */
@@ -9,7 +9,7 @@ export interface Solution {
  * No worse in any objective, and better in one. A solution that keeps the constraints dominates any that doesn't. Between
  * two that don't, the violation is one more objective: ranking by it alone makes the population all alike too soon.
  */
-export function dominates(a: Solution, b: Solution): boolean {
+export function dominates(a: Candidate, b: Candidate): boolean {
   if (a.violation > b.violation) return false;
   let better = a.violation < b.violation;
   if (better && a.violation === 0) return true;

@@ -1,7 +1,7 @@
-import { dominates, type Solution } from './dominance';
+import { dominates, type Candidate } from './dominance';
 
 /** The ranks, best first. No member of a rank is dominated by one of its own or a later rank. */
-export function nonDominatedSort<S extends Solution>(population: readonly S[]): S[][] {
+export function nonDominatedSort<S extends Candidate>(population: readonly S[]): S[][] {
   const dominatorCounts = population.map(() => 0);
   const dominated = population.map((solution) => {
     const beaten: number[] = [];

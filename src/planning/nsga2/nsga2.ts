@@ -1,7 +1,7 @@
 // NSGA-II (Deb et al. 2002), with an archive of the solutions met on the way and a rule for stalling.
 import type { Random } from '../../model/random';
 import { Archive } from './archive';
-import type { Solution } from './dominance';
+import type { Candidate } from './dominance';
 import { survivors, tournament, type Ranked } from './selection';
 import { StallWatch, type StallRule } from './stall';
 
@@ -36,7 +36,7 @@ export interface Evolution<S> {
   generations: number;
 }
 
-export function nsga2<S extends Solution>(
+export function nsga2<S extends Candidate>(
   operators: Operators<S>,
   settings: EvolutionSettings,
   random: Random,

@@ -1,6 +1,6 @@
 import type { Random } from '../../model/random';
 import { crowdingDistances } from './crowding-distance';
-import type { Solution } from './dominance';
+import type { Candidate } from './dominance';
 import { nonDominatedSort } from './non-dominated-sort';
 
 export interface Ranked<S> {
@@ -15,7 +15,7 @@ function isBetter<S>(a: Ranked<S>, b: Ranked<S>): boolean {
 }
 
 /** Elitism: the best `size` of the candidates, by rank and then by crowding distance. */
-export function survivors<S extends Solution>(candidates: readonly S[], size: number): Ranked<S>[] {
+export function survivors<S extends Candidate>(candidates: readonly S[], size: number): Ranked<S>[] {
   return nonDominatedSort(candidates)
     .flatMap((members, rank) =>
       crowdingDistances(members).map((crowding, at) => ({ solution: members[at], rank, crowding })),

@@ -1,4 +1,4 @@
-import type { Solution } from './dominance';
+import type { Candidate } from './dominance';
 
 export interface StallRule {
   stallGenerations: number;
@@ -14,7 +14,7 @@ export class StallWatch {
   constructor(private readonly rule: StallRule) {}
 
   /** Takes one generation's first rank, and says whether the search has stalled. */
-  observe(firstRank: readonly Solution[]): boolean {
+  observe(firstRank: readonly Candidate[]): boolean {
     // The violation counts too: a search that is still nearing its constraints has not stalled.
     const rows = firstRank.map(({ objectives, violation }) => [...objectives, violation]);
     const means = rows[0].map((_, at) => rows.reduce((sum, row) => sum + row[at], 0) / rows.length);

@@ -3,7 +3,7 @@ import type { Conflict } from '../../model/conflict';
 import type { Arc } from '../../model/network';
 import type { Leg } from '../../model/scenario';
 import type { Movement } from '../../model/schedule';
-import type { Solution } from '../nsga2/dominance';
+import type { Candidate } from '../nsga2/dominance';
 
 export type Route = readonly Arc[];
 export type TripRoutes = Readonly<Record<Leg, Route>>;
@@ -15,7 +15,7 @@ export interface Chromosome {
 }
 
 /** A chromosome with its schedule and objectives: the time in seconds, and the number of conflicts. */
-export interface Individual extends Chromosome, Solution {
+export interface Individual extends Chromosome, Candidate {
   /** In step with the genes. */
   movements: readonly Movement[];
   conflicts: readonly Conflict[];

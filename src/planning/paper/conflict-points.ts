@@ -2,7 +2,7 @@
 import type { Leg } from '../../model/scenario';
 import type { Visit } from '../../model/schedule';
 import type { Individual } from './chromosome';
-import type { Problem } from './problem';
+import type { PaperProblem } from './problem';
 
 /** One trip's part in one conflict. */
 export interface ConflictPoint {
@@ -12,7 +12,7 @@ export interface ConflictPoint {
   vehicle: string;
 }
 
-export function conflictPoints({ positionByTripId }: Problem, individual: Individual): ConflictPoint[] {
+export function conflictPoints({ positionByTripId }: PaperProblem, individual: Individual): ConflictPoint[] {
   return individual.conflicts.flatMap(({ tripIds, vehicleIds, node, atSeconds }) =>
     tripIds.map((id, at): ConflictPoint => {
       const position = positionByTripId.get(id)!;

@@ -2,11 +2,11 @@
 import type { Random } from '../../model/random';
 import type { Individual, TripRoutes } from './chromosome';
 import { evaluate } from './objectives';
-import type { Problem } from './problem';
+import type { PaperProblem } from './problem';
 import { drive, soonestStart, timetable, tripSeconds } from './timetable';
-import { Traffic } from './traffic';
+import { PaperTraffic } from './traffic';
 
-export function randomIndividual(problem: Problem, random: Random): Individual {
+export function randomIndividual(problem: PaperProblem, random: Random): Individual {
   const step = problem.rules.timeStepSeconds;
   const { leastSeconds, mostSeconds } = problem.gaps;
   const gapsSeconds = problem.departures.map(
@@ -15,7 +15,7 @@ export function randomIndividual(problem: Problem, random: Random): Individual {
   return decode(problem, gapsSeconds);
 }
 
-export function decode(problem: Problem, gapsSeconds: readonly number[]): Individual {
+export function decode(problem: PaperProblem, gapsSeconds: readonly number[]): Individual {
   const routes = routesInTraffic(problem, gapsSeconds);
   // Part 3 of step 2: detours can keep a vehicle away for longer than the largest gap allows.
   const keepsGaps = timetable(problem, { gapsSeconds, routes }).excessGapSeconds === 0;
@@ -23,16 +23,16 @@ export function decode(problem: Problem, gapsSeconds: readonly number[]): Indivi
 }
 
 /** Each trip in turn takes the cheapest routes under the traffic of those before it. */
-function routesInTraffic(problem: Problem, gapsSeconds: readonly number[]): TripRoutes[] {
+function routesInTraffic(problem: PaperProblem, gapsSeconds: readonly number[]): TripRoutes[] {
   const { network, planner, departures } = problem;
-  const traffic = new Traffic(network);
+  const traffic = new PaperTraffic(network);
   const starts: number[] = [];
   const durations: number[] = [];
   return departures.map((departure, position) => {
     const startSeconds = soonestStart(problem, position, gapsSeconds[position], starts, durations);
-    const outbound = planner.cheapest(departure.journeys.outbound, startSeconds, traffic);
+    const outbound = planner.cheapest(departure.legs.outbound, startSeconds, traffic);
     const loadedSeconds = startSeconds + tripSeconds(problem, departure, { outbound, return: [] });
-    const routes = { outbound, return: planner.cheapest(departure.journeys.return, loadedSeconds, traffic) };
+    const routes = { outbound, return: planner.cheapest(departure.legs.return, loadedSeconds, traffic) };
     traffic.add(drive(problem, departure, routes, startSeconds));
     starts.push(startSeconds);
     durations.push(tripSeconds(problem, departure, routes));
@@ -40,9 +40,9 @@ function routesInTraffic(problem: Problem, gapsSeconds: readonly number[]): Trip
   });
 }
 
-function routesOnEmptyRoads({ planner, departures }: Problem): TripRoutes[] {
-  return departures.map(({ journeys }) => ({
-    outbound: planner.candidates(journeys.outbound)[0],
-    return: planner.candidates(journeys.return)[0],
+function routesOnEmptyRoads({ planner, departures }: PaperProblem): TripRoutes[] {
+  return departures.map(({ legs }) => ({
+    outbound: planner.candidates(legs.outbound)[0],
+    return: planner.candidates(legs.return)[0],
   }));
 }

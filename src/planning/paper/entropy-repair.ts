@@ -7,8 +7,8 @@ import { conflictPoints, distinctLegs, siteVisit, type ConflictPoint } from './c
 import { logitChoice } from './logit';
 import { extendedGap } from './mutation';
 import { withGenes } from './objectives';
-import type { Problem } from './problem';
-import { Traffic } from './traffic';
+import type { PaperProblem } from './problem';
+import { PaperTraffic } from './traffic';
 
 /** Of a vehicle or of a whole schedule. */
 export interface Disorder {
@@ -27,7 +27,7 @@ export function compareDisorder(a: Disorder, b: Disorder): number {
 }
 
 /** Gives the individual back as it was where no attempt lowers its entropy. */
-export function repair(problem: Problem, individual: Individual, random: Random): Individual {
+export function repair(problem: PaperProblem, individual: Individual, random: Random): Individual {
   if (individual.conflicts.length === 0) return individual;
 
   // Step 1: rank the vehicles that have conflicts by their entropy.
@@ -40,7 +40,7 @@ export function repair(problem: Problem, individual: Individual, random: Random)
   const median = ranked[Math.floor(ranked.length / 2)];
   const entropyOfDelayed = new Map<number, number>();
   let routes = individual.routes;
-  let traffic: Traffic | undefined;
+  let traffic: PaperTraffic | undefined;
   for (const vehicle of ranked) {
     for (const point of distinctLegs(vehicle.points)) {
       const others = compareDisorder(vehicle, median) > 0 ? otherRoutes(problem, individual, point) : [];
@@ -48,7 +48,7 @@ export function repair(problem: Problem, individual: Individual, random: Random)
         entropyOfDelayed.set(point.position, vehicle.entropy);
         continue;
       }
-      traffic ??= new Traffic(problem.network, individual.movements);
+      traffic ??= new PaperTraffic(problem.network, individual.movements);
       const costs = others.map((route) => routeCost(problem, individual, point, route, traffic!));
       const chosen = others[logitChoice(costs, problem.settings.logitDispersion, random)];
       routes = withRoute(routes, point.position, point.leg, chosen);
@@ -70,7 +70,7 @@ export function repair(problem: Problem, individual: Individual, random: Random)
   return individual;
 }
 
-export function disorderOf({ network }: Problem, { conflicts }: Individual): Disorder {
+export function disorderOf({ network }: PaperProblem, { conflicts }: Individual): Disorder {
   return { entropy: conflictEntropy(network, conflicts).total, conflictCount: conflicts.length };
 }
 
@@ -80,24 +80,22 @@ export function delayShare(entropy: number, random: Random): number {
 }
 
 function otherRoutes(
-  { planner, departures }: Problem,
+  { planner, departures }: PaperProblem,
   individual: Individual,
   { position, leg }: ConflictPoint,
 ): Route[] {
   const current = individual.routes[position][leg];
-  return planner
-    .candidates(departures[position].journeys[leg])
-    .filter((route) => !isSameRoute(route, current));
+  return planner.candidates(departures[position].legs[leg]).filter((route) => !isSameRoute(route, current));
 }
 
 function routeCost(
-  { planner, departures }: Problem,
+  { planner, departures }: PaperProblem,
   individual: Individual,
   { position, leg }: ConflictPoint,
   route: Route,
-  traffic: Traffic,
+  traffic: PaperTraffic,
 ): number {
   const start =
     leg === 'outbound' ? individual.movements[position].visits[0] : siteVisit(individual, position);
-  return planner.costOf(route, departures[position].journeys[leg], start.depart, traffic);
+  return planner.costOf(route, departures[position].legs[leg], start.depart, traffic);
 }

@@ -6,7 +6,7 @@ import { Random } from '../../model/random';
 import type { Scenario } from '../../model/scenario';
 import { Archive } from '../nsga2/archive';
 import type { Individual } from './chromosome';
-import { problemOf, type Problem } from './problem';
+import { problemOf, type PaperProblem } from './problem';
 import type { PaperSettings } from './settings';
 import { evolve } from './solve';
 
@@ -33,18 +33,18 @@ export const EXPERIMENTS: readonly Experiment[] = [
   ...[6, 8, 10, 12].map((maxMinutes) => experiment(7, 20, true, 1, maxMinutes)),
 ];
 
-export interface Outcome {
+export interface ExperimentOutcome {
   makespanSeconds: number;
   conflicts: ConflictCounts;
 }
 
 export interface ExperimentResult extends Experiment {
   /** A front has the fewest conflicts first, and is empty where no schedule kept the scenario's limits. */
-  runs: { seed: number; generations: number; front: Outcome[] }[];
+  runs: { seed: number; generations: number; front: ExperimentOutcome[] }[];
   /** Of all runs together. */
-  front: Outcome[];
+  front: ExperimentOutcome[];
   /** Each pair of makespan and conflicts that was in any generation of the first run. */
-  population: Outcome[];
+  population: ExperimentOutcome[];
 }
 
 /**
@@ -55,7 +55,7 @@ export function experimentProblem(
   scenario: Scenario,
   settings: PaperSettings,
   experiment: Experiment,
-): Problem {
+): PaperProblem {
   const { table, ...swept } = experiment;
   const { timeStepSeconds, maxDepartureGapSeconds } = scenario.rules;
   if (roundUpToStep(swept.minGapSeconds, timeStepSeconds) > swept.maxGapSeconds) {
@@ -72,9 +72,13 @@ export function experimentProblem(
 }
 
 /** Seeds count from 1. There is no time limit, so the result does not depend on the machine. */
-export function runExperiment(experiment: Experiment, problem: Problem, seedCount: number): ExperimentResult {
+export function runExperiment(
+  experiment: Experiment,
+  problem: PaperProblem,
+  seedCount: number,
+): ExperimentResult {
   const pooled = new Archive<Individual>();
-  const population = new Map<string, Outcome>();
+  const population = new Map<string, ExperimentOutcome>();
   const remember = (members: Individual[]): void =>
     members.forEach((member) => population.set(member.objectives.join(), outcomeOf(member)));
   const runs = Array.from({ length: seedCount }, (_, at) => {
@@ -90,13 +94,13 @@ export function runExperiment(experiment: Experiment, problem: Problem, seedCoun
   return { ...experiment, runs, front: frontOf(pooled.members), population: [...population.values()] };
 }
 
-function frontOf(members: Individual[]): Outcome[] {
+function frontOf(members: Individual[]): ExperimentOutcome[] {
   return members
     .filter(({ violation }) => violation === 0)
     .map(outcomeOf)
     .sort((a, b) => a.conflicts.total - b.conflicts.total);
 }
 
-function outcomeOf({ objectives: [makespanSeconds], conflicts }: Individual): Outcome {
+function outcomeOf({ objectives: [makespanSeconds], conflicts }: Individual): ExperimentOutcome {
   return { makespanSeconds, conflicts: countConflicts(conflicts) };
 }

@@ -4,9 +4,9 @@ import type { Random } from '../../model/random';
 import type { Individual } from './chromosome';
 import { conflictPoints } from './conflict-points';
 import { withGenes } from './objectives';
-import type { Problem } from './problem';
+import type { PaperProblem } from './problem';
 
-export function mutate(problem: Problem, individual: Individual, random: Random): Individual {
+export function mutate(problem: PaperProblem, individual: Individual, random: Random): Individual {
   const points = conflictPoints(problem, individual);
   if (points.length === 0) return individual;
   const { position } = random.pick(points);
@@ -15,7 +15,11 @@ export function mutate(problem: Problem, individual: Individual, random: Random)
 }
 
 /** A share of 0 adds the least delay, and one just under 1 the most. The gap stays on the time step and within Δt_max. */
-export function extendedGap({ rules, settings, gaps }: Problem, gapSeconds: number, share: number): number {
+export function extendedGap(
+  { rules, settings, gaps }: PaperProblem,
+  gapSeconds: number,
+  share: number,
+): number {
   const step = rules.timeStepSeconds;
   const leastSeconds = roundUpToStep(settings.minDelaySeconds, step);
   const furtherSteps = Math.max(0, Math.floor((settings.maxDelaySeconds - leastSeconds) / step));

@@ -4,10 +4,10 @@ import { findConflicts } from '../../model/find-conflicts';
 import { makespanSeconds, totalTripSeconds } from '../../model/schedule';
 import { hasSameGenes, type Chromosome, type Individual } from './chromosome';
 import { limitViolation } from './constraints';
-import type { Problem } from './problem';
+import type { PaperProblem } from './problem';
 import { timetable } from './timetable';
 
-export function evaluate(problem: Problem, { gapsSeconds, routes }: Chromosome): Individual {
+export function evaluate(problem: PaperProblem, { gapsSeconds, routes }: Chromosome): Individual {
   const { network, rules, objective } = problem;
   const { movements, excessGapSeconds } = timetable(problem, { gapsSeconds, routes });
   const conflicts = findConflicts(network, rules, movements);
@@ -19,7 +19,7 @@ export function evaluate(problem: Problem, { gapsSeconds, routes }: Chromosome):
 }
 
 /** The parent with other genes. Relatives share most genes, so many changes change nothing and need no evaluation. */
-export function withGenes(problem: Problem, parent: Individual, genes: Partial<Chromosome>): Individual {
+export function withGenes(problem: PaperProblem, parent: Individual, genes: Partial<Chromosome>): Individual {
   const { gapsSeconds = parent.gapsSeconds, routes = parent.routes } = genes;
   return hasSameGenes(parent, { gapsSeconds, routes }) ? parent : evaluate(problem, { gapsSeconds, routes });
 }

@@ -7,18 +7,18 @@ import type { TimeObjective } from '../../model/schedule';
 import { assignDemands } from '../demands';
 import { gapRange, type GapRange } from './constraints';
 import { departureOrder } from './departure-order';
-import { RoutePlanner, type Journey } from './route-planning';
+import { RoutePlanner, type PaperLeg } from './route-planning';
 import type { PaperSettings } from './settings';
 
 export interface Departure {
   trip: Trip & { demand?: string };
-  journeys: Record<Leg, Journey>;
+  legs: Record<Leg, PaperLeg>;
   /** The position of the departure before it from the same node, and of the same vehicle's trip before it. */
   previousAtNode?: number;
   previousOfVehicle?: number;
 }
 
-export interface Problem {
+export interface PaperProblem {
   network: Network;
   rules: Rules;
   settings: PaperSettings;
@@ -30,7 +30,11 @@ export interface Problem {
   positionByTripId: Map<string, number>;
 }
 
-export function problemOf(scenario: Scenario, settings: PaperSettings, objective: TimeObjective): Problem {
+export function problemOf(
+  scenario: Scenario,
+  settings: PaperSettings,
+  objective: TimeObjective,
+): PaperProblem {
   const { rules } = scenario;
   const network = new Network(scenario);
   const gaps = gapRange(rules, settings);
@@ -52,7 +56,7 @@ function departuresOf(scenario: Scenario, trips: Trip[]): Departure[] {
   const lastAtNode = new Map<string, number>();
   const lastOfVehicle = new Map<string, number>();
   return trips.map((trip, position) => {
-    const journey = (leg: Leg, from: string, to: string): Journey => ({
+    const legOf = (leg: Leg, from: string, to: string): PaperLeg => ({
       vehicle: trip.vehicle,
       speedKph: legSpeedKph(vehicles.get(trip.vehicle)!, trip, leg),
       from,
@@ -60,9 +64,9 @@ function departuresOf(scenario: Scenario, trips: Trip[]): Departure[] {
     });
     const departure = {
       trip,
-      journeys: {
-        outbound: journey('outbound', trip.from, trip.site),
-        return: journey('return', trip.site, trip.to),
+      legs: {
+        outbound: legOf('outbound', trip.from, trip.site),
+        return: legOf('return', trip.site, trip.to),
       },
       previousAtNode: lastAtNode.get(trip.from),
       previousOfVehicle: lastOfVehicle.get(trip.vehicle),

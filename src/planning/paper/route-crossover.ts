@@ -4,18 +4,18 @@ import { withRoute, type Individual, type Pair, type Route } from './chromosome'
 import { conflictPoints, distinctLegs, type ConflictPoint } from './conflict-points';
 import { hasLoop } from './constraints';
 import { withGenes } from './objectives';
-import type { Problem } from './problem';
+import type { PaperProblem } from './problem';
 
 export const ROUTE_CROSSOVERS = [swapOneLeg, swapSeveralLegs, swapMiddleOfLeg];
 
 /** Figure 7, single-line crossover. */
-export function swapOneLeg(problem: Problem, parents: Pair, random: Random): Pair {
+export function swapOneLeg(problem: PaperProblem, parents: Pair, random: Random): Pair {
   const points = pointsOfEither(problem, parents);
   return points.length === 0 ? parents : swapLegs(problem, parents, [random.pick(points)]);
 }
 
 /** Figure 8, multi-line crossover: from two to all of the conflicting legs. */
-export function swapSeveralLegs(problem: Problem, parents: Pair, random: Random): Pair {
+export function swapSeveralLegs(problem: PaperProblem, parents: Pair, random: Random): Pair {
   const legs = random.shuffle(distinctLegs(pointsOfEither(problem, parents)));
   return legs.length === 0
     ? parents
@@ -23,7 +23,7 @@ export function swapSeveralLegs(problem: Problem, parents: Pair, random: Random)
 }
 
 /** Figure 9: the part between the shared nodes on either side of the conflict. It is cancelled if it makes a loop. */
-export function swapMiddleOfLeg(problem: Problem, parents: Pair, random: Random): Pair {
+export function swapMiddleOfLeg(problem: PaperProblem, parents: Pair, random: Random): Pair {
   const points = pointsOfEither(problem, parents);
   if (points.length === 0) return parents;
   const { position, leg, node } = random.pick(points);
@@ -58,11 +58,11 @@ function nodesOf(route: Route): string[] {
   return [route[0].from, ...route.map(({ to }) => to)];
 }
 
-function pointsOfEither(problem: Problem, parents: Pair): ConflictPoint[] {
+function pointsOfEither(problem: PaperProblem, parents: Pair): ConflictPoint[] {
   return parents.flatMap((parent) => conflictPoints(problem, parent));
 }
 
-function swapLegs(problem: Problem, [mother, father]: Pair, legs: ConflictPoint[]): Pair {
+function swapLegs(problem: PaperProblem, [mother, father]: Pair, legs: ConflictPoint[]): Pair {
   const child = (own: Individual, other: Individual): Individual =>
     withGenes(problem, own, {
       routes: legs.reduce(

@@ -5,11 +5,11 @@ import type { Arc, Network } from '../../model/network';
 import { routesTo } from '../../model/routes';
 import type { Route } from './chromosome';
 import type { PaperSettings } from './settings';
-import { SocialForceCost, type Driver } from './social-force-cost';
-import { Traffic } from './traffic';
+import { SocialForceCost, type RoadUser } from './social-force-cost';
+import { PaperTraffic } from './traffic';
 
 /** One leg of one trip. */
-export interface Journey extends Driver {
+export interface PaperLeg extends RoadUser {
   from: string;
   to: string;
 }
@@ -45,26 +45,26 @@ export class RoutePlanner {
   }
 
   /** Each segment is priced at the time when the vehicle would enter it. */
-  cheapest(journey: Journey, startSeconds: number, traffic: Traffic): Route {
-    return this.search(journey, startSeconds, traffic, 1)[0];
+  cheapest(leg: PaperLeg, startSeconds: number, traffic: PaperTraffic): Route {
+    return this.search(leg, startSeconds, traffic, 1)[0];
   }
 
   /** The cheapest few routes on empty roads. */
-  candidates(journey: Journey): Route[] {
-    return cached(this.candidateSets, JSON.stringify([journey.from, journey.to, journey.speedKph]), () =>
-      this.search(journey, 0, new Traffic(this.network), this.settings.candidateRoutes),
+  candidates(leg: PaperLeg): Route[] {
+    return cached(this.candidateSets, JSON.stringify([leg.from, leg.to, leg.speedKph]), () =>
+      this.search(leg, 0, new PaperTraffic(this.network), this.settings.candidateRoutes),
     );
   }
 
-  costOf(route: Route, journey: Journey, startSeconds: number, traffic: Traffic): number {
-    const start: Label = { node: journey.from, atSeconds: startSeconds, cost: 0 };
-    return route.reduce((label, arc) => this.extend(label, arc, journey, traffic), start).cost;
+  costOf(route: Route, leg: PaperLeg, startSeconds: number, traffic: PaperTraffic): number {
+    const start: Label = { node: leg.from, atSeconds: startSeconds, cost: 0 };
+    return route.reduce((label, arc) => this.extend(label, arc, leg, traffic), start).cost;
   }
 
   /** A* over whole routes without loops, and not over nodes: a dearer way to a node may meet less traffic after it. */
-  private search(journey: Journey, startSeconds: number, traffic: Traffic, count: number): Route[] {
-    const leastToGo = this.emptyRoadCostsTo(journey);
-    const labels: Label[] = [{ node: journey.from, atSeconds: startSeconds, cost: 0 }];
+  private search(leg: PaperLeg, startSeconds: number, traffic: PaperTraffic, count: number): Route[] {
+    const leastToGo = this.emptyRoadCostsTo(leg);
+    const labels: Label[] = [{ node: leg.from, atSeconds: startSeconds, cost: 0 }];
     const passes = new Map<string, number>();
     const found: Route[] = [];
     const open = new MinHeap();
@@ -76,21 +76,21 @@ export class RoutePlanner {
         if (passed === count) continue;
         passes.set(label.node, passed + 1);
       }
-      if (label.node === journey.to) {
+      if (label.node === leg.to) {
         found.push(routeOf(label));
         continue;
       }
       for (const arc of this.network.exits(label.node)) {
         const toGo = leastToGo.get(arc.to);
         if (toGo === undefined || hasVisited(label, arc.to)) continue;
-        const next = this.extend(label, arc, journey, traffic);
+        const next = this.extend(label, arc, leg, traffic);
         open.push(next.cost + toGo * TIE_BREAK, labels.push(next) - 1);
       }
     }
     return found;
   }
 
-  private extend(label: Label, arc: Arc, driver: Driver, traffic: Traffic): Label {
+  private extend(label: Label, arc: Arc, driver: RoadUser, traffic: PaperTraffic): Label {
     return {
       node: arc.to,
       atSeconds: label.atSeconds + drivingSeconds(arc.segment, driver.speedKph, this.timeStepSeconds),
@@ -99,7 +99,7 @@ export class RoutePlanner {
     };
   }
 
-  private emptyRoadCostsTo({ to, speedKph }: Journey): Map<string, number> {
+  private emptyRoadCostsTo({ to, speedKph }: PaperLeg): Map<string, number> {
     return cached(
       this.emptyRoadCosts,
       `${speedKph} ${to}`,

@@ -5,12 +5,12 @@ import type { Segment } from '../../model/scenario';
 import { termWeights } from './ahp';
 import { desiredDirection, drivingForceNewtons } from './driving-force';
 import type { PaperSettings } from './settings';
-import type { Traffic } from './traffic';
+import type { PaperTraffic } from './traffic';
 
 /** Weights such as (0, 1, 0, 0) make an empty road free, and the search for routes needs every step to cost something. */
 const LEAST_COST = 1e-6;
 
-export interface Driver {
+export interface RoadUser {
   vehicle: string;
   speedKph: number;
 }
@@ -31,7 +31,7 @@ export class SocialForceCost {
   }
 
   /** The driving force is subtracted, so some weights would make a crowded road cheaper than an empty one. It never is. */
-  inTraffic(arc: Arc, { vehicle, speedKph }: Driver, atSeconds: number, traffic: Traffic): number {
+  inTraffic(arc: Arc, { vehicle, speedKph }: RoadUser, atSeconds: number, traffic: PaperTraffic): number {
     const emptyCost = this.onEmptyRoad(arc.segment, speedKph);
     const vehicleCount = traffic.on(arc.segment, atSeconds, vehicle).length;
     if (vehicleCount === 0) return emptyCost;

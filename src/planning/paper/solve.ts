@@ -8,7 +8,7 @@ import { crossover } from './crossover';
 import { randomIndividual } from './decoding';
 import { repair } from './entropy-repair';
 import { mutate } from './mutation';
-import { problemOf, type Problem } from './problem';
+import { problemOf, type PaperProblem } from './problem';
 import type { PaperSettings } from './settings';
 
 /** Offers each schedule that enters the archive. While none keeps every limit, those are the ones that come closest. */
@@ -24,7 +24,7 @@ export function solveByPaperMethod(
 }
 
 export function evolve(
-  problem: Problem,
+  problem: PaperProblem,
   random: Random,
   observer?: Observer<Individual>,
 ): Evolution<Individual> {

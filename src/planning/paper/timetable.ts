@@ -3,15 +3,15 @@ import { drivingSeconds, roundUpToStep } from '../../model/driving';
 import { LEGS } from '../../model/scenario';
 import type { Movement, Visit } from '../../model/schedule';
 import type { Chromosome, TripRoutes } from './chromosome';
-import type { Departure, Problem } from './problem';
+import type { Departure, PaperProblem } from './problem';
 
-export interface Timetable {
+export interface PaperTimetable {
   movements: Movement[];
   /** 0 unless no start times keep the scenario's largest gap. Then it grows with how far they miss it. */
   excessGapSeconds: number;
 }
 
-export function timetable(problem: Problem, { gapsSeconds, routes }: Chromosome): Timetable {
+export function timetable(problem: PaperProblem, { gapsSeconds, routes }: Chromosome): PaperTimetable {
   const { departures, rules } = problem;
   const { maxDepartureGapSeconds = Infinity, timeStepSeconds } = rules;
   const mostSeconds = Math.floor(maxDepartureGapSeconds / timeStepSeconds) * timeStepSeconds;
@@ -36,7 +36,7 @@ export function timetable(problem: Problem, { gapsSeconds, routes }: Chromosome)
 
 /** The gap after the trip before it, or later where its vehicle is not ready. It reads only earlier positions. */
 export function soonestStart(
-  { departures, rules }: Problem,
+  { departures, rules }: PaperProblem,
   position: number,
   gapSeconds: number,
   startsSeconds: readonly number[],
@@ -65,18 +65,18 @@ function closeWideGaps(departures: Departure[], starts: number[], mostSeconds: n
 }
 
 /** With no return route, it is the time until the vehicle leaves its site. */
-export function tripSeconds({ rules }: Problem, { trip, journeys }: Departure, routes: TripRoutes): number {
+export function tripSeconds({ rules }: PaperProblem, { trip, legs }: Departure, routes: TripRoutes): number {
   let seconds = roundUpToStep(trip.dwellSeconds, rules.timeStepSeconds);
   for (const leg of LEGS) {
     for (const { segment } of routes[leg])
-      seconds += drivingSeconds(segment, journeys[leg].speedKph, rules.timeStepSeconds);
+      seconds += drivingSeconds(segment, legs[leg].speedKph, rules.timeStepSeconds);
   }
   return seconds;
 }
 
 export function drive(
-  { rules }: Problem,
-  { trip, journeys }: Departure,
+  { rules }: PaperProblem,
+  { trip, legs }: Departure,
   routes: TripRoutes,
   startSeconds: number,
 ): Movement {
@@ -84,8 +84,7 @@ export function drive(
   for (const leg of LEGS) {
     for (const { to, segment } of routes[leg]) {
       const arrive =
-        visits[visits.length - 1].depart +
-        drivingSeconds(segment, journeys[leg].speedKph, rules.timeStepSeconds);
+        visits[visits.length - 1].depart + drivingSeconds(segment, legs[leg].speedKph, rules.timeStepSeconds);
       const dwellSeconds = to === trip.site ? roundUpToStep(trip.dwellSeconds, rules.timeStepSeconds) : 0;
       visits.push({ node: to, arrive, depart: arrive + dwellSeconds });
     }

@@ -5,7 +5,7 @@ import type { Segment } from '../../model/scenario';
 import type { Movement } from '../../model/schedule';
 import { segmentUses, type RoadUse } from '../../model/uses';
 
-export class Traffic {
+export class PaperTraffic {
   private readonly uses: Map<Segment, RoadUse[]>;
 
   constructor(

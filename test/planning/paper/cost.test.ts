@@ -7,7 +7,7 @@ import { decode, randomIndividual } from '../../../src/planning/paper/decoding';
 import { desiredDirection, squaredDistance } from '../../../src/planning/paper/driving-force';
 import { parsePaperSettings } from '../../../src/planning/paper/settings';
 import { SocialForceCost } from '../../../src/planning/paper/social-force-cost';
-import { Traffic } from '../../../src/planning/paper/traffic';
+import { PaperTraffic } from '../../../src/planning/paper/traffic';
 import { example } from '../../support/examples';
 import { randomScenario } from '../../support/random-scenario';
 import { nodesOf, problemFor, roads } from './support';
@@ -63,7 +63,7 @@ describe('the cost of a segment', () => {
       network.exits('P')[0],
       { vehicle: 'V0', speedKph: 30 },
       60,
-      new Traffic(network, movements),
+      new PaperTraffic(network, movements),
     );
   }
   const term = (at, more = {}) => ({ termScales: [1, 1, 1, 1], weights: [0, 0, 0, 0].with(at, 1), ...more });
@@ -146,13 +146,13 @@ describe('decoding', () => {
     for (let seed = 0; seed < seeds; seed++) {
       const problem = problemOf(seed);
       const { routes, movements } = randomIndividual(problem, new Random(seed));
-      problem.departures.forEach(({ journeys }, at) => {
-        const traffic = new Traffic(problem.network, movements.slice(0, at));
+      problem.departures.forEach(({ legs }, at) => {
+        const traffic = new PaperTraffic(problem.network, movements.slice(0, at));
         for (const leg of LEGS) {
           const { depart } = movements[at].visits[leg === 'outbound' ? 0 : routes[at].outbound.length];
-          const cost = problem.planner.costOf(routes[at][leg], journeys[leg], depart, traffic);
-          expect(hasCheaperRoute(problem, journeys[leg], traffic, depart, cost)).toBe(false);
-          if (nodesOf(routes[at][leg]) !== nodesOf(problem.planner.candidates(journeys[leg])[0])) detours++;
+          const cost = problem.planner.costOf(routes[at][leg], legs[leg], depart, traffic);
+          expect(hasCheaperRoute(problem, legs[leg], traffic, depart, cost)).toBe(false);
+          if (nodesOf(routes[at][leg]) !== nodesOf(problem.planner.candidates(legs[leg])[0])) detours++;
         }
       });
     }

@@ -1,10 +1,10 @@
 import type { Random } from '../../../model/random';
-import type { Job } from '../steps/jobs';
-import type { Journey } from '../steps/journey';
-import type { Roads } from '../steps/roads';
+import type { StepJob } from '../steps/jobs';
+import type { TimedRoute } from '../steps/timed-route';
+import type { StepNetwork } from '../steps/step-network';
 import { around, byUrgency, isLate, type Window } from '../steps/windows';
-import { Grid } from './grid';
-import { toJourney, toRun, type Run } from './run';
+import { PriceGrid } from './grid';
+import { toTimedRoute, toRun, type GridRun } from './run';
 import { RunFinder } from './run-finder';
 import { Tolls } from './tolls';
 
@@ -19,30 +19,30 @@ const MOVES_BETWEEN_FADES = 100;
  * cheapest way, and wherever a conflict stays it gets dearer, until someone gives way.
  */
 export class GridSearch {
-  private readonly grid: Grid;
+  private readonly grid: PriceGrid;
   private readonly tolls: Tolls;
   private readonly finder: RunFinder;
   private readonly spots: number[] = [];
 
   constructor(
-    roads: Roads,
-    jobs: readonly Job[],
+    roads: StepNetwork,
+    jobs: readonly StepJob[],
     private readonly random: Random,
   ) {
-    this.grid = new Grid(roads, jobs);
+    this.grid = new PriceGrid(roads, jobs);
     this.tolls = new Tolls(roads.nodes.length);
     this.finder = new RunFinder(this.grid, this.tolls, random);
   }
 
-  /** Yields after each move. It gives nothing where the journeys can't be brought within the deadline. */
+  /** Yields after each move. It gives nothing where the routes can't be brought within the deadline. */
   *negotiate(
-    journeys: readonly Journey[],
+    routes: readonly TimedRoute[],
     deadline: number,
     moves: number,
-  ): Generator<void, Journey[] | undefined> {
+  ): Generator<void, TimedRoute[] | undefined> {
     const { grid, tolls } = this;
     tolls.fade(deadline, 0);
-    if (!this.load(journeys, deadline)) return undefined;
+    if (!this.load(routes, deadline)) return undefined;
     let best = grid.runs.slice();
     let bestCost = grid.cost;
     for (let move = 1; move <= moves && grid.cost > 0; move++) {
@@ -51,17 +51,16 @@ export class GridSearch {
       if (move % MOVES_BETWEEN_FADES === 0) tolls.fade(deadline);
       yield;
     }
-    return (best as Run[]).map(toJourney);
+    return (best as GridRun[]).map(toTimedRoute);
   }
 
-  private load(journeys: readonly Journey[], deadline: number): boolean {
+  private load(routes: readonly TimedRoute[], deadline: number): boolean {
     const { grid } = this;
-    const lifted: Job[] = [];
+    const lifted: StepJob[] = [];
     for (const job of grid.jobs) {
       grid.lift(job);
       const run =
-        journeys[job.index] &&
-        toRun(journeys[job.index], [grid.outbound[job.index], grid.homeward[job.index]]);
+        routes[job.index] && toRun(routes[job.index], [grid.outbound[job.index], grid.homeward[job.index]]);
       if (run && !isLate(job, run, deadline)) grid.place(job, run);
       else lifted.push(job);
     }
@@ -73,14 +72,14 @@ export class GridSearch {
   }
 
   /** A job that is free to choose would take time that the jobs after it need. */
-  private soonest(job: Job, window: Window): Window {
+  private soonest(job: StepJob, window: Window): Window {
     const departures = this.grid.departures[job.from.index];
     let start = window.firstStart;
     while (start < window.lastStart && departures.breachesAt(start) > 0) start++;
     return { ...window, lastStart: Math.min(window.lastStart, start) };
   }
 
-  private move(job: Job, deadline: number): void {
+  private move(job: StepJob, deadline: number): void {
     const { grid, tolls } = this;
     const before = grid.lift(job)!;
     const reach = this.random.chance(FAR_CHANCE) ? deadline : Math.ceil(REACH_IN_TRIPS * job.leastDuration);
@@ -91,7 +90,7 @@ export class GridSearch {
     for (const spot of this.troubleSpots(job)) tolls.raise(spot);
   }
 
-  private pickJob(): Job {
+  private pickJob(): StepJob {
     const { jobs } = this.grid;
     let job = this.random.pick(jobs);
     if (!this.random.chance(TROUBLED_CHANCE)) return job;
@@ -100,7 +99,7 @@ export class GridSearch {
     return job;
   }
 
-  private troubleSpots(job: Job): number[] {
+  private troubleSpots(job: StepJob): number[] {
     this.spots.length = 0;
     this.grid.findTroubleSpots(this.grid.runs[job.index]!, this.spots);
     return this.spots;

@@ -1,11 +1,11 @@
 import { Departures } from '../steps/departures';
-import type { Job } from '../steps/jobs';
-import type { Roads } from '../steps/roads';
+import type { StepJob } from '../steps/jobs';
+import type { StepNetwork } from '../steps/step-network';
 import { Windows } from '../steps/windows';
 import { FAULT_WEIGHT, findClashes } from './clashes';
-import type { Leg } from './leg';
+import type { GridLeg } from './leg';
 import { Links } from './links';
-import type { Run } from './run';
+import type { GridRun } from './run';
 
 /** The longest shift, in time steps, that a grid can hold. */
 export const GRID_STEPS = 400;
@@ -17,12 +17,12 @@ export const PADDING = GRID_STEPS + MAX_GRID_MARGIN;
 export const WIDTH = GRID_STEPS + 2 * PADDING + 48;
 
 /** Runs that never wait, with a table of the conflicts that one more would meet on each link at each time. */
-export class Grid {
+export class PriceGrid {
   /** By job. */
-  readonly runs: (Run | undefined)[];
+  readonly runs: (GridRun | undefined)[];
   readonly windows: Windows;
-  readonly outbound: Leg[];
-  readonly homeward: Leg[];
+  readonly outbound: GridLeg[];
+  readonly homeward: GridLeg[];
   readonly departures: Departures[];
   /** By link and time. */
   readonly conflicts: Int16Array;
@@ -33,8 +33,8 @@ export class Grid {
   private readonly ownClashes: number[];
 
   constructor(
-    readonly roads: Roads,
-    readonly jobs: readonly Job[],
+    readonly roads: StepNetwork,
+    readonly jobs: readonly StepJob[],
   ) {
     const links = new Links(roads, jobs, GRID_STEPS, WIDTH);
     this.outbound = jobs.map((job) => links.leg(job.from, job.outbound, job.dwell));
@@ -47,7 +47,7 @@ export class Grid {
     this.windows = new Windows(this.runs, roads.minDepartureGap);
   }
 
-  place(job: Job, run: Run): void {
+  place(job: StepJob, run: GridRun): void {
     const departures = this.departures[job.from.index];
     this.cost += this.conflictsOf(run) + FAULT_WEIGHT * departures.breachesAt(run.start);
     this.mark(run, 1);
@@ -55,7 +55,7 @@ export class Grid {
     this.runs[job.index] = run;
   }
 
-  lift(job: Job): Run | undefined {
+  lift(job: StepJob): GridRun | undefined {
     const run = this.runs[job.index];
     if (!run) return undefined;
     const departures = this.departures[job.from.index];
@@ -67,7 +67,7 @@ export class Grid {
   }
 
   /** Adds to `spots` each node and time at which a placed run ends a link that has a conflict. */
-  findTroubleSpots({ choices, start }: Run, spots: number[]): void {
+  findTroubleSpots({ choices, start }: GridRun, spots: number[]): void {
     let time = PADDING + start;
     for (const { link, row, spot, duration } of choices) {
       if (this.conflicts[row + time] > this.ownClashes[link.index]) spots.push(spot + time);
@@ -75,7 +75,7 @@ export class Grid {
     }
   }
 
-  private conflictsOf({ choices, start }: Run): number {
+  private conflictsOf({ choices, start }: GridRun): number {
     let sum = 0;
     let time = PADDING + start;
     for (const { row, duration } of choices) {
@@ -85,7 +85,7 @@ export class Grid {
     return sum;
   }
 
-  private mark({ choices, start }: Run, change: number): void {
+  private mark({ choices, start }: GridRun, change: number): void {
     let time = PADDING + start;
     for (const { link, duration } of choices) {
       const cells = this.clashes[link.index];

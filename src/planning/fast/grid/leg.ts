@@ -1,15 +1,15 @@
 // One leg of a trip as the grid search reads it: its choices by node, and again in flat tables for the inner loop.
-import { NEVER } from '../steps/roads';
-import type { Choice } from './links';
+import { NEVER } from '../steps/step-network';
+import type { LinkChoice } from './links';
 
-export interface Leg {
+export interface GridLeg {
   from: number;
   target: number;
   leastDuration: number;
   /** By node; the least detour first. */
-  choices: Choice[][];
+  choices: LinkChoice[][];
   /** All of them, by rank. */
-  ranked: Choice[];
+  ranked: LinkChoice[];
   /** By rank: the least steps lost by a way that takes the choice. */
   leastLost: Int32Array;
   /** By rank: where the choices that may follow begin in `onwardCells`. They end where the next rank's begin. */
@@ -19,7 +19,7 @@ export interface Leg {
 }
 
 /** Gives each choice its rank. */
-export function legOf(from: number, target: number, leastDuration: number, choices: Choice[][]): Leg {
+export function legOf(from: number, target: number, leastDuration: number, choices: LinkChoice[][]): GridLeg {
   const ranked = choices.flat().sort((a, b) => a.toGo - b.toGo);
   ranked.forEach((choice, rank) => (choice.rank = rank));
   const onward = ranked.map(({ link, to }) =>
@@ -32,7 +32,7 @@ export function legOf(from: number, target: number, leastDuration: number, choic
   return { from, target, leastDuration, choices, ranked, leastLost, onwardStarts, onwardCells };
 }
 
-function leastLostAfter(firstChoices: Choice[], onward: Choice[][]): Int32Array {
+function leastLostAfter(firstChoices: LinkChoice[], onward: LinkChoice[][]): Int32Array {
   const leastLost = new Int32Array(onward.length).fill(NEVER);
   const queue = firstChoices.map(({ rank, detour }) => ({ rank, lost: detour }));
   for (const { rank, lost } of queue) {

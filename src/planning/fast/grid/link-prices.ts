@@ -1,5 +1,5 @@
 import type { Random } from '../../../model/random';
-import type { Choice } from './links';
+import type { LinkChoice } from './links';
 import { CONFLICT_PRICE, type Tolls } from './tolls';
 
 const DETOUR_STEP_PRICE = 0.01 * CONFLICT_PRICE;
@@ -25,7 +25,7 @@ export class LinkPrices {
     this.noiseShift = this.random.below(NOISE_VALUES);
   }
 
-  of({ row, spot, detour }: Choice, time: number): number {
+  of({ row, spot, detour }: LinkChoice, time: number): number {
     const { weight, toll } = this.tolls;
     const noise = this.noise[(this.noiseShift + row + time) & (NOISE_VALUES - 1)];
     const forConflicts = Math.imul(this.conflicts[row + time], weight[spot + time]);

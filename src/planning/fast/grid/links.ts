@@ -1,7 +1,7 @@
 // The roads as the grid search sees them: whole stretches from one choice to the next, each at one speed.
-import type { Job } from '../steps/jobs';
-import { NEVER, type Course, type RoadArc, type RoadNode, type Roads } from '../steps/roads';
-import { legOf, type Leg } from './leg';
+import type { StepJob } from '../steps/jobs';
+import { NEVER, type Approach, type RoadArc, type RoadNode, type StepNetwork } from '../steps/step-network';
+import { legOf, type GridLeg } from './leg';
 
 export interface Link {
   index: number;
@@ -14,7 +14,7 @@ export interface Link {
 }
 
 /** A link, as a part of the way to one target. */
-export interface Choice {
+export interface LinkChoice {
   link: Link;
   /** The link's place in a table by link and time. */
   row: number;
@@ -33,40 +33,40 @@ export interface Choice {
 export class Links {
   readonly all: Link[] = [];
   private readonly known = new Map<string, Link>();
-  private readonly legs = new Map<Course, Map<string, Leg>>();
+  private readonly legs = new Map<Approach, Map<string, GridLeg>>();
   private readonly tripEnds: Set<RoadNode>;
 
   /** `width` is the length of a row in the tables. */
   constructor(
-    private readonly roads: Roads,
-    jobs: readonly Job[],
+    private readonly roads: StepNetwork,
+    jobs: readonly StepJob[],
     private readonly maxDuration: number,
     private readonly width: number,
   ) {
     this.tripEnds = new Set(jobs.flatMap((job) => [job.from, job.outbound.target, job.homeward.target]));
   }
 
-  leg(from: RoadNode, course: Course, dwell: number): Leg {
-    const known = this.legs.get(course) ?? new Map<string, Leg>();
+  leg(from: RoadNode, approach: Approach, dwell: number): GridLeg {
+    const known = this.legs.get(approach) ?? new Map<string, GridLeg>();
     const key = `${from.index} ${dwell}`;
-    const leg = known.get(key) ?? this.newLeg(from, course, dwell);
-    this.legs.set(course, known.set(key, leg));
+    const leg = known.get(key) ?? this.newLeg(from, approach, dwell);
+    this.legs.set(approach, known.set(key, leg));
     return leg;
   }
 
-  private newLeg(from: RoadNode, course: Course, dwell: number): Leg {
-    const choices = this.roads.nodes.map((node) => this.choicesAt(node, course, dwell));
-    return legOf(from.index, course.target.index, course.stepsToGo[from.index] + dwell, choices);
+  private newLeg(from: RoadNode, approach: Approach, dwell: number): GridLeg {
+    const choices = this.roads.nodes.map((node) => this.choicesAt(node, approach, dwell));
+    return legOf(from.index, approach.target.index, approach.stepsToGo[from.index] + dwell, choices);
   }
 
-  private choicesAt(node: RoadNode, course: Course, dwell: number): Choice[] {
-    if (!this.isStop(node) || node === course.target) return [];
-    const choices = node.exits.flatMap((first): Choice[] => {
-      const link = this.linkFrom(first, course, dwell);
-      if (!link || course.stepsToGo[link.to.index] === NEVER) return [];
-      const isLast = link.to === course.target;
-      const toGo = link.duration + (isLast ? 0 : course.stepsToGo[link.to.index] + dwell);
-      const detour = toGo - dwell - course.stepsToGo[node.index];
+  private choicesAt(node: RoadNode, approach: Approach, dwell: number): LinkChoice[] {
+    if (!this.isStop(node) || node === approach.target) return [];
+    const choices = node.exits.flatMap((first): LinkChoice[] => {
+      const link = this.linkFrom(first, approach, dwell);
+      if (!link || approach.stepsToGo[link.to.index] === NEVER) return [];
+      const isLast = link.to === approach.target;
+      const toGo = link.duration + (isLast ? 0 : approach.stepsToGo[link.to.index] + dwell);
+      const detour = toGo - dwell - approach.stepsToGo[node.index];
       if (detour > this.maxDuration) return [];
       return [
         {
@@ -89,7 +89,7 @@ export class Links {
   }
 
   /** Nothing where the stretch leads back or nowhere, or takes too long. */
-  private linkFrom(first: RoadArc, { drivingSteps, target }: Course, dwell: number): Link | undefined {
+  private linkFrom(first: RoadArc, { drivingSteps, target }: Approach, dwell: number): Link | undefined {
     const arcs = [first];
     for (let last = first; !this.isStop(last.to);) {
       const onward = last.to.exits.find(({ to }) => to !== last.from);

@@ -1,7 +1,7 @@
 import { GRID_STEPS } from './grid';
 import type { LinkPrices } from './link-prices';
-import type { Leg } from './leg';
-import type { Choice } from './links';
+import type { GridLeg } from './leg';
+import type { LinkChoice } from './links';
 
 const OUT_OF_REACH = 2 ** 29;
 
@@ -13,7 +13,7 @@ export class PricesToGo {
   /** By slack and rank. It begins with as many rows again for a slack below 0, which are out of reach. */
   private readonly table: Int32Array;
   private readonly firstCell: number;
-  private leg!: Leg;
+  private leg!: GridLeg;
 
   constructor(
     linkCount: number,
@@ -23,7 +23,7 @@ export class PricesToGo {
     this.table = new Int32Array(2 * this.firstCell).fill(OUT_OF_REACH);
   }
 
-  of(choice: Choice, slack: number): number {
+  of(choice: LinkChoice, slack: number): number {
     return this.table[this.firstCell + slack * this.leg.ranked.length + choice.rank];
   }
 
@@ -35,7 +35,7 @@ export class PricesToGo {
   }
 
   /** For a leg that ends by `lastEnd`. `next` is for the leg after it, and is filled already. */
-  fill(leg: Leg, lastEnd: number, mostSlack: number, next?: PricesToGo): void {
+  fill(leg: GridLeg, lastEnd: number, mostSlack: number, next?: PricesToGo): void {
     this.leg = leg;
     // What follows a choice has less slack, or the same slack and a lower rank.
     for (let slack = 0; slack <= mostSlack; slack++) {

@@ -1,13 +1,13 @@
 import type { Random } from '../../../model/random';
-import type { Job } from '../steps/jobs';
+import type { StepJob } from '../steps/jobs';
 import type { Window } from '../steps/windows';
 import { FAULT_WEIGHT } from './clashes';
-import { PADDING, WIDTH, type Grid } from './grid';
+import { PADDING, WIDTH, type PriceGrid } from './grid';
 import { LinkPrices } from './link-prices';
-import type { Leg } from './leg';
-import type { Choice } from './links';
+import type { GridLeg } from './leg';
+import type { LinkChoice } from './links';
 import { PricesToGo } from './prices-to-go';
-import type { Run } from './run';
+import type { GridRun } from './run';
 import { CONFLICT_PRICE, type Tolls } from './tolls';
 
 // A link is entered again at the same time only for a price that is lower by this much.
@@ -15,7 +15,7 @@ const WORTH_A_RETRY = 0.15 * CONFLICT_PRICE;
 
 /** One leg's part of a search. */
 interface Stage {
-  leg: Leg;
+  leg: GridLeg;
   lastEnd: number;
   toGo: PricesToGo;
   isOnPath: Uint8Array;
@@ -30,13 +30,13 @@ export class RunFinder {
   private readonly linkPrices: LinkPrices;
   private readonly outbound: Stage;
   private readonly homeward: Stage;
-  private readonly path: Choice[] = [];
+  private readonly path: LinkChoice[] = [];
   private start = 0;
-  private best: Run | undefined = undefined;
+  private best: GridRun | undefined = undefined;
   private bestPrice = Infinity;
 
   constructor(
-    private readonly grid: Grid,
+    private readonly grid: PriceGrid,
     private readonly tolls: Tolls,
     random: Random,
   ) {
@@ -54,7 +54,7 @@ export class RunFinder {
   }
 
   /** Looks only for what is cheaper than `rival`. */
-  find(job: Job, given: Window, rival?: Run): Run | undefined {
+  find(job: StepJob, given: Window, rival?: GridRun): GridRun | undefined {
     const window = { ...given, lastStart: Math.min(given.lastStart, given.lastEnd - job.leastDuration) };
     this.prepare(job, window);
     let leastPrice = Infinity;
@@ -69,7 +69,7 @@ export class RunFinder {
     );
   }
 
-  private prepare(job: Job, window: Window): void {
+  private prepare(job: StepJob, window: Window): void {
     const { grid, outbound, homeward } = this;
     this.linkPrices.redrawNoise();
     homeward.leg = grid.homeward[job.index];
@@ -81,7 +81,7 @@ export class RunFinder {
     outbound.toGo.fill(outbound.leg, outbound.lastEnd, slack, homeward.toGo);
   }
 
-  private search(job: Job, window: Window, priceLimit: number): Run | undefined {
+  private search(job: StepJob, window: Window, priceLimit: number): GridRun | undefined {
     this.searches++;
     this.best = undefined;
     this.bestPrice = priceLimit;
@@ -120,11 +120,11 @@ export class RunFinder {
     isOnPath[node] = 0;
   }
 
-  private startPrice(job: Job, start: number): number {
+  private startPrice(job: StepJob, start: number): number {
     return FAULT_WEIGHT * this.tolls.breachWeight * this.grid.departures[job.from.index].breachesAt(start);
   }
 
-  private priceOf(job: Job, { choices, start }: Run): number {
+  private priceOf(job: StepJob, { choices, start }: GridRun): number {
     let price = this.startPrice(job, start);
     let time = PADDING + start;
     for (const choice of choices) {

@@ -1,30 +1,30 @@
-import { journeyOf, type Journey } from '../steps/journey';
-import type { Leg } from './leg';
-import type { Choice } from './links';
+import { timedRouteOf, type TimedRoute } from '../steps/timed-route';
+import type { GridLeg } from './leg';
+import type { LinkChoice } from './links';
 
-/** A journey that never waits. */
-export interface Run {
-  choices: Choice[];
+/** A route that never waits. */
+export interface GridRun {
+  choices: LinkChoice[];
   start: number;
   end: number;
 }
 
-export function toJourney({ choices, start }: Run): Journey {
+export function toTimedRoute({ choices, start }: GridRun): TimedRoute {
   const times: number[] = [];
   let entry = start;
   for (const { link } of choices) {
     for (const time of link.times) times.push(entry + time);
     entry += link.duration;
   }
-  return journeyOf(
+  return timedRouteOf(
     choices.flatMap(({ link }) => link.arcs),
     times,
   );
 }
 
-/** Nothing where the journey waits. */
-export function toRun({ arcs, start, end }: Journey, legs: readonly Leg[]): Run | undefined {
-  const choices: Choice[] = [];
+/** Nothing where the route waits. */
+export function toRun({ arcs, start, end }: TimedRoute, legs: readonly GridLeg[]): GridRun | undefined {
+  const choices: LinkChoice[] = [];
   let [at, time] = [0, start];
   for (const leg of legs) {
     for (let node = leg.from; node !== leg.target;) {

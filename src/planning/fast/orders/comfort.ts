@@ -79,7 +79,7 @@ export function discomfortOf({ graph, timing, chains }: Solution, weights: Disco
       sum += weights.underground * (earliest[end] - (opening.event === start ? latest : earliest)[start]);
       sum += (job.isPersonnel ? weights.personnelDelay : weights.delay) * earliest[end];
       for (let event = start; event !== end; event = next[event])
-        sum += weights.driving * graph.stepSeconds(event);
+        sum += weights.driving * graph.stageSeconds(event);
     }
   }
   return sum;

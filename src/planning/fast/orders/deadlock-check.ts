@@ -2,7 +2,7 @@
 // later than the one waited for in position, earliest time and latest time, so nearly every question is settled by a
 // comparison, and the rest by a short walk.
 import { EDGE_STRIDE, NO_EVENT, type EventGraph } from './event-graph';
-import type { Label } from './label';
+import type { RouteLabel } from './label';
 
 export class DeadlockCheck {
   private seenIn = new Int32Array(0);
@@ -20,13 +20,13 @@ export class DeadlockCheck {
     this.walk = 0;
   }
 
-  /** Whether the label's last step closes a cycle. Sets its `pastSeconds`. */
-  deadlocks(label: Label, tripEnd: number): boolean {
+  /** Whether the label's last stage closes a cycle. Sets its `pastSeconds`. */
+  deadlocks(label: RouteLabel, tripEnd: number): boolean {
     const { earliest } = this.graph;
     const { parent } = label;
     label.pastSeconds = Math.max(
       parent.pastSeconds,
-      earliest[label.laneAhead],
+      earliest[label.trackAhead],
       earliest[label.slotAhead],
       earliest[label.gateAhead],
       earliest[label.exitAhead],
@@ -34,9 +34,9 @@ export class DeadlockCheck {
     return (
       this.holdsUpBeginning(parent.exitBehind, label) ||
       this.holdsUpBeginning(parent.slotBehind, label) ||
-      this.holdsUpBeginning(label.laneBehind, label) ||
+      this.holdsUpBeginning(label.trackBehind, label) ||
       this.holdsUpBeginning(label.gateBehind, label) ||
-      this.isInPast(label.laneBehind, parent) ||
+      this.isInPast(label.trackBehind, parent) ||
       this.isInPast(label.gateBehind, parent) ||
       this.isInPast(label.exitBehind, label) ||
       this.isInPast(label.slotBehind, label) ||
@@ -45,15 +45,15 @@ export class DeadlockCheck {
     );
   }
 
-  /** Whether the route up to the end of a label's step waits for an event. */
-  isInPast(event: number, label: Label): boolean {
+  /** Whether the route up to the end of a label's stage waits for an event. */
+  isInPast(event: number, label: RouteLabel): boolean {
     if (event === NO_EVENT) return false;
     const seconds = this.graph.earliest[event];
     if (seconds > label.pastSeconds) return false;
     this.walk++;
-    for (let step = label; seconds <= step.pastSeconds; step = step.parent) {
-      if (this.reaches(event, step.exitAhead) || this.reachesBeginning(event, step)) return true;
-      if (step.isRoot()) break;
+    for (let stage = label; seconds <= stage.pastSeconds; stage = stage.parent) {
+      if (this.reaches(event, stage.exitAhead) || this.reachesBeginning(event, stage)) return true;
+      if (stage.isRoot()) break;
     }
     return false;
   }
@@ -65,15 +65,15 @@ export class DeadlockCheck {
     return this.reaches(event, later);
   }
 
-  private holdsUpBeginning(event: number, label: Label): boolean {
+  private holdsUpBeginning(event: number, label: RouteLabel): boolean {
     if (event === NO_EVENT || this.graph.earliest[event] > label.pastSeconds) return false;
     this.walk++;
     return this.reachesBeginning(event, label);
   }
 
-  private reachesBeginning(event: number, label: Label): boolean {
+  private reachesBeginning(event: number, label: RouteLabel): boolean {
     return (
-      this.reaches(event, label.laneAhead) ||
+      this.reaches(event, label.trackAhead) ||
       this.reaches(event, label.gateAhead) ||
       this.reaches(event, label.slotAhead)
     );

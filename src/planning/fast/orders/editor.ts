@@ -2,7 +2,7 @@
 import type { Random } from '../../../model/random';
 import { RouteSearch } from './route-search';
 import type { PlannedTrip, Solution } from './solution';
-import type { Style } from './style';
+import type { RouteStyle } from './style';
 
 /** Sets `graph.latest` at the trip ends that are due by some time. */
 export type SetDueTimes = () => void;
@@ -19,7 +19,7 @@ export class Editor {
     random: Random,
   ) {
     this.routes = new RouteSearch(solution, random);
-    this.longestGapSeconds = solution.roads.gapSeconds.reduce((most, gap) => Math.max(most, gap), 0);
+    this.longestGapSeconds = solution.ways.gapSeconds.reduce((most, gap) => Math.max(most, gap), 0);
   }
 
   /** The work done so far, in labels. Unlike a clock it is the same on every machine. */
@@ -39,8 +39,8 @@ export class Editor {
     this.solution.timing.restore();
   }
 
-  onUndo(step: () => void): void {
-    this.undoSteps.push(step);
+  onUndo(stage: () => void): void {
+    this.undoSteps.push(stage);
   }
 
   takeOut(trip: PlannedTrip): void {
@@ -49,7 +49,7 @@ export class Editor {
   }
 
   /** False where the style allows no route. Leaves earliest times up to date. */
-  putIn(trip: PlannedTrip, style: Style, setDueTimes: SetDueTimes): boolean {
+  putIn(trip: PlannedTrip, style: RouteStyle, setDueTimes: SetDueTimes): boolean {
     const { solution } = this;
     const { timing, graph } = solution;
     timing.retime();

@@ -1,7 +1,7 @@
-// An event is a vehicle ending one step (a drive or a stay) and beginning the next. As vehicles may wait at any stop
+// An event is a vehicle ending one stage (a drive or a stay) and beginning the next. As vehicles may wait at any vertex
 // line, every rule is an edge: "this event comes at least so long after that one".
 import { grown } from './grown';
-import { NO_RESOURCE, type Roads } from './roads';
+import { NO_RESOURCE, type WayGraph } from './way-graph';
 import { UseOrders } from './use-orders';
 
 /** Stands at time 0, so an absent edge needs no test. */
@@ -12,8 +12,8 @@ export const UNTIMED = 1 << 30;
 
 // An event has one incoming edge of each role, stored as a source and a lag at these offsets.
 export const OWN = 0;
-export const LANE_ENTRY = 2;
-export const LANE_EXIT = 4;
+export const TRACK_ENTRY = 2;
+export const TRACK_EXIT = 4;
 export const GATE = 6;
 export const SLOT = 8;
 export const EDGE_STRIDE = 10;
@@ -27,7 +27,7 @@ export class EventGraph {
   readonly orders: UseOrders;
   edges = new Int32Array(EDGE_STRIDE);
 
-  // The step that each event begins, and the event that ends it.
+  // The stage that each event begins, and the event that ends it.
   way = new Int32Array(1);
   heading = new Int32Array(1);
   leg = new Int32Array(1);
@@ -52,8 +52,8 @@ export class EventGraph {
   /** A stack, so that undoing changes in reverse order gives each event its old number back. */
   private readonly unused: number[] = [];
 
-  constructor(readonly roads: Roads) {
-    this.orders = new UseOrders(roads.gapSeconds.length);
+  constructor(readonly ways: WayGraph) {
+    this.orders = new UseOrders(ways.gapSeconds.length);
   }
 
   addEvent(trip: number, vehicle: number): number {
@@ -91,8 +91,8 @@ export class EventGraph {
     return this.edges[event * EDGE_STRIDE + OWN];
   }
 
-  /** The least time of the step that an event begins. */
-  stepSeconds(event: number): number {
+  /** The least time of the stage that an event begins. */
+  stageSeconds(event: number): number {
     return this.edges[this.next[event] * EDGE_STRIDE + OWN + 1];
   }
 
@@ -125,22 +125,22 @@ export class EventGraph {
     return numbers;
   }
 
-  /** The event that frees a gate or a slot: a gate is passed in an instant, and a slot is held for a whole step. */
+  /** The event that frees a gate or a slot: a gate is passed in an instant, and a slot is held for a whole stage. */
   releaseOf(use: number, resource: number): number {
     return this.slot[use] === resource ? this.next[use] : use;
   }
 
-  joinLane(lane: number, place: number, use: number): void {
-    this.orders.insert(lane, place, use);
-    this.linkInLane(lane, place);
-    this.linkInLane(lane, place + 1);
+  joinTrack(track: number, place: number, use: number): void {
+    this.orders.insert(track, place, use);
+    this.linkInTrack(track, place);
+    this.linkInTrack(track, place + 1);
   }
 
-  leaveLane(lane: number, use: number): number {
-    const place = this.orders.remove(lane, use);
-    this.setEdge(use, LANE_ENTRY, NO_EVENT, 0);
-    this.setEdge(this.next[use], LANE_EXIT, NO_EVENT, 0);
-    this.linkInLane(lane, place);
+  leaveTrack(track: number, use: number): number {
+    const place = this.orders.remove(track, use);
+    this.setEdge(use, TRACK_ENTRY, NO_EVENT, 0);
+    this.setEdge(this.next[use], TRACK_EXIT, NO_EVENT, 0);
+    this.linkInTrack(track, place);
     return place;
   }
 
@@ -158,20 +158,20 @@ export class EventGraph {
     return place;
   }
 
-  private linkInLane(lane: number, place: number): void {
-    const use = this.orders.at(lane, place);
+  private linkInTrack(track: number, place: number): void {
+    const use = this.orders.at(track, place);
     if (use === NO_EVENT) return;
-    const ahead = this.orders.at(lane, place - 1);
+    const ahead = this.orders.at(track, place - 1);
     const exit = this.next[use];
     if (ahead === NO_EVENT || this.vehicle[ahead] === this.vehicle[use]) {
-      this.setEdge(use, LANE_ENTRY, NO_EVENT, 0);
-      this.setEdge(exit, LANE_EXIT, NO_EVENT, 0);
+      this.setEdge(use, TRACK_ENTRY, NO_EVENT, 0);
+      this.setEdge(exit, TRACK_EXIT, NO_EVENT, 0);
     } else if (this.heading[ahead] === this.heading[use]) {
-      this.setEdge(use, LANE_ENTRY, ahead, this.roads.followingGapSeconds);
-      this.setEdge(exit, LANE_EXIT, this.next[ahead], this.roads.followingGapSeconds);
+      this.setEdge(use, TRACK_ENTRY, ahead, this.ways.followingGapSeconds);
+      this.setEdge(exit, TRACK_EXIT, this.next[ahead], this.ways.followingGapSeconds);
     } else {
-      this.setEdge(use, LANE_ENTRY, this.next[ahead], this.roads.gapSeconds[lane]);
-      this.setEdge(exit, LANE_EXIT, NO_EVENT, 0);
+      this.setEdge(use, TRACK_ENTRY, this.next[ahead], this.ways.gapSeconds[track]);
+      this.setEdge(exit, TRACK_EXIT, NO_EVENT, 0);
     }
   }
 
@@ -182,7 +182,7 @@ export class EventGraph {
     const role = this.slot[use] === resource ? SLOT : GATE;
     const release = ahead === NO_EVENT ? NO_EVENT : this.releaseOf(ahead, resource);
     if (release === NO_EVENT || release === use) return this.setEdge(use, role, NO_EVENT, 0);
-    const gaps = this.vehicle[ahead] === this.vehicle[use] ? this.roads.ownGapSeconds : this.roads.gapSeconds;
+    const gaps = this.vehicle[ahead] === this.vehicle[use] ? this.ways.ownGapSeconds : this.ways.gapSeconds;
     this.setEdge(use, role, release, gaps[resource]);
   }
 

@@ -1,14 +1,14 @@
 // The final times of a solution. The search links each use only to the one before it, and a vehicle not at all to
 // itself, which can leave out a few seconds' clearance from the vehicle before that. Here every gap is kept.
-import type { Itinerary, KeptStep } from './itinerary';
-import { NO_RESOURCE, type Roads } from './roads';
+import type { Itinerary, KeptStage } from './itinerary';
+import { NO_RESOURCE, type WayGraph } from './way-graph';
 
-/** An event: a step's beginning, or a trip's end. */
+/** An event: a stage's beginning, or a trip's end. */
 interface Moment {
   rank: number;
   seconds: number;
   vehicle: number;
-  step: KeptStep | undefined;
+  stage: KeptStage | undefined;
   next: Moment | undefined;
   waitsFor: { moment: Moment; lagSeconds: number }[];
   latestSeconds: number;
@@ -21,8 +21,8 @@ export interface StartRules {
   startOrder: [Itinerary, Itinerary][];
 }
 
-/** For each itinerary, the times of its steps' beginnings and of its end. */
-export function exactTimes(roads: Roads, itineraries: Itinerary[], startRules: StartRules): number[][] {
+/** For each itinerary, the times of its stages' beginnings and of its end. */
+export function exactTimes(ways: WayGraph, itineraries: Itinerary[], startRules: StartRules): number[][] {
   const trips = itineraries.map((itinerary) => momentsOf(itinerary));
   itineraries.forEach(({ job }, at) => {
     if (itineraries[at + 1]?.job.vehicle === job.vehicle)
@@ -31,7 +31,7 @@ export function exactTimes(roads: Roads, itineraries: Itinerary[], startRules: S
   const starts = new Map(itineraries.map((itinerary, at) => [itinerary, trips[at][0]]));
   for (const [first, second] of startRules.startOrder) wait(starts.get(second)!, starts.get(first)!, 0);
   const moments = trips.flat().sort((a, b) => a.rank - b.rank);
-  addGaps(roads, moments);
+  addGaps(ways, moments);
 
   timeForward(moments);
   // No trip ends later for it, but each starts as late as it can: its waits move to the yard.
@@ -44,25 +44,25 @@ export function exactTimes(roads: Roads, itineraries: Itinerary[], startRules: S
   return trips.map((trip) => trip.map(({ seconds }) => seconds));
 }
 
-function momentsOf({ job, steps, end }: Itinerary): Moment[] {
-  const moments = [...steps, undefined].map((step): Moment => ({
-    rank: (step ?? end).rank,
-    seconds: (step ?? end).notBeforeSeconds,
+function momentsOf({ job, stages, end }: Itinerary): Moment[] {
+  const moments = [...stages, undefined].map((stage): Moment => ({
+    rank: (stage ?? end).rank,
+    seconds: (stage ?? end).notBeforeSeconds,
     vehicle: job.vehicle,
-    step,
+    stage,
     next: undefined,
     waitsFor: [],
     latestSeconds: Infinity,
   }));
-  steps.forEach((step, at) => {
+  stages.forEach((stage, at) => {
     moments[at].next = moments[at + 1];
-    wait(moments[at + 1], moments[at], step.leastSeconds);
+    wait(moments[at + 1], moments[at], stage.leastSeconds);
   });
   return moments;
 }
 
-function addGaps(roads: Roads, moments: Moment[]): void {
-  const { gapSeconds, ownGapSeconds, followingGapSeconds } = roads;
+function addGaps(ways: WayGraph, moments: Moment[]): void {
+  const { gapSeconds, ownGapSeconds, followingGapSeconds } = ways;
   const lastReleases = new Map<number, Moment>();
   const queue = (resource: number, use: Moment, release: Moment): void => {
     const ahead = lastReleases.get(resource);
@@ -70,16 +70,16 @@ function addGaps(roads: Roads, moments: Moment[]): void {
       wait(use, ahead, (ahead.vehicle === use.vehicle ? ownGapSeconds : gapSeconds)[resource]);
     lastReleases.set(resource, release);
   };
-  // By lane and heading: the last use, and the last one by another vehicle than that.
-  const lanes = new Map<number, Map<number, Moment[]>>();
+  // By track and heading: the last use, and the last one by another vehicle than that.
+  const tracks = new Map<number, Map<number, Moment[]>>();
 
   for (const use of moments) {
-    if (!use.step) continue;
-    const { way, slot, gate } = use.step;
+    if (!use.stage) continue;
+    const { way, slot, gate } = use.stage;
     if (slot !== NO_RESOURCE) queue(slot, use, use.next!);
     if (gate !== NO_RESOURCE) queue(gate, use, use);
-    if (way.lane === NO_RESOURCE) continue;
-    const headings = lanes.get(way.lane) ?? new Map<number, Moment[]>();
+    if (way.track === NO_RESOURCE) continue;
+    const headings = tracks.get(way.track) ?? new Map<number, Moment[]>();
     const isOther = ({ vehicle }: Moment): boolean => vehicle !== use.vehicle;
     for (const [heading, lastUses] of headings) {
       const ahead = lastUses.find(isOther);
@@ -87,10 +87,10 @@ function addGaps(roads: Roads, moments: Moment[]): void {
       if (heading === way.heading) {
         wait(use, ahead, followingGapSeconds);
         wait(use.next!, ahead.next!, followingGapSeconds);
-      } else wait(use, ahead.next!, gapSeconds[way.lane]);
+      } else wait(use, ahead.next!, gapSeconds[way.track]);
     }
     const other = headings.get(way.heading)?.find(isOther);
-    lanes.set(way.lane, headings.set(way.heading, other ? [use, other] : [use]));
+    tracks.set(way.track, headings.set(way.heading, other ? [use, other] : [use]));
   }
 }
 

@@ -2,7 +2,7 @@
 import type { Random } from '../../../model/random';
 import { softMaximum } from './finishes';
 import { OUTBOUND, RETURN, secondsLeft } from './jobs';
-import type { Stop } from './roads';
+import type { Vertex } from './way-graph';
 import type { PlannedTrip, Solution } from './solution';
 
 const HOT_SECONDS = 30;
@@ -39,7 +39,7 @@ export class FaceQueues {
     private readonly softnessSeconds: number,
   ) {
     const { graph, chains } = solution;
-    const queues = new Map<Stop, number>();
+    const queues = new Map<Vertex, number>();
     const queueReady = [0];
     this.firstTask = new Int32Array(chains.length);
     this.vehicleReady = Int32Array.from(chains, (_, vehicle) => solution.finishSeconds(vehicle));
@@ -57,7 +57,7 @@ export class FaceQueues {
           const last = graph.orders.at(firstSlot, graph.orders.size[firstSlot] - 1);
           queues.set(site, queueReady.push(last && graph.earliest[graph.next[last]] + outSeconds) - 1);
         }
-        const leftSeconds = secondsLeft(job, opening.leg, opening.stop.index);
+        const leftSeconds = secondsLeft(job, opening.leg, opening.vertex.index);
         const serviceSeconds = opening.leg === OUTBOUND ? inSeconds + job.dwellSeconds + outSeconds : 0;
         const tailSeconds = Math.min(leftSeconds, secondsLeft(job, RETURN, site.index) - outSeconds);
         this.tasks.push({

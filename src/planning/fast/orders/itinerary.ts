@@ -1,48 +1,48 @@
 // A solution apart from its graph: what is kept as the best so far, and what schedules are read into and written from.
 
 import type { Job } from './jobs';
-import { NO_RESOURCE } from './roads';
-import type { PlannedTrip, Solution, Step } from './solution';
+import { NO_RESOURCE } from './way-graph';
+import type { PlannedTrip, Solution, Stage } from './solution';
 
-export interface RankedStep extends Step {
-  /** Of two steps that use one resource, the lower rank goes first. */
+export interface RankedStage extends Stage {
+  /** Of two stages that use one resource, the lower rank goes first. */
   rank: number;
 }
 
-export interface KeptStep extends RankedStep {
+export interface KeptStage extends RankedStage {
   notBeforeSeconds: number;
   leastSeconds: number;
 }
 
 export interface Itinerary {
   job: Job;
-  steps: KeptStep[];
-  end: Pick<KeptStep, 'rank' | 'notBeforeSeconds'>;
+  stages: KeptStage[];
+  end: Pick<KeptStage, 'rank' | 'notBeforeSeconds'>;
 }
 
 /** Vehicle by vehicle, in driving order. All trips have to be in, and timed. */
-export function itinerariesOf({ graph, roads, chains }: Solution): Itinerary[] {
+export function itinerariesOf({ graph, ways, chains }: Solution): Itinerary[] {
   const { position, notBefore, next } = graph;
   return chains.flat().map(({ job, start, end }) => {
-    const steps: KeptStep[] = [];
+    const stages: KeptStage[] = [];
     for (let event = start; event !== end; event = next[event]) {
-      steps.push({
-        way: roads.ways[graph.way[event]],
+      stages.push({
+        way: ways.all[graph.way[event]],
         leg: graph.leg[event],
         slot: graph.slot[event],
         gate: graph.gate[event],
         rank: position[event],
         notBeforeSeconds: notBefore[event],
-        leastSeconds: graph.stepSeconds(event),
+        leastSeconds: graph.stageSeconds(event),
       });
     }
-    return { job, steps, end: { rank: position[end], notBeforeSeconds: notBefore[end] } };
+    return { job, stages, end: { rank: position[end], notBeforeSeconds: notBefore[end] } };
   });
 }
 
 /** Puts a solution back as it was. Each vehicle's chain has to be as it was then. */
 export function restoreItineraries(solution: Solution, itineraries: Itinerary[]): void {
-  const stepsOf = new Map(itineraries.map(({ job, steps }) => [job, steps]));
+  const stepsOf = new Map(itineraries.map(({ job, stages }) => [job, stages]));
   const trips = solution.movableTrips();
   const routes = trips.map((trip) => {
     let fixedCount = 0;
@@ -57,13 +57,13 @@ export function restoreItineraries(solution: Solution, itineraries: Itinerary[])
 }
 
 /**
- * Lays the routes of trips that are out, and queues their steps by rank behind all that are in. A route that
+ * Lays the routes of trips that are out, and queues their stages by rank behind all that are in. A route that
  * `stopsShort` gets an event of its own to end at. Gives each route's events, with the one that ends it.
  */
 export function appendRoutes(
   solution: Solution,
   trips: PlannedTrip[],
-  routes: RankedStep[][],
+  routes: RankedStage[][],
   stopsShort: (trip: PlannedTrip) => boolean = () => false,
 ): number[][] {
   const { graph } = solution;
@@ -73,10 +73,12 @@ export function appendRoutes(
     const last = stopsShort(trip) ? graph.addEvent(trip.index, trip.job.vehicle) : trip.end;
     return [...solution.layRoute(trip, routes[at], last), last];
   });
-  const uses = routes.flatMap((route, trip) => route.map((step, at) => ({ step, event: events[trip][at] })));
-  for (const { step, event } of uses.sort((a, b) => a.step.rank - b.step.rank)) {
-    const { way, slot, gate } = step;
-    if (way.lane !== NO_RESOURCE) graph.joinLane(way.lane, size[way.lane], event);
+  const uses = routes.flatMap((route, trip) =>
+    route.map((stage, at) => ({ stage, event: events[trip][at] })),
+  );
+  for (const { stage, event } of uses.sort((a, b) => a.stage.rank - b.stage.rank)) {
+    const { way, slot, gate } = stage;
+    if (way.track !== NO_RESOURCE) graph.joinTrack(way.track, size[way.track], event);
     if (slot !== NO_RESOURCE) graph.joinQueue(slot, size[slot], event);
     if (gate !== NO_RESOURCE) graph.joinQueue(gate, size[gate], event);
   }

@@ -1,9 +1,9 @@
-// A trip in the search's terms: its stops, and its driving times as tables.
+// A trip in the search's terms: its vertices, and its driving times as tables.
 import { drivingSeconds, legSpeedKph } from '../../../model/driving';
 import { MinHeap } from '../../../model/min-heap';
 import { LEGS, type Trip, type Vehicle } from '../../../model/scenario';
 import { deadEndOf, type DeadEnd } from './dead-end';
-import { NEVER, type Roads, type Stop } from './roads';
+import { NEVER, type WayGraph, type Vertex } from './way-graph';
 
 export const OUTBOUND = 0;
 export const RETURN = 1;
@@ -12,7 +12,7 @@ export interface JobLeg {
   speedKph: number;
   /** By way. */
   driveSeconds: Int32Array;
-  /** By stop: the least time from there to the leg's end. */
+  /** By vertex: the least time from there to the leg's end. */
   toGoSeconds: Int32Array;
   /** The least time from the leg's end to the trip's. */
   afterSeconds: number;
@@ -24,9 +24,9 @@ export interface Job {
   demand: string | undefined;
   vehicle: number;
   isPersonnel: boolean;
-  from: Stop;
-  site: Stop;
-  to: Stop;
+  from: Vertex;
+  site: Vertex;
+  to: Vertex;
   dwellSeconds: number;
   earliestStartSeconds: number;
   turnaroundSeconds: number;
@@ -34,10 +34,10 @@ export interface Job {
   deadEnd: DeadEnd;
 }
 
-/** The least time from a stop to the trip's end, on empty roads. */
-export function secondsLeft(job: Job, leg: number, stop: number): number {
+/** The least time from a vertex to the trip's end, on empty roads. */
+export function secondsLeft(job: Job, leg: number, vertex: number): number {
   const { toGoSeconds, afterSeconds } = job.legs[leg];
-  return toGoSeconds[stop] + afterSeconds;
+  return toGoSeconds[vertex] + afterSeconds;
 }
 
 export function leastSeconds(job: Job): number {
@@ -51,18 +51,18 @@ export class Jobs {
   private readonly toGoTables = new Map<string, Int32Array>();
 
   constructor(
-    private readonly roads: Roads,
+    private readonly ways: WayGraph,
     readonly vehicles: readonly Vehicle[],
   ) {
     this.vehicleIndex = new Map(vehicles.map(({ id }, index) => [id, index]));
   }
 
   of(trip: Trip, demand?: string): Job {
-    const { roads } = this;
+    const { ways } = this;
     const vehicle = this.vehicleIndex.get(trip.vehicle)!;
-    const [from, site, to] = [trip.from, trip.site, trip.to].map((node) => roads.stopAt.get(node)!);
+    const [from, site, to] = [trip.from, trip.site, trip.to].map((node) => ways.vertexAt.get(node)!);
     const [outKph, backKph] = LEGS.map((leg) => legSpeedKph(this.vehicles[vehicle], trip, leg));
-    const dwellSeconds = roads.onStep(trip.dwellSeconds);
+    const dwellSeconds = ways.onStep(trip.dwellSeconds);
     const back = this.leg(backKph, to, 0);
     const legs = [this.leg(outKph, site, Math.min(NEVER, dwellSeconds + back.toGoSeconds[site.index])), back];
     return {
@@ -74,18 +74,18 @@ export class Jobs {
       site,
       to,
       dwellSeconds,
-      earliestStartSeconds: roads.onStep(trip.earliestStartSeconds),
-      turnaroundSeconds: roads.onStep(trip.turnaroundSeconds),
+      earliestStartSeconds: ways.onStep(trip.earliestStartSeconds),
+      turnaroundSeconds: ways.onStep(trip.turnaroundSeconds),
       legs,
       deadEnd: deadEndOf(
-        roads,
+        ways,
         { site, from, to },
         legs.map(({ driveSeconds }) => driveSeconds),
       ),
     };
   }
 
-  private leg(speedKph: number, end: Stop, afterSeconds: number): JobLeg {
+  private leg(speedKph: number, end: Vertex, afterSeconds: number): JobLeg {
     const driveSeconds = this.driveTables.get(speedKph) ?? this.driveTable(speedKph);
     this.driveTables.set(speedKph, driveSeconds);
     const key = `${speedKph} ${end.index}`;
@@ -95,23 +95,23 @@ export class Jobs {
   }
 
   private driveTable(speedKph: number): Int32Array {
-    const { timeStepSeconds } = this.roads.rules;
-    return Int32Array.from(this.roads.ways, ({ segments }) =>
+    const { timeStepSeconds } = this.ways.rules;
+    return Int32Array.from(this.ways.all, ({ segments }) =>
       segments.reduce((sum, segment) => sum + drivingSeconds(segment, speedKph, timeStepSeconds), 0),
     );
   }
 
-  private toGoTable(driveSeconds: Int32Array, end: Stop): Int32Array {
-    const { stops } = this.roads;
-    const toGo = new Int32Array(stops.length).fill(NEVER);
+  private toGoTable(driveSeconds: Int32Array, end: Vertex): Int32Array {
+    const { vertices } = this.ways;
+    const toGo = new Int32Array(vertices.length).fill(NEVER);
     const open = new MinHeap();
     toGo[end.index] = 0;
     open.push(0, end.index);
     while (open.size > 0) {
       const seconds = open.leastKey();
-      const stop = open.pop();
-      if (seconds > toGo[stop]) continue;
-      for (const way of stops[stop].entries) {
+      const vertex = open.pop();
+      if (seconds > toGo[vertex]) continue;
+      for (const way of vertices[vertex].entries) {
         const through = seconds + driveSeconds[way.index];
         if (through >= toGo[way.from] || way.opensAtSeconds === NEVER) continue;
         toGo[way.from] = through;

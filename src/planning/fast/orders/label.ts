@@ -1,18 +1,18 @@
 import { NO_EVENT } from './event-graph';
-import { NO_RESOURCE, type Way } from './roads';
-import type { PlacedStep } from './solution';
+import { NO_RESOURCE, type Way } from './way-graph';
+import type { PlacedStage } from './solution';
 
-/** A partial route in the search for one trip: its last step, and what the route has cost so far. */
-export class Label implements PlacedStep {
-  parent: Label = this;
+/** A partial route in the search for one trip: its last stage, and what the route has cost so far. */
+export class RouteLabel implements PlacedStage {
+  parent: RouteLabel = this;
   leg = 0;
-  lanePlace = 0;
+  trackPlace = 0;
   slot = NO_RESOURCE;
   slotPlace = 0;
   gate = NO_RESOURCE;
   gatePlace = 0;
 
-  /** When the step can end. */
+  /** When the stage can end. */
   seconds = 0;
   /** The most by which the route pushes another vehicle past its latest time, and past its earliest. */
   lateSeconds = 0;
@@ -20,28 +20,28 @@ export class Label implements PlacedStep {
   /** Driving beyond the quickest route, and stays in bays. */
   detourSeconds = 0;
   bayStays = 0;
-  /** The least time to go from any stop of this leg so far. */
+  /** The least time to go from any vertex of this leg so far. */
   nearestSeconds = 0;
 
-  // Events that the step's beginning waits for, and that its end waits for.
-  laneAhead = NO_EVENT;
+  // Events that the stage's beginning waits for, and that its end waits for.
+  trackAhead = NO_EVENT;
   slotAhead = NO_EVENT;
   gateAhead = NO_EVENT;
   exitAhead = NO_EVENT;
   /** The latest time among these, over the whole route. No event after it can be in the route's past. */
   pastSeconds = 0;
 
-  // Events that wait for the step's beginning, and for its end.
-  laneBehind = NO_EVENT;
+  // Events that wait for the stage's beginning, and for its end.
+  trackBehind = NO_EVENT;
   gateBehind = NO_EVENT;
   exitBehind = NO_EVENT;
   slotBehind = NO_EVENT;
-  /** Ending the step after these times pushes the vehicles behind, and makes them late. */
+  /** Ending the stage after these times pushes the vehicles behind, and makes them late. */
   calmUntilSeconds = 0;
   dueSeconds = 0;
 
   cost = 0;
-  /** The least time from the step's end to the trip's. */
+  /** The least time from the stage's end to the trip's. */
   leftSeconds = 0;
   /** Whether the later places in the same order are still to be tried. */
   hasLaterPlaces = false;
@@ -52,11 +52,11 @@ export class Label implements PlacedStep {
 
   constructor(public way: Way) {}
 
-  copy(other: Label): void {
+  copy(other: RouteLabel): void {
     this.parent = other.parent;
     this.way = other.way;
     this.leg = other.leg;
-    this.lanePlace = other.lanePlace;
+    this.trackPlace = other.trackPlace;
     this.slot = other.slot;
     this.slotPlace = other.slotPlace;
     this.gate = other.gate;
@@ -67,11 +67,11 @@ export class Label implements PlacedStep {
     this.detourSeconds = other.detourSeconds;
     this.bayStays = other.bayStays;
     this.nearestSeconds = other.nearestSeconds;
-    this.laneAhead = other.laneAhead;
+    this.trackAhead = other.trackAhead;
     this.slotAhead = other.slotAhead;
     this.gateAhead = other.gateAhead;
     this.exitAhead = other.exitAhead;
-    this.laneBehind = other.laneBehind;
+    this.trackBehind = other.trackBehind;
     this.gateBehind = other.gateBehind;
     this.exitBehind = other.exitBehind;
     this.slotBehind = other.slotBehind;

@@ -4,9 +4,9 @@ import { Editor } from './editor';
 import { FaceQueues } from './face-queues';
 import { Finishes } from './finishes';
 import { RelatedTrips } from './related-trips';
-import { NEVER } from './roads';
+import { NEVER } from './way-graph';
 import type { PlannedTrip, Solution } from './solution';
-import { LAST_RESORT, PLAIN_STYLE, randomStyle, styleNear, styleWith, type Style } from './style';
+import { LAST_RESORT, PLAIN_STYLE, randomStyle, styleNear, styleWith, type RouteStyle } from './style';
 import { byUrgency, tripsAfter } from './trip-order';
 
 export type Pausing<Result> = Generator<void, Result, void>;
@@ -117,7 +117,7 @@ export class Moves {
       this.random.chance(0.5) ? 0 : MOST_DUE_NOISE_SECONDS * this.random.next(),
     );
 
-  private putInPatiently(trip: PlannedTrip, style: Style): boolean {
+  private putInPatiently(trip: PlannedTrip, style: RouteStyle): boolean {
     return (
       this.editor.putIn(trip, style, this.dueAtMakespan) ||
       this.editor.putIn(

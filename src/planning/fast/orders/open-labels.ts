@@ -1,10 +1,10 @@
 // The labels of one A* search: their costs, their queue, and which of them beat which.
 import { MinHeap } from '../../../model/min-heap';
-import { Label } from './label';
-import type { Way } from './roads';
+import { RouteLabel } from './label';
+import type { Way } from './way-graph';
 import { OUTBOUND } from './jobs';
 import type { SiteTurns } from './site-turns';
-import { costOf, PLAIN_STYLE, type Style } from './style';
+import { costOf, PLAIN_STYLE, type RouteStyle } from './style';
 
 const BUCKET_BITS = 13;
 /** What a second gained is worth against a second of harm, between two labels at one place. */
@@ -19,7 +19,7 @@ const PATIENCE_GROWTH = 1.5;
 
 export class OpenLabels {
   count = 0;
-  private readonly labels: Label[] = [];
+  private readonly labels: RouteLabel[] = [];
   private readonly heap = new MinHeap();
   private readonly lastSettled = new Int32Array(1 << BUCKET_BITS);
   private readonly settledIn = new Int32Array(1 << BUCKET_BITS);
@@ -36,7 +36,7 @@ export class OpenLabels {
     private readonly turns: SiteTurns,
   ) {}
 
-  reset(style: Style, dueSeconds: number, salt: number, patience: number): void {
+  reset(style: RouteStyle, dueSeconds: number, salt: number, patience: number): void {
     this.patience = patience;
     this.nearnessWeight = NEARNESS_WEIGHT;
     this.search++;
@@ -48,7 +48,7 @@ export class OpenLabels {
   }
 
   /** Queues a copy of the draft and gives it, unless it is too late, forbidden or beaten. */
-  offer(draft: Label, leftSeconds: number): Label | undefined {
+  offer(draft: RouteLabel, leftSeconds: number): RouteLabel | undefined {
     const { style } = this;
     const endSeconds = draft.seconds + leftSeconds;
     const timeCost =
@@ -60,7 +60,7 @@ export class OpenLabels {
     if (Math.imul(draft.key ^ this.salt, 0x85ebca6b) >>> 8 < style.blindShare * 2 ** 24) return undefined;
     if (this.isBeaten(draft)) return undefined;
 
-    if (this.count === this.labels.length) this.labels.push(new Label(this.anyWay));
+    if (this.count === this.labels.length) this.labels.push(new RouteLabel(this.anyWay));
     const label = this.labels[this.count];
     label.copy(draft);
     label.cost = timeCost + this.roadToll(draft);
@@ -69,7 +69,7 @@ export class OpenLabels {
     return label;
   }
 
-  takeCheapest(): Label | undefined {
+  takeCheapest(): RouteLabel | undefined {
     if (this.count > this.patience) this.hurry();
     if (this.heap.size === 0) return undefined;
     this.taken = this.heap.pop();
@@ -85,7 +85,7 @@ export class OpenLabels {
     this.lastSettled[bucket] = this.taken;
   }
 
-  isBeaten(label: Label): boolean {
+  isBeaten(label: RouteLabel): boolean {
     const bucket = label.key >>> (32 - BUCKET_BITS);
     if (this.settledIn[bucket] !== this.search) return false;
     const harm = this.harm(label) + HARM_TOLERANCE;
@@ -109,17 +109,17 @@ export class OpenLabels {
       heap.push(labels[at].cost + this.nearnessWeight * labels[at].leftSeconds, at);
   }
 
-  private harm(label: Label): number {
+  private harm(label: RouteLabel): number {
     return label.lateSeconds + this.style.pushWeight * label.pushSeconds + this.roadToll(label);
   }
 
-  private roadToll(label: Label): number {
+  private roadToll(label: RouteLabel): number {
     return this.style.detourWeight * label.detourSeconds + this.style.bayStayWeight * label.bayStays;
   }
 }
 
-function keyOf({ way, leg, lanePlace, slot, slotPlace }: Label): number {
+function keyOf({ way, leg, trackPlace, slot, slotPlace }: RouteLabel): number {
   const road = Math.imul(2 * way.index + leg + 1, 0x9e3779b1);
-  const inLane = Math.imul((road ^ (road >>> 15)) + lanePlace, 0x2c1b3c6d);
-  return Math.imul((inLane ^ (inLane >>> 15)) + (slot << 16) + slotPlace, 0x297a2d39);
+  const inTrack = Math.imul((road ^ (road >>> 15)) + trackPlace, 0x2c1b3c6d);
+  return Math.imul((inTrack ^ (inTrack >>> 15)) + (slot << 16) + slotPlace, 0x297a2d39);
 }

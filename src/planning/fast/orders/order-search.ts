@@ -9,7 +9,7 @@ import { DemandMoves } from './demand-moves';
 import { itinerariesOf, type Itinerary } from './itinerary';
 import { leastSeconds } from './jobs';
 import { Moves, type Pausing } from './moves';
-import { NEVER } from './roads';
+import { NEVER } from './way-graph';
 import { ShiftProblem } from './shift-problem';
 import type { Solution } from './solution';
 import { buildUnhindered } from './unhindered';

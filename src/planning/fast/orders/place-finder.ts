@@ -1,26 +1,26 @@
-// Finds the places that one step can take: in its lane, then in a slot, then at its gate. Each full choice is offered
+// Finds the places that one stage can take: in its track, then in a slot, then at its gate. Each full choice is offered
 // as a label. A place is calm if it pushes nobody further; those after a calm one only cost more, so they are left
 // until the search has come to it.
 import type { DeadlockCheck } from './deadlock-check';
 import { NO_EVENT, type EventGraph } from './event-graph';
 
-import { Label } from './label';
+import { RouteLabel } from './label';
 import type { OpenLabels } from './open-labels';
-import { NEVER, NO_RESOURCE } from './roads';
-import { PLAIN_STYLE, type Style } from './style';
+import { NEVER, NO_RESOURCE } from './way-graph';
+import { PLAIN_STYLE, type RouteStyle } from './style';
 
 export class PlaceFinder {
   /** The caller sets its parent, way, leg, gate and tolls. */
-  readonly draft: Label;
+  readonly draft: RouteLabel;
   private style = PLAIN_STYLE;
   private openingEvent = NO_EVENT;
   private vehicle = 0;
   private tripDueSeconds = 0;
-  private stepSeconds = 0;
+  private stageSeconds = 0;
   private leftSeconds = 0;
-  /** Beginning the step after this makes someone too late. */
+  /** Beginning the stage after this makes someone too late. */
   private lastBeginSeconds = 0;
-  // What the lane asks of the step's beginning and end.
+  // What the track asks of the stage's beginning and end.
   private entryCalmSeconds = 0;
   private entryDueSeconds = 0;
   private exitReadySeconds = 0;
@@ -32,44 +32,49 @@ export class PlaceFinder {
     private readonly check: DeadlockCheck,
     private readonly open: OpenLabels,
   ) {
-    this.draft = new Label(graph.roads.ways[0]);
+    this.draft = new RouteLabel(graph.ways.all[0]);
   }
 
-  reset(style: Style, openingEvent: number, tripDueSeconds: number): void {
+  reset(style: RouteStyle, openingEvent: number, tripDueSeconds: number): void {
     this.style = style;
     this.openingEvent = openingEvent;
     this.vehicle = this.graph.vehicle[openingEvent];
     this.tripDueSeconds = tripDueSeconds;
   }
 
-  /** Offers the draft's step at its first places, or at those after a label's. */
-  offerPlaces(stepSeconds: number, leftSeconds: number, after: Label | undefined, letsBy: boolean): void {
+  /** Offers the draft's stage at its first places, or at those after a label's. */
+  offerPlaces(
+    stageSeconds: number,
+    leftSeconds: number,
+    after: RouteLabel | undefined,
+    letsBy: boolean,
+  ): void {
     const { draft } = this;
     const { parent, way } = draft;
-    this.stepSeconds = stepSeconds;
+    this.stageSeconds = stageSeconds;
     this.leftSeconds = leftSeconds;
-    const dueSeconds = Math.min(parent.dueSeconds, this.tripDueSeconds - leftSeconds - stepSeconds);
+    const dueSeconds = Math.min(parent.dueSeconds, this.tripDueSeconds - leftSeconds - stageSeconds);
     this.lastBeginSeconds = dueSeconds + this.style.lateLimitSeconds;
     const readySeconds = Math.max(parent.seconds, way.opensAtSeconds);
     if (readySeconds > this.lastBeginSeconds) return;
-    if (way.lane !== NO_RESOURCE) {
-      this.tryLane(readySeconds, after ? after.lanePlace + 1 : this.firstPlace(way.lane, readySeconds));
+    if (way.track !== NO_RESOURCE) {
+      this.tryTrack(readySeconds, after ? after.trackPlace + 1 : this.firstPlace(way.track, readySeconds));
       return;
     }
-    draft.lanePlace = 0;
-    draft.laneAhead = draft.exitAhead = NO_EVENT;
+    draft.trackPlace = 0;
+    draft.trackAhead = draft.exitAhead = NO_EVENT;
     this.exitReadySeconds = letsBy ? this.passedSeconds(readySeconds) : 0;
-    this.setLaneBehind(NO_EVENT);
+    this.setTrackBehind(NO_EVENT);
     if (after) this.trySlot(readySeconds, after.slot, after.slotPlace + 1);
     else this.trySlots(readySeconds);
   }
 
   /** A stay in a bay lasts until the vehicle behind has gone by, and that one first has to wait for this one. */
   private passedSeconds(arrivalSeconds: number): number {
-    const { roads } = this.graph;
-    const { calmUntilSeconds, laneBehind, way } = this.draft.parent;
+    const { ways } = this.graph;
+    const { calmUntilSeconds, trackBehind, way } = this.draft.parent;
     if (calmUntilSeconds === NEVER) return 0;
-    const gapSeconds = laneBehind === NO_EVENT ? roads.gapSeconds[way.lane] : roads.followingGapSeconds;
+    const gapSeconds = trackBehind === NO_EVENT ? ways.gapSeconds[way.track] : ways.followingGapSeconds;
     return Math.max(arrivalSeconds, calmUntilSeconds) + 2 * gapSeconds;
   }
 
@@ -87,35 +92,35 @@ export class PlaceFinder {
     return place;
   }
 
-  private tryLane(readySeconds: number, firstPlace: number): void {
+  private tryTrack(readySeconds: number, firstPlace: number): void {
     const { graph, draft } = this;
-    const { orders, earliest, next, roads } = graph;
-    const { lane, heading } = draft.way;
-    for (let place = firstPlace; place <= orders.size[lane]; place++) {
-      const ahead = orders.at(lane, place - 1);
+    const { orders, earliest, next, ways } = graph;
+    const { track, heading } = draft.way;
+    for (let place = firstPlace; place <= orders.size[track]; place++) {
+      const ahead = orders.at(track, place - 1);
       let beginSeconds = readySeconds;
-      draft.lanePlace = place;
-      draft.laneAhead = draft.exitAhead = NO_EVENT;
+      draft.trackPlace = place;
+      draft.trackAhead = draft.exitAhead = NO_EVENT;
       this.exitReadySeconds = 0;
       if (graph.vehicle[ahead] === this.vehicle) {
         // A vehicle needs no gap from itself, but can't go behind its own later trip.
         if (graph.position[ahead] > graph.position[this.openingEvent]) return;
       } else if (ahead !== NO_EVENT && graph.heading[ahead] === heading) {
-        draft.laneAhead = ahead;
+        draft.trackAhead = ahead;
         draft.exitAhead = next[ahead];
-        beginSeconds = Math.max(readySeconds, earliest[ahead] + roads.followingGapSeconds);
-        this.exitReadySeconds = earliest[next[ahead]] + roads.followingGapSeconds;
+        beginSeconds = Math.max(readySeconds, earliest[ahead] + ways.followingGapSeconds);
+        this.exitReadySeconds = earliest[next[ahead]] + ways.followingGapSeconds;
       } else if (ahead !== NO_EVENT) {
-        draft.laneAhead = next[ahead];
-        beginSeconds = Math.max(readySeconds, earliest[next[ahead]] + roads.gapSeconds[lane]);
+        draft.trackAhead = next[ahead];
+        beginSeconds = Math.max(readySeconds, earliest[next[ahead]] + ways.gapSeconds[track]);
       }
-      if (beginSeconds > this.lastBeginSeconds || this.waitsForFollower(draft.laneAhead)) return;
-      this.setLaneBehind(orders.at(lane, place));
-      const endSeconds = Math.max(beginSeconds + this.stepSeconds, this.exitReadySeconds);
+      if (beginSeconds > this.lastBeginSeconds || this.waitsForFollower(draft.trackAhead)) return;
+      this.setTrackBehind(orders.at(track, place));
+      const endSeconds = Math.max(beginSeconds + this.stageSeconds, this.exitReadySeconds);
       if (endSeconds - this.exitDueSeconds > this.style.lateLimitSeconds) continue;
       const label = this.trySlots(beginSeconds);
       if (label && endSeconds <= this.exitCalmSeconds && beginSeconds <= this.entryCalmSeconds) {
-        label.hasLaterPlaces = place < orders.size[lane];
+        label.hasLaterPlaces = place < orders.size[track];
         return;
       }
     }
@@ -126,17 +131,17 @@ export class PlaceFinder {
     return this.check.leadsTo(parent.exitBehind, ahead) || this.check.leadsTo(parent.slotBehind, ahead);
   }
 
-  private setLaneBehind(behind: number): void {
+  private setTrackBehind(behind: number): void {
     const { graph, draft } = this;
-    const { earliest, latest, roads } = graph;
-    draft.laneBehind = draft.exitBehind = NO_EVENT;
+    const { earliest, latest, ways } = graph;
+    draft.trackBehind = draft.exitBehind = NO_EVENT;
     this.entryCalmSeconds = this.entryDueSeconds = this.exitCalmSeconds = this.exitDueSeconds = NEVER;
     if (behind === NO_EVENT) return;
-    let gapSeconds = roads.gapSeconds[draft.way.lane];
+    let gapSeconds = ways.gapSeconds[draft.way.track];
     draft.exitBehind = behind;
     if (graph.heading[behind] === draft.way.heading) {
-      gapSeconds = roads.followingGapSeconds;
-      draft.laneBehind = behind;
+      gapSeconds = ways.followingGapSeconds;
+      draft.trackBehind = behind;
       draft.exitBehind = graph.next[behind];
       this.entryCalmSeconds = earliest[behind] - gapSeconds;
       this.entryDueSeconds = latest[behind] - gapSeconds;
@@ -145,9 +150,9 @@ export class PlaceFinder {
     this.exitDueSeconds = latest[draft.exitBehind] - gapSeconds;
   }
 
-  private trySlots(readySeconds: number): Label | undefined {
+  private trySlots(readySeconds: number): RouteLabel | undefined {
     const { draft } = this;
-    const { firstSlot, slotCount, lane } = draft.way;
+    const { firstSlot, slotCount, track } = draft.way;
     if (slotCount === 0) {
       draft.slot = NO_RESOURCE;
       draft.slotPlace = 0;
@@ -156,22 +161,22 @@ export class PlaceFinder {
       draft.dueSeconds = this.exitDueSeconds;
       return this.tryGate(readySeconds);
     }
-    let label: Label | undefined;
+    let label: RouteLabel | undefined;
     for (let slot = firstSlot; slot < firstSlot + slotCount; slot++) {
       label = this.trySlot(readySeconds, slot, this.firstPlace(slot, readySeconds)) ?? label;
       // On a road, one slot that is free in time is as good as another.
       const isFree =
-        label && label.seconds <= Math.max(readySeconds + this.stepSeconds, this.exitReadySeconds);
-      if (isFree && lane !== NO_RESOURCE && label!.calmUntilSeconds >= this.exitCalmSeconds) break;
+        label && label.seconds <= Math.max(readySeconds + this.stageSeconds, this.exitReadySeconds);
+      if (isFree && track !== NO_RESOURCE && label!.calmUntilSeconds >= this.exitCalmSeconds) break;
     }
     return label;
   }
 
   /** Gives the label at the first calm place. */
-  private trySlot(readySeconds: number, slot: number, firstPlace: number): Label | undefined {
+  private trySlot(readySeconds: number, slot: number, firstPlace: number): RouteLabel | undefined {
     const { graph, draft } = this;
     const { orders, earliest, latest } = graph;
-    const gapSeconds = graph.roads.gapSeconds[slot];
+    const gapSeconds = graph.ways.gapSeconds[slot];
     for (let place = firstPlace; place <= orders.size[slot]; place++) {
       const beginSeconds = Math.max(readySeconds, this.freeSeconds(slot, place));
       draft.slotAhead = this.releaseAhead(slot, place);
@@ -188,14 +193,14 @@ export class PlaceFinder {
       );
       const label = this.tryGate(beginSeconds);
       if (label && label.seconds <= calmSeconds) {
-        label.hasLaterPlaces = draft.way.lane === NO_RESOURCE && behind !== NO_EVENT;
+        label.hasLaterPlaces = draft.way.track === NO_RESOURCE && behind !== NO_EVENT;
         return label;
       }
     }
     return undefined;
   }
 
-  private tryGate(readySeconds: number): Label | undefined {
+  private tryGate(readySeconds: number): RouteLabel | undefined {
     const { graph, draft } = this;
     const { orders, earliest, latest } = graph;
     const { gate, parent } = draft;
@@ -205,13 +210,13 @@ export class PlaceFinder {
     draft.gateAhead = draft.gateBehind = NO_EVENT;
     if (gate === NO_RESOURCE) return this.offer(readySeconds, calmSeconds, dueSeconds);
 
-    const gapSeconds = graph.roads.gapSeconds[gate];
-    let label: Label | undefined;
+    const gapSeconds = graph.ways.gapSeconds[gate];
+    let label: RouteLabel | undefined;
     for (let place = this.firstGatePlace(readySeconds); place <= orders.size[gate]; place++) {
       const beginSeconds = Math.max(readySeconds, this.freeSeconds(gate, place));
       if (beginSeconds > this.lastBeginSeconds) break;
       const behind = orders.at(gate, place);
-      if (this.check.isInPast(behind, parent) || this.check.leadsTo(behind, draft.laneAhead)) continue;
+      if (this.check.isInPast(behind, parent) || this.check.leadsTo(behind, draft.trackAhead)) continue;
       draft.gatePlace = place;
       draft.gateAhead = this.releaseAhead(gate, place);
       draft.gateBehind = behind;
@@ -224,12 +229,12 @@ export class PlaceFinder {
     return label;
   }
 
-  /** Going behind one who has passed costs nothing, unless that one has to wait for this very step. */
+  /** Going behind one who has passed costs nothing, unless that one has to wait for this very stage. */
   private firstGatePlace(readySeconds: number): number {
-    const { orders, earliest, roads } = this.graph;
+    const { orders, earliest, ways } = this.graph;
     const { gate } = this.draft;
     if (this.style.goesLast) return orders.size[gate];
-    let place = orders.placeAfter(gate, readySeconds - roads.gapSeconds[gate], earliest);
+    let place = orders.placeAfter(gate, readySeconds - ways.gapSeconds[gate], earliest);
     while (place > orders.fixedCount[gate] && this.isHeldUpByDraft(orders.at(gate, place - 1))) place--;
     return place;
   }
@@ -238,7 +243,7 @@ export class PlaceFinder {
     const { draft, check } = this;
     return (
       this.waitsForFollower(event) ||
-      check.leadsTo(draft.laneBehind, event) ||
+      check.leadsTo(draft.trackBehind, event) ||
       check.leadsTo(draft.exitBehind, event)
     );
   }
@@ -251,19 +256,18 @@ export class PlaceFinder {
   }
 
   private freeSeconds(resource: number, place: number): number {
-    const { earliest, vehicle, roads } = this.graph;
+    const { earliest, vehicle, ways } = this.graph;
     const release = this.releaseAhead(resource, place);
     if (release === NO_EVENT) return 0;
     return (
-      earliest[release] +
-      (vehicle[release] === this.vehicle ? roads.ownGapSeconds : roads.gapSeconds)[resource]
+      earliest[release] + (vehicle[release] === this.vehicle ? ways.ownGapSeconds : ways.gapSeconds)[resource]
     );
   }
 
-  private offer(beginSeconds: number, calmSeconds: number, dueSeconds: number): Label | undefined {
+  private offer(beginSeconds: number, calmSeconds: number, dueSeconds: number): RouteLabel | undefined {
     const { draft } = this;
     const { parent } = draft;
-    const endSeconds = Math.max(beginSeconds + this.stepSeconds, this.exitReadySeconds);
+    const endSeconds = Math.max(beginSeconds + this.stageSeconds, this.exitReadySeconds);
     draft.seconds = endSeconds;
     draft.lateSeconds = Math.max(
       parent.lateSeconds,

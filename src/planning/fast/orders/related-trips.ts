@@ -1,7 +1,7 @@
 // Chooses the few trips that a small move plans again.
 import type { Random } from '../../../model/random';
 import { EDGE_STRIDE, NO_EVENT } from './event-graph';
-import { NO_RESOURCE } from './roads';
+import { NO_RESOURCE } from './way-graph';
 import { isMovable, type PlannedTrip, type Solution } from './solution';
 
 const MOST_TRIPS = 3;
@@ -70,10 +70,10 @@ export class RelatedTrips {
 
   /** A trip next to this one in some order. */
   private met(trip: PlannedTrip, onlyWaiting: boolean): PlannedTrip | undefined {
-    const { graph, roads, trips } = this.solution;
+    const { graph, ways, trips } = this.solution;
     this.candidates = 0;
     for (let event = trip.opening.event; event !== trip.end; event = graph.next[event]) {
-      this.considerNeighbours(roads.ways[graph.way[event]].lane, event, onlyWaiting);
+      this.considerNeighbours(ways.all[graph.way[event]].track, event, onlyWaiting);
       this.considerNeighbours(graph.slot[event], event, onlyWaiting);
       this.considerNeighbours(graph.gate[event], event, onlyWaiting);
     }

@@ -2,13 +2,13 @@
 // earlier one stays safe to use later, so a vehicle that is pushed later never has to change its variant.
 import type { Network } from '../../../model/network';
 import type { Restriction } from '../../../model/restriction';
-import { NEVER, type Roads, type Way } from './roads';
+import { NEVER, type WayGraph, type Way } from './way-graph';
 
 type NewWay = Omit<Way, 'index'>;
 
 /** For a way of one segment. A narrowed one admits one vehicle at a time, through `narrowSlot`. */
 export function restrictedVariants(
-  roads: Roads,
+  ways: WayGraph,
   way: NewWay,
   restrictions: readonly Restriction[],
   narrowSlot: () => number,
@@ -24,7 +24,7 @@ export function restrictedVariants(
       const speedLimitKph = Math.min(segment.speedLimitKph ?? Infinity, ...limits);
       const isNarrow = segment.lanes === 2 && inForce.some(({ type }) => type === 'narrow');
       const slots = isNarrow ? { firstSlot: narrowSlot(), slotCount: 1 } : {};
-      const opensAtSeconds = roads.onStep(fromSeconds);
+      const opensAtSeconds = ways.onStep(fromSeconds);
       return [{ ...way, ...slots, segments: [{ ...segment, speedLimitKph }], opensAtSeconds }];
     });
   return variants.length > 0 ? variants : [{ ...way, opensAtSeconds: NEVER }];

@@ -5,20 +5,20 @@ import type { Demand, Scenario } from '../../../model/scenario';
 import { startSeconds, type Schedule, type ScheduledTrip } from '../../../model/schedule';
 import { homeOf, tripForDemand, tripsOf } from '../../../model/trips';
 import { assignDemands, nameDemandTrips } from '../../demands';
-import { buildRoads } from './build-roads';
-import { appendRoutes, type Itinerary, type RankedStep } from './itinerary';
+import { buildWays } from './build-ways';
+import { appendRoutes, type Itinerary, type RankedStage } from './itinerary';
 import { Jobs, leastSeconds, type Job } from './jobs';
 import { quickestCover } from './quickest-cover';
-import { rankSteps, readVisits, type ReadStep } from './read-visits';
-import { NEVER, type Roads } from './roads';
+import { rankStages, readVisits, type ReadStage } from './read-visits';
+import { NEVER, type WayGraph } from './way-graph';
 import { Solution } from './solution';
 import { writeVisits } from './write-visits';
 
-/** The first step may hold the trip in the yard beyond its earliest start. */
-type StartedRoute = (RankedStep & { notBeforeSeconds?: number })[];
+/** The first stage may hold the trip in the yard beyond its earliest start. */
+type StartedRoute = (RankedStage & { notBeforeSeconds?: number })[];
 
 export class ShiftProblem {
-  readonly roads: Roads;
+  readonly ways: WayGraph;
   readonly jobs: Jobs;
   private readonly listRanks: Map<string, number>;
 
@@ -28,12 +28,12 @@ export class ShiftProblem {
     const origins = new Set([...trips.map(({ from }) => from), ...homes]);
     const sites = [...trips, ...demands].map(({ site }) => site);
     const terminals = new Set([...origins, ...sites, ...trips.map(({ to }) => to)]);
-    this.roads = buildRoads(new Network(scenario), rules, {
+    this.ways = buildWays(new Network(scenario), rules, {
       vehicleCount: vehicles.length,
       origins,
       terminals,
     });
-    this.jobs = new Jobs(this.roads, vehicles);
+    this.jobs = new Jobs(this.ways, vehicles);
     this.listRanks = new Map(trips.map(({ id }, rank) => [id, rank]));
   }
 
@@ -74,12 +74,12 @@ export class ShiftProblem {
   }
 
   /** Nothing where the orders have a cycle. */
-  solutionOf(itineraries: readonly { job: Job; steps: StartedRoute }[]): Solution | undefined {
+  solutionOf(itineraries: readonly { job: Job; stages: StartedRoute }[]): Solution | undefined {
     const solution = this.solutionWith(itineraries.map(({ job }) => job));
     solution.trips.forEach(({ opening }, at) => {
-      opening.notBeforeSeconds = itineraries[at].steps[0].notBeforeSeconds ?? opening.notBeforeSeconds;
+      opening.notBeforeSeconds = itineraries[at].stages[0].notBeforeSeconds ?? opening.notBeforeSeconds;
     });
-    const routes = itineraries.map(({ steps }) => steps);
+    const routes = itineraries.map(({ stages }) => stages);
     appendRoutes(solution, solution.trips, routes);
     if (!solution.timing.retime()) return undefined;
     solution.timing.sortByTime();
@@ -89,20 +89,20 @@ export class ShiftProblem {
   /** The routes and orders of a valid schedule. Nothing where vehicles in it swap places in one instant. */
   read(schedule: Schedule, { keepsStarts }: { keepsStarts: boolean }): Solution | undefined {
     const trips = tripsOf(this.scenario, schedule);
-    const read: { job: Job; steps: ReadStep[] }[] = [];
+    const read: { job: Job; stages: ReadStage[] }[] = [];
     for (const [at, entry] of schedule.trips.entries()) {
       const job = this.jobs.of(trips[at]!, this.listRanks.has(entry.id) ? undefined : entry.demand);
-      const steps = readVisits(this.roads, job, entry.visits);
-      if (!steps) return undefined;
-      if (keepsStarts) Object.assign(steps[0], { notBeforeSeconds: startSeconds(entry) });
-      read.push({ job, steps });
+      const stages = readVisits(this.ways, job, entry.visits);
+      if (!stages) return undefined;
+      if (keepsStarts) Object.assign(stages[0], { notBeforeSeconds: startSeconds(entry) });
+      read.push({ job, stages });
     }
-    rankSteps(read.map(({ steps }) => steps));
-    return this.solutionOf(read.sort((a, b) => a.steps[0].rank - b.steps[0].rank));
+    rankStages(read.map(({ stages }) => stages));
+    return this.solutionOf(read.sort((a, b) => a.stages[0].rank - b.stages[0].rank));
   }
 
   write(itineraries: Itinerary[]): Schedule {
-    const visits = writeVisits(this.roads, itineraries, {
+    const visits = writeVisits(this.ways, itineraries, {
       mayStartLater: () => true,
       startOrder: this.startOrder(itineraries),
     });
@@ -117,7 +117,7 @@ export class ShiftProblem {
   }
 
   private solutionWith(jobs: Job[]): Solution {
-    const solution = new Solution(this.roads, this.scenario.vehicles.length);
+    const solution = new Solution(this.ways, this.scenario.vehicles.length);
     for (const job of jobs) solution.assign(solution.addTrip(job), job);
     for (const [first, second] of this.startOrder(solution.trips)) solution.startInOrder(first, second);
     return solution;

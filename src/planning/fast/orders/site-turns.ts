@@ -2,9 +2,9 @@
 // every road there before it finds out that it has to wait anyway.
 import { NO_EVENT, type EventGraph } from './event-graph';
 import { OUTBOUND, secondsLeft } from './jobs';
-import { NEVER } from './roads';
+import { NEVER } from './way-graph';
 import type { PlannedTrip } from './solution';
-import { costOf, type Style } from './style';
+import { costOf, type RouteStyle } from './style';
 
 /** Beyond so many, the last one stands for all later turns. */
 const MOST_TURNS = 48;
@@ -18,12 +18,12 @@ export class SiteTurns {
   private readonly dueBy = new Int32Array(MOST_TURNS);
   /** The cheapest turn from this one on, for a trip that is there in time for it. */
   private readonly cheapestFrom = new Int32Array(MOST_TURNS);
-  private style!: Style;
+  private style!: RouteStyle;
   private tripDueSeconds = 0;
 
   constructor(private readonly graph: EventGraph) {}
 
-  prepare({ job, opening, end }: PlannedTrip, style: Style): void {
+  prepare({ job, opening, end }: PlannedTrip, style: RouteStyle): void {
     const { orders, earliest, latest, next, vehicle } = this.graph;
     const { deadEnd, site } = job;
     this.style = style;
@@ -33,7 +33,7 @@ export class SiteTurns {
       return;
     const slot = site.stay.firstSlot;
     const afterSeconds = secondsLeft(job, OUTBOUND, site.index);
-    const toGoSeconds = secondsLeft(job, OUTBOUND, opening.stop.index) - afterSeconds;
+    const toGoSeconds = secondsLeft(job, OUTBOUND, opening.vertex.index) - afterSeconds;
     // A trip that is already in the dead end has no turn to choose.
     if (toGoSeconds < deadEnd.inSeconds) return;
     const fromSeconds = earliest[opening.event] + toGoSeconds - style.reachSeconds;

@@ -1,11 +1,11 @@
 // A solution: each vehicle's trips, a route for each trip, and an order of use for each resource.
-import { EDGE_STRIDE, EventGraph, LANE_EXIT, NO_EVENT, NO_WAY, OWN } from './event-graph';
+import { EDGE_STRIDE, EventGraph, TRACK_EXIT, NO_EVENT, NO_WAY, OWN } from './event-graph';
 import { OUTBOUND, secondsLeft, type Job } from './jobs';
-import { isStay, NO_RESOURCE, type Roads, type Stop, type Way } from './roads';
+import { isStay, NO_RESOURCE, type WayGraph, type Vertex, type Way } from './way-graph';
 import { Timing } from './timing';
 
-/** A drive or a stay, and the resources that it takes besides its way's lane. */
-export interface Step {
+/** A drive or a stay, and the resources that it takes besides its way's track. */
+export interface Stage {
   way: Way;
   /** The leg that the vehicle is on after it. The stay at the site counts to the return. */
   leg: number;
@@ -13,9 +13,9 @@ export interface Step {
   gate: number;
 }
 
-/** A step with its place in each order. */
-export interface PlacedStep extends Step {
-  lanePlace: number;
+/** A stage with its place in each order. */
+export interface PlacedStage extends Stage {
+  trackPlace: number;
   slotPlace: number;
   gatePlace: number;
 }
@@ -23,11 +23,11 @@ export interface PlacedStep extends Step {
 /** Where the part of a trip that may be planned begins: at its start, unless it is under way. */
 export interface Opening {
   event: number;
-  stop: Stop;
+  vertex: Vertex;
   leg: number;
-  /** The step that led there. */
+  /** The stage that led there. */
   after: Way | undefined;
-  /** Stops of this leg that it may not come back to. */
+  /** Vertices of this leg that it may not come back to. */
   passed: readonly number[];
   notBeforeSeconds: number;
 }
@@ -45,7 +45,7 @@ export function isMovable({ opening, end }: PlannedTrip): boolean {
   return opening.event !== end;
 }
 
-export function stepSeconds(job: Job, { way, leg }: Step): number {
+export function stageSeconds(job: Job, { way, leg }: Stage): number {
   if (!isStay(way)) return job.legs[leg].driveSeconds[way.index];
   return way === job.site.stay ? job.dwellSeconds : 0;
 }
@@ -59,10 +59,10 @@ export class Solution {
   readonly chains: PlannedTrip[][];
 
   constructor(
-    readonly roads: Roads,
+    readonly ways: WayGraph,
     vehicleCount: number,
   ) {
-    this.graph = new EventGraph(roads);
+    this.graph = new EventGraph(ways);
     this.timing = new Timing(this.graph);
     this.chains = Array.from({ length: vehicleCount }, () => []);
   }
@@ -101,15 +101,15 @@ export class Solution {
     return rank;
   }
 
-  /** A start has no lane to leave, so that role's edge is free for a fixed order of departures. */
+  /** A start has no track to leave, so that role's edge is free for a fixed order of departures. */
   startInOrder(first: PlannedTrip, second: PlannedTrip): void {
-    const gapSeconds = this.roads.onStep(this.roads.rules.minDepartureGapSeconds);
-    this.graph.setEdge(second.start, LANE_EXIT, first.start, gapSeconds);
+    const gapSeconds = this.ways.onStep(this.ways.rules.minDepartureGapSeconds);
+    this.graph.setEdge(second.start, TRACK_EXIT, first.start, gapSeconds);
   }
 
   /** For a trip that is out, the one that the fixed order of departures puts before it. */
   startsAfter({ start }: PlannedTrip): PlannedTrip | undefined {
-    const before = this.graph.edges[start * EDGE_STRIDE + LANE_EXIT];
+    const before = this.graph.edges[start * EDGE_STRIDE + TRACK_EXIT];
     return before !== NO_EVENT && this.graph.way[start] === NO_WAY
       ? this.trips[this.graph.trip[before]]
       : undefined;
@@ -137,47 +137,47 @@ export class Solution {
   }
 
   /** Makes the events of a route, from the trip's opening on, without entering them in any order. */
-  layRoute(trip: PlannedTrip, route: readonly Step[], last = trip.end): number[] {
+  layRoute(trip: PlannedTrip, route: readonly Stage[], last = trip.end): number[] {
     const { graph } = this;
     const events = new Array<number>(route.length);
     for (let at = route.length - 1, next = last; at >= 0; next = events[at--]) {
-      const step = route[at];
+      const stage = route[at];
       const event = at === 0 ? trip.opening.event : graph.addEvent(trip.index, trip.job.vehicle);
-      graph.way[event] = step.way.index;
-      graph.heading[event] = step.way.heading;
-      graph.leg[event] = step.leg;
-      graph.slot[event] = step.slot;
-      graph.gate[event] = step.gate;
+      graph.way[event] = stage.way.index;
+      graph.heading[event] = stage.way.heading;
+      graph.leg[event] = stage.leg;
+      graph.slot[event] = stage.slot;
+      graph.gate[event] = stage.gate;
       graph.next[event] = next;
       graph.setNotBefore(
         event,
-        Math.max(step.way.opensAtSeconds, at === 0 ? trip.opening.notBeforeSeconds : 0),
+        Math.max(stage.way.opensAtSeconds, at === 0 ? trip.opening.notBeforeSeconds : 0),
       );
-      graph.setEdge(next, OWN, event, stepSeconds(trip.job, step));
+      graph.setEdge(next, OWN, event, stageSeconds(trip.job, stage));
       events[at] = event;
     }
     return events;
   }
 
-  /** Places are those of the orders without the trip. They stay right as the last step goes in first. */
-  putIn(trip: PlannedTrip, route: readonly PlacedStep[]): void {
+  /** Places are those of the orders without the trip. They stay right as the last stage goes in first. */
+  putIn(trip: PlannedTrip, route: readonly PlacedStage[]): void {
     const { graph } = this;
     const events = this.layRoute(trip, route);
     for (let at = route.length - 1; at >= 0; at--) {
-      const { way, slot, gate, lanePlace, slotPlace, gatePlace } = route[at];
-      if (way.lane !== NO_RESOURCE) graph.joinLane(way.lane, lanePlace, events[at]);
+      const { way, slot, gate, trackPlace, slotPlace, gatePlace } = route[at];
+      if (way.track !== NO_RESOURCE) graph.joinTrack(way.track, trackPlace, events[at]);
       if (slot !== NO_RESOURCE) graph.joinQueue(slot, slotPlace, events[at]);
       if (gate !== NO_RESOURCE) graph.joinQueue(gate, gatePlace, events[at]);
     }
   }
 
   /** Gives the route with which `putIn` undoes it. */
-  takeOut(trip: PlannedTrip): PlacedStep[] {
+  takeOut(trip: PlannedTrip): PlacedStage[] {
     const { graph } = this;
     const first = trip.opening.event;
-    const route: PlacedStep[] = [];
+    const route: PlacedStage[] = [];
     for (let event = first; event !== trip.end; event = graph.next[event]) {
-      const way = this.roads.ways[graph.way[event]];
+      const way = this.ways.all[graph.way[event]];
       const slot = graph.slot[event];
       const gate = graph.gate[event];
       route.push({
@@ -185,7 +185,7 @@ export class Solution {
         leg: graph.leg[event],
         slot,
         gate,
-        lanePlace: way.lane === NO_RESOURCE ? 0 : graph.leaveLane(way.lane, event),
+        trackPlace: way.track === NO_RESOURCE ? 0 : graph.leaveTrack(way.track, event),
         slotPlace: slot === NO_RESOURCE ? 0 : graph.leaveQueue(slot, event),
         gatePlace: gate === NO_RESOURCE ? 0 : graph.leaveQueue(gate, event),
       });
@@ -200,12 +200,12 @@ export class Solution {
   dropStay(arrival: number): void {
     const { graph } = this;
     const [drive, departure] = [graph.previous(arrival), graph.next[arrival]];
-    const { lane } = this.roads.ways[graph.way[drive]];
+    const { track } = this.ways.all[graph.way[drive]];
     graph.leaveQueue(graph.slot[arrival], arrival);
-    const place = graph.leaveLane(lane, drive);
-    graph.setEdge(departure, OWN, drive, graph.stepSeconds(drive));
+    const place = graph.leaveTrack(track, drive);
+    graph.setEdge(departure, OWN, drive, graph.stageSeconds(drive));
     graph.next[drive] = departure;
-    graph.joinLane(lane, place, drive);
+    graph.joinTrack(track, place, drive);
     graph.removeEvent(arrival);
   }
 
@@ -227,7 +227,7 @@ export class Solution {
     graph.slot[opening.event] = graph.gate[opening.event] = NO_RESOURCE;
     graph.next[opening.event] = end;
     graph.setNotBefore(opening.event, opening.notBeforeSeconds);
-    graph.setEdge(end, OWN, opening.event, secondsLeft(job, opening.leg, opening.stop.index));
+    graph.setEdge(end, OWN, opening.event, secondsLeft(job, opening.leg, opening.vertex.index));
   }
 
   private linkToPrevious(chain: PlannedTrip[], rank: number): void {
@@ -244,5 +244,5 @@ export class Solution {
 
 function openingInYard(job: Job, event: number): Opening {
   const notBeforeSeconds = job.earliestStartSeconds;
-  return { event, stop: job.from, leg: OUTBOUND, after: undefined, passed: [], notBeforeSeconds };
+  return { event, vertex: job.from, leg: OUTBOUND, after: undefined, passed: [], notBeforeSeconds };
 }

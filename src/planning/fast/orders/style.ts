@@ -1,8 +1,8 @@
 import type { Random } from '../../../model/random';
-import { NEVER } from './roads';
+import { NEVER } from './way-graph';
 
 /** How one trip weighs its own time against that of others. Moves draw it at random, which varies their routes. */
-export interface Style {
+export interface RouteStyle {
   /** The most that the trip may make itself or another late. */
   lateLimitSeconds: number;
   /** How far back in time it may go ahead of another vehicle. */
@@ -17,13 +17,13 @@ export interface Style {
   bayStayWeight: number;
   /** The share of places that it is forbidden. */
   blindShare: number;
-  /** How many labels the search makes, for each step of a usual route, before it begins to hurry. */
-  patiencePerStep: number;
+  /** How many labels the search makes, for each stage of a usual route, before it begins to hurry. */
+  patiencePerStage: number;
   labelLimit: number;
 }
 
 /** Every style is made here, so that all have one hidden class in the inner loops. */
-export function styleWith(changes: Partial<Style>): Style {
+export function styleWith(changes: Partial<RouteStyle>): RouteStyle {
   return {
     lateLimitSeconds: changes.lateLimitSeconds ?? 400,
     reachSeconds: changes.reachSeconds ?? 400,
@@ -34,7 +34,7 @@ export function styleWith(changes: Partial<Style>): Style {
     detourWeight: changes.detourWeight ?? 0.1,
     bayStayWeight: changes.bayStayWeight ?? 1.5,
     blindShare: changes.blindShare ?? 0,
-    patiencePerStep: changes.patiencePerStep ?? 12,
+    patiencePerStage: changes.patiencePerStage ?? 12,
     labelLimit: changes.labelLimit ?? 30_000,
   };
 }
@@ -43,18 +43,18 @@ export const PLAIN_STYLE = styleWith({});
 export const LAST_RESORT = styleWith({ goesLast: true, lateLimitSeconds: NEVER, labelLimit: NEVER });
 
 /** For a large move. What weights suit it depends on the network, so it varies those that last did well. */
-export function styleNear(known: Style, random: Random): Style {
+export function styleNear(known: RouteStyle, random: Random): RouteStyle {
   const near = (weight: number, least: number, most: number): number =>
     Math.min(most, Math.max(least, weight * Math.exp(1.6 * random.next() - 0.8)));
   return styleWith({
     arrivalWeight: near(known.arrivalWeight, 0.04, 0.4),
     detourWeight: 0.3 * random.next(),
     pushWeight: near(known.pushWeight, 0.3, 6),
-    patiencePerStep: 40,
+    patiencePerStage: 40,
   });
 }
 
-export function randomStyle(random: Random): Style {
+export function randomStyle(random: Random): RouteStyle {
   return styleWith({
     // Now and then far enough to go ahead of a whole waiting convoy.
     reachSeconds: random.chance(0.25) ? 1200 : 400,
@@ -70,7 +70,7 @@ export function randomStyle(random: Random): Style {
 
 /** Of a route that ends `overdueSeconds` after it is due, and makes others late and pushes them. Infinity if too late. */
 export function costOf(
-  style: Style,
+  style: RouteStyle,
   overdueSeconds: number,
   lateSeconds: number,
   pushSeconds: number,

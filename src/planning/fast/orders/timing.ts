@@ -3,10 +3,10 @@
 import * as events from './event-graph';
 import type { EventGraph } from './event-graph';
 import { grown } from './grown';
-import { NEVER } from './roads';
+import { NEVER } from './way-graph';
 
 // An imported constant is looked up at each use, which slows these loops by a third.
-const { EDGE_STRIDE, OWN, LANE_ENTRY, LANE_EXIT, GATE, SLOT, NO_EVENT, UNTIMED } = events;
+const { EDGE_STRIDE, OWN, TRACK_ENTRY, TRACK_EXIT, GATE, SLOT, NO_EVENT, UNTIMED } = events;
 
 /** Sorting an event costs about ten times as much as timing it, so this keeps sorting to a small share. */
 const TIMINGS_PER_SORTING = 150;
@@ -147,8 +147,8 @@ export class Timing {
         const seconds = Math.max(
           notBefore[event],
           earliest[edges[edge + OWN]] + edges[edge + OWN + 1],
-          earliest[edges[edge + LANE_ENTRY]] + edges[edge + LANE_ENTRY + 1],
-          earliest[edges[edge + LANE_EXIT]] + edges[edge + LANE_EXIT + 1],
+          earliest[edges[edge + TRACK_ENTRY]] + edges[edge + TRACK_ENTRY + 1],
+          earliest[edges[edge + TRACK_EXIT]] + edges[edge + TRACK_EXIT + 1],
           earliest[edges[edge + GATE]] + edges[edge + GATE + 1],
           earliest[edges[edge + SLOT]] + edges[edge + SLOT + 1],
         );

@@ -1,6 +1,6 @@
 // Which trips a build or a large move puts in, and in what order.
 import { leastSeconds } from './jobs';
-import { NEVER } from './roads';
+import { NEVER } from './way-graph';
 import type { PlannedTrip, Solution } from './solution';
 
 const MOST_DEFERRED_TRIPS = 4;

@@ -18,7 +18,7 @@ export interface TripProgress {
   mayTurnBack: boolean;
   /** Nodes that it may not come back to on this leg. */
   passed: string[];
-  /** Where it has yet to start, work or end, and other nodes that its steps begin or end at. */
+  /** Where it has yet to start, work or end, and other nodes that its stages begin or end at. */
   terminals: string[];
   breaks: string[];
 }
@@ -78,7 +78,7 @@ export function tripProgress(open: OpenTrip, request: ReplanRequest, network: Ne
   };
 }
 
-/** Steps that ended more than a clearance ago bind nobody. */
+/** Stages that ended more than a clearance ago bind nobody. */
 function firstThatMatters({ visits, fixedVisits, nextMove }: OpenTrip, request: ReplanRequest): ReadFrom {
   const { junctionClearanceSeconds, opposingClearanceSeconds, followingGapSeconds } = request.scenario.rules;
   const sinceSeconds =

@@ -20,7 +20,7 @@ const PATIENT_TRIES = 6;
 /** Puts in every trip of an empty solution, so that none takes more than `delaySeconds` over its least time. */
 export function* buildUnhindered(moves: Moves, delaySeconds: number, urgency: number): Pausing<void> {
   const { solution, editor } = moves;
-  const { graph, roads } = solution;
+  const { graph, ways } = solution;
   const placed: PlannedTrip[] = [];
   const dueAsPlaced = (): void => {
     for (const { end } of placed) graph.latest[end] = graph.earliest[end];
@@ -32,7 +32,7 @@ export function* buildUnhindered(moves: Moves, delaySeconds: number, urgency: nu
       const clearStartSeconds = graph.earliest[trip.end] - leastSeconds(trip.job);
       if (clearStartSeconds - graph.earliest[trip.start] <= delaySeconds) break;
       const strideSeconds = Math.max(0, tries - PATIENT_TRIES) ** 2;
-      trip.opening.notBeforeSeconds = roads.onStep(clearStartSeconds - delaySeconds + strideSeconds);
+      trip.opening.notBeforeSeconds = ways.onStep(clearStartSeconds - delaySeconds + strideSeconds);
       solution.takeOut(trip);
     }
     placed.push(trip);

@@ -1,12 +1,12 @@
 import type { TimeObjective } from '../../../model/schedule';
 import { horizonMiss } from '../../judge';
 import { faultsOf } from './goal';
-import type { Journey } from './journey';
-import type { Timetable } from './timetable';
+import type { TimedRoute } from './timed-route';
+import type { StepTimetable } from './timetable';
 
 /** A whole timetable as it once was. Times are in steps. */
 export interface Snapshot {
-  journeys: readonly Journey[];
+  routes: readonly TimedRoute[];
   makespan: number;
   /** The objective: the makespan, or the total trip time. */
   time: number;
@@ -17,17 +17,17 @@ export interface Snapshot {
   isNew: boolean;
 }
 
-export function snapshotOf(timetable: Timetable, objective: TimeObjective): Snapshot {
-  const journeys = timetable.journeys.slice() as Journey[];
+export function snapshotOf(timetable: StepTimetable, objective: TimeObjective): Snapshot {
+  const routes = timetable.routes.slice() as TimedRoute[];
   const { conflicts, roads } = timetable;
   let [makespan, total] = [0, 0];
-  for (const { start, end } of journeys) {
+  for (const { start, end } of routes) {
     makespan = Math.max(makespan, end);
     total += end - start;
   }
   const faults = faultsOf(timetable) + Math.max(0, conflicts - (roads.rules.maxConflicts?.total ?? Infinity));
   return {
-    journeys,
+    routes,
     makespan,
     time: objective === 'makespan' ? makespan : total,
     conflicts,
@@ -37,7 +37,7 @@ export function snapshotOf(timetable: Timetable, objective: TimeObjective): Snap
 }
 
 /** The search's own front, which is cheap to add to. The model judges its entries later. */
-export class Archive {
+export class StepArchive {
   /** Within the rules; fewest conflicts first. */
   entries: Snapshot[] = [];
   /** The nearest to the rules of those that are not within them. */

@@ -1,15 +1,15 @@
-import type { Job } from './jobs';
+import type { StepJob } from './jobs';
 
 /** The uses of one resource, in order of their starts. */
 export class Bookings {
   count = 0;
   readonly starts: number[] = [];
   readonly ends: number[] = [];
-  readonly jobs: Job[] = [];
+  readonly jobs: StepJob[] = [];
   /** No use has been longer, which tells how far back an overlap can begin. */
   private longest = 0;
 
-  add(job: Job, start: number, end: number): void {
+  add(job: StepJob, start: number, end: number): void {
     const { starts, ends, jobs } = this;
     let at = this.count++;
     for (; at > 0 && starts[at - 1] > start; at--) {
@@ -23,7 +23,7 @@ export class Bookings {
     if (end - start > this.longest) this.longest = end - start;
   }
 
-  remove(job: Job, start: number): void {
+  remove(job: StepJob, start: number): void {
     const { starts, ends, jobs } = this;
     let at = this.firstStartingFrom(start);
     while (jobs[at] !== job) at++;

@@ -1,10 +1,10 @@
 import { Bookings } from './bookings';
-import type { Job } from './jobs';
-import { NEVER, type Roads } from './roads';
+import type { StepJob } from './jobs';
+import { NEVER, type StepNetwork } from './step-network';
 
 /** The starts from one node, and what one more does to the gaps between them. */
 export class Departures extends Bookings {
-  constructor(private readonly roads: Roads) {
+  constructor(private readonly roads: StepNetwork) {
     super();
   }
 
@@ -59,7 +59,7 @@ export class Departures extends Bookings {
   }
 
   /** Adds to `met` the neighbours of a start at `time` that are too close to it, or too far from it. */
-  findBreached(time: number, met: Job[]): void {
+  findBreached(time: number, met: StepJob[]): void {
     const after = this.firstStartingFrom(time);
     for (let at = Math.max(0, after - 1); at <= after && at < this.count; at++) {
       if (this.isBreach(Math.abs(this.starts[at] - time))) met.push(this.jobs[at]);
@@ -67,8 +67,8 @@ export class Departures extends Bookings {
   }
 
   /** The jobs on both sides of each gap that is too short or too long. */
-  breachingJobs(): Job[] {
-    const jobs: Job[] = [];
+  breachingJobs(): StepJob[] {
+    const jobs: StepJob[] = [];
     for (let at = 1; at < this.count; at++)
       if (this.isBreach(this.starts[at] - this.starts[at - 1])) jobs.push(this.jobs[at - 1], this.jobs[at]);
     return jobs;

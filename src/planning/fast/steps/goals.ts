@@ -1,9 +1,9 @@
 // The prices behind each thing that the search may be after.
 import type { Goal } from './goal';
-import type { Job } from './jobs';
-import type { Journey } from './journey';
+import type { StepJob } from './jobs';
+import type { TimedRoute } from './timed-route';
 import { PROHIBITIVE, troublePrices, type Prices } from './prices';
-import { NEVER } from './roads';
+import { NEVER } from './step-network';
 
 // In conflicts.
 const BREACH_PRICE = 3;
@@ -19,7 +19,7 @@ const CONFLICT_IN_TRIPS = 0.1;
 const EARLY_DETOUR_PRICE = 1;
 const EARLY_STOP_PRICE = 0.01;
 
-function extraSteps(job: Job, { start, end }: Journey): number {
+function extraSteps(job: StepJob, { start, end }: TimedRoute): number {
   return end - start - job.leastDuration;
 }
 
@@ -83,7 +83,7 @@ export function shortTrips(deadline: number, stepsForConflict: number): Goal {
       stop: step,
       noise: step / 100,
     },
-    costOf: (job, journey) => step * extraSteps(job, journey),
+    costOf: (job, route) => step * extraSteps(job, route),
   };
 }
 
@@ -93,6 +93,6 @@ export function comfort(deadline: number, tripWeight: number): Goal {
     deadline,
     reach: NEVER,
     prices: earlyPrices(PROHIBITIVE, tripWeight, EARLY_STOP_PRICE),
-    costOf: (job, journey) => job.weight * (tripWeight * extraSteps(job, journey) + journey.end),
+    costOf: (job, route) => job.weight * (tripWeight * extraSteps(job, route) + route.end),
   };
 }

@@ -1,8 +1,8 @@
 import type { Bookings } from './bookings';
-import type { Job } from './jobs';
+import type { StepJob } from './jobs';
 import { CONGESTION, CROSSING, FOLLOWING, HEAD_ON, OVERTAKING, type Prices } from './prices';
-import { continuesLane, NEVER, type RoadArc, type RoadNode } from './roads';
-import type { Traffic } from './traffic';
+import { continuesBlock, NEVER, type RoadArc, type RoadNode } from './step-network';
+import type { BookedTraffic } from './traffic';
 
 /**
  * The trouble that one more vehicle can run into on one passage: a drive along an arc, or a stay at a node. Each
@@ -20,10 +20,10 @@ export class Hazards {
   private since = 0;
   private until = 0;
 
-  constructor(private readonly traffic: Traffic) {}
+  constructor(private readonly traffic: BookedTraffic) {}
 
   /** Whose passages the lists are for from now on, and at what prices. */
-  serve(job: Job, prices: Prices): void {
+  serve(job: StepJob, prices: Prices): void {
     this.vehicle = job.vehicle;
     this.prices = prices;
   }
@@ -38,18 +38,18 @@ export class Hazards {
   addDrive(before: RoadArc | undefined, arc: RoadArc): void {
     const { traffic } = this;
     this.addSameWay(traffic.arcs[arc.index]);
-    if (arc.lane >= 0) this.addOpposing(arc.lane, continuesLane(before, arc));
+    if (arc.blockWay >= 0) this.addOpposing(arc.blockWay, continuesBlock(before, arc));
     if (arc.capacity < NEVER) this.addFullPeriods(traffic.segments[arc.segment], arc.capacity);
     if (arc.to.isJunction) this.addPassing(arc.to);
   }
 
   /** A stay at the end of `arc`. */
-  addStay({ to: node, lane }: RoadArc): void {
+  addStay({ to: node, blockWay }: RoadArc): void {
     this.addStanding(node);
     if (node.isJunction) this.addComing(CROSSING, this.traffic.junctions[node.index], this.junctionClearance);
     // This takes a stay within a block to go on through it. One that turns back is priced too high, never too low.
-    if (lane >= 0 && node.isThrough && node.exits.some((exit) => exit.lane === lane))
-      this.addOpposing(lane, true);
+    if (blockWay >= 0 && node.isThrough && node.exits.some((exit) => exit.blockWay === blockWay))
+      this.addOpposing(blockWay, true);
   }
 
   addStanding(node: RoadNode): void {
@@ -76,8 +76,8 @@ export class Hazards {
     }
   }
 
-  addOpposing(lane: number, isInside: boolean): void {
-    const uses = this.traffic.lanes[lane ^ 1];
+  addOpposing(blockWay: number, isInside: boolean): void {
+    const uses = this.traffic.blockWays[blockWay ^ 1];
     const margin = this.traffic.roads.opposingClearance;
     if (isInside) return this.addComing(HEAD_ON, uses, margin);
     const { starts, ends, jobs, count } = uses;
@@ -137,7 +137,7 @@ export class Hazards {
 
   private add(
     kind: number,
-    other: Job,
+    other: StepJob,
     firstEntry: number,
     lastEntry: number,
     firstExit: number,

@@ -2,22 +2,22 @@
 import { legSpeedKph } from '../../../model/driving';
 import type { Scenario, Trip } from '../../../model/scenario';
 import { PERSONNEL_WEIGHT } from '../../judge';
-import type { Course, RoadNode, Roads } from './roads';
+import type { Approach, RoadNode, StepNetwork } from './step-network';
 
 /** A listed trip, or one that is made for a demand. */
-export type PlannedTrip = Trip & { demand?: string };
+export type TripToPlan = Trip & { demand?: string };
 
 /** All times are in time steps. */
-export interface Job {
+export interface StepJob {
   /** Every job comes after those that it must follow. */
   index: number;
-  trip: PlannedTrip;
+  trip: TripToPlan;
   vehicle: number;
   /** How much a delay to it matters. */
   weight: number;
   from: RoadNode;
-  outbound: Course;
-  homeward: Course;
+  outbound: Approach;
+  homeward: Approach;
   earliestStart: number;
   dwell: number;
   turnaround: number;
@@ -26,21 +26,21 @@ export interface Job {
   /** The least time from its start to the end of the shift. */
   leastToFinish: number;
   /** Of the same vehicle. */
-  previous: Job | undefined;
-  next: Job | undefined;
+  previous: StepJob | undefined;
+  next: StepJob | undefined;
   /** From the same node, where the order of departures is fixed. */
-  leader: Job | undefined;
-  follower: Job | undefined;
+  leader: StepJob | undefined;
+  follower: StepJob | undefined;
 }
 
 /** `trips` holds each vehicle's trips in driving order, and the listed ones in the scenario's. */
-export function jobsOf(scenario: Scenario, roads: Roads, trips: readonly PlannedTrip[]): Job[] {
+export function jobsOf(scenario: Scenario, roads: StepNetwork, trips: readonly TripToPlan[]): StepJob[] {
   const vehicleIndex = new Map(scenario.vehicles.map(({ id }, index) => [id, index]));
-  const jobs = trips.map((trip, index): Job => {
+  const jobs = trips.map((trip, index): StepJob => {
     const vehicle = scenario.vehicles[vehicleIndex.get(trip.vehicle)!];
     const from = roads.node(trip.from);
-    const outbound = roads.course(trip.site, legSpeedKph(vehicle, trip, 'outbound'));
-    const homeward = roads.course(trip.to, legSpeedKph(vehicle, trip, 'return'));
+    const outbound = roads.approach(trip.site, legSpeedKph(vehicle, trip, 'outbound'));
+    const homeward = roads.approach(trip.to, legSpeedKph(vehicle, trip, 'return'));
     const dwell = roads.stepsUp(trip.dwellSeconds);
     const leastDuration = outbound.stepsToGo[from.index] + dwell + homeward.stepsToGo[outbound.target.index];
     return {
@@ -71,9 +71,9 @@ export function jobsOf(scenario: Scenario, roads: Roads, trips: readonly Planned
   return jobs;
 }
 
-function link(jobs: readonly Job[], isOrderFixed: boolean): void {
-  const lastOfVehicle = new Map<number, Job>();
-  const lastFromNode = new Map<RoadNode, Job>();
+function link(jobs: readonly StepJob[], isOrderFixed: boolean): void {
+  const lastOfVehicle = new Map<number, StepJob>();
+  const lastFromNode = new Map<RoadNode, StepJob>();
   for (const job of jobs) {
     job.previous = lastOfVehicle.get(job.vehicle);
     if (job.previous) job.previous.next = job;

@@ -1,8 +1,8 @@
-import { journeyOf, type Journey } from './journey';
-import type { RoadArc, RoadNode } from './roads';
+import { timedRouteOf, type TimedRoute } from './timed-route';
+import type { RoadArc, RoadNode } from './step-network';
 
 /** One way of being at a node, at any time of a span, for one price. */
-export class Label {
+export class SpanLabel {
   node!: RoadNode;
   /** The arc that led here; none at the start. */
   arc: RoadArc | undefined = undefined;
@@ -12,7 +12,7 @@ export class Label {
   first = 0;
   last = 0;
   price = 0;
-  parent: Label | undefined = undefined;
+  parent: SpanLabel | undefined = undefined;
   /** The least time since the parent. */
   duration = 0;
   /** When it left the parent, where it waits; otherwise NEVER. */
@@ -20,9 +20,9 @@ export class Label {
   /** The nearest that this leg has been to its target, in steps. */
   nearest = 0;
   /** The label that was settled before it on the same arc and leg. */
-  settledBefore: Label | undefined = undefined;
+  settledBefore: SpanLabel | undefined = undefined;
 
-  copy(other: Label): void {
+  copy(other: SpanLabel): void {
     this.node = other.node;
     this.arc = other.arc;
     this.isHomeward = other.isHomeward;
@@ -44,8 +44,8 @@ export class Label {
   }
 }
 
-/** The journey that is at a label at a time. */
-export function traceJourney(goal: Label, end: number): Journey {
+/** The route that is at a label at a time. */
+export function traceRoute(goal: SpanLabel, end: number): TimedRoute {
   const arcs: RoadArc[] = [];
   const times: number[] = [];
   for (let label = goal, exit = end; label.parent; label = label.parent) {
@@ -56,5 +56,5 @@ export function traceJourney(goal: Label, end: number): Journey {
     }
     exit = entry;
   }
-  return journeyOf(arcs.reverse(), times.reverse());
+  return timedRouteOf(arcs.reverse(), times.reverse());
 }

@@ -1,10 +1,10 @@
 import type { Random } from '../../../model/random';
 import { priceCaps, troubleCost, type Goal } from './goal';
-import type { Job } from './jobs';
-import type { Journey } from './journey';
-import { JourneyFinder } from './journey-finder';
+import type { StepJob } from './jobs';
+import type { TimedRoute } from './timed-route';
+import { RouteFinder } from './route-finder';
 import { TROUBLE_KINDS, type Prices } from './prices';
-import type { Timetable } from './timetable';
+import type { StepTimetable } from './timetable';
 import { around, type Window } from './windows';
 
 // A search looks this share of a trip's length beyond its earliest end at first, and then ever further.
@@ -13,18 +13,18 @@ const LOOK_GROWTH = 3;
 
 /** The one move of the search: take some jobs out, and put each back where it is cheapest. */
 export class Mover {
-  private readonly finder: JourneyFinder;
+  private readonly finder: RouteFinder;
   private readonly cappedPrices = new Float64Array(TROUBLE_KINDS);
 
   constructor(
-    readonly timetable: Timetable,
+    readonly timetable: StepTimetable,
     readonly random: Random,
   ) {
-    this.finder = new JourneyFinder(timetable.traffic, random);
+    this.finder = new RouteFinder(timetable.traffic, random);
   }
 
   /** Moves the jobs, in the given order, unless that raises the cost. None of them starts before `firstStart`. */
-  tryMove(jobs: readonly Job[], goal: Goal, firstStart = 0): boolean {
+  tryMove(jobs: readonly StepJob[], goal: Goal, firstStart = 0): boolean {
     const { timetable } = this;
     const costBefore = troubleCost(timetable, goal.prices);
     const before = jobs.map((job) => timetable.lift(job)!);
@@ -35,9 +35,9 @@ export class Mover {
       window.firstStart = Math.max(window.firstStart, firstStart);
       // The finder's small prices are not the goal's costs, so it gets half a conflict to spare.
       const maxPrice = costBefore + saved - (timetable.conflicts - 0.5) * goal.prices.trouble[0];
-      const journey = this.put(job, window, goal.prices, maxPrice);
-      if (journey) saved -= goal.costOf(job, journey);
-      return journey !== undefined;
+      const route = this.put(job, window, goal.prices, maxPrice);
+      if (route) saved -= goal.costOf(job, route);
+      return route !== undefined;
     });
     if (isPlaced && troubleCost(timetable, goal.prices) - costBefore <= saved) return true;
     for (const job of jobs) timetable.lift(job);
@@ -45,35 +45,35 @@ export class Mover {
     return false;
   }
 
-  /** Places a job on its cheapest journey, if there is one for at most `maxPrice`. */
-  put(job: Job, window: Window, prices: Prices, maxPrice = Infinity): Journey | undefined {
+  /** Places a job on its cheapest route, if there is one for at most `maxPrice`. */
+  put(job: StepJob, window: Window, prices: Prices, maxPrice = Infinity): TimedRoute | undefined {
     priceCaps(this.timetable, prices, this.cappedPrices);
     const { grudges, delay, detour, stop, noise } = prices;
-    const journey = this.find(
+    const route = this.find(
       job,
       window,
       { trouble: this.cappedPrices, grudges, delay, detour, stop, noise },
       maxPrice,
     );
-    if (journey) this.timetable.place(job, journey);
-    return journey;
+    if (route) this.timetable.place(job, route);
+    return route;
   }
 
   /** The job and up to `count - 1` others that it has to do with, in any order. */
-  related(seed: Job, count: number): Job[] {
+  related(seed: StepJob, count: number): StepJob[] {
     const { timetable, random } = this;
     const jobs = [seed];
     for (let tries = 2 * count; tries > 0 && jobs.length < count; tries--) {
       const from = random.pick(jobs);
       const other =
         random.pick([from.leader, from.follower, from.previous, from.next, undefined]) ??
-        timetable.traffic.neighbourOf(timetable.journeys[from.index]!, random);
-      if (other && timetable.journeys[other.index] && !jobs.includes(other)) jobs.push(other);
+        timetable.traffic.neighbourOf(timetable.routes[from.index]!, random);
+      if (other && timetable.routes[other.index] && !jobs.includes(other)) jobs.push(other);
     }
     return random.shuffle(jobs);
   }
 
-  private find(job: Job, window: Window, prices: Prices, maxPrice: number): Journey | undefined {
+  private find(job: StepJob, window: Window, prices: Prices, maxPrice: number): TimedRoute | undefined {
     if (prices.delay === 0) return this.finder.find(job, window, prices, maxPrice);
     const { firstStart, lastStart } = window;
     const { latestEnd, roads } = this.timetable;
@@ -85,8 +85,8 @@ export class Mover {
       const lastEnd = Math.min(furthest, firstStart + job.leastDuration + look);
       const isLastLook = lastEnd === furthest || prices.delay * look >= maxPrice;
       const limit = isLastLook ? maxPrice : prices.delay * look;
-      const journey = this.finder.find(job, { firstStart, lastStart, lastEnd }, prices, limit);
-      if (journey || isLastLook) return journey;
+      const route = this.finder.find(job, { firstStart, lastStart, lastEnd }, prices, limit);
+      if (route || isLastLook) return route;
     }
   }
 }

@@ -1,10 +1,10 @@
 // Lessens the trouble of a timetable that must keep a deadline.
 import { troubleCost, type Goal } from './goal';
-import type { Job } from './jobs';
+import type { StepJob } from './jobs';
 import type { Mover } from './mover';
 import { BREACH } from './prices';
 import { Suspects } from './suspects';
-import type { Timetable } from './timetable';
+import type { StepTimetable } from './timetable';
 import { around, byUrgency, isLate } from './windows';
 
 const TROUBLED_CHANCE = 0.6;
@@ -16,7 +16,7 @@ const GRUDGE_FADING = 0.97;
 /** Brings a whole timetable within the goal's deadline, whatever trouble that makes. Yields after each job. */
 export function* tighten(mover: Mover, goal: Goal): Generator<void, boolean> {
   const { timetable } = mover;
-  const late = timetable.jobs.filter((job) => isLate(job, timetable.journeys[job.index]!, goal.deadline));
+  const late = timetable.jobs.filter((job) => isLate(job, timetable.routes[job.index]!, goal.deadline));
   for (const job of late) timetable.lift(job);
   for (const job of byUrgency(late)) {
     if (!mover.put(job, timetable.windows.of(job, goal.deadline), goal.prices)) return false;
@@ -26,14 +26,14 @@ export function* tighten(mover: Mover, goal: Goal): Generator<void, boolean> {
 }
 
 /**
- * Each job in turn takes its cheapest journey, and a conflict that stays gets dearer until one of the two gives way.
+ * Each job in turn takes its cheapest route, and a conflict that stays gets dearer until one of the two gives way.
  * It leaves the timetable at the best that it met, and yields after each move.
  */
 export function* negotiate(mover: Mover, goal: Goal, mayGoOn: () => boolean): Generator<void> {
   const { timetable, random } = mover;
   const suspects = new Suspects(timetable, random);
-  const grudges = new Map<Job, Float32Array>();
-  let best = timetable.journeys.slice();
+  const grudges = new Map<StepJob, Float32Array>();
+  let best = timetable.routes.slice();
   let bestCost = costOf(timetable, goal);
   while (bestCost > 0 && mayGoOn()) {
     const job = random.chance(TROUBLED_CHANCE) ? suspects.pick() : random.pick(timetable.jobs);
@@ -47,14 +47,14 @@ export function* negotiate(mover: Mover, goal: Goal, mayGoOn: () => boolean): Ge
     }
     if (troubleCost(timetable, goal.prices) <= bestCost) {
       const cost = costOf(timetable, goal);
-      if (cost <= bestCost) [best, bestCost] = [timetable.journeys.slice(), cost];
+      if (cost <= bestCost) [best, bestCost] = [timetable.routes.slice(), cost];
     }
     yield;
   }
   timetable.load(best);
 }
 
-function insist(mover: Mover, job: Job, { prices, deadline, reach }: Goal, grudges: Float32Array): void {
+function insist(mover: Mover, job: StepJob, { prices, deadline, reach }: Goal, grudges: Float32Array): void {
   const { timetable } = mover;
   const before = timetable.lift(job)!;
   const window = around(before, reach, timetable.windows.of(job, deadline));
@@ -69,8 +69,8 @@ function insist(mover: Mover, job: Job, { prices, deadline, reach }: Goal, grudg
   for (const { index } of timetable.traffic.met) grudges[index] += GRUDGE_RISE;
 }
 
-function costOf(timetable: Timetable, goal: Goal): number {
+function costOf(timetable: StepTimetable, goal: Goal): number {
   let cost = troubleCost(timetable, goal.prices);
-  for (const job of timetable.jobs) cost += goal.costOf(job, timetable.journeys[job.index]!);
+  for (const job of timetable.jobs) cost += goal.costOf(job, timetable.routes[job.index]!);
   return cost;
 }

@@ -7,7 +7,7 @@ export const FOLLOWING = 4;
 export const BREACH = 5;
 export const TROUBLE_KINDS = 6;
 
-/** What a journey pays. */
+/** What a route pays. */
 export interface Prices {
   /** For one of each kind of trouble. */
   trouble: Float64Array;
@@ -19,7 +19,7 @@ export interface Prices {
   detour: number;
   /** For each wait on the way, however long. */
   stop: number;
-  /** The most that chance adds to an arc, so that equal journeys all get their turn. */
+  /** The most that chance adds to an arc, so that equal routes all get their turn. */
   noise: number;
 }
 

@@ -1,5 +1,5 @@
 import type { Hazards } from './hazards';
-import { NEVER } from './roads';
+import { NEVER } from './step-network';
 
 /** The exits from one passage, cut into spans of time that each have one price. */
 export class Spans {

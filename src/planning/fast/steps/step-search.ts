@@ -8,7 +8,7 @@ import type { Snapshot } from './archive';
 import { drawDeadline, ladder, nextAbove, startingPoint } from './deadlines';
 import type { Goal } from './goal';
 import { shortTrips } from './goals';
-import { NEVER } from './roads';
+import { NEVER } from './step-network';
 import type { Attempt, Workshop } from './workshop';
 
 // Shares of the search's time.

@@ -1,24 +1,24 @@
 import type { Random } from '../../../model/random';
-import type { Job } from './jobs';
+import type { StepJob } from './jobs';
 import { BREACH } from './prices';
-import type { Timetable } from './timetable';
+import type { StepTimetable } from './timetable';
 
 const BREACH_FIRST_CHANCE = 0.8;
 
 /** The jobs that may be in trouble. One that proves not to be is forgotten. */
 export class Suspects {
-  private readonly jobs: Job[];
+  private readonly jobs: StepJob[];
   private readonly isSuspect: Uint8Array;
 
   constructor(
-    private readonly timetable: Timetable,
+    private readonly timetable: StepTimetable,
     private readonly random: Random,
   ) {
     this.jobs = timetable.jobs.slice();
     this.isSuspect = new Uint8Array(this.jobs.length).fill(1);
   }
 
-  add(jobs: readonly Job[]): void {
+  add(jobs: readonly StepJob[]): void {
     for (const job of jobs) {
       if (!this.isSuspect[job.index]) this.jobs.push(job);
       this.isSuspect[job.index] = 1;
@@ -26,7 +26,7 @@ export class Suspects {
   }
 
   /** A job in trouble, or any job where none is. */
-  pick(): Job {
+  pick(): StepJob {
     const { timetable, random, jobs } = this;
     const { trouble, departures } = timetable.traffic;
     // One breach among a hundred conflicts keeps the timetable off the front, so it can't wait for its turn.

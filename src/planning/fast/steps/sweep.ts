@@ -1,10 +1,10 @@
 // Builds a timetable from the start of the shift to its end.
 import type { Goal } from './goal';
-import type { Job } from './jobs';
+import type { StepJob } from './jobs';
 import type { Mover } from './mover';
 import type { Prices } from './prices';
-import { NEVER } from './roads';
-import type { Timetable } from './timetable';
+import { NEVER } from './step-network';
+import type { StepTimetable } from './timetable';
 
 export interface SweepStyle {
   prices: Prices;
@@ -30,9 +30,9 @@ export function* sweep(
   { prices, urgency, pace, deadline, improve }: SweepStyle,
 ): Generator<void> {
   const { timetable, random } = mover;
-  const openCount = timetable.journeys.filter((journey) => !journey).length;
+  const openCount = timetable.routes.filter((route) => !route).length;
   const ready = timetable.jobs.filter((job) => isReady(timetable, job));
-  const placed: Job[] = [];
+  const placed: StepJob[] = [];
   while (ready.length > 0) {
     const job = takeMostUrgent(timetable, ready, urgency);
     const departures = timetable.traffic.departures[job.from.index];
@@ -54,18 +54,22 @@ export function* sweep(
   }
 }
 
-function rationedEnd({ leastDuration, leastToFinish }: Job, firstStart: number, deadline: number): number {
+function rationedEnd(
+  { leastDuration, leastToFinish }: StepJob,
+  firstStart: number,
+  deadline: number,
+): number {
   const spare = Math.max(0, deadline - firstStart - leastToFinish);
   return (
     firstStart + leastDuration + Math.floor(spare * Math.min(1, (RATION * leastDuration) / leastToFinish))
   );
 }
 
-function isReady({ journeys }: Timetable, { index, previous, leader }: Job): boolean {
-  return !journeys[index] && [previous, leader].every((other) => !other || journeys[other.index]);
+function isReady({ routes }: StepTimetable, { index, previous, leader }: StepJob): boolean {
+  return !routes[index] && [previous, leader].every((other) => !other || routes[other.index]);
 }
 
-function takeMostUrgent({ windows }: Timetable, ready: Job[], urgency: number): Job {
+function takeMostUrgent({ windows }: StepTimetable, ready: StepJob[], urgency: number): StepJob {
   let [best, bestRank] = [0, Infinity];
   ready.forEach((job, at) => {
     // Of equals, personnel, and then the one with more work behind it.

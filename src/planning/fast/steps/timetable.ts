@@ -1,26 +1,26 @@
-import type { Job } from './jobs';
-import type { Journey } from './journey';
+import type { StepJob } from './jobs';
+import type { TimedRoute } from './timed-route';
 import { BREACH } from './prices';
-import type { Roads } from './roads';
-import { Traffic } from './traffic';
+import type { StepNetwork } from './step-network';
+import { BookedTraffic } from './traffic';
 import { Windows } from './windows';
 
-/** The journeys that are placed so far, and the traffic that they make. */
-export class Timetable {
-  readonly traffic: Traffic;
+/** The routes that are placed so far, and the traffic that they make. */
+export class StepTimetable {
+  readonly traffic: BookedTraffic;
   /** By job. */
-  readonly journeys: (Journey | undefined)[];
+  readonly routes: (TimedRoute | undefined)[];
   readonly windows: Windows;
-  /** No journey that was ever placed ends later. */
+  /** No route that was ever placed ends later. */
   latestEnd = 0;
 
   constructor(
-    readonly roads: Roads,
-    readonly jobs: readonly Job[],
+    readonly roads: StepNetwork,
+    readonly jobs: readonly StepJob[],
   ) {
-    this.traffic = new Traffic(roads);
-    this.journeys = jobs.map(() => undefined);
-    this.windows = new Windows(this.journeys, roads.minDepartureGap);
+    this.traffic = new BookedTraffic(roads);
+    this.routes = jobs.map(() => undefined);
+    this.windows = new Windows(this.routes, roads.minDepartureGap);
   }
 
   get conflicts(): number {
@@ -29,25 +29,25 @@ export class Timetable {
     return total;
   }
 
-  place(job: Job, journey: Journey): void {
-    this.journeys[job.index] = journey;
-    this.latestEnd = Math.max(this.latestEnd, journey.end);
-    this.traffic.book(job, journey, 1);
+  place(job: StepJob, route: TimedRoute): void {
+    this.routes[job.index] = route;
+    this.latestEnd = Math.max(this.latestEnd, route.end);
+    this.traffic.book(job, route, 1);
   }
 
-  lift(job: Job): Journey | undefined {
-    const journey = this.journeys[job.index];
-    if (journey) this.traffic.book(job, journey, -1);
-    this.journeys[job.index] = undefined;
-    return journey;
+  lift(job: StepJob): TimedRoute | undefined {
+    const route = this.routes[job.index];
+    if (route) this.traffic.book(job, route, -1);
+    this.routes[job.index] = undefined;
+    return route;
   }
 
   /** Changes only what differs. An empty list clears the timetable. */
-  load(journeys: readonly (Journey | undefined)[]): void {
-    for (const job of this.jobs) if (this.journeys[job.index] !== journeys[job.index]) this.lift(job);
+  load(routes: readonly (TimedRoute | undefined)[]): void {
+    for (const job of this.jobs) if (this.routes[job.index] !== routes[job.index]) this.lift(job);
     for (const job of this.jobs) {
-      const journey = journeys[job.index];
-      if (journey && !this.journeys[job.index]) this.place(job, journey);
+      const route = routes[job.index];
+      if (route && !this.routes[job.index]) this.place(job, route);
     }
   }
 }

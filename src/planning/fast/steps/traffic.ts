@@ -1,45 +1,45 @@
 import type { Random } from '../../../model/random';
 import { bookingsFor, type Bookings } from './bookings';
 import { Departures } from './departures';
-import type { Job } from './jobs';
-import type { Journey } from './journey';
+import type { StepJob } from './jobs';
+import type { TimedRoute } from './timed-route';
 import { BREACH, CONGESTION, CROSSING, FOLLOWING, HEAD_ON, OVERTAKING, TROUBLE_KINDS } from './prices';
-import { continuesLane, NEVER, type RoadNode, type Roads } from './roads';
+import { continuesBlock, NEVER, type RoadNode, type StepNetwork } from './step-network';
 
 type Sign = 1 | -1;
 
 /** Who uses what and when, with a running count of the trouble among them. It counts as the model does. */
-export class Traffic {
+export class BookedTraffic {
   readonly trouble = new Int32Array(TROUBLE_KINDS);
-  /** The jobs that were in trouble with the journey that was last added or removed. */
-  readonly met: Job[] = [];
+  /** The jobs that were in trouble with the route that was last added or removed. */
+  readonly met: StepJob[] = [];
   readonly junctions: Bookings[];
   readonly stands: Bookings[];
   readonly departures: Departures[];
   readonly arcs: Bookings[];
   readonly segments: Bookings[];
-  readonly lanes: Bookings[];
+  readonly blockWays: Bookings[];
 
-  constructor(readonly roads: Roads) {
+  constructor(readonly roads: StepNetwork) {
     this.junctions = bookingsFor(roads.nodes.length);
     this.stands = bookingsFor(roads.nodes.length);
     this.departures = roads.nodes.map(() => new Departures(roads));
     this.arcs = bookingsFor(roads.arcs.length);
     this.segments = bookingsFor(roads.segmentCount);
-    this.lanes = bookingsFor(2 * roads.segmentCount);
+    this.blockWays = bookingsFor(2 * roads.segmentCount);
   }
 
-  /** Adds a journey, or with a sign of -1 removes it. */
-  book(job: Job, journey: Journey, sign: Sign): void {
+  /** Adds a route, or with a sign of -1 removes it. */
+  book(job: StepJob, route: TimedRoute, sign: Sign): void {
     this.met.length = 0;
-    this.bookDeparture(job, journey.start, sign);
-    this.bookVisit(job, job.from, journey.start, journey.start, sign);
-    this.bookRoute(job, journey, sign);
+    this.bookDeparture(job, route.start, sign);
+    this.bookVisit(job, job.from, route.start, route.start, sign);
+    this.bookRoute(job, route, sign);
   }
 
-  /** All of a journey but its start. It stands at its last node until its end. */
-  bookRoute(job: Job, { arcs, times, start, end }: Journey, sign: Sign): void {
-    let laneEntry = start;
+  /** All of a route but its start. It stands at its last node until its end. */
+  bookRoute(job: StepJob, { arcs, times, start, end }: TimedRoute, sign: Sign): void {
+    let blockEntry = start;
     for (let at = 0; at < arcs.length; at++) {
       const arc = arcs[at];
       const isLast = at === arcs.length - 1;
@@ -49,16 +49,16 @@ export class Traffic {
       this.bookSameWay(job, this.arcs[arc.index], entry, exit, sign);
       if (arc.capacity < NEVER)
         this.bookPlace(job, this.segments[arc.segment], arc.capacity, entry, exit, sign);
-      if (isLast || !continuesLane(arc, arcs[at + 1])) {
-        if (arc.lane >= 0) this.bookLane(job, arc.lane, laneEntry, exit, sign);
-        laneEntry = onward;
+      if (isLast || !continuesBlock(arc, arcs[at + 1])) {
+        if (arc.blockWay >= 0) this.bookBlock(job, arc.blockWay, blockEntry, exit, sign);
+        blockEntry = onward;
       }
       this.bookVisit(job, arc.to, exit, onward, sign);
     }
   }
 
-  /** A job that drives one of a journey's arcs, or passes one of its junctions, just before or after it. */
-  neighbourOf({ arcs, times }: Journey, random: Random): Job | undefined {
+  /** A job that drives one of a route's arcs, or passes one of its junctions, just before or after it. */
+  neighbourOf({ arcs, times }: TimedRoute, random: Random): StepJob | undefined {
     const at = random.below(arcs.length);
     const { index, to } = arcs[at];
     const [uses, time] = to.isJunction
@@ -68,7 +68,7 @@ export class Traffic {
     return place >= 0 && place < uses.count ? uses.jobs[place] : undefined;
   }
 
-  private bookDeparture(job: Job, start: number, sign: Sign): void {
+  private bookDeparture(job: StepJob, start: number, sign: Sign): void {
     const departures = this.departures[job.from.index];
     if (sign < 0) departures.remove(job, start);
     this.trouble[BREACH] += sign * departures.breachesAt(start);
@@ -76,7 +76,7 @@ export class Traffic {
     if (sign > 0) departures.add(job, start, start);
   }
 
-  private bookVisit(job: Job, node: RoadNode, arrive: number, depart: number, sign: Sign): void {
+  private bookVisit(job: StepJob, node: RoadNode, arrive: number, depart: number, sign: Sign): void {
     if (node.isJunction) {
       const visits = this.junctions[node.index];
       this.meetWithin(CROSSING, job, visits, arrive, depart, this.roads.junctionClearance, sign);
@@ -86,14 +86,22 @@ export class Traffic {
       this.bookPlace(job, this.stands[node.index], node.capacity, arrive, depart, sign);
   }
 
-  private bookLane(job: Job, lane: number, entry: number, exit: number, sign: Sign): void {
-    this.meetWithin(HEAD_ON, job, this.lanes[lane ^ 1], entry, exit, this.roads.opposingClearance, sign);
-    record(this.lanes[lane], job, entry, exit, sign);
+  private bookBlock(job: StepJob, blockWay: number, entry: number, exit: number, sign: Sign): void {
+    this.meetWithin(
+      HEAD_ON,
+      job,
+      this.blockWays[blockWay ^ 1],
+      entry,
+      exit,
+      this.roads.opposingClearance,
+      sign,
+    );
+    record(this.blockWays[blockWay], job, entry, exit, sign);
   }
 
   private meetWithin(
     kind: number,
-    job: Job,
+    job: StepJob,
     uses: Bookings,
     start: number,
     end: number,
@@ -105,7 +113,7 @@ export class Traffic {
       if (start < ends[at] + margin && jobs[at].vehicle !== job.vehicle) this.meet(kind, jobs[at], sign);
   }
 
-  private bookSameWay(job: Job, uses: Bookings, entry: number, exit: number, sign: Sign): void {
+  private bookSameWay(job: StepJob, uses: Bookings, entry: number, exit: number, sign: Sign): void {
     const { starts, ends, jobs, count } = uses;
     const gap = this.roads.followingGap;
     for (let at = uses.firstEndingAfter(entry - gap); at < count && starts[at] < exit + gap; at++) {
@@ -120,7 +128,7 @@ export class Traffic {
 
   /** Congestion is no matter of pairs, so the newcomers during the stay are counted with it and without it. */
   private bookPlace(
-    job: Job,
+    job: StepJob,
     stays: Bookings,
     capacity: number,
     start: number,
@@ -136,13 +144,13 @@ export class Traffic {
       if (stays.ends[at] > start && stays.jobs[at] !== job) this.met.push(stays.jobs[at]);
   }
 
-  private meet(kind: number, other: Job, sign: Sign): void {
+  private meet(kind: number, other: StepJob, sign: Sign): void {
     this.trouble[kind] += sign;
     this.met.push(other);
   }
 }
 
-function record(uses: Bookings, job: Job, start: number, end: number, sign: Sign): void {
+function record(uses: Bookings, job: StepJob, start: number, end: number, sign: Sign): void {
   if (sign > 0) uses.add(job, start, end);
   else uses.remove(job, start);
 }

@@ -1,5 +1,5 @@
-import type { Job } from './jobs';
-import { NEVER } from './roads';
+import type { StepJob } from './jobs';
+import { NEVER } from './step-network';
 
 /** When a job may start and must end. */
 export interface Window {
@@ -28,7 +28,7 @@ export class Windows {
   }
 
   /** What the job follows must be placed. */
-  firstStartOf({ earliestStart, previous, leader }: Job): number {
+  firstStartOf({ earliestStart, previous, leader }: StepJob): number {
     let first = earliestStart;
     if (previous) {
       const end =
@@ -43,7 +43,7 @@ export class Windows {
   }
 
   /** For a job whose predecessors are placed. It leaves the jobs after it the time that they need at least. */
-  of(job: Job, deadline: number): Window {
+  of(job: StepJob, deadline: number): Window {
     return {
       firstStart: this.firstStartOf(job),
       lastStart: this.lastStartOf(job, deadline),
@@ -52,7 +52,7 @@ export class Windows {
   }
 
   /** For one of several jobs that are lifted from among placed ones. `lifted` is in order of index. */
-  among(lifted: readonly Job[], job: Job, deadline: number): Window {
+  among(lifted: readonly StepJob[], job: StepJob, deadline: number): Window {
     const open = lifted.filter(({ index }) => !this.placed[index]);
     for (const other of open) this.firstStarts[other.index] = this.firstStartOf(other);
     for (const other of open.reverse()) this.lastStarts[other.index] = this.lastStartOf(other, deadline);
@@ -61,17 +61,17 @@ export class Windows {
     return window;
   }
 
-  private lastStartOf(job: Job, deadline: number): number {
+  private lastStartOf(job: StepJob, deadline: number): number {
     const last = this.lastEndOf(job, deadline) - job.leastDuration;
     if (!job.follower) return last;
     return Math.min(last, this.startOrLast(job.follower, deadline) - this.minDepartureGap);
   }
 
-  private lastEndOf({ next, turnaround }: Job, deadline: number): number {
+  private lastEndOf({ next, turnaround }: StepJob, deadline: number): number {
     return next ? this.startOrLast(next, deadline) - turnaround : deadline;
   }
 
-  private startOrLast(job: Job, deadline: number): number {
+  private startOrLast(job: StepJob, deadline: number): number {
     return (
       this.placed[job.index]?.start ?? Math.min(this.lastStarts[job.index], deadline - job.leastToFinish)
     );
@@ -80,14 +80,14 @@ export class Windows {
 
 /** Whether a job's times leave too little room, for it or for those after it, before the deadline. */
 export function isLate(
-  { next, turnaround, leastToFinish }: Job,
+  { next, turnaround, leastToFinish }: StepJob,
   { start, end }: Timed,
   deadline: number,
 ): boolean {
   return start + leastToFinish > deadline || end + (next ? turnaround + next.leastToFinish : 0) > deadline;
 }
 
-/** The part of a window that is within `reach` of a journey. */
+/** The part of a window that is within `reach` of a route. */
 export function around({ start, end }: Timed, reach: number, window: Window): Window {
   return {
     firstStart: Math.max(window.firstStart, start - reach),
@@ -97,6 +97,6 @@ export function around({ start, end }: Timed, reach: number, window: Window): Wi
 }
 
 /** Most work behind it first, which puts each job after those that it follows. */
-export function byUrgency(jobs: readonly Job[]): Job[] {
+export function byUrgency(jobs: readonly StepJob[]): StepJob[] {
   return jobs.toSorted((a, b) => b.leastToFinish - a.leastToFinish || a.index - b.index);
 }

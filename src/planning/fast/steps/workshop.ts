@@ -4,18 +4,18 @@ import type { Scenario } from '../../../model/scenario';
 import type { Schedule, TimeObjective } from '../../../model/schedule';
 import { GRID_STEPS, MAX_GRID_MARGIN } from '../grid/grid';
 import { GridSearch } from '../grid/grid-search';
-import { Archive, snapshotOf, type Snapshot } from './archive';
+import { StepArchive, snapshotOf, type Snapshot } from './archive';
 import type { Goal } from './goal';
 import { comfort, EARLY, earlyEnds, fewestConflicts, SOONEST, thrifty, UNHINDERED } from './goals';
-import { jobsOf, type Job, type PlannedTrip } from './jobs';
-import { fromScheduledTrip, toScheduledTrip } from './journey';
+import { jobsOf, type StepJob, type TripToPlan } from './jobs';
+import { fromScheduledTrip, toScheduledTrip } from './timed-route';
 import { Mover } from './mover';
 import { negotiate, tighten } from './negotiate';
 import { polish } from './polish';
 import { CONGESTION, PROHIBITIVE, type Prices } from './prices';
-import { Roads } from './roads';
+import { StepNetwork } from './step-network';
 import { sweep } from './sweep';
-import { Timetable } from './timetable';
+import { StepTimetable } from './timetable';
 
 /** Work that yields after each short move. */
 export type Attempt = Generator<void>;
@@ -41,37 +41,37 @@ const MAX_URGENCY = 0.3;
 
 /** The ways of making a timetable for one set of trips, each of which offers its result to the archive. */
 export class Workshop {
-  readonly roads: Roads;
-  readonly jobs: Job[];
-  readonly archive: Archive;
+  readonly roads: StepNetwork;
+  readonly jobs: StepJob[];
+  readonly archive: StepArchive;
   /** The length of an average trip on empty roads. */
   readonly tripSteps: number;
   /** How many moves make one attempt at a deadline. */
   readonly attemptMoves: number;
-  private readonly timetable: Timetable;
+  private readonly timetable: StepTimetable;
   private readonly mover: Mover;
   private grid?: GridSearch;
 
   constructor(
     scenario: Scenario,
     network: Network,
-    trips: readonly PlannedTrip[],
+    trips: readonly TripToPlan[],
     private readonly random: Random,
     private readonly objective: TimeObjective,
   ) {
-    this.roads = new Roads(network, scenario.rules);
+    this.roads = new StepNetwork(network, scenario.rules);
     this.jobs = jobsOf(scenario, this.roads, trips);
-    this.archive = new Archive(this.roads.horizon);
+    this.archive = new StepArchive(this.roads.horizon);
     this.tripSteps = this.jobs.reduce((sum, job) => sum + job.leastDuration, 0) / this.jobs.length;
     this.attemptMoves = this.jobs.length * Math.min(MAX_MOVES_A_JOB, MOVES_A_PAIR * this.jobs.length);
-    this.timetable = new Timetable(this.roads, this.jobs);
+    this.timetable = new StepTimetable(this.roads, this.jobs);
     this.mover = new Mover(this.timetable, random);
   }
 
   /** Takes in a valid schedule, if it is one of the same trips. */
   adopt({ trips }: Schedule): void {
     const byId = new Map(trips.map((trip) => [trip.id, trip]));
-    const isSame = ({ trip, previous }: Job): boolean => {
+    const isSame = ({ trip, previous }: StepJob): boolean => {
       const entry = byId.get(trip.id);
       if (!entry || trip.demand === undefined) return entry !== undefined;
       const isInOrder = !previous || byId.get(previous.trip.id)!.visits[0].depart < entry.visits[0].depart;
@@ -79,7 +79,7 @@ export class Workshop {
     };
     if (trips.length !== this.jobs.length || !this.jobs.every(isSame)) return;
     // An attempt may be under way in the workshop's own timetable.
-    const scratch = new Timetable(this.roads, this.jobs);
+    const scratch = new StepTimetable(this.roads, this.jobs);
     scratch.load(this.jobs.map(({ trip }) => fromScheduledTrip(this.roads, byId.get(trip.id)!)));
     this.archive.add({ ...snapshotOf(scratch, this.objective), isNew: false });
   }
@@ -88,8 +88,8 @@ export class Workshop {
   news(): Schedule[] {
     const fresh = this.archive.all.filter(({ isNew }) => isNew);
     for (const entry of fresh) entry.isNew = false;
-    return fresh.map(({ journeys }) => ({
-      trips: this.jobs.map((job) => toScheduledTrip(this.roads, job, journeys[job.index])),
+    return fresh.map(({ routes }) => ({
+      trips: this.jobs.map((job) => toScheduledTrip(this.roads, job, routes[job.index])),
     }));
   }
 
@@ -134,14 +134,14 @@ export class Workshop {
   /** Plans again, with no conflict and with care, all that starts from a time on. */
   *rebuild(from: Snapshot, since: number, pace: number, hasTime: (placedShare: number) => boolean): Attempt {
     const goal = earlyEnds(from.makespan, SOFTNESS * from.makespan);
-    this.timetable.load(from.journeys.map((journey) => (journey.start < since ? journey : undefined)));
+    this.timetable.load(from.routes.map((route) => (route.start < since ? route : undefined)));
     const urgency = MAX_URGENCY * this.random.next();
     yield* sweep(this.mover, { prices: goal.prices, urgency, pace, improve: { goal, hasTime } });
     this.keep();
   }
 
   *negotiate(from: Snapshot, goal: Goal, mayGoOn: () => boolean): Attempt {
-    this.timetable.load(from.journeys);
+    this.timetable.load(from.routes);
     if (!(yield* tighten(this.mover, goal))) return;
     yield* negotiate(this.mover, goal, mayGoOn);
     this.keep();
@@ -150,12 +150,12 @@ export class Workshop {
   *negotiateOnGrid(from: Snapshot, deadline: number): Attempt {
     const { timetable, random } = this;
     this.grid ??= new GridSearch(this.roads, this.jobs, random);
-    const start = random.chance(AFRESH_CHANCE) ? [] : from.journeys;
-    const journeys = yield* this.grid.negotiate(start, deadline, this.attemptMoves);
-    timetable.load(journeys ?? from.journeys);
+    const start = random.chance(AFRESH_CHANCE) ? [] : from.routes;
+    const routes = yield* this.grid.negotiate(start, deadline, this.attemptMoves);
+    timetable.load(routes ?? from.routes);
     const found = this.keep();
     // The grid knows nothing of places for more than one, of caps above none, or of waits.
-    const isSound = journeys && found.faults === 0 && timetable.traffic.trouble[CONGESTION] === 0;
+    const isSound = routes && found.faults === 0 && timetable.traffic.trouble[CONGESTION] === 0;
     if (isSound && (this.roads.rules.holding === 'none' || !random.chance(WAITING_CHANCE))) return;
     let moves = OFF_GRID_SHARE * this.attemptMoves;
     const goal = this.fewestConflicts(deadline);
@@ -167,7 +167,7 @@ export class Workshop {
     // Where the total trip time is the objective, no gain in anything else may add a step to it.
     const tripWeight = this.objective === 'makespan' ? TRIP_TIME_WEIGHT : PROHIBITIVE / 1000;
     const goal = comfort(entry.makespan, tripWeight);
-    this.timetable.load(entry.journeys);
+    this.timetable.load(entry.routes);
     const work = polish(this.mover, goal, rounds);
     while (hasTime() && !work.next().done) yield;
     this.keep().isNew = true;

@@ -1,14 +1,14 @@
 import { MinHeap } from '../../../model/min-heap';
 import type { Random } from '../../../model/random';
 import { Hazards } from './hazards';
-import type { Job } from './jobs';
-import type { Journey } from './journey';
-import { Label, traceJourney } from './labels';
+import type { StepJob } from './jobs';
+import type { TimedRoute } from './timed-route';
+import { SpanLabel, traceRoute } from './labels';
 import { BREACH, type Prices } from './prices';
-import { NEVER, type RoadArc } from './roads';
+import { NEVER, type RoadArc } from './step-network';
 import { siteOpening } from './site-opening';
 import { Spans } from './spans';
-import type { Traffic } from './traffic';
+import type { BookedTraffic } from './traffic';
 import type { Window } from './windows';
 
 // A search that has settled this many labels keeps to the quickest routes, so that no move takes long.
@@ -17,19 +17,19 @@ const MAX_FREE_LABELS = 3000;
 const DIVE = 1e-6;
 
 /**
- * Finds the cheapest journey for one job through the traffic of the others. It is A* over nodes and time steps, where
+ * Finds the cheapest route for one job through the traffic of the others. It is A* over nodes and time steps, where
  * a label stands for a whole span of steps, so its work grows with the traffic and not with the fineness of the step.
  */
-export class JourneyFinder {
+export class RouteFinder {
   private readonly hazards: Hazards;
   private readonly spans: Spans;
   private readonly open = new MinHeap();
-  private readonly labels: Label[] = [];
+  private readonly labels: SpanLabel[] = [];
   private labelCount = 0;
   /** By arc and leg, the last label that was settled there. */
-  private readonly settled: (Label | undefined)[];
+  private readonly settled: (SpanLabel | undefined)[];
   private readonly settledPlaces: number[] = [];
-  private job!: Job;
+  private job!: StepJob;
   private prices!: Prices;
   private lastEnd = 0;
   private idealEnd = 0;
@@ -40,7 +40,7 @@ export class JourneyFinder {
   private afterOutbound = 0;
 
   constructor(
-    private readonly traffic: Traffic,
+    private readonly traffic: BookedTraffic,
     private readonly random: Random,
   ) {
     this.hazards = new Hazards(traffic);
@@ -48,7 +48,7 @@ export class JourneyFinder {
     this.settled = Array.from({ length: 2 * traffic.roads.arcs.length }, () => undefined);
   }
 
-  find(job: Job, window: Window, prices: Prices, maxPrice: number): Journey | undefined {
+  find(job: StepJob, window: Window, prices: Prices, maxPrice: number): TimedRoute | undefined {
     this.begin(job, window, prices, maxPrice);
     let settledCount = 0;
     while (this.open.size > 0) {
@@ -59,7 +59,7 @@ export class JourneyFinder {
         for (const arc of label.node.exits) this.drive(label, arc, settledCount < MAX_FREE_LABELS);
         if (label.node.isWaitingBay && label.arc && !label.hasStood) this.waitInBay(label);
       } else if (label.isHomeward) {
-        return traceJourney(
+        return traceRoute(
           label,
           prices.delay > 0 ? label.first : this.random.between(label.first, label.last),
         );
@@ -70,7 +70,7 @@ export class JourneyFinder {
     return undefined;
   }
 
-  private begin(job: Job, window: Window, prices: Prices, maxPrice: number): void {
+  private begin(job: StepJob, window: Window, prices: Prices, maxPrice: number): void {
     this.job = job;
     this.prices = prices;
     this.maxPrice = maxPrice;
@@ -101,7 +101,7 @@ export class JourneyFinder {
     }
   }
 
-  private drive(label: Label, arc: RoadArc, mayDetour: boolean): void {
+  private drive(label: SpanLabel, arc: RoadArc, mayDetour: boolean): void {
     const { job, prices, hazards, spans } = this;
     const { drivingSteps, stepsToGo } = label.isHomeward ? job.homeward : job.outbound;
     const duration = drivingSteps[arc.index];
@@ -121,7 +121,7 @@ export class JourneyFinder {
     this.pushSpans(label, arc, false, duration, price);
   }
 
-  private dwell(label: Label): void {
+  private dwell(label: SpanLabel): void {
     const { job, hazards, spans } = this;
     const lastExit = this.lastEnd - this.afterOutbound + job.dwell;
     const mayWait = this.traffic.roads.rules.holding !== 'none';
@@ -134,7 +134,7 @@ export class JourneyFinder {
     this.pushSpans(label, label.arc, true, job.dwell, label.price);
   }
 
-  private waitInBay(label: Label): void {
+  private waitInBay(label: SpanLabel): void {
     const lastExit = this.lastEnd - this.stepsToEnd(label);
     this.hazards.reset(label.first, lastExit);
     this.hazards.addStay(label.arc!);
@@ -144,7 +144,7 @@ export class JourneyFinder {
   }
 
   private pushSpans(
-    parent: Label | undefined,
+    parent: SpanLabel | undefined,
     arc: RoadArc | undefined,
     hasStood: boolean,
     duration: number,
@@ -155,7 +155,7 @@ export class JourneyFinder {
     const isHomeward = parent !== undefined && (parent.isHomeward || parent.node === job.outbound.target);
     const toGo = (isHomeward ? job.homeward : job.outbound).stepsToGo[node.index];
     for (let at = 0; at < spans.count; at++) {
-      const label = (this.labels[this.labelCount] ??= new Label());
+      const label = (this.labels[this.labelCount] ??= new SpanLabel());
       label.node = node;
       label.arc = arc;
       label.isHomeward = isHomeward;
@@ -172,14 +172,14 @@ export class JourneyFinder {
   }
 
   /** The label must be the first unused one of the pool. */
-  private push(label: Label): void {
+  private push(label: SpanLabel): void {
     const toEnd = this.stepsToEnd(label);
     const least =
       label.price + this.prices.delay * (Math.max(label.first + toEnd, this.soonestEnd) - this.idealEnd);
     if (least <= this.maxPrice) this.open.push(least + DIVE * toEnd, this.labelCount++);
   }
 
-  private stepsToEnd({ isHomeward, node }: Label): number {
+  private stepsToEnd({ isHomeward, node }: SpanLabel): number {
     const { homeward, outbound } = this.job;
     return isHomeward ? homeward.stepsToGo[node.index] : outbound.stepsToGo[node.index] + this.afterOutbound;
   }
@@ -188,7 +188,7 @@ export class JourneyFinder {
    * Takes from a label the times that a settled one reaches as cheaply, and settles it if it still begins as it did.
    * What is left of it beyond such times goes back into the queue.
    */
-  private settle(label: Label): boolean {
+  private settle(label: SpanLabel): boolean {
     if (!label.arc) return true;
     const place = 2 * label.arc.index + (label.isHomeward ? 1 : 0);
     let { last } = label;
@@ -199,7 +199,7 @@ export class JourneyFinder {
       restFirst = other.last + 1;
     }
     if (restFirst <= label.last) {
-      const rest = (this.labels[this.labelCount] ??= new Label());
+      const rest = (this.labels[this.labelCount] ??= new SpanLabel());
       rest.copy(label);
       rest.first = restFirst;
       this.push(rest);

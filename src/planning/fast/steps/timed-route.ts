@@ -1,9 +1,9 @@
 import type { ScheduledTrip } from '../../../model/schedule';
-import type { Job } from './jobs';
-import type { RoadArc, Roads } from './roads';
+import type { StepJob } from './jobs';
+import type { RoadArc, StepNetwork } from './step-network';
 
 /** A route with its times, in time steps. It never changes, so timetables can share it. */
-export interface Journey {
+export interface TimedRoute {
   arcs: RoadArc[];
   /** For each arc, when it is entered and when it is left. The time from one arc to the next is spent standing. */
   times: number[];
@@ -11,11 +11,15 @@ export interface Journey {
   end: number;
 }
 
-export function journeyOf(arcs: RoadArc[], times: number[]): Journey {
+export function timedRouteOf(arcs: RoadArc[], times: number[]): TimedRoute {
   return { arcs, times, start: times[0], end: times[times.length - 1] };
 }
 
-export function toScheduledTrip(roads: Roads, job: Job, { arcs, times, start, end }: Journey): ScheduledTrip {
+export function toScheduledTrip(
+  roads: StepNetwork,
+  job: StepJob,
+  { arcs, times, start, end }: TimedRoute,
+): ScheduledTrip {
   const { id, vehicle, demand } = job.trip;
   const step = roads.rules.timeStepSeconds;
   const visits = [
@@ -30,7 +34,7 @@ export function toScheduledTrip(roads: Roads, job: Job, { arcs, times, start, en
 }
 
 /** The trip must keep the hard rules. */
-export function fromScheduledTrip(roads: Roads, { visits }: ScheduledTrip): Journey {
+export function fromScheduledTrip(roads: StepNetwork, { visits }: ScheduledTrip): TimedRoute {
   const arcs: RoadArc[] = [];
   const times: number[] = [];
   for (let at = 1; at < visits.length; at++) {
@@ -38,5 +42,5 @@ export function fromScheduledTrip(roads: Roads, { visits }: ScheduledTrip): Jour
     arcs.push(roads.node(from.node).exits.find((arc) => arc.to.id === to.node)!);
     times.push(roads.stepsDown(from.depart), roads.stepsDown(to.arrive));
   }
-  return journeyOf(arcs, times);
+  return timedRouteOf(arcs, times);
 }

@@ -25,12 +25,12 @@ export interface RoadArc {
   to: RoadNode;
   segment: number;
   capacity: number;
-  /** One direction of a block, or -1 on two lanes. The opposite direction is `lane ^ 1`. */
-  lane: number;
+  /** One direction of a block, or -1 on two lanes. The opposite direction is `blockWay ^ 1`. */
+  blockWay: number;
 }
 
 /** A vehicle's way to one node at one speed. */
-export interface Course {
+export interface Approach {
   target: RoadNode;
   /** By arc. */
   drivingSteps: Int32Array;
@@ -39,7 +39,7 @@ export interface Course {
 }
 
 /** A network and its rules with numbers for ids, and with every time in time steps. */
-export class Roads {
+export class StepNetwork {
   readonly nodes: RoadNode[];
   readonly arcs: RoadArc[] = [];
   readonly segmentCount: number;
@@ -54,7 +54,7 @@ export class Roads {
   private readonly nodesById: Map<string, RoadNode>;
   private readonly modelArcs: Arc[] = [];
   private readonly routes: QuickestRoutes;
-  private readonly courses = new Map<string, Course>();
+  private readonly approaches = new Map<string, Approach>();
   private readonly drivingStepsAt = new Map<number, Int32Array>();
 
   constructor(
@@ -96,16 +96,16 @@ export class Roads {
     return Math.min(NEVER, Math.floor(seconds / this.rules.timeStepSeconds));
   }
 
-  course(target: string, speedKph: number): Course {
+  approach(target: string, speedKph: number): Approach {
     const key = `${speedKph} ${target}`;
-    let course = this.courses.get(key);
-    if (!course) {
+    let approach = this.approaches.get(key);
+    if (!approach) {
       const { cost } = this.routes.to(target, speedKph);
       const stepsToGo = Int32Array.from(this.nodes, ({ id }) => this.stepsDown(cost.get(id)));
-      course = { target: this.node(target), drivingSteps: this.drivingSteps(speedKph), stepsToGo };
-      this.courses.set(key, course);
+      approach = { target: this.node(target), drivingSteps: this.drivingSteps(speedKph), stepsToGo };
+      this.approaches.set(key, approach);
     }
-    return course;
+    return approach;
   }
 
   private drivingSteps(speedKph: number): Int32Array {
@@ -130,7 +130,7 @@ export class Roads {
           to: this.node(arc.to),
           segment: segmentIndex.get(arc.segment)!,
           capacity: Math.min(NEVER, arc.segment.capacity ?? NEVER),
-          lane: place ? 2 * place.block.index + (place.forwardFrom === from.id ? 0 : 1) : -1,
+          blockWay: place ? 2 * place.block.index + (place.forwardFrom === from.id ? 0 : 1) : -1,
         };
         this.arcs.push(roadArc);
         this.modelArcs.push(arc);
@@ -142,6 +142,6 @@ export class Roads {
 }
 
 /** Whether driving `arc` after `before` goes on with the same use of a block. */
-export function continuesLane(before: RoadArc | undefined, arc: RoadArc): boolean {
-  return arc.lane >= 0 && before !== undefined && before.lane === arc.lane && arc.from.isThrough;
+export function continuesBlock(before: RoadArc | undefined, arc: RoadArc): boolean {
+  return arc.blockWay >= 0 && before !== undefined && before.blockWay === arc.blockWay && arc.from.isThrough;
 }

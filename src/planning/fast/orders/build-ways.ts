@@ -1,19 +1,19 @@
-// Turns a network into stops, ways and resources.
+// Turns a network into vertices, ways and resources.
 import type { Block } from '../../../model/blocks';
 import type { Arc, Network } from '../../../model/network';
 import { groupBy } from '../../../model/collections';
 import type { Restriction } from '../../../model/restriction';
 import { restrictedVariants } from './restrict-ways';
 import type { Rules, Segment } from '../../../model/scenario';
-import { NO_RESOURCE, Roads, type Stop, type Way } from './roads';
+import { NO_RESOURCE, WayGraph, type Vertex, type Way } from './way-graph';
 
-export interface RoadNeeds {
+export interface WayNeeds {
   vehicleCount: number;
   /** Where trips start. */
   origins: ReadonlySet<string>;
   /** Where trips start, work or end. */
   terminals: ReadonlySet<string>;
-  /** Other nodes that have to be stops. */
+  /** Other nodes that have to be vertices. */
   breaks?: ReadonlySet<string>;
   /** Each is kept until it ends. */
   restrictions?: readonly Restriction[];
@@ -22,43 +22,43 @@ export interface RoadNeeds {
 type Slots = Pick<Way, 'firstSlot' | 'slotCount'>;
 const NO_SLOTS: Slots = { firstSlot: NO_RESOURCE, slotCount: 0 };
 
-export function buildRoads(network: Network, rules: Rules, needs: RoadNeeds): Roads {
-  return new RoadBuilder(network, new Roads(rules), needs).build();
+export function buildWays(network: Network, rules: Rules, needs: WayNeeds): WayGraph {
+  return new WayBuilder(network, new WayGraph(rules), needs).build();
 }
 
-class RoadBuilder {
+class WayBuilder {
   /**
-   * A block with a terminal inside is one lane for all its ways and for standing in it. That admits one vehicle at a
+   * A block with a terminal inside is one track for all its ways and for standing in it. That admits one vehicle at a
    * time, which is safe wherever in the block they start, stand or turn.
    */
-  private readonly wholeBlockLanes = new Map<Block, number>();
-  private readonly singleLanes = new Map<Segment, number>();
+  private readonly wholeBlockTracks = new Map<Block, number>();
+  private readonly blockTracks = new Map<Segment, number>();
   private readonly segmentSlots = new Map<Segment, Slots>();
   private readonly narrowSlots = new Map<Segment, number>();
   private readonly restrictionsOn: Map<Segment | undefined, Restriction[]>;
 
   constructor(
     private readonly network: Network,
-    private readonly roads: Roads,
-    private readonly needs: RoadNeeds,
+    private readonly ways: WayGraph,
+    private readonly needs: WayNeeds,
   ) {
     this.restrictionsOn = groupBy(needs.restrictions ?? [], ({ from, to }) =>
       network.segmentBetween(from, to),
     );
   }
 
-  build(): Roads {
+  build(): WayGraph {
     for (const node of this.needs.terminals) {
       const block = this.blockAround(node);
-      if (block && !this.wholeBlockLanes.has(block)) this.wholeBlockLanes.set(block, this.newLane());
+      if (block && !this.wholeBlockTracks.has(block)) this.wholeBlockTracks.set(block, this.newTrack());
     }
-    for (const { id } of this.network.nodes) if (this.isStop(id)) this.addStop(id);
-    for (const stop of this.roads.stops)
-      for (const arc of this.network.exits(stop.node)) this.addDrive(stop, arc);
-    return this.roads;
+    for (const { id } of this.network.nodes) if (this.isVertex(id)) this.addVertex(id);
+    for (const vertex of this.ways.vertices)
+      for (const arc of this.network.exits(vertex.node)) this.addDrive(vertex, arc);
+    return this.ways;
   }
 
-  private isStop(node: string): boolean {
+  private isVertex(node: string): boolean {
     const { network, needs } = this;
     if (!network.isThroughNode(node) || needs.terminals.has(node) || needs.breaks?.has(node)) return true;
     const [one, other] = network.touching(node);
@@ -67,41 +67,41 @@ class RoadBuilder {
     return one.lanes !== other.lanes || standsAlone(one) || standsAlone(other);
   }
 
-  private addStop(node: string): void {
-    const { network, roads, needs } = this;
-    const { junctionClearanceSeconds, minDepartureGapSeconds } = roads.rules;
+  private addVertex(node: string): void {
+    const { network, ways, needs } = this;
+    const { junctionClearanceSeconds, minDepartureGapSeconds } = ways.rules;
     const departureGapSeconds = needs.origins.has(node) ? minDepartureGapSeconds : 0;
     const isGated = network.isJunction(node) && (junctionClearanceSeconds > 0 || needs.terminals.has(node));
     const gapSeconds = Math.max(isGated ? junctionClearanceSeconds : 0, departureGapSeconds);
     const gate =
-      isGated || gapSeconds > 0 ? roads.addResources(1, gapSeconds, departureGapSeconds) : NO_RESOURCE;
+      isGated || gapSeconds > 0 ? ways.addResources(1, gapSeconds, departureGapSeconds) : NO_RESOURCE;
 
-    const index = roads.stops.length;
+    const index = ways.vertices.length;
     const block = this.blockAround(node);
-    const stay = roads.addWay({
+    const stay = ways.addWay({
       from: index,
       to: index,
       nodes: [node],
       segments: [],
-      lane: (block && this.wholeBlockLanes.get(block)) ?? NO_RESOURCE,
-      heading: roads.ways.length,
+      track: (block && this.wholeBlockTracks.get(block)) ?? NO_RESOURCE,
+      heading: ways.all.length,
       // A vehicle that stands on a junction holds its gate, as if that were the only slot.
       ...(isGated ? { firstSlot: gate, slotCount: 1 } : this.newSlots(network.standingCapacity(node))),
       opensAtSeconds: 0,
     });
     const isBay = network.node(node).kind === 'bay';
     const junction = isGated ? gate : NO_RESOURCE;
-    const stop: Stop = { index, node, isBay, exits: [], entries: [], stay, junction, departures: gate };
-    roads.stops.push(stop);
-    roads.stopAt.set(node, stop);
+    const vertex: Vertex = { index, node, isBay, exits: [], entries: [], stay, junction, departures: gate };
+    ways.vertices.push(vertex);
+    ways.vertexAt.set(node, vertex);
   }
 
-  private addDrive(from: Stop, first: Arc): void {
-    const { network, roads } = this;
+  private addDrive(from: Vertex, first: Arc): void {
+    const { network, ways } = this;
     const nodes = [from.node, first.to];
     const segments = [first.segment];
     let last = first;
-    while (!roads.stopAt.has(last.to)) {
+    while (!ways.vertexAt.has(last.to)) {
       const onward = network.exits(last.to).find(({ segment }) => segment !== last.segment);
       if (!onward) return;
       nodes.push(onward.to);
@@ -111,38 +111,38 @@ class RoadBuilder {
     if (last.to === from.node) return;
     const way = {
       from: from.index,
-      to: roads.stopAt.get(last.to)!.index,
+      to: ways.vertexAt.get(last.to)!.index,
       nodes,
       segments,
-      lane: this.laneOf(segments),
-      heading: roads.ways.length,
+      track: this.trackOf(segments),
+      heading: ways.all.length,
       ...this.slotsOf(first.segment),
       opensAtSeconds: 0,
     };
     const restrictions = this.restrictionsOn.get(first.segment);
     const variants = restrictions
-      ? restrictedVariants(roads, way, restrictions, () => this.narrowSlotOf(first.segment))
+      ? restrictedVariants(ways, way, restrictions, () => this.narrowSlotOf(first.segment))
       : [way];
-    for (const variant of variants) roads.addWay(variant);
+    for (const variant of variants) ways.addWay(variant);
   }
 
   /** Where the segment has a capacity it is one of those slots, so that the capacity holds as the narrowing ends. */
   private narrowSlotOf(segment: Segment): number {
-    const { roads } = this;
+    const { ways } = this;
     const { firstSlot, slotCount } = this.slotsOf(segment);
-    const slot = this.narrowSlots.get(segment) ?? (slotCount > 0 ? firstSlot : roads.addResources(1, 0));
-    roads.gapSeconds[slot] = roads.onStep(roads.rules.opposingClearanceSeconds);
+    const slot = this.narrowSlots.get(segment) ?? (slotCount > 0 ? firstSlot : ways.addResources(1, 0));
+    ways.gapSeconds[slot] = ways.onStep(ways.rules.opposingClearanceSeconds);
     this.narrowSlots.set(segment, slot);
     return slot;
   }
 
-  /** A block that is cut at a stop is still safe: two vehicles that met at the cut would wait for each other. */
-  private laneOf(segments: Segment[]): number {
+  /** A block that is cut at a vertex is still safe: two vehicles that met at the cut would wait for each other. */
+  private trackOf(segments: Segment[]): number {
     const block = this.network.blockPlace(segments[0])?.block;
-    if (!block) return this.newLane();
-    const lane = this.wholeBlockLanes.get(block) ?? this.singleLanes.get(segments[0]) ?? this.newLane();
-    for (const segment of segments) this.singleLanes.set(segment, lane);
-    return lane;
+    if (!block) return this.newTrack();
+    const track = this.wholeBlockTracks.get(block) ?? this.blockTracks.get(segments[0]) ?? this.newTrack();
+    for (const segment of segments) this.blockTracks.set(segment, track);
+    return track;
   }
 
   private slotsOf(segment: Segment): Slots {
@@ -151,13 +151,13 @@ class RoadBuilder {
     return slots;
   }
 
-  private newLane(): number {
-    return this.roads.addResources(1, this.roads.rules.opposingClearanceSeconds);
+  private newTrack(): number {
+    return this.ways.addResources(1, this.ways.rules.opposingClearanceSeconds);
   }
 
   private newSlots(capacity = Infinity): Slots {
     if (!this.canFill(capacity)) return NO_SLOTS;
-    return { firstSlot: this.roads.addResources(capacity, 0), slotCount: capacity | 0 };
+    return { firstSlot: this.ways.addResources(capacity, 0), slotCount: capacity | 0 };
   }
 
   private canFill(capacity = Infinity): boolean {

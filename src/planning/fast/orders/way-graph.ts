@@ -1,4 +1,4 @@
-// The network as the search sees it: stops, ways between them, and the resources whose use is ordered.
+// The network as the search sees it: vertices, ways between them, and the resources whose use is ordered.
 import { roundUpToStep } from '../../../model/driving';
 import type { Rules, Segment } from '../../../model/scenario';
 
@@ -6,8 +6,8 @@ export const NO_RESOURCE = -1;
 /** Later than any time in a schedule. Two of it still add up within 32 bits. */
 export const NEVER = 1_000_000_000;
 
-/** A node where something can happen. The road between two stops leaves no choice. */
-export interface Stop {
+/** A node where something can happen. The road between two vertices leaves no choice. */
+export interface Vertex {
   index: number;
   node: string;
   isBay: boolean;
@@ -21,7 +21,7 @@ export interface Stop {
   departures: number;
 }
 
-/** One thing that a vehicle can do next: drive from one stop to another, or stand at one. */
+/** One thing that a vehicle can do next: drive from one vertex to another, or stand at one. */
 export interface Way {
   index: number;
   from: number;
@@ -29,8 +29,8 @@ export interface Way {
   /** From end to end. A stay has one node and no segment. */
   nodes: string[];
   segments: Segment[];
-  lane: number;
-  /** Vehicles with one heading may follow one another in a lane. Any others take turns. */
+  track: number;
+  /** Vehicles with one heading may follow one another in a track. Any others take turns. */
   heading: number;
   /** A capacity is so many slots, each a resource that one vehicle holds at a time. */
   firstSlot: number;
@@ -43,10 +43,10 @@ export function isStay(way: Way): boolean {
   return way.segments.length === 0;
 }
 
-export class Roads {
-  readonly stops: Stop[] = [];
-  readonly stopAt = new Map<string, Stop>();
-  readonly ways: Way[] = [];
+export class WayGraph {
+  readonly vertices: Vertex[] = [];
+  readonly vertexAt = new Map<string, Vertex>();
+  readonly all: Way[] = [];
   /** By resource: the least time from one vehicle's leaving it to another's taking it. */
   readonly gapSeconds: number[] = [];
   /** By resource: the same, where both are one vehicle. Only the departure gap binds a vehicle to itself. */
@@ -63,9 +63,9 @@ export class Roads {
 
   /** The gate that is passed on beginning a way after another, or after none. A stay on a junction holds it already. */
   gateOf(way: Way, after: Way | undefined): number {
-    const stop = this.stops[way.from];
-    if (!after) return stop.departures;
-    return isStay(way) || isStay(after) ? NO_RESOURCE : stop.junction;
+    const vertex = this.vertices[way.from];
+    if (!after) return vertex.departures;
+    return isStay(way) || isStay(after) ? NO_RESOURCE : vertex.junction;
   }
 
   /** Gives the first of `count` new resources. */
@@ -79,14 +79,14 @@ export class Roads {
   }
 
   addWay(way: Omit<Way, 'index'>): Way {
-    const { from, to, nodes, segments, lane, heading, firstSlot, slotCount, opensAtSeconds } = way;
-    const index = this.ways.length;
+    const { from, to, nodes, segments, track, heading, firstSlot, slotCount, opensAtSeconds } = way;
+    const index = this.all.length;
     // Spelt out, so that all ways have one hidden class in the inner loops.
-    const added = { index, from, to, nodes, segments, lane, heading, firstSlot, slotCount, opensAtSeconds };
-    this.ways.push(added);
+    const added = { index, from, to, nodes, segments, track, heading, firstSlot, slotCount, opensAtSeconds };
+    this.all.push(added);
     if (!isStay(added)) {
-      this.stops[from].exits.push(added);
-      this.stops[to].entries.push(added);
+      this.vertices[from].exits.push(added);
+      this.vertices[to].entries.push(added);
     }
     return added;
   }
