@@ -1,5 +1,5 @@
 import type { Restriction } from '../model/restriction';
-import type { Scenario, Trip } from '../model/scenario';
+import type { Activity, Scenario, Trip } from '../model/scenario';
 import type { Visit } from '../model/schedule';
 
 /**
@@ -7,16 +7,42 @@ import type { Visit } from '../model/schedule';
  * can go to a worker thread. Vehicles may wait at any stop line, and departure gaps, order and horizon don't bind.
  */
 export interface ReplanRequest {
-  scenario: Pick<Scenario, 'nodes' | 'segments' | 'vehicles' | 'rules'>;
+  /** A demand gives its trips their `after`, deadlines and choice of vehicles. Its quantity is not read. */
+  scenario: Pick<Scenario, 'nodes' | 'segments' | 'vehicles' | 'rules'> & Partial<Pick<Scenario, 'demands'>>;
   nowSeconds: number;
   /** The unfinished trips, each vehicle's in the order that it drives them. */
   trips: OpenTrip[];
+  /** Those that are not over. An id in `after` that names no open trip, demand of one, or activity is over. */
+  activities?: OpenActivity[];
+  /** With those that have yet to begin, but without the roads that `activities` close. */
   restrictions: Restriction[];
+  /** Each vehicle in service that has no trip under way. Without the list, no trip changes its vehicle. */
+  standing?: StandingVehicle[];
+  /** By demand: when one of its trips last left its site. */
+  servedUntil?: Record<string, number>;
+}
+
+export interface OpenActivity {
+  /** The duration of one that has begun runs to its expected end. */
+  activity: Activity;
+  /** When it began, or is now expected to. */
+  startSeconds: number;
+  hasBegun: boolean;
+}
+
+export interface StandingVehicle {
+  vehicle: string;
+  node: string;
+  /** When it could start a trip. */
+  readySeconds: number;
 }
 
 export interface OpenTrip {
   /** For a vehicle's next trip, `earliestStartSeconds` takes in the turnaround and any hold. */
   trip: Trip;
+  demand?: string;
+  /** The visit of each stop. By default, the first to its node after the stop before. */
+  stopVisits?: number[];
   /** The whole current route, with the times that were reported or are now expected. */
   visits: Visit[];
   /**
