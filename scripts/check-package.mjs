@@ -21,12 +21,16 @@ const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !o
 
 const LIBRARY_USER = `
 import { readFileSync } from 'node:fs';
-import { checkSchedule, plan, readScenario, simulate, type Plan } from 'adit-dispatch';
+import { checkSchedule, plan, readScenario, simulate, type Plan, type Trip } from 'adit-dispatch';
 
 const scenario = readScenario(readFileSync('${SCENARIO}', 'utf8'));
 const { front }: Plan = await plan(scenario, { iterations: 200 });
 // @ts-expect-error This compiles only where the types are missing.
 const wrong: string = front[0].makespanSeconds;
+// As release 0.1.0 typed a trip.
+const { id, vehicle, from, to, site, dwellSeconds, loadedLeg } = scenario.trips[0];
+const times = { dwellSeconds: Math.round(dwellSeconds), earliestStartSeconds: 0, turnaroundSeconds: 0 };
+const copy: Trip = { id, vehicle, from, to, site: site.trim(), loadedLeg, ...times };
 const driven = simulate(scenario, front[0]);
 console.log(JSON.stringify([checkSchedule(scenario, front[0]).violations, driven.trips.length]));
 `;

@@ -1,4 +1,4 @@
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { checkSchedule } from '../../src/model/check';
 import { conflictEntropy, nodeEntropy } from '../../src/model/entropy';
 import { Network } from '../../src/model/network';
@@ -19,10 +19,12 @@ test('Table 8 of the paper ends at 135 min with its two crossings', () => {
   ]);
 });
 
-test.each(Object.entries<any>(fixture('expected.json')))('%s has its known counts', (file, expected) => {
-  const { makespanSeconds, conflicts } = expected;
-  const result = checkSchedule(example(expected.scenario.replace('.json', '')), fixture(file));
-  expect(result).toMatchObject({ violations: [], makespanSeconds, conflicts });
+const KNOWN = { ...fixture('expected.json'), ...fixture('expected-work.json') };
+
+test.each(Object.entries<any>(KNOWN))('%s has its known counts', (file, expected) => {
+  const { makespanSeconds, conflicts, lateSeconds = 0 } = expected;
+  const result = checkSchedule(example(basename(expected.scenario, '.json')), fixture(file));
+  expect(result).toMatchObject({ violations: [], warnings: [], makespanSeconds, lateSeconds, conflicts });
 });
 
 describe('entropy', () => {
