@@ -1,4 +1,5 @@
 import { indexById } from '../model/collections';
+import { LIST_FIELDS, SETTING_FIELDS } from '../model/fields/scenario';
 import type { Rules, Scenario } from '../model/scenario';
 import { rulesShape } from '../model/scenario-shape';
 import { insertEntries, readEntries } from './entries';
@@ -12,8 +13,16 @@ import { cached, oneOf } from './version-cache';
 export const networkChanged = new Topic('network');
 
 /** The part of a scenario that belongs to its network. All else is the scenario's own. */
-const NETWORK_PARTS = ['timeZone', 'geoReference', 'nodes', 'segments', 'vehicles'] as const;
-export type NetworkContent = Pick<Scenario, (typeof NETWORK_PARTS)[number]>;
+export const NETWORK_FIELDS = {
+  timeZone: SETTING_FIELDS.timeZone,
+  geoReference: SETTING_FIELDS.geoReference,
+  nodes: LIST_FIELDS.nodes,
+  segments: LIST_FIELDS.segments,
+  vehicles: LIST_FIELDS.vehicles,
+};
+export type NetworkContent = Pick<Scenario, keyof typeof NETWORK_FIELDS>;
+
+const NETWORK_PARTS = Object.keys(NETWORK_FIELDS) as (keyof NetworkContent)[];
 
 /** A network with its current version. */
 export interface StoredNetwork extends NetworkContent {

@@ -1,6 +1,6 @@
 import { groupBy } from '../model/collections';
 import { CONFLICT_KINDS, type ConflictCounts } from '../model/conflict';
-import { makespanSeconds, totalTripSeconds, type Schedule, type ScheduledTrip } from '../model/schedule';
+import type { Schedule, ScheduledTrip } from '../model/schedule';
 import type { Schedule as ScheduleRow, ScheduledTrip as TripRow } from './generated/client';
 import { fromRow, insertRows } from './rows';
 import { loadScenarioVersions, type ScenarioVersion } from './scenarios';
@@ -16,16 +16,25 @@ export interface StoredSchedule extends ScenarioVersion {
   schedule: Schedule;
 }
 
+interface ScheduleFigures {
+  conflicts: ConflictCounts;
+  makespanSeconds: number;
+  totalTripSeconds: number;
+  lateSeconds?: number;
+}
+
 /** Call it in a transaction. Gives the new schedule's id. */
 export async function insertSchedule(
   database: Database,
   owner: { scenarioVersionId: string; runId?: string },
   schedule: Schedule,
-  { crossing, headOn, congestion, overtaking, following }: ConflictCounts,
+  { conflicts, makespanSeconds, totalTripSeconds, lateSeconds }: ScheduleFigures,
 ): Promise<string> {
-  const times = { makespanSeconds: makespanSeconds(schedule), totalTripSeconds: totalTripSeconds(schedule) };
+  const { crossing, headOn, congestion, overtaking, following } = conflicts;
+  const times = { makespanSeconds, totalTripSeconds, lateSeconds };
+  const activities = schedule.activities?.map(({ id, startSeconds }) => ({ id, startSeconds }));
   const { id } = await database.prisma.schedule.create({
-    data: { ...owner, ...times, crossing, headOn, congestion, overtaking, following },
+    data: { ...owner, ...times, activities, crossing, headOn, congestion, overtaking, following },
   });
   for (let first = 0; first < schedule.trips.length; first += TRIPS_PER_INSERT) {
     const rows = schedule.trips
@@ -68,10 +77,10 @@ export const loadSchedules = cached<StoredSchedule>(
       rows.map((row) => row.scenarioVersionId),
     );
     const schedules = new Map<string, StoredSchedule>();
-    for (const { id, scenarioVersionId } of rows) {
+    for (const { id, scenarioVersionId, activities } of rows) {
       const version = versions.get(scenarioVersionId);
-      if (version)
-        schedules.set(id, { ...version, id, schedule: { trips: (tripsOf.get(id) ?? []).map(unpacked) } });
+      const schedule = fromRow<Schedule>({ trips: (tripsOf.get(id) ?? []).map(unpacked), activities });
+      if (version) schedules.set(id, { ...version, id, schedule });
     }
     return schedules;
   },

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { isEnumType, isInputObjectType, isObjectType } from 'graphql';
+import { buildSchema, findBreakingChanges, isEnumType, isInputObjectType, isObjectType } from 'graphql';
 import { aditSchema, schemaText } from '../../src/api/graphql/schema';
 import { root } from '../support/examples';
 
@@ -19,4 +19,9 @@ test('every type, field and enum value has a description', () => {
     ];
   });
   expect(bare).toEqual([]);
+});
+
+test('nothing that release 0.1.0 offered is broken', () => {
+  const released = buildSchema(readFileSync(join(root, 'test/api/released/0.1.0.graphql'), 'utf8'));
+  expect(findBreakingChanges(released, buildSchema(schemaText()))).toEqual([]);
 });

@@ -64,9 +64,9 @@ test('a schedule comes back with the trips that were made for demands', async ()
   const { trips } = solve(scenario, { iterations: 5 }).front[0];
   expect(trips.some((trip) => trip.demand)).toBe(true);
   const { versionId } = await currentScenarioVersion(core.store, await saveScenario(core, scenario));
-  const { conflicts } = checkSchedule(scenario, { trips });
+  const figures = checkSchedule(scenario, { trips });
   const id = await core.store.transaction((transaction) =>
-    insertSchedule(transaction, { scenarioVersionId: versionId }, { trips }, conflicts),
+    insertSchedule(transaction, { scenarioVersionId: versionId }, { trips }, figures),
   );
   expect(await loadSchedule(core.store, id)).toMatchObject({
     schedule: JSON.parse(JSON.stringify({ trips })),

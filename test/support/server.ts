@@ -35,9 +35,9 @@ export async function startTestServer({ limits, ...options }: Options = {}) {
   /** Stores a given schedule without a run, and gives its id. */
   async function storeSchedule(scenarioId, schedule) {
     const { scenario, versionId } = await currentScenarioVersion(deps.store, scenarioId);
-    const { conflicts } = checkSchedule(scenario, schedule);
+    const figures = checkSchedule(scenario, schedule);
     return deps.store.transaction((transaction) =>
-      insertSchedule(transaction, { scenarioVersionId: versionId }, schedule, conflicts),
+      insertSchedule(transaction, { scenarioVersionId: versionId }, schedule, figures),
     );
   }
   return { ...clientOf(url, settings.adminKey), http, deps, databaseUrl, logged, stop, storeSchedule };

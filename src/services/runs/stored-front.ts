@@ -18,7 +18,7 @@ export async function replaceFront(
   for (const point of front) {
     const id =
       before.get(point.trips) ??
-      (await insertSchedule(transaction, { scenarioVersionId, runId }, point, point.conflicts));
+      (await insertSchedule(transaction, { scenarioVersionId, runId }, point, point));
     after.set(point.trips, id);
   }
   await transaction.prisma.$executeRaw`

@@ -10,15 +10,6 @@ import { refuseOversize } from './read-scenario';
 import { addScenarioVersion, networkVersionFor } from './versions';
 
 /** Gives the new scenario's id. With no `networkId`, a network is made for it. */
-export async function importScenario(
-  deps: Core & Checker,
-  content: string,
-  networkId?: string,
-): Promise<string> {
-  return saveScenario(deps, await readScenarioAside(deps, content), networkId);
-}
-
-/** `importScenario` for what `parseScenario` has already checked. */
 export function saveScenario(
   { store, limits }: Core,
   scenario: Scenario,

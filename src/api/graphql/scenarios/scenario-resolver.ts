@@ -14,7 +14,11 @@ import {
   Root,
 } from 'type-graphql';
 import { indexById } from '../../../model/collections';
-import { importScenario, removeScenario, updateScenario } from '../../../services/scenarios/scenarios';
+import { blindBlocks } from '../../../model/coverage';
+import { scenarioWarnings } from '../../../model/warnings';
+import { givenScenario } from '../../../services/scenarios/check-aside';
+import { problemOf } from '../../../services/scenarios/problem-of';
+import { removeScenario, saveScenario, updateScenario } from '../../../services/scenarios/scenarios';
 import { networksById } from '../../../store/networks';
 import { currentScenarioVersions, scenarioNames, scenarioNamesOfNetworks } from '../../../store/scenarios';
 import type { Database } from '../../../store/store';
@@ -23,12 +27,16 @@ import { PageArgs, pageByName, type Page } from '../kit/connection';
 import type { Context } from '../kit/context';
 import { Payload, RemovalPayload } from '../kit/payload';
 import { NetworkType } from '../networks/network-type';
-import { ScenarioConnection, ScenarioType, scenarioView } from './scenario-type';
+import { ScenarioConnection, ScenarioInput, ScenarioType, scenarioView } from './scenario-type';
+import { BlindBlockType, WarningType, warningView } from './warning-types';
 
 @InputType({ description: 'A scenario to store.' })
 class ImportScenarioInput {
-  @Field(() => String, { description: "The scenario's JSON." })
-  content!: string;
+  @Field(() => String, { nullable: true, description: "The scenario's JSON. Give this or `scenario`." })
+  content?: string | null;
+
+  @Field(() => ScenarioInput, { nullable: true, description: 'The scenario as typed input.' })
+  scenario?: object | null;
 
   @Field(() => ID, {
     nullable: true,
@@ -128,17 +136,31 @@ export class ScenarioResolver {
     return JSON.stringify(stored.scenario, null, 2);
   }
 
+  @FieldResolver(() => [WarningType], { description: 'What is amiss in its work, though it is valid.' })
+  warnings(@Root() { stored }: Pick<ScenarioType, 'stored'>): WarningType[] {
+    return scenarioWarnings(problemOf(stored.scenario)).map(warningView);
+  }
+
+  @FieldResolver(() => [BlindBlockType], {
+    description:
+      "The single lanes that its readers can't tell clear. They matter where there are only readers.",
+  })
+  blindBlocks(@Root() { stored }: Pick<ScenarioType, 'stored'>): BlindBlockType[] {
+    return blindBlocks(stored.scenario);
+  }
+
   @Allow('controller')
   @Mutation(() => ImportScenarioPayload, {
     description: 'Stores a scenario, or gives all of its faults and stores nothing.',
   })
   async importScenario(
     @Arg('input', () => ImportScenarioInput, { description: 'The scenario.' })
-    { content, networkId }: ImportScenarioInput,
+    { networkId, ...given }: ImportScenarioInput,
     @Ctx() { deps, load }: Context,
   ): Promise<ImportScenarioPayload> {
+    const scenario = await givenScenario(deps, given);
     return {
-      scenario: await load(scenariosById, await importScenario(deps, content, networkId ?? undefined)),
+      scenario: await load(scenariosById, await saveScenario(deps, scenario, networkId ?? undefined)),
     };
   }
 

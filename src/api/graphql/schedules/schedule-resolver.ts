@@ -1,12 +1,22 @@
 import { Arg, Ctx, FieldResolver, ID, Query, Resolver, Root } from 'type-graphql';
+import { timedActivitiesOf } from '../../../model/order-of-work';
+import { scheduleWarnings } from '../../../model/warnings';
 import { describeConflict } from '../../../model/words';
+import { problemOf } from '../../../services/scenarios/problem-of';
 import { readScheduleRows } from '../../../store/schedules';
 import type { Database } from '../../../store/store';
 import { Allow } from '../kit/allow';
 import type { Context } from '../kit/context';
 import { scenarioAt, ScenarioType } from '../scenarios/scenario-type';
-import { ScheduleConflictType, ScheduledTripType, ScheduleType } from './schedule-types';
-import { conflictsOf, storedSchedule, tripViewsOf, type ScheduleView } from './schedule-view';
+import { WarningType, warningView } from '../scenarios/warning-types';
+import { OverrunType, overrunView } from './lateness-types';
+import {
+  ScheduleConflictType,
+  ScheduledActivityType,
+  ScheduledTripType,
+  ScheduleType,
+} from './schedule-types';
+import { conflictsOf, overrunsIn, storedSchedule, tripViewsOf, type ScheduleView } from './schedule-view';
 
 /** For `context.load`. */
 export async function schedulesById(
@@ -34,6 +44,29 @@ export class ScheduleResolver {
   @FieldResolver(() => [ScheduledTripType], { description: 'Its trips.' })
   async trips(@Root() schedule: ScheduleView, @Ctx() context: Context): Promise<ScheduledTripType[]> {
     return tripViewsOf(await schedule.content(context));
+  }
+
+  @FieldResolver(() => [ScheduledActivityType], { description: 'Its activities.' })
+  async activities(@Root() view: ScheduleView, @Ctx() context: Context): Promise<ScheduledActivityType[]> {
+    const { scenario, schedule } = await view.content(context);
+    return timedActivitiesOf(problemOf(scenario), schedule).map(
+      ({ activity, sinceSeconds, untilSeconds }) => ({
+        id: activity.id,
+        startSeconds: sinceSeconds,
+        endSeconds: untilSeconds,
+      }),
+    );
+  }
+
+  @FieldResolver(() => [OverrunType], { description: 'The deadlines that it misses, earliest first.' })
+  async lateness(@Root() view: ScheduleView, @Ctx() context: Context): Promise<OverrunType[]> {
+    return overrunsIn(await view.content(context)).map(overrunView);
+  }
+
+  @FieldResolver(() => [WarningType], { description: 'What is amiss in its trips, though it is valid.' })
+  async warnings(@Root() view: ScheduleView, @Ctx() context: Context): Promise<WarningType[]> {
+    const { scenario, schedule } = await view.content(context);
+    return scheduleWarnings(problemOf(scenario), schedule).map(warningView);
   }
 
   @FieldResolver(() => [ScheduleConflictType], { description: 'Its conflicts, earliest first.' })

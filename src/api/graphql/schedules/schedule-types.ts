@@ -1,10 +1,10 @@
 import { Field, Float, ID, Int, ObjectType } from 'type-graphql';
 import type { Conflict, ConflictCounts, ConflictKind } from '../../../model/conflict';
-import type { Leg, SegmentEnds } from '../../../model/scenario';
+import type { LoadedLeg, SegmentEnds, Stop } from '../../../model/scenario';
 import type { Visit } from '../../../model/schedule';
 import { enumOf } from '../kit/enums';
 import { SegmentEndsType } from '../networks/layout-types';
-import { LegEnum } from '../scenarios/scenario-type';
+import { LegEnum, StopType } from '../scenarios/work-types';
 
 export const ConflictKindEnum = enumOf<ConflictKind>(
   'ConflictKind',
@@ -82,6 +82,11 @@ export class VisitType implements Visit {
       'How much longer than its driving time the vehicle takes to get here: its wait at the stop line.',
   })
   stopLineSeconds!: number;
+
+  @Field(() => Boolean, {
+    description: 'Whether the vehicle gets here loaded; at its start, whether it sets out so.',
+  })
+  arrivesLoaded!: boolean;
 }
 
 @ObjectType('ScheduledTrip', { description: 'A trip with its route and times.' })
@@ -97,7 +102,10 @@ export class ScheduledTripType {
   @Field(() => ID, { nullable: true, description: 'The demand that it was made for.' })
   demandId?: string;
 
-  @Field(() => ID, { nullable: true, description: 'The node where it loads or unloads.' })
+  @Field(() => ID, {
+    nullable: true,
+    description: 'Where it loads or unloads: its first stop, or the end of a transfer.',
+  })
   site?: string;
 
   @Field(() => Int, {
@@ -107,10 +115,33 @@ export class ScheduledTripType {
   siteIndex?: number;
 
   @Field(() => LegEnum, { nullable: true, description: 'The leg that is driven loaded.' })
-  loadedLeg?: Leg;
+  loadedLeg?: LoadedLeg;
+
+  @Field(() => Boolean, { description: 'Whether it sets out loaded.' })
+  startsLoaded!: boolean;
+
+  @Field(() => [StopType], {
+    description: 'Where it calls, each with its `leavesLoaded`: one stop for a site, none for a transfer.',
+  })
+  stops!: Stop[];
+
+  @Field(() => [Int], { description: 'Which of the visits are its stops, as far as the route gets.' })
+  stopIndexes!: number[];
 
   @Field(() => [VisitType], { description: 'Its route, node by node.' })
   visits!: VisitType[];
+}
+
+@ObjectType('ScheduledActivity', { description: 'An activity with its times, from the start of the shift.' })
+export class ScheduledActivityType {
+  @Field(() => ID, { description: "The id of the scenario's activity." })
+  id!: string;
+
+  @Field(() => Int, { description: 'When it starts.' })
+  startSeconds!: number;
+
+  @Field(() => Int, { description: 'When it is over.' })
+  endSeconds!: number;
 }
 
 /** A resolver makes one with `storedSchedule` or `scheduleInMemory`. */
@@ -122,13 +153,18 @@ export class ScheduleType {
   })
   id!: string;
 
-  @Field(() => Int, { description: 'When the last trip ends, from the start of the shift.' })
+  @Field(() => Int, {
+    description: 'When the last trip ends, or an activity with no fixed start, from the start of the shift.',
+  })
   makespanSeconds!: number;
 
   @Field(() => Float, {
     description: "The sum of the trips' durations. A whole number, which may pass 32 bits.",
   })
   totalTripSeconds!: number;
+
+  @Field(() => Float, { description: 'The sum of its `lateness`. A whole number, which may pass 32 bits.' })
+  lateSeconds!: number;
 
   @Field(() => ConflictCountsType, { description: 'How many conflicts it has.' })
   conflictCounts!: ConflictCounts;

@@ -1,12 +1,14 @@
 // A stored schedule and one in memory, in the one form that the type `Schedule` reads.
-import { indexById } from '../../../model/collections';
 import { countConflicts, type Conflict } from '../../../model/conflict';
-import { findConflicts } from '../../../model/find-conflicts';
-import { Network } from '../../../model/network';
-import type { Scenario } from '../../../model/scenario';
-import { makespanSeconds, totalTripSeconds, type Schedule } from '../../../model/schedule';
-import { stopLineWaits } from '../../../model/stop-lines';
+import { scheduleConflicts } from '../../../model/find-conflicts';
+import { findOverruns, lateSecondsOf } from '../../../model/lateness';
+import type { Problem } from '../../../model/problem/problem';
+import type { Scenario, Trip } from '../../../model/scenario';
+import { makespanSeconds, totalTripSeconds, type Movement, type Schedule } from '../../../model/schedule';
+import { waitsAtStopLines } from '../../../model/stop-lines';
+import { legOutOf, siteViewOf, startsLoaded, stopIndexes, stopsOf } from '../../../model/stops';
 import { movementsOf, tripsOf } from '../../../model/trips';
+import { problemOf } from '../../../services/scenarios/problem-of';
 import type { Schedule as ScheduleRow } from '../../../store/generated/client';
 import { notFound } from '../../../store/rows';
 import { conflictCountsOf, loadSchedules } from '../../../store/schedules';
@@ -46,8 +48,11 @@ export function scheduleInMemory(
   return {
     id,
     scenarioVersionId,
-    makespanSeconds: makespanSeconds(content.schedule),
+    makespanSeconds: makespanSeconds(content.schedule, content.scenario.activities),
     totalTripSeconds: totalTripSeconds(content.schedule),
+    get lateSeconds() {
+      return lateSecondsOf(overrunsIn(content));
+    },
     get conflictCounts() {
       return countConflicts(conflictsOf(content));
     },
@@ -55,7 +60,7 @@ export function scheduleInMemory(
   };
 }
 
-function oncePerSchedule<Value>(
+export function oncePerSchedule<Value>(
   work: (content: ScheduleContent) => Value,
 ): (content: ScheduleContent) => Value {
   const known = new WeakMap<Schedule, Value>();
@@ -66,28 +71,42 @@ function oncePerSchedule<Value>(
 }
 
 export const conflictsOf = oncePerSchedule(
-  ({ schedule, scenario, conflicts }) =>
-    conflicts ?? findConflicts(new Network(scenario), scenario.rules, movementsOf(scenario, schedule)),
+  ({ schedule, scenario, conflicts }) => conflicts ?? scheduleConflicts(problemOf(scenario), schedule),
+);
+
+export const overrunsIn = oncePerSchedule(({ schedule, scenario }) =>
+  findOverruns(problemOf(scenario), schedule),
 );
 
 export const tripViewsOf = oncePerSchedule(({ schedule, scenario }): ScheduledTripType[] => {
-  const network = new Network(scenario);
-  const vehicles = indexById(scenario.vehicles);
   const movements = movementsOf(scenario, schedule);
   const trips = tripsOf(scenario, { trips: movements });
-  return movements.map(({ id, vehicle: vehicleId, demand, visits }, index) => {
-    const [trip, vehicle] = [trips[index], vehicles.get(vehicleId)];
-    const siteIndex = visits.findIndex(({ node }) => node === trip?.site);
-    const waits =
-      trip && vehicle && stopLineWaits(network, scenario.rules.timeStepSeconds, { trip, vehicle, visits });
-    return {
-      id,
-      vehicleId,
-      demandId: demand,
-      site: trip?.site,
-      siteIndex: siteIndex >= 0 ? siteIndex : undefined,
-      loadedLeg: trip?.loadedLeg,
-      visits: visits.map((visit, at) => ({ ...visit, stopLineSeconds: waits?.[at] ?? 0 })),
-    };
-  });
+  return movements.map((movement, at) => scheduledTripView(problemOf(scenario), movement, trips[at]));
 });
+
+function scheduledTripView(problem: Problem, movement: Movement, trip?: Trip): ScheduledTripType {
+  const { id, vehicle: vehicleId, demand: demandId, visits } = movement;
+  const route = visits.map(({ node }) => node);
+  const stops = trip ? stopsOf(trip) : [];
+  const stopAt = stopIndexes(stops, route);
+  const view = trip && siteViewOf(trip);
+  const task =
+    trip && problem.hasVehicle(vehicleId) ? problem.taskOf(trip, problem.vehicle(vehicleId)) : undefined;
+  const waits = task && waitsAtStopLines(problem.network, task, visits);
+  return {
+    id,
+    vehicleId,
+    demandId,
+    site: view?.site,
+    siteIndex: view && stopIndexes([{ node: view.site }], route)[0],
+    loadedLeg: view?.loadedLeg,
+    startsLoaded: trip !== undefined && startsLoaded(trip),
+    stops,
+    stopIndexes: stopAt,
+    visits: visits.map((visit, at) => ({
+      ...visit,
+      stopLineSeconds: waits?.[at] ?? 0,
+      arrivesLoaded: task?.legs[legOutOf(stopAt, at - 1)].loaded ?? false,
+    })),
+  };
+}
