@@ -86,19 +86,33 @@ describe("a driver's signal", () => {
     mustWait: false,
     hold: null,
   };
-  const free = { isCurrent: true, hasShift: true, isAtStopLine: false, instruction };
+  const free = { hasShift: true, allStopped: false, isAtLimit: false, instruction };
 
   test('names the stop line where a node may be left and the next not reached', () => {
     expect(signalOf(free)).toMatchObject({ word: 'GO', headline: 'to the stop line before S' });
     expect(signalOf({ ...free, instruction: { ...instruction, mayLeave: 0 } }).headline).toBe('to J');
   });
 
+  test('says that a place is the one on the way back', () => {
+    const route = ['P', 'BAY', 'FACE', 'BAY', 'P'];
+    const headline = (change) => signalOf({ ...free, instruction: { ...instruction, route, ...change } }).headline;
+    expect(headline({ mayLeave: 0, mayReach: 0 })).toBe('to the stop line before BAY');
+    expect(headline({ mayLeave: 2, mayReach: 2 })).toBe('to FACE, then back to the stop line before BAY');
+    expect(headline({ mayLeave: 2, mayReach: 2, reachedIndex: 2 })).toBe('to the stop line before BAY');
+  });
+
+  test('keeps the last limit when out of touch, unless everyone was stopped', () => {
+    const lost = { ...free, outOfTouch: 'No link.' };
+    expect(signalOf(lost)).toMatchObject({ color: 'caution', headline: expect.stringContaining('before S') });
+    expect(signalOf({ ...lost, allStopped: true })).toMatchObject({ word: 'STOP', color: 'wait' });
+  });
+
   test.each([
-    { isCurrent: false },
+    { outOfTouch: 'No link.', instruction: { ...instruction, mustWait: true } },
     { error: new Error('No such vehicle.') },
     { hasShift: false },
     { instruction: null },
-    { isAtStopLine: true },
+    { isAtLimit: true },
     { instruction: { ...instruction, mustWait: true } },
   ])('is WAIT with %j', (change) => expect(signalOf({ ...free, ...change }).word).toBe('WAIT'));
 });

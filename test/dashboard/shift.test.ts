@@ -60,7 +60,7 @@ test('a controller starts a shift, sees who waits for whom, and acts from the ma
     ['portal', 'plain'].map((kind) => centreOf(page.locator(`.map-layer .node.${kind}`).first())),
   );
   await page.mouse.click((portal.x + junction.x) / 2, junction.y);
-  await page.getByLabel('For', { exact: true }).selectOption('30 min');
+  await page.getByLabel('Minutes', { exact: true }).fill('30');
   await button(region(page, 'P – J'), 'Narrow').click();
   await shows(region(page, 'Map'), /One lane until \d\d:\d\d/);
   const [narrowing] = (await shift.read('restrictions { kind from to sinceSeconds untilSeconds }'))
@@ -135,7 +135,7 @@ test("a driver with a device's key is told to go and to wait, and taps to report
   expect(positions).toEqual([{ vehicleId: shift.first, node: 'J' }]);
 
   await shift.act('stopAllVehicles');
-  await shows(signal(page), /^WAIT.*stopped everyone/s);
+  await shows(signal(page), /^STOP.*stopped everyone/s);
   await expectAccessible(page);
   await shift.act('resumeAllVehicles');
   await shows(signal(page), /^GO/);
@@ -143,7 +143,7 @@ test("a driver with a device's key is told to go and to wait, and taps to report
   await shows(signal(page), /^WAIT\s+No shift/);
 });
 
-test('a connection that dies silently is noticed, means WAIT, and misses nothing once mended', async () => {
+test('a connection that dies silently is noticed, keeps the last limit, and misses nothing once mended', async () => {
   const shift = await startShiftOn(site.server);
   const cable = await cableTo(site.server.url);
   const options = { url: cable.url, expectedErrors: /WebSocket|net::ERR/ };
@@ -158,7 +158,7 @@ test('a connection that dies silently is noticed, means WAIT, and misses nothing
   cable.silence();
   await shift.report(shift.first, 'J');
   await shift.act('closeSegment', { from: 'J', to: 'S' });
-  await shows(signal(driver), /^WAIT\s+No connection/);
+  await shows(signal(driver), /^NO LINK\s+Your last limit holds: go to .*Out of touch/s);
   await shows(region(control, 'Notices'), 'Disconnected');
   expect(await marker(control, shift.first).count()).toBe(0);
 

@@ -1,43 +1,34 @@
 import { ArrowUp, ChevronLeft, Hand, Wifi, WifiOff } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
 import { Link } from 'wouter';
-import type { Followed } from '../api/use-subscription';
-import { destinationOf, type Instruction } from '../shifts/instruction';
+import { destinationOf, type ShownInstruction } from '../shifts/instruction';
 import { roughly } from '../ui/words';
 import { PlaceReport } from './PlaceReport';
-import { signalOf } from './signal';
+import { signalOf, type CabState } from './signal';
 import './driver.css';
 
 const NODES_AHEAD = 4;
+const WRONG_CLOCK_SECONDS = 20;
 
-interface Props {
+interface Props extends Omit<CabState, 'isAtLimit'> {
   vehicleId: string;
-  followed: Followed<unknown>;
-  hasShift: boolean;
-  instruction?: Instruction | null;
+  clockOffsetSeconds?: number;
   backLink?: string;
   /** The network that taps are reported to; absent where this key or shift takes none. */
   reportsTo?: string;
   isRehearsal?: boolean;
 }
 
-export function DriverScreen({
-  vehicleId,
-  followed,
-  hasShift,
-  backLink,
-  reportsTo,
-  isRehearsal,
-  ...props
-}: Props): ReactNode {
-  const { isCurrent, error } = followed;
-  const instruction = isCurrent && hasShift ? props.instruction : undefined;
+export function DriverScreen(props: Props): ReactNode {
+  const { vehicleId, outOfTouch, hasShift, clockOffsetSeconds = 0, backLink, reportsTo, isRehearsal } = props;
+  const instruction = hasShift ? props.instruction : undefined;
+  const isCurrent = outOfTouch === undefined;
   // It names one permission, so it stops being true as soon as that grows.
   const permission = JSON.stringify([instruction?.tripId, instruction?.mayLeave, instruction?.mayReach]);
   const [stoppedWith, setStoppedWith] = useState<string>();
   const isAtStopLine = stoppedWith === permission;
-  const { word, headline, detail } = signalOf({ isCurrent, error, hasShift, instruction, isAtStopLine });
-  const waitSeconds = word === 'WAIT' ? instruction?.hold?.expectedWaitSeconds : undefined;
+  const { word, color, headline, detail } = signalOf({ ...props, isAtLimit: isAtStopLine });
+  const waitSeconds = word === 'WAIT' && isCurrent ? instruction?.hold?.expectedWaitSeconds : undefined;
   useScreenAwake();
 
   return (
@@ -52,13 +43,18 @@ export function DriverScreen({
         <h1 dir="auto">{vehicleId}</h1>
         {isRehearsal && <span className="tag accent">Rehearsal</span>}
         <span className="link-state push">
-          {isCurrent ? <Wifi /> : <WifiOff />} {isCurrent ? 'Connected' : 'Not connected'}
+          {isCurrent ? <Wifi /> : <WifiOff />} {isCurrent ? 'Connected' : 'Out of touch'}
         </span>
       </header>
+      {Math.abs(clockOffsetSeconds) >= WRONG_CLOCK_SECONDS && (
+        <p className="clock-note" role="status">
+          This device’s clock is {roughly(clockOffsetSeconds)} {clockOffsetSeconds < 0 ? 'slow' : 'fast'}. Taps still count, as the server times them.
+        </p>
+      )}
       <main>
-        <div className={`signal ${word.toLowerCase()}`} role="alert">
-          {word === 'GO' ? <ArrowUp /> : <Hand />}
-          <strong>{word}</strong>
+        <div className={`signal ${color}`} role="alert">
+          {word === 'GO' ? <ArrowUp /> : word === 'NO LINK' ? <WifiOff /> : <Hand />}
+          <strong className={word === 'NO LINK' ? 'long' : undefined}>{word}</strong>
           <p className="headline">{headline}</p>
           {detail && <p>{detail}</p>}
           {Boolean(waitSeconds) && <p>Expected wait: about {roughly(waitSeconds!)}</p>}
@@ -80,7 +76,7 @@ export function DriverScreen({
   );
 }
 
-function RoadAhead({ instruction }: { instruction: Instruction }): ReactNode {
+function RoadAhead({ instruction }: { instruction: ShownInstruction }): ReactNode {
   const { route, reachedIndex, mayReach, tripId, speedLimits } = instruction;
   const first = Math.max(reachedIndex + 1, 1);
   const ahead = route.slice(first, first + NODES_AHEAD);

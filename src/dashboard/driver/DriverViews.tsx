@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { useCaller } from '../api/caller';
 import { graphql } from '../api/graphql';
 import { useQuery } from '../api/use-query';
-import { useSubscription } from '../api/use-subscription';
+import { useSubscription, type Followed } from '../api/use-subscription';
 import { Frame, Unready } from '../shell/Frame';
 import { paths } from '../shell/paths';
 import { INSTRUCTION } from '../shifts/instruction';
@@ -11,6 +11,7 @@ import { ShiftFrame } from '../shifts/ShiftFrame';
 import { useShift, useShiftState, type Shift } from '../shifts/use-shift';
 import { useAddress } from '../ui/address';
 import { DriverScreen } from './DriverScreen';
+import { NO_CONNECTION, useTouch } from './use-touch';
 import { VehicleChoice } from './VehicleChoice';
 
 const FLEET = graphql(`
@@ -50,12 +51,16 @@ export function SiteDriverView({ networkId }: { networkId: string }): ReactNode 
     OWN_INSTRUCTION,
     vehicleId === undefined ? undefined : { networkId, vehicleId },
   );
+  const touch = useTouch(vehicleId === undefined ? undefined : networkId);
 
   if (vehicleId !== undefined) {
     const update = followed.data?.networkInstructions;
     return (
       <DriverScreen
-        {...{ vehicleId, followed }}
+        {...touch}
+ vehicleId={vehicleId}
+ error={followed.error}
+ outOfTouch={touch.outOfTouch ?? outOfTouchOf(followed)}
         instruction={update?.instruction}
         hasShift={update?.shiftId != null}
         backLink={caller.vehicleId === null ? linkTo() : undefined}
@@ -95,12 +100,21 @@ export function ShiftDriverView({ shiftId }: { shiftId: string }): ReactNode {
 function ShiftDriver({ shift, vehicleId }: { shift: Shift; vehicleId: string }): ReactNode {
   const followed = useShiftState(shift);
   const hasShift = followed.state?.status === 'ACTIVE';
+  const isReal = shift.rehearsalSpeed === null;
+  const touch = useTouch(isReal ? shift.networkId : undefined);
   return (
     <DriverScreen
-      {...{ vehicleId, followed, hasShift }}
+      {...{ vehicleId, hasShift }}
+ error={followed.error}
+ allStopped={(followed.state?.allStopped ?? false) || (isReal && touch.allStopped)}
+ outOfTouch={(isReal ? touch.outOfTouch : undefined) ?? outOfTouchOf(followed)}
       instruction={followed.state?.vehicles.find((vehicle) => vehicle.vehicleId === vehicleId)?.instruction}
       backLink={paths.shiftDriver(shift.id)}
-      isRehearsal={shift.rehearsalSpeed !== null}
+      isRehearsal={!isReal}
     />
   );
+}
+
+function outOfTouchOf({ isCurrent, error }: Followed<unknown>): string | undefined {
+  return isCurrent ? undefined : (error?.message ?? NO_CONNECTION);
 }

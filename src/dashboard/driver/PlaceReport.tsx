@@ -5,7 +5,7 @@ import { graphql } from '../api/graphql';
 import { mutate } from '../api/request';
 import { useAction } from '../api/use-action';
 import type { MapPlace } from '../../model/geometry/map-network';
-import type { Instruction } from '../shifts/instruction';
+import type { ShownInstruction } from '../shifts/instruction';
 
 const REPORT_POSITIONS = graphql(
   `
@@ -26,7 +26,7 @@ const REST_AFTER_TAP_MS = 1500;
 interface Props {
   networkId: string;
   vehicleId: string;
-  instruction: Instruction;
+  instruction: ShownInstruction;
   onAtStopLine: () => void;
 }
 

@@ -5,21 +5,22 @@ import { conflictName } from '../charts/conflicts';
 import { paths } from '../shell/paths';
 import { useAddress } from '../ui/address';
 import type { SiteClock } from '../ui/clock';
-import { InputField, SelectField, type Option } from '../ui/Field';
+import { SelectField, type Option } from '../ui/Field';
 import { byName, sentenceCase } from '../ui/words';
-import { shiftName, type SiteProps } from './site';
+import { isPlausible, MomentField } from './MomentField';
+import { shiftName, type HistoryProps } from './network-and-shifts';
 
-export type Filter = ReturnType<typeof graphql.scalar<'ConflictFilter'>>;
+export type HistoryFilter = ReturnType<typeof graphql.scalar<'ConflictFilter'>>;
 
 export const KINDS = ['HEAD_ON', 'CROSSING', 'CONGESTION', 'OVERTAKING', 'FOLLOWING'] as const;
 const ORIGINS = ['OBSERVED', 'PREDICTED', 'PLANNED'] as const;
 
 /** The filter that the address holds. */
-export function useFilter(networkId: string, clock: SiteClock): Filter {
+export function useFilter(networkId: string, clock: SiteClock): HistoryFilter {
   const { get } = useAddress();
   const kind = KINDS.find((each) => each === get('kind'));
   const moment = (day: string | undefined, time: string): string | undefined => {
-    const momentMs = clock.momentMs(`${day}T${time}`);
+    const momentMs = day !== undefined && isPlausible(day) ? clock.momentMs(`${day}T${time}`) : NaN;
     return Number.isNaN(momentMs) ? undefined : new Date(momentMs).toISOString();
   };
   return {
@@ -39,7 +40,7 @@ export function ConflictFilters({
   shifts,
   clock,
   filter,
-}: SiteProps & { filter: Filter }): ReactNode {
+}: HistoryProps & { filter: HistoryFilter }): ReactNode {
   const address = useAddress();
   const change = (name: string, value: string): void =>
     address.set({ [name]: value || undefined, after: undefined });
@@ -52,12 +53,11 @@ export function ConflictFilters({
     />
   );
   const day = (name: string, label: string): ReactNode => (
-    <InputField
+    <MomentField
       label={label}
       type="date"
-      max="9999-12-31"
       value={address.get(name) ?? ''}
-      onChange={({ target }) => change(name, target.value)}
+      onChange={(value) => change(name, value)}
     />
   );
   const names = (list: { id: string }[]): Option<string>[] =>

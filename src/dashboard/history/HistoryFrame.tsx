@@ -4,18 +4,18 @@ import { useQuery } from '../api/use-query';
 import { Frame, Unready } from '../shell/Frame';
 import { paths } from '../shell/paths';
 import { SiteClock } from '../ui/clock';
-import { SITE, type SiteProps } from './site';
+import { NETWORK_AND_SHIFTS, type HistoryProps } from './network-and-shifts';
 import './history.css';
 
 interface Props {
   networkId: string;
   page: 'Conflicts' | 'Plan against actual' | 'Replay';
-  children: (site: SiteProps) => ReactNode;
+  children: (history: HistoryProps) => ReactNode;
 }
 
 /** Loads the site, and links the three pages of its history. */
 export function HistoryFrame({ networkId, page, children }: Props): ReactNode {
-  const query = useQuery(SITE, { id: networkId });
+  const query = useQuery(NETWORK_AND_SHIFTS, { id: networkId });
   const timeZone = query.data?.network?.timeZone;
   const clock = useMemo(() => new SiteClock(timeZone), [timeZone]);
   if (!query.data?.network) return <Unready view="History" of={query} missing="site" />;

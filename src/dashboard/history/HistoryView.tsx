@@ -20,9 +20,9 @@ import { Panel } from '../ui/Panel';
 import { Empty, Pending } from '../ui/states';
 import { Table } from '../ui/Table';
 import { quantity } from '../ui/words';
-import { ConflictFilters, KINDS, useFilter, type Filter } from './ConflictFilters';
+import { ConflictFilters, KINDS, useFilter, type HistoryFilter } from './ConflictFilters';
 import { HistoryFrame } from './HistoryFrame';
-import type { SiteProps } from './site';
+import type { HistoryProps } from './network-and-shifts';
 import { Trend } from './Trend';
 
 const CONFLICTS = graphql(`
@@ -58,13 +58,13 @@ const CONFLICTS = graphql(`
 export function HistoryView({ networkId }: { networkId: string }): ReactNode {
   return (
     <HistoryFrame networkId={networkId} page="Conflicts">
-      {(site) => <Conflicts {...site} />}
+      {(history) => <Conflicts {...history} />}
     </HistoryFrame>
   );
 }
 
-function Conflicts(site: SiteProps): ReactNode {
-  const { network, clock } = site;
+function Conflicts(history: HistoryProps): ReactNode {
+  const { network, clock } = history;
   const address = useAddress();
   const drawn = useMapNetwork(network);
   const filter = useFilter(network.id, clock);
@@ -85,7 +85,7 @@ function Conflicts(site: SiteProps): ReactNode {
     <div className="workspace">
       <div className="column grow">
         <section className="summary" aria-label="Filters">
-          <ConflictFilters {...site} filter={filter} />
+          <ConflictFilters {...history} filter={filter} />
         </section>
         <Panel
           title="Where"
@@ -135,7 +135,7 @@ function Conflicts(site: SiteProps): ReactNode {
             </button>
           }
         >
-          {conflicts ? <ConflictPage {...site} page={conflicts} /> : <Pending of={query} />}
+          {conflicts ? <ConflictPage {...history} page={conflicts} /> : <Pending of={query} />}
         </Panel>
       </div>
     </div>
@@ -146,7 +146,7 @@ function ConflictPage({
   network,
   clock,
   page,
-}: SiteProps & { page: ResultOf<typeof CONFLICTS>['conflicts'] }): ReactNode {
+}: HistoryProps & { page: ResultOf<typeof CONFLICTS>['conflicts'] }): ReactNode {
   const address = useAddress();
   const { hasNextPage, hasPreviousPage, endCursor } = page.pageInfo;
   if (page.nodes.length === 0) {
@@ -209,7 +209,7 @@ function ConflictPage({
   );
 }
 
-function csvPath(filter: Filter): string {
+function csvPath(filter: HistoryFilter): string {
   const values = Object.entries(filter) as [string, string | string[] | undefined][];
   return `/export/conflicts.csv${queryString(Object.fromEntries(values.map(([name, value]) => [name, value?.toString()])))}`;
 }

@@ -16,7 +16,7 @@ import { Empty, Pending } from '../ui/states';
 import { Table, type Column } from '../ui/Table';
 import { elapsed, roughly, signed } from '../ui/words';
 import { HistoryFrame } from './HistoryFrame';
-import { shiftName, type PastShift, type SiteProps } from './site';
+import { shiftName, type PastShift, type HistoryProps } from './network-and-shifts';
 
 const TRIP_OUTCOMES = graphql(`
   query TripOutcomes($shiftId: ID!) {
@@ -44,20 +44,20 @@ export function OutcomesView({ networkId }: { networkId: string }): ReactNode {
   const shiftId = useAddress().get('shift');
   return (
     <HistoryFrame networkId={networkId} page="Plan against actual">
-      {(site) =>
-        site.shifts.length === 0 ? (
+      {(history) =>
+        history.shifts.length === 0 ? (
           <Empty icon={CalendarClock} title="No shift yet">
             Start a shift or a rehearsal from a plan. Each of its trips is then compared with the plan here.
           </Empty>
         ) : (
-          <Outcomes {...site} shift={site.shifts.find(({ id }) => id === shiftId) ?? site.shifts[0]} />
+          <Outcomes {...history} shift={history.shifts.find(({ id }) => id === shiftId) ?? history.shifts[0]} />
         )
       }
     </HistoryFrame>
   );
 }
 
-function Outcomes({ shifts, clock, shift }: SiteProps & { shift: PastShift }): ReactNode {
+function Outcomes({ shifts, clock, shift }: HistoryProps & { shift: PastShift }): ReactNode {
   const address = useAddress();
   const query = useQuery(
     TRIP_OUTCOMES,

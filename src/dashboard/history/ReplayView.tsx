@@ -3,23 +3,23 @@ import { Pause, Play } from 'lucide-react';
 import { useEffect, useMemo, useState, type ReactNode } from 'react';
 import { graphql } from '../api/graphql';
 import { useQuery } from '../api/use-query';
-import { OLD_FIX_SECONDS } from '../live/condition';
+import { isUnderground, trackedMarker } from '../live/tracked';
 import { MapLegend } from '../map/Legend';
 import type { Marker } from '../map/markers';
 import { NetworkMap } from '../map/NetworkMap';
-import { placeName } from '../map/names';
 import type { Selection } from '../map/selection';
 import { useMapNetwork } from '../map/use-map-network';
 import { VehicleLayer } from '../map/VehicleLayer';
 import { useAddress } from '../ui/address';
-import { InputField, SelectField } from '../ui/Field';
+import { SelectField } from '../ui/Field';
 import { Figure } from '../ui/Figure';
 import { Panel } from '../ui/Panel';
 import { Empty, Pending } from '../ui/states';
 import { useThrottled } from '../ui/use-throttled';
 import { roughly } from '../ui/words';
 import { HistoryFrame } from './HistoryFrame';
-import type { SiteProps } from './site';
+import { isPlausible, MomentField } from './MomentField';
+import type { HistoryProps } from './network-and-shifts';
 
 const LATEST_FIXES = graphql(`
   query LatestFixes($networkId: ID!) {
@@ -48,7 +48,8 @@ const LEAD_IN_SECONDS = 30;
 const STEP_MS = 250;
 
 export function ReplayView({ networkId }: { networkId: string }): ReactNode {
-  const givenMs = Date.parse(useAddress().get('at') ?? '');
+  const given = useAddress().get('at') ?? '';
+  const givenMs = isPlausible(given) ? Date.parse(given) : NaN;
   const latest = useQuery(LATEST_FIXES, Number.isNaN(givenMs) ? { networkId } : undefined, { isFixed: true });
   const lastFixMs = max(latest.data?.positions ?? [], ({ at }) => Date.parse(at));
   const momentMs = Number.isNaN(givenMs) ? lastFixMs && lastFixMs - REACH_SECONDS * 1000 : givenMs;
@@ -59,9 +60,9 @@ export function ReplayView({ networkId }: { networkId: string }): ReactNode {
   );
   return (
     <HistoryFrame networkId={networkId} page="Replay">
-      {(site) =>
+      {(history) =>
         momentMs !== undefined ? (
-          <Replay {...site} momentMs={momentMs} />
+          <Replay {...history} momentMs={momentMs} />
         ) : latest.data ? (
           nothing
         ) : (
@@ -72,7 +73,7 @@ export function ReplayView({ networkId }: { networkId: string }): ReactNode {
   );
 }
 
-function Replay({ network, clock, momentMs }: SiteProps & { momentMs: number }): ReactNode {
+function Replay({ network, clock, momentMs }: HistoryProps & { momentMs: number }): ReactNode {
   const address = useAddress();
   const drawn = useMapNetwork(network);
   const node = address.get('node');
@@ -102,24 +103,12 @@ function Replay({ network, clock, momentMs }: SiteProps & { momentMs: number }):
     [node],
   );
   const markers = (query.data?.positionsAt ?? [])
-    .filter((position) =>
-      position.node === null ? position.from !== null : drawn.node(position.node)?.kind !== 'portal',
-    )
+    .filter((position) => isUnderground(position, drawn))
     .map((position): Marker => {
-      const ageSeconds = (shownMs - Date.parse(position.at)) / 1000;
-      const isInvolved = involved.includes(JSON.stringify(position.vehicleId));
-      const notes = [
-        isInvolved && 'in conflict',
-        !isPlaceholderData && ageSeconds >= OLD_FIX_SECONDS && `seen ${roughly(ageSeconds)} ago`,
-      ];
-      return {
-        id: position.vehicleId,
-        place: position,
-        isWaiting: false,
-        tone: isInvolved ? 'alarm' : 'calm',
-        note: notes.filter(Boolean).join(', '),
-        description: `${position.vehicleId}: ${placeName(position)}`,
-      };
+      // An answer that is kept while the next one loads is not for the moment shown.
+      const marker = trackedMarker(position, drawn, isPlaceholderData ? 0 : shownMs);
+      if (!involved.includes(JSON.stringify(position.vehicleId))) return marker;
+      return { ...marker, tone: 'alarm', note: ['in conflict', marker.note].filter(Boolean).join(', ') };
     });
 
   const goTo = (wallTime: string): void => {
@@ -149,13 +138,12 @@ function Replay({ network, clock, momentMs }: SiteProps & { momentMs: number }):
             </Figure>
             <Figure name="Underground">{markers.length}</Figure>
           </dl>
-          <InputField
+          <MomentField
             inline
             label="Around"
             type="datetime-local"
-            max="9999-12-31T00:00"
             value={clock.dateTime(momentMs).slice(0, 16).replace(' ', 'T')}
-            onChange={({ target }) => goTo(target.value)}
+            onChange={goTo}
           />
         </section>
         <Panel title="Replay" heading={null} className="grow">

@@ -8,7 +8,7 @@ import { Panel } from '../ui/Panel';
 import { Empty, Pending } from '../ui/states';
 import { useSize } from '../ui/use-size';
 import { counted } from '../ui/words';
-import type { Filter } from './ConflictFilters';
+import type { HistoryFilter } from './ConflictFilters';
 import '../charts/charts.css';
 
 const TREND = graphql(`
@@ -37,7 +37,7 @@ export function Trend({
   clock,
   total,
 }: {
-  filter: Filter;
+  filter: HistoryFilter;
   clock: SiteClock;
   total: number;
 }): ReactNode {

@@ -5,7 +5,7 @@ import { useAction } from '../api/use-action';
 import { segmentName } from '../map/names';
 import { ACKNOWLEDGE_ALERT } from '../shifts/actions';
 import { Panel, Scroll } from '../ui/Panel';
-import type { LiveProps } from './LiveView';
+import type { LiveProps } from './live-props';
 import { describeRestriction } from './restrictions';
 import { useSelection } from './use-selection';
 import { CancelTrip } from './VehiclePanel';

@@ -1,39 +1,29 @@
 import { Search } from 'lucide-react';
-import { memo, useId, useMemo, useState, type ReactNode } from 'react';
+import { useId, useMemo, useState, type ReactNode } from 'react';
 import { segmentName } from '../map/names';
 import type { MapNetwork } from '../../model/geometry/map-network';
 import type { Selection } from '../map/selection';
-import type { Shift } from '../shifts/use-shift';
 import { useSelection } from './use-selection';
 
 const MOST_SUGGESTIONS = 30;
 
+type Match = [name: string, selection: Selection];
+
 /** Chooses by name what can be clicked on the map. */
-export const Finder = memo(function Finder({
-  network,
-  shift,
-}: {
-  network: MapNetwork;
-  shift: Shift;
-}): ReactNode {
+export function Finder({ network, vehicleIds }: { network: MapNetwork; vehicleIds: string[] }): ReactNode {
   const [, select] = useSelection();
   const [text, setText] = useState('');
   const listId = useId();
-  const all = useMemo(
-    (): [string, Selection][] => [
-      ...shift.scenario.vehicles.map(({ id }): [string, Selection] => [id, { type: 'vehicle', id }]),
-      ...network.segments.map(({ from, to }): [string, Selection] => [
-        segmentName({ from, to }),
-        { type: 'segment', from, to },
-      ]),
-    ],
-    [network, shift],
+  const segments = useMemo(
+    () => network.segments.map(({ from, to }): Match => [segmentName({ from, to }), { type: 'segment', from, to }]),
+    [network],
   );
+  const all = [...vehicleIds.map((id): Match => [id, { type: 'vehicle', id }]), ...segments];
   const words = text.toLowerCase().split(/\s+/);
   const fitting = all.filter(([name]) => words.every((word) => name.toLowerCase().includes(word)));
-  const isWhole = ([name]: [string, Selection]): boolean =>
+  const isWhole = ([name]: Match): boolean =>
     words.every((word) => name.toLowerCase().split(' ').includes(word));
-  const choose = (match?: [string, Selection]): void => {
+  const choose = (match?: Match): void => {
     if (!match) return;
     select(match[1]);
     setText('');
@@ -51,7 +41,7 @@ export const Finder = memo(function Finder({
       <Search />
       <input
         aria-label="Find a vehicle or a segment"
-        placeholder="Find a vehicle or a segment, or click it on the map"
+        placeholder="Find a vehicle or a segment"
         list={listId}
         value={text}
         onChange={({ target, nativeEvent }) => {
@@ -71,4 +61,4 @@ export const Finder = memo(function Finder({
       </span>
     </form>
   );
-});
+}

@@ -3,25 +3,24 @@ import { LegendEntry, LegendLine, MapLegend } from '../map/Legend';
 import type { Marker } from '../map/markers';
 import { NetworkMap } from '../map/NetworkMap';
 import type { MapNetwork } from '../../model/geometry/map-network';
-import type { Selection } from '../map/selection';
 import { VehicleLayer, VehicleSymbol } from '../map/VehicleLayer';
 import type { ShiftState } from '../shifts/use-shift';
 import type { Timeline } from '../ui/clock';
 import { conditionsOf, type Condition } from './condition';
 import { RestrictionLayer } from './RestrictionLayer';
 import { TrafficLayer } from './TrafficLayer';
+import { useSelection } from './use-selection';
 
 interface Props {
   network: MapNetwork;
   state: ShiftState;
   timeline: Timeline;
-  selection?: Selection;
-  onSelect: (selection?: Selection) => void;
 }
 
-export function LiveMap({ network, state, timeline, selection, onSelect }: Props): ReactNode {
+export function LiveMap({ network, state, timeline }: Props): ReactNode {
+  const [selection, onSelect] = useSelection();
   const selectedId = selection?.type === 'vehicle' ? selection.id : undefined;
-  const markers = useMemo(() => conditionsOf(state).flatMap(markerOf), [state]);
+  const markers = useMemo(() => conditionsOf(state, network).flatMap(markerOf), [state, network]);
   const selectedPlace = markers.find(({ id }) => id === selectedId)?.place;
   return (
     <NetworkMap
@@ -30,7 +29,7 @@ export function LiveMap({ network, state, timeline, selection, onSelect }: Props
       legend={<LiveLegend />}
     >
       <RestrictionLayer restrictions={state.restrictions} timeline={timeline} />
-      <TrafficLayer vehicles={state.vehicles} selectedId={selectedId} />
+      {state.status === 'ACTIVE' && <TrafficLayer vehicles={state.vehicles} selectedId={selectedId} />}
       <VehicleLayer
         markers={markers}
         selectedId={selectedId}

@@ -1,18 +1,19 @@
 import { CircleAlert } from 'lucide-react';
 import { memo, useMemo, type ReactNode } from 'react';
 import { useMayControl } from '../api/caller';
-import type { MapNetwork } from '../../model/geometry/map-network';
 import { useMapNetwork } from '../map/use-map-network';
 import { ShiftFrame } from '../shifts/ShiftFrame';
-import { useShiftState, useTimeline, type Shift, type ShiftState } from '../shifts/use-shift';
+import { useShiftState, useTimeline, type Shift } from '../shifts/use-shift';
+import { useAddress } from '../ui/address';
 import { Banner } from '../ui/Banner';
-import type { Timeline } from '../ui/clock';
 import { Panel } from '../ui/Panel';
 import { Pending } from '../ui/states';
 import { useThrottled } from '../ui/use-throttled';
+import { AfterShift } from './AfterShift';
 import { Alerts } from './Alerts';
 import { conditionsOf } from './condition';
 import { Finder } from './Finder';
+import type { LiveProps } from './live-props';
 import { LiveMap } from './LiveMap';
 import { Revisions } from './Revisions';
 import { SegmentPanel } from './SegmentPanel';
@@ -26,14 +27,6 @@ import './live.css';
 const TEXT_EVERY_MS = 700;
 const REHEARSAL_STALE_SECONDS = 5;
 
-export interface LiveProps {
-  shift: Shift;
-  state: ShiftState;
-  timeline: Timeline;
-  /** Whether this user can act on the shift now. */
-  mayAct: boolean;
-}
-
 export function LiveView({ shiftId }: { shiftId: string }): ReactNode {
   return (
     <ShiftFrame view="Live" shiftId={shiftId}>
@@ -45,52 +38,52 @@ export function LiveView({ shiftId }: { shiftId: string }): ReactNode {
 function Live({ shift }: { shift: Shift }): ReactNode {
   const network = useMapNetwork(shift.scenario);
   const timeline = useTimeline(shift);
-  const [selection, select] = useSelection();
+  const hidesMap = useAddress().get('map') === 'hidden';
   const following = useShiftState(shift);
   const { state, error, isCurrent, ageSeconds } = following;
   const slowState = useThrottled(state, TEXT_EVERY_MS) ?? state;
+  const conditions = useMemo(() => slowState && conditionsOf(slowState, network), [slowState, network]);
   const mayControl = useMayControl();
-  if (!state || !slowState) return <Pending of={following} />;
+  if (!state || !slowState || !conditions) return <Pending of={following} />;
 
   const isActive = state.status === 'ACTIVE';
-  const hasStalled =
-    isActive && isCurrent && shift.rehearsalSpeed !== null && ageSeconds > REHEARSAL_STALE_SECONDS;
-  const props = { shift, timeline, state: slowState, mayAct: mayControl && isActive };
+  const isReal = shift.rehearsalSpeed === null;
+  const hasStalled = isActive && isCurrent && !isReal && ageSeconds > REHEARSAL_STALE_SECONDS;
+  const props = { shift, network, timeline, conditions, state: slowState, mayAct: mayControl && isActive };
   return (
     <>
       {(error ?? hasStalled) && (
         <Banner tone="warning" icon={CircleAlert}>
-          Nothing new has come since{' '}
-          {timeline.time(state.nowSeconds - (shift.rehearsalSpeed === null ? ageSeconds : 0))}.{' '}
+          Nothing new has come since {timeline.time(state.nowSeconds - (isReal ? ageSeconds : 0))}.{' '}
           {error?.message ?? 'The server may be overloaded.'}
         </Banner>
       )}
+      {isReal && <AfterShift shift={shift} isActive={isActive} />}
+      <ShiftSummary {...props} />
       <div className={isCurrent ? 'workspace live' : 'workspace live out-of-date'}>
         <div className="column grow">
-          <ShiftSummary {...props} />
-          <Panel title="Map" heading={null} className="live-map">
-            <LiveMap {...{ network, state, timeline, selection }} onSelect={select} />
-          </Panel>
+          {!hidesMap && (
+            <Panel title="Map" heading={null} className="live-map">
+              <LiveMap {...{ network, state, timeline }} />
+            </Panel>
+          )}
           <VehicleTable {...props} />
         </div>
-        <Side {...props} network={network} />
+        <Side {...props} />
       </div>
     </>
   );
 }
 
-const Side = memo(function Side({ network, ...props }: LiveProps & { network: MapNetwork }): ReactNode {
+const Side = memo(function Side(props: LiveProps): ReactNode {
   const [selection] = useSelection();
-  const { state } = props;
+  const { network, conditions } = props;
   const vehicleId = selection?.type === 'vehicle' ? selection.id : undefined;
-  const condition = useMemo(
-    () => conditionsOf(state).find(({ vehicle }) => vehicle.vehicleId === vehicleId),
-    [state, vehicleId],
-  );
+  const condition = conditions.find(({ vehicle }) => vehicle.vehicleId === vehicleId);
   const segment = selection?.type === 'segment' ? network.between(selection.from, selection.to) : undefined;
   return (
     <div className="side column">
-      <Finder network={network} shift={props.shift} />
+      <Finder network={network} vehicleIds={conditions.map(({ vehicle }) => vehicle.vehicleId)} />
       {condition && <VehiclePanel key={vehicleId} {...props} condition={condition} />}
       {segment && (
         <SegmentPanel key={JSON.stringify([segment.from, segment.to])} {...props} segment={segment} />

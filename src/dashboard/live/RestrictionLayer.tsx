@@ -1,7 +1,9 @@
 import type { ReactNode } from 'react';
+import { withinWidth } from '../../model/geometry/labels';
+import { labelWidthPx } from '../map/label-width';
 import { useMapView } from '../map/map-view';
 import { TWO_LANES } from '../../model/geometry/map-sheet';
-import type { Restriction } from '../shifts/use-shift';
+import type { ShownRestriction } from '../shifts/use-shift';
 import type { Timeline } from '../ui/clock';
 import { describeRestriction, isSameSegment } from './restrictions';
 
@@ -10,7 +12,7 @@ export function RestrictionLayer({
   restrictions,
   timeline,
 }: {
-  restrictions: Restriction[];
+  restrictions: ShownRestriction[];
   timeline: Timeline;
 }): ReactNode {
   const { geometry, projection, lanePx } = useMapView();
@@ -23,15 +25,17 @@ export function RestrictionLayer({
         if (!middle) return null;
         const { x, y } = projection.toScreen(middle);
         const row = restrictions.slice(0, index).filter((other) => isSameSegment(other, restriction)).length;
+        const text = describeRestriction(restriction, timeline);
+        const isInSight = projection.shows({ x, y }, 0);
+        const belowPx = lanePx * 5 + 16 + row * 15;
+        const textY = y + belowPx < projection.size.height - 4 ? y + belowPx : y - belowPx;
         return (
           <g key={index} className={kind === 'CLOSE' ? 'restriction closed' : 'restriction'}>
             <path
               d={projection.path([geometry.line(from, to)])}
               strokeWidth={Math.max(7, lanePx * TWO_LANES)}
             />
-            <text x={x} y={y + lanePx * 5 + 16 + row * 15}>
-              {describeRestriction(restriction, timeline)}
-            </text>
+            {isInSight && <text x={withinWidth(x, labelWidthPx(text) * 1.15, projection.size)} y={textY}>{text}</text>}
           </g>
         );
       })}

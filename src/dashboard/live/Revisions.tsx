@@ -5,7 +5,7 @@ import { Panel, Scroll } from '../ui/Panel';
 import { Pending } from '../ui/states';
 import { useThrottled } from '../ui/use-throttled';
 import { roughly } from '../ui/words';
-import type { LiveProps } from './LiveView';
+import type { LiveProps } from './live-props';
 
 const REVISIONS = graphql(`
   query Revisions($shiftId: ID!, $causes: [RevisionCause!], $after: String) {

@@ -1,60 +1,86 @@
 import { useState, type ReactNode } from 'react';
+import type { MapSegment } from '../../model/geometry/map-network';
 import { mutate } from '../api/request';
 import { segmentName } from '../map/names';
-import type { MapSegment } from '../../model/geometry/map-network';
 import { CLOSE_SEGMENT, LIMIT_SPEED, NARROW_SEGMENT, REOPEN_SEGMENT } from '../shifts/actions';
-import { SelectField } from '../ui/Field';
-import { length, roughly } from '../ui/words';
-import type { LiveProps } from './LiveView';
+import type { ShownRestriction } from '../shifts/use-shift';
+import { InputField } from '../ui/Field';
+import { readNumber } from '../ui/typed';
+import { length } from '../ui/words';
+import type { LiveProps } from './live-props';
 import { describeRestriction, isSameSegment } from './restrictions';
-import { SelectionPanel, type Command } from './SelectionPanel';
+import { SelectionPanel, type PanelCommand } from './SelectionPanel';
+import { typedEndSeconds } from './typed-times';
 
-const LENGTHS_MINUTES = [5, 10, 15, 30, 45, 60, 120, 240];
-const SPEED_LIMITS_KPH = [5, 10, 15, 20, 25];
+type Kind = ShownRestriction['kind'];
 
-export function SegmentPanel({
-  shift,
-  state,
-  timeline,
-  mayAct,
-  segment,
-}: LiveProps & { segment: MapSegment }): ReactNode {
-  const [forSeconds, setForSeconds] = useState(0);
-  const [speedLimitKph, setSpeedLimitKph] = useState(10);
+/** The buttons that begin a restriction, move its end, and lift it. */
+const NAMES: Record<Kind, [string, string, string]> = {
+  CLOSE: ['Close', 'Extend closure', 'Reopen'],
+  NARROW: ['Narrow', 'Extend narrowing', 'End narrowing'],
+  LIMIT_SPEED: ['Limit speed', 'Change limit', 'Lift limit'],
+};
+
+export function SegmentPanel(props: LiveProps & { segment: MapSegment }): ReactNode {
+  const { shift, state, timeline, mayAct, segment } = props;
+  const [typed, setTyped] = useState({ minutes: '', until: '' });
   const { from, to, lanes, lengthMeters, oneWay } = segment;
   const restrictions = state.restrictions.filter((restriction) => isSameSegment(restriction, segment));
-  const has = (kind: string): boolean => restrictions.some((restriction) => restriction.kind === kind);
+  const inForce = (kind: Kind): ShownRestriction | undefined => restrictions.find((each) => each.kind === kind);
+  const [limit, setLimit] = useState(String(inForce('LIMIT_SPEED')?.speedLimitKph ?? 10));
   const onIt = state.vehicles.filter(
     ({ place }) => place?.from != null && isSameSegment({ from: place.from, to: place.to! }, segment),
   );
 
-  const ends = { shiftId: shift.id, from, to };
-  const input = { ...ends, forSeconds: forSeconds || undefined };
-  const commands: (Command | false)[] = [
-    !has('CLOSE') && ['Close', (reason) => mutate(CLOSE_SEGMENT, { input: { ...input, reason } })],
-    lanes > 1 &&
-      !has('NARROW') && ['Narrow', (reason) => mutate(NARROW_SEGMENT, { input: { ...input, reason } })],
-    ['Limit speed', (reason) => mutate(LIMIT_SPEED, { input: { ...input, speedLimitKph, reason } })],
-    restrictions.length > 0 && ['Reopen', (reason) => mutate(REOPEN_SEGMENT, { input: { ...ends, reason } })],
-  ];
+  const restrict = async (kind: Kind, reason?: string): Promise<void> => {
+    const endSeconds = inForce(kind)?.untilSeconds ?? undefined;
+    const extendsIt = inForce(kind) !== undefined && kind !== 'LIMIT_SPEED';
+    const given = typedEndSeconds(typed, shift, state.nowSeconds, extendsIt ? endSeconds : undefined);
+    if (extendsIt && given === undefined) throw new Error('Give the minutes to add, or the new end time.');
+    const untilSeconds = given ?? endSeconds;
+    const until =
+      untilSeconds === undefined
+        ? undefined
+        : new Date(Date.parse(shift.startsAt) + untilSeconds * 1000).toISOString();
+    const input = { shiftId: shift.id, from, to, until, reason };
+    if (kind === 'LIMIT_SPEED') {
+      const speedLimitKph = readNumber(limit);
+      if (speedLimitKph === undefined) throw new Error('Give the speed limit as a number, in km/h.');
+      await mutate(LIMIT_SPEED, { input: { ...input, speedLimitKph } });
+    } else if (kind === 'CLOSE') await mutate(CLOSE_SEGMENT, { input });
+    else await mutate(NARROW_SEGMENT, { input });
+    // A time that was left standing would be given to the next restriction unasked.
+    setTyped({ minutes: '', until: '' });
+  };
+  const kinds = (Object.keys(NAMES) as Kind[]).filter((kind) => kind !== 'NARROW' || lanes > 1);
+  const commands = kinds.flatMap((kind): (PanelCommand | false)[] => {
+    const [begin, change, lift] = NAMES[kind];
+    const restriction = inForce(kind);
+    const isOpenEnded = restriction?.untilSeconds === null && kind !== 'LIMIT_SPEED';
+    const name = !restriction ? begin : isOpenEnded ? change.replace('Extend', 'Set end of') : change;
+    const input = { shiftId: shift.id, from, to };
+    return [
+      [name, (reason) => restrict(kind, reason)],
+      restriction !== undefined && [lift, (reason) => mutate(REOPEN_SEGMENT, { input: { ...input, reason } })],
+    ];
+  });
   const fields = (
-    <>
-      <SelectField
-        label="For"
-        value={forSeconds}
-        options={[
-          [0, 'No set time'],
-          ...LENGTHS_MINUTES.map((minutes) => [minutes * 60, roughly(minutes * 60)] as const),
-        ]}
-        onChange={setForSeconds}
+    <div className="row fields even">
+      <InputField
+        label="Minutes"
+        inputMode="decimal"
+        placeholder="no end"
+        value={typed.minutes}
+        onChange={({ target }) => setTyped({ minutes: target.value, until: '' })}
       />
-      <SelectField
-        label="Limit"
-        value={speedLimitKph}
-        options={SPEED_LIMITS_KPH.map((kph) => [kph, `${kph} km/h`])}
-        onChange={setSpeedLimitKph}
+      <InputField
+        label="Or until"
+        placeholder="hh:mm"
+        value={typed.until}
+        onChange={({ target }) => setTyped({ minutes: '', until: target.value })}
       />
-    </>
+      <InputField label="Limit, km/h" inputMode="decimal" value={limit} onChange={({ target }) => setLimit(target.value)} />
+    </div>
   );
 
   return (

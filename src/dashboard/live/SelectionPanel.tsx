@@ -7,16 +7,16 @@ import { Panel } from '../ui/Panel';
 import { useSelection } from './use-selection';
 
 /** A button's name, and what it does with the reason that the controller has typed. */
-export type Command = [name: string, run: (reason?: string) => Promise<unknown>];
+export type PanelCommand = [name: string, run: (reason?: string) => Promise<unknown>];
 
 interface Props {
   title: string;
   tag?: ReactNode;
   /** Pairs of `<dt>` and `<dd>`. */
   children: ReactNode;
-  /** Beside the reason. */
+  /** Above the reason. */
   fields?: ReactNode;
-  commands: (Command | false)[];
+  commands: (PanelCommand | false)[];
   /** After the commands' buttons. */
   extra?: ReactNode;
 }
@@ -25,7 +25,7 @@ interface Props {
 export function SelectionPanel({ title, tag, children, fields, commands, extra }: Props): ReactNode {
   const [, select] = useSelection();
   const [reason, setReason] = useState('');
-  const action = useAction(async ([, run]: Command) => {
+  const action = useAction(async ([, run]: PanelCommand) => {
     await run(reason.trim() || undefined);
     setReason('');
   });
@@ -42,14 +42,8 @@ export function SelectionPanel({ title, tag, children, fields, commands, extra }
       <dl className="facts padded">{children}</dl>
       {commands.some(Boolean) && (
         <div className="commands">
-          <div className="row fields">
-            <InputField
-              label="Reason (optional)"
-              value={reason}
-              onChange={({ target }) => setReason(target.value)}
-            />
-            {fields}
-          </div>
+          {fields}
+          <InputField label="Reason (optional)" value={reason} onChange={({ target }) => setReason(target.value)} />
           <div className="row">
             {commands.map(
               (command, place) =>

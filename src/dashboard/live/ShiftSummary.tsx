@@ -11,11 +11,12 @@ import { Figure } from '../ui/Figure';
 import { counted, roughly } from '../ui/words';
 import { AddTrip } from './AddTrip';
 import { LATE_SECONDS } from './condition';
-import type { LiveProps } from './LiveView';
+import type { LiveProps } from './live-props';
 
 export const ShiftSummary = memo(function ShiftSummary({
   shift,
   state,
+  conditions,
   timeline,
   mayAct,
 }: LiveProps): ReactNode {
@@ -32,7 +33,7 @@ export const ShiftSummary = memo(function ShiftSummary({
     mutate(END_SHIFT, { input: { shiftId: shift.id, reason: textOf(form, 'reason') } });
 
   return (
-    <section className="summary" aria-label="The shift">
+    <section className="summary shift-summary" aria-label="The shift">
       <dl className="figures">
         <Figure
           name={`Time, ${new SiteClock(shift.scenario.timeZone).timeZone}`}
@@ -53,7 +54,7 @@ export const ShiftSummary = memo(function ShiftSummary({
           {underground.length}
         </Figure>
         <Figure name="Told to wait">
-          {underground.filter(({ instruction }) => instruction?.mustWait).length}
+          {conditions.filter(({ vehicle, isWaiting }) => vehicle.place && isWaiting).length}
         </Figure>
       </dl>
       <div className="row">

@@ -13,19 +13,20 @@ import {
 import { destinationOf, limitName } from '../shifts/instruction';
 import { DialogButton } from '../ui/DialogButton';
 import type { Condition } from './condition';
-import type { LiveProps } from './LiveView';
-import { SelectionPanel, type Command } from './SelectionPanel';
+import type { LiveProps } from './live-props';
+import { SelectionPanel, type PanelCommand } from './SelectionPanel';
 import { FixAge, Lateness, Status } from './VehicleTable';
 
 export function VehiclePanel({
   shift,
+  network,
   timeline,
   mayAct,
   condition,
 }: LiveProps & { condition: Condition }): ReactNode {
   const { vehicleId, place, instruction, loaded, held, inService } = condition.vehicle;
   const input = { shiftId: shift.id, vehicleId };
-  const commands: Command[] = [
+  const commands: PanelCommand[] = [
     held
       ? ['Release', (reason) => mutate(RELEASE_VEHICLE, { input: { ...input, reason } })]
       : ['Hold', (reason) => mutate(HOLD_VEHICLE, { input: { ...input, reason } })],
@@ -47,7 +48,7 @@ export function VehiclePanel({
       extra={mayAct && instruction && <CancelTrip shiftId={shift.id} tripId={instruction.tripId} />}
     >
       <dt>Place</dt>
-      <dd>{place ? `${placeName(place)}, ${loaded ? 'loaded' : 'empty'}` : 'In the yard'}</dd>
+      <dd>{place ? `${placeName(place, network)}, ${loaded ? 'loaded' : 'empty'}` : 'In the yard'}</dd>
       <dt>Trip</dt>
       <dd>{instruction ? `${instruction.tripId}, bound for ${destinationOf(instruction)}` : 'None left'}</dd>
       {instruction && !instruction.mustWait && (
@@ -63,6 +64,18 @@ export function VehiclePanel({
             {hold.message}
             {hold.expectedEndSeconds !== null &&
               ` Clear at about ${timeline.minute(hold.expectedEndSeconds)}.`}
+          </dd>
+        </>
+      )}
+      {condition.holdsUp.length > 0 && (
+        <>
+          <dt>Holds up</dt>
+          <dd>
+            {condition.holdsUp.map((other) => (
+              <p key={other.vehicleId}>
+                <b dir="auto">{other.vehicleId}</b>: {other.message}
+              </p>
+            ))}
           </dd>
         </>
       )}

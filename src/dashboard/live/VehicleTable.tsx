@@ -2,19 +2,48 @@ import { memo, type ReactNode } from 'react';
 import { placeName } from '../map/names';
 import { VehicleSymbol } from '../map/VehicleLayer';
 import { destinationOf } from '../shifts/instruction';
+import { useAddress } from '../ui/address';
 import { Panel } from '../ui/Panel';
+import { Empty } from '../ui/states';
 import { Table } from '../ui/Table';
 import { byName, roughly, signed } from '../ui/words';
-import { conditionsOf, type Condition } from './condition';
-import type { LiveProps } from './LiveView';
+import type { Condition } from './condition';
+import type { LiveProps } from './live-props';
 import { useSelection } from './use-selection';
 
+const FILTERS: Record<string, [name: string, fits: (condition: Condition) => boolean]> = {
+  all: ['All', () => true],
+  underground: ['Underground', ({ vehicle }) => vehicle.place !== null],
+  waiting: ['Waiting', ({ isWaiting }) => isWaiting],
+  attention: ['Need attention', ({ tone, isSeriouslyLate }) => tone !== 'calm' || isSeriouslyLate],
+};
+
 /** By name and never by state, so that a row doesn't move from under the pointer. */
-export const VehicleTable = memo(function VehicleTable({ state }: LiveProps): ReactNode {
+export const VehicleTable = memo(function VehicleTable({ conditions, network }: LiveProps): ReactNode {
   const [selection, select] = useSelection();
-  const rows = conditionsOf(state).sort((a, b) => byName(a.vehicle.vehicleId, b.vehicle.vehicleId));
+  const address = useAddress();
+  const shown = Object.keys(FILTERS).find((id) => id === address.get('show')) ?? 'all';
+  const hidesMap = address.get('map') === 'hidden';
+  const rows = conditions
+    .filter(FILTERS[shown][1])
+    .sort((a, b) => byName(a.vehicle.vehicleId, b.vehicle.vehicleId));
+  const filters = Object.entries(FILTERS).map(([id, [name, fits]]) => (
+    <button
+      key={id}
+      className="button small"
+      aria-pressed={id === shown}
+      onClick={() => address.set({ show: id === 'all' ? undefined : id })}
+    >
+      {name} ({conditions.filter(fits).length})
+    </button>
+  ));
+  const toggle = (
+    <button className="button small push" onClick={() => address.set({ map: hidesMap ? undefined : 'hidden' })}>
+      {hidesMap ? 'Show the map' : 'Hide the map'}
+    </button>
+  );
   return (
-    <Panel title="Vehicles" heading={null} className="vehicle-table">
+    <Panel title="Vehicles" heading={filters} tools={toggle} className="vehicle-table">
       <Table
         label="Vehicles"
         rows={rows}
@@ -29,42 +58,53 @@ export const VehicleTable = memo(function VehicleTable({ state }: LiveProps): Re
               </button>
             ),
           },
-          { name: 'State', cell: (condition) => <Status condition={condition} /> },
           {
-            name: 'Load',
-            cell: ({ vehicle: { place, loaded } }) =>
-              place && (
-                <span className="load">
-                  <VehicleSymbol sizePx={15} isLoaded={loaded} isWaiting={false} />{' '}
-                  {loaded ? 'Loaded' : 'Empty'}
-                </span>
-              ),
+            name: 'State',
+            cell: (condition) => (
+              <span className="load">
+                <Load condition={condition} /> <Status condition={condition} />
+              </span>
+            ),
           },
-          { name: 'Place', cell: ({ vehicle: { place } }) => place && placeName(place) },
+          { name: 'Place', cell: ({ vehicle: { place } }) => place && placeName(place, network) },
           {
             name: 'Bound for',
             cell: ({ vehicle: { instruction } }) => instruction && destinationOf(instruction),
           },
           {
             name: 'Instruction',
-            cell: ({ detail, isWaiting }) => <span className={isWaiting ? '' : 'muted'}>{detail}</span>,
+            cell: ({ detail, isWaiting, tone }) => (
+              <span className={isWaiting || tone !== 'calm' ? '' : 'muted'}>{detail}</span>
+            ),
           },
-          { name: 'Against plan', kind: 'number', cell: (condition) => <Lateness condition={condition} /> },
+          { name: 'Late', kind: 'number', cell: (condition) => <Lateness condition={condition} /> },
           { name: 'Last fix', kind: 'number', cell: (condition) => <FixAge condition={condition} /> },
         ]}
       />
+      {rows.length === 0 && <Empty title="No vehicle fits" />}
     </Panel>
   );
 });
+
+function Load({ condition: { vehicle } }: { condition: Condition }): ReactNode {
+  const name = vehicle.loaded ? 'Loaded' : 'Empty';
+  return (
+    vehicle.place && (
+      <span role="img" aria-label={name} title={name}>
+        <VehicleSymbol sizePx={14} isLoaded={vehicle.loaded} isWaiting={false} />
+      </span>
+    )
+  );
+}
 
 export function Status({ condition: { tone, status } }: { condition: Condition }): ReactNode {
   return <span className={tone === 'calm' ? undefined : `tag ${tone}`}>{status}</span>;
 }
 
-export function Lateness({ condition: { vehicle, isSeriouslyLate } }: { condition: Condition }): ReactNode {
-  const { instruction, latenessSeconds } = vehicle;
-  const text = Math.abs(latenessSeconds) < 60 ? 'on time' : signed(latenessSeconds);
-  return instruction && <span className={isSeriouslyLate ? 'warning-text' : 'muted'}>{text}</span>;
+export function Lateness({ condition }: { condition: Condition }): ReactNode {
+  const { latenessSeconds: late, isSeriouslyLate } = condition;
+  const text = late === undefined ? '–' : Math.abs(late) < 60 ? 'on time' : signed(late);
+  return <span className={isSeriouslyLate ? 'warning-text' : 'muted'}>{text}</span>;
 }
 
 export function FixAge({ condition: { fixAgeSeconds, hasOldFix } }: { condition: Condition }): ReactNode {

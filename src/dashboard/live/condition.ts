@@ -1,6 +1,8 @@
 // How a vehicle is doing, in the words and tones that the map, the list and its own panel share.
+import { group } from 'd3-array';
+import type { MapNetwork } from '../../model/geometry/map-network';
 import type { Tone } from '../map/markers';
-import { limitName, waitReason } from '../shifts/instruction';
+import { limitName, stopReached, waitReason } from '../shifts/instruction';
 import type { ShiftState, ShiftVehicle } from '../shifts/use-shift';
 import { roughly, sentenceCase, signed } from '../ui/words';
 
@@ -16,6 +18,10 @@ export interface Condition {
   /** How far it may go, or why it may not. */
   detail: string;
   isWaiting: boolean;
+  /** The vehicles that stand waiting for this one, each with its reason. */
+  holdsUp: { vehicleId: string; message: string }[];
+  /** Absent where it has no trip, or nobody knows when it can go on. */
+  latenessSeconds?: number;
   isSeriouslyLate: boolean;
   fixAgeSeconds?: number;
   hasOldFix: boolean;
@@ -23,41 +29,88 @@ export interface Condition {
   note?: string;
 }
 
-export function conditionsOf({ vehicles, openAlerts, nowSeconds }: ShiftState): Condition[] {
+export function conditionsOf(state: ShiftState, network: MapNetwork): Condition[] {
+  const { vehicles, openAlerts, nowSeconds, status } = state;
+  const alertsOf = group(
+    openAlerts.filter(({ kind }) => kind !== 'TRIP_WAITING'),
+    ({ vehicleId }) => vehicleId,
+  );
+  const waitingFor = group(
+    vehicles.filter(({ instruction }) => instruction?.mustWait),
+    ({ instruction }) => instruction!.hold?.waitsFor,
+  );
   return vehicles.map((vehicle) => {
-    const { instruction, place, latenessSeconds, lastFixSeconds } = vehicle;
-    const alerts = openAlerts.filter(
-      ({ vehicleId, kind }) => vehicleId === vehicle.vehicleId && kind !== 'TRIP_WAITING',
-    );
-    const stoodDown = !vehicle.inService ? 'Out of service' : vehicle.held ? 'Held' : undefined;
-    const trouble = alerts.length > 0 ? sentenceCase(alerts[0].kind) : stoodDown;
-    const isWaiting = instruction?.mustWait ?? false;
+    const { vehicleId, instruction, place, lastFixSeconds } = vehicle;
     const fixAgeSeconds = lastFixSeconds === null ? undefined : Math.max(0, nowSeconds - lastFixSeconds);
-    const hasOldFix = place !== null && (fixAgeSeconds ?? 0) >= OLD_FIX_SECONDS;
-    const isSeriouslyLate = instruction !== null && latenessSeconds >= LATE_SECONDS.serious;
+    if (status !== 'ACTIVE') return { ...afterShift(vehicle, network), fixAgeSeconds };
+
+    const alerts = alertsOf.get(vehicleId) ?? [];
+    const stoodDown = !vehicle.inService ? 'Out of service' : vehicle.held ? 'Held' : undefined;
+    const trouble = stoodDown ?? (alerts.length > 0 ? sentenceCase(alerts[0].kind) : undefined);
+    const isWaiting = instruction?.mustWait ?? false;
+    const isStanding = place !== null && !isOnTrip(vehicle);
+    const hasOldFix = place !== null && !isStanding && (fixAgeSeconds ?? 0) >= OLD_FIX_SECONDS;
+    const holdsUp = (waitingFor.get(vehicleId) ?? []).map((other) => ({
+      vehicleId: other.vehicleId,
+      message: waitReason(other.instruction!),
+    }));
+    // Waiting for a vehicle that is under way is ordinary traffic.
+    const blocked = (isStanding || trouble) && holdsUp.length > 0 && namesOf(holdsUp);
+    const isOpenEnded = isWaiting && instruction!.hold?.expectedEndSeconds === null;
+    const latenessSeconds = instruction && !isOpenEnded ? vehicle.latenessSeconds : undefined;
     const notes = [
       trouble,
+      blocked && `blocks ${blocked}`,
       hasOldFix && `seen ${roughly(fixAgeSeconds!)} ago`,
-      !trouble && !hasOldFix && latenessSeconds >= LATE_SECONDS.noted && signed(latenessSeconds),
+      !trouble && !hasOldFix && (latenessSeconds ?? 0) >= LATE_SECONDS.noted && signed(latenessSeconds!),
     ];
     const isAlarming = alerts.some(({ acknowledgedBy }) => acknowledgedBy === null);
     return {
-      vehicle,
-      tone: isAlarming ? 'alarm' : trouble || hasOldFix ? 'warning' : 'calm',
-      status: trouble ?? activityOf(vehicle),
-      detail: !instruction
-        ? 'No trip left'
-        : isWaiting
-          ? waitReason(instruction)
-          : `May go to ${limitName(instruction)}`,
+      tone: isAlarming ? 'alarm' : trouble || hasOldFix || blocked ? 'warning' : 'calm',
+      status: trouble ?? activityOf(vehicle, network),
+      detail: [orderOf(vehicle), blocked && `It blocks ${blocked}.`].filter(Boolean).join(' '),
       note: notes.filter(Boolean).join(', ') || undefined,
-      ...{ isWaiting, isSeriouslyLate, fixAgeSeconds, hasOldFix },
+      isSeriouslyLate: (latenessSeconds ?? 0) >= LATE_SECONDS.serious,
+      ...{ vehicle, isWaiting, holdsUp, latenessSeconds, fixAgeSeconds, hasOldFix },
     };
   });
 }
 
-function activityOf({ instruction, place, routeIndex }: ShiftVehicle): string {
+function afterShift(vehicle: ShiftVehicle, network: MapNetwork): Condition {
+  const isLeft = vehicle.place !== null && !isParked(vehicle, network);
+  return {
+    vehicle: { ...vehicle, instruction: null },
+    tone: isLeft ? 'warning' : 'calm',
+    status: isLeft ? 'Left inside' : vehicle.place ? 'Parked' : 'In the yard',
+    detail: 'The shift is over.',
+    ...{ isWaiting: false, holdsUp: [], isSeriouslyLate: false, hasOldFix: false },
+  };
+}
+
+function isOnTrip({ instruction }: ShiftVehicle): boolean {
+  return instruction !== null && (instruction.mayLeave >= 0 || instruction.reachedIndex > 0);
+}
+
+function isParked({ place }: ShiftVehicle, network: MapNetwork): boolean {
+  return place?.node != null && network.node(place.node)?.kind === 'parking';
+}
+
+function activityOf(vehicle: ShiftVehicle, network: MapNetwork): string {
+  const { instruction, place } = vehicle;
   if (!place) return instruction ? 'In the yard' : 'Done';
-  if (place.node !== null && routeIndex === instruction?.siteIndex) return 'At the face';
-  return instruction?.mustWait ? 'Waiting' : 'Driving';
+  if (!instruction || !isOnTrip(vehicle)) return isParked(vehicle, network) ? 'Parked' : 'Standing';
+  if (place.node !== null && stopReached(instruction))
+    return network.node(place.node)?.kind === 'site' ? 'At the face' : 'At a stop';
+  return instruction.mustWait ? 'Waiting' : 'Driving';
+}
+
+function orderOf({ instruction }: ShiftVehicle): string {
+  if (!instruction) return 'No trip left.';
+  return instruction.mustWait ? waitReason(instruction) : `May go to ${limitName(instruction)}.`;
+}
+
+function namesOf(vehicles: { vehicleId: string }[]): string {
+  const [first, second] = vehicles.map(({ vehicleId }) => vehicleId);
+  if (vehicles.length === 1) return first;
+  return `${first} and ${vehicles.length === 2 ? second : `${vehicles.length - 1} more`}`;
 }

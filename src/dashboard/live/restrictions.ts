@@ -1,12 +1,12 @@
 import type { SegmentEnds } from '../../model/scenario';
-import type { Restriction } from '../shifts/use-shift';
+import type { ShownRestriction } from '../shifts/use-shift';
 import type { Timeline } from '../ui/clock';
 
-export function restrictionName({ kind, speedLimitKph }: Restriction): string {
+export function restrictionName({ kind, speedLimitKph }: ShownRestriction): string {
   return { CLOSE: 'Closed', NARROW: 'One lane', LIMIT_SPEED: `${speedLimitKph} km/h` }[kind];
 }
 
-export function describeRestriction(restriction: Restriction, timeline: Timeline): string {
+export function describeRestriction(restriction: ShownRestriction, timeline: Timeline): string {
   const { untilSeconds } = restriction;
   return (
     restrictionName(restriction) + (untilSeconds === null ? '' : ` until ${timeline.minute(untilSeconds)}`)

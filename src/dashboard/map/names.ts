@@ -1,10 +1,10 @@
-import type { MapPlace } from '../../model/geometry/map-network';
+import type { MapNetwork, MapPlace } from '../../model/geometry/map-network';
 import type { SegmentEnds } from '../../model/scenario';
 
 export function segmentName({ from, to }: SegmentEnds): string {
   return `${from} – ${to}`;
 }
 
-export function placeName({ node, from, to }: MapPlace): string {
+export function placeName({ node, from, to }: MapPlace, _network: MapNetwork): string {
   return node ?? `${from} → ${to}`;
 }

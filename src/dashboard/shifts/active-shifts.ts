@@ -35,3 +35,7 @@ export function useShiftsInReach(networkId?: string, shiftId?: string): ActiveSh
       shift.id === shiftId || (!shift.isRehearsal && shift.networkId === (networkId ?? shift.networkId)),
   );
 }
+
+export function useRealShift(networkId: string): ActiveShift | undefined {
+  return useShiftsInReach(networkId).at(0);
+}

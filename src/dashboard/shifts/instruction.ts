@@ -24,25 +24,44 @@ export const INSTRUCTION = graphql(`
   }
 `);
 
-export type Instruction = ResultOf<typeof INSTRUCTION>;
+export type ShownInstruction = ResultOf<typeof INSTRUCTION>;
+type ShownStop = { index: number; node: string };
+const stopsOf = ({ siteIndex, route }: ShownInstruction): ShownStop[] => siteIndex === null ? [] : [{ index: siteIndex, node: route[siteIndex] }];
 
-/** Where a permission ends: at a node, or at the stop line before it. */
-export function limitOf({ route, mayLeave, mayReach }: Instruction): { node: string; isStopLine: boolean } {
+/** Where a permission ends: at a node of the route, or at the stop line before it. */
+export function limitOf({ route, mayLeave, mayReach }: ShownInstruction): { index: number; isStopLine: boolean } {
   const isStopLine = mayLeave >= mayReach && mayLeave + 1 < route.length;
-  return { node: route[isStopLine ? mayLeave + 1 : mayReach], isStopLine };
+  return { index: isStopLine ? mayLeave + 1 : mayReach, isStopLine };
 }
 
-export function limitName(instruction: Instruction): string {
-  const { node, isStopLine } = limitOf(instruction);
-  return isStopLine ? `the stop line before ${node}` : node;
+/** A route passes most nodes twice. Where a stop lies between the vehicle and the one that is meant, this says so. */
+export function limitName(instruction: ShownInstruction): string {
+  const { route, reachedIndex } = instruction;
+  const { index, isStopLine } = limitOf(instruction);
+  const node = route[index];
+  const name = isStopLine ? `the stop line before ${node}` : node;
+  const before = stopsOf(instruction).filter((stop) => stop.index > reachedIndex && stop.index < index);
+  if (before.length === 0)
+    return route.slice(reachedIndex + 1, index).includes(node) ? `${name}, on the way back` : name;
+  const way = route.indexOf(node) < index ? 'back' : 'on';
+  return `${before.map((stop) => stop.node).join(', ')}, then ${way} to ${name}`;
 }
 
-/** The trip's site until the vehicle has reached it, and then the trip's end. */
-export function destinationOf({ route, siteIndex, reachedIndex }: Instruction): string {
-  return siteIndex !== null && reachedIndex < siteIndex ? route[siteIndex] : route.at(-1)!;
+/** The stop that the vehicle was last seen to reach, until it reaches the next node. */
+export function stopReached(instruction: ShownInstruction): ShownStop | undefined {
+  return stopsOf(instruction).find(({ index }) => index === instruction.reachedIndex);
 }
 
-/** Why a vehicle that must wait does. With nothing in its way, it is its work at the face that keeps it. */
-export function waitReason({ hold, reachedIndex, siteIndex }: Instruction): string {
-  return hold?.message ?? (reachedIndex === siteIndex ? 'Load or unload here.' : 'Stay where you are.');
+export function nextStop(instruction: ShownInstruction): ShownStop | undefined {
+  return stopsOf(instruction).find(({ index }) => index > instruction.reachedIndex);
+}
+
+/** The next stop, or after the last one the trip's end. */
+export function destinationOf(instruction: ShownInstruction): string {
+  return nextStop(instruction)?.node ?? instruction.route.at(-1)!;
+}
+
+/** Why a vehicle that must wait does. With nothing in its way, it is its work at a stop that keeps it. */
+export function waitReason(instruction: ShownInstruction): string {
+  return instruction.hold?.message ?? (stopReached(instruction) ? 'Load or unload here.' : 'Stay where you are.');
 }

@@ -48,6 +48,7 @@ const SHIFT_UPDATED = graphql(
       shiftUpdated(shiftId: $shiftId) {
         status
         endReason
+        allStopped
         revision
         nowSeconds
         expectedEndSeconds
@@ -94,7 +95,7 @@ const SHIFT_UPDATED = graphql(
 export type Shift = NonNullable<ResultOf<typeof SHIFT>['shift']>;
 export type ShiftState = ResultOf<typeof SHIFT_UPDATED>['shiftUpdated'];
 export type ShiftVehicle = ShiftState['vehicles'][number];
-export type Restriction = ShiftState['restrictions'][number];
+export type ShownRestriction = ShiftState['restrictions'][number];
 
 export function useShift(id: string): UseQueryResult<ResultOf<typeof SHIFT>> {
   return useQuery(SHIFT, { id }, { isFixed: true });

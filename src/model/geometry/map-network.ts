@@ -30,7 +30,7 @@ export interface MapPlace {
 }
 
 /** Where names compete for room, the earlier kind wins. */
-const KINDS_BY_RANK = ['portal', 'site', 'parking', 'bay', 'plain'] as NodeKind[];
+const KINDS_BY_RANK: NodeKind[] = ['portal', 'site', 'parking', 'bay', 'plain'];
 
 export function namingRank({ kind }: MapNode): number {
   return KINDS_BY_RANK.indexOf(kind);

@@ -11,7 +11,7 @@ import type { Projection } from './projection';
 export const TWO_LANES = 2.8;
 
 /** SVG path data, about (0, 0), for a lane 5 pixels wide. */
-export const NODE_SYMBOLS: Record<NodeKind | 'parking', { name: string; path: string }> = {
+export const NODE_SYMBOLS: Record<NodeKind, { name: string; path: string }> = {
   portal: { name: 'Portal', path: 'M-10 10V-1a10 10 0 0 1 20 0V10Z' },
   bay: { name: 'Bay', path: 'M-5-7H5a5 5 0 0 1 5 5V2a5 5 0 0 1-5 5H-5a5 5 0 0 1-5-5V-2a5 5 0 0 1 5-5Z' },
   site: { name: 'Face', path: 'M0-11 11 0 0 11-11 0Z' },

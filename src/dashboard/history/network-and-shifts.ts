@@ -2,9 +2,9 @@ import { NODE, SEGMENT } from '../api/fragments';
 import { graphql, type ResultOf } from '../api/graphql';
 import type { SiteClock } from '../ui/clock';
 
-export const SITE = graphql(
+export const NETWORK_AND_SHIFTS = graphql(
   `
-    query Site($id: ID!) {
+    query NetworkAndShifts($id: ID!) {
       network(id: $id) {
         id
         name
@@ -32,11 +32,11 @@ export const SITE = graphql(
   [NODE, SEGMENT],
 );
 
-export type Network = NonNullable<ResultOf<typeof SITE>['network']>;
-export type PastShift = ResultOf<typeof SITE>['shifts']['nodes'][number];
+export type PastNetwork = NonNullable<ResultOf<typeof NETWORK_AND_SHIFTS>['network']>;
+export type PastShift = ResultOf<typeof NETWORK_AND_SHIFTS>['shifts']['nodes'][number];
 
-export interface SiteProps {
-  network: Network;
+export interface HistoryProps {
+  network: PastNetwork;
   /** Newest first. */
   shifts: PastShift[];
   clock: SiteClock;
