@@ -95,7 +95,8 @@ describe("a driver's signal", () => {
 
   test('says that a place is the one on the way back', () => {
     const route = ['P', 'BAY', 'FACE', 'BAY', 'P'];
-    const headline = (change) => signalOf({ ...free, instruction: { ...instruction, route, ...change } }).headline;
+    const headline = (change) =>
+      signalOf({ ...free, instruction: { ...instruction, route, ...change } }).headline;
     expect(headline({ mayLeave: 0, mayReach: 0 })).toBe('to the stop line before BAY');
     expect(headline({ mayLeave: 2, mayReach: 2 })).toBe('to FACE, then back to the stop line before BAY');
     expect(headline({ mayLeave: 2, mayReach: 2, reachedIndex: 2 })).toBe('to the stop line before BAY');

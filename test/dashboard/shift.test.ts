@@ -67,7 +67,7 @@ test('a controller starts a shift, sees who waits for whom, and acts from the ma
     .restrictions;
   expect(narrowing).toMatchObject({ kind: 'NARROW', from: 'P', to: 'J' });
   expect(narrowing.untilSeconds - narrowing.sinceSeconds).toBeCloseTo(1800, -1);
-  await button(page, 'Reopen').click();
+  await button(page, 'End narrowing').click();
   await shows(region(page, 'Alerts'), 'Nothing needs attention');
 
   // By keyboard alone.

@@ -48,7 +48,8 @@ export function DriverScreen(props: Props): ReactNode {
       </header>
       {Math.abs(clockOffsetSeconds) >= WRONG_CLOCK_SECONDS && (
         <p className="clock-note" role="status">
-          This device’s clock is {roughly(clockOffsetSeconds)} {clockOffsetSeconds < 0 ? 'slow' : 'fast'}. Taps still count, as the server times them.
+          This device’s clock is {roughly(clockOffsetSeconds)} {clockOffsetSeconds < 0 ? 'slow' : 'fast'}.
+          Taps still count, as the server times them.
         </p>
       )}
       <main>

@@ -58,9 +58,9 @@ export function SiteDriverView({ networkId }: { networkId: string }): ReactNode 
     return (
       <DriverScreen
         {...touch}
- vehicleId={vehicleId}
- error={followed.error}
- outOfTouch={touch.outOfTouch ?? outOfTouchOf(followed)}
+        vehicleId={vehicleId}
+        error={followed.error}
+        outOfTouch={touch.outOfTouch ?? outOfTouchOf(followed)}
         instruction={update?.instruction}
         hasShift={update?.shiftId != null}
         backLink={caller.vehicleId === null ? linkTo() : undefined}
@@ -105,9 +105,9 @@ function ShiftDriver({ shift, vehicleId }: { shift: Shift; vehicleId: string }):
   return (
     <DriverScreen
       {...{ vehicleId, hasShift }}
- error={followed.error}
- allStopped={(followed.state?.allStopped ?? false) || (isReal && touch.allStopped)}
- outOfTouch={(isReal ? touch.outOfTouch : undefined) ?? outOfTouchOf(followed)}
+      error={followed.error}
+      allStopped={(followed.state?.allStopped ?? false) || (isReal && touch.allStopped)}
+      outOfTouch={(isReal ? touch.outOfTouch : undefined) ?? outOfTouchOf(followed)}
       instruction={followed.state?.vehicles.find((vehicle) => vehicle.vehicleId === vehicleId)?.instruction}
       backLink={paths.shiftDriver(shift.id)}
       isRehearsal={!isReal}

@@ -23,11 +23,26 @@ export interface Signal {
 
 const STOOD_DOWN = ['HELD', 'OUT_OF_SERVICE'];
 
-export function signalOf({ outOfTouch, error, hasShift, allStopped, instruction, isAtLimit }: CabState): Signal {
-  const wait = (headline: string, detail?: string): Signal => ({ word: 'WAIT', color: 'wait', headline, detail });
+export function signalOf({
+  outOfTouch,
+  error,
+  hasShift,
+  allStopped,
+  instruction,
+  isAtLimit,
+}: CabState): Signal {
+  const wait = (headline: string, detail?: string): Signal => ({
+    word: 'WAIT',
+    color: 'wait',
+    headline,
+    detail,
+  });
   const doubt = outOfTouch && `Out of touch. ${outOfTouch}`;
   if (allStopped || instruction?.hold?.reason === 'ALL_STOPPED')
-    return { ...wait('The controller has stopped everyone.', doubt ?? 'Stop safely, and stay there.'), word: 'STOP' };
+    return {
+      ...wait('The controller has stopped everyone.', doubt ?? 'Stop safely, and stay there.'),
+      word: 'STOP',
+    };
   const mayMove = hasShift && instruction && !instruction.mustWait && !isAtLimit;
   // Its road stays reserved, and a vehicle that stopped where there is no link could never be told to go on.
   if (outOfTouch && mayMove) {

@@ -50,7 +50,10 @@ export function OutcomesView({ networkId }: { networkId: string }): ReactNode {
             Start a shift or a rehearsal from a plan. Each of its trips is then compared with the plan here.
           </Empty>
         ) : (
-          <Outcomes {...history} shift={history.shifts.find(({ id }) => id === shiftId) ?? history.shifts[0]} />
+          <Outcomes
+            {...history}
+            shift={history.shifts.find(({ id }) => id === shiftId) ?? history.shifts[0]}
+          />
         )
       }
     </HistoryFrame>

@@ -15,7 +15,11 @@ export function Finder({ network, vehicleIds }: { network: MapNetwork; vehicleId
   const [text, setText] = useState('');
   const listId = useId();
   const segments = useMemo(
-    () => network.segments.map(({ from, to }): Match => [segmentName({ from, to }), { type: 'segment', from, to }]),
+    () =>
+      network.segments.map(({ from, to }): Match => [
+        segmentName({ from, to }),
+        { type: 'segment', from, to },
+      ]),
     [network],
   );
   const all = [...vehicleIds.map((id): Match => [id, { type: 'vehicle', id }]), ...segments];

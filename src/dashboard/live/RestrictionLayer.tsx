@@ -35,7 +35,11 @@ export function RestrictionLayer({
               d={projection.path([geometry.line(from, to)])}
               strokeWidth={Math.max(7, lanePx * TWO_LANES)}
             />
-            {isInSight && <text x={withinWidth(x, labelWidthPx(text) * 1.15, projection.size)} y={textY}>{text}</text>}
+            {isInSight && (
+              <text x={withinWidth(x, labelWidthPx(text) * 1.15, projection.size)} y={textY}>
+                {text}
+              </text>
+            )}
           </g>
         );
       })}

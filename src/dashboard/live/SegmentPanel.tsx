@@ -26,7 +26,8 @@ export function SegmentPanel(props: LiveProps & { segment: MapSegment }): ReactN
   const [typed, setTyped] = useState({ minutes: '', until: '' });
   const { from, to, lanes, lengthMeters, oneWay } = segment;
   const restrictions = state.restrictions.filter((restriction) => isSameSegment(restriction, segment));
-  const inForce = (kind: Kind): ShownRestriction | undefined => restrictions.find((each) => each.kind === kind);
+  const inForce = (kind: Kind): ShownRestriction | undefined =>
+    restrictions.find((each) => each.kind === kind);
   const [limit, setLimit] = useState(String(inForce('LIMIT_SPEED')?.speedLimitKph ?? 10));
   const onIt = state.vehicles.filter(
     ({ place }) => place?.from != null && isSameSegment({ from: place.from, to: place.to! }, segment),
@@ -61,7 +62,10 @@ export function SegmentPanel(props: LiveProps & { segment: MapSegment }): ReactN
     const input = { shiftId: shift.id, from, to };
     return [
       [name, (reason) => restrict(kind, reason)],
-      restriction !== undefined && [lift, (reason) => mutate(REOPEN_SEGMENT, { input: { ...input, reason } })],
+      restriction !== undefined && [
+        lift,
+        (reason) => mutate(REOPEN_SEGMENT, { input: { ...input, reason } }),
+      ],
     ];
   });
   const fields = (
@@ -79,7 +83,12 @@ export function SegmentPanel(props: LiveProps & { segment: MapSegment }): ReactN
         value={typed.until}
         onChange={({ target }) => setTyped({ minutes: '', until: target.value })}
       />
-      <InputField label="Limit, km/h" inputMode="decimal" value={limit} onChange={({ target }) => setLimit(target.value)} />
+      <InputField
+        label="Limit, km/h"
+        inputMode="decimal"
+        value={limit}
+        onChange={({ target }) => setLimit(target.value)}
+      />
     </div>
   );
 

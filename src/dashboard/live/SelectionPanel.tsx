@@ -43,7 +43,11 @@ export function SelectionPanel({ title, tag, children, fields, commands, extra }
       {commands.some(Boolean) && (
         <div className="commands">
           {fields}
-          <InputField label="Reason (optional)" value={reason} onChange={({ target }) => setReason(target.value)} />
+          <InputField
+            label="Reason (optional)"
+            value={reason}
+            onChange={({ target }) => setReason(target.value)}
+          />
           <div className="row">
             {commands.map(
               (command, place) =>

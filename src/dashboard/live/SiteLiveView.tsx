@@ -120,7 +120,11 @@ function Tracked({ network, lastShiftId }: { network: PastNetwork; lastShiftId?:
                 },
                 { name: 'Place', cell: (position) => trackedPlaceName(position, drawn) },
                 { name: 'Last fix', cell: ({ at }) => clock.dateTime(at) },
-                { name: 'Reports', kind: 'wrap', cell: ({ error }) => <span className="alarm-text">{error}</span> },
+                {
+                  name: 'Reports',
+                  kind: 'wrap',
+                  cell: ({ error }) => <span className="alarm-text">{error}</span>,
+                },
               ]}
             />
           )}

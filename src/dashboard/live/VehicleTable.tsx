@@ -38,7 +38,10 @@ export const VehicleTable = memo(function VehicleTable({ conditions, network }: 
     </button>
   ));
   const toggle = (
-    <button className="button small push" onClick={() => address.set({ map: hidesMap ? undefined : 'hidden' })}>
+    <button
+      className="button small push"
+      onClick={() => address.set({ map: hidesMap ? undefined : 'hidden' })}
+    >
       {hidesMap ? 'Show the map' : 'Hide the map'}
     </button>
   );

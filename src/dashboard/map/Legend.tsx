@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { NODE_SYMBOLS } from '../../model/geometry/map-sheet';
+import { useMapView } from './map-view';
 import { NodeSymbol } from './RoadLayer';
 
 export function LegendEntry({ name, children }: { name: string; children: ReactNode }): ReactNode {
@@ -29,8 +30,12 @@ export function LegendLine({
   );
 }
 
-/** The roads' symbols, then any others. */
+/** The roads' symbols, then any others. Those that few networks have are listed only where the map has them. */
 export function MapLegend({ children }: { children?: ReactNode }): ReactNode {
+  const { network } = useMapView().geometry;
+  const kinds = (['portal', 'bay', 'site', 'parking'] as const).filter(
+    (kind) => kind !== 'parking' || network.nodes.some((node) => node.kind === kind),
+  );
   return (
     <ul className="legend" aria-label="Legend">
       <LegendEntry name="Two lanes">
@@ -38,7 +43,10 @@ export function MapLegend({ children }: { children?: ReactNode }): ReactNode {
         <path className="road-divider" d="M-8 0H8" />
       </LegendEntry>
       <LegendLine name="Single lane" className="road" />
-      {(['portal', 'bay', 'site', 'parking'] as const).map((kind) => (
+      {network.segments.some(({ noLink }) => noLink) && (
+        <LegendLine name="No link" className="no-link" width={12} />
+      )}
+      {kinds.map((kind) => (
         <LegendEntry key={kind} name={NODE_SYMBOLS[kind].name}>
           <g transform="scale(0.62)">
             <NodeSymbol kind={kind} />

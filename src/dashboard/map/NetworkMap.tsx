@@ -120,7 +120,7 @@ export function NetworkMap(props: Props): ReactNode {
       </div>
       <div className="map-foot">
         {view && <ScaleBar view={view} />}
-        {legend}
+        {view && <MapViewContext value={view}>{legend}</MapViewContext>}
         <div className="map-tools">
           {network.hasCoordinates && (
             <IconButton

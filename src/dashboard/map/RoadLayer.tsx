@@ -9,6 +9,11 @@ export const RoadLayer = memo(function RoadLayer(): ReactNode {
 
   return (
     <svg className={view.isDense ? 'map-layer dense' : 'map-layer'} aria-hidden>
+      <path
+        className="no-link"
+        d={roadPath(view, ({ noLink }) => noLink === true)}
+        strokeWidth={lanePx * 5}
+      />
       <path className="road" d={roadPath(view, ({ lanes }) => lanes === 1)} strokeWidth={lanePx} />
       <path className="road" d={twoLanes} strokeWidth={lanePx * TWO_LANES} />
       <path className="road-divider" d={twoLanes} strokeWidth={Math.max(0.8, lanePx / 4)} />

@@ -26,10 +26,14 @@ export const INSTRUCTION = graphql(`
 
 export type ShownInstruction = ResultOf<typeof INSTRUCTION>;
 type ShownStop = { index: number; node: string };
-const stopsOf = ({ siteIndex, route }: ShownInstruction): ShownStop[] => siteIndex === null ? [] : [{ index: siteIndex, node: route[siteIndex] }];
+const stopsOf = ({ siteIndex, route }: ShownInstruction): ShownStop[] =>
+  siteIndex === null ? [] : [{ index: siteIndex, node: route[siteIndex] }];
 
 /** Where a permission ends: at a node of the route, or at the stop line before it. */
-export function limitOf({ route, mayLeave, mayReach }: ShownInstruction): { index: number; isStopLine: boolean } {
+export function limitOf({ route, mayLeave, mayReach }: ShownInstruction): {
+  index: number;
+  isStopLine: boolean;
+} {
   const isStopLine = mayLeave >= mayReach && mayLeave + 1 < route.length;
   return { index: isStopLine ? mayLeave + 1 : mayReach, isStopLine };
 }
@@ -63,5 +67,7 @@ export function destinationOf(instruction: ShownInstruction): string {
 
 /** Why a vehicle that must wait does. With nothing in its way, it is its work at a stop that keeps it. */
 export function waitReason(instruction: ShownInstruction): string {
-  return instruction.hold?.message ?? (stopReached(instruction) ? 'Load or unload here.' : 'Stay where you are.');
+  return (
+    instruction.hold?.message ?? (stopReached(instruction) ? 'Load or unload here.' : 'Stay where you are.')
+  );
 }

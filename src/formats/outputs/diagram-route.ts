@@ -5,7 +5,7 @@ import { MapNetwork } from '../../model/geometry/map-network';
 import { RouteDiagram } from '../../model/geometry/route-diagram';
 import { usedRoutes } from '../../model/geometry/used-routes';
 import type { Network } from '../../model/network';
-import { routeFrom, routesTo } from '../../model/routes';
+import { RouteTree } from '../../model/problem/route-tree';
 import { didYouMean } from '../../model/words';
 import { quoted } from '../findings';
 import type { Timetable } from './timetable';
@@ -34,10 +34,7 @@ function routeThrough(network: Network, through: string[]): string[] {
     );
   const route = through.slice(0, 1);
   for (const [at, node] of through.slice(1).entries()) {
-    const leg = routeFrom(
-      routesTo(network, node, ({ segment }) => segment.lengthMeters),
-      through[at],
-    );
+    const leg = new RouteTree(network, node, ({ segment }) => segment.lengthMeters).routeFrom(through[at]);
     if (!leg) throw problem(`No road leads from ${quoted(through[at])} to ${quoted(node)}.`);
     for (const step of leg.slice(1)) route.push(step);
   }

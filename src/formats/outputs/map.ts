@@ -12,6 +12,7 @@ import {
   type MapSheet,
 } from '../../model/geometry/map-sheet';
 import { Projection } from '../../model/geometry/projection';
+import type { NodeKind } from '../../model/scenario';
 import { markup, type Markup } from '../markup';
 import { canvas, COLORS, FAINT_INK, INK, legend, textWidth } from '../svg/canvas';
 import { conflictMark } from './time-distance';
@@ -22,8 +23,8 @@ const TITLE_PX = 30;
 /** Room for names above and below the network. */
 const MARGIN_PX = 50;
 
-type Kind = keyof typeof NODE_SYMBOLS;
-const FILLS: Partial<Record<Kind, string>> = { portal: INK, site: COLORS[1] };
+const NO_LINK_COLOR = '#e3dbf5';
+const FILLS: Partial<Record<NodeKind, string>> = { portal: INK, site: COLORS[1] };
 
 export function networkMap(title: string, layout: MapLayout, conflicts: Conflict[] = []): Markup {
   const geometry = new MapGeometry(new MapNetwork(layout));
@@ -36,6 +37,7 @@ export function networkMap(title: string, layout: MapLayout, conflicts: Conflict
     const point = geometry.point(node);
     return point ? conflictMark(tallest.toScreen(point), Math.min(24, 10 + 2 * Math.sqrt(own.length))) : [];
   });
+  const noLink = roadPath(sheet, (segment) => segment.noLink === true);
   const bottom = TITLE_PX + height + 16;
   const kinds = (['portal', 'site', 'bay', 'parking'] as const).map((kind) => ({
     name: NODE_SYMBOLS[kind].name,
@@ -47,6 +49,7 @@ export function networkMap(title: string, layout: MapLayout, conflicts: Conflict
       { name: 'Single lane', symbol: line('M-12 0h24', INK, 1.5) },
       { name: 'One way', symbol: line('M-3-4l5 4l-5 4', INK, 1.3) },
       ...kinds,
+      ...(noLink === '' ? [] : [{ name: 'No link', symbol: line('M-8 0h16', NO_LINK_COLOR, 12) }]),
       ...(marks.length > 0 ? [{ name: 'Conflicts', symbol: conflictMark({ x: 0, y: 0 }) }] : []),
     ],
     bottom + 12,
@@ -54,6 +57,7 @@ export function networkMap(title: string, layout: MapLayout, conflicts: Conflict
   );
   return canvas(title, { width: WIDTH, height: Math.ceil(bottom + key.height + 20) }, [
     markup`<g transform="translate(0 ${TITLE_PX - (MOST_HEIGHT - height) / 2})">\n`,
+    line(noLink, NO_LINK_COLOR, sheet.lanePx * 4),
     twoLanes(
       roadPath(sheet, ({ lanes }) => lanes !== 1),
       sheet.lanePx * 0.7,
@@ -86,7 +90,7 @@ function twoLanes(path: string, lanePx: number): Markup {
   return line(path, '#b8c2cc', lanePx * TWO_LANES);
 }
 
-function symbol(kind: Kind, transform: Markup | string): Markup {
+function symbol(kind: NodeKind, transform: Markup | string): Markup {
   return markup`<path transform="${transform}" d="${NODE_SYMBOLS[kind].path}" fill="${FILLS[kind] ?? '#fff'}" stroke="${FILLS[kind] ?? (kind === 'plain' ? INK : COLORS[0])}" stroke-width="2"/>\n`;
 }
 

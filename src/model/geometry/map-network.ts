@@ -6,12 +6,14 @@ export interface MapNode {
   kind: NodeKind;
   x?: number | null;
   y?: number | null;
+  chainageMeters?: number | null;
 }
 
 export interface MapSegment extends SegmentEnds {
   lengthMeters: number;
   lanes: number;
   oneWay: boolean;
+  noLink?: boolean | null;
   bends?: Point[] | null;
 }
 
