@@ -15,6 +15,7 @@ export const NODE = graphql(`
     kind
     x
     y
+    chainageMeters
   }
 `);
 
@@ -25,6 +26,7 @@ export const SEGMENT = graphql(`
     lengthMeters
     lanes
     oneWay
+    noLink
     bends {
       x
       y
@@ -37,6 +39,7 @@ export const TRIP = graphql(`
     id
     vehicleId
     siteIndex
+    stopIndexes
     visits {
       node
       arrive

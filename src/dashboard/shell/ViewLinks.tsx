@@ -47,10 +47,11 @@ export function ViewLinks({ view, networkId, ...known }: Whereabouts & { view: s
   const real = active?.find(({ isRehearsal }) => !isRehearsal);
   const usual = real ?? active?.at(0) ?? site?.shifts.nodes.at(0);
   const shiftId = known.shiftId ?? usual?.id;
+  const liveId = known.shiftId ?? (real ?? active?.at(0))?.id;
   const scenarioId = known.scenarioId ?? usual?.scenario.id ?? site?.network?.scenarios.nodes.at(0)?.id;
   const links: [name: string, icon: LucideIcon, path: string | undefined][] = [
     ['Plan', Route, scenarioId && paths.plan(scenarioId)],
-    ['Live', Radar, shiftId && paths.live(shiftId)],
+    ['Live', Radar, liveId ? paths.live(liveId) : paths.siteLive(networkId)],
     ['Diagrams', ChartNoAxesGantt, shiftId && paths.diagrams(shiftId)],
     ['History', History, paths.history(networkId)],
     [

@@ -10,6 +10,7 @@ import { OutcomesView } from '../history/OutcomesView';
 import { ReplayView } from '../history/ReplayView';
 import { KeysView } from '../keys/KeysView';
 import { LiveView } from '../live/LiveView';
+import { SiteLiveView } from '../live/SiteLiveView';
 import { PlanView } from '../plan/PlanView';
 import { ScenarioList } from '../scenarios/ScenarioList';
 import { SetupView } from '../setup/SetupView';
@@ -32,6 +33,7 @@ export function Views(): ReactNode {
       <Route path="/shifts/:id/diagrams">{({ id }) => <DiagramsView key={id} shiftId={id} />}</Route>
       <Route path="/shifts/:id/driver">{({ id }) => <ShiftDriverView key={id} shiftId={id} />}</Route>
       <Route path="/sites/:id/driver">{({ id }) => <SiteDriverView key={id} networkId={id} />}</Route>
+      <Route path="/sites/:id/live">{({ id }) => <SiteLiveView key={id} networkId={id} />}</Route>
       <Route path="/sites/:id/history">{({ id }) => <HistoryView key={id} networkId={id} />}</Route>
       <Route path="/sites/:id/outcomes">{({ id }) => <OutcomesView key={id} networkId={id} />}</Route>
       <Route path="/sites/:id/replay">{({ id }) => <ReplayView key={id} networkId={id} />}</Route>

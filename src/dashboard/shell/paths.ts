@@ -8,6 +8,7 @@ export const paths = {
   plan: (scenarioId: string) => `/scenarios/${scenarioId}/plan`,
   setup: (scenarioId: string) => `/scenarios/${scenarioId}/setup`,
   live: (shiftId: string) => `/shifts/${shiftId}/live`,
+  siteLive: (networkId: string) => `/sites/${networkId}/live`,
   diagrams: (shiftId: string) => `/shifts/${shiftId}/diagrams`,
   history: (networkId: string) => `/sites/${networkId}/history`,
   outcomes: (networkId: string) => `/sites/${networkId}/outcomes`,
