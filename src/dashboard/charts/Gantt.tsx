@@ -56,7 +56,7 @@ export function Gantt(props: ChartProps): ReactNode {
             transform={`translate(0 ${top(trip.vehicleId) + rowPx * 0.22})`}
             onClick={() => onSelectVehicle?.(trip.vehicleId)}
           >
-            <title>{`Trip ${trip.id}, ${ends(trip).map(timeline.time).join(' to ')}`}</title>
+            <title>{`Trip ${trip.id}, ${callsOf(trip).join(' → ')}, ${ends(trip).map(timeline.time).join(' to ')}`}</title>
             <rect className="driving" rx={2} {...bar(...ends(trip))} />
             {standstills(trip).map(({ activity, startSeconds, endSeconds }, index) => (
               <rect key={index} className={activity} {...bar(startSeconds, endSeconds)} />
@@ -100,4 +100,8 @@ export function Gantt(props: ChartProps): ReactNode {
       leastHeightPx={vehicleIds.length * ROW_PX.least}
     />
   );
+}
+
+function callsOf({ visits, stopIndexes }: ChartTrip): string[] {
+  return [...new Set([0, ...stopIndexes, visits.length - 1])].map((index) => visits[index].node);
 }

@@ -44,14 +44,14 @@ export function TimeDistance(props: ChartProps & { network: MapNetwork; route: s
           ({ node, meters }) =>
             node.kind === 'bay' && <path key={node.id} className="bay-line" d={`M0 ${y(meters)}H${width}`} />,
         )}
-        {named.map(({ node, meters }) => (
+        {named.map(({ node, meters, chainage }) => (
           <g key={node.id} transform={`translate(0 ${y(meters)})`}>
             <path className="grid" d={`M-4 0H${width}`} />
             <text className={node.kind === 'plain' ? 'row-name' : 'row-name strong'} x={-KILOMETRES_PX - 8}>
               {node.id}
             </text>
             <text className="row-name" x={-8}>
-              {(meters / 1000).toFixed(2)}
+              {chainage ?? (meters / 1000).toFixed(2)}
             </text>
           </g>
         ))}
@@ -109,7 +109,7 @@ export function TimeDistance(props: ChartProps & { network: MapNetwork; route: s
       </LegendEntry>
       <LegendLine name="Passing bay" className="bay-line" />
       <ConflictLegend />
-      <li>Distances in km</li>
+      <li>{diagram.rows[0].chainage ? 'Chainage in km+m' : 'Distances in km'}</li>
     </>
   );
 

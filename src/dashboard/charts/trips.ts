@@ -6,12 +6,10 @@ export interface ChartTrip {
   id: string;
   vehicleId: string;
   /** Which of the visits are to its stops. */
-  stopIndexes?: number[];
+  stopIndexes: number[];
   siteIndex?: number | null;
   visits: DiagramVisit[];
 }
-export const stopIndexesOf = ({ stopIndexes, siteIndex }: ChartTrip): number[] =>
-  stopIndexes ?? (siteIndex == null ? [] : [siteIndex]);
 
 export interface ChartConflict {
   kind: string;
@@ -32,9 +30,8 @@ export interface Standstill {
 }
 
 /** The times when a trip stands still: at a stop, in a bay or at a stop line. */
-export function standstills(trip: ChartTrip): Standstill[] {
-  const stopIndexes = stopIndexesOf(trip);
-  return trip.visits
+export function standstills({ visits, stopIndexes }: ChartTrip): Standstill[] {
+  return visits
     .flatMap(({ node, arrive, depart, stopLineSeconds }, index): Standstill[] => [
       { activity: 'waiting', node, startSeconds: arrive - (stopLineSeconds ?? 0), endSeconds: arrive },
       {

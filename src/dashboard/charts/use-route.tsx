@@ -3,15 +3,12 @@ import { useAddress } from '../ui/address';
 import { SelectField } from '../ui/Field';
 import { counted } from '../ui/words';
 import { usedRoutes } from '../../model/geometry/used-routes';
-import { stopIndexesOf, type ChartTrip } from './trips';
+import { type ChartTrip } from './trips';
 
 /** The route of a time-distance diagram, kept in the address, and the control that chooses it. */
 export function useRoute(trips: ChartTrip[]): [string[] | undefined, ReactNode] {
   const address = useAddress();
-  const routes = useMemo(
-    () => usedRoutes(trips.map((trip) => ({ ...trip, stopIndexes: stopIndexesOf(trip) }))),
-    [trips],
-  );
+  const routes = useMemo(() => usedRoutes(trips), [trips]);
   const chosen = routes.find(({ name }) => name === address.get('route')) ?? routes.at(0);
   const control = chosen && (
     <SelectField

@@ -14,7 +14,7 @@ export function AfterShift({ shift, isActive }: { shift: Shift; isActive: boolea
   const hasNext = next !== undefined && next.id !== shift.id;
   if (hasNext && wasActive) return <Redirect to={paths.live(next.id)} />;
   const action = (
-    <Link className="button small" href={`/sites/${shift.networkId}/live`}>
+    <Link className="button small" href={paths.siteLive(shift.networkId)}>
       {hasNext ? 'Go to the shift under way' : 'See the site now'}
     </Link>
   );

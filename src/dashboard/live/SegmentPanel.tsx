@@ -29,6 +29,7 @@ export function SegmentPanel(props: LiveProps & { segment: MapSegment }): ReactN
   const inForce = (kind: Kind): ShownRestriction | undefined =>
     restrictions.find((each) => each.kind === kind);
   const [limit, setLimit] = useState(String(inForce('LIMIT_SPEED')?.speedLimitKph ?? 10));
+  const chainages = [from, to].map((node) => props.network.chainageAt({ node }));
   const onIt = state.vehicles.filter(
     ({ place }) => place?.from != null && isSameSegment({ from: place.from, to: place.to! }, segment),
   );
@@ -99,6 +100,12 @@ export function SegmentPanel(props: LiveProps & { segment: MapSegment }): ReactN
         {length(lengthMeters)}, {lanes === 1 ? 'single lane' : 'two lanes'}
         {oneWay && `, one way to ${to}`}
       </dd>
+      {chainages[0] && (
+        <>
+          <dt>Chainage</dt>
+          <dd>{chainages.join(' to ')}</dd>
+        </>
+      )}
       <dt>State</dt>
       <dd className={restrictions.length > 0 ? 'warning-text' : undefined}>
         {restrictions.map((restriction) => describeRestriction(restriction, timeline)).join('; ') || 'Open'}

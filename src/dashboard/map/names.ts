@@ -5,6 +5,8 @@ export function segmentName({ from, to }: SegmentEnds): string {
   return `${from} – ${to}`;
 }
 
-export function placeName({ node, from, to }: MapPlace, _network: MapNetwork): string {
-  return node ?? `${from} → ${to}`;
+export function placeName(place: MapPlace, network: MapNetwork): string {
+  const name = place.node ?? `${place.from} → ${place.to}`;
+  const chainage = network.chainageAt(place);
+  return chainage === undefined ? name : `${name}, ${chainage}`;
 }

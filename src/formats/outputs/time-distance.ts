@@ -61,6 +61,9 @@ export function timeDistanceDiagram(timetable: Timetable, through?: string[], fi
   });
 }
 
-function tickOf({ node: { id }, meters }: DiagramRow): Tick {
-  return { value: meters, label: `${id.length > 30 ? `${id.slice(0, 29)}…` : id} · ${Math.round(meters)} m` };
+function tickOf({ node: { id }, meters, chainage }: DiagramRow): Tick {
+  return {
+    value: meters,
+    label: `${id.length > 30 ? `${id.slice(0, 29)}…` : id} · ${chainage ?? `${Math.round(meters)} m`}`,
+  };
 }

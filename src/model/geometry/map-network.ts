@@ -1,4 +1,5 @@
 // The network as it is drawn. It may come from a scenario, from the API, or from a file that still has faults.
+import { Chainage, formatChainage, usesChainage } from '../edits/chainage';
 import type { NodeKind, Point, SegmentEnds } from '../scenario';
 
 export interface MapNode {
@@ -43,6 +44,7 @@ export class MapNetwork implements MapLayout {
   readonly segments: MapSegment[];
   private readonly nodesById = new Map<string, MapNode>();
   private readonly segmentsByEnds = new Map<string, Map<string, MapSegment>>();
+  private chainage?: Chainage | false;
 
   /** Segments that name an unknown node are left out, so that a faulty upload can still be previewed. */
   constructor({ nodes, segments }: MapLayout) {
@@ -70,6 +72,16 @@ export class MapNetwork implements MapLayout {
   /** Each neighbour's id, with the segment that leads to it. */
   around(id: string): ReadonlyMap<string, MapSegment> {
     return this.segmentsByEnds.get(id) ?? new Map<string, MapSegment>();
+  }
+
+  /** As `1+250`. Undefined where no node has a chainage, as the people there then don't speak in it. */
+  chainageAt({ node, from, to, offsetMeters }: MapPlace): string | undefined {
+    this.chainage ??= usesChainage(this) && new Chainage(this);
+    if (!this.chainage) return undefined;
+    const place =
+      node != null ? { node } : from != null && to != null && { from, to, offsetMeters: offsetMeters ?? 0 };
+    const meters = place ? this.chainage.at(place) : undefined;
+    return meters === undefined ? undefined : formatChainage(Math.round(meters));
   }
 
   get hasCoordinates(): boolean {

@@ -14,6 +14,7 @@ export interface DiagramVisit {
 export interface DiagramRow {
   node: MapNode;
   meters: number;
+  chainage?: string;
 }
 
 export class RouteDiagram {
@@ -28,7 +29,11 @@ export class RouteDiagram {
     let meters = 0;
     for (const [rank, id] of route.entries()) {
       meters += rank === 0 ? 0 : (network.between(route[rank - 1], id)?.lengthMeters ?? 0);
-      this.rows.push({ node: network.node(id) ?? { id, kind: 'plain' }, meters });
+      this.rows.push({
+        node: network.node(id) ?? { id, kind: 'plain' },
+        meters,
+        chainage: network.chainageAt({ node: id }),
+      });
       this.ranks.set(id, rank);
     }
   }
