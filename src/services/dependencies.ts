@@ -1,12 +1,10 @@
 import type { AuditLog } from './access/audit-log';
 import type { Gate } from './access/gate';
-import type { Core, Part } from './core';
+import type { Core } from './core';
 import type { FileThread } from './files/file-thread';
 import type { Telemetry } from './telemetry/telemetry';
 import type { ShiftRunners } from './shifts/runners';
 import type { ShiftStates } from './shifts/states';
-
-export type { Core, Part };
 
 /** What a server's services work with. It is put together in src/cli/server/wiring.ts. */
 export interface Dependencies extends Core {

@@ -3,6 +3,12 @@ import type { NetworkVersion as VersionRow } from './generated/client';
 import type { Listing } from './listing';
 import type { Database } from './store';
 
+export type NetworkRename = { list: 'nodes' | 'vehicles'; from: string; to: string };
+
+export function renamesOf({ renames }: Pick<VersionRow, 'renames'>): NetworkRename[] {
+  return renames as NetworkRename[];
+}
+
 export interface VersionSpan {
   id: string;
   /** It counts until the next span begins. */
@@ -97,18 +103,31 @@ export interface IdSpan {
 export async function formerIds(
   database: Database,
   networkId: string,
-  list: 'nodes' | 'vehicles',
+  list: NetworkRename['list'],
   id: string,
 ): Promise<IdSpan[]> {
   const spans = [{ id, sinceMs: -Infinity, untilMs: Infinity }];
-  for (const { renames, createdAt } of (await versionsThatWereCurrent(database, networkId)).reverse()) {
+  for (const version of (await versionsThatWereCurrent(database, networkId)).reverse()) {
     const later = spans.at(-1)!;
-    const rename = (renames as { list: string; from: string; to: string }[]).find(
-      (rename) => rename.list === list && rename.to === later.id,
-    );
+    const rename = renamesOf(version).find((rename) => rename.list === list && rename.to === later.id);
     if (!rename) continue;
-    later.sinceMs = createdAt.getTime();
+    later.sinceMs = version.createdAt.getTime();
     spans.push({ id: rename.from, sinceMs: -Infinity, untilMs: later.sinceMs });
   }
   return spans;
+}
+
+/** The renames that lead from a version's ids to the present ones, edit by edit. */
+export async function renamesSince(
+  database: Database,
+  networkId: string,
+  number: number,
+): Promise<NetworkRename[][]> {
+  const version = await networkVersionNumbered(database, networkId, number);
+  if (version && !version.wasCurrent) {
+    const undoing = renamesOf(version).map(({ list, from, to }) => ({ list, from: to, to: from }));
+    return [undoing, ...(await renamesSince(database, networkId, version.baseNumber!))];
+  }
+  const versions = await versionsThatWereCurrent(database, networkId);
+  return versions.filter((later) => later.number > number).map(renamesOf);
 }

@@ -93,6 +93,28 @@ export async function currentScenarioVersions(
 
 export const currentScenarioVersion = oneOf('scenario', currentScenarioVersions);
 
+/** Of the scenarios that are on this version of a network now. The one that was edited last comes last. */
+export async function scenarioVersionsOn(
+  database: Database,
+  networkVersionId: string,
+): Promise<ScenarioVersion[]> {
+  const rows = await database.prisma.$queryRaw<{ id: string }[]>`
+    SELECT version.id FROM scenarios
+    JOIN scenario_versions version ON version.scenario_id = scenarios.id AND version.number = current_version
+    WHERE network_version_id = ${networkVersionId} AND removed_at IS NULL ORDER BY updated_at, scenarios.id`;
+  const ids = rows.map(({ id }) => id);
+  const versions = await loadScenarioVersions(database, ids);
+  return ids.flatMap((id) => versions.get(id) ?? []);
+}
+
+export async function pickedScheduleIds(
+  { prisma }: Database,
+  ids: readonly string[],
+): Promise<Map<string, string | null>> {
+  const rows = await prisma.scenario.findMany({ where: { id: { in: [...ids] } } });
+  return new Map(rows.map(({ id, pickedScheduleId }) => [id, pickedScheduleId]));
+}
+
 export async function loadScenario(database: Database, id: string): Promise<Scenario> {
   return (await currentScenarioVersion(database, id)).scenario;
 }

@@ -32,6 +32,7 @@ const EXCEPTIONS = {
   revokeKey: ADMINISTRATORS,
   reportPositions: ['DEVICE', ...CONTROLLERS],
   previewFiles: CONTROLLERS,
+  previewScenarioUpdate: CONTROLLERS,
   caller: EVERYONE,
   instructions: EVERYONE,
   networkInstructions: EVERYONE,

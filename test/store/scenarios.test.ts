@@ -76,7 +76,7 @@ test('a schedule comes back with the trips that were made for demands', async ()
 
 test('a network goes by the rules of its latest scenario', async () => {
   const { networkId } = await currentScenarioVersion(core.store, await saveScenario(core, smallSite()));
-  await saveScenario(core, smallSite({ rules: { followingGapSeconds: 42 } }), networkId);
+  await saveScenario(core, smallSite({ rules: { followingGapSeconds: 42 } }), { networkId });
   expect(await loadNetwork(core.store, networkId)).toMatchObject({
     version: 1,
     timeZone: smallSiteDocument().timeZone,

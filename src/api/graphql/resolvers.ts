@@ -5,11 +5,15 @@ import { ExportResolver } from './files/export-resolver';
 import { UploadResolver } from './files/upload-resolver';
 import { TripOutcomeResolver } from './history/trip-outcome-resolver';
 import { NetworkResolver } from './networks/network-resolver';
+import { RoundPatternResolver } from './networks/pattern-resolver';
+import { NetworkVersionResolver, NetworkVersionsResolver } from './networks/version-resolver';
 import { DeviceResolver } from './positions/device-resolver';
 import { PositionResolver } from './positions/position-resolver';
 import { RunResolver, ScenarioRunsResolver } from './runs/run-resolver';
 import { StartRunResolver } from './runs/start-run-resolver';
 import { NetworkScenariosResolver, ScenarioResolver } from './scenarios/scenario-resolver';
+import { UpdateScenarioResolver } from './scenarios/update-resolver';
+import { PickResolver } from './schedules/pick-resolver';
 import { ScheduleResolver } from './schedules/schedule-resolver';
 import { SHIFT_RESOLVERS } from './shifts/resolvers';
 
@@ -21,12 +25,17 @@ export const RESOLVERS = [
   KeyResolver,
   NetworkResolver,
   NetworkScenariosResolver,
+  NetworkVersionResolver,
+  NetworkVersionsResolver,
+  PickResolver,
   PositionResolver,
+  RoundPatternResolver,
   RunResolver,
   ScenarioResolver,
   ScenarioRunsResolver,
   ScheduleResolver,
   StartRunResolver,
+  UpdateScenarioResolver,
   UploadResolver,
   ...SHIFT_RESOLVERS,
   TripOutcomeResolver,

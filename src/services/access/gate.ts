@@ -6,7 +6,7 @@ import { fromRow } from '../../store/rows';
 import type { Core, Part } from '../core';
 import { limitError } from '../limits';
 import { AccessError, type Caller } from './caller';
-import { hashOf, keyCreated, keyOf, keyRevoked } from './keys';
+import { hashOf, keyChanged, keyOf, keyRevoked } from './keys';
 
 const EXPIRY_CHECK_MS = 500;
 const RETRY_MS = 1000;
@@ -42,7 +42,7 @@ export class Gate implements Part {
   async start(): Promise<void> {
     const { events } = this.core.store;
     this.subscriptions = [
-      events.subscribeToAll(keyCreated, () => this.reloadSoon()),
+      events.subscribeToAll(keyChanged, () => this.reloadSoon()),
       events.subscribeToAll(keyRevoked, (_, id) => this.revoke(id)),
       events.onResync(() => this.reloadSoon()),
     ];
@@ -119,11 +119,13 @@ export class Gate implements Part {
     this.byCaller.set(caller, holder);
   }
 
+  /** All that ever changes of a key is that it is revoked, or that its vehicle is renamed. */
   private remember(row: ApiKey): void {
     const { id: keyId, name, role, networkId, vehicleId, expiresAt, revokedAt } = keyOf(row);
     if (revokedAt) this.revoke(keyId);
-    if (!this.byHash.has(row.hash))
-      this.admit(row.hash, fromRow({ keyId, name, role, networkId, vehicleId, expiresAt }));
+    const holder = this.byHash.get(row.hash);
+    if (!holder) this.admit(row.hash, fromRow({ keyId, name, role, networkId, vehicleId, expiresAt }));
+    else if (vehicleId !== null) holder.caller.vehicleId = vehicleId;
   }
 
   /** The id is remembered, as a read that began before the revocation may yet bring the key back. */

@@ -11,7 +11,7 @@ import type { Core } from '../core';
 import { ROLES, type Role } from './caller';
 
 /** Keyed by the key's id. */
-export const keyCreated = new Topic('key-created');
+export const keyChanged = new Topic('key-created');
 export const keyRevoked = new Topic('key-revoked');
 
 export interface Key extends Omit<ApiKey, 'hash' | 'role'> {
@@ -83,7 +83,7 @@ export async function createKey({ store }: Core, input: unknown): Promise<{ key:
     const row = await transaction.prisma.apiKey.create({
       data: { ...fields, role: role.toUpperCase() as StoredRole, hash: hashOf(secret) },
     });
-    transaction.publish(keyCreated, row.id, undefined);
+    transaction.publish(keyChanged, row.id, undefined);
     return { key: keyOf(row), secret };
   });
 }

@@ -20,6 +20,7 @@ export function loadExamplesOnce({ store }: Core): Promise<void> {
       await insertScenario(
         transaction,
         readScenario(DEFAULT_LIMITS, await readFile(join(folder, file), 'utf8')),
+        { note: 'An example that comes with Adit.' },
       );
   });
 }

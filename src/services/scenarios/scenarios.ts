@@ -1,73 +1,75 @@
 import { InputError } from '../../model/fault';
 import type { Scenario } from '../../model/scenario';
-import { insertNetworkVersion, loadNetwork, lockNetwork, networkChanged } from '../../store/networks';
+import {
+  insertNetworkVersion,
+  loadNetwork,
+  lockNetwork,
+  networkChanged,
+  networkContentOf,
+} from '../../store/networks';
 import { currentScenarioVersion, insertScenarioVersion } from '../../store/scenarios';
+import { loadSchedule } from '../../store/schedules';
 import type { Transaction } from '../../store/store';
 import type { Core } from '../core';
 import { cancelRunsOf } from '../runs/runs';
-import { readScenarioAside, type Checker } from './check-aside';
 import { refuseOversize } from './read-scenario';
-import { addScenarioVersion, networkVersionFor } from './versions';
+import { networkVersionFor, type Authorship } from './versions';
 
-/** Gives the new scenario's id. With no `networkId`, a network is made for it. */
+export interface Destination extends Authorship {
+  /** With none, a network is made for the scenario. */
+  networkId?: string | null;
+}
+
+/** Gives the new scenario's id. */
 export function saveScenario(
   { store, limits }: Core,
   scenario: Scenario,
-  networkId?: string,
+  destination: Destination = {},
 ): Promise<string> {
   refuseOversize(limits, scenario);
-  return store.transaction((transaction) => insertScenario(transaction, scenario, networkId));
+  return store.transaction((transaction) => insertScenario(transaction, scenario, destination));
 }
 
 export async function insertScenario(
   transaction: Transaction,
   scenario: Scenario,
-  givenNetworkId?: string,
+  destination: Destination,
 ): Promise<string> {
   const { prisma, publish } = transaction;
   const { name } = scenario;
-  const networkId = givenNetworkId ?? (await prisma.network.create({ data: { name, currentVersion: 1 } })).id;
-  await lockNetwork(transaction, networkId);
-  const networkVersionId =
-    givenNetworkId === undefined
-      ? await insertNetworkVersion(transaction, { networkId, number: 1 }, scenario)
-      : await networkVersionFor(
-          transaction,
-          networkId,
-          (await loadNetwork(transaction, networkId)).versionId,
-          scenario,
-        );
+  const { networkId, networkVersionId } = await networkFor(transaction, scenario, destination);
   const { id: scenarioId } = await prisma.scenario.create({ data: { networkId, name, currentVersion: 1 } });
   await insertScenarioVersion(transaction, { scenarioId, number: 1, networkVersionId }, scenario);
   publish(networkChanged, networkId, undefined);
   return scenarioId;
 }
 
-/** Replaces a scenario. With `expectedVersion`, an edit that someone else made meanwhile is not overwritten. */
-export async function updateScenario(
-  deps: Core & Checker,
-  scenarioId: string,
-  content: string,
-  expectedVersion?: number,
-): Promise<void> {
-  const { networkId } = await currentScenarioVersion(deps.store, scenarioId);
-  const scenario = await readScenarioAside(deps, content);
-  await deps.store.transaction(async (transaction) => {
-    await lockNetwork(transaction, networkId);
-    const before = await currentScenarioVersion(transaction, scenarioId);
-    if (before.version !== (expectedVersion ?? before.version)) {
-      const message = `The scenario was changed meanwhile: it is at version ${before.version}, not ${expectedVersion}. Read it again.`;
-      throw InputError.of('STALE_VERSION', message, ['expectedVersion']);
-    }
-    const networkVersionId = await networkVersionFor(
-      transaction,
-      networkId,
-      before.networkVersionId,
-      scenario,
-    );
-    await addScenarioVersion(transaction, before, networkVersionId, scenario);
-    transaction.publish(networkChanged, networkId, undefined);
-  });
+async function networkFor(
+  transaction: Transaction,
+  scenario: Scenario,
+  { networkId, author, note }: Destination,
+): Promise<{ networkId: string; networkVersionId: string }> {
+  const content = networkContentOf(scenario);
+  if (networkId == null) {
+    const { id } = await transaction.prisma.network.create({
+      data: { name: scenario.name, currentVersion: 1 },
+    });
+    const about = { networkId: id, number: 1, author, note };
+    return { networkId: id, networkVersionId: await insertNetworkVersion(transaction, about, content) };
+  }
+  await lockNetwork(transaction, networkId);
+  const network = await loadNetwork(transaction, networkId);
+  const draft = { network, base: network, content, renames: [] };
+  return { networkId, networkVersionId: await networkVersionFor(transaction, draft, { author, note }) };
+}
+
+/** Remembers the schedule that is to be driven, for every screen. With none, it forgets. */
+export async function pickSchedule({ store }: Core, id: string, scheduleId: string | null): Promise<void> {
+  await currentScenarioVersion(store, id);
+  if (scheduleId !== null && (await loadSchedule(store, scheduleId)).scenarioId !== id)
+    throw InputError.of('INVALID_VALUE', 'This schedule was planned for another scenario.', ['scheduleId']);
+  // Prisma would also move `updatedAt`, and with it the rules that the network goes by.
+  await store.prisma.$executeRaw`UPDATE scenarios SET picked_schedule_id = ${scheduleId} WHERE id = ${id}`;
 }
 
 /** Its unfinished runs are cancelled. Its schedules and shifts stay. */

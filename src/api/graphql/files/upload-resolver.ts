@@ -7,8 +7,7 @@ import { Allow } from '../kit/allow';
 import type { Context } from '../kit/context';
 import { enumOf } from '../kit/enums';
 import { Payload, UserErrorType } from '../kit/payload';
-import { scenariosById } from '../scenarios/scenario-resolver';
-import { ScenarioType } from '../scenarios/scenario-type';
+import { scenariosById, ScenarioType } from '../scenarios/scenario-type';
 import { PreviewType } from './preview-types';
 
 const LengthUnitEnum = enumOf<LengthUnit>('LengthUnit', "The unit of a drawing's coordinates.", {
@@ -89,9 +88,9 @@ export class UploadResolver {
   async importFiles(
     @Arg('input', () => ImportFilesInput, { description: 'The files.' })
     { networkId, ...upload }: ImportFilesInput,
-    @Ctx() { deps, load }: Context,
+    @Ctx() { deps, load, caller }: Context,
   ): Promise<ImportFilesPayload> {
-    const { scenarioId, warnings } = await importFiles(deps, upload, networkId ?? undefined);
+    const { scenarioId, warnings } = await importFiles(deps, upload, { networkId, author: caller.name });
     return { scenario: await load(scenariosById, scenarioId), warnings };
   }
 }

@@ -3,7 +3,7 @@ import { ArgsType, Field, Int, ObjectType, type ClassType } from 'type-graphql';
 import { compareIds } from '../../../model/collections';
 import { InputError } from '../../../model/fault';
 import { limitError, type Limits } from '../../../services/limits';
-import { newestFirst, type Listing, type NewestQuery } from '../../../store/listing';
+import type { Listing } from '../../../store/listing';
 
 export const DEFAULT_PAGE_SIZE = 100;
 
@@ -69,10 +69,12 @@ export function connectionOf(name: string, nodeType: () => ClassType): ClassType
   return Connection;
 }
 
-export async function pageOf<Node>(
+/** `view` turns each entry of the page into what its GraphQL type reads. */
+export async function pageOf<Entry, Node = Entry>(
   limits: Limits,
   { first, after }: PageArgs,
-  { read, keyOf, count }: Listing<Node>,
+  { read, keyOf, count }: Listing<Entry>,
+  view = (entry: Entry): Node | Promise<Node> => entry as unknown as Node,
 ): Promise<Page<Node>> {
   const size = first ?? Math.min(DEFAULT_PAGE_SIZE, limits.pageSize);
   if (size < 0)
@@ -80,8 +82,8 @@ export async function pageOf<Node>(
   if (size > limits.pageSize)
     throw limitError(limits, 'pageSize', `"first" asks for ${size} entries.`, ['first']);
   const found = await read(size + 1, after == null ? undefined : keyIn(after));
-  const nodes = found.slice(0, size);
-  const edges = nodes.map((node) => ({ node, cursor: cursorOf(keyOf(node)) }));
+  const nodes: Node[] = await Promise.all(found.slice(0, size).map(async (entry) => view(entry)));
+  const edges = nodes.map((node, at) => ({ node, cursor: cursorOf(keyOf(found[at])) }));
   const cursors = { startCursor: edges[0]?.cursor, endCursor: edges.at(-1)?.cursor };
   let total: number | Promise<number> | undefined;
   return {
@@ -93,16 +95,6 @@ export async function pageOf<Node>(
       return (total ??= Promise.resolve(count()));
     },
   };
-}
-
-/** For a table whose ids are UUIDs of version 7, which sort by age. Add what `read` is given to its Prisma query. */
-export function pageOfNewest<Node extends { id: string }>(
-  limits: Limits,
-  page: PageArgs,
-  read: (query: NewestQuery) => Promise<Node[]>,
-  count: () => Promise<number>,
-): Promise<Page<Node>> {
-  return pageOf(limits, page, newestFirst(read, count));
 }
 
 /** For things that people name, of which there are too few to need an index. Only those on the page are read whole. */

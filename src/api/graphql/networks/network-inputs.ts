@@ -1,6 +1,7 @@
 import { Field, ID, InputType } from 'type-graphql';
 import { NETWORK_FIELDS } from '../../../store/networks';
 import { declareFields } from '../kit/declared';
+import { RenameType } from './change-types';
 import { VehicleInput } from './layout-types';
 
 @InputType({
@@ -12,6 +13,16 @@ export class UpdateNetworkInput {
 
   @Field(() => String, { nullable: true, description: 'Its new name.' })
   name?: string;
+
+  @Field(() => [RenameType], {
+    nullable: true,
+    description:
+      'New ids, which carry to every scenario that moves. The lists that are given go by the new ids.',
+  })
+  renames?: RenameType[];
+
+  @Field(() => String, { nullable: true, description: 'Why, for the list of versions.' })
+  note?: string;
 }
 
 for (const [name, field] of Object.entries(NETWORK_FIELDS))

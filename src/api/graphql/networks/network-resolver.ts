@@ -9,7 +9,8 @@ import { networkNames, networksById } from '../../../store/networks';
 import { Allow } from '../kit/allow';
 import { PageArgs, pageByName, type Page } from '../kit/connection';
 import type { Context } from '../kit/context';
-import { Payload, RemovalPayload } from '../kit/payload';
+import { RemovalPayload } from '../kit/payload';
+import { EditPayload } from './change-types';
 import {
   RemoveNetworkInput,
   RemoveVehicleInput,
@@ -19,7 +20,7 @@ import {
 import { NetworkConnection, NetworkType } from './network-type';
 
 @ObjectType({ description: 'The outcome of a change to a network.' })
-class NetworkPayload extends Payload {
+class NetworkPayload extends EditPayload {
   @Field(() => NetworkType, { nullable: true, description: 'The network after the change.' })
   network?: NetworkType;
 }
@@ -51,11 +52,15 @@ export class NetworkResolver {
   @Mutation(() => NetworkPayload, { description: `Changes a network. ${MOVES_SCENARIOS}` })
   async updateNetwork(
     @Arg('input', () => UpdateNetworkInput, { description: 'What to change.' })
-    { networkId, ...changes }: UpdateNetworkInput,
-    @Ctx() { deps, load }: Context,
+    { networkId, name, renames, note, ...parts }: UpdateNetworkInput,
+    @Ctx() { deps, load, caller }: Context,
   ): Promise<NetworkPayload> {
-    await updateNetwork(deps, networkId, () => changes);
-    return { network: await load(networksById, networkId) };
+    const outcome = await updateNetwork(
+      deps,
+      { networkId, name, renames, note, author: caller.name },
+      () => parts,
+    );
+    return { ...outcome, network: await load(networksById, networkId) };
   }
 
   @Allow('controller')
@@ -63,10 +68,10 @@ export class NetworkResolver {
   async saveVehicle(
     @Arg('input', () => SaveVehicleInput, { description: 'The vehicle.' })
     { networkId, vehicle }: SaveVehicleInput,
-    @Ctx() { deps, load }: Context,
+    @Ctx() { deps, load, caller }: Context,
   ): Promise<NetworkPayload> {
-    await saveVehicle(deps, networkId, vehicle);
-    return { network: await load(networksById, networkId) };
+    const outcome = await saveVehicle(deps, { networkId, author: caller.name }, vehicle);
+    return { ...outcome, network: await load(networksById, networkId) };
   }
 
   @Allow('controller')
@@ -74,10 +79,10 @@ export class NetworkResolver {
   async removeVehicle(
     @Arg('input', () => RemoveVehicleInput, { description: 'The vehicle.' })
     { networkId, vehicleId }: RemoveVehicleInput,
-    @Ctx() { deps, load }: Context,
+    @Ctx() { deps, load, caller }: Context,
   ): Promise<NetworkPayload> {
-    await removeVehicle(deps, networkId, vehicleId);
-    return { network: await load(networksById, networkId) };
+    const outcome = await removeVehicle(deps, { networkId, author: caller.name }, vehicleId);
+    return { ...outcome, network: await load(networksById, networkId) };
   }
 
   @Allow('administrator')

@@ -23,13 +23,13 @@ import {
   watchRun,
   type Run,
 } from '../../../services/runs/runs';
+import { outdatedReasons } from '../../../services/scenarios/outdated';
 import type { RunStatus } from '../../../store/generated/client';
-import { mapListing } from '../../../store/listing';
 import { Allow } from '../kit/allow';
 import { PageArgs, pageOf, type Page } from '../kit/connection';
 import type { Context } from '../kit/context';
 import { Payload } from '../kit/payload';
-import { scenarioAt, ScenarioType } from '../scenarios/scenario-type';
+import { OUTDATED, scenarioAt, ScenarioType } from '../scenarios/scenario-type';
 import { RunConnection, RunStatusEnum, RunType, runView } from './run-type';
 
 @InputType({ description: 'A run to cancel.' })
@@ -64,7 +64,7 @@ export class RunResolver {
     @Args(() => PageArgs) page: PageArgs,
     @Ctx() { deps: { store, limits } }: Context,
   ): Promise<Page<RunType>> {
-    return pageOf(limits, page, mapListing(listRuns(store, status ?? undefined), runView));
+    return pageOf(limits, page, listRuns(store, status ?? undefined), runView);
   }
 
   @FieldResolver(() => ScenarioType, { description: 'The version of the scenario that it plans for.' })
@@ -73,6 +73,14 @@ export class RunResolver {
     @Ctx() context: Context,
   ): Promise<ScenarioType> {
     return scenarioAt(context, scenarioVersionId);
+  }
+
+  @FieldResolver(() => [String], { description: OUTDATED })
+  async outdated(
+    @Root() { scenarioVersionId }: { scenarioVersionId: string },
+    @Ctx() { load }: Context,
+  ): Promise<string[]> {
+    return (await load(outdatedReasons, scenarioVersionId)) ?? [];
   }
 
   @Allow('controller')

@@ -6,7 +6,6 @@ import {
   FieldResolver,
   ID,
   InputType,
-  Int,
   Mutation,
   ObjectType,
   Query,
@@ -18,16 +17,15 @@ import { blindBlocks } from '../../../model/coverage';
 import { scenarioWarnings } from '../../../model/warnings';
 import { givenScenario } from '../../../services/scenarios/check-aside';
 import { problemOf } from '../../../services/scenarios/problem-of';
-import { removeScenario, saveScenario, updateScenario } from '../../../services/scenarios/scenarios';
+import { removeScenario, saveScenario } from '../../../services/scenarios/scenarios';
 import { networksById } from '../../../store/networks';
-import { currentScenarioVersions, scenarioNames, scenarioNamesOfNetworks } from '../../../store/scenarios';
-import type { Database } from '../../../store/store';
+import { scenarioNames, scenarioNamesOfNetworks } from '../../../store/scenarios';
 import { Allow } from '../kit/allow';
 import { PageArgs, pageByName, type Page } from '../kit/connection';
 import type { Context } from '../kit/context';
 import { Payload, RemovalPayload } from '../kit/payload';
 import { NetworkType } from '../networks/network-type';
-import { ScenarioConnection, ScenarioInput, ScenarioType, scenarioView } from './scenario-type';
+import { ScenarioConnection, ScenarioInput, scenariosById, ScenarioType } from './scenario-type';
 import { BlindBlockType, WarningType, warningView } from './warning-types';
 
 @InputType({ description: 'A scenario to store.' })
@@ -52,40 +50,10 @@ class ImportScenarioPayload extends Payload {
   scenario?: ScenarioType;
 }
 
-@InputType({ description: 'A scenario to put in the place of a stored one.' })
-class UpdateScenarioInput {
-  @Field(() => ID, { description: 'The stored scenario.' })
-  scenarioId!: string;
-
-  @Field(() => String, { description: "The whole scenario's JSON." })
-  content!: string;
-
-  @Field(() => Int, {
-    nullable: true,
-    description: 'The version that was edited. If the scenario has moved on, the update is refused.',
-  })
-  expectedVersion?: number | null;
-}
-
-@ObjectType({ description: 'The outcome of an update.' })
-class UpdateScenarioPayload extends Payload {
-  @Field(() => ScenarioType, { nullable: true, description: 'The scenario after the change.' })
-  scenario?: ScenarioType;
-}
-
 @InputType({ description: 'A scenario to remove.' })
 class RemoveScenarioInput {
   @Field(() => ID, { description: 'The scenario.' })
   scenarioId!: string;
-}
-
-/** For `context.load`: the current version of each. */
-export async function scenariosById(
-  database: Database,
-  ids: readonly string[],
-): Promise<Map<string, ScenarioType>> {
-  const versions = await currentScenarioVersions(database, ids);
-  return new Map([...versions].map(([id, version]) => [id, scenarioView(version)]));
 }
 
 function pageOfScenarios(
@@ -128,6 +96,17 @@ export class ScenarioResolver {
     return load(networksById, stored.networkId);
   }
 
+  @FieldResolver(() => Boolean, {
+    description:
+      'Whether its roads and fleet are those that its network has now. If not, see `moveScenario`.',
+  })
+  async isOnCurrentNetwork(
+    @Root() { stored }: Pick<ScenarioType, 'stored'>,
+    @Ctx() { load }: Context,
+  ): Promise<boolean> {
+    return (await load(networksById, stored.networkId))?.versionId === stored.networkVersionId;
+  }
+
   @FieldResolver(() => String, {
     complexity: 10_000,
     description: 'This version as a scenario file, which `updateScenario` takes back.',
@@ -156,25 +135,15 @@ export class ScenarioResolver {
   async importScenario(
     @Arg('input', () => ImportScenarioInput, { description: 'The scenario.' })
     { networkId, ...given }: ImportScenarioInput,
-    @Ctx() { deps, load }: Context,
+    @Ctx() { deps, load, caller }: Context,
   ): Promise<ImportScenarioPayload> {
     const scenario = await givenScenario(deps, given);
     return {
-      scenario: await load(scenariosById, await saveScenario(deps, scenario, networkId ?? undefined)),
+      scenario: await load(
+        scenariosById,
+        await saveScenario(deps, scenario, { networkId, author: caller.name }),
+      ),
     };
-  }
-
-  @Allow('controller')
-  @Mutation(() => UpdateScenarioPayload, {
-    description:
-      'Makes a new version of a scenario, and of its network if the roads or fleet differ. Other scenarios and past schedules stay as they are.',
-  })
-  async updateScenario(
-    @Arg('input', () => UpdateScenarioInput, { description: 'The scenario.' }) input: UpdateScenarioInput,
-    @Ctx() { deps, load }: Context,
-  ): Promise<UpdateScenarioPayload> {
-    await updateScenario(deps, input.scenarioId, input.content, input.expectedVersion ?? undefined);
-    return { scenario: await load(scenariosById, input.scenarioId) };
   }
 
   @Allow('controller')

@@ -3,7 +3,12 @@ import { LIST_FIELDS, SCENARIO_FIELDS } from '../../../model/fields/scenario';
 import type { Activity } from '../../../model/scenario';
 import { NETWORK_FIELDS } from '../../../store/networks';
 import { notFound } from '../../../store/rows';
-import { loadScenarioVersions, type ScenarioVersion } from '../../../store/scenarios';
+import {
+  currentScenarioVersions,
+  loadScenarioVersions,
+  type ScenarioVersion,
+} from '../../../store/scenarios';
+import type { Database } from '../../../store/store';
 import { connectionOf } from '../kit/connection';
 import type { Context } from '../kit/context';
 import { declareFields, omit, recordType } from '../kit/declared';
@@ -63,4 +68,16 @@ export async function scenarioAt({ load }: Context, versionId: string): Promise<
   const stored = await load(loadScenarioVersions, versionId);
   if (!stored) throw notFound('scenario', versionId);
   return scenarioView(stored);
+}
+
+export const OUTDATED =
+  'Why it may no longer fit: its scenario or its network has changed since. Empty while it is current.';
+
+/** For `context.load`: the current version of each. */
+export async function scenariosById(
+  database: Database,
+  ids: readonly string[],
+): Promise<Map<string, ScenarioType>> {
+  const versions = await currentScenarioVersions(database, ids);
+  return new Map([...versions].map(([id, version]) => [id, scenarioView(version)]));
 }

@@ -3,11 +3,12 @@ import { timedActivitiesOf } from '../../../model/order-of-work';
 import { scheduleWarnings } from '../../../model/warnings';
 import { describeConflict } from '../../../model/words';
 import { problemOf } from '../../../services/scenarios/problem-of';
+import { outdatedReasons } from '../../../services/scenarios/outdated';
 import { readScheduleRows } from '../../../store/schedules';
 import type { Database } from '../../../store/store';
 import { Allow } from '../kit/allow';
 import type { Context } from '../kit/context';
-import { scenarioAt, ScenarioType } from '../scenarios/scenario-type';
+import { OUTDATED, scenarioAt, ScenarioType } from '../scenarios/scenario-type';
 import { WarningType, warningView } from '../scenarios/warning-types';
 import { OverrunType, overrunView } from './lateness-types';
 import {
@@ -73,6 +74,11 @@ export class ScheduleResolver {
   async conflicts(@Root() schedule: ScheduleView, @Ctx() context: Context): Promise<ScheduleConflictType[]> {
     const conflicts = conflictsOf(await schedule.content(context));
     return conflicts.map((conflict) => ({ ...conflict, description: describeConflict(conflict) }));
+  }
+
+  @FieldResolver(() => [String], { description: OUTDATED })
+  async outdated(@Root() { scenarioVersionId }: ScheduleView, @Ctx() { load }: Context): Promise<string[]> {
+    return (await load(outdatedReasons, scenarioVersionId)) ?? [];
   }
 
   @FieldResolver(() => ScenarioType, { description: 'The version of the scenario that it was planned for.' })
