@@ -34,6 +34,7 @@ const EXCEPTIONS = {
   previewFiles: CONTROLLERS,
   previewScenarioUpdate: CONTROLLERS,
   caller: EVERYONE,
+  dispatchStatus: EVERYONE,
   instructions: EVERYONE,
   networkInstructions: EVERYONE,
 };

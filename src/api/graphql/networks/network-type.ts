@@ -22,3 +22,5 @@ export class NetworkType extends NetworkContentType {
 }
 
 export const NetworkConnection = connectionOf('Network', () => NetworkType);
+
+export { networksById } from '../../../store/networks';
