@@ -128,3 +128,23 @@ test('a date can be typed into Conflicts and Replay, and the heat map is whole a
   await page.getByLabel('Around').pressSequentially('03012025');
   await shows(region(page, 'The moment'), '2025-03-01');
 });
+
+test('history is drawn on the roads of its time', async () => {
+  const { networkId, scenarioId, fix, report, conflicts } = await siteOn(site.server);
+  const drive = (vehicleId, start, nodes) =>
+    nodes.map((node, step) => fix(vehicleId, start + 20 * step, node));
+  await report([...drive('A', 0, ['P', 'J', 'S']), ...drive('B', 4, ['N', 'J', 'P'])]);
+  expect(await conflicts()).toHaveLength(1);
+  const content = JSON.stringify(smallSiteDocument()).replaceAll('"S"', '"SOUTH"');
+  await site.server.mutate('updateScenario', { scenarioId, content });
+
+  const page = await site.open(`/sites/${networkId}/history`, LAPTOP);
+  const names = () => page.locator('.node-name.site').allTextContents();
+  await shows(region(page, 'Where'), 'version 1 of 2');
+  expect(await names()).toEqual(['FACE', 'S']);
+  await link(region(page, 'Conflicts'), 'Replay').click();
+  await shows(region(page, 'The moment'), 'version 1 of 2');
+  await eventually(async () => (await names()).includes('S'));
+  await page.getByLabel('Around').fill('2999-01-01T00:00');
+  await eventually(async () => (await names()).includes('SOUTH'));
+});

@@ -40,7 +40,8 @@ export function ConflictFilters({
   shifts,
   clock,
   filter,
-}: HistoryProps & { filter: HistoryFilter }): ReactNode {
+  pastNodes,
+}: HistoryProps & { filter: HistoryFilter; pastNodes: string[] }): ReactNode {
   const address = useAddress();
   const change = (name: string, value: string): void =>
     address.set({ [name]: value || undefined, after: undefined });
@@ -60,9 +61,9 @@ export function ConflictFilters({
       onChange={(value) => change(name, value)}
     />
   );
-  const names = (list: { id: string }[]): Option<string>[] =>
-    list
-      .map(({ id }) => id)
+  // What has since been renamed or removed can be chosen too.
+  const names = (today: { id: string }[], past: (string | null | undefined)[]): Option<string>[] =>
+    [...new Set([...today.map(({ id }) => id), ...past.filter((id) => id != null)])]
       .sort(byName)
       .map((id) => [id, id]);
   const isFiltered = ['kind', 'vehicle', 'node', 'shift', 'from', 'to'].some(
@@ -82,8 +83,8 @@ export function ConflictFilters({
         'Kind',
         KINDS.map((kind) => [kind, conflictName(kind)]),
       )}
-      {choice('vehicle', 'Vehicle', names(network.vehicles))}
-      {choice('node', 'Place', names(network.nodes))}
+      {choice('vehicle', 'Vehicle', names(network.vehicles, [filter.vehicleId]))}
+      {choice('node', 'Place', names(network.nodes, [filter.node, ...pastNodes]))}
       {choice(
         'shift',
         'Shift',

@@ -12,18 +12,18 @@ import { HeatLayer, HeatLegend } from '../map/HeatLayer';
 import { MapLegend } from '../map/Legend';
 import { NetworkMap } from '../map/NetworkMap';
 import type { Selection } from '../map/selection';
-import { useMapNetwork } from '../map/use-map-network';
 import { paths } from '../shell/paths';
 import { query as queryString, useAddress } from '../ui/address';
 import { Figure } from '../ui/Figure';
 import { Panel } from '../ui/Panel';
 import { Empty, Pending } from '../ui/states';
 import { Table } from '../ui/Table';
-import { quantity } from '../ui/words';
+import { counted, quantity } from '../ui/words';
 import { ConflictFilters, KINDS, useFilter, type HistoryFilter } from './ConflictFilters';
 import { HistoryFrame } from './HistoryFrame';
 import type { HistoryProps } from './network-and-shifts';
 import { Trend } from './Trend';
+import { useNetworkAt } from './use-network-at';
 
 const CONFLICTS = graphql(`
   query Conflicts($filter: ConflictFilter!, $after: String) {
@@ -66,7 +66,6 @@ export function HistoryView({ networkId }: { networkId: string }): ReactNode {
 function Conflicts(history: HistoryProps): ReactNode {
   const { network, clock } = history;
   const address = useAddress();
-  const drawn = useMapNetwork(network);
   const filter = useFilter(network.id, clock);
   const query = useQuery(
     CONFLICTS,
@@ -74,6 +73,10 @@ function Conflicts(history: HistoryProps): ReactNode {
     { everyMs: 5000, keepsLast: true },
   );
   const { conflicts, byKind = [], byNode = [] } = query.data ?? {};
+  const newest = conflicts?.nodes.at(0)?.at ?? filter.until;
+  const { drawn, note } = useNetworkAt(network, newest ? Date.parse(newest) : undefined);
+  const offMap = sum(byNode, ({ node, count }) => (drawn.node(node!) ? 0 : count));
+  const notes = [note, offMap > 0 && `${counted(offMap, 'conflict')} at places that are not on these roads`];
   const selection = useMemo(
     (): Selection | undefined => (filter.node ? { type: 'node', id: filter.node } : undefined),
     [filter.node],
@@ -85,12 +88,16 @@ function Conflicts(history: HistoryProps): ReactNode {
     <div className="workspace">
       <div className="column grow">
         <section className="summary" aria-label="Filters">
-          <ConflictFilters {...history} filter={filter} />
+          <ConflictFilters {...history} filter={filter} pastNodes={byNode.map(({ node }) => node!)} />
         </section>
         <Panel
           title="Where"
           className="heat-map"
-          tools={<span className="muted">Click a node to see only its conflicts</span>}
+          tools={
+            <span className="muted">
+              {notes.filter(Boolean).join('. ') || 'Click a node to see only its conflicts'}
+            </span>
+          }
         >
           <NetworkMap
             network={drawn}

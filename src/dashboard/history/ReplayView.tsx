@@ -8,7 +8,6 @@ import { MapLegend } from '../map/Legend';
 import type { Marker } from '../map/markers';
 import { NetworkMap } from '../map/NetworkMap';
 import type { Selection } from '../map/selection';
-import { useMapNetwork } from '../map/use-map-network';
 import { VehicleLayer } from '../map/VehicleLayer';
 import { useAddress } from '../ui/address';
 import { SelectField } from '../ui/Field';
@@ -20,6 +19,7 @@ import { roughly } from '../ui/words';
 import { HistoryFrame } from './HistoryFrame';
 import { isPlausible, MomentField } from './MomentField';
 import type { HistoryProps } from './network-and-shifts';
+import { useNetworkAt } from './use-network-at';
 
 const LATEST_FIXES = graphql(`
   query LatestFixes($networkId: ID!) {
@@ -75,7 +75,6 @@ export function ReplayView({ networkId }: { networkId: string }): ReactNode {
 
 function Replay({ network, clock, momentMs }: HistoryProps & { momentMs: number }): ReactNode {
   const address = useAddress();
-  const drawn = useMapNetwork(network);
   const node = address.get('node');
   const involved = address.get('vehicles') ?? '';
   const [offsetSeconds, setOffsetSeconds] = useState(-LEAD_IN_SECONDS);
@@ -84,6 +83,7 @@ function Replay({ network, clock, momentMs }: HistoryProps & { momentMs: number 
   const isPlaying = wantsToPlay && offsetSeconds < REACH_SECONDS;
 
   const shownMs = useThrottled(momentMs + offsetSeconds * 1000, STEP_MS / 2);
+  const { drawn, note } = useNetworkAt(network, shownMs);
   const query = useQuery(
     POSITIONS_AT,
     { networkId: network.id, at: new Date(shownMs).toISOString() },
@@ -138,6 +138,7 @@ function Replay({ network, clock, momentMs }: HistoryProps & { momentMs: number 
             </Figure>
             <Figure name="Underground">{markers.length}</Figure>
           </dl>
+          {note && <span className="tag">{note}</span>}
           <MomentField
             inline
             label="Around"

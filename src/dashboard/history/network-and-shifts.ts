@@ -9,6 +9,7 @@ export const NETWORK_AND_SHIFTS = graphql(
         id
         name
         timeZone
+        version
         nodes {
           ...Node
         }
