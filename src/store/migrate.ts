@@ -4,10 +4,14 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { runMigrations } from 'graphile-worker';
 import type { Pool, PoolClient } from 'pg';
+import type { Logger } from 'pino';
 import { InputError } from '../model/fault';
 import { packageFile } from './package-files';
 
 export const PRISMA_MIGRATE_LOCK = 72707369;
+
+const LOCK_NOTICE_MS = 2000;
+const LOCK_NOTICE = `Waiting for advisory lock ${PRISMA_MIGRATE_LOCK}. Another server, a backup or a restore holds it; if none runs, restart the pooler that kept it.`;
 
 export interface Migration {
   name: string;
@@ -24,10 +28,13 @@ export function readMigrations(): Migration[] {
 }
 
 /** Applies all that is missing, or nothing. Refuses a database that a newer release has written. */
-export async function migrate(pool: Pool, migrations = readMigrations()): Promise<void> {
+export async function migrate(pool: Pool, migrations = readMigrations(), log?: Logger): Promise<void> {
   const client = await pool.connect();
+  const patience = setTimeout(() => log?.warn(LOCK_NOTICE), LOCK_NOTICE_MS);
   try {
-    await client.query('SELECT pg_advisory_lock($1)', [PRISMA_MIGRATE_LOCK]);
+    await client
+      .query('SELECT pg_advisory_lock($1)', [PRISMA_MIGRATE_LOCK])
+      .finally(() => clearTimeout(patience));
     await client.query('BEGIN');
     await applyMigrations(client, migrations);
     await client.query('COMMIT');

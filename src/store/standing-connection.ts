@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Client } from 'pg';
+import { connectionStringOf } from './pool';
 
 const RETRY_MS = 250;
 const PING_MS = 2000;
@@ -38,7 +39,7 @@ export class StandingConnection {
 
   private async connect(): Promise<Client> {
     const client = new Client({
-      connectionString: this.url,
+      connectionString: connectionStringOf(this.url),
       connectionTimeoutMillis: TIMEOUT_MS,
       query_timeout: TIMEOUT_MS,
       application_name: 'adit',

@@ -4,7 +4,7 @@ import type { Logger } from 'pino';
 import { EventBus, NOTIFY_SQL, type Event, type Topic } from './events';
 import { PrismaClient, type Prisma } from './generated/client';
 import { migrate } from './migrate';
-import { connectionError, createPool } from './pool';
+import { checkDatabase, connectionError, createPool } from './pool';
 
 /** The store itself, or a transaction in it. */
 export interface Database {
@@ -25,10 +25,11 @@ export class Store implements Database {
 
   private constructor(
     readonly url: string,
+    schema: string | undefined,
     log: Logger,
   ) {
     this.pool = createPool(url, log);
-    this.prisma = new PrismaClient({ adapter: new PrismaPg(this.pool) });
+    this.prisma = new PrismaClient({ adapter: new PrismaPg(this.pool, { schema }) });
     this.pool
       .on('connect', (client) => this.clients.add(client))
       .on('remove', (client) => this.clients.delete(client));
@@ -37,12 +38,12 @@ export class Store implements Database {
 
   /** Connects and migrates. */
   static async open(url: string, log: Logger): Promise<Store> {
-    const store = new Store(url, log);
+    const store = new Store(url, await checkDatabase(url), log);
     try {
       await store.events.open().catch((error: NodeJS.ErrnoException) => {
         throw connectionError(error);
       });
-      await migrate(store.pool);
+      await migrate(store.pool, undefined, log);
       return store;
     } catch (error) {
       await store.close();

@@ -1,18 +1,17 @@
 import { DatabaseError, type PoolClient } from 'pg';
 import { InputError } from '../../model/fault';
 import { appliedMigrations, readMigrations, refuseNewerData, type Migration } from '../migrate';
-import { connectionError, createPool, isOutage } from '../pool';
+import { checkDatabase, connectionError, createPool, isOutage } from '../pool';
 
-/** Values read the same whatever an outside Postgres has as its defaults, and a large table may take its time. */
-const SETTINGS = `
-  SET DateStyle = ISO; SET IntervalStyle = postgres; SET extra_float_digits = 3; SET client_encoding = UTF8;
-  SET statement_timeout = 0; SET idle_in_transaction_session_timeout = 0`;
+/** A large table may take its time. */
+const SETTINGS = 'SET statement_timeout = 0; SET idle_in_transaction_session_timeout = 0';
 
 /** One connection, which migrates nothing. Closing it frees its locks, and rolls back what was not committed. */
 export async function withSession<Result>(
   url: string,
   work: (client: PoolClient) => Promise<Result>,
 ): Promise<Result> {
+  await checkDatabase(url);
   const pool = createPool(url);
   let client: PoolClient | undefined;
   try {
