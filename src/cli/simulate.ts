@@ -32,7 +32,7 @@ export function addSimulateCommand(program: Command): void {
     .description('drive a shift with simulated drivers, delays and closures')
     .argument('<scenario...>', SCENARIO_FILES)
     .option('--schedule <file>', 'a schedule, or the output of `adit plan` (default: plan one first)')
-    .option('--disturbances <file>', 'noise, stops, closures and narrowings (default: none)')
+    .option('--disturbances <file>', 'delays, closures, and faults of sensors and links (default: none)')
     .addOption(
       new Option('--policy <name>', 'how the drivers are directed').choices(POLICIES).default('repair'),
     )
@@ -63,7 +63,7 @@ async function runSimulate(paths: string[], flags: Flags): Promise<void> {
     return simulate(scenario, schedule, { policy, disturbances, seed });
   });
   if (flags.json) printJson(flags.compare ? { simulations } : simulations[0]);
-  else console.log(describeSimulations(schedule, simulations));
+  else console.log(describeSimulations(scenario, schedule, simulations));
   for (const { policy, unfinishedTripIds } of simulations.filter((one) => one.unfinishedTripIds.length > 0)) {
     console.error(`Under ${policy}, nobody could move any more. Not finished: ${listed(unfinishedTripIds)}.`);
     process.exitCode = EXIT.no;
@@ -94,8 +94,8 @@ async function loadValidSchedule(
   return undefined;
 }
 
-function describeSimulations(schedule: Schedule, simulations: Simulation[]): string {
-  const plannedSeconds = makespanSeconds(schedule);
+function describeSimulations(scenario: Scenario, schedule: Schedule, simulations: Simulation[]): string {
+  const plannedSeconds = makespanSeconds(schedule, scenario.activities);
   const row = (name: string, cell: (simulation: Simulation) => string | number): (string | number)[] => [
     name,
     ...simulations.map(cell),
@@ -107,7 +107,13 @@ function describeSimulations(schedule: Schedule, simulations: Simulation[]): str
       row('Makespan', (simulation) => clock(simulation.makespanSeconds)),
       row('Late by', (simulation) => clock(simulation.makespanSeconds - plannedSeconds)),
       row('Total trip time', (simulation) => clock(simulation.totalTripSeconds)),
+      row('Past deadlines', ({ lateSeconds }) => clock(lateSeconds)),
       row('Repairs', ({ repairs }) => repairs),
+      row('Alerts', ({ alerts }) => Object.values(alerts).reduce((sum, count) => sum + count, 0)),
+      ...(simulations[0].meetings ? [row('Meetings', ({ meetings = [] }) => meetings.length)] : []),
+      ...(simulations.some(({ activities, breaches }) => activities ?? breaches.length > 0)
+        ? [row('Closed zones or order of work broken', ({ breaches }) => breaches.length)]
+        : []),
       row('Conflicts', ({ conflicts }) => conflicts.total),
       ...CONFLICT_KINDS.map((kind) => row(`  ${CONFLICT_NAMES[kind]}`, ({ conflicts }) => conflicts[kind])),
     ],

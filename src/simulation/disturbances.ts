@@ -10,18 +10,52 @@ export type DisturbanceEvent = { atSeconds: number; forSeconds: number } & (
   { type: 'stop'; vehicle: string } | ({ type: 'close' | 'narrow' } & SegmentEnds)
 );
 
-export interface Disturbances {
-  /** Each drive takes longer by a share drawn evenly from 0 to this. */
+const MOST_NOISE = 10;
+const MOST_STRAYS = 20;
+const MOST_SKEW_SECONDS = 86_400;
+const noiseShape = z.number().min(0).max(MOST_NOISE);
+const upTo = (most: number): z.ZodOptional<z.ZodNumber> => z.number().min(0).max(most).optional();
+
+/** With any of these, vehicles have a size and a speed, and dispatch knows only what their devices tell it. */
+const REALISM_FIELDS = {
+  positionNoiseMeters: upTo(20),
+  outlierShare: upTo(0.5),
+  reportSeconds: z.int().min(1).max(300).optional(),
+  readers: z
+    .union([z.enum(['all', 'listed']), z.array(idShape)], 'must be "all", "listed" or a list of nodes')
+    .optional(),
+  coverageHoles: z
+    .union(
+      [z.boolean(), z.array(record({ from: idShape, to: idShape }))],
+      'must be true, false or a list of segments',
+    )
+    .optional(),
+  clockSkewSeconds: upTo(MOST_SKEW_SECONDS),
+  instructionDelaySeconds: upTo(60),
+  instructionLossShare: upTo(0.9),
+  fasterShare: upTo(0.5),
+  lengthMeters: upTo(100),
+  brakingMeters: upTo(200),
+  strayVehicles: z.int().min(0).max(MOST_STRAYS).optional(),
+  tappingShare: upTo(1),
+  mistakenTapShare: upTo(1),
+};
+
+/** docs/simulation.md says what each means. */
+export interface Disturbances extends z.output<z.ZodObject<typeof REALISM_FIELDS>> {
   speedNoise: number;
-  /** And so does each dwell. */
   dwellNoise: number;
+  activityNoise?: number;
   events: DisturbanceEvent[];
 }
 
 export const NO_DISTURBANCES: Disturbances = { speedNoise: 0, dwellNoise: 0, events: [] };
 
-const MOST_NOISE = 10;
-const noiseShape = z.number().min(0).max(MOST_NOISE).default(0);
+export function isRealistic(disturbances: Disturbances): boolean {
+  return Object.keys(REALISM_FIELDS).some(
+    (field) => (disturbances[field as keyof Disturbances] ?? false) !== false,
+  );
+}
 
 const eventShape = record({
   type: z.enum(['stop', 'close', 'narrow']),
@@ -33,8 +67,10 @@ const eventShape = record({
 });
 
 const disturbancesShape = record({
-  speedNoise: noiseShape,
-  dwellNoise: noiseShape,
+  speedNoise: noiseShape.default(0),
+  dwellNoise: noiseShape.default(0),
+  activityNoise: noiseShape.optional(),
+  ...REALISM_FIELDS,
   events: z.array(eventShape).default([]),
 });
 
@@ -45,8 +81,37 @@ export function parseDisturbances(document: unknown, scenario: Scenario): Distur
   const faults = disturbances.events.flatMap((event, at) =>
     eventFaults(event, scenario, network).map((fault) => ({ ...fault, path: ['events', at, ...fault.path] })),
   );
+  faults.push(...realismFaults(disturbances as Disturbances, network));
   if (faults.length > 0) throw new InputError(faults);
   return disturbances as Disturbances;
+}
+
+function realismFaults(disturbances: Disturbances, network: Network): Fault[] {
+  const { readers, coverageHoles, positionNoiseMeters, outlierShare } = disturbances;
+  const faults: Fault[] = [];
+  const add = (code: string, message: string, ...path: Fault['path']): void =>
+    void faults.push({ code, message, path });
+  const ids = network.nodes.map(({ id }) => id);
+  if (Array.isArray(readers)) {
+    readers.forEach((id, at) => {
+      if (!network.hasNode(id))
+        add('UNKNOWN_NODE', `There is no node "${id}".${didYouMean(id, ids)}`, 'readers', at);
+    });
+  }
+  if (readers === 'listed' && !network.nodes.some((node) => node.readers?.length))
+    add('INVALID_VALUE', 'No node of the scenario has a reader.', 'readers');
+  if (Array.isArray(coverageHoles)) {
+    coverageHoles.forEach(({ from, to }, at) => {
+      if (!network.segmentBetween(from, to))
+        add('UNKNOWN_SEGMENT', `No segment joins "${from}" and "${to}".`, 'coverageHoles', at);
+    });
+  }
+  const unmapped = network.nodes.find(({ x, y }) => x === undefined || y === undefined);
+  if (unmapped && readers === undefined && (positionNoiseMeters ?? outlierShare) !== undefined) {
+    const field = positionNoiseMeters === undefined ? 'outlierShare' : 'positionNoiseMeters';
+    add('NO_COORDINATES', `Noise needs an x and a y for every node, and "${unmapped.id}" has none.`, field);
+  }
+  return faults;
 }
 
 function eventFaults(event: z.output<typeof eventShape>, scenario: Scenario, network: Network): Fault[] {

@@ -1,37 +1,11 @@
-// One simulated driver. It knows its own orders and the vehicle ahead of it, and nothing else.
-import type { Instruction, VehicleState } from '../dispatch/outputs';
-import { drivingSeconds, legSpeedKph } from '../model/driving';
-import type { Network } from '../model/network';
+// An ideal driver: a point that stops dead, and hears at once. It knows its own orders and the vehicle ahead, and nothing else.
+import type { VehicleState } from '../dispatch/outputs';
 import type { Place } from '../model/place';
 import type { Vehicle } from '../model/scenario';
 import type { Movement, Visit } from '../model/schedule';
-import type { Mishaps } from './mishaps';
+import { driveOf, movementFor, stopAt, type Orders, type Tunnel } from './orders';
 
 const QUEUE_SPACING_METERS = 10;
-
-export type Orders = Pick<
-  Instruction,
-  | 'vehicleId'
-  | 'tripId'
-  | 'route'
-  | 'mayLeave'
-  | 'mayReach'
-  | 'siteIndex'
-  | 'dwellSeconds'
-  | 'loadedLeg'
-  | 'speedLimits'
-> & {
-  /** For a driver who goes by the clock: it is never earlier than this, and stops only at a closure that it sees. */
-  timetable?: Visit[];
-};
-
-export interface Tunnel {
-  network: Network;
-  timeStepSeconds: number;
-  mishaps: Mishaps;
-  /** The drivers on a segment who go one way, the leader first. */
-  queueOn(from: string, to: string): Driver[];
-}
 
 interface Drive {
   from: string;
@@ -44,7 +18,7 @@ export class Driver {
   /** The trips that it has begun, as far as it has driven them. */
   readonly driven: Movement[] = [];
   orders?: Orders;
-  /** Absent in the yard. */
+  /** Absent between trips. */
   private visits?: Visit[];
   /** Absent at a node. */
   private drive?: Drive;
@@ -53,24 +27,31 @@ export class Driver {
 
   constructor(
     readonly vehicle: Vehicle,
-    private readonly tunnel: Tunnel,
+    private readonly tunnel: Tunnel<Driver>,
   ) {}
 
-  instruct(orders: Orders | undefined): void {
+  instruct(orders: Orders | undefined, nowSeconds: number): void {
     // A trip can end where the vehicle stands, when the rest of it is called off.
     if (orders?.tripId !== this.orders?.tripId && !this.drive) this.visits = undefined;
     const isDone = !this.visits && orders?.tripId === this.driven.at(-1)?.id;
+    const isCalledAway =
+      orders &&
+      this.orders &&
+      !this.drive &&
+      stopAt(this.orders, this.nextIndex()) &&
+      !stopAt(orders, this.nextIndex());
+    if (isCalledAway) this.begin(nowSeconds, 0);
     this.orders = isDone ? undefined : orders;
   }
 
   /** Puts it where the dispatcher last saw it. It must have its orders, and those ahead of it must be in their places. */
   resume({ place, routeIndex }: VehicleState, nowSeconds: number): void {
     if (!this.orders || !place || routeIndex === undefined) return;
-    const { route, tripId, mayLeave } = this.orders;
+    const { route, mayLeave } = this.orders;
     this.visits = route
       .slice(0, routeIndex + 1)
       .map((node) => ({ node, arrive: nowSeconds, depart: nowSeconds }));
-    this.driven.push({ id: tripId, vehicle: this.vehicle.id, visits: this.visits });
+    this.driven.push(movementFor(this.orders, this.visits));
     if ('node' in place || mayLeave < routeIndex) this.stand(this.orders, routeIndex, nowSeconds);
     else this.setOff(this.orders, routeIndex, nowSeconds, place.offsetMeters);
   }
@@ -85,10 +66,11 @@ export class Driver {
     let seconds = Math.max(
       nowSeconds,
       this.work.doneSeconds,
+      (drive ? undefined : stopAt(orders, index)?.notBeforeSeconds) ?? -Infinity,
       (drive ? planned?.arrive : planned?.depart) ?? -Infinity,
     );
     const stopsHere =
-      index === orders.siteIndex || index === orders.route.length - 1 || planned?.depart !== planned?.arrive;
+      stopAt(orders, index) || index === orders.route.length - 1 || planned?.depart !== planned?.arrive;
     for (;;) {
       seconds = tunnel.mishaps.afterWorking(this.vehicle.id, seconds, 0);
       if (!planned || (drive && stopsHere)) return seconds;
@@ -105,7 +87,7 @@ export class Driver {
     const index = this.nextIndex();
     if (!this.visits) {
       this.visits = [{ node: orders.route[0], arrive: nowSeconds, depart: nowSeconds }];
-      this.driven.push({ id: orders.tripId, vehicle: this.vehicle.id, visits: this.visits });
+      this.driven.push(movementFor(orders, this.visits));
     }
     if (!drive) {
       this.visits[index].depart = nowSeconds;
@@ -118,7 +100,7 @@ export class Driver {
     if (index === orders.route.length - 1) this.visits = this.orders = undefined;
   }
 
-  /** In the yard it is at the node where its next trip starts, or its last one ended. */
+  /** Between trips it is at the node where its next trip starts, or its last one ended. */
   place(nowSeconds: number): Place | undefined {
     const { drive, visits, orders } = this;
     if (drive) return { from: drive.from, to: drive.to, offsetMeters: this.offsetMeters(drive, nowSeconds) };
@@ -139,34 +121,19 @@ export class Driver {
     return Math.max(0, Math.min(ownMeters, leader.offsetMeters(drive, nowSeconds) - QUEUE_SPACING_METERS));
   }
 
-  private stand({ siteIndex, dwellSeconds, tripId, route }: Orders, index: number, nowSeconds: number): void {
-    const { mishaps } = this.tunnel;
+  private stand(orders: Orders, index: number, nowSeconds: number): void {
+    const stop = stopAt(orders, index);
     this.begin(
       nowSeconds,
-      index === siteIndex ? mishaps.dwellSeconds(dwellSeconds, tripId, route[index]) : 0,
+      stop ? this.tunnel.mishaps.dwellSeconds(stop.dwellSeconds, orders.tripId, stop.node) : 0,
     );
   }
 
   private setOff(orders: Orders, index: number, nowSeconds: number, drivenMeters = 0): void {
-    const { network, mishaps, timeStepSeconds } = this.tunnel;
-    const [from, to] = orders.route.slice(index, index + 2);
-    const segment = network.segmentBetween(from, to);
-    if (!segment)
-      throw new Error(
-        `Vehicle ${this.vehicle.id} was sent from "${from}" to "${to}", which no segment joins.`,
-      );
-    const speedKph = Math.min(
-      legSpeedKph(this.vehicle, orders, index < (orders.siteIndex ?? Infinity) ? 'outbound' : 'return'),
-      orders.speedLimits.find((limit) => limit.from === from && limit.to === to)?.speedLimitKph ?? Infinity,
-    );
-    const seconds = mishaps.driveSeconds(
-      drivingSeconds(segment, speedKph, timeStepSeconds),
-      orders.tripId,
-      from,
-      to,
-    );
+    const { arc, seconds } = driveOf(this.tunnel, this.vehicle, orders, index);
+    const { from, to, segment } = arc;
     this.begin(nowSeconds - (seconds * drivenMeters) / segment.lengthMeters, seconds);
-    this.drive = { from, to, lengthMeters: segment.lengthMeters, queue: this.tunnel.queueOn(from, to) };
+    this.drive = { from, to, lengthMeters: segment.lengthMeters, queue: this.tunnel.queues[arc.index] };
     this.drive.queue.push(this);
   }
 

@@ -1,68 +1,42 @@
 import type { Fix } from '../dispatch/inputs';
 import type { VehicleState } from '../dispatch/outputs';
 import { roundUpToStep } from '../model/driving';
-import { Network } from '../model/network';
+import type { Place } from '../model/place';
 import type { Scenario } from '../model/scenario';
 import type { Movement } from '../model/schedule';
-import { NO_DISTURBANCES, type Disturbances } from './disturbances';
-import { Driver, type Orders, type Tunnel } from './driver';
-import { Mishaps, type RoadEvent } from './mishaps';
+import { Driver } from './driver';
+import { leadersFirst, SimulatedFleet, type FleetOptions } from './fleet';
+import type { Orders } from './orders';
 
 /** Each vehicle reports when it arrives or departs, and this often besides. */
 const FIX_INTERVAL_SECONDS = 5;
 
-export interface DriversOptions {
-  disturbances?: Disturbances;
-  seed?: number;
-  nowSeconds?: number;
-  /** To go on after a restart. A vehicle is put in its place when it gets its instruction. */
-  resume?: readonly VehicleState[];
-}
-
-/** The drivers of a shift. They move on the time step, from time 0 on. */
-export class Drivers {
-  readonly mishaps: Mishaps;
-  nowSeconds: number;
+/** Ideal drivers, who report exactly where they are. They move on the time step, from time 0 on. */
+export class Drivers extends SimulatedFleet<Driver> {
   private readonly drivers: Map<string, Driver>;
   private readonly fixIntervalSeconds: number;
   private nextFixSeconds: number;
   private toResume: VehicleState[];
-  private roadEventsToCome: RoadEvent[];
 
-  constructor(
-    scenario: Scenario,
-    { disturbances = NO_DISTURBANCES, seed = 1, nowSeconds = 0, resume = [] }: DriversOptions = {},
-  ) {
-    const { timeStepSeconds } = scenario.rules;
-    const network = new Network(scenario);
-    const queues = new Map<string, Driver[]>();
-    this.mishaps = new Mishaps(disturbances, seed, network, timeStepSeconds);
-    const tunnel: Tunnel = {
-      network,
-      timeStepSeconds,
-      mishaps: this.mishaps,
-      queueOn(from, to) {
-        const key = JSON.stringify([from, to]);
-        const queue = queues.get(key) ?? [];
-        queues.set(key, queue);
-        return queue;
-      },
-    };
-    this.drivers = new Map(scenario.vehicles.map((vehicle) => [vehicle.id, new Driver(vehicle, tunnel)]));
-    this.nowSeconds = nowSeconds;
-    this.fixIntervalSeconds = roundUpToStep(FIX_INTERVAL_SECONDS, timeStepSeconds);
-    this.nextFixSeconds = roundUpToStep(nowSeconds, this.fixIntervalSeconds);
-    this.toResume = resume.toSorted((a, b) => offsetOf(b) - offsetOf(a));
-    this.roadEventsToCome = this.mishaps.roadEvents.filter(({ sinceSeconds }) => sinceSeconds >= nowSeconds);
+  constructor(scenario: Scenario, options: FleetOptions = {}) {
+    super(scenario, options);
+    this.drivers = new Map(scenario.vehicles.map((vehicle) => [vehicle.id, new Driver(vehicle, this)]));
+    this.fixIntervalSeconds = this.problem.onStep(FIX_INTERVAL_SECONDS);
+    this.nextFixSeconds = roundUpToStep(this.nowSeconds, this.fixIntervalSeconds);
+    this.toResume = leadersFirst(options.resume);
   }
 
   /** It arrives at once. */
   instruct(orders: Orders): void {
-    this.drivers.get(orders.vehicleId)?.instruct(orders);
+    this.drivers.get(orders.vehicleId)?.instruct(orders, this.nowSeconds);
   }
 
   hasOrders(vehicleId: string): boolean {
     return this.drivers.get(vehicleId)?.orders !== undefined;
+  }
+
+  placeOf(vehicleId: string): Place | undefined {
+    return this.drivers.get(vehicleId)?.place(this.nowSeconds);
   }
 
   /** When somebody next arrives or departs, as things stand. */
@@ -103,20 +77,8 @@ export class Drivers {
     return fixes;
   }
 
-  nextRoadEvent(): RoadEvent | undefined {
-    return this.roadEventsToCome.at(0);
-  }
-
-  dropRoadEvent(): void {
-    this.roadEventsToCome = this.roadEventsToCome.slice(1);
-  }
-
   /** Each trip that was begun, as far as it was driven. */
   driven(): Movement[] {
     return [...this.drivers.values()].flatMap(({ driven }) => driven);
   }
-}
-
-function offsetOf({ place }: VehicleState): number {
-  return place && 'offsetMeters' in place ? place.offsetMeters : 0;
 }

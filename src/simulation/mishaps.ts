@@ -1,15 +1,11 @@
 // Disturbances as they strike: on the time step, and the same for one seed whatever the policy.
 import { groupBy } from '../model/collections';
-import { roundUpToStep } from '../model/driving';
-import type { Network } from '../model/network';
+import type { Span } from '../model/problem/calendar';
+import type { Problem } from '../model/problem/problem';
 import { Random } from '../model/random';
-import type { Restriction } from '../model/restriction';
+import { holdsAt, type Restriction } from '../model/restriction';
+import type { Activity } from '../model/scenario';
 import type { Disturbances } from './disturbances';
-
-interface Span {
-  sinceSeconds: number;
-  untilSeconds: number;
-}
 
 export type RoadEvent = Restriction & Span & { type: 'close' | 'narrow' };
 
@@ -21,9 +17,9 @@ export class Mishaps {
   constructor(
     private readonly disturbances: Disturbances,
     private readonly seed: number,
-    private readonly network: Network,
-    private readonly timeStepSeconds: number,
+    private readonly problem: Problem,
   ) {
+    const { network } = problem;
     const events = disturbances.events
       .filter(({ forSeconds }) => forSeconds > 0)
       .toSorted((a, b) => a.atSeconds - b.atSeconds)
@@ -53,8 +49,22 @@ export class Mishaps {
     return this.stretched(plannedSeconds, this.disturbances.speedNoise, [tripId, from, to]);
   }
 
-  dwellSeconds(plannedSeconds: number, tripId: string, site: string): number {
-    return this.stretched(plannedSeconds, this.disturbances.dwellNoise, [tripId, site]);
+  dwellSeconds(plannedSeconds: number, tripId: string, node: string): number {
+    return this.stretched(plannedSeconds, this.disturbances.dwellNoise, [tripId, node]);
+  }
+
+  activitySeconds({ id, durationSeconds }: Pick<Activity, 'id' | 'durationSeconds'>): number {
+    return this.stretched(durationSeconds, this.disturbances.activityNoise ?? 0, ['activity', id]);
+  }
+
+  /** The share of a drive's time that a hasty driver saves. */
+  savedShare(tripId: string, from: string, to: string): number {
+    const { fasterShare = 0 } = this.disturbances;
+    return fasterShare && fasterShare * Random.labelled(this.seed, 'faster', tripId, from, to).next();
+  }
+
+  isStopped(vehicleId: string, atSeconds: number): boolean {
+    return this.stops.get(vehicleId)?.some((stop) => holdsAt(stop, atSeconds)) ?? false;
   }
 
   /** When a vehicle has done so many seconds of work, and is not stopped. */
@@ -80,11 +90,12 @@ export class Mishaps {
 
   /** The first time, from the given one on, when a segment can be entered. */
   whenOpen(from: string, to: string, fromSeconds: number): number {
-    const segment = this.network.segmentBetween(from, to);
+    const { network } = this.problem;
+    const segment = network.segmentBetween(from, to);
     let seconds = fromSeconds;
     for (const event of this.roadEvents) {
       const isMet = event.type === 'close' && event.sinceSeconds <= seconds && seconds < event.untilSeconds;
-      if (isMet && this.network.segmentBetween(event.from, event.to) === segment)
+      if (isMet && network.segmentBetween(event.from, event.to) === segment)
         seconds = this.onStep(event.untilSeconds);
     }
     return seconds;
@@ -97,6 +108,6 @@ export class Mishaps {
   }
 
   private onStep(seconds: number): number {
-    return roundUpToStep(seconds, this.timeStepSeconds);
+    return this.problem.onStep(seconds);
   }
 }

@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { InputError } from '../model/fault';
 import { findViolations } from '../model/hard-rules';
-import { Network } from '../model/network';
+import { compile } from '../model/problem/problem';
 import type { Scenario } from '../model/scenario';
 import type { Schedule } from '../model/schedule';
 import { parseShape, record } from '../model/shape';
@@ -31,7 +31,7 @@ export function simulate(
   options: SimulationOptions = {},
 ): Simulation {
   const { policy, seed, disturbances = {} } = parseShape(optionsShape, options);
-  const violations = findViolations(scenario, new Network(scenario), schedule);
+  const violations = findViolations(compile(scenario), schedule);
   if (violations.length > 0) {
     throw new InputError(violations.map(({ message }) => ({ code: 'INVALID_SCHEDULE', message, path: [] })));
   }

@@ -1,16 +1,14 @@
 import { Dispatcher } from '../dispatch/dispatcher';
-import type { DispatchPolicy } from '../dispatch/inputs';
 import type { Changes } from '../dispatch/outputs';
-import { countConflicts, type Conflict, type ConflictCounts } from '../model/conflict';
-import { findConflicts } from '../model/find-conflicts';
-import { Network } from '../model/network';
 import { Random } from '../model/random';
 import type { Scenario } from '../model/scenario';
-import { makespanSeconds, totalTripSeconds, type Movement, type Schedule } from '../model/schedule';
+import type { Schedule } from '../model/schedule';
 import { replan } from '../planning/replan';
 import { NO_DISTURBANCES, type Disturbances } from './disturbances';
-import { Drivers } from './drivers';
-import { driveUntil } from './rehearsal';
+import { equip } from './equip';
+import type { SimulatedFleet } from './fleet';
+import { outcomeOf, type ShiftOutcome } from './outcome';
+import { driveUntil, fleetFor } from './rehearsal';
 import { driveByTimetable } from './timetable';
 
 export const POLICIES = ['timetable', 'keep-order', 'repair'] as const;
@@ -25,17 +23,14 @@ export interface SimulationSettings {
 }
 
 /** A shift as it was driven. */
-export interface Simulation {
+export interface Simulation extends ShiftOutcome {
   policy: Policy;
-  makespanSeconds: number;
-  totalTripSeconds: number;
-  conflicts: ConflictCounts;
-  conflictList: Conflict[];
   /** How often the dispatcher changed the order or the routes to win time. */
   repairs: number;
+  /** How many alerts of each kind it raised. */
+  alerts: Record<string, number>;
   /** Trips that were not driven to their end, as nobody could move any more. */
   unfinishedTripIds: string[];
-  trips: Movement[];
 }
 
 const MOST_REPAIR_ITERATIONS = 1000;
@@ -44,64 +39,50 @@ const STANDSTILL_SECONDS = 3600;
 
 /** The schedule must be valid. One seed gives one result. */
 export function runSimulation(
-  scenario: Scenario,
+  given: Scenario,
   schedule: Schedule,
-  options: SimulationSettings = {},
+  settings: SimulationSettings = {},
 ): Simulation {
-  const { policy = 'repair', disturbances = NO_DISTURBANCES, seed = 1 } = options;
-  const { repairIterations = Math.min(MOST_REPAIR_ITERATIONS, 20 * schedule.trips.length) } = options;
-  const drivers = new Drivers(scenario, { disturbances, seed });
-  const outcome =
-    policy === 'timetable'
-      ? driveByTimetable(scenario, schedule, drivers)
-      : driveByDispatch(scenario, schedule, drivers, { policy, random: new Random(seed), repairIterations });
-
-  const driven = new Map(drivers.driven().map((trip) => [trip.id, trip]));
-  const trips = schedule.trips.flatMap(({ id, demand }) => {
-    const trip = driven.get(id);
-    return trip ? [{ ...trip, ...(demand !== undefined && { demand }) }] : [];
-  });
-  const conflictList = findConflicts(
-    new Network(scenario),
-    scenario.rules,
-    trips,
-    drivers.mishaps.roadEvents,
-  );
-  return {
-    policy,
-    makespanSeconds: makespanSeconds({ trips }),
-    totalTripSeconds: totalTripSeconds({ trips }),
-    conflicts: countConflicts(conflictList),
-    conflictList,
-    repairs: outcome?.repairs ?? 0,
-    unfinishedTripIds: outcome?.unfinishedTripIds ?? [],
-    trips,
-  };
+  const { policy = 'repair', disturbances = NO_DISTURBANCES, seed = 1 } = settings;
+  const scenario = equip(given, disturbances);
+  const dispatcher =
+    policy === 'timetable' ? undefined : Dispatcher.start(scenario, schedule, { nowSeconds: 0, policy });
+  const fleet = fleetFor(scenario, dispatcher, { disturbances, seed });
+  const { repairIterations = Math.min(MOST_REPAIR_ITERATIONS, 20 * schedule.trips.length) } = settings;
+  const run = dispatcher
+    ? driveByDispatch(dispatcher, fleet, new Random(seed), repairIterations)
+    : { repairs: 0, alerts: {}, unfinishedTripIds: driveByTimetable(schedule, fleet) };
+  const { trips, ...outcome } = outcomeOf(schedule, fleet);
+  return { policy, ...outcome, ...run, trips };
 }
 
-function driveByDispatch(
-  scenario: Scenario,
-  schedule: Schedule,
-  drivers: Drivers,
-  { policy, random, repairIterations }: { policy: DispatchPolicy; random: Random; repairIterations: number },
-): Pick<Simulation, 'repairs' | 'unfinishedTripIds'> {
-  const dispatcher = Dispatcher.start(scenario, schedule, { nowSeconds: 0, policy });
+export function driveByDispatch(
+  dispatcher: Dispatcher,
+  fleet: SimulatedFleet,
+  random: Random,
+  repairIterations: number,
+): Pick<Simulation, 'repairs' | 'alerts' | 'unfinishedTripIds'> {
   let repairs = 0;
-  let lastPermissionSeconds = 0;
-  const onChanges = ({ vehiclesToSave, revision }: Changes): Changes | undefined => {
-    if (vehiclesToSave.length > 0) lastPermissionSeconds = drivers.nowSeconds;
-    if (revision?.cause === 'replan') repairs++;
-    const changes = searchAndOffer(dispatcher, drivers.nowSeconds, random, repairIterations);
+  const alerts: Simulation['alerts'] = {};
+  const note = (changes: Changes | undefined): Changes | undefined => {
     if (changes?.revision?.cause === 'replan') repairs++;
+    for (const { kind } of changes?.raisedAlerts ?? []) alerts[kind] = (alerts[kind] ?? 0) + 1;
     return changes;
   };
-  const isAlive = (): boolean =>
-    drivers.nowSeconds - lastPermissionSeconds < STANDSTILL_SECONDS ||
-    Math.min(drivers.nextMoveSeconds(), dispatcher.nextTickSeconds()) < Infinity;
-  while (!dispatcher.isFinished() && isAlive()) {
-    driveUntil(dispatcher, drivers, drivers.nowSeconds + STANDSTILL_SECONDS, onChanges);
+  const onChanges = (changes: Changes): Changes | undefined => {
+    note(changes);
+    return note(searchAndOffer(dispatcher, fleet.nowSeconds, random, repairIterations));
+  };
+  const progress = (): number =>
+    fleet.driven().reduce((sum, { visits }) => sum + visits.length, fleet.foreman.done.size);
+  for (let isAlive = true; isAlive && !dispatcher.isFinished();) {
+    const before = progress();
+    driveUntil(dispatcher, fleet, fleet.nowSeconds + STANDSTILL_SECONDS, onChanges);
+    isAlive =
+      progress() > before ||
+      Math.min(fleet.nextMoveSeconds(), dispatcher.nextTickSeconds(), fleet.foreman.nextSeconds) < Infinity;
   }
-  return { repairs, unfinishedTripIds: dispatcher.unfinishedTripIds() };
+  return { repairs, alerts, unfinishedTripIds: dispatcher.unfinishedTripIds() };
 }
 
 /** The background search, done on the spot and limited by its moves. */

@@ -114,11 +114,7 @@ function linkUp(
     const after = sightingOf(fix);
     if (!after || (!added.has(fix) && !added.has(before))) return;
     const isPresent = fix.atMs >= (memory.latest?.atMs ?? -Infinity) && added.has(fix);
-    const driving = {
-      network: atlas.network,
-      vehicle: atlas.vehicle(vehicleId),
-      route: isPresent ? route : undefined,
-    };
+    const driving = { atlas, vehicleId, route: isPresent ? route : undefined };
     const step = stepBetween(driving, before && sightingOf(before), after);
     if (step || !added.has(fix)) steps.push({ fix, step });
     const sinceMs = Math.max(before?.atMs ?? fix.atMs, fix.atMs - REACH_MS) - 2 * STRAY_MS;

@@ -1,5 +1,6 @@
 import { indexById } from '../model/collections';
-import { Network } from '../model/network';
+import type { Network } from '../model/network';
+import { compile, type Problem } from '../model/problem/problem';
 import type { GeoReference, Scenario, Vehicle } from '../model/scenario';
 import { didYouMean } from '../model/words';
 import { RoadMap } from './road-map';
@@ -9,6 +10,7 @@ const MAX_ADVICE = 200;
 
 /** A network and its fleet, indexed for placing fixes. */
 export class Atlas {
+  readonly problem: Problem;
   readonly network: Network;
   readonly map: RoadMap;
   readonly vehicles: Map<string, Vehicle>;
@@ -16,8 +18,10 @@ export class Atlas {
   readonly geoReference?: GeoReference;
   private readonly advice = new Map<string, string>();
 
-  constructor(content: Pick<Scenario, 'nodes' | 'segments' | 'vehicles' | 'geoReference'>) {
-    this.network = new Network(content);
+  constructor(content: Pick<Scenario, 'nodes' | 'segments' | 'vehicles' | 'rules' | 'geoReference'>) {
+    const { nodes, segments, vehicles, rules } = content;
+    this.problem = compile({ nodes, segments, vehicles, rules });
+    this.network = this.problem.network;
     this.map = new RoadMap(this.network);
     this.vehicles = indexById(content.vehicles);
     this.nodesByReader = new Map(
@@ -40,7 +44,7 @@ export class Atlas {
   }
 
   /** A vehicle that has left the fleet still has a past. It is taken to have driven at a usual speed. */
-  vehicle(id: string): Pick<Vehicle, 'id' | 'speedKph' | 'loadedSpeedKph'> {
-    return this.vehicles.get(id) ?? { id, speedKph: 20, loadedSpeedKph: 20 };
+  vehicle(id: string): Vehicle {
+    return this.vehicles.get(id) ?? { id, kind: 'muck', speedKph: 20, loadedSpeedKph: 20 };
   }
 }

@@ -1,6 +1,8 @@
 // A device's clock that is off. One late message proves nothing, since links have holes and devices store and forward.
 // A clock that is off is late, or early, by the same amount time after time.
 
+/** A fix that is further ahead of the server's clock than this, even when corrected, is refused. */
+export const MAX_AHEAD_MS = 60_000;
 /** Less than this is the link's own delay. */
 const LEAST_OFFSET_MS = 3000;
 /** So many messages, this far apart, must agree this well. */

@@ -1,17 +1,18 @@
-// Turns a vehicle's track into the movements that the model judges. Their times are milliseconds since 1970.
-import type { Network } from '../model/network';
+// Turns a vehicle's track into the movements that the model judges. Their times are seconds since 1970.
 import type { Vehicle } from '../model/scenario';
 import type { Movement, Visit } from '../model/schedule';
+import type { Atlas } from './atlas';
+import { driveTimesMs, setOffMs } from './drive-times';
 import type { TrackPoint } from './fix';
-import { LEAVING_METERS, TURNING_METERS } from './match-point';
-import { drivingMs, type Transition } from './steps';
+import { TURNING_METERS } from './match-point';
+import type { Transition } from './steps';
 import { isOnNetwork, segmentOf, type Way } from './ways';
 
 /** The longest that noise is taken to hold a vehicle on a road that it never took. */
 export const STRAY_MS = 10_000;
 
 export interface Track {
-  vehicle: Pick<Vehicle, 'id' | 'speedKph' | 'loadedSpeedKph'>;
+  vehicle: Pick<Vehicle, 'id'>;
   /** Successive, with none left out. */
   steps: Transition[];
   /** The last sighting at the spot where the last step ends. */
@@ -31,11 +32,18 @@ interface Stay {
   first: TrackPoint;
   last: TrackPoint;
   wayIn?: Way;
+  wasSeenComing: boolean;
 }
 
-export function seenMovementsOf(network: Network, { vehicle, steps, last }: Track): SeenMovement[] {
-  const stays = steps.map(({ after, way }, at): Stay => {
-    return { first: after, last: steps[at + 1]?.before ?? last, wayIn: way };
+export function seenMovementsOf(atlas: Atlas, { vehicle, steps, last }: Track): SeenMovement[] {
+  const { network } = atlas;
+  const stays = steps.map(({ before, after, way }, at): Stay => {
+    return {
+      first: after,
+      last: steps[at + 1]?.before ?? last,
+      wayIn: way,
+      wasSeenComing: before !== undefined,
+    };
   });
   const movements: SeenMovement[] = [];
   let open: SeenMovement | undefined;
@@ -54,7 +62,7 @@ export function seenMovementsOf(network: Network, { vehicle, steps, last }: Trac
       if ('from' in place) open.visits.push(passing(place.from, atMs));
     }
     open.measured ||= stay.first.measured;
-    const leftMs = leavingMs(network, vehicle, stay, next);
+    const leftMs = leavingMs(atlas, vehicle.id, stay, next);
 
     if ('node' in place && network.node(place.node).kind === 'portal' && leftMs > atMs) {
       // In the yard it occupies nothing.
@@ -64,12 +72,12 @@ export function seenMovementsOf(network: Network, { vehicle, steps, last }: Trac
         visits: [passing(place.node, leftMs)],
       });
     } else if ('node' in place) {
-      open.visits.push({ node: place.node, arrive: atMs, depart: leftMs });
+      open.visits.push({ node: place.node, arrive: atMs / 1000, depart: leftMs / 1000 });
     }
 
     if (next?.wayIn) return void open.visits.push(...passedBetween(stay, leftMs, next, next.wayIn));
     if ('to' in place && !isStray(stay, next)) {
-      const clearMs = Math.min(earliestExitMs(network, vehicle, stay.last), next?.first.atMs ?? Infinity);
+      const clearMs = Math.min(earliestExitMs(atlas, vehicle.id, stay.last), next?.first.atMs ?? Infinity);
       open.visits.push(passing(place.to, clearMs));
       open.endsUnseen = true;
     }
@@ -79,7 +87,7 @@ export function seenMovementsOf(network: Network, { vehicle, steps, last }: Trac
 }
 
 function passing(node: string, atMs: number): Visit {
-  return { node, arrive: Math.round(atMs), depart: Math.round(atMs) };
+  return { node, arrive: Math.round(atMs) / 1000, depart: Math.round(atMs) / 1000 };
 }
 
 function passedBetween(stay: Stay, leftMs: number, next: Stay, { nodes, meters }: Way): Visit[] {
@@ -88,21 +96,10 @@ function passedBetween(stay: Stay, leftMs: number, next: Stay, { nodes, meters }
   return between.map((passed) => passing(passed.node, leftMs + passed.meters * msPerMeter));
 }
 
-/** When the vehicle set off from its last sighting in a stay. */
-function leavingMs(network: Network, vehicle: Track['vehicle'], stay: Stay, next?: Stay): number {
-  const { first, last } = stay;
-  if (!next?.wayIn) return last.atMs;
-  const usualKph = (vehicle.speedKph + vehicle.loadedSpeedKph) / 2;
-  const setOffMs = Math.round(next.first.atMs - drivingMs(next.wayIn.meters, usualKph));
-
-  // Seen only on arriving at a site or portal, it stood there for the time that the next drive did not need.
-  const kind = 'node' in first.place && network.node(first.place.node).kind;
-  if (stay.wayIn && first.atMs === last.atMs && (kind === 'site' || kind === 'portal'))
-    return Math.max(last.atMs, setOffMs);
-
-  // Matching keeps a vehicle at a node until it is clearly past it.
-  const heldMs = last.measured ? Math.round(drivingMs(LEAVING_METERS, usualKph)) : 0;
-  return Math.max(first.atMs, last.atMs - heldMs, Math.min(last.atMs, setOffMs));
+function leavingMs(atlas: Atlas, vehicleId: string, stay: Stay, next?: Stay): number {
+  if (!next?.wayIn) return stay.last.atMs;
+  const drive = { atlas, vehicleId, start: stay.last.place, end: next.first.place, way: next.wayIn };
+  return setOffMs(drive, stay, next.first.atMs);
 }
 
 /** Noise can put a vehicle just inside a segment for a moment, or into the wrong arm of a narrow fork. */
@@ -112,8 +109,9 @@ function isStray({ first, last }: Stay, next?: Stay): boolean {
 }
 
 /** It can't have left its segment sooner, even at its top speed. */
-function earliestExitMs(network: Network, vehicle: Track['vehicle'], { place, atMs }: TrackPoint): number {
-  const leftMeters =
-    (segmentOf(network, place)?.lengthMeters ?? 0) - ('to' in place ? place.offsetMeters : 0);
-  return atMs + drivingMs(Math.max(0, leftMeters), Math.max(vehicle.speedKph, vehicle.loadedSpeedKph));
+function earliestExitMs(atlas: Atlas, vehicleId: string, { place, atMs }: TrackPoint): number {
+  if ('node' in place) return atMs;
+  const meters = Math.max(0, (segmentOf(atlas.network, place)?.lengthMeters ?? 0) - place.offsetMeters);
+  const way = { nodes: [{ node: place.to, meters }], meters };
+  return atMs + Math.min(...driveTimesMs({ atlas, vehicleId, start: place, end: { node: place.to }, way }));
 }

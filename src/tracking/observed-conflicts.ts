@@ -1,39 +1,55 @@
-// The conflicts that tracks show. The model's rules only compare times, so they are given whole milliseconds here,
-// which keeps "exactly the clearance apart" exact.
+// The conflicts that tracks show.
 import type { Conflict } from '../model/conflict';
 import { findConflicts, type Clearances } from '../model/find-conflicts';
 import { rateConflicts, type RatedConflict } from '../model/head-on-risk';
-import type { Network } from '../model/network';
 import type { Restriction } from '../model/restriction';
+import type { Network } from '../model/network';
+import type { Rules, Vehicle } from '../model/scenario';
+import { Atlas } from './atlas';
 import { seenMovementsOf, type SeenMovement, type Track } from './movements';
 
 /** Rules are in whole seconds, so this much is rounding, and hides no breach of them. */
-export const STATED_TOLERANCE_MS = 500;
+const STATED_TOLERANCE_SECONDS = 0.5;
 /** How far a metre of noise at each of two vehicles can move the gap between them. */
-export const MEASURED_TOLERANCE_MS = 2000;
+const MEASURED_TOLERANCE_SECONDS = 2;
 
 export interface ObservedConflict extends Omit<RatedConflict, 'atSeconds' | 'tripIds'> {
   atMs: number;
   shiftId?: string;
 }
 
-export interface TrafficRules {
-  network: Network;
+export interface ObservingRules {
+  atlas: Atlas;
   clearances: Clearances;
   /** In seconds since 1970. */
   restrictions: readonly Restriction[];
 }
 
-export function findObservedConflicts(rules: TrafficRules, tracks: readonly Track[]): ObservedConflict[] {
-  const movements = tracks.flatMap((track) => seenMovementsOf(rules.network, track));
+/** @deprecated Use `conflictsInTracks`. */
+export function findObservedConflicts(
+  { network, ...rules }: Omit<ObservingRules, 'atlas'> & { network: Network },
+  tracks: readonly Track[],
+): ObservedConflict[] {
+  const vehicles = tracks.map(({ vehicle }) => vehicle as Vehicle);
+  const atlas = new Atlas({
+    nodes: network.nodes,
+    segments: network.segments,
+    vehicles,
+    rules: { ...rules.clearances, timeStepSeconds: 1 } as Rules,
+  });
+  return conflictsInTracks({ ...rules, atlas }, tracks);
+}
+
+export function conflictsInTracks(rules: ObservingRules, tracks: readonly Track[]): ObservedConflict[] {
+  const movements = tracks.flatMap((track) => seenMovementsOf(rules.atlas, track));
   const measured = new Set(movements.filter((movement) => movement.measured).map(({ id }) => id));
   const isMeasured = ({ tripIds }: Conflict): boolean => tripIds.some((id) => measured.has(id));
-  const stated = measured.size < movements.length ? judge(rules, movements, STATED_TOLERANCE_MS) : [];
-  const rough = measured.size > 0 ? judge(rules, movements, MEASURED_TOLERANCE_MS) : [];
+  const stated = measured.size < movements.length ? judge(rules, movements, STATED_TOLERANCE_SECONDS) : [];
+  const rough = measured.size > 0 ? judge(rules, movements, MEASURED_TOLERANCE_SECONDS) : [];
   const conflicts = [...stated.filter((conflict) => !isMeasured(conflict)), ...rough.filter(isMeasured)];
-  return rateConflicts(rules.network, movements, conflicts)
-    .map(({ kind, node, segment, vehicleIds, headOnRisk, atSeconds: atMs }) => {
-      return { kind, node, segment, vehicleIds, headOnRisk, atMs };
+  return rateConflicts(rules.atlas.network, movements, conflicts)
+    .map(({ kind, node, segment, vehicleIds, headOnRisk, atSeconds }) => {
+      return { kind, node, segment, vehicleIds, headOnRisk, atMs: Math.round(1000 * atSeconds) };
     })
     .sort((a, b) => a.atMs - b.atMs);
 }
@@ -54,37 +70,34 @@ export function neededSinceMs(tracks: readonly Track[], sinceMs: number): number
 
 /** The tolerance is taken off the end of each use, so that the times of conflicts stay as they are. */
 function judge(
-  { network, clearances, restrictions }: TrafficRules,
+  { atlas, clearances, restrictions }: ObservingRules,
   movements: SeenMovement[],
-  toleranceMs: number,
+  toleranceSeconds: number,
 ): Conflict[] {
-  const clearancesMs = {
-    junctionClearanceSeconds: clearances.junctionClearanceSeconds * 1000,
-    opposingClearanceSeconds: clearances.opposingClearanceSeconds * 1000,
-    followingGapSeconds: Math.max(0, clearances.followingGapSeconds * 1000 - toleranceMs),
+  const problem = atlas.problem.with({ restrictions });
+  const { network, vehicles, calendar } = problem;
+  const rules = {
+    ...clearances,
+    followingGapSeconds: Math.max(0, clearances.followingGapSeconds - toleranceSeconds),
   };
-  const restrictionsMs = restrictions.map((restriction) => ({
-    ...restriction,
-    sinceSeconds: restriction.sinceSeconds * 1000,
-    untilSeconds: (restriction.untilSeconds ?? Infinity) * 1000,
-  }));
+  const traffic = { network, vehicles, calendar, rules, roomOn: problem.roomOn.bind(problem) };
 
   // Being on a road at all is enough to meet another there, or to fill it.
   const onRoads = movements.map((movement) => ({
     ...movement,
-    visits: movement.visits.map((visit) => ({ ...visit, arrive: visit.arrive - toleranceMs })),
+    visits: movement.visits.map((visit) => ({ ...visit, arrive: visit.arrive - toleranceSeconds })),
   }));
   // The other kinds need the times at nodes.
   const atNodes = movements.map((movement) => ({
     ...movement,
     visits: movement.visits
       .slice(movement.startsUnseen ? 1 : 0, movement.endsUnseen ? -1 : undefined)
-      .map((visit) => ({ ...visit, depart: visit.depart - toleranceMs })),
+      .map((visit) => ({ ...visit, depart: visit.depart - toleranceSeconds })),
   }));
   const isOfRoad = ({ kind, segment }: Conflict): boolean =>
     kind === 'headOn' || (kind === 'congestion' && !!segment);
   return [
-    ...findConflicts(network, clearancesMs, onRoads, restrictionsMs).filter(isOfRoad),
-    ...findConflicts(network, clearancesMs, atNodes).filter((conflict) => !isOfRoad(conflict)),
+    ...findConflicts(traffic, onRoads).filter(isOfRoad),
+    ...findConflicts(traffic, atNodes).filter((conflict) => !isOfRoad(conflict)),
   ];
 }

@@ -15,6 +15,8 @@ export interface NearestPoint {
   offsetMeters: number;
   /** How far away the measured point is. */
   distanceMeters: number;
+  /** How far the measured point lies past the segment's `to`, along it; negative before its `from`. */
+  overshootMeters: number;
   /** How far above or below; absent where the fix or the road has no height. */
   heightMeters?: number;
 }
@@ -29,11 +31,13 @@ interface Chord {
   start: MeasuredPoint;
   end: MeasuredPoint;
   drawnBeforeMeters: number;
+  isLast: boolean;
 }
 
 /** The roads as they are drawn. A segment with an end that has no coordinates is not on the map. */
 export class RoadMap {
   private readonly chords = new RBush<Chord>();
+  private readonly lines = new Map<Segment, Chord[]>();
   private readonly stretches = new Map<Segment, number>();
 
   constructor(network: Network) {
@@ -42,12 +46,21 @@ export class RoadMap {
       const [from, to] = [network.node(segment.from), network.node(segment.to)];
       if (!isPoint(from) || !isPoint(to)) continue;
       const line = withHeights([from, ...(segment.bends ?? []), to]);
+      const first = chords.length;
       let drawnMeters = 0;
       line.slice(1).forEach((end, at) => {
         const start = line[at];
-        chords.push({ ...boxOf(start, end), segment, start, end, drawnBeforeMeters: drawnMeters });
+        chords.push({
+          ...boxOf(start, end),
+          segment,
+          start,
+          end,
+          drawnBeforeMeters: drawnMeters,
+          isLast: at === line.length - 2,
+        });
         drawnMeters += Math.hypot(end.x - start.x, end.y - start.y);
       });
+      this.lines.set(segment, chords.slice(first));
       this.stretches.set(segment, drawnMeters > 0 ? segment.lengthMeters / drawnMeters : 1);
     }
     this.chords.load(chords);
@@ -60,6 +73,23 @@ export class RoadMap {
   /** Stated metres for each metre on the map. */
   stretchOf(segment: Segment): number {
     return this.stretches.get(segment) ?? 1;
+  }
+
+  /** `offsetMeters` counts from the segment's own `from`. Nothing for a segment that is not on the map. */
+  pointOn(segment: Segment, offsetMeters: number): MeasuredPoint | undefined {
+    const drawnMeters = offsetMeters / this.stretchOf(segment);
+    const chord = this.lines
+      .get(segment)
+      ?.findLast(({ drawnBeforeMeters }) => drawnBeforeMeters <= drawnMeters);
+    if (!chord) return undefined;
+    const { start, end, drawnBeforeMeters } = chord;
+    const share = Math.min(
+      1,
+      (drawnMeters - drawnBeforeMeters) / (Math.hypot(end.x - start.x, end.y - start.y) || 1),
+    );
+    const mix = (a: number, b: number): number => a + share * (b - a);
+    const z = start.z === undefined || end.z === undefined ? undefined : mix(start.z, end.z);
+    return { x: mix(start.x, end.x), y: mix(start.y, end.y), z };
   }
 
   /** One point for each time that a segment passes within the radius, nearest first. A spiral passes once a turn. */
@@ -80,19 +110,19 @@ export class RoadMap {
     return onLevel(found).filter((one, at, all) => all.findIndex((other) => isSamePass(one, other)) === at);
   }
 
-  private project(
-    { x, y, z }: MeasuredPoint,
-    { segment, start, end, drawnBeforeMeters }: Chord,
-  ): NearestPoint {
+  private project({ x, y, z }: MeasuredPoint, chord: Chord): NearestPoint {
+    const { segment, start, end, drawnBeforeMeters } = chord;
     const [dx, dy] = [end.x - start.x, end.y - start.y];
     const chordMeters = Math.hypot(dx, dy);
-    const share =
-      chordMeters && Math.max(0, Math.min(1, ((x - start.x) * dx + (y - start.y) * dy) / chordMeters ** 2));
+    const alongMeters = chordMeters && ((x - start.x) * dx + (y - start.y) * dy) / chordMeters;
+    const share = chordMeters && Math.max(0, Math.min(1, alongMeters / chordMeters));
     const drawnMeters = drawnBeforeMeters + share * chordMeters;
+    const isPastEnd = alongMeters < 0 ? drawnBeforeMeters === 0 : chord.isLast;
     return {
       segment,
       offsetMeters: Math.min(segment.lengthMeters, drawnMeters * this.stretchOf(segment)),
       distanceMeters: Math.hypot(x - start.x - share * dx, y - start.y - share * dy),
+      overshootMeters: isPastEnd ? alongMeters - share * chordMeters : 0,
       heightMeters:
         z === undefined || start.z === undefined || end.z === undefined
           ? undefined

@@ -2,14 +2,15 @@
 // vehicle stays at one node or on one segment, however many fixes it sends, so conflicts need only the steps.
 import type { Network } from '../model/network';
 import type { Place } from '../model/place';
-import type { Vehicle } from '../model/scenario';
+import type { Atlas } from './atlas';
+import { driveTimesMs, drivingMs, isStandingPlace, SILENCE_MS } from './drive-times';
 import { isSameSpot, type TrackPoint } from './fix';
 import { findWay, isOnNetwork, likelyDriving, type Reluctance, type Way } from './ways';
 
-/** A gap between two fixes is a long silence when it exceeds the driving time between them by this much. */
-export const SILENCE_MS = 5 * 60_000;
-/** Between two fixes at one node: loading takes a while, and many devices say nothing meanwhile. */
-export const STANDING_SILENCE_MS = 30 * 60_000;
+/** Between two fixes at one node, or after one at a portal: many devices say nothing while they stand. */
+const STANDING_SILENCE_MS = 30 * 60_000;
+/** After a fix at a site or a parking place, where work may take all day. */
+const WORKING_SILENCE_MS = 12 * 3_600_000;
 /** Another way that is at most this much longer could as well have been taken. */
 const RIVAL_WAY_FACTOR = 1.1;
 /** Coordinates that leap over whole segments faster than this are an error of measurement. */
@@ -24,13 +25,9 @@ export interface Transition {
 }
 
 export interface Driving {
-  network: Network;
-  vehicle: Pick<Vehicle, 'speedKph' | 'loadedSpeedKph'>;
+  atlas: Atlas;
+  vehicleId: string;
   route?: readonly string[];
-}
-
-export function drivingMs(meters: number, speedKph: number): number {
-  return (meters * 3600) / speedKph;
 }
 
 /** Undefined where nothing changed. */
@@ -45,7 +42,8 @@ export function stepBetween(
 
 /** The way between two successive sightings, where times may be interpolated along it. */
 export function drivenWay(driving: Driving, before: TrackPoint, after: TrackPoint): Way | undefined {
-  const { network, vehicle, route } = driving;
+  const { atlas, vehicleId, route } = driving;
+  const { network } = atlas;
   if (!isOnNetwork(network, before.place) || !isOnNetwork(network, after.place)) return undefined;
   const reluctance = likelyDriving(route);
   const way = findWay(network, before.place, after.place, reluctance);
@@ -53,14 +51,20 @@ export function drivenWay(driving: Driving, before: TrackPoint, after: TrackPoin
 
   const gapMs = after.atMs - before.atMs;
   const stayed = isSameSpot(before.place, after.place);
-  const slowestMs = drivingMs(way.meters, Math.min(vehicle.speedKph, vehicle.loadedSpeedKph));
-  if (gapMs > slowestMs + (stayed && 'node' in after.place ? STANDING_SILENCE_MS : SILENCE_MS))
-    return undefined;
+  if (stayed && 'node' in after.place) return gapMs > STANDING_SILENCE_MS ? undefined : way;
+  const spareMs = gapMs - silenceAfterMs(atlas, before.place);
+  const drive = { atlas, vehicleId, start: before.place, end: after.place, way };
+  if (spareMs > 0 && spareMs > Math.max(...driveTimesMs(drive))) return undefined;
   if (stayed) return way;
 
   const leaps = after.measured && way.nodes.length > 2 && gapMs < drivingMs(way.meters, LEAP_KPH);
   if (leaps || turnsRound(before.place, after.place, way)) return undefined;
   return hasRival(network, way, reluctance) ? undefined : way;
+}
+
+function silenceAfterMs(atlas: Atlas, place: Place): number {
+  if (!('node' in place) || !isStandingPlace(atlas, place)) return SILENCE_MS;
+  return atlas.network.node(place.node).kind === 'portal' ? STANDING_SILENCE_MS : WORKING_SILENCE_MS;
 }
 
 function turnsRound(start: Place, end: Place, { nodes }: Way): boolean {

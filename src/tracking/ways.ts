@@ -1,7 +1,7 @@
 // The road that a vehicle most likely took between two places.
-import { MinHeap } from '../model/min-heap';
-import { otherEnd, type Network } from '../model/network';
+import { Network, type Arc } from '../model/network';
 import type { Place, SegmentPlace } from '../model/place';
+import { RouteTree } from '../model/problem/route-tree';
 import type { Segment } from '../model/scenario';
 
 export interface Way {
@@ -17,8 +17,10 @@ export type Reluctance = (segment: Segment, from: string) => number;
 const AGAINST_ONE_WAY = 3;
 const OFF_ROUTE = 2;
 
-/** Shared by all searches: making its buffers took longer than most of them. */
-const open = new MinHeap();
+/** Successive fixes are mostly near each other, so the search looks near by before it looks everywhere. */
+const SEARCH_METERS = [600, 5000, Infinity];
+
+const twoWayNetworks = new WeakMap<Network, Network>();
 
 export function segmentOf(network: Network, place: Place): Segment | undefined {
   return 'node' in place ? undefined : network.segmentBetween(place.from, place.to);
@@ -47,49 +49,51 @@ export function likelyDriving(route: readonly string[] = []): Reluctance {
 }
 
 /** The way of least reluctance. It may leave or enter a segment by either end, whichever way the vehicle faces. */
-export function findWay(network: Network, start: Place, end: Place, reluctance: Reluctance): Way | undefined {
+export function findWay(
+  network: Network,
+  start: Place,
+  end: Place,
+  reluctance: Reluctance = () => 1,
+): Way | undefined {
   const shared = segmentOf(network, start);
   if (shared && 'from' in start && 'from' in end && shared === segmentOf(network, end)) {
     const { offsetMeters } = end.from === start.from ? end : reversed(end, shared);
     return { nodes: [], meters: Math.abs(offsetMeters - start.offsetMeters) };
   }
 
-  const labels: Label[] = [];
-  open.clear();
-  const reach = (label: Label, cost: number): void => open.push(cost, labels.push(label) - 1);
-  for (const [node, meters] of metersToEnds(network, start)) reach({ node, meters }, meters);
-
-  const lastStretches = metersToEnds(network, end);
-  const settled = new Set<string>();
-  while (open.size > 0) {
-    const cost = open.leastKey();
-    const label = labels[open.pop()];
-    const { node, meters } = label;
-    if (node === undefined) return { nodes: nodesBefore(label), meters };
-    if (settled.has(node)) continue;
-    settled.add(node);
-    const lastMeters = lastStretches.get(node);
-    if (lastMeters !== undefined) reach({ meters: meters + lastMeters, before: label }, cost + lastMeters);
-    for (const segment of network.touching(node)) {
-      const next = { node: otherEnd(segment, node), meters: meters + segment.lengthMeters, before: label };
-      if (!settled.has(next.node)) reach(next, cost + segment.lengthMeters * reluctance(segment, node));
+  const costOf = ({ index }: Arc): number => {
+    const { segment, from } = network.arcs[index];
+    return segment.lengthMeters * reluctance(segment, from);
+  };
+  for (const mostCost of SEARCH_METERS) {
+    let best: { cost: number; route?: string[]; firstMeters: number; lastMeters: number } | undefined;
+    for (const [last, lastMeters] of metersToEnds(network, end)) {
+      const tree = new RouteTree(twoWay(network), last, costOf, Math.min(mostCost, best?.cost ?? Infinity));
+      for (const [first, firstMeters] of metersToEnds(network, start)) {
+        const cost = firstMeters + tree.costFrom(first) + lastMeters;
+        if (cost < (best?.cost ?? Infinity))
+          best = { cost, route: tree.routeFrom(first), firstMeters, lastMeters };
+      }
     }
+    if (!best?.route || best.cost > mostCost) continue;
+    let meters = best.firstMeters;
+    const nodes = best.route.map((node, at, route) => {
+      meters += (at > 0 && network.segmentBetween(route[at - 1], node)?.lengthMeters) || 0;
+      return { node, meters };
+    });
+    return { nodes, meters: meters + best.lastMeters };
   }
   return undefined;
 }
 
-/** A label with no node has reached the end. */
-interface Label {
-  node?: string;
-  meters: number;
-  before?: Label;
-}
-
-function nodesBefore(last: Label): Way['nodes'] {
-  const nodes: Way['nodes'] = [];
-  for (let label = last.before; label?.node !== undefined; label = label.before)
-    nodes.push({ node: label.node, meters: label.meters });
-  return nodes.reverse();
+/** The roads as they can be driven by one who ignores the signs. Its arcs have the same indexes. */
+function twoWay(network: Network): Network {
+  let made = twoWayNetworks.get(network);
+  if (!made) {
+    const segments = network.segments.map((segment) => ({ ...segment, oneWay: false }));
+    twoWayNetworks.set(network, (made = new Network({ nodes: network.nodes, segments })));
+  }
+  return made;
 }
 
 function metersToEnds(network: Network, place: Place): Map<string, number> {

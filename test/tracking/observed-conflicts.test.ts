@@ -1,13 +1,14 @@
 import { join } from 'node:path';
 import { groupBy } from '../../src/model/collections';
 import { findConflicts } from '../../src/model/find-conflicts';
-import { Network } from '../../src/model/network';
+import { compile } from '../../src/model/problem/problem';
 import { Random } from '../../src/model/random';
 import { movementsOf } from '../../src/model/trips';
 import { absorb } from '../../src/tracking/absorb';
 import { sightingOf } from '../../src/tracking/fix';
-import { findObservedConflicts } from '../../src/tracking/observed-conflicts';
+import { conflictsInTracks } from '../../src/tracking/observed-conflicts';
 import { Atlas } from '../../src/tracking/atlas';
+import { fixAt } from '../../src/tracking/replay';
 import { nodeFixes, noisyFixes } from '../support/driving';
 import { example, readJsonFile, root } from '../support/examples';
 import { smallSite } from '../support/small-site';
@@ -27,14 +28,14 @@ function observe(scenario, fixes, restrictions: any[] = []) {
       last: sightingOf(memory.sighted!)!,
     };
   });
-  return findObservedConflicts({ network: site.network, clearances: scenario.rules, restrictions }, tracks);
+  return conflictsInTracks({ atlas: site, clearances: scenario.rules, restrictions }, tracks);
 }
 
 function checkCase(name) {
   const scenario = example(name);
   const schedule = readJsonFile(join(root, `test/fixtures/check-cases/${name}.schedule.json`));
   const movements = movementsOf(scenario, schedule);
-  return { scenario, movements, expected: findConflicts(new Network(scenario), scenario.rules, movements) };
+  return { scenario, movements, expected: findConflicts(compile(scenario), movements) };
 }
 
 /** Each entry is a vehicle, seconds, and a node or a segment's ends with an offset. */
@@ -68,10 +69,19 @@ test.each(['decline', 'twin-bore'])(
   (name) => {
     const { scenario, movements: all } = checkCase(name);
     const movements = all.filter(({ visits }) => visits[0].depart < 5000);
-    const network = new Network(scenario);
-    const real = findConflicts(network, scenario.rules, movements);
+    const real = findConflicts(compile(scenario), movements);
     const shorterBy3 = { junctionClearanceSeconds: 7, opposingClearanceSeconds: 7, followingGapSeconds: 2 };
-    const clear = findConflicts(network, shorterBy3, movements);
+    const isBriefStay = ({ kind, node, atSeconds }) =>
+      kind === 'congestion' &&
+      movements.some(({ visits }) =>
+        visits.some(
+          (visit) => visit.node === node && visit.arrive === atSeconds && visit.depart - atSeconds < 3,
+        ),
+      );
+    const clear = findConflicts(
+      compile({ ...scenario, rules: { ...scenario.rules, ...shorterBy3 } }),
+      movements,
+    ).filter((conflict) => !isBriefStay(conflict));
     const observed = observe(scenario, noisyFixes(scenario, movements, START_MS, { random: new Random(1) }));
 
     // Noise decides the order of two that leave a segment in the same second.
@@ -138,6 +148,29 @@ test('a vehicle seen only on reaching a face stood there, and was not on the roa
     ['A', 260, 'BAY'],
   ];
   expect(seen(...first, ['B', 100, 'BAY'], ['B', 120, 'FACE'])).toEqual([]);
+});
+
+test.each([240, 600, 3000])('a head-on just after a dwell of %d s is found, and replay shows it', (dwell) => {
+  const own = [
+    ['A', 0, 'BAY'],
+    ['A', 20, 'FACE'],
+    ['A', 40 + dwell, 'BAY'],
+  ];
+  expect(seen(...own, ['B', 30 + dwell, 'BAY'], ['B', 50 + dwell, 'FACE'])).toEqual([
+    ['headOn', 'BAY', 30 + dwell],
+  ]);
+
+  const [earlier, before, after] = fixesOf(...own).map(({ vehicleId, atMs, node }: any, sequence) => ({
+    vehicleId,
+    atMs,
+    sequence,
+    match: 'stated' as const,
+    place: { node },
+  }));
+  const placeAt = (seconds) =>
+    fixAt(new Atlas(smallSite()), START_MS + 1000 * seconds, before, after, earlier).place;
+  expect(placeAt(dwell)).toEqual({ node: 'FACE' });
+  expect(placeAt(30 + dwell)).toMatchObject({ from: 'FACE', to: 'BAY' });
 });
 
 test('an overtaking is a head-on risk only while another comes the other way', () => {

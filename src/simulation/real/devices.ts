@@ -1,0 +1,106 @@
+// What a vehicle's device says of it, which is not quite where it is.
+import type { Place } from '../../model/place';
+import type { Random } from '../../model/random';
+import type { Atlas } from '../../tracking/atlas';
+import { TAP_GRACE_SECONDS } from '../../tracking/evidence';
+import type { Reading } from '../../tracking/reading';
+import type { Disturbances } from '../disturbances';
+import type { Truck } from './truck';
+
+/** Called each second. */
+export type Device = (truck: Truck, nowSeconds: number) => Reading[];
+
+const OUTLIER_METERS = { least: 10, most: 100 };
+const READ_SECONDS = 2;
+/** A driver whose page has not taken a tap by then taps again. */
+const TAP_AGAIN_SECONDS = 30;
+
+export function tracker({ map, network }: Atlas, disturbances: Disturbances, random: Random): Device {
+  const { positionNoiseMeters, outlierShare, reportSeconds = 1 } = disturbances;
+  const phase = random.below(reportSeconds);
+  const sigmaMeters = positionNoiseMeters ?? 0;
+  // Many devices don't say how good they are.
+  const accuracyMeters = random.chance(0.5) && sigmaMeters > 0 ? 2 * sigmaMeters : undefined;
+  const noise = (): number =>
+    sigmaMeters * Math.sqrt(-2 * Math.log(1 - random.next())) * Math.cos(2 * Math.PI * random.next());
+  return ({ place, arc, offsetMeters, leftMeters, node }, nowSeconds) => {
+    if (!place || (nowSeconds - phase) % reportSeconds !== 0) return [];
+    if ((positionNoiseMeters ?? outlierShare) === undefined) return [place];
+    const point = arc
+      ? map.pointOn(arc.segment, arc.from === arc.segment.from ? offsetMeters : leftMeters)
+      : network.node(node!);
+    const { x = 0, y = 0, z } = point ?? {};
+    const { least, most } = OUTLIER_METERS;
+    const offMeters = random.chance(outlierShare ?? 0) ? least + (most - least) * random.next() : 0;
+    const angle = offMeters && 2 * Math.PI * random.next();
+    return [
+      {
+        x: x + noise() + offMeters * Math.cos(angle),
+        y: y + noise() + offMeters * Math.sin(angle),
+        z: z === undefined ? z : z + noise(),
+        accuracyMeters,
+      },
+    ];
+  };
+}
+
+/** A reader sees a tag when the vehicle reaches its node, and again and again while any of it is there. */
+export function tag({ network }: Atlas): Device {
+  return ({ reached, arc, node, offsetMeters, lengthMeters }, nowSeconds) => {
+    const isAtNode = node !== undefined && (!arc || offsetMeters < lengthMeters);
+    const nodes = reached.length === 0 && isAtNode && nowSeconds % READ_SECONDS === 0 ? [node] : reached;
+    return nodes.flatMap(
+      (id) =>
+        network
+          .node(id)
+          .readers?.slice(0, 1)
+          .map((reader) => ({ reader })) ?? [],
+    );
+  };
+}
+
+/** A driver who taps on leaving, at each node and at a stop line. A mistaken tap is a node tapped early, and is taken back. */
+export function tapper({ mistakenTapShare = 0 }: Disturbances, random: Random): Device {
+  let last: Place | undefined;
+  let lastSeconds = 0;
+  let wasOn: Truck['arc'];
+  let mistake: { atMeters: number; undoSeconds?: number } | undefined;
+  return (truck, nowSeconds) => {
+    const { arc, reached, orders, leftMeters } = truck;
+    const taps: Place[] = reached.map((node) => ({ node }));
+    if (arc && arc !== wasOn) {
+      if (reached.length === 0) taps.push({ from: arc.from, to: arc.to, offsetMeters: 0 });
+      const slips = !arc.segment.noLink && random.chance(mistakenTapShare);
+      mistake = slips ? { atMeters: random.next() * leftMeters } : undefined;
+    }
+    wasOn = arc;
+    const isTappedAtLine = last && 'to' in last && last.offsetMeters > 0 && taps.length === 0;
+    if (arc && truck.isAtStopLine && !isTappedAtLine)
+      taps.push({ from: arc.from, to: arc.to, offsetMeters: arc.segment.lengthMeters });
+    const isUnheard =
+      !truck.isMoving &&
+      nowSeconds - lastSeconds >= TAP_AGAIN_SECONDS &&
+      (!orders || (orders.reachedIndex ?? Infinity) < truck.index);
+    if (last && taps.length === 0 && isUnheard) taps.push(last);
+    if (taps.length > 0) [last, lastSeconds] = [taps.at(-1), nowSeconds];
+
+    if (arc && last && mistake?.undoSeconds === nowSeconds) {
+      taps.push(last);
+      mistake = undefined;
+    } else if (
+      arc &&
+      mistake &&
+      mistake.undoSeconds === undefined &&
+      truck.offsetMeters >= mistake.atMeters
+    ) {
+      const undoSeconds = random.between(2, TAP_GRACE_SECONDS - 2);
+      const hasTime = leftMeters > (undoSeconds + 4) * truck.metersPerSecond + (orders?.stopLineMeters ?? 0);
+      if (hasTime && taps.length === 0) taps.push({ node: arc.to });
+      mistake =
+        hasTime && taps.length === 1 && taps[0] !== last
+          ? { ...mistake, undoSeconds: nowSeconds + undoSeconds }
+          : undefined;
+    }
+    return taps.map((place) => ({ ...place, tap: true }));
+  };
+}

@@ -1,0 +1,52 @@
+// How a device behaves, as against what it says of itself.
+
+/** For coordinates that come with no accuracy, until the device has shown better. */
+const UNKNOWN_SIGMA_METERS = 3;
+const LEAST_UNKNOWN_SIGMA_METERS = 1.5;
+/** What is assumed at first weighs as so many fixes, and the estimate follows the last so many. */
+const FIRST_WEIGHT = 5;
+const MOST_WEIGHT = 100;
+const FREQUENT_SECONDS = 2;
+const SPARSE_SECONDS = 10;
+const LEAST_QUIET_SECONDS = 3;
+
+export class Habits {
+  private variance?: number;
+  private weight = FIRST_WEIGHT;
+  private lastSeconds?: number;
+  private gapsSeconds: number[] = [];
+
+  /** An accuracy is two standard deviations. A device that scatters more than it admits is taken as it is found. */
+  sigmaMeters(accuracyMeters: number | undefined): number {
+    this.variance ??= (accuracyMeters === undefined ? UNKNOWN_SIGMA_METERS : accuracyMeters / 2) ** 2;
+    const statedMeters = accuracyMeters === undefined ? LEAST_UNKNOWN_SIGMA_METERS : accuracyMeters / 2;
+    return Math.max(statedMeters, Math.sqrt(this.variance));
+  }
+
+  /** Its error across the road can be seen, and that along the road is taken to be as large. */
+  noteScatter(acrossMeters: number): void {
+    this.weight = Math.min(MOST_WEIGHT, this.weight + 1);
+    this.variance = (this.variance ?? 0) + (acrossMeters ** 2 - (this.variance ?? 0)) / this.weight;
+  }
+
+  noteTime(atSeconds: number): void {
+    if (this.lastSeconds !== undefined && atSeconds > this.lastSeconds)
+      this.gapsSeconds = [...this.gapsSeconds.slice(-2), atSeconds - this.lastSeconds];
+    this.lastSeconds = atSeconds;
+  }
+
+  /** How many fixes must agree. Waiting for a second one from a device that seldom reports would stop the shift. */
+  get agreeing(): number {
+    const { gapSeconds = 0 } = this;
+    return gapSeconds <= FREQUENT_SECONDS ? 3 : gapSeconds <= SPARSE_SECONDS ? 2 : 1;
+  }
+
+  /** After so long it has stopped sending, as some do when they stand. */
+  get quietSeconds(): number {
+    return Math.max(LEAST_QUIET_SECONDS, 2.5 * Math.min(SPARSE_SECONDS, this.gapSeconds ?? 0));
+  }
+
+  private get gapSeconds(): number | undefined {
+    return this.gapsSeconds.length > 0 ? Math.min(...this.gapsSeconds) : undefined;
+  }
+}

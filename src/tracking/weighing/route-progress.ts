@@ -1,0 +1,138 @@
+// How far along its trip a vehicle is proven to be.
+import type { Fix } from '../../dispatch/inputs';
+import type { Instruction } from '../../dispatch/outputs';
+import type { Place } from '../../model/place';
+import type { Atlas } from '../atlas';
+import { MOST_SAMPLES, provenMeters, standingMeters, SURE_SIGMAS, type RouteSample } from './proof';
+import { RouteLine } from './route-line';
+
+/** A vehicle that may stand at a node is there once it is proven to be this near, and until it is this far past. */
+export const ARRIVAL_METERS = 4;
+/** It is taken to keep to its permission until it is proven to be this far beyond. */
+const BEYOND_METERS = 6;
+/** One that waited at a stop line needs a moment to hear that it may go, and to move up. */
+const MOVING_UP_SECONDS = 3;
+const MOVING_UP_METERS = 25;
+/** A lone fix this near to a node was aimed at it, as a beacon's is. */
+const ON_NODE_METERS = 0.5;
+
+export type Stretch = Pick<Fix, 'aheadMeters' | 'standing'> & { place: Place };
+
+export class RouteProgress {
+  line: RouteLine;
+  meters: number;
+  samples: RouteSample[] = [];
+  /** The last node at which it was proven to stand. */
+  private standIndex: number;
+  private arrivesFromSeconds = -Infinity;
+
+  /** `known` is where the dispatcher last saw it. */
+  constructor(
+    private readonly atlas: Atlas,
+    public instruction: Instruction,
+    known: Place | undefined,
+  ) {
+    this.line = new RouteLine(atlas, instruction.route);
+    const index = Math.max(0, instruction.reachedIndex);
+    const isUnderWay =
+      known && 'from' in known && known.from === instruction.route[index] && instruction.reachedIndex >= 0;
+    this.meters = this.line.meters[index] + (isUnderWay ? known.offsetMeters : 0);
+    this.standIndex = isUnderWay ? -1 : index;
+    // The end of a segment is its stop line, and not yet the node.
+    if (isUnderWay)
+      this.meters = Math.min(
+        this.meters,
+        Math.max(this.line.meters[index], this.line.meters[index + 1] - instruction.stopLineMeters - 1),
+      );
+  }
+
+  /** Takes a newer instruction. False where it is for another trip, or another way than the vehicle has come. */
+  follow(instruction: Instruction, atSeconds: number): boolean {
+    const old = this.instruction;
+    if (instruction === old) return true;
+    if (instruction.tripId !== old.tripId || instruction.reachedIndex < old.reachedIndex) return false;
+    if (instruction.route !== old.route) {
+      const differs = old.route.findIndex((node, index) => node !== instruction.route[index]);
+      const sharedMeters = differs < 0 ? Infinity : (this.line.meters[differs - 1] ?? -Infinity);
+      if (this.meters > sharedMeters) return false;
+      this.samples = this.samples.filter(({ meters }) => meters <= sharedMeters);
+      this.line = new RouteLine(this.atlas, instruction.route);
+    }
+    const stopLineMeters = old.mayLeave >= old.mayReach ? this.line.meters[old.mayReach + 1] : Infinity;
+    if (instruction.mayReach > old.mayReach && stopLineMeters - this.meters < MOVING_UP_METERS)
+      this.arrivesFromSeconds = atSeconds + MOVING_UP_SECONDS;
+    this.instruction = instruction;
+    this.meters = Math.max(this.meters, this.line.meters[instruction.reachedIndex] ?? 0);
+    return true;
+  }
+
+  /** For an exact fix. */
+  moveTo(meters: number): void {
+    this.meters = Math.max(this.meters, meters);
+    const index = this.line.indexAt(this.meters);
+    if (this.line.meters[index] === meters && index <= this.instruction.mayReach) this.standIndex = index;
+  }
+
+  add(sample: RouteSample, agreeing: number): Stretch {
+    if (this.samples.push(sample) > 2 * MOST_SAMPLES) this.samples = this.samples.slice(-MOST_SAMPLES);
+    return agreeing === 1
+      ? this.trustAlone(sample)
+      : this.prove(provenMeters(this.samples, agreeing), sample);
+  }
+
+  /** For a fix that no other will bear out. It is at a node where it most likely is. */
+  trustAlone(sample: RouteSample): Stretch {
+    const { line, instruction } = this;
+    const index = line.indexAt(sample.meters + ARRIVAL_METERS);
+    const isAimed =
+      Math.abs(line.meters[index] - sample.meters) <= ON_NODE_METERS && index <= instruction.mayReach;
+    if (isAimed || this.standsAt(index)) this.arrive(index);
+    return this.prove(
+      Math.max(provenMeters(this.samples, 2), sample.meters - SURE_SIGMAS * sample.sigmaMeters),
+      sample,
+    );
+  }
+
+  private prove(leastMeters: number, last: RouteSample): Stretch {
+    const { line } = this;
+    const { mayLeave, mayReach, stopLineMeters } = this.instruction;
+    const endsAtStopLine = mayLeave >= mayReach;
+    const limitMeters = line.meters[endsAtStopLine ? mayReach + 1 : mayReach];
+    const isBeyond = Math.max(this.meters, leastMeters) > limitMeters + BEYOND_METERS;
+    this.meters = Math.max(this.meters, isBeyond ? leastMeters : Math.min(limitMeters, leastMeters));
+
+    const next = line.indexAt(this.meters + ARRIVAL_METERS);
+    if (this.standsAt(next) && last.atSeconds >= this.arrivesFromSeconds) this.arrive(next);
+
+    const standsMeters = standingMeters(this.samples);
+    const mostMeters = last.meters + SURE_SIGMAS * last.sigmaMeters;
+    const judged = {
+      aheadMeters: Math.max(0, mostMeters - this.meters),
+      standing: standsMeters !== undefined,
+    };
+    let index = line.indexAt(this.meters);
+    const isAtNode = this.meters - line.meters[index] <= ARRIVAL_METERS;
+    if (isAtNode && index === this.standIndex) return { place: { node: line.route[index] }, ...judged };
+    if (isBeyond && index === line.segments.length) return { place: { node: line.route[index] }, ...judged };
+    // Coordinates can't tell a node from the very end of the segment before it.
+    if (this.meters === line.meters[index] && index > Math.max(0, this.instruction.reachedIndex)) index--;
+    index = Math.min(index, line.segments.length - 1);
+    const isAtStopLine =
+      endsAtStopLine &&
+      index === mayReach &&
+      (standsMeters ?? -Infinity) >= limitMeters - stopLineMeters - 2 * last.sigmaMeters - 1;
+    if (isAtStopLine) return { place: line.onSegment(index, Infinity), aheadMeters: 0, standing: true };
+    return { place: line.onSegment(index, this.meters), ...judged };
+  }
+
+  /** Whether its instruction has it come to rest at a node. */
+  private standsAt(index: number): boolean {
+    const { mayLeave, mayReach, stops } = this.instruction;
+    return index <= mayReach && (index > mayLeave || stops.some((stop) => stop.index === index));
+  }
+
+  private arrive(index: number): void {
+    this.standIndex = Math.max(this.standIndex, index);
+    this.meters = Math.max(this.meters, this.line.meters[index]);
+  }
+}

@@ -1,0 +1,47 @@
+// Where along its route a measured fix puts a vehicle.
+import type { Atlas } from '../atlas';
+import type { Claim } from './claim';
+import type { RouteSample } from './proof';
+import { ARRIVAL_METERS, type RouteProgress } from './route-progress';
+
+const HALF_ROAD_METERS = 5;
+const FITTING_SIGMAS = 4;
+
+/** A fix further than this from a road is not on it. */
+export function gateMeters(sigmaMeters: number): number {
+  return HALF_ROAD_METERS + FITTING_SIGMAS * sigmaMeters;
+}
+
+/**
+ * Nothing where no part of the route that the vehicle can be on fits. Of the way in and the way out, the earlier is taken
+ * for as long as it fits, as that frees less.
+ */
+export function sampleOf(
+  { map }: Atlas,
+  { line, meters: provenMeters, samples }: RouteProgress,
+  { atSeconds, place, point }: Claim,
+  { sigmaMeters, reachMeters }: { sigmaMeters: number; reachMeters: number },
+): (RouteSample & { acrossMeters?: number }) | undefined {
+  const gate = gateMeters(sigmaMeters);
+  // A map that is not to scale stretches the noise too.
+  const here = line.segments[Math.min(line.indexAt(provenMeters), line.segments.length - 1)];
+  const stretch = here && point ? Math.max(1, map.stretchOf(here)) : 1;
+  const fromMeters = provenMeters - (FITTING_SIGMAS * sigmaMeters + ARRIVAL_METERS) * stretch;
+  const toMeters = Math.max(provenMeters, samples.at(-1)?.meters ?? 0) + reachMeters + 2 * gate * stretch;
+  if (!point) {
+    const meters = place && line.find(place, fromMeters);
+    return meters !== undefined && meters <= toMeters ? { atSeconds, meters, sigmaMeters } : undefined;
+  }
+
+  const passes = line.passes(map.near(point, gate), [fromMeters, toMeters], ARRIVAL_METERS);
+  if (passes.length === 0) return undefined;
+  // About a node, two segments fit. The later one must fit clearly better.
+  const { meters, nearest } = passes.reduce((best, other) =>
+    other.meters - passes[0].meters <= 2 * gate * stretch &&
+    other.nearest.distanceMeters < best.nearest.distanceMeters - sigmaMeters
+      ? other
+      : best,
+  );
+  const acrossMeters = Math.sqrt(Math.max(0, nearest.distanceMeters ** 2 - nearest.overshootMeters ** 2));
+  return { atSeconds, meters, sigmaMeters: sigmaMeters * map.stretchOf(nearest.segment), acrossMeters };
+}

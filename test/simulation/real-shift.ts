@@ -1,0 +1,100 @@
+import { Network } from '../../src/model/network';
+import { parseScenario } from '../../src/model/parse-scenario';
+import { Random } from '../../src/model/random';
+import { equip } from '../../src/simulation/equip';
+import { solve } from '../../src/planning/solve';
+import { randomWork, STOP_FEATURES } from '../support/random-work';
+
+/** Lays a network out to scale: each node at its road's length from the one that leads to it, on a slope. */
+function drawnToScale(scenario, random) {
+  const document = structuredClone(scenario);
+  const nodes = new Map<string, any>(document.nodes.map((node) => [node.id, node]));
+  const placed = new Set([document.nodes[0].id]);
+  Object.assign(document.nodes[0], { x: 0, y: 0, z: 0 });
+  const hasHeights = random.chance(0.5);
+  for (const segment of document.segments) {
+    const [from, to] = [nodes.get(segment.from), nodes.get(segment.to)];
+    if (placed.has(to.id)) {
+      const gap = Math.hypot(to.x - from.x, to.y - from.y);
+      const bend = {
+        x: (from.x + to.x) / 2 + (40 * (to.y - from.y)) / gap,
+        y: (from.y + to.y) / 2 - (40 * (to.x - from.x)) / gap,
+      };
+      Object.assign(segment, { bends: [bend], lengthMeters: Math.round(2 * Math.hypot(gap / 2, 40)) });
+      continue;
+    }
+    const angle = (random.next() - 0.5) * 1.5 * Math.PI;
+    to.x = from.x + segment.lengthMeters * Math.cos(angle);
+    to.y = from.y + segment.lengthMeters * Math.sin(angle);
+    to.z = from.z - 0.1 * random.next() * segment.lengthMeters;
+    placed.add(to.id);
+  }
+  if (!hasHeights) for (const node of document.nodes) delete node.z;
+  return parseScenario(document, { allowUnmeetableGaps: true });
+}
+
+function sensing(scenario, random) {
+  const maybe = (probability, value) => (random.chance(probability) ? value : undefined);
+  const network = new Network(scenario);
+  const someReaders = scenario.nodes
+    .filter(({ id, kind }) => kind !== 'plain' || (!network.isThroughNode(id) && random.chance(0.6)))
+    .map(({ id }) => id);
+  const positions = random.pick([
+    { positionNoiseMeters: 1, outlierShare: 0.01 },
+    { positionNoiseMeters: 3, outlierShare: 0.01 },
+    {
+      positionNoiseMeters: random.pick([0.5, 2, 3]),
+      outlierShare: 0.02,
+      reportSeconds: random.pick([1, 2, 5]),
+    },
+    { reportSeconds: random.pick([1, 5]) },
+    { readers: random.pick(['all', someReaders]) },
+  ]);
+  const holes = scenario.segments.filter(() => random.chance(0.2)).map(({ from, to }) => ({ from, to }));
+  return {
+    ...positions,
+    coverageHoles: maybe(0.3, holes),
+    clockSkewSeconds: maybe(0.3, random.pick([5, 40, 7200])),
+    instructionDelaySeconds: random.pick([0, 2, 4]),
+    instructionLossShare: maybe(0.4, 0.1),
+    fasterShare: maybe(0.5, random.pick([0.1, 0.3])),
+    lengthMeters: maybe(0.8, random.pick([6, 10, 12])),
+    brakingMeters: maybe(0.6, random.pick([8, 15])),
+    strayVehicles: maybe(0.25, 1),
+    tappingShare: maybe(0.25, random.pick([0.3, 1])),
+    mistakenTapShare: 0.1,
+  };
+}
+
+/** A small seeded network with a plan, and a mix of all that sensors, links and drivers get wrong. */
+export function realShift(seed, change = (disturbances) => disturbances) {
+  const random = Random.labelled(seed, 'real shift');
+  const work = randomWork(seed, {
+    features: random.chance(0.4) ? STOP_FEATURES : [],
+    nodes: random.between(6, 14),
+    vehicles: random.between(3, 6),
+    tripsEach: random.between(1, 2),
+    demands: random.chance(0.25) ? 1 : 0,
+    rules: { timeStepSeconds: 1 },
+  });
+  const scenario = drawnToScale(work, random);
+  const sensed = change(sensing(scenario, random));
+  const [plan] = solve(equip(scenario, sensed), { iterations: 30, seed }).front;
+  const span = () => ({ atSeconds: random.below(plan.makespanSeconds), forSeconds: random.between(20, 400) });
+  const { from, to } = random.pick<any>(scenario.segments);
+  const events = [
+    ...Array.from({ length: random.between(1, 4) }, () => ({
+      type: 'stop',
+      vehicle: random.pick<any>(scenario.vehicles).id,
+      ...span(),
+    })),
+    ...(random.chance(0.5) ? [{ type: 'close', from, to, ...span() }] : []),
+  ];
+  const disturbances = {
+    speedNoise: random.pick([0.1, 0.3, 1]),
+    dwellNoise: random.pick([0.2, 0.5, 2]),
+    events,
+    ...sensed,
+  };
+  return { scenario, plan, disturbances, policy: random.pick(['keep-order', 'repair', 'repair'] as const) };
+}
