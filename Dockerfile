@@ -19,6 +19,9 @@ USER node
 ENV NODE_ENV=production ADIT_HOST=0.0.0.0 ADIT_PORT=4000 ADIT_DATA_DIR=/data
 VOLUME /data
 EXPOSE 4000
-HEALTHCHECK --interval=10s --start-period=60s CMD ["node", "-e", "fetch(`http://127.0.0.1:${process.env.ADIT_PORT}/readyz`).then(({ ok }) => process.exit(ok ? 0 : 1))"]
+# The one folder that may be written to, so that `adit backup FILE` works.
+WORKDIR /data
+# The server speaks HTTP or HTTPS. Its certificate is not for the loopback address, so it is not checked.
+HEALTHCHECK --interval=10s --start-period=60s CMD ["node", "--no-warnings", "-e", "process.env.NODE_TLS_REJECT_UNAUTHORIZED = '0'; const ask = (scheme) => fetch(`${scheme}://127.0.0.1:${process.env.ADIT_PORT}/readyz`); ask('http').catch(() => ask('https')).then(({ ok }) => process.exit(ok ? 0 : 1))"]
 ENTRYPOINT ["adit"]
 CMD ["serve"]

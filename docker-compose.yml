@@ -1,4 +1,4 @@
-# Put POSTGRES_PASSWORD and ADIT_ADMIN_KEY in a file .env beside this one; see docs/operations.md.
+# Put POSTGRES_PASSWORD and ADIT_ADMIN_KEY in a file .env beside this one, with any other settings; see docs/operations.md.
 name: adit
 
 services:
@@ -24,13 +24,15 @@ services:
     depends_on:
       postgres:
         condition: service_healthy
+    env_file: .env
     environment:
+      ADIT_HOST: 0.0.0.0
       # The password stands apart, so that it may hold signs that a URL can't.
       DATABASE_URL: postgresql://adit@postgres:5432/adit
       PGPASSWORD: ${POSTGRES_PASSWORD:?set it in .env, to a long random text}
       ADIT_ADMIN_KEY: ${ADIT_ADMIN_KEY:?set it in .env, to a long random text}
     ports:
-      - 127.0.0.1:4000:4000
+      - 127.0.0.1:${ADIT_PORT:-4000}:${ADIT_PORT:-4000}
     volumes:
       - data:/data
 

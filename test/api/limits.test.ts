@@ -194,3 +194,23 @@ test('a client that stops reading gets the latest state when it reads again, not
   expect(messages.length).toBeLessThan(changes / 2);
   socket.close();
 });
+
+test('a batch far over the limit is refused before its positions are looked at', async () => {
+  const own = await startTestServer();
+  const text = 'mutation($input: ReportPositionsInput!) { reportPositions(input: $input) { accepted } }';
+  // Looked at, each of these would be a fault of its own.
+  const variables = { input: { networkId: 'n', positions: Array(30_000).fill({ at: 'never' }) } };
+  expect(await own.request(text, variables)).toMatchObject({
+    status: 413,
+    errors: [{ message: expect.stringContaining('at most 10000'), extensions: { code: 'LIMIT_EXCEEDED' } }],
+  });
+  expect(await own.subscribe(text, variables).ended).toMatchObject({ closeCode: 1009 });
+});
+
+test('a query that repeats a field thousands of times is told so', async () => {
+  const own = await startTestServer();
+  const text = `{ caller { ${'role '.repeat(4900)} } }`;
+  const told = [{ message: expect.stringContaining('Ask for each field once') }];
+  expect((await own.request(text)).errors).toMatchObject(told);
+  expect((await own.subscribe(text).ended).errors).toMatchObject(told);
+});

@@ -27,6 +27,7 @@ export function errorHandler({ log, limits }: Core): ErrorRequestHandler {
   const explain = (error: HttpError): Refusal => {
     const { status = 500, type, limit } = error;
     if (status === 404) return NOT_FOUND;
+    if (type === 'entity.verify.failed') return { ...refusalOf(error), httpStatus: 413 };
     if (status >= 500) return refusalOf(error);
     if (type === 'entity.too.large') {
       const name = limit === limits.bodyBytes ? 'bodyBytes' : 'messageBytes';

@@ -9,6 +9,7 @@ import { socketIo } from '../../api/telemetry/socket-io';
 import { trackerRoutes } from '../../api/telemetry/tracker-routes';
 import { AuditLog } from '../../services/access/audit-log';
 import { Gate } from '../../services/access/gate';
+import { forgetOldRequests } from '../../services/access/keyed-request';
 import type { Core, Part } from '../../services/core';
 import type { Dependencies } from '../../services/dependencies';
 import { FileThread } from '../../services/files/file-thread';
@@ -42,6 +43,7 @@ export function wire(core: Core, settings: ServerSettings, adminKey: string): Wi
     { stop: () => http.destroySockets() },
     deps.gate,
     deps.audit,
+    forgetOldRequests(core),
     deps.fileThread,
     runWorker(core, settings.runs),
     deps.telemetry,

@@ -12,13 +12,14 @@ export interface Binaries {
 
 /** A data folder opens only with the major version that made it. */
 export const POSTGRES_MAJOR = '18';
+const INITDB = process.platform === 'win32' ? 'initdb.exe' : 'initdb';
 const DEBIAN_FOLDER = `/usr/lib/postgresql/${POSTGRES_MAJOR}/bin`;
 
 /** An installed Postgres gets its system's security fixes, so it comes before the copy in the npm package. */
 export function findBinaries(searchPath: string = process.env.PATH ?? ''): Binaries {
   const user = process.getuid?.() === 0 ? nobody() : undefined;
   const installed = [...searchPath.split(delimiter).filter(isAbsolute), DEBIAN_FOLDER].find(
-    (folder) => existsSync(join(folder, 'initdb')) && majorVersionOf({ folder, user }) === POSTGRES_MAJOR,
+    (folder) => existsSync(join(folder, INITDB)) && majorVersionOf({ folder, user }) === POSTGRES_MAJOR,
   );
   if (installed) return { folder: installed, user };
 

@@ -1,5 +1,6 @@
 import DataLoader from 'dataloader';
 import type { Caller } from '../../../services/access/caller';
+import type { KeyedRequest } from '../../../services/access/keyed-request';
 import type { Dependencies } from '../../../services/dependencies';
 import type { Store } from '../../../store/store';
 
@@ -13,6 +14,8 @@ export interface Context {
   load: <Value>(batch: Batch<Value>, id: string) => Promise<Value | undefined>;
   /** How many values the answer's lists have so far. */
   answer: { values: number };
+  /** Set for a mutation that came with an Idempotency-Key. */
+  keyed?: KeyedRequest;
 }
 
 export function createContext(deps: Dependencies, caller: Caller): Context {

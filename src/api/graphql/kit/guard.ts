@@ -1,5 +1,5 @@
 // What holds for every field, applied to the finished schema so that no resolver can leave it out: its role check,
-// the cap on an answer's size, and for a mutation its audit record and user errors.
+// the cap on an answer's size, and for a mutation its audit record, its Idempotency-Key and user errors.
 import {
   defaultFieldResolver,
   getNullableType,
@@ -35,7 +35,10 @@ export function guardSchema(schema: GraphQLSchema): GraphQLSchema {
       let resolve = checked(field, field.resolve ?? defaultFieldResolver);
       if (isListType(getNullableType(field.type))) resolve = counted(resolve);
       if (type === mutation)
-        resolve = withUserErrors(field, field.name === POSITION_REPORTS ? resolve : audited(field, resolve));
+        resolve = withUserErrors(
+          field,
+          field.name === POSITION_REPORTS ? resolve : audited(field, once(resolve)),
+        );
       if (type === subscription) resolve = countedAfresh(resolve);
       field.resolve = resolve;
       field.subscribe &&= checked(field, field.subscribe);
@@ -60,6 +63,13 @@ function refuseUnstorableText(value: unknown, path: Path): void {
     throw InputError.of('INVALID_VALUE', `"${path.at(-1)}" holds a character that is not text.`, path);
   if (typeof value === 'object' && value !== null)
     for (const [key, part] of Object.entries(value)) refuseUnstorableText(part, [...path, key]);
+}
+
+function once(resolve: Resolver): Resolver {
+  return (source, args, context, info) => {
+    const store = context.keyed?.storeFor(String(info.path.key));
+    return resolve(source, args, store ? { ...context, deps: { ...context.deps, store } } : context, info);
+  };
 }
 
 function audited({ name }: Field, resolve: Resolver): Resolver {

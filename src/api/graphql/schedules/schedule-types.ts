@@ -153,6 +153,9 @@ export class ScheduleType {
   })
   id!: string;
 
+  @Field(() => ID, { nullable: true, description: "The run that found it. Null for a shift's schedule." })
+  runId?: string | null;
+
   @Field(() => Int, {
     description: 'When the last trip ends, or an activity with no fixed start, from the start of the shift.',
   })

@@ -14,7 +14,9 @@ import type { Part } from '../../../services/core';
 import type { Dependencies } from '../../../services/dependencies';
 import type { HttpServer } from '../../http/http-server';
 import { createContext, type Context } from '../kit/context';
+import { refuseLargeBatch } from './batch-size';
 import { formatError } from './errors';
+import { idempotentAnswers } from './idempotency';
 import { refuseLargeQuery } from './query-size';
 
 const BAD_REQUEST = { http: { status: 400 } };
@@ -57,6 +59,7 @@ export function graphqlOverHttp(deps: Dependencies, http: HttpServer, schema: Gr
     parseOptions: { maxTokens: limits.queryTokens },
     formatError: (formatted, error) => formatError(log, formatted, error),
     plugins: [
+      idempotentAnswers,
       checkOperation,
       ApolloServerPluginCacheControlDisabled(),
       ApolloServerPluginLandingPageDisabled(),
@@ -64,8 +67,9 @@ export function graphqlOverHttp(deps: Dependencies, http: HttpServer, schema: Gr
       ApolloServerPluginUsageReportingDisabled(),
     ],
   });
-  const readUpload = express.json({ limit: limits.bodyBytes });
-  const readMessage = express.json({ limit: limits.messageBytes });
+  const [readUpload, readMessage] = [limits.bodyBytes, limits.messageBytes].map((limit) =>
+    express.json({ limit, verify: (_request, _response, body) => refuseLargeBatch(body) }),
+  );
   return {
     async start() {
       await apollo.start();

@@ -23,11 +23,13 @@ import { limitError } from '../../../services/limits';
 import { refusalOf } from '../../../services/refusal';
 import type { HttpServer } from '../../http/http-server';
 import { createContext } from '../kit/context';
+import { refuseLargeBatch } from './batch-size';
 import { formatError } from './errors';
 import { refuseLargeQuery } from './query-size';
 import { sharedSubscribe } from './shared-subscribe';
 
 const GOING_AWAY = 1001;
+const MESSAGE_TOO_LARGE = 1009;
 const TRY_AGAIN_LATER = 1013;
 const SIGN_IN_MS = 10_000;
 const PING_MS = 15_000;
@@ -80,7 +82,14 @@ export function graphqlOverWebSocket(deps: Dependencies, http: HttpServer, schem
           send: (message) => send(socket, message),
           close: (code, reason) => socket.close(code, reason),
           onMessage: (handle) =>
-            socket.on('message', (data: Buffer) => void handle(data.toString()).catch(fail)),
+            socket.on('message', (data: Buffer) => {
+              try {
+                refuseLargeBatch(data);
+              } catch (error) {
+                return socket.close(MESSAGE_TOO_LARGE, refusalOf(error).message);
+              }
+              handle(data.toString()).catch(fail);
+            }),
         },
         { socket },
       );
