@@ -1,6 +1,9 @@
 import { MinHeap } from '../min-heap';
 import type { Arc, Network } from '../network';
 
+// Making a queue costs more than a short search does. There can be several, as a cost may itself need a search.
+const spareQueues: MinHeap[] = [];
+
 /** The cheapest routes from every node to one target, by Dijkstra's method. An arc that costs Infinity is not used. */
 export class RouteTree {
   /** By node index; Infinity where the target can't be reached. */
@@ -17,7 +20,7 @@ export class RouteTree {
   ) {
     const costs = (this.costs = new Float64Array(network.nodes.length).fill(Infinity));
     this.nextArcs = new Int32Array(network.nodes.length).fill(-1);
-    const open = new MinHeap();
+    const open = spareQueues.pop() ?? new MinHeap();
     costs[network.nodeIndex(target)] = 0;
     open.push(0, network.nodeIndex(target));
     while (open.size > 0) {
@@ -32,6 +35,7 @@ export class RouteTree {
         open.push(through, arc.fromIndex);
       }
     }
+    spareQueues.push(open);
   }
 
   costFrom(node: string): number {
