@@ -36,7 +36,7 @@ export function addExportCommand(program: Command): void {
         'point',
       ]),
     )
-    .option('--starts-at <time>', 'for clock times: 07:00, or "2027-03-01 07:00"')
+    .option('--starts-at <time>', 'for clock times: 07:00, or with its date, "2027-03-01 07:00"')
     .option('--route <nodes>', 'nodes that the diagram runs through, separated by commas', commaList)
     .option('--out <file>', 'write it there, and not to standard output')
     .addHelpText('after', `\n${table(['Format', 'What it is'], formats)}`);

@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
+import { LISTS } from '../formats/draft';
 import type { Reading } from '../formats/read-files';
+import { nounOf } from '../model/edits/editable';
 import type { Scenario } from '../model/scenario';
-import { LISTS } from '../model/sketch';
 import { counted } from '../model/words';
 import { loadFiles } from './inputs';
 import { checkWritable, writeOutput } from './out-file';
@@ -34,7 +35,9 @@ async function runImport(paths: string[], flags: Flags): Promise<void> {
 }
 
 function describeReading({ scenario, layers, joins, missing }: Reading & { scenario: Scenario }): string {
-  const counts = LISTS.map((list) => counted(scenario[list].length, list.slice(0, -1)));
+  const counts = LISTS.flatMap((list) =>
+    scenario[list] ? counted(scenario[list].length, nounOf(list), list) : [],
+  );
   const meters = scenario.segments.reduce((sum, { lengthMeters }) => sum + lengthMeters, 0);
   const layerRows = layers.map(({ name, lines, labels, used }) => [name, lines, labels, used ? 'yes' : 'no']);
   const section = (title: string, lines: string[]): string[] =>

@@ -19,6 +19,7 @@ export function addReadFlags(command: Command): Command {
     new Option('--join-within <meters>', 'join ends of lines that are this close (default: 1)').argParser(
       Number,
     ),
+    new Option('--start-time <time>', 'when the shift starts, such as 06:00, for times of day in tables'),
     new Option('--encoding <name>', 'of text files that are not Unicode, such as windows-1250'),
   ];
   for (const option of options) command.addOption(option.helpGroup('Reading files:'));
@@ -30,6 +31,6 @@ export function commaList(text: string, earlier: string[] = []): string[] {
   return [...earlier, ...text.split(',').map((item) => item.trim())];
 }
 
-export function readOptionsOf({ layers, units, encoding, joinWithin }: ReadFlags): ReadOptions {
-  return { layers, units, encoding, joinWithinMeters: joinWithin };
+export function readOptionsOf({ layers, units, encoding, joinWithin, startTime }: ReadFlags): ReadOptions {
+  return { layers, units, encoding, joinWithinMeters: joinWithin, startTime };
 }

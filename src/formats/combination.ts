@@ -1,20 +1,20 @@
 // Several files as one scenario. An entry that an earlier file has already is amended, field by field.
 import { isDeepStrictEqual } from 'node:util';
-import type { Path } from '../model/fault';
+import { reversed } from '../model/edits/editable';
+import type { Fault, Path } from '../model/fault';
+import { LIST_FIELDS } from '../model/fields/scenario';
+import { isAlwaysThere } from '../model/fields/types';
 import { isRecord } from '../model/shape';
-import { idOf, LISTS, type ListName } from '../model/sketch';
-import { entryAt, type Draft, type DraftEntry, type Fields } from './draft';
+import { idOf } from '../model/sketch';
+import { entryAt, LISTS, type Draft, type DraftEntry, type Fields, type ListName } from './draft';
 import { quoted, type Findings } from './findings';
 
 export class Combination {
   settings: DraftEntry;
-  readonly lists: Record<ListName, DraftEntry[]> = {
-    nodes: [],
-    segments: [],
-    vehicles: [],
-    trips: [],
-    demands: [],
-  };
+  readonly lists = Object.fromEntries(LISTS.map((list) => [list, [] as DraftEntry[]])) as Record<
+    ListName,
+    DraftEntry[]
+  >;
   private readonly indexes = new Map<string, number>();
 
   constructor(
@@ -53,17 +53,23 @@ export class Combination {
   }
 
   document(): Fields {
-    const lists = LISTS.map((list) => [list, this.lists[list].map(({ fields }) => fields)] as const);
+    const lists = LISTS.filter((list) => this.lists[list].length > 0 || isAlwaysThere(LIST_FIELDS[list])).map(
+      (list) => [list, this.lists[list].map(({ fields }) => fields)] as const,
+    );
     return { ...Object.fromEntries(lists), ...this.settings.fields };
   }
 
-  placeOf(path: Path): string {
+  /** The fault with its place. A column that is missing is told at its table, and not for each row. */
+  placed(fault: Fault): Fault {
+    const { path, code } = fault;
     const [list, at, ...rest] = path;
     const entry =
       LISTS.includes(list as ListName) &&
       !(list in this.settings.fields) &&
       this.lists[list as ListName][at as number];
-    return entry ? entry.placeOf(rest) : this.settings.placeOf(path);
+    if (!entry) return { ...fault, place: this.settings.placeOf(path) };
+    const lack = code === 'MISSING_FIELD' && entry.lacks?.(rest);
+    return lack ? { code, path: [], ...lack } : { ...fault, place: entry.placeOf(rest) };
   }
 
   private amend(earlier: DraftEntry, later: DraftEntry): DraftEntry {
@@ -101,16 +107,9 @@ function holds(value: unknown, [name, ...rest]: Path): boolean {
 /** A segment may be named from either end. The later one sets the direction only where it is one-way. */
 function aligned(earlier: DraftEntry, later: DraftEntry): [DraftEntry, DraftEntry] {
   if (earlier.fields.from === later.fields.from) return [earlier, later];
-  return later.fields.oneWay === true ? [reversed(earlier), later] : [earlier, reversed(later)];
+  return later.fields.oneWay === true ? [turned(earlier), later] : [earlier, turned(later)];
 }
 
-function reversed(entry: DraftEntry): DraftEntry {
-  const { from, to, bends } = entry.fields;
-  const fields = {
-    ...entry.fields,
-    from: to,
-    to: from,
-    ...(Array.isArray(bends) && { bends: bends.toReversed() }),
-  };
-  return { ...entry, fields };
+function turned(entry: DraftEntry): DraftEntry {
+  return { ...entry, fields: reversed(entry.fields) };
 }

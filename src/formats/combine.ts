@@ -1,16 +1,19 @@
 // Puts the drafts of all files together, and fills in what tables may leave out.
+import { positionOf, roundMeters } from '../model/edits/lines';
 import { groupBy } from '../model/collections';
 import { toMeters } from '../model/geo';
 import type { Point } from '../model/scenario';
 import { idOf } from '../model/sketch';
 import { didYouMean } from '../model/words';
 import type { Combination } from './combination';
-import { roundMeters, type Draft, type DraftEntry, type Fields } from './draft';
+import { LISTS, type Draft, type DraftEntry, type ListName } from './draft';
 import { LABEL_REACH_METERS, lineMeters, type Label } from './drawing/drawing';
 import type { Join } from './drawing/join';
 import { toNetwork } from './drawing/to-network';
 import { quoted, someOf, type Findings } from './findings';
+import { addParts } from './parts';
 import { geoReferenceIn } from './read-file';
+import { settleClockReadings } from './tables/times-of-day';
 
 export interface Drafts {
   /** From drawings, layouts and scenarios. */
@@ -26,9 +29,10 @@ export function combine(
   joinWithinMeters: number,
   findings: Findings,
 ): Join[] {
-  const rows = (list: 'nodes' | 'segments' | 'trips' | 'demands' | 'bends'): DraftEntry[] =>
-    tables.flatMap((table) => table[list] ?? []);
+  const rows = (list: ListName): DraftEntry[] => tables.flatMap((table) => table[list] ?? []);
   convertDegrees(rows('nodes'), all, findings);
+  const everyRow = LISTS.flatMap(rows).concat(tables.flatMap(({ part }) => part?.rows ?? []));
+  settleClockReadings(everyRow, all.settings.fields.startTime, findings);
   numberEntries(rows('trips'), 'vehicle');
   numberEntries(rows('demands'), 'site');
 
@@ -45,7 +49,8 @@ export function combine(
   for (const other of others) all.addLists(other);
   const isAllTables = all.lists.segments.length === 0;
   for (const table of tables) all.addLists(table);
-  addBends(rows('bends'), all, findings);
+  addParts(tables, all, findings);
+  warnOfTransfers(tables, all, findings);
   if (isAllTables) {
     if (!all.lists.nodes.some(({ fields }) => 'x' in fields)) addImpliedNodes(all, findings);
     measureSegments(all, findings);
@@ -84,26 +89,28 @@ function numberEntries(entries: DraftEntry[], field: string): void {
 function labelsFrom(nodes: DraftEntry[], drawn: Label[]): Label[] {
   const names = new Set(drawn.map(({ fields }) => fields.id));
   return nodes.flatMap((node) => {
-    const [id, at] = [idOf(node.fields.id), pointOf(node.fields)];
+    const [id, at] = [idOf(node.fields.id), positionOf(node.fields)];
     if (id === undefined || !at || names.has(id)) return [];
     return { at, fields: { id }, place: node.placeOf([]), isMarked: true, reachMeters: LABEL_REACH_METERS };
   });
 }
 
-function pointOf({ x, y }: Fields = {}): Point | undefined {
-  return typeof x === 'number' && typeof y === 'number' ? { x, y } : undefined;
-}
-
-function addBends(rows: DraftEntry[], all: Combination, findings: Findings): void {
-  for (const [segment, own] of groupBy(rows, ({ fields }) => all.find('segments', fields))) {
-    const points = own.flatMap((row) => {
-      const point = pointOf(row.fields);
-      if (!segment) findings.fault('UNKNOWN_SEGMENT', 'No segment joins these two nodes.', row.placeOf([]));
-      else if (!point) findings.fault('MISSING_FIELD', 'A bend needs both x and y.', row.placeOf([]));
-      return point ?? [];
-    });
-    if (segment)
-      segment.fields.bends = own[0].fields.from === segment.fields.from ? points : points.reverse();
+/** A trip with no site is a transfer, which a table that has lost its Site column did not mean. */
+function warnOfTransfers(tables: Draft[], all: Combination, findings: Findings): void {
+  if (tables.some(({ part }) => part?.field === 'stops')) return;
+  for (const { trips = [], columns } of tables) {
+    const transfer =
+      !columns?.includes('site') &&
+      trips.find((row) => {
+        const { site, stops, from, to = from } = all.find('trips', row.fields)?.fields ?? {};
+        return (site ?? stops) === undefined && to !== from;
+      });
+    if (transfer)
+      findings.warn(
+        'NO_VALUE',
+        'This table has no Site column, so its trips only drive from From to To.',
+        transfer.placeOf([]),
+      );
   }
 }
 
@@ -145,7 +152,9 @@ function measureSegments(all: Combination, findings: Findings): void {
   const { segments } = all.lists;
   if (segments.some(({ fields }) => 'lengthMeters' in fields)) return;
   for (const { fields } of segments) {
-    const [start, end] = [fields.from, fields.to].map((id) => pointOf(all.find('nodes', { id })?.fields));
+    const [start, end] = [fields.from, fields.to].map((id) =>
+      positionOf(all.find('nodes', { id })?.fields ?? {}),
+    );
     if (start && end)
       fields.lengthMeters = roundMeters(lineMeters([start, ...((fields.bends ?? []) as Point[]), end]));
   }

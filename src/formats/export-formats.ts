@@ -38,7 +38,12 @@ export const EXPORT_FORMATS = {
     'text/csv; charset=utf-8',
     'A row for each node that each trip passes.',
   ),
-  'schedule-xlsx': format('schedule', 'schedule.xlsx', XLSX, 'A workbook of trips, visits and conflicts.'),
+  'schedule-xlsx': format(
+    'schedule',
+    'schedule.xlsx',
+    XLSX,
+    'A workbook of trips, visits, conflicts, activities and what is late.',
+  ),
   'drivers-html': format('schedule', 'drivers.html', HTML, 'A printable sheet for each driver.'),
   'diagram-svg': format('schedule', 'diagram.svg', SVG, 'The time-distance diagram along a route.'),
   'front-svg': format('front', 'front.svg', SVG, "A plan's Pareto front."),

@@ -2,8 +2,7 @@
 import type { GeoReference } from '../model/scenario';
 import { geoReferenceShape } from '../model/scenario-shape';
 import { checkShape, isRecord } from '../model/shape';
-import { LISTS } from '../model/sketch';
-import type { Draft, Fields, Source } from './draft';
+import { LISTS, type Draft, type Fields, type Source } from './draft';
 import { readDxf } from './dxf/read-dxf';
 import { refusal } from './findings';
 import { readGeoJson } from './geojson/read-geojson';
@@ -70,7 +69,8 @@ function scenarioDraft(json: JsonFile, document: Fields): Draft {
   const settings = { ...document };
   const draft: Draft = { settings: [{ fields: settings, placeOf: (path) => json.locate(path).place }] };
   for (const list of LISTS) {
-    const entries = document[list] ?? [];
+    const entries = document[list];
+    if (entries == null) delete settings[list];
     if (!Array.isArray(entries) || !entries.every(isRecord)) continue;
     draft[list] = entries.map((fields, at) => ({
       fields,

@@ -1,5 +1,5 @@
 // From any set of files to one scenario. The command line, the API and the library all come through here.
-import { InputError, type Fault } from '../model/fault';
+import { describeFault, InputError, type Fault } from '../model/fault';
 import { parseScenario, type ParseOptions } from '../model/parse-scenario';
 import type { Layout, Scenario } from '../model/scenario';
 import { sketchOf } from '../model/sketch';
@@ -49,12 +49,14 @@ export function readFiles(
     findings.attempt(() => readFileContent(content, { fileName: name, settings, findings })),
   );
   const drafts = draftsOf(contents, all, findings);
+  if (settings.startTime) all.settings.fields.startTime = settings.startTime;
   const layers = drafts.others.flatMap(({ drawing }) => drawing?.layers ?? []);
   const layersExist = checkLayers(layers, settings, findings);
   const joins = findings.attempt(() => combine(all, drafts, settings.joinWithinMeters, findings));
 
   const [only] = contents;
-  const json = contents.length === 1 && only?.kind === 'scenario' ? only.json : undefined;
+  const json =
+    contents.length === 1 && only?.kind === 'scenario' && !settings.startTime ? only.json : undefined;
   const title =
     drafts.others.find((draft) => draft.title)?.title ?? files[0].name.replace(/^.*[\\/]|\.\w*$/g, '');
   if (!json) all.settings.fields.name ??= title.replace(/\p{C}/gu, '').slice(0, 200);
@@ -133,8 +135,8 @@ function parseWithPlaces(
     if (!(error instanceof InputError)) throw error;
     // A cell that could not be read has its fault already, and the model now misses its value.
     const told = new Set(findings.faults.map(({ place }) => place));
-    const placed = error.faults.map((fault) => ({ ...fault, place: all.placeOf(fault.path) }));
-    throw new InputError(placed.filter(({ place }) => !told.has(place)));
+    const placed = error.faults.map((fault) => all.placed(fault)).filter(({ place }) => !told.has(place));
+    throw new InputError([...new Map(placed.map((fault) => [describeFault(fault), fault])).values()]);
   }
 }
 

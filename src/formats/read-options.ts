@@ -21,6 +21,8 @@ export interface ReadOptions {
   encoding?: string;
   /** Ends of lines this close are joined. 1 by default. */
   joinWithinMeters?: number;
+  /** When the shift starts, such as `06:00`, in place of what the files say. Tables may then give times of day. */
+  startTime?: string;
 }
 
 export type ReadSettings = ReadOptions & { joinWithinMeters: number };
@@ -30,6 +32,11 @@ const optionsShape = record({
   units: z.enum(LENGTH_UNITS).optional(),
   encoding: z.string().refine(encodingExists, 'must be an encoding such as "windows-1250"').optional(),
   joinWithinMeters: z.number().min(0.001).max(100).default(1),
+  startTime: z
+    .string()
+    .regex(/^([01]?\d|2[0-3]):[0-5]\d$/, 'must be a time of day such as "06:30"')
+    .transform((time) => time.padStart(5, '0'))
+    .optional(),
 });
 
 export function parseReadOptions(options: ReadOptions): ReadSettings {

@@ -1,5 +1,6 @@
 // A small tunnel that can be planned as it stands, to be typed over.
 import { parseScenario } from '../model/parse-scenario';
+import { LIST_TABLES, SETTINGS, type Column } from './tables/columns';
 import { HELP_SHEET } from './tables/read-workbook';
 import { scenarioSheets } from './tables/scenario-sheets';
 import { writeWorkbook } from './tables/write-workbook';
@@ -41,31 +42,49 @@ const EXAMPLE = {
   demands: [{ id: 'Mucking', site: 'Face A', quantity: 150, dwellSeconds: 240, turnaroundSeconds: 120 }],
 };
 
-const HELP = [
-  ['All', 'Type over the example. Leave a cell empty for its default, and delete what you do not need.'],
-  ['All', 'Write a duration as 180, 3 min or 0:03:00. Times count from the start of the shift.'],
-  [
-    'Nodes',
-    'Kind is portal, site (a face), bay (a passing place) or plain. Capacity counts vehicles standing there.',
+/** By sheet: what the descriptions of the fields don't say. */
+const ADVICE: Record<string, string[] | undefined> = {
+  All: [
+    'Type over the example. Leave a cell empty for its default, and delete what you do not need.',
+    'Write a duration as 180, 3 min or 0:03:00, and several ids in one cell with commas between them.',
+    'Times count from the start of the shift. With a Start time in Rules, 07:30 is a time of day.',
   ],
-  ['Nodes', 'With a drawing, the Id is a label in it, or X and Y say which point is meant.'],
-  [
-    'Segments',
-    'Lanes is 2, or 1 for a single lane that is used in both directions. A drawing can replace this sheet.',
+  Nodes: [
+    'A site is a face, and a bay a passing place. With a drawing, the Id is a label in it, or X and Y say which point is meant.',
   ],
-  ['Vehicles', 'Kind is muck, personnel or material. Capacity is the load of one trip. Home is its portal.'],
-  [
-    'Trips',
-    'One vehicle drives From, Site, To. Dwell is its time at the site; Turnaround its time in the yard after.',
+  Segments: ['A drawing can replace this sheet.'],
+  'Speeds by gradient': ['A row for each gradient, such as: Truck 1, 10%, 18, 9.'],
+  'Off duty': ['A row for each break, such as: Truck 1, 4 h, 4.5 h.'],
+  Trips: [
+    'Give a Site for a trip there and back. For several stops, leave Site, Dwell and Loaded leg empty, and list them in Stops.',
   ],
-  ['Demands', 'A Quantity to move, in the unit of the Capacity. The planner makes the trips.'],
-  [
-    'Rules',
-    'Holding is where vehicles may wait: none, bays or anywhere. Time zone is a name such as Europe/Zurich.',
-  ],
-];
+  Stops: ['A row for each stop, in driving order, such as: Crew change, Face A, 5 min.'],
+  Closes: ['A row for each segment, such as: Blast A, Bay 2, Face A.'],
+};
 
 export function templateWorkbook(): Uint8Array {
-  const help = { name: HELP_SHEET, header: ['Sheet', 'How to fill it in'], rows: HELP };
-  return writeWorkbook([...scenarioSheets(parseScenario(EXAMPLE)), help]);
+  const sheets = scenarioSheets(parseScenario(EXAMPLE));
+  const advice = (sheet: string): string[][] => (ADVICE[sheet] ?? []).map((text) => [sheet, '', text]);
+  const tables = [...LIST_TABLES, SETTINGS].filter(({ title }) => sheets.some(({ name }) => name === title));
+  const rows = tables.flatMap(({ title, description, columns }) => [
+    [title, '', description],
+    ...advice(title),
+    ...columns.map((column) => [title, column.title, helpFor(column)]),
+  ]);
+  return writeWorkbook([
+    ...sheets,
+    { name: HELP_SHEET, header: ['Sheet', 'Column', 'How to fill it in'], rows: [...advice('All'), ...rows] },
+  ]);
+}
+
+function helpFor({ type, declared }: Column): string {
+  const byDefault = declared.default === false ? 'no' : (declared.default as string | number | undefined);
+  const whenEmpty = declared.whenEmpty ?? byDefault;
+  return [
+    declared.description.replaceAll('`', '"'),
+    typeof type === 'object' && `Write ${type.expected}.`,
+    whenEmpty !== undefined && `Empty: ${whenEmpty}.`,
+  ]
+    .filter(Boolean)
+    .join(' ');
 }

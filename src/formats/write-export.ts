@@ -10,7 +10,7 @@ import { frontChart, type Front } from './outputs/front-chart';
 import { scenarioJsonSchema } from './outputs/json-schema';
 import { networkMap } from './outputs/map';
 import { report } from './outputs/report';
-import { conflictsSheet, tripsSheet, visitsSheet } from './outputs/schedule-sheets';
+import { scheduleSheets, visitsSheet } from './outputs/schedule-sheets';
 import { timeDistanceDiagram } from './outputs/time-distance';
 import { timetableOf, type Driven, type Timetable } from './outputs/timetable';
 import { scenarioSheets } from './tables/scenario-sheets';
@@ -60,10 +60,8 @@ function write(format: ExportFormatName, subject: ExportSubject): string | Uint8
       const { header, rows } = visitsSheet(timetable());
       return writeCsv(header, rows);
     }
-    case 'schedule-xlsx': {
-      const table = timetable();
-      return writeWorkbook([tripsSheet(table), visitsSheet(table), conflictsSheet(table)]);
-    }
+    case 'schedule-xlsx':
+      return writeWorkbook(scheduleSheets(timetable()));
     case 'drivers-html':
       return driverSheets(timetable());
     case 'diagram-svg':

@@ -1,3 +1,6 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import * as XLSX from '@e965/xlsx';
 import { readFiles } from '../../src/formats/read-files';
 import { describeFault } from '../../src/model/fault';
 
@@ -112,3 +115,16 @@ export const lengthsOf = (files, options = {}) =>
     .sort((a, b) => a - b);
 
 export const drawn = (entities, header = {}) => ({ 'a.dxf': dxf.file(entities, header) });
+
+export function workbook(sheets, { bookType = 'xlsx', merges = [] as string[] } = {}) {
+  const book = XLSX.utils.book_new();
+  for (const [name, rows] of Object.entries<any>(sheets)) {
+    const sheet = { ...XLSX.utils.aoa_to_sheet(rows), '!merges': merges.map(XLSX.utils.decode_range) };
+    XLSX.utils.book_append_sheet(book, sheet, name);
+  }
+  return { 'site.xlsx': XLSX.write(book, { type: 'buffer', bookType: bookType as XLSX.BookType }) };
+}
+
+export const formatted = (v, z) => ({ t: 'n', v, z });
+
+export const inputFile = (name) => ({ [name]: readFileSync(join(__dirname, '../fixtures/inputs', name)) });

@@ -3,18 +3,8 @@ import fc from 'fast-check';
 import { writeExport } from '../../src/formats/write-export';
 import { parseScenario } from '../../src/model/parse-scenario';
 import { example } from '../support/examples';
-import { faultsOf, read, scenarioOf, warningsOf } from './support';
+import { faultsOf, formatted, read, scenarioOf, warningsOf, workbook } from './support';
 
-function workbook(sheets, { bookType = 'xlsx', merges = [] as string[] } = {}) {
-  const book = XLSX.utils.book_new();
-  for (const [name, rows] of Object.entries<any>(sheets)) {
-    const sheet = { ...XLSX.utils.aoa_to_sheet(rows), '!merges': merges.map(XLSX.utils.decode_range) };
-    XLSX.utils.book_append_sheet(book, sheet, name);
-  }
-  return { 'site.xlsx': XLSX.write(book, { type: 'buffer', bookType: bookType as XLSX.BookType }) };
-}
-
-const formatted = (v, z) => ({ t: 'n', v, z });
 const SITE = {
   Sheet1: [
     ['From', 'To', 'Length'],

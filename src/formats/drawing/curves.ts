@@ -1,8 +1,9 @@
 // Curves as short straight steps that remember the curve's true length.
+import { planDistance } from '../../model/edits/lines';
 import type { Point } from '../../model/scenario';
 import { lastAtOrBelow } from '../bisect';
 import { checkLimit } from '../limits';
-import { lineMeters, planDistance, type Vertex } from './drawing';
+import { lineMeters, type Vertex } from './drawing';
 
 /** How far a step may stray from its arc. */
 const SAG_METERS = 0.05;
@@ -50,7 +51,7 @@ export function sampledVertices(pointAt: (share: number) => Vertex, steps: numbe
 export interface Spline {
   degree: number;
   knots: number[];
-  controlPoints: (Point & { z?: number; weight?: number })[];
+  controlPoints: (Point & { weight?: number })[];
 }
 
 const HIGHEST_DEGREE = 11;

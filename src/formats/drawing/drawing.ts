@@ -1,10 +1,9 @@
 // Centre lines and labels in metres, as every kind of drawing gives them.
+import { planDistance } from '../../model/edits/lines';
 import type { Point } from '../../model/scenario';
-import type { Fields } from '../draft';
+import type { Entry } from '../../model/sketch';
 
 export interface Vertex extends Point {
-  /** Absent where the file has no heights. */
-  z?: number;
   /** The true length of the curve from the vertex before, which the straight line falls short of. */
   arcMeters?: number;
 }
@@ -12,14 +11,14 @@ export interface Vertex extends Point {
 export interface Line {
   vertices: Vertex[];
   /** Of each segment that is made of it. */
-  fields: Fields;
+  fields: Entry;
   place: string;
 }
 
 export interface Label {
   at: Vertex;
   /** Of the node, with its `id`. */
-  fields: Fields & { id: string };
+  fields: Entry & { id: string };
   place: string;
   /** A marked point puts a node on a line. Loose text only names a node that is there. */
   isMarked: boolean;
@@ -42,10 +41,6 @@ export interface Drawing {
   lines: Line[];
   labels: Label[];
   layers: Layer[];
-}
-
-export function planDistance(a: Point, b: Point): number {
-  return Math.hypot(a.x - b.x, a.y - b.y);
 }
 
 /** Zero where either height is unknown. */

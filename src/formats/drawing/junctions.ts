@@ -1,6 +1,7 @@
 // Finds where the lines of a drawing meet.
+import { planDistance } from '../../model/edits/lines';
 import { checkLimit } from '../limits';
-import { heightBetween, planDistance, type Vertex } from './drawing';
+import { heightBetween, type Vertex } from './drawing';
 import type { JoinKind } from './join';
 import { isSameLevel, type Spot, type Spots } from './spots';
 import type { Track, TrackPlace } from './track';

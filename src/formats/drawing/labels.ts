@@ -1,6 +1,7 @@
 // Gives each label to the node that it stands by.
+import { planDistance } from '../../model/edits/lines';
 import { someOf, type Findings } from '../findings';
-import { heightBetween, planDistance, type Label, type Vertex } from './drawing';
+import { heightBetween, type Label, type Vertex } from './drawing';
 import type { Spot, Spots } from './spots';
 import type { TrackIndex } from './track-index';
 

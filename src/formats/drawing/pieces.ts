@@ -1,16 +1,17 @@
 // Cuts the lines at their nodes, so that at most one piece joins any two.
+import { planDistance, roundMeters } from '../../model/edits/lines';
 import { append } from '../../model/collections';
-import { roundMeters, type Fields } from '../draft';
+import { type Fields } from '../draft';
 import type { Findings } from '../findings';
-import { lineMeters, planDistance, type Vertex } from './drawing';
+import { lineMeters, type Vertex } from './drawing';
 import type { Meeting } from './junctions';
-import { isSameLevel, type Spots, type Stop } from './spots';
+import { isSameLevel, type Spots, type Cut } from './spots';
 import type { Track } from './track';
 
 export interface Piece {
   track: Track;
-  from: Stop;
-  to: Stop;
+  from: Cut;
+  to: Cut;
   /** A one-way line that was drawn once in each direction. */
   isTwoWay?: boolean;
 }
@@ -38,7 +39,7 @@ export function cutIntoPieces(spots: Spots, findings: Findings): { pieces: Piece
       .sort((a, b) => spanMeters(a) - spanMeters(b))
       .flatMap((piece, at) => {
         const shares = piece.from.spot === piece.to.spot ? [1 / 3, 2 / 3] : at > 0 ? [1 / 2] : [];
-        const extra = shares.map((share) => addStop(piece, share, spots));
+        const extra = shares.map((share) => addCut(piece, share, spots));
         for (const { spot } of extra) meetings.push({ kind: 'extraNode', spot, at: spot.at, meters: 0 });
         return piecesBetween(piece.track, [piece.from, ...extra, piece.to]).map((part) => ({
           ...piece,
@@ -50,20 +51,20 @@ export function cutIntoPieces(spots: Spots, findings: Findings): { pieces: Piece
 }
 
 function allPieces(spots: Spots): Piece[] {
-  const pieces = [...spots.stopsByTrack].flatMap(([track, stops]) =>
+  const pieces = [...spots.cutsByTrack].flatMap(([track, cuts]) =>
     piecesBetween(
       track,
-      stops.toSorted((a, b) => a.alongMeters - b.alongMeters),
+      cuts.toSorted((a, b) => a.alongMeters - b.alongMeters),
     ),
   );
   // What is shorter than a junction is wide has gone into it.
   return pieces.filter(
-    (piece) => piece.from.spot !== piece.to.spot || spanMeters(piece) > spots.sameStopMeters,
+    (piece) => piece.from.spot !== piece.to.spot || spanMeters(piece) > spots.sameCutMeters,
   );
 }
 
-function piecesBetween(track: Track, stops: Stop[]): Piece[] {
-  return stops.slice(1).map((to, at) => ({ track, from: stops[at], to }));
+function piecesBetween(track: Track, cuts: Cut[]): Piece[] {
+  return cuts.slice(1).map((to, at) => ({ track, from: cuts[at], to }));
 }
 
 function spanMeters({ from, to }: Piece): number {
@@ -83,7 +84,7 @@ function liesOn(piece: Piece, other: Piece, withinMeters: number): boolean {
   );
 }
 
-function addStop(piece: Piece, share: number, spots: Spots): Stop {
+function addCut(piece: Piece, share: number, spots: Spots): Cut {
   return {
     spot: spots.add(pointAt(piece, share)),
     alongMeters: piece.from.alongMeters + share * spanMeters(piece),

@@ -1,8 +1,9 @@
 // The places on a drawing that become nodes, and the lines that run through each.
+import { planDistance } from '../../model/edits/lines';
 import RBush, { type BBox } from 'rbush';
 import { append } from '../../model/collections';
 import { checkLimit } from '../limits';
-import { boxAround, heightBetween, planDistance, type Label, type Vertex } from './drawing';
+import { boxAround, heightBetween, type Label, type Vertex } from './drawing';
 import type { Track, TrackPlace } from './track';
 
 /** No tunnel is lower than this, so lines that are closer in height can't pass over one another. */
@@ -17,20 +18,20 @@ export interface Spot extends BBox {
   label?: Label;
 }
 
-export interface Stop {
+export interface Cut {
   spot: Spot;
   alongMeters: number;
 }
 
 export class Spots {
   readonly all: Spot[] = [];
-  readonly stopsByTrack = new Map<Track, Stop[]>();
+  readonly cutsByTrack = new Map<Track, Cut[]>();
   private readonly tree = new RBush<Spot>();
 
   constructor(readonly joinWithinMeters: number) {}
 
   /** Along a line, places this close may be one and the same junction. */
-  get sameStopMeters(): number {
+  get sameCutMeters(): number {
     return 3 * this.joinWithinMeters;
   }
 
@@ -54,13 +55,13 @@ export class Spots {
 
   isOn(spot: Spot, { track, alongMeters }: TrackPlace): boolean {
     return (
-      spot.passes.get(track)?.some((along) => Math.abs(along - alongMeters) <= this.sameStopMeters) ?? false
+      spot.passes.get(track)?.some((along) => Math.abs(along - alongMeters) <= this.sameCutMeters) ?? false
     );
   }
 
   putOn(spot: Spot, { track, alongMeters }: TrackPlace): void {
     append(spot.passes, track, alongMeters);
-    append(this.stopsByTrack, track, { spot, alongMeters });
+    append(this.cutsByTrack, track, { spot, alongMeters });
   }
 }
 

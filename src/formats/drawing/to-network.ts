@@ -1,6 +1,7 @@
 // Turns centre lines into nodes and segments, and says what it did.
+import { roundMeters } from '../../model/edits/lines';
 import { groupBy } from '../../model/collections';
-import { entryAt, roundMeters, type Draft } from '../draft';
+import { entryAt, type Draft } from '../draft';
 import { quoted, someOf, type Findings } from '../findings';
 import { checkLimit } from '../limits';
 import { heightBetween, type Label, type Line } from './drawing';

@@ -1,12 +1,13 @@
 // Finds the lines near a point, and the places where lines cross in plan.
+import { planDistance } from '../../model/edits/lines';
 import RBush, { type BBox } from 'rbush';
 import type { Point } from '../../model/scenario';
 import { checkLimit } from '../limits';
-import { boxAround, planDistance, type Vertex } from './drawing';
+import { boxAround, type Vertex } from './drawing';
 import type { Track, TrackPlace } from './track';
 
 /** One straight step of a track. */
-interface Step extends BBox {
+interface TrackStep extends BBox {
   index: number;
   track: Track;
   at: number;
@@ -24,8 +25,8 @@ export interface Crossing {
 }
 
 export class TrackIndex {
-  private readonly steps: Step[] = [];
-  private readonly tree: RBush<Step>;
+  private readonly steps: TrackStep[] = [];
+  private readonly tree: RBush<TrackStep>;
   private comparisons = 0;
 
   constructor(tracks: Track[]) {
@@ -38,7 +39,7 @@ export class TrackIndex {
         this.steps.push({ minX, minY, maxX, maxY, index: this.steps.length, track, at });
       }
     }
-    this.tree = new RBush<Step>().load(this.steps);
+    this.tree = new RBush<TrackStep>().load(this.steps);
   }
 
   /** The nearest place on each step within reach in plan, the nearest first. */
@@ -65,24 +66,24 @@ export class TrackIndex {
     }
   }
 
-  private search(box: BBox): Step[] {
+  private search(box: BBox): TrackStep[] {
     const found = this.tree.search(box);
     checkLimit('comparisons', (this.comparisons += found.length));
     return found;
   }
 }
 
-function directionOf({ track, at }: Step): { start: Point; dx: number; dy: number } {
+function directionOf({ track, at }: TrackStep): { start: Point; dx: number; dy: number } {
   const [start, end] = [track.line.vertices[at], track.line.vertices[at + 1]];
   return { start, dx: end.x - start.x, dy: end.y - start.y };
 }
 
-function placeOn({ track, at }: Step, share: number): TrackPlace {
+function placeOn({ track, at }: TrackStep, share: number): TrackPlace {
   const [start, end] = [track.alongMeters[at], track.alongMeters[at + 1]];
   return { track, alongMeters: share >= 1 ? end : start + Math.max(0, share) * (end - start) };
 }
 
-function crossingOf(first: Step, second: Step): Crossing | undefined {
+function crossingOf(first: TrackStep, second: TrackStep): Crossing | undefined {
   const [a, b] = [directionOf(first), directionOf(second)];
   const turn = a.dx * b.dy - a.dy * b.dx;
   const [dx, dy] = [b.start.x - a.start.x, b.start.y - a.start.y];

@@ -1,7 +1,8 @@
 // The names in a drawing: text beside a point, a block with an attribute, or text alone.
+import { planDistance } from '../../model/edits/lines';
 import RBush, { type BBox } from 'rbush';
 import { tidyName } from '../draft';
-import { boxAround, LABEL_REACH_METERS, planDistance, type Label, type Vertex } from '../drawing/drawing';
+import { boxAround, LABEL_REACH_METERS, type Label, type Vertex } from '../drawing/drawing';
 import { least } from '../drawing/labels';
 import { checkLimit } from '../limits';
 import { isMark, positionOf } from './geometry';

@@ -1,5 +1,6 @@
+import { roundMeters } from '../../model/edits/lines';
 import type { GeoReference, Point } from '../../model/scenario';
-import { entryAt, roundMeters, tidyName, type Draft, type Fields, type Source } from '../draft';
+import { entryAt, tidyName, type Draft, type Fields, type Source } from '../draft';
 import { LABEL_REACH_METERS, lineMeters, type Label, type Line } from '../drawing/drawing';
 import { Findings, refusal } from '../findings';
 import { NODES, SEGMENTS, type Table } from '../tables/columns';

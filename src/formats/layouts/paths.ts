@@ -1,7 +1,8 @@
 // Layouts for driverless vehicles list a path for each direction. Here they become at most one segment for two nodes.
+import { roundMeters } from '../../model/edits/lines';
 import { groupBy } from '../../model/collections';
 import type { Point } from '../../model/scenario';
-import { entryAt, roundMeters, type DraftEntry } from '../draft';
+import { entryAt, type DraftEntry } from '../draft';
 import { quoted, type Findings } from '../findings';
 import { extent } from '../svg/axis';
 

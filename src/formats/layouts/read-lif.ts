@@ -1,8 +1,9 @@
 // A layout in the VDMA's Layout Interchange Format. Its lengths are metres, and its speeds metres a second.
+import { roundMeters } from '../../model/edits/lines';
 import { z } from 'zod';
 import type { Point } from '../../model/scenario';
 import { isRecord, parseShape } from '../../model/shape';
-import { entryAt, roundMeters, type Draft, type Source } from '../draft';
+import { entryAt, type Draft, type Source } from '../draft';
 import { splineVertices } from '../drawing/curves';
 import { lineMeters, type Vertex } from '../drawing/drawing';
 import { quoted } from '../findings';

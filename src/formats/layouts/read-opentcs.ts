@@ -1,6 +1,7 @@
 // An openTCS plant model. Its lengths are millimetres, and its speeds millimetres a second.
+import { roundMeters } from '../../model/edits/lines';
 import { counted } from '../../model/words';
-import { entryAt, roundMeters, type Draft, type Source } from '../draft';
+import { entryAt, type Draft, type Source } from '../draft';
 import { quoted, refusal } from '../findings';
 import { convert } from '../tables/units';
 import { segmentsOf, type DirectedPath } from './paths';

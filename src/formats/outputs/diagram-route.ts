@@ -16,7 +16,7 @@ export function diagramAlong({ network, trips }: Timetable, through?: string[]):
   if (through) return new RouteDiagram(drawn, routeThrough(network, through));
   const routed = trips.map(({ visits }) => ({
     visits,
-    stopIndexes: visits.flatMap(({ isSite }, index) => (isSite ? [index] : [])),
+    stopIndexes: visits.flatMap(({ stop }, index) => (stop ? [index] : [])),
   }));
   const diagrams = usedRoutes(routed).map(({ nodes }) => new RouteDiagram(drawn, nodes));
   return greatest(diagrams, ({ lengthMeters }) => lengthMeters) ?? new RouteDiagram(drawn, []);

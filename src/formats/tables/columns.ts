@@ -1,8 +1,12 @@
-// The tables of a scenario and their columns, for reading and for writing.
-import { CONFLICT_KINDS } from '../../model/conflict';
-import type { Holding, Leg, NodeKind, VehicleKind } from '../../model/scenario';
-import { CONFLICT_NAMES } from '../../model/words';
-import type { DraftList } from '../draft';
+// The tables of a scenario and their columns, for reading and for writing. They follow from the declared fields: a
+// list of entries is a table, and so is a list of records inside an entry, such as a trip's stops.
+import { nounOf } from '../../model/edits/editable';
+import { SEGMENT_ENDS_FIELDS } from '../../model/fields/roads';
+import { LIST_FIELDS, SETTING_FIELDS } from '../../model/fields/scenario';
+import { UNIT_SIGNS, type Field, type Fields, type Unit } from '../../model/fields/types';
+import { listed } from '../../model/words';
+import { LISTS, type ListName } from '../draft';
+import { CHOICE_SPELLINGS, COLUMN_SPELLINGS, NO, TABLE_HINTS, TABLE_KEYS, YES } from './spellings';
 import { vocabulary, type Quantity } from './units';
 
 export interface Choice {
@@ -11,7 +15,7 @@ export interface Choice {
 }
 
 /** A `number` is a count or a load, in any unit. */
-export type ColumnType = 'text' | 'list' | 'number' | Quantity | Choice;
+export type ColumnType = 'text' | 'list' | 'number' | 'timeOfDay' | Quantity | Choice;
 
 export interface Column {
   /** With dots where it is nested: `rules.holding`. */
@@ -21,208 +25,172 @@ export interface Column {
   type: ColumnType;
   /** The other usual spellings, the likeliest first. */
   aliases: string[];
+  declared: Field;
 }
 
 export interface Table {
-  list: DraftList;
+  list: ListName | 'settings';
+  /** The field of that list's entries which the rows fill, where they are no entries themselves. */
+  part?: string;
   title: string;
+  description: string;
   /** Words in the name of a sheet or file that point to this table. */
   hint: RegExp;
-  /** The fields without which it is not this table. */
-  keys: string[];
+  /** It is not this table without all the fields of one of these sets. */
+  keys: string[][];
   columns: Column[];
 }
 
-function column(field: string, title: string, type: ColumnType, aliases = ''): Column {
-  return { field, title, type, aliases: aliases.split(' ').filter(Boolean) };
+/** The columns of a part that say whose it is have their fields under this name: `owner.id`. */
+export const OWNER = 'owner';
+
+const QUANTITIES: Record<Unit, Quantity> = {
+  meters: 'length',
+  kph: 'speed',
+  seconds: 'duration',
+  percent: 'gradient',
+  degrees: 'angle',
+};
+
+const YES_OR_NO: Choice = {
+  expected: 'yes or no',
+  words: vocabulary([
+    [true, YES],
+    [false, NO],
+  ]),
+};
+
+function typeOf(field: Field): ColumnType {
+  switch (field.type) {
+    case 'id':
+    case 'text':
+    case 'timeZone':
+      return 'text';
+    case 'timeOfDay':
+      return 'timeOfDay';
+    case 'flag':
+      return YES_OR_NO;
+    case 'number':
+      return field.unit ? QUANTITIES[field.unit] : 'number';
+    case 'choice': {
+      if (typeof field.choices[0] === 'number') return 'number';
+      const words = field.choices.map((value): [unknown, string] => [
+        value,
+        `${value} ${CHOICE_SPELLINGS[`${field.name}.${value}`] ?? value}`,
+      ]);
+      return { expected: listed(field.choices.map(String), 'or'), words: vocabulary(words) };
+    }
+    case 'list':
+    case 'record':
+      if (field.type === 'list' && (field.of.type === 'id' || field.of.type === 'text')) return 'list';
+      throw new Error(`No column can hold the field "${field.label}".`);
+  }
 }
 
-function choice<Value>(expected: string, lists: [Value, string][]): Choice {
-  return { expected, words: vocabulary(lists) };
+function columnOf(table: string, field: string, declared: Field, spelledAs = field): Column {
+  const unit = declared.type === 'number' && declared.unit;
+  const noun = nounOf(table);
+  const spellings = [
+    field === 'id' && `${noun}_id ${noun} ${noun}_no name ${noun}_name 编号 名称`,
+    COLUMN_SPELLINGS[`${table}.${spelledAs}`] ?? COLUMN_SPELLINGS[spelledAs],
+    // A rule also goes by its name in a scenario's JSON.
+    field.startsWith('rules.') && field.slice('rules.'.length),
+  ];
+  return {
+    field,
+    title: unit ? `${declared.label} (${UNIT_SIGNS[unit]})` : declared.label,
+    type: typeOf(declared),
+    aliases: spellings.flatMap((words) => (words ? words.split(' ') : [])),
+    declared,
+  };
 }
 
-export const YES_OR_NO = choice('yes or no', [
-  [true, 'yes y true t 1 x on ja j wahr oui vrai si vero verdadero 是'],
-  [false, 'no n false f 0 off nein falsch non faux falso 否'],
-]);
-const NODE_KIND = choice<NodeKind>('plain, portal, site or bay', [
-  ['plain', 'plain junction intersection node 普通 交叉口'],
-  ['portal', 'portal entrance 洞口'],
-  ['site', 'site face heading work_site work_face working_face ortsbrust 掌子面 工作面'],
-  ['bay', 'bay passing_bay passing_place lay-by ausweiche 错车道 会车道'],
-]);
-const VEHICLE_KIND = choice<VehicleKind>('muck, personnel or material', [
-  ['muck', 'muck mucking spoil muck_truck dumper 出渣 渣土车'],
-  ['personnel', 'personnel people crew 人员'],
-  ['material', 'material materials supplies 材料'],
-]);
-const LEG = choice<Leg>('outbound or return', [
-  ['outbound', 'outbound 去程'],
-  ['return', 'return back 回程'],
-]);
-const HOLDING = choice<Holding>('none, bays or anywhere', [
-  ['none', 'none nowhere'],
-  ['bays', 'bays bay'],
-  ['anywhere', 'anywhere'],
-]);
+function columnsOf(table: string, fields: Fields, prefix = ''): Column[] {
+  return Object.entries(fields).flatMap(([name, field]) =>
+    field.type === 'record'
+      ? columnsOf(table, field.fields, `${prefix}${name}.`)
+      : columnOf(table, prefix + name, field),
+  );
+}
 
-const FROM = column('from', 'From', 'text', 'from_node from_id start start_node source origin von 起点');
-const TO = column('to', 'To', 'text', 'to_node to_id end end_node target destination nach bis 终点');
-const X = column('x', 'X (m)', 'length', 'easting east x_coordinate x_coord x坐标');
-const Y = column('y', 'Y (m)', 'length', 'northing north y_coordinate y_coord y坐标');
-const SITE = column('site', 'Site', 'text', 'face site_id site_node work_site heading 掌子面 工作面');
-const CARRIES = column('kind', 'Kind', VEHICLE_KIND, 'type vehicle_kind vehicle_type typ 类型');
-const id = (noun: string, more: string): Column =>
-  column('id', 'Id', 'text', `${noun}_id ${noun} ${noun}_no name ${noun}_name 编号 名称 ${more}`);
-const WORK = [
-  column(
-    'dwellSeconds',
-    'Dwell (s)',
-    'duration',
-    'dwell_time loading loading_time load_time 作业时间 装载时间',
-  ),
-  column(
-    'earliestStartSeconds',
-    'Earliest start (s)',
-    'duration',
-    'earliest earliest_start_time not_before 最早出发',
-  ),
-  column('turnaroundSeconds', 'Turnaround (s)', 'duration', 'turnaround_time 周转时间'),
-  column('loadedLeg', 'Loaded leg', LEG, 'loaded'),
-];
+function rowFieldsOf(field: Field): Fields | undefined {
+  return field.type === 'list' && field.of.type === 'record' ? field.of.fields : undefined;
+}
+
+function tableOf(
+  list: ListName,
+  part: string | undefined,
+  { label, description }: Field,
+  columns: Column[],
+): Table {
+  const name = part ?? list;
+  const required = columns.filter(({ declared }) => declared.required).map(({ field }) => field);
+  return {
+    list,
+    part,
+    title: label,
+    description,
+    hint: TABLE_HINTS[name] ?? new RegExp(label, 'i'),
+    keys: TABLE_KEYS[name] ?? [required],
+    columns,
+  };
+}
+
+function ownerColumns(list: ListName): Column[] {
+  if (list === 'segments')
+    return Object.entries(SEGMENT_ENDS_FIELDS).map(([end, field]) =>
+      columnOf(list, `${OWNER}.${end}`, field, end),
+    );
+  const noun = nounOf(list);
+  const label = noun[0].toUpperCase() + noun.slice(1);
+  const declared: Field = {
+    type: 'id',
+    required: true,
+    label,
+    description: `The id of the ${noun} that the row belongs to.`,
+  };
+  return [columnOf(list, `${OWNER}.id`, declared, noun)];
+}
+
+/** The table of a list, and those of the lists inside its entries. */
+export function tablesOf(list: ListName, declared: Field): Table[] {
+  const fields = Object.entries(rowFieldsOf(declared)!);
+  const plain = Object.fromEntries(fields.filter(([, field]) => !rowFieldsOf(field)));
+  const parts = fields.flatMap(([name, field]) => {
+    const own = rowFieldsOf(field);
+    return own ? tableOf(list, name, field, [...ownerColumns(list), ...columnsOf(name, own)]) : [];
+  });
+  return [tableOf(list, undefined, declared, columnsOf(list, plain)), ...parts];
+}
 
 export const SETTINGS: Table = {
   list: 'settings',
   title: 'Rules',
-  hint: /rule|setting|parameter|规则/i,
-  keys: [],
-  columns: [
-    column('name', 'Name', 'text', 'scenario scenario_name'),
-    column('timeZone', 'Time zone', 'text'),
-    column('geoReference.latitude', 'Origin latitude', 'angle', 'latitude'),
-    column('geoReference.longitude', 'Origin longitude', 'angle', 'longitude'),
-    column('geoReference.rotationDegrees', 'Rotation (degrees)', 'angle'),
-    column('rules.timeStepSeconds', 'Time step (s)', 'duration'),
-    column('rules.junctionClearanceSeconds', 'Junction clearance (s)', 'duration'),
-    column('rules.opposingClearanceSeconds', 'Opposing clearance (s)', 'duration'),
-    column('rules.followingGapSeconds', 'Following gap (s)', 'duration', 'headway'),
-    column('rules.minDepartureGapSeconds', 'Min departure gap (s)', 'duration', 'minimum_departure_gap'),
-    column('rules.maxDepartureGapSeconds', 'Max departure gap (s)', 'duration', 'maximum_departure_gap'),
-    column('rules.fixedDepartureOrder', 'Fixed departure order', YES_OR_NO),
-    column('rules.holding', 'Holding', HOLDING),
-    column('rules.horizonSeconds', 'Horizon (s)', 'duration', 'shift_length'),
-    column('rules.maxConflicts.total', 'Max conflicts', 'number', 'max_conflicts_total'),
-    ...CONFLICT_KINDS.map((kind) =>
-      column(
-        `rules.maxConflicts.${kind}`,
-        `Max ${CONFLICT_NAMES[kind]} conflicts`,
-        'number',
-        `max_conflicts_${kind}`,
-      ),
-    ),
-  ],
+  description: 'A name and a value in each row.',
+  hint: TABLE_HINTS.settings!,
+  keys: [[]],
+  columns: columnsOf('settings', SETTING_FIELDS),
 };
 
+/** As they are written. */
+export const LIST_TABLES = LISTS.flatMap((list) => tablesOf(list, LIST_FIELDS[list]));
+
+function inDegrees(label: string): Field {
+  return { type: 'number', unit: 'degrees', label, description: 'In place of X and Y.' };
+}
+
+/** A node's place may also be given in degrees, though a scenario holds it as x and y. */
 export const NODES: Table = {
-  list: 'nodes',
-  title: 'Nodes',
-  hint: /node|place|point|portal|face|knoten|节点/i,
-  keys: ['id'],
+  ...LIST_TABLES.find(({ list }) => list === 'nodes')!,
   columns: [
-    id('node', 'label point place knoten 节点'),
-    column('kind', 'Kind', NODE_KIND, 'type node_kind node_type typ 类型'),
-    X,
-    Y,
-    column('capacity', 'Capacity', 'number', 'places 容量'),
-    column('wide', 'Wide', YES_OR_NO),
-    column('bottleneck', 'Bottleneck', YES_OR_NO, '瓶颈'),
-    column('readers', 'Readers', 'list', 'reader reader_ids'),
-    column('latitude', 'Latitude', 'angle', 'lat 纬度'),
-    column('longitude', 'Longitude', 'angle', 'lon lng long 经度'),
+    ...LIST_TABLES.find(({ list }) => list === 'nodes')!.columns,
+    ...columnsOf('nodes', { latitude: inDegrees('Latitude'), longitude: inDegrees('Longitude') }),
   ],
 };
+export const SEGMENTS = LIST_TABLES.find(({ list }) => list === 'segments')!;
 
-export const SEGMENTS: Table = {
-  list: 'segments',
-  title: 'Segments',
-  hint: /segment|road|edge|link|network|strecke|路段/i,
-  keys: ['from', 'to'],
-  columns: [
-    FROM,
-    TO,
-    column(
-      'lengthMeters',
-      'Length (m)',
-      'length',
-      'len distance dist segment_length länge laenge longueur 长度 距离',
-    ),
-    column(
-      'lanes',
-      'Lanes',
-      'number',
-      'lane lane_count number_of_lanes no_of_lanes num_lanes spuren 车道 车道数',
-    ),
-    column('oneWay', 'One way', YES_OR_NO, 'is_one_way einbahn 单向 单行'),
-    column('capacity', 'Capacity', 'number', 'max_vehicles 容量'),
-    column('speedLimitKph', 'Speed limit (km/h)', 'speed', 'max_speed speed limit 限速'),
-  ],
-};
-
-export const BENDS: Table = {
-  list: 'bends',
-  title: 'Bends',
-  hint: /bend/i,
-  keys: ['from', 'to', 'x', 'y'],
-  columns: [FROM, TO, X, Y],
-};
-
-export const VEHICLES: Table = {
-  list: 'vehicles',
-  title: 'Vehicles',
-  hint: /vehicle|fleet|truck|fahrzeug|车辆/i,
-  keys: ['id'],
-  columns: [
-    id('vehicle', 'truck truck_id fahrzeug 车辆 车号'),
-    CARRIES,
-    column(
-      'speedKph',
-      'Speed (km/h)',
-      'speed',
-      'empty_speed speed_empty unloaded_speed geschwindigkeit 速度 空载速度',
-    ),
-    column('loadedSpeedKph', 'Loaded speed (km/h)', 'speed', 'speed_loaded 重载速度 满载速度'),
-    column('capacity', 'Capacity', 'number', 'payload load load_per_trip 载重 容量'),
-    column('home', 'Home', 'text', 'home_portal portal base depot'),
-  ],
-};
-
-export const TRIPS: Table = {
-  list: 'trips',
-  title: 'Trips',
-  hint: /trip|job|task|fahrt|任务/i,
-  keys: ['vehicle', 'site'],
-  columns: [
-    id('trip', '任务'),
-    column('vehicle', 'Vehicle', 'text', 'vehicle_id truck truck_id fahrzeug 车辆 车号'),
-    FROM,
-    SITE,
-    TO,
-    ...WORK,
-  ],
-};
-
-export const DEMANDS: Table = {
-  list: 'demands',
-  title: 'Demands',
-  hint: /demand|需求/i,
-  keys: ['site', 'quantity'],
-  columns: [
-    id('demand', '需求'),
-    SITE,
-    CARRIES,
-    column('quantity', 'Quantity', 'number', 'qty amount volume tonnes menge 数量'),
-    ...WORK,
-  ],
-};
-
-export const TABLES = [SETTINGS, NODES, SEGMENTS, VEHICLES, TRIPS, DEMANDS, BENDS];
+/** As they are read. */
+export const TABLES = [
+  SETTINGS,
+  ...LIST_TABLES.map((table) => (table.title === NODES.title ? NODES : table)),
+];

@@ -3,8 +3,8 @@ import { CellProblem, type Cell } from './grid';
 import { parseNumber, splitNumber, type NumberStyle } from './numbers';
 import { convert, squash, UNITS } from './units';
 
-const SECONDS_PER_DAY = 86_400;
-const CLOCK = /^(\d+):([0-5]?\d)(?::([0-5]?\d)(?:[.,]0+)?)?\s*(?:([ap])\.?m\.?|(\p{L}+))?$/iu;
+export const SECONDS_PER_DAY = 86_400;
+export const CLOCK = /^(\d+):([0-5]?\d)(?::([0-5]?\d)(?:[.,]0+)?)?\s*(?:([ap])\.?m\.?|(\p{L}+))?$/iu;
 const AMOUNT_WITH_UNIT = /([\d.,]+)\s*(\p{L}+)\.?\s*/guy;
 
 /** `headerFactor` is the seconds in the column's unit, where the header names one. */

@@ -5,8 +5,12 @@ export interface Cell {
   text: string;
   /** Where a workbook holds a number: its exact value, whatever is shown. */
   number?: number;
-  /** A workbook shows the number as a time or a date, and so it counts days. */
-  shownAs?: 'time' | 'date';
+  /** A workbook shows the number as a time on a clock, a length of time or a date, and so it counts days. */
+  shownAs?: 'time' | 'elapsed' | 'date';
+  /** The unit that its number format shows, and the number in that unit. */
+  shown?: { amount: number; unit: string };
+  /** The model's units in one of the number's, where the cell has a unit of its own. */
+  factor?: number;
   /** Why the cell has no usable value. */
   problem?: string;
 }

@@ -9,6 +9,8 @@ export interface Heading {
   rank: number;
   /** The model's units in one of the heading's, where it names one. */
   factor?: number;
+  /** That unit, as `squash` leaves it. */
+  unit?: string;
   /** What stands where a unit should, and is none. */
   unknownUnit?: string;
 }
@@ -59,13 +61,13 @@ function columnSpellings(column: Column): [string, Heading][] {
   const quantity = quantityOf(column);
   const loadUnits = column.type === 'number' ? LOAD_UNITS.map((unit) => [unit, 1] as const) : [];
   const units = quantity ? [...UNITS[quantity]] : loadUnits;
-  const fieldName = column.field.replace(/(Meters|Seconds|Kph|Degrees)$/, '');
-  const ownNames = [withoutUnit(column.title), fieldName];
-  return [...ownNames, ...column.aliases].map(squash).flatMap((name, at): [string, Heading][] => {
+  const ownNames = [withoutUnit(column.title), column.field];
+  const stemOf = (name: string): string => squash(name.replace(/(Meters|Seconds|Kph|Degrees|Percent)$/, ''));
+  return [...ownNames, ...column.aliases].map(stemOf).flatMap((name, at): [string, Heading][] => {
     const heading = { column, rank: Math.max(0, at - ownNames.length + 1) };
     const withUnits = units.flatMap(([unit, factor]): [string, Heading][] => [
-      [`${name}${unit}`, { ...heading, factor }],
-      [`${name}in${unit}`, { ...heading, factor }],
+      [`${name}${unit}`, { ...heading, factor, unit }],
+      [`${name}in${unit}`, { ...heading, factor, unit }],
     ]);
     return [[name, heading], ...withUnits];
   });

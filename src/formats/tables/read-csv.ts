@@ -2,9 +2,10 @@ import { CsvError, parse, type Options } from 'csv-parse/sync';
 import type { Draft, Source } from '../draft';
 import { refusal } from '../findings';
 import { checkLimit, LIMITS } from '../limits';
-import { findHeaders, HEADER_ROWS, ruleNameColumn } from './find-header';
+import { findHeaders, HEADER_ROWS, incompleteHeader, ruleNameColumn } from './find-header';
 import { textCell, type Cell, type Grid, type Row } from './grid';
 import { readTable } from './read-table';
+import { DEFUSED } from './write-csv';
 
 const DELIMITERS = [',', ';', '\t', '|'];
 const SAMPLE_CHARACTERS = 50_000;
@@ -15,7 +16,7 @@ export const NO_TABLE =
 export function readCsv(text: string, { fileName, findings }: Source): Draft {
   const grid = gridOf(text, fileName, delimiterOf(text, fileName));
   const draft = readTable(grid, findings);
-  if (!draft) throw refusal('UNKNOWN_FORMAT', NO_TABLE, fileName);
+  if (!draft) throw refusal('UNKNOWN_FORMAT', incompleteHeader(grid)?.message ?? NO_TABLE, fileName);
   return draft;
 }
 
@@ -29,7 +30,11 @@ function delimiterOf(text: string, fileName: string): string {
     });
     const rows = records.map((record, at) => ({ number: at + 1, cells: record.map(cellOf) }));
     const grid = { name: baseName(fileName), place: fileName, rows };
-    return Math.max(findHeaders(grid)[0]?.score ?? 0, ruleNameColumn(grid) === undefined ? 0 : 1.75);
+    return Math.max(
+      findHeaders(grid)[0]?.score ?? 0,
+      incompleteHeader(grid)?.score ?? 0,
+      ruleNameColumn(grid) === undefined ? 0 : 1.75,
+    );
   });
   return DELIMITERS[scores.indexOf(Math.max(...scores))];
 }
@@ -48,7 +53,7 @@ function dialect(delimiter: string): Options {
 
 /** The parser keeps the quotation marks of a value that has spaces after them. */
 function cellOf(value: string): Cell | undefined {
-  return textCell(/^"(.*)"\s+$/s.exec(value)?.[1] ?? value);
+  return textCell((/^"(.*)"\s+$/s.exec(value)?.[1] ?? value).replace(DEFUSED, ''));
 }
 
 function gridOf(text: string, fileName: string, delimiter: string): Grid {

@@ -4,7 +4,7 @@ import type { Draft, DraftEntry } from '../draft';
 import { quoted, type Findings } from '../findings';
 import { SETTINGS } from './columns';
 import { TOTAL } from './exact-text';
-import { findHeaders, ruleNameColumn, type Header } from './find-header';
+import { findHeaders, incompleteHeader, noColumnMessage, ruleNameColumn, type Header } from './find-header';
 import { cellPlace, type Grid, type Row } from './grid';
 import { quantityOf, suggestHeading, type Heading } from './headings';
 import { decimalMarkOf } from './numbers';
@@ -21,6 +21,12 @@ export function readTable(grid: Grid, findings: Findings): Draft | undefined {
   const nameColumn = headers[0]?.score >= 2 ? undefined : ruleNameColumn(grid);
   if (nameColumn !== undefined) return { settings: [readRules(grid, nameColumn, findings)] };
   if (headers.length === 0) return undefined;
+  // Its columns would make a wrong table, as those of trips that have no vehicle make segments.
+  const likelier = incompleteHeader(grid);
+  if (likelier && likelier.score >= headers[0].score + 1 && !headers[0].table.hint.test(grid.name)) {
+    findings.fault('MISSING_FIELD', likelier.message, grid.place);
+    return {};
+  }
   if (headers.length > 1) {
     const titles = listed(
       headers.map(({ table }) => table.title),
@@ -34,7 +40,17 @@ export function readTable(grid: Grid, findings: Findings): Draft | undefined {
     return {};
   }
   const [header] = headers;
-  return { [header.table.list]: readRows(grid, header, findings) };
+  const { table, headings } = header;
+  const columns = headings.flatMap((heading) => heading?.column.field ?? []);
+  const place = `${grid.place}, row ${grid.rows[header.at].number}`;
+  const lacks: DraftEntry['lacks'] = ([field]) =>
+    table.columns.some((column) => column.field === field) && !columns.includes(String(field))
+      ? { message: noColumnMessage(table, [String(field)]), place }
+      : undefined;
+  const rows = readRows(grid, header, findings).map((row) => ({ ...row, lacks }));
+  return table.part && table.list !== 'settings'
+    ? { part: { list: table.list, field: table.part, rows } }
+    : { [table.list]: rows, columns };
 }
 
 function readRows(grid: Grid, header: Header, findings: Findings): DraftEntry[] {

@@ -3,10 +3,12 @@ import { InputError } from '../../model/fault';
 import type { Draft, Source } from '../draft';
 import { quoted, refusal } from '../findings';
 import { checkLimit } from '../limits';
+import { incompleteHeader } from './find-header';
 import { textCell, type Cell, type Grid, type Row } from './grid';
 import { NO_TABLE } from './read-csv';
 import { readTable } from './read-table';
 import { sheetJs } from './sheetjs';
+import { convert } from './units';
 import { unpackWithinLimits } from './unpack';
 
 /** A sheet of this name is for people to read. */
@@ -23,7 +25,13 @@ export function readWorkbook(content: Uint8Array, { fileName, findings }: Source
     const isHidden = workbook.Workbook?.Sheets?.[at]?.Hidden;
     const draft = isHidden ? undefined : readTable(grid, findings);
     const reason = isHidden ? 'is hidden' : 'has no header of a known table';
-    if (!draft) findings.warn('IGNORED', `This sheet ${reason}, and was left out.`, grid.place);
+    const advice = draft || isHidden ? undefined : incompleteHeader(grid)?.message;
+    if (!draft)
+      findings.warn(
+        'IGNORED',
+        `This sheet ${reason}, and was left out.${advice ? ` ${advice}` : ''}`,
+        grid.place,
+      );
     return draft ?? [];
   });
   if (drafts.length === 0) throw refusal('UNKNOWN_FORMAT', NO_TABLE, fileName);
@@ -90,11 +98,27 @@ function cellOf({
   const pattern = String(format).replace(/"[^"]*"|\\.|\[(?![hms]+\])[^\]]*\]|General/gi, '');
   if (/[ydhms]/i.test(pattern)) {
     const isTime = /[hs]|\[m+\]/i.test(pattern) && value < MOST_DAYS;
-    return { text: shown ?? String(value), number: value, shownAs: isTime ? 'time' : 'date' };
+    const kind = pattern.includes('[') || !/h/i.test(pattern) ? 'elapsed' : 'time';
+    return { text: shown ?? String(value), number: value, shownAs: isTime ? kind : 'date' };
   }
   // The number 7 in the format 000 is the id 007. With decimals or groups shown, it is still 7.
   return {
     text: shown && /^-?0+$/.test(pattern) && Number.isInteger(value) ? shown : String(value),
     number: value,
+    shown: shownAmount(value, pattern, shown),
   };
+}
+
+function shownAmount(value: number, pattern: string, text = ''): Cell['shown'] {
+  const unit = text
+    .replace(/(?<=\d)E[-+]\d+/, '')
+    .replace(/^[^\p{L}%‰°]+|(?<![-m])[\d\s.,()]+$|[\s)]+$/gu, '');
+  if (unit === '') return undefined;
+  if (pattern.includes('%')) return { amount: convert(value, 100), unit };
+  // A comma after the last digit shows thousands: 1250 in the format 0.00, "km" is 1.25 km.
+  const digits = Number(text.replace(/[^\d.]/g, ''));
+  const isScaled =
+    /[0#?],(?![0#?])/.test(pattern) &&
+    Math.abs(digits - Math.abs(value) / 1000) < Math.abs(digits - Math.abs(value));
+  return { amount: isScaled ? convert(value, 0.001) : value, unit };
 }

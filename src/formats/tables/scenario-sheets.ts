@@ -1,47 +1,37 @@
 // A scenario as the tables that `readTable` reads.
 import type { Scenario } from '../../model/scenario';
 import { isRecord } from '../../model/shape';
-import {
-  BENDS,
-  DEMANDS,
-  NODES,
-  SEGMENTS,
-  SETTINGS,
-  TRIPS,
-  VEHICLES,
-  type Column,
-  type Table,
-} from './columns';
+import type { Fields } from '../draft';
+import { LIST_TABLES, OWNER, SETTINGS, type Column, type Table } from './columns';
 import { writeList, writeText } from './exact-text';
 import type { CsvValue } from './write-csv';
 import type { Sheet } from './write-workbook';
 
 export function scenarioSheets(scenario: Scenario): Sheet[] {
-  const bends = scenario.segments.flatMap(({ from, to, bends = [] }) =>
-    bends.map((bend) => ({ from, to, ...bend })),
+  const sheets = LIST_TABLES.map((table) => sheetOf(table, scenario));
+  const rules = {
+    name: SETTINGS.title,
+    header: ['Rule', 'Value'],
+    rows: SETTINGS.columns.map((column) => [column.title, valueOf(scenario, column)]),
+  };
+  // Bends come from a drawing, and are of no use to someone who fills in tables.
+  const [bends] = sheets.splice(
+    LIST_TABLES.findIndex(({ part }) => part === 'bends'),
+    1,
   );
-  // A scenario holds positions as x and y only.
-  const nodeColumns = NODES.columns.filter(({ type }) => type !== 'angle');
-  return [
-    sheetOf({ ...NODES, columns: nodeColumns }, scenario.nodes),
-    sheetOf(SEGMENTS, scenario.segments),
-    sheetOf(VEHICLES, scenario.vehicles),
-    sheetOf(TRIPS, scenario.trips),
-    sheetOf(DEMANDS, scenario.demands),
-    {
-      name: SETTINGS.title,
-      header: ['Rule', 'Value'],
-      rows: SETTINGS.columns.map((column) => [column.title, valueOf(scenario, column)]),
-    },
-    ...(bends.length > 0 ? [sheetOf(BENDS, bends)] : []),
-  ];
+  return [...sheets, rules, ...(bends.rows.length > 0 ? [bends] : [])];
 }
 
-function sheetOf({ title, columns }: Table, entries: object[]): Sheet {
+function sheetOf({ list, part, title, columns }: Table, scenario: object): Sheet {
+  const entriesIn = (holder: object, name: string): Fields[] => ((holder as Fields)[name] ?? []) as Fields[];
+  const entries = entriesIn(scenario, list);
+  const rows = part
+    ? entries.flatMap((owner) => entriesIn(owner, part).map((row) => ({ ...row, [OWNER]: owner })))
+    : entries;
   return {
     name: title,
     header: columns.map((column) => column.title),
-    rows: entries.map((entry) => columns.map((column) => valueOf(entry, column))),
+    rows: rows.map((row) => columns.map((column) => valueOf(row, column))),
   };
 }
 

@@ -1,13 +1,16 @@
 // The units that people write in headers and cells, as multiples of the model's metres, km/h and seconds.
 import { METERS_PER_UNIT } from '../read-options';
 
-export type Quantity = 'length' | 'speed' | 'duration' | 'angle';
+export type Quantity = 'length' | 'speed' | 'duration' | 'angle' | 'gradient';
+
+const SIGNS: Record<string, string> = { '%': 'percent', '‰': 'permille', '°': 'deg' };
 
 /** Only the letters and digits, in lower case and without accents, so that all spellings of a word compare equal. */
 export function squash(text: string): string {
   return text
     .normalize('NFKD')
     .toLowerCase()
+    .replace(/[%‰°]/g, (sign) => SIGNS[sign])
     .replace(/[^\p{L}\p{N}]/gu, '');
 }
 
@@ -37,6 +40,10 @@ export const UNITS: Record<Quantity, Map<string, number>> = {
     [3600, 'h hr hrs hour hours std h:mm hh:mm 小时'],
   ]),
   angle: vocabulary([[1, 'deg degree degrees 度']]),
+  gradient: vocabulary([
+    [1, '% pct'],
+    [0.1, '‰ promille'],
+  ]),
 };
 
 export const UNIT_NAMES: Record<Quantity, string> = {
@@ -44,6 +51,7 @@ export const UNIT_NAMES: Record<Quantity, string> = {
   speed: 'km/h, m/s or mph',
   duration: 's, min or h',
   angle: 'degrees',
+  gradient: '% or ‰',
 };
 
 /** Without the noise of binary fractions: 1.1 km is 1100 m, not 1100.0000000000002. */

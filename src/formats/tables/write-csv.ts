@@ -21,6 +21,9 @@ export function writeCsvRows(rows: CsvValue[][]): string {
   });
 }
 
+/** The apostrophe that keeps text from being taken for a formula. */
+export const DEFUSED = /^'(?=\s*[=+\-@＝＋－＠])/;
+
 function defuse(text: string): string {
-  return /^\s*[=+\-@＝＋－＠]/.test(text) ? `'${text}` : text;
+  return DEFUSED.test(`'${text}`) ? `'${text}` : text;
 }
