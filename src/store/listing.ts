@@ -25,11 +25,3 @@ export function newestFirst<Entry extends { id: string }>(
     count,
   };
 }
-
-/** For a listing whose sort key is the id. */
-export function mapListing<Entry extends { id: string }, Mapped extends { id: string }>(
-  { read, count }: Listing<Entry>,
-  map: (entry: Entry) => Mapped,
-): Listing<Mapped> {
-  return { read: async (take, after) => (await read(take, after)).map(map), keyOf: ({ id }) => id, count };
-}

@@ -36,7 +36,7 @@ export async function networkVersionSpans(database: Database, networkId: string)
     SELECT network_version_id AS id, least(starts_at, shifts.created_at) AS since, ended_at AS until
     FROM shifts JOIN schedules ON schedules.id = schedule_id
     JOIN scenario_versions ON scenario_versions.id = scenario_version_id
-    WHERE network_id = ${networkId} AND rehearsal_speed IS NULL ORDER BY shifts.created_at`;
+    WHERE network_id = ${networkId} AND rehearsal_speed IS NULL AND NOT simulated ORDER BY shifts.created_at`;
 
   const spans: VersionSpan[] = [];
   const begin = (id: string, sinceMs: number): void => {

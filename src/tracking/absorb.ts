@@ -32,7 +32,7 @@ export interface VehicleMemory {
 }
 
 export interface Absorbing {
-  site: Atlas;
+  atlas: Atlas;
   vehicleId: string;
   route?: readonly string[];
   memory: VehicleMemory;
@@ -62,7 +62,7 @@ export function absorb(context: Absorbing, readings: readonly TimedReading[]): A
 }
 
 function locateAll(
-  { site: atlas, vehicleId, route, memory: known, neighbours, nextSequence }: Absorbing,
+  { atlas, vehicleId, route, memory: known, neighbours, nextSequence }: Absorbing,
   stored: TrackedFix[],
   readings: readonly TimedReading[],
 ): Pick<Absorbed, 'fixes' | 'memory'> {
@@ -103,7 +103,7 @@ function locateAll(
 }
 
 function linkUp(
-  { site: atlas, vehicleId, route, memory }: Absorbing,
+  { atlas, vehicleId, route, memory }: Absorbing,
   track: TrackedFix[],
   added: Set<TrackedFix>,
 ): Pick<Absorbed, 'steps' | 'affected'> {

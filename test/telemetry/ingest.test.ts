@@ -146,7 +146,7 @@ test('an edit of the network counts for the next fix, even one that removes wher
   const { accepted, userErrors } = await report([
     fix('D', 20, 'P'),
     fix('A', 20, { x: 150, y: 0 }),
-    fix('B', 20, 'S'),
+    fix('B', 3630, 'S'),
   ]);
   expect([accepted, userErrors[0].code]).toEqual([2, 'UNKNOWN_NODE']);
   await conflicts();

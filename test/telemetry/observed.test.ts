@@ -33,7 +33,7 @@ async function send(site, batches) {
       reports,
     );
     expect(faults.filter(Boolean)).toEqual([]);
-    await observeConflicts(deps.store, site.networkId, await deps.telemetry.sites.get(site.networkId), 0);
+    await observeConflicts(deps.store, site.networkId, await deps.telemetry.networks.get(site.networkId), 0);
   }
 }
 const inBatches = (fixes, size) =>

@@ -3,7 +3,7 @@ import { InputError } from '../../model/fault';
 import { idShape } from '../../model/shape';
 import { AccessError, requireRole, requireScope, type Caller, type Role } from '../../services/access/caller';
 import type { Dependencies } from '../../services/dependencies';
-import type { Report, Source } from '../../services/telemetry/ingest';
+import type { DeviceReport, ReportSource } from '../../services/telemetry/check-reports';
 
 export const REPORTERS: [Role, Role] = ['controller', 'device'];
 
@@ -18,13 +18,17 @@ export function networkOf(caller: Caller, named: unknown): string {
   return networkId;
 }
 
-export function reporterOf(caller: Caller, namedNetwork: unknown): Omit<Source, 'protocol'> {
+export function reporterOf(caller: Caller, namedNetwork: unknown): Omit<ReportSource, 'protocol'> {
   requireRole(caller, REPORTERS, 'reportPositions');
   return { networkId: networkOf(caller, namedNetwork), onlyVehicleId: caller.vehicleId };
 }
 
 /** For protocols with one report a message. Throws where it is refused. */
-export async function acceptOne({ telemetry }: Dependencies, source: Source, report: Report): Promise<void> {
+export async function acceptOne(
+  { telemetry }: Dependencies,
+  source: ReportSource,
+  report: DeviceReport,
+): Promise<void> {
   const [fault] = await telemetry.ingest.accept(source, [report]);
   if (fault)
     throw fault.code === 'FORBIDDEN' ? new AccessError('FORBIDDEN', fault.message) : new InputError([fault]);

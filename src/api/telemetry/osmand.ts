@@ -1,8 +1,13 @@
 // Reads the OsmAnd protocol of phone trackers, in both forms: parameters, and the JSON of Traccar Client 9 and later.
 import { z } from 'zod';
 import { idShape, parseShape } from '../../model/shape';
-import type { Report } from '../../services/telemetry/ingest';
-import { latitudeShape, longitudeShape, timeShape } from '../../services/telemetry/report-positions';
+import type { DeviceReport } from '../../services/telemetry/check-reports';
+import {
+  latitudeShape,
+  longitudeShape,
+  timeShape,
+  trackerAccuracyShape,
+} from '../../services/telemetry/report-positions';
 
 /** As seconds this is in the year 5138, and as milliseconds in 1973. */
 const LEAST_MILLISECONDS = 1e11;
@@ -25,27 +30,36 @@ const parametersShape = z.object({
   timestamp: z.preprocess(timeIn, timeShape).optional(),
   lat: z.preprocess(numberIn, latitudeShape).optional(),
   lon: z.preprocess(numberIn, longitudeShape).optional(),
+  z: z.preprocess(numberIn, z.number()).optional(),
+  accuracy: z.preprocess((text) => (text === '' ? undefined : numberIn(text)), trackerAccuracyShape),
   valid: z.enum(['true', 'false', '1', '0']).optional(),
 });
 
-export function readOsmAndParameters(parameters: Record<string, unknown>, nowMs: number): Report {
+export function readOsmAndParameters(parameters: Record<string, unknown>, nowMs: number): DeviceReport {
   const [lat, lon] = typeof parameters.location === 'string' ? parameters.location.split(',') : [];
   const given = { id: parameters.deviceid, lat, lon, ...parameters };
-  const { id, timestamp = nowMs, lat: latitude, lon: longitude, valid } = parseShape(parametersShape, given);
+  const { id, timestamp, lat: latitude, lon: longitude, valid, ...rest } = parseShape(parametersShape, given);
   // A tracker with no fix sends no coordinates, or zeros.
   const isLocated = valid !== 'false' && valid !== '0' && Boolean(latitude || longitude);
-  return { senderId: id, atMs: timestamp, reading: isLocated ? { latitude, longitude } : undefined };
+  const reading = isLocated ? { latitude, longitude, z: rest.z, accuracyMeters: rest.accuracy } : undefined;
+  return { senderId: id, atMs: timestamp ?? nowMs, isDatedOnArrival: timestamp === undefined, reading };
 }
 
 const jsonShape = z.object({
   device_id: idShape,
   location: z.object({
     timestamp: timeShape,
-    coords: z.object({ latitude: latitudeShape, longitude: longitudeShape }),
+    coords: z.object({
+      latitude: latitudeShape,
+      longitude: longitudeShape,
+      z: z.number().optional(),
+      accuracy: z.preprocess((meters) => (meters === -1 ? undefined : meters), trackerAccuracyShape),
+    }),
   }),
 });
 
-export function readOsmAndJson(body: unknown): Report {
+export function readOsmAndJson(body: unknown): DeviceReport {
   const { device_id: senderId, location } = parseShape(jsonShape, body);
-  return { senderId, atMs: location.timestamp, reading: location.coords };
+  const { accuracy: accuracyMeters, ...place } = location.coords;
+  return { senderId, atMs: location.timestamp, reading: { ...place, accuracyMeters } };
 }

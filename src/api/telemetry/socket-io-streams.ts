@@ -4,7 +4,7 @@ import { requireRole, requireScope, type Caller } from '../../services/access/ca
 import type { Dependencies } from '../../services/dependencies';
 import { mapItems } from '../../services/map-items';
 import { nowSecondsOf } from '../../services/shifts/clock';
-import { revisedSchedule } from '../../services/shifts/schedules';
+import { revisedSchedule } from '../../services/shifts/revised';
 import { watchInstructions } from '../../services/shifts/instructions';
 import { watchShift } from '../../services/shifts/watches';
 import { watchPositions } from '../../services/telemetry/position-history';

@@ -3,7 +3,7 @@ import { json, Router, urlencoded, type Request, type RequestHandler } from 'exp
 import { isRecord } from '../../model/shape';
 import { bearerKey } from '../../services/access/gate';
 import type { Dependencies } from '../../services/dependencies';
-import type { Report, Source } from '../../services/telemetry/ingest';
+import type { DeviceReport, ReportSource } from '../../services/telemetry/check-reports';
 import { acceptOne, reporterOf } from './access';
 import { readOsmAndJson, readOsmAndParameters } from './osmand';
 import { readTraccarPosition } from './traccar';
@@ -17,9 +17,9 @@ export function trackerRoutes(deps: Dependencies): Router {
     next();
   };
   const accept =
-    (protocol: Source['protocol'], read: (request: Request) => Report): RequestHandler =>
+    (protocol: ReportSource['protocol'], read: (request: Request) => DeviceReport): RequestHandler =>
     async (request, response) => {
-      await acceptOne(deps, { ...(response.locals.reporter as Source), protocol }, read(request));
+      await acceptOne(deps, { ...(response.locals.reporter as ReportSource), protocol }, read(request));
       response.set('Cache-Control', 'no-store').end();
     };
   const limit = deps.limits.messageBytes;
@@ -35,7 +35,7 @@ export function trackerRoutes(deps: Dependencies): Router {
     .post('/osmand', osmAnd);
 }
 
-function readOsmAnd(request: Request): Report {
+function readOsmAnd(request: Request): DeviceReport {
   const body: unknown = request.body;
   if (request.is('json') && isRecord(body) && Object.keys(body).length > 0) return readOsmAndJson(body);
   return readOsmAndParameters({ ...request.query, ...(isRecord(body) && body) }, Date.now());

@@ -1,4 +1,5 @@
 // A controller's actions. Any server takes them, and the one that dispatches the shift carries them out.
+import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Command } from '../../dispatch/inputs';
 import { InputError, type Fault } from '../../model/fault';
@@ -16,6 +17,10 @@ const FIRST_LOOK_MS = 5;
 const LAST_LOOK_MS = 250;
 /** If a stop of all vehicles is not stored by then, it is sent without. */
 const HALT_AFTER_MS = 500;
+
+export function madeUpId(prefix: string): string {
+  return `${prefix}-${randomUUID().slice(0, 8)}`;
+}
 
 /** Settles once the action is stored with its effects. Throws an InputError if it was refused, and then nothing changed. */
 export async function act(

@@ -1,14 +1,16 @@
-// What a new shift must know of the site before it gives its first permission.
+// What a new shift must know of the network before it gives its first permission.
 import type { Dispatcher, StartOptions } from '../../dispatch/dispatcher';
 import { Network } from '../../model/network';
+import { isYard } from '../../model/stays';
 import { holdsAt } from '../../model/restriction';
+import { loadNetwork } from '../../store/networks';
 import { loadSchedule, type StoredSchedule } from '../../store/schedules';
 import { loadSavedShift } from '../../store/shifts/progress';
 import { shiftOf, type StoredShift } from '../../store/shifts/shifts';
 import type { Transaction } from '../../store/store';
 import { readPresent } from '../../store/telemetry/feed';
 import { readMoves } from '../../store/telemetry/positions';
-import { compareFixes, type Fix } from '../../tracking/fix';
+import { compareFixes, type TrackedFix } from '../../tracking/fix';
 import { secondsAt } from './clock';
 import { reportsOf } from './reports';
 
@@ -23,10 +25,14 @@ export async function handoverFor(
   startsAt: Date,
 ): Promise<Handover> {
   const { sequence, vehicles } = await readPresent(transaction, networkId);
-  const latest = vehicles.flatMap(({ memory }) => memory.latest ?? []);
+  // A vehicle that has left the fleet stays wherever it last reported, and is no visitor.
+  const fleet = new Set(
+    [...scenario.vehicles, ...(await loadNetwork(transaction, networkId)).vehicles].map(({ id }) => id),
+  );
+  const latest = vehicles.flatMap(({ vehicleId, memory }) => (fleet.has(vehicleId) && memory.latest) || []);
   const start = { nowSeconds: secondsAt({ startsAt }, Date.now()), heardSequence: sequence };
   const previous = await transaction.prisma.shift.findFirst({
-    where: { networkId, rehearsalSpeed: null },
+    where: { networkId, rehearsalSpeed: null, simulated: false },
     orderBy: { createdAt: 'desc' },
   });
   if (previous && leftSomethingOpen(shiftOf(previous))) {
@@ -41,10 +47,9 @@ export async function handoverFor(
   const page = { afterSequence: sequence - MOST_PAST_FIXES, untilSequence: sequence, sinceMs };
   const since = await readMoves(transaction, networkId, page);
   const network = new Network(scenario);
-  const yards = new Set(scenario.trips.flatMap(({ from, to }) => [from, to]));
-  const isYard = (node: string): boolean =>
-    yards.has(node) || (network.hasNode(node) && network.node(node).kind === 'portal');
-  const underground = latest.filter(({ place }) => place && !('node' in place && isYard(place.node)));
+  const underground = latest.filter(
+    ({ place }) => place && !('node' in place && network.hasNode(place.node) && isYard(network, place.node)),
+  );
   return { ...start, reports: reportsOf({ startsAt }, [...since, ...underground].sort(compareFixes)) };
 }
 
@@ -58,7 +63,11 @@ function leftSomethingOpen(shift: StoredShift): boolean {
   );
 }
 
-async function caughtUp(transaction: Transaction, shiftId: string, latest: Fix[]): Promise<Dispatcher> {
+async function caughtUp(
+  transaction: Transaction,
+  shiftId: string,
+  latest: TrackedFix[],
+): Promise<Dispatcher> {
   const { shift, heardSequence, restore } = await loadSavedShift(transaction, shiftId);
   const nowSeconds = secondsAt(shift, Date.now());
   const dispatcher = restore((await loadSchedule(transaction, shift.scheduleId)).scenario, nowSeconds);

@@ -21,7 +21,8 @@ function instructionNews(
   onlyVehicleId?: string,
 ): (instructions: Map<string, Instruction>) => InstructionNews[] {
   let sent = new Map<string, Instruction | null>(
-(onlyVehicleId === undefined ? vehicleIds : [onlyVehicleId]).map((vehicleId) => [vehicleId, null]));
+    (onlyVehicleId === undefined ? vehicleIds : [onlyVehicleId]).map((vehicleId) => [vehicleId, null]),
+  );
   return (instructions) => {
     const watched =
       onlyVehicleId === undefined ? new Set([...sent.keys(), ...instructions.keys()]) : [onlyVehicleId];
@@ -51,9 +52,12 @@ function requireVehicle(vehicleIds: readonly string[], vehicleId?: string): void
 }
 
 /** Throws NOT_FOUND. Without Postgres it may not know, and then gives nothing: a cab is still served. */
-export async function fleetIfKnown({ telemetry }: Dependencies, networkId: string): Promise<string[] | undefined> {
+export async function fleetIfKnown(
+  { telemetry }: Dependencies,
+  networkId: string,
+): Promise<string[] | undefined> {
   try {
-    return [...(await telemetry.sites.get(networkId)).site.vehicles.keys()];
+    return [...(await telemetry.networks.get(networkId)).atlas.vehicles.keys()];
   } catch (error) {
     if (!isOutage(error)) throw error;
     return undefined;

@@ -14,9 +14,10 @@ import type { Core } from '../core';
 import { ActionInbox } from './action-inbox';
 import { nowSecondsOf } from './clock';
 import { closeShift } from './end-shift';
+import { RealTraffic } from './real-traffic';
 import { RehearsalTraffic } from './rehearsal';
 import { Replanner } from './replanner';
-import { SiteTraffic, type Traffic, type TrafficHooks } from './traffic';
+import type { Traffic, TrafficHooks } from './traffic';
 
 /** Places change with every fix, and are for the eye only. Permissions are written at once. */
 const PLACES_EVERY_MS = 200;
@@ -58,11 +59,12 @@ export class ShiftRunner {
     const hooks: TrafficHooks = {
       run: (work) => this.run(work),
       onChanges: (changes) => this.unsaved.add(changes),
+      onDeviceAlerts: (alerts) => this.unsaved.setDeviceAlerts(alerts),
       onMoved: () => (this.hasMoved = true),
     };
     this.traffic =
       shift.rehearsalSpeed === null
-        ? new SiteTraffic(core, shift, this.dispatcher, heardSequence, hooks)
+        ? new RealTraffic(core, shift, scenario, this.dispatcher, heardSequence, hooks)
         : new RehearsalTraffic(shift, scenario, this.dispatcher, hooks);
     this.replanner = new Replanner(threads, core.log, this.dispatcher, (trips) =>
       this.run(() => this.unsaved.add(this.dispatcher.offer(trips, this.traffic.nowSeconds()))),
@@ -105,9 +107,10 @@ export class ShiftRunner {
       work();
       if (!this.traffic.isPresent) return;
       const nowSeconds = this.traffic.nowSeconds();
-      this.inbox.carryOut(nowSeconds, (command) =>
-        this.unsaved.add(this.dispatcher.command(command, nowSeconds)),
-      );
+      this.inbox.carryOut(nowSeconds, (command) => {
+        this.unsaved.add(this.dispatcher.command(command, nowSeconds));
+        this.traffic.onCommand?.(command);
+      });
       this.replanner.startIfWanted();
       this.writeIfDue();
     } catch (error) {

@@ -1,8 +1,7 @@
 import { Dispatcher } from '../../dispatch/dispatcher';
 import { InputError } from '../../model/fault';
-import { findConflicts } from '../../model/find-conflicts';
-import { Network } from '../../model/network';
-import { MAX_SECONDS } from '../../model/shape';
+import { MAX_SECONDS } from '../../model/fields/values';
+import { scheduleConflicts } from '../../model/find-conflicts';
 import { movementsOf } from '../../model/trips';
 import { lockNetwork } from '../../store/networks';
 import { loadSchedule, type StoredSchedule } from '../../store/schedules';
@@ -12,6 +11,7 @@ import { ACTIVE_AND_REAL, asJson, shiftsChanged } from '../../store/shifts/shift
 import type { Transaction } from '../../store/store';
 import { recordPlannedConflicts } from '../../store/telemetry/conflicts';
 import type { Core } from '../core';
+import { problemOf } from '../scenarios/problem-of';
 import { secondsAt } from './clock';
 import { cancelShift } from './end-shift';
 import { handoverFor, type Handover } from './handover';
@@ -45,8 +45,12 @@ export async function startShift(
 
     const handover = await handoverFor(transaction, planned, startsAt);
     const id = await insertShift(transaction, planned, { startsAt }, handover);
-    const [network, movements] = [new Network(scenario), movementsOf(scenario, schedule)];
-    const conflicts = findConflicts(network, scenario.rules, movements);
+    const problem = problemOf(scenario);
+    const [{ network }, movements, conflicts] = [
+      problem,
+      movementsOf(scenario, schedule),
+      scheduleConflicts(problem, schedule),
+    ];
     await recordPlannedConflicts(transaction, { id, networkId, startsAt }, { network, movements, conflicts });
     return id;
   });

@@ -37,7 +37,7 @@ export async function zoneOf(
   networkId: string,
   asked?: string,
 ): Promise<string> {
-  const known = await telemetry.sites.get(networkId);
+  const known = await telemetry.networks.get(networkId);
   const name = asked ?? known.timeZone ?? 'UTC';
   try {
     const { timeZone } = new Intl.DateTimeFormat('en', { timeZone: name }).resolvedOptions();
@@ -61,7 +61,7 @@ export interface HotSpot {
 
 /** The nodes with conflicts, the one with the most first. */
 export async function hotSpots(deps: Dependencies, filter: ConflictFilter): Promise<HotSpot[]> {
-  const { network } = (await deps.telemetry.sites.get(filter.networkId)).site;
+  const { network } = (await deps.telemetry.networks.get(filter.networkId)).atlas;
   const groups = await groupConflicts(deps, filter, ['node', 'kind']);
   const spots = [...groupBy(groups, ({ node = '' }) => node)].map(([node, kinds]): HotSpot => {
     const conflictCounts = countConflicts([]);
@@ -92,7 +92,7 @@ export async function watchConflicts(
   { store, telemetry }: Dependencies,
   filter: ConflictFilter,
 ): Promise<AsyncIterableIterator<ConflictChanges>> {
-  await telemetry.sites.get(filter.networkId);
+  await telemetry.networks.get(filter.networkId);
   /** For each conflict that has changed, whether it is new. Absent while a snapshot is due. */
   let unsent: Map<string, boolean> | undefined;
   const forget = (): void => (unsent = undefined);

@@ -6,6 +6,7 @@ import type { Listing } from '../../store/listing';
 import { notFound } from '../../store/rows';
 import { devicesChanged } from '../../store/telemetry/devices';
 import type { Dependencies } from '../dependencies';
+import { accuracyShape } from './report-positions';
 
 export interface DeviceName {
   networkId: string;
@@ -15,10 +16,14 @@ export interface DeviceName {
 export async function listDevices(
   { store: { prisma }, telemetry }: Dependencies,
   networkId: string,
-  { assigned }: { assigned?: boolean },
+  { assigned, includeVehicles }: { assigned?: boolean; includeVehicles?: boolean },
 ): Promise<Listing<Device>> {
-  await telemetry.sites.get(networkId);
-  const where = { networkId, ...(assigned !== undefined && { vehicleId: assigned ? { not: null } : null }) };
+  await telemetry.networks.get(networkId);
+  const where = {
+    networkId,
+    ...(assigned !== undefined && { vehicleId: assigned ? { not: null } : null }),
+    ...(!includeVehicles && { reportsAs: null }),
+  };
   return {
     read: (take, after) =>
       prisma.device.findMany({ where: { ...where, id: { gt: after } }, orderBy: { id: 'asc' }, take }),
@@ -34,7 +39,7 @@ export async function assignDevice(
   vehicleId: string,
 ): Promise<Device> {
   parseShape(record({ deviceId: idShape }), { deviceId: id });
-  const { vehicles } = (await telemetry.sites.get(networkId)).site;
+  const { vehicles } = (await telemetry.networks.get(networkId)).atlas;
   if (!vehicles.has(vehicleId)) {
     const message = `The network has no vehicle "${vehicleId}".${didYouMean(vehicleId, [...vehicles.keys()])}`;
     throw InputError.of('UNKNOWN_VEHICLE', message, ['vehicleId']);
@@ -44,7 +49,27 @@ export async function assignDevice(
     return prisma.device.upsert({
       where: { networkId_id: { networkId, id } },
       create: { networkId, id, vehicleId },
-      update: { vehicleId },
+      update: { vehicleId, reportsAs: null },
+    });
+  });
+}
+
+export async function configureDevice(
+  { store, telemetry }: Dependencies,
+  { networkId, deviceId: id }: DeviceName,
+  accuracyMeters: number | null,
+): Promise<Device> {
+  parseShape(record({ deviceId: idShape, accuracyMeters: accuracyShape.optional() }), {
+    deviceId: id,
+    accuracyMeters,
+  });
+  const { vehicles } = (await telemetry.networks.get(networkId)).atlas;
+  return store.transaction(({ prisma, publish }) => {
+    publish(devicesChanged, networkId, undefined);
+    return prisma.device.upsert({
+      where: { networkId_id: { networkId, id } },
+      create: { networkId, id, accuracyMeters, reportsAs: vehicles.has(id) ? id : null },
+      update: { accuracyMeters },
     });
   });
 }

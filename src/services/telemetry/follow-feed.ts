@@ -2,7 +2,7 @@
 import type { Unsubscribe } from '../../store/events';
 import { feedAdvanced, readPresent, type Condition, type FeedEvent } from '../../store/telemetry/feed';
 import { firstSequenceSince, readMoves } from '../../store/telemetry/positions';
-import { compareFixes, plainFix, type Fix } from '../../tracking/fix';
+import { compareFixes, plainFix, type TrackedFix } from '../../tracking/fix';
 import type { Core } from '../core';
 
 const PAGE = 10_000;
@@ -14,7 +14,7 @@ export interface FeedUpdate {
   /** Keep it, to go on from there later. */
   sequence: number;
   /** Those that moved their vehicles. Each vehicle's are in order of time. */
-  fixes: Fix[];
+  fixes: TrackedFix[];
   /** The whole present condition of each vehicle that is listed. After a gap, unchanged ones are listed too. */
   conditions: Condition[];
   /** False while more of the past is to come. */

@@ -1,8 +1,9 @@
 // The present of each followed network, held once for all of this server's subscribers.
 import { compareIds } from '../../model/collections';
 import type { Unsubscribe } from '../../store/events';
+import { networkChanged } from '../../store/networks';
 import type { Condition } from '../../store/telemetry/feed';
-import type { Fix } from '../../tracking/fix';
+import type { TrackedFix } from '../../tracking/fix';
 import type { Core } from '../core';
 import { watch } from '../watch';
 import { followFeed, type FeedUpdate } from './follow-feed';
@@ -14,7 +15,15 @@ const FRAME_MS = 25;
 export class LivePositions {
   private readonly boards = new Map<string, Board>();
 
-  constructor(private readonly core: Core) {}
+  readonly stop: Unsubscribe;
+
+  constructor(private readonly core: Core) {
+    // A rename changes the present without a fix, so later subscribers get a board that is read afresh.
+    this.stop = core.store.events.subscribeToAll(
+      networkChanged,
+      (_, networkId) => void this.boards.delete(networkId),
+    );
+  }
 
   /** Every vehicle's latest position, and then those that have changed since the list before. */
   watch(networkId: string): Promise<AsyncIterableIterator<readonly Position[]>> {
@@ -28,7 +37,7 @@ export class LivePositions {
           board.wakers.delete(wake);
           if (board.wakers.size > 0) return;
           board.close();
-          this.boards.delete(networkId);
+          if (this.boards.get(networkId) === board) this.boards.delete(networkId);
         };
       },
       read: async () => {
@@ -47,7 +56,7 @@ class Board {
   readonly ready: Promise<void>;
   frame = 0;
   private readonly shown = new Map<string, { position: Position; frame: number }>();
-  private readonly fixes = new Map<string, Fix>();
+  private readonly fixes = new Map<string, TrackedFix>();
   private readonly conditions = new Map<string, Condition>();
   private readonly changed = new Set<string>();
   /** Subscribers that keep up get the very same list, so that a transport can prepare it once. */

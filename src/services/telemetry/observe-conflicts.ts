@@ -1,6 +1,5 @@
 // Keeps the observed conflicts in step with the tracks. It holds nothing in memory, so any server can do it at any time.
 import type { Clearances } from '../../model/find-conflicts';
-import type { Rules } from '../../model/scenario';
 import { loadSchedule } from '../../store/schedules';
 import type { Store, Transaction } from '../../store/store';
 import { readConflicts } from '../../store/telemetry/conflict-queries';
@@ -14,9 +13,9 @@ import {
   type ObservedConflict,
 } from '../../tracking/observed-conflicts';
 import { reconcile } from '../../tracking/reconcile';
-import type { Site } from '../../tracking/site';
-import { mergeSpans, sliceSpan, type Span } from '../../tracking/spans';
-import type { KnownSite } from './sites';
+import type { Atlas } from '../../tracking/atlas';
+import { mergeSpans, sliceSpan, type MsSpan } from '../../tracking/spans';
+import type { KnownNetwork } from './known-networks';
 
 /** A long upload is judged in parts of this length, which bounds the memory and the pause of the event loop. */
 const SLICE_MS = 3 * 3_600_000;
@@ -29,7 +28,7 @@ const USUAL_LOOKBACK_MS = 120_000;
 export async function observeConflicts(
   store: Store,
   networkId: string,
-  known: KnownSite,
+  known: KnownNetwork,
   keptSinceMs: number,
 ): Promise<void> {
   try {
@@ -51,13 +50,13 @@ export async function observeConflicts(
 async function correctHistory(
   transaction: Transaction,
   networkId: string,
-  known: KnownSite,
-  span: Span,
+  known: KnownNetwork,
+  span: MsSpan,
   keptSinceMs: number,
 ): Promise<void> {
   const shifts = await readShiftsIn(transaction, networkId, span);
   const found: ObservedConflict[][] = [];
-  for (const part of cutAtShifts(span, shifts)) {
+  for (const part of cutAtBorders(span, shifts, known)) {
     const shift = shifts.find(
       ({ startsAtMs, endedAtMs = Infinity }) => startsAtMs <= part.sinceMs && part.sinceMs <= endedAtMs,
     );
@@ -65,7 +64,7 @@ async function correctHistory(
   }
   const filter = { networkId, origin: 'observed', sinceMs: span.sinceMs, untilMs: span.untilMs + 1 } as const;
   const { added, changed, withdrawn } = reconcile(
-    known.site.network,
+    (await known.atlasAt(transaction, span.sinceMs)).network,
     await readConflicts(transaction, filter),
     found.flat(),
   );
@@ -75,8 +74,12 @@ async function correctHistory(
   await withdrawConflicts(transaction, networkId, disprovedIds);
 }
 
-function cutAtShifts({ sinceMs, untilMs }: Span, shifts: ShiftInSpan[]): Span[] {
-  const borders = shifts.flatMap(({ startsAtMs, endedAtMs = Infinity }) => [startsAtMs, endedAtMs + 1]);
+/** In each part, one shift, one version of the roads and one set of clearances count. */
+function cutAtBorders({ sinceMs, untilMs }: MsSpan, shifts: ShiftInSpan[], known: KnownNetwork): MsSpan[] {
+  const borders = [
+    ...known.bordersMs,
+    ...shifts.flatMap(({ startsAtMs, endedAtMs = Infinity }) => [startsAtMs, endedAtMs + 1]),
+  ];
   const starts = [...new Set([sinceMs, ...borders.filter((ms) => sinceMs < ms && ms <= untilMs)])].sort(
     (a, b) => a - b,
   );
@@ -86,21 +89,22 @@ function cutAtShifts({ sinceMs, untilMs }: Span, shifts: ShiftInSpan[]): Span[] 
 async function findIn(
   transaction: Transaction,
   networkId: string,
-  { site, rules }: KnownSite,
-  span: Span,
+  known: KnownNetwork,
+  span: MsSpan,
   shift?: ShiftInSpan,
 ): Promise<ObservedConflict[]> {
-  const clearances: Rules = shift
+  const atlas = await known.atlasAt(transaction, span.sinceMs);
+  const clearances = shift
     ? (await loadSchedule(transaction, shift.scheduleId)).scenario.rules
-    : rules;
+    : known.clearancesAt(span.sinceMs);
   const startSeconds = (shift?.startsAtMs ?? 0) / 1000;
   const restrictions = (shift?.restrictions ?? []).map((restriction) => ({
     ...restriction,
     sinceSeconds: startSeconds + restriction.sinceSeconds,
     untilSeconds: startSeconds + (restriction.untilSeconds ?? Infinity),
   }));
-  const tracks = await readTracksFor(transaction, networkId, site, span, clearances);
-  const conflicts = findObservedConflicts({ network: site.network, clearances, restrictions }, tracks);
+  const tracks = await readTracksFor(transaction, networkId, atlas, span, clearances);
+  const conflicts = findObservedConflicts({ network: atlas.network, clearances, restrictions }, tracks);
   return conflicts
     .filter(({ atMs }) => span.sinceMs <= atMs && atMs <= span.untilMs)
     .map((conflict) => ({ ...conflict, shiftId: shift?.id }));
@@ -109,8 +113,8 @@ async function findIn(
 async function readTracksFor(
   transaction: Transaction,
   networkId: string,
-  site: Site,
-  span: Span,
+  atlas: Atlas,
+  span: MsSpan,
   clearances: Clearances,
 ): Promise<Track[]> {
   const { junctionClearanceSeconds, opposingClearanceSeconds, followingGapSeconds } = clearances;
@@ -118,7 +122,7 @@ async function readTracksFor(
     1000 * (1 + Math.max(junctionClearanceSeconds, opposingClearanceSeconds, followingGapSeconds));
   const read = async (sinceMs: number): Promise<Track[]> => {
     const tracks = await readSteps(transaction, networkId, { ...span, sinceMs: sinceMs - marginMs });
-    return tracks.map(({ vehicleId, steps, last }) => ({ vehicle: site.vehicle(vehicleId), steps, last }));
+    return tracks.map(({ vehicleId, steps, last }) => ({ vehicle: atlas.vehicle(vehicleId), steps, last }));
   };
   const tracks = await read(span.sinceMs - USUAL_LOOKBACK_MS);
   const neededMs = neededSinceMs(tracks, span.sinceMs);

@@ -12,7 +12,7 @@ export async function latestPositions(
   { store, telemetry }: Dependencies,
   networkId: string,
 ): Promise<Position[]> {
-  await telemetry.sites.get(networkId);
+  await telemetry.networks.get(networkId);
   const { vehicles } = await readPresent(store, networkId);
   return vehicles
     .flatMap((vehicle) => (vehicle.memory.latest ? positionOf(vehicle.memory.latest, vehicle) : []))
@@ -25,11 +25,11 @@ export async function positionsAt(
   networkId: string,
   atMs: number,
 ): Promise<Position[]> {
-  const { site } = await telemetry.sites.get(networkId);
+  const atlas = await (await telemetry.networks.get(networkId)).atlasAt(store, atMs);
   const pairs = groupBy(await readFixesAround(store, networkId, atMs), ({ vehicleId }) => vehicleId);
   return [...pairs.values()]
     .filter(([before]) => before.atMs <= atMs)
-    .map(([before, after]) => positionOf(fixAt(site, atMs, before, after)))
+    .map(([before, after]) => positionOf(fixAt(atlas, atMs, before, after)))
     .sort(byVehicle);
 }
 
@@ -37,7 +37,7 @@ export async function watchPositions(
   { telemetry }: Dependencies,
   networkId: string,
 ): Promise<AsyncIterableIterator<readonly Position[]>> {
-  await telemetry.sites.get(networkId);
+  await telemetry.networks.get(networkId);
   return telemetry.live.watch(networkId);
 }
 
@@ -51,7 +51,7 @@ export interface TrackFilter {
 
 export async function trackQueryOf({ telemetry }: Dependencies, filter: TrackFilter): Promise<TrackQuery> {
   const { networkId, vehicleIds, since, until, everySeconds } = filter;
-  await telemetry.sites.get(networkId);
+  await telemetry.networks.get(networkId);
   if (everySeconds != null && everySeconds < 1)
     throw InputError.of('INVALID_VALUE', `"everySeconds" must be at least 1, but is ${everySeconds}.`, [
       'everySeconds',

@@ -1,5 +1,5 @@
 import type { Condition, Connection } from '../../store/telemetry/feed';
-import type { Fix } from '../../tracking/fix';
+import type { FixSource, TrackedFix } from '../../tracking/fix';
 
 /** A fix as clients get it, on every way out. */
 export interface Position {
@@ -11,18 +11,26 @@ export interface Position {
   offsetMeters?: number;
   x?: number;
   y?: number;
+  z?: number;
+  accuracyMeters?: number;
+  source?: FixSource;
   offNetwork: boolean;
   error?: string;
   connection?: Connection;
 }
 
-export function positionOf({ vehicleId, atMs, place, point, match }: Fix, condition?: Condition): Position {
+export function positionOf(
+  { vehicleId, atMs, place, point, match, accuracyMeters, source }: TrackedFix,
+  condition?: Condition,
+): Position {
   const { error, connection } = condition ?? {};
   return {
     vehicleId,
     at: new Date(atMs),
     ...place,
     ...point,
+    accuracyMeters,
+    source,
     offNetwork: match === 'offNetwork',
     error,
     connection,

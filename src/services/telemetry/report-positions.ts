@@ -2,7 +2,8 @@
 import { z } from 'zod';
 import { InputError, type Fault } from '../../model/fault';
 import { checkShape, idShape, record } from '../../model/shape';
-import { MAX_BATCH, type Ingest, type Report, type Source } from './ingest';
+import type { DeviceReport, ReportSource } from './check-reports';
+import { MAX_BATCH, type Ingest } from './ingest';
 
 const isoTimeShape = z.iso.datetime({ offset: true });
 
@@ -15,6 +16,10 @@ export const timeShape = z
   .transform((time) => new Date(time).getTime());
 export const latitudeShape = z.number().min(-90).max(90);
 export const longitudeShape = z.number().min(-180).max(180);
+/** Half the way round the Earth: a tracker that knows nothing may say anything up to that. */
+export const accuracyShape = z.number().min(0).max(2e7);
+/** Trackers write 0 where they don't know. */
+export const trackerAccuracyShape = accuracyShape.nullish().transform((meters) => meters || undefined);
 
 const positionShape = record({
   vehicleId: idShape,
@@ -26,6 +31,8 @@ const positionShape = record({
   reader: idShape.optional(),
   x: z.number().optional(),
   y: z.number().optional(),
+  z: z.number().optional(),
+  accuracyMeters: accuracyShape.optional(),
   latitude: latitudeShape.optional(),
   longitude: longitudeShape.optional(),
 });
@@ -39,7 +46,7 @@ export interface Receipt {
 
 export async function reportPositions(
   ingest: Ingest,
-  source: Omit<Source, 'protocol'>,
+  source: Omit<ReportSource, 'protocol'>,
   positions: readonly unknown[],
 ): Promise<Receipt> {
   if (positions.length > MAX_BATCH) {
@@ -47,7 +54,7 @@ export async function reportPositions(
     throw InputError.of('LIMIT_EXCEEDED', message, ['positions']);
   }
   const faultsByIndex: Fault[][] = [];
-  const reports: (Report & { index: number })[] = [];
+  const reports: (DeviceReport & { index: number })[] = [];
   positions.forEach((position, index) => {
     const { value, faults } = checkShape(positionShape, position);
     faultsByIndex[index] = faults.slice(0, 1);

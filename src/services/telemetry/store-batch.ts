@@ -13,9 +13,15 @@ import {
 } from '../../store/telemetry/feed';
 import { readNeighbours } from '../../store/telemetry/positions';
 import { readRoutes } from '../../store/telemetry/shift-context';
-import { absorb, type KeptFix, type TimedReading } from '../../tracking/absorb';
+import {
+  absorb,
+  type Absorbed,
+  type Absorbing,
+  type KeptFix,
+  type TimedReading,
+} from '../../tracking/absorb';
 import { plainFix } from '../../tracking/fix';
-import type { Site } from '../../tracking/site';
+import type { Atlas } from '../../tracking/atlas';
 import { mergeSpans } from '../../tracking/spans';
 
 /** Late fixes this close together have their neighbours read in one go. */
@@ -24,7 +30,8 @@ const NEIGHBOURHOOD_MS = 60_000;
 export interface CheckedReport {
   vehicleId: string;
   atMs: number;
-  fix?: TimedReading;
+  /** With the roads of its time. */
+  fix?: TimedReading & { atlas: Atlas };
   /** Null says that there is none any more. */
   error?: string | null;
   connection?: Connection;
@@ -33,7 +40,6 @@ export interface CheckedReport {
 export async function storeBatch(
   transaction: Transaction,
   networkId: string,
-  site: Site,
   reports: CheckedReport[],
 ): Promise<void> {
   const byVehicle = groupBy(reports, ({ vehicleId }) => vehicleId);
@@ -50,9 +56,8 @@ export async function storeBatch(
   const conditions: Condition[] = [];
   for (const [vehicleId, own] of byVehicle) {
     const before = known.get(vehicleId) ?? { vehicleId, memory: {} };
-    const { memory, fixes, steps, affected } = absorb(
+    const { memory, fixes, steps, affected } = absorbAcrossVersions(
       {
-        site,
         vehicleId,
         route: routes?.get(vehicleId),
         memory: before.memory,
@@ -61,10 +66,11 @@ export async function storeBatch(
       },
       own.flatMap(({ fix }) => fix ?? []),
     );
-    const condition = conditionAfter(before, own, fixes);
+    const { errorAtMs, ...condition } = conditionAfter(before, own, fixes);
     const isNewCondition = condition.error !== before.error || condition.connection !== before.connection;
     if (isNewCondition) conditions.push(condition);
-    if (isNewCondition || fixes.length > 0) batch.vehicles.push({ ...condition, memory });
+    if (isNewCondition || errorAtMs !== before.errorAtMs || fixes.length > 0)
+      batch.vehicles.push({ ...condition, errorAtMs, memory });
     batch.fixes.push(...fixes);
     batch.steps.push(...steps);
     batch.affected.push(...mergeSpans(affected));
@@ -83,6 +89,27 @@ export async function storeBatch(
   });
 }
 
+/** A backlog may reach back over an edit of the network. */
+function absorbAcrossVersions(
+  context: Omit<Absorbing, 'atlas'>,
+  readings: NonNullable<CheckedReport['fix']>[],
+): Absorbed {
+  const all: Absorbed = { memory: context.memory, fixes: [], steps: [], affected: [] };
+  const inOrder = readings.toSorted((a, b) => a.atMs - b.atMs);
+  for (let first = 0, end = 0; first < inOrder.length; first = end) {
+    const { atlas } = inOrder[first];
+    while (inOrder[end]?.atlas === atlas) end++;
+    const neighbours = [...context.neighbours, ...all.fixes];
+    const part = absorb({ ...context, atlas, neighbours, memory: all.memory }, inOrder.slice(first, end));
+    const redone = new Set(part.steps.map(({ fix }) => fix.sequence));
+    all.memory = part.memory;
+    all.fixes.push(...part.fixes);
+    all.steps = [...all.steps.filter(({ fix }) => !redone.has(fix.sequence)), ...part.steps];
+    all.affected.push(...part.affected);
+  }
+  return all;
+}
+
 async function neighboursOf(
   transaction: Transaction,
   networkId: string,
@@ -99,14 +126,19 @@ async function neighboursOf(
   return groupBy(fixes, ({ vehicleId }) => vehicleId);
 }
 
-function conditionAfter(before: TrackedVehicle, reports: CheckedReport[], fixes: KeptFix[]): Condition {
-  let { error, connection } = before;
+function conditionAfter(
+  before: TrackedVehicle,
+  reports: CheckedReport[],
+  fixes: KeptFix[],
+): Omit<TrackedVehicle, 'memory'> {
+  let { error, errorAtMs, connection } = before;
   const hasMoved = fixes.some(({ late }) => !late);
   // A connection goes by the order of arrival: a last will carries the time at which it was made, not sent.
   for (const report of reports) {
-    if (report.error !== undefined && report.atMs >= (before.memory.latest?.atMs ?? -Infinity))
-      error = report.error ?? undefined;
+    // Only a newer word on errors outdates one. A newer position says nothing of them.
+    if (report.error !== undefined && report.atMs >= (errorAtMs ?? -Infinity))
+      [error, errorAtMs] = [report.error ?? undefined, report.atMs];
     connection = report.connection ?? (connection && report.fix && hasMoved ? 'online' : connection);
   }
-  return { vehicleId: before.vehicleId, error, connection };
+  return { vehicleId: before.vehicleId, error, errorAtMs, connection };
 }

@@ -4,19 +4,23 @@ import { isOutage } from '../../store/pool';
 import { DAY_MS, preparePartitions, removePositionsBefore } from '../../store/telemetry/partitions';
 import { networksWithChangedTracks } from '../../store/telemetry/tracks';
 import type { Core, Part } from '../core';
+import { keepTrackedTrips } from '../shifts/driven';
+import { DeviceLog } from './device-log';
 import { Ingest } from './ingest';
 import { LivePositions } from './live-positions';
 import { observeConflicts } from './observe-conflicts';
 import type { TelemetrySettings } from './retention';
-import { Sites } from './sites';
+import { KnownNetworks } from './known-networks';
 
 const OBSERVE_EVERY_MS = 400;
+const NOTE_DEVICES_EVERY_MS = 1000;
 const TIDY_EVERY_MS = 3_600_000;
 
 export class Telemetry implements Part {
-  readonly sites: Sites;
+  readonly networks: KnownNetworks;
   readonly ingest: Ingest;
   readonly live: LivePositions;
+  private readonly devices: DeviceLog;
   private readonly stopping = new AbortController();
   private chores: Promise<void>[] = [];
 
@@ -24,8 +28,9 @@ export class Telemetry implements Part {
     private readonly core: Core,
     private readonly settings: TelemetrySettings,
   ) {
-    this.sites = new Sites(core.store);
-    this.ingest = new Ingest(core.store, this.sites);
+    this.networks = new KnownNetworks(core.store);
+    this.devices = new DeviceLog(core.store);
+    this.ingest = new Ingest(core.store, this.networks, this.devices);
     this.live = new LivePositions(core);
   }
 
@@ -34,6 +39,7 @@ export class Telemetry implements Part {
     await this.attempt('Preparing partitions', () => preparePartitions(this.core.store, Date.now()));
     this.chores = [
       this.repeat('Looking for conflicts', OBSERVE_EVERY_MS, () => this.observe()),
+      this.repeat('Noting devices', NOTE_DEVICES_EVERY_MS, () => this.devices.flush()),
       this.repeat('Removing old positions', TIDY_EVERY_MS, () => this.tidy()),
     ];
   }
@@ -41,7 +47,9 @@ export class Telemetry implements Part {
   async stop(): Promise<void> {
     this.stopping.abort();
     await Promise.all([this.ingest.stop(), ...this.chores]);
-    this.sites.stop();
+    this.networks.stop();
+    this.devices.stop();
+    this.live.stop();
   }
 
   private get keptSinceMs(): number {
@@ -52,12 +60,13 @@ export class Telemetry implements Part {
     const { store } = this.core;
     for (const networkId of await networksWithChangedTracks(store)) {
       await this.attempt('Looking for conflicts', async () =>
-        observeConflicts(store, networkId, await this.sites.get(networkId), this.keptSinceMs),
+        observeConflicts(store, networkId, await this.networks.get(networkId), this.keptSinceMs),
       );
     }
   }
 
   private async tidy(): Promise<void> {
+    await keepTrackedTrips(this.core.store, this.keptSinceMs);
     await removePositionsBefore(this.core.store, this.keptSinceMs);
     await preparePartitions(this.core.store, Date.now());
   }

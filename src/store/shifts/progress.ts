@@ -1,12 +1,13 @@
 // Saves a dispatcher bit by bit as it works, and brings it back.
+import { isDeepStrictEqual } from 'node:util';
 import { Dispatcher, type SavedShift as SavedDispatcher } from '../../dispatch/dispatcher';
-import type { Alert, Changes, Instruction } from '../../dispatch/outputs';
+import type { Changes, Instruction } from '../../dispatch/outputs';
 import type { SavedPlan, SavedVehicle } from '../../dispatch/saving';
 import type { Scenario } from '../../model/scenario';
 import { makespanSeconds, type Movement } from '../../model/schedule';
 import type { Store, Transaction } from '../store';
 import { findRevisions, loadRevisedTrips, revisionRecord, type RevisionRecord } from './revisions';
-import { asJson, loadShift, updateShift, type Situation, type StoredShift } from './shifts';
+import { asJson, loadShift, updateShift, type ShiftAlert, type Situation, type StoredShift } from './shifts';
 
 /** What is to be written, as it was at one moment. The dispatcher may work on while it is written. */
 export interface Progress {
@@ -17,7 +18,7 @@ export interface Progress {
   vehicles?: string;
   revisions: RevisionRecord[];
   /** All that are open. Absent where they are as before. */
-  alerts?: Alert[];
+  alerts?: ShiftAlert[];
 }
 
 interface VehicleProgress {
@@ -32,6 +33,7 @@ export class UnsavedChanges {
   private revisions: RevisionRecord[] = [];
   private planChanged = false;
   private alertsChanged = false;
+  private deviceAlerts: ShiftAlert[] = [];
   private revisedTrips: Movement[];
 
   constructor(
@@ -64,6 +66,11 @@ export class UnsavedChanges {
     this.revisedTrips = trips;
   }
 
+  setDeviceAlerts(alerts: ShiftAlert[]): void {
+    this.alertsChanged ||= !isDeepStrictEqual(alerts, this.deviceAlerts);
+    this.deviceAlerts = alerts;
+  }
+
   /** For a dispatcher that has just been started or restored. */
   addEverything(): void {
     this.vehicleIds = new Set(this.dispatcher.vehicles().map(({ vehicleId }) => vehicleId));
@@ -83,7 +90,7 @@ export class UnsavedChanges {
       savedPlan: this.planChanged ? JSON.stringify(dispatcher.savePlan()) : undefined,
       vehicles: vehicles.length > 0 ? JSON.stringify(vehicles) : undefined,
       revisions: this.revisions,
-      alerts: this.alertsChanged ? dispatcher.alerts() : undefined,
+      alerts: this.alertsChanged ? [...dispatcher.alerts(), ...this.deviceAlerts] : undefined,
     };
     this.vehicleIds = new Set();
     this.revisions = [];
@@ -101,6 +108,10 @@ export class UnsavedChanges {
       addedTrips: dispatcher.trips().filter(({ id }) => !listedIds.has(id)),
       allStopped: dispatcher.isAllStopped(),
       expectedEndSeconds: makespanSeconds({ trips: this.revisedTrips }),
+      isEndKnown: dispatcher.waitingTrips().length === 0,
+      cancelledTripIds: [],
+      activities: [],
+      demands: [],
     });
   }
 }
@@ -132,11 +143,11 @@ export async function writeProgress(
   if (alerts) await writeAlerts(transaction, shiftId, alerts, clockSeconds);
 }
 
-/** Makes these the shift's open alerts. One that stays open keeps its id and acknowledgement. */
+/** Makes these the shift's open alerts. One that stays open keeps its id and acknowledgement, and takes the new words. */
 export async function writeAlerts(
   { prisma }: Transaction,
   shiftId: string,
-  alerts: Alert[],
+  alerts: ShiftAlert[],
   clockSeconds: number,
 ): Promise<void> {
   const open = { shiftId, clearedSeconds: null };
@@ -145,19 +156,16 @@ export async function writeAlerts(
     where: { ...open, key: { notIn: keys } },
     data: { clearedSeconds: clockSeconds },
   });
-  const known = new Set(
-    (await prisma.alert.findMany({ where: open, select: { key: true } })).map(({ key }) => key),
-  );
+  const known = new Map((await prisma.alert.findMany({ where: open })).map((alert) => [alert.key, alert]));
+  for (const { key, message } of alerts) {
+    const { id, message: before } = known.get(key) ?? { message };
+    if (message !== before) await prisma.alert.update({ where: { id }, data: { message } });
+  }
   await prisma.alert.createMany({
     data: alerts
       .filter(({ key }) => !known.has(key))
-      .map(({ key, kind, vehicleId, tripId, message }) => ({
-        shiftId,
-        key,
-        kind,
-        vehicleId,
-        tripId,
-        message,
+      .map(({ key, kind, vehicleId, tripId, activityId, message }) => ({
+        ...{ shiftId, key, kind, vehicleId, tripId, activityId, message },
         raisedSeconds: clockSeconds,
       })),
   });

@@ -1,5 +1,14 @@
 // A shift as its readers see it.
-import type { AlertKind, Instruction, VehicleState, WaitingTrip } from '../../dispatch/outputs';
+import type {
+  ActivityState,
+  Alert,
+  AlertKind,
+  DemandState,
+  EvacuationState,
+  Instruction,
+  VehicleState,
+  WaitingTrip,
+} from '../../dispatch/outputs';
 import type { Restriction } from '../../model/restriction';
 import type { Trip } from '../../model/scenario';
 import { Topic } from '../events';
@@ -24,14 +33,26 @@ export interface Situation {
   addedTrips: Trip[];
   allStopped: boolean;
   expectedEndSeconds: number;
+  isEndKnown: boolean;
+  cancelledTripIds: string[];
+  activities: ActivityState[];
+  demands: DemandState[];
+  evacuation?: EvacuationState;
 }
 
 export interface StoredShift extends Omit<ShiftRow, 'situation'> {
   situation: Situation;
 }
 
+/** The dispatcher's, and those about devices. */
+export type ShiftAlertKind = AlertKind | 'unknownDevice' | 'clockOff';
+
+export interface ShiftAlert extends Omit<Alert, 'kind'> {
+  kind: ShiftAlertKind;
+}
+
 export interface StoredAlert extends Omit<AlertRow, 'kind'> {
-  kind: AlertKind;
+  kind: ShiftAlertKind;
 }
 
 export interface ShiftState extends StoredShift {
@@ -41,7 +62,39 @@ export interface ShiftState extends StoredShift {
 }
 
 export function shiftOf(row: ShiftRow): StoredShift {
-  return row as unknown as StoredShift;
+  const shift = row as unknown as StoredShift;
+  return 'isEndKnown' in (row.situation as object)
+    ? shift
+    : { ...shift, situation: upgradeSituation(shift.situation) };
+}
+
+/** Release 0.1.0 stored fewer fields. */
+function upgradeSituation(old: Situation): Situation {
+  return {
+    ...old,
+    ...{ isEndKnown: old.waitingTrips.length === 0, cancelledTripIds: [], activities: [], demands: [] },
+    vehicles: old.vehicles.map((vehicle) => ({
+      ...vehicle,
+      lengthMeters: 0,
+      visitor: false,
+      mustConfirmStop: false,
+    })),
+  };
+}
+
+function instructionOf(stored: Prisma.JsonValue): Instruction | null {
+  const instruction = stored as Instruction | null;
+  if (!instruction || 'stops' in (stored as object)) return instruction;
+  // As release 0.1.0 stored it.
+  const { route, siteIndex: index, dwellSeconds, loadedLeg } = instruction;
+  const startsLoaded = loadedLeg === 'outbound';
+  return {
+    ...instruction,
+    ...{ startsLoaded, stopLineMeters: 0, mustConfirmStop: false },
+    stops:
+      index === undefined ? [] : [{ index, node: route[index], dwellSeconds, leavesLoaded: !startsLoaded }],
+    purpose: index === undefined ? 'wayOut' : 'work',
+  };
 }
 
 export function alertOf(row: AlertRow): StoredAlert {
@@ -68,7 +121,7 @@ export async function loadInstructions(
     where: { shiftId, version: { gt: afterVersion } },
     select: { vehicleId: true, instruction: true },
   });
-  return new Map(rows.map(({ vehicleId, instruction }) => [vehicleId, instruction as Instruction | null]));
+  return new Map(rows.map(({ vehicleId, instruction }) => [vehicleId, instructionOf(instruction)]));
 }
 
 export async function loadOpenAlerts({ prisma }: Database, shiftId: string): Promise<StoredAlert[]> {

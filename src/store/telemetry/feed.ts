@@ -1,12 +1,12 @@
 // Writes a network's fixes, one batch after another, and keeps the present of its vehicles.
 import type { Absorbed, KeptFix, VehicleMemory } from '../../tracking/absorb';
-import type { Fix } from '../../tracking/fix';
-import type { Span } from '../../tracking/spans';
+import { plainFix, type TrackedFix } from '../../tracking/fix';
+import type { MsSpan } from '../../tracking/spans';
 import { Topic } from '../events';
 import { notFound } from '../rows';
 import type { Database } from '../store';
 import { positionRowOf } from './positions';
-import { isOneOf, raw, selectRows, sql, table, timeOf } from './sql';
+import { isOneOf, msOf, raw, selectRows, sql, table, timeOf } from './sql';
 import { insertTrackChanges } from './tracks';
 
 /** `offline` is a device's own goodbye; `lost` is a link that broke. */
@@ -21,6 +21,7 @@ export interface Condition {
 
 export interface TrackedVehicle extends Condition {
   memory: VehicleMemory;
+  errorAtMs?: number;
 }
 
 /** What one batch changed. It takes the feed from `afterSequence` to `sequence`. */
@@ -28,7 +29,7 @@ export interface FeedEvent {
   afterSequence: number;
   sequence: number;
   /** Those that moved their vehicles, in order. */
-  fixes: Fix[];
+  fixes: TrackedFix[];
   conditions: Condition[];
 }
 
@@ -54,16 +55,17 @@ export async function readPresent(
 ): Promise<{ sequence: number; vehicles: TrackedVehicle[] }> {
   const rows = await selectRows<TrackedVehicle & { sequence: number }>(
     database,
-    sql`SELECT sequence, vehicle_id AS "vehicleId", memory, error, connection
+    sql`SELECT sequence, vehicle_id AS "vehicleId", memory, error, ${msOf('error_at')} AS "errorAtMs", connection
       FROM tracked_vehicles JOIN position_feeds USING (network_id)
       WHERE network_id = ${networkId} AND ${isOneOf(vehicleIds)}`,
   );
   return {
     sequence: rows[0]?.sequence ?? 0,
-    vehicles: rows.map(({ vehicleId, memory, error, connection }) => ({
+    vehicles: rows.map(({ vehicleId, memory, error, errorAtMs, connection }) => ({
       vehicleId,
       memory,
       error,
+      errorAtMs,
       connection,
     })),
   };
@@ -74,11 +76,12 @@ export interface Batch {
   fixes: KeptFix[];
   steps: Absorbed['steps'];
   vehicles: TrackedVehicle[];
-  affected: Span[];
+  affected: MsSpan[];
 }
 
 const POSITION_COLUMNS = `fix("vehicleId" text, "atMs" bigint, fingerprint int, sequence bigint, late boolean, match match,
-  node text, "from" text, "to" text, "offsetMeters" float8, x float8, y float8)`;
+  node text, "from" text, "to" text, "offsetMeters" float8, x float8, y float8, z float8,
+  "accuracyMeters" float8, source fix_source)`;
 
 /** One statement, as each round trip holds up the next batch. */
 export async function writeBatch({ prisma }: Database, networkId: string, batch: Batch): Promise<void> {
@@ -92,8 +95,10 @@ export async function writeBatch({ prisma }: Database, networkId: string, batch:
   await prisma.$executeRaw`
     WITH fixes AS (
       INSERT INTO positions
-        (network_id, vehicle_id, at, fingerprint, sequence, late, match, node, from_node, to_node, offset_meters, x, y)
-      SELECT ${networkId}, "vehicleId", ${at}, fingerprint, sequence, late, match, node, "from", "to", "offsetMeters", x, y
+        (network_id, vehicle_id, at, fingerprint, sequence, late, match, node, from_node, to_node, offset_meters, x, y,
+          z, accuracy_meters, source)
+      SELECT ${networkId}, "vehicleId", ${at}, fingerprint, sequence, late, match, node, "from", "to", "offsetMeters", x, y,
+        z, "accuracyMeters", source
       FROM ${table(batch.fixes.map(positionRowOf), POSITION_COLUMNS)}
     ), steps AS (
       SELECT "vehicleId", ${at} AS at, sequence, step
@@ -107,11 +112,39 @@ export async function writeBatch({ prisma }: Database, networkId: string, batch:
       WHERE steps.step IS NULL
         AND (network_id, vehicle_id, old.at, old.sequence) = (${networkId}, "vehicleId", steps.at, steps.sequence)
     ), vehicles AS (
-      INSERT INTO tracked_vehicles (network_id, vehicle_id, memory, error, connection)
-      SELECT ${networkId}, *
-      FROM ${table(batch.vehicles, 'vehicle("vehicleId" text, memory jsonb, error text, connection connection)')}
+      INSERT INTO tracked_vehicles (network_id, vehicle_id, memory, error, connection, error_at)
+      SELECT ${networkId}, "vehicleId", memory, error, connection, ${timeOf(raw('"errorAtMs"'))}
+      FROM ${table(batch.vehicles, 'vehicle("vehicleId" text, memory jsonb, error text, connection connection, "errorAtMs" bigint)')}
       ON CONFLICT (network_id, vehicle_id)
-      DO UPDATE SET memory = excluded.memory, error = excluded.error, connection = excluded.connection
+      DO UPDATE SET memory = excluded.memory, error = excluded.error, connection = excluded.connection,
+        error_at = excluded.error_at
     ), changes AS (${insertTrackChanges(networkId, batch.affected)})
     UPDATE position_feeds SET sequence = ${batch.sequence} WHERE network_id = ${networkId}`;
+}
+
+/** Removes a vehicle's last fixes as if they had never come. `before` is its last one that stays. Lock the feed first. */
+export async function strikeFixes(
+  { prisma }: Database,
+  networkId: string,
+  struck: KeptFix[],
+  before?: KeptFix,
+): Promise<void> {
+  const { vehicleId } = struck[0];
+  const at = { in: struck.map(({ atMs }) => new Date(atMs)) };
+  const where = { networkId, vehicleId, at, sequence: { in: struck.map(({ sequence }) => sequence) } };
+  await prisma.position.deleteMany({ where });
+  await prisma.trackStep.deleteMany({ where });
+  const latest = before && plainFix(before);
+  const memory: VehicleMemory = {
+    latest,
+    sighted: latest,
+    bearing: before?.place && { place: before.place },
+  };
+  await prisma.trackedVehicle.updateMany({
+    where: { networkId, vehicleId },
+    data: { memory: memory as object },
+  });
+  await prisma.$executeRaw(
+    insertTrackChanges(networkId, [{ sinceMs: (before ?? struck.at(-1)!).atMs, untilMs: Date.now() }]),
+  );
 }

@@ -1,7 +1,7 @@
 // Reads stored fixes.
 import type { KeptFix } from '../../tracking/absorb';
-import { compareFixes, type Match } from '../../tracking/fix';
-import type { Span } from '../../tracking/spans';
+import { COARSEST_METERS, compareFixes, type FixSource, type Match } from '../../tracking/fix';
+import type { MsSpan } from '../../tracking/spans';
 import type { Database } from '../store';
 import { isOneOf, msOf, raw, selectRows, sql, table, timeOf, type Sql } from './sql';
 
@@ -18,11 +18,14 @@ export interface PositionRow {
   offsetMeters?: number;
   x?: number;
   y?: number;
+  z?: number;
+  accuracyMeters?: number;
+  source?: FixSource;
 }
 
 /** Spelt out, as spreading the parts took more time than matching the fix. */
 export function positionRowOf(fix: KeptFix): PositionRow {
-  const { vehicleId, atMs, fingerprint, sequence, late, match, point } = fix;
+  const { vehicleId, atMs, fingerprint, sequence, late, match, point, accuracyMeters, source } = fix;
   const { node, from, to, offsetMeters }: Partial<PositionRow> = fix.place ?? {};
   return {
     vehicleId,
@@ -37,12 +40,15 @@ export function positionRowOf(fix: KeptFix): PositionRow {
     offsetMeters,
     x: point?.x,
     y: point?.y,
+    z: point?.z,
+    accuracyMeters,
+    source,
   };
 }
 
-function fixOf({ node, from, to, offsetMeters = 0, x, y, ...rest }: PositionRow): KeptFix {
+function fixOf({ node, from, to, offsetMeters = 0, x, y, z, ...rest }: PositionRow): KeptFix {
   const onSegment = from !== undefined && to !== undefined ? { from, to, offsetMeters } : undefined;
-  const point = x !== undefined && y !== undefined ? { x, y } : undefined;
+  const point = x !== undefined && y !== undefined ? { x, y, ...(z !== undefined && { z }) } : undefined;
   return { ...rest, place: node !== undefined ? { node } : onSegment, point };
 }
 
@@ -51,13 +57,16 @@ async function selectFixes(database: Database, source: Sql): Promise<KeptFix[]> 
   const rows = await selectRows<PositionRow>(
     database,
     sql`SELECT fix.vehicle_id AS "vehicleId", ${msOf('fix.at')} AS "atMs", fingerprint, fix.sequence, late, match, node,
-        from_node AS "from", to_node AS "to", offset_meters AS "offsetMeters", x, y
+        from_node AS "from", to_node AS "to", offset_meters AS "offsetMeters", x, y, z,
+        accuracy_meters AS "accuracyMeters", source
       FROM ${source}`,
   );
   return rows.map(fixOf);
 }
 
-const IS_SIGHTING = raw("match IN ('stated', 'measured')");
+const IS_SIGHTING = raw(
+  `match IN ('stated', 'measured') AND coalesce(accuracy_meters, 0) <= ${COARSEST_METERS}`,
+);
 const EARLIEST_FIRST = raw('ORDER BY at, sequence');
 const LATEST_FIRST = raw('ORDER BY at DESC, sequence DESC');
 
@@ -65,7 +74,7 @@ const LATEST_FIRST = raw('ORDER BY at DESC, sequence DESC');
 export function readNeighbours(
   database: Database,
   networkId: string,
-  spans: (Span & { vehicleId: string })[],
+  spans: (MsSpan & { vehicleId: string })[],
 ): Promise<KeptFix[]> {
   const own = sql`SELECT * FROM positions WHERE network_id = ${networkId} AND vehicle_id = span."vehicleId"`;
   const [since, until] = [timeOf(raw('span."sinceMs"')), timeOf(raw('span."untilMs"'))];
@@ -92,6 +101,35 @@ export function readMoves(
     database,
     sql`positions AS fix WHERE network_id = ${networkId} AND sequence > ${afterSequence} AND sequence <= ${untilSequence}
       AND at >= ${timeOf(sinceMs)} AND NOT late ORDER BY sequence`,
+  );
+}
+
+/** Those with a fix in the span that a dispatcher was not told of: a late one, or one after `heardSequence`. */
+export async function vehiclesWithUnheardFixes(
+  database: Database,
+  networkId: string,
+  { sinceMs, untilMs }: MsSpan,
+  heardSequence?: number,
+): Promise<string[]> {
+  const rows = await selectRows<{ id: string }>(
+    database,
+    sql`SELECT vehicle_id AS id FROM tracked_vehicles AS vehicle WHERE network_id = ${networkId} AND EXISTS (
+      SELECT FROM positions WHERE network_id = ${networkId} AND vehicle_id = vehicle.vehicle_id
+        AND at BETWEEN ${timeOf(sinceMs)} AND ${timeOf(untilMs)} AND (late OR sequence > ${heardSequence ?? null}::bigint))`,
+  );
+  return rows.map(({ id }) => id);
+}
+
+/** Latest first. */
+export function readLastFixes(
+  database: Database,
+  networkId: string,
+  vehicleId: string,
+  count: number,
+): Promise<KeptFix[]> {
+  return selectFixes(
+    database,
+    sql`positions AS fix WHERE network_id = ${networkId} AND vehicle_id = ${vehicleId} ${LATEST_FIRST} LIMIT ${count}`,
   );
 }
 

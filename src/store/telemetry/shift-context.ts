@@ -1,6 +1,8 @@
 // What placing fixes and judging tracks need to know of a network's real shifts.
+import { isDeepStrictEqual } from 'node:util';
+import type { Clearances } from '../../model/find-conflicts';
 import type { Restriction } from '../../model/restriction';
-import type { Span } from '../../tracking/spans';
+import type { MsSpan } from '../../tracking/spans';
 import type { Database } from '../store';
 import { isOneOf, msOf, selectRows, sql, timeOf } from './sql';
 
@@ -30,7 +32,7 @@ export interface ShiftInSpan {
 }
 
 /** The one made last comes first. */
-export function readShiftsIn(database: Database, networkId: string, span: Span): Promise<ShiftInSpan[]> {
+export function readShiftsIn(database: Database, networkId: string, span: MsSpan): Promise<ShiftInSpan[]> {
   return selectRows(
     database,
     sql`SELECT id, schedule_id AS "scheduleId", ${msOf('starts_at')} AS "startsAtMs", ${msOf('ended_at')} AS "endedAtMs",
@@ -40,4 +42,31 @@ export function readShiftsIn(database: Database, networkId: string, span: Span):
         AND (ended_at IS NULL OR ended_at >= ${timeOf(span.sinceMs)})
       ORDER BY created_at DESC`,
   );
+}
+
+export interface ClearanceSpan {
+  clearances: Clearances;
+  sinceMs: number;
+}
+
+/** Those of the scenario that had been saved last, at each time. The first count for all earlier times. */
+export async function readClearanceSpans(
+  database: Database,
+  networkId: string,
+  present: Clearances,
+): Promise<ClearanceSpan[]> {
+  const versions = await database.prisma.scenarioVersion.findMany({
+    where: { scenario: { networkId } },
+    select: { fields: true, createdAt: true },
+    orderBy: { createdAt: 'asc' },
+  });
+  const spans: ClearanceSpan[] = [];
+  for (const [at, { fields, createdAt }] of versions.entries()) {
+    const { junctionClearanceSeconds, opposingClearanceSeconds, followingGapSeconds } =
+      at === versions.length - 1 ? present : (fields as unknown as { rules: Clearances }).rules;
+    const clearances = { junctionClearanceSeconds, opposingClearanceSeconds, followingGapSeconds };
+    if (!isDeepStrictEqual(clearances, spans.at(-1)?.clearances))
+      spans.push({ clearances, sinceMs: at === 0 ? -Infinity : createdAt.getTime() });
+  }
+  return spans.length > 0 ? spans : [{ clearances: present, sinceMs: -Infinity }];
 }

@@ -49,7 +49,7 @@ export class ConflictResolver {
     @Ctx() { deps: { store, limits, telemetry } }: Context,
   ): Promise<Page<RecordedConflict>> {
     const filter = filterOf(input);
-    await telemetry.sites.get(filter.networkId);
+    await telemetry.networks.get(filter.networkId);
     return pageOf<RecordedConflict>(limits, page, {
       read(limit, key) {
         const after = key === undefined ? undefined : readTimeKey(key);

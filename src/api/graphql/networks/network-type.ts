@@ -22,5 +22,3 @@ export class NetworkType extends NetworkContentType {
 }
 
 export const NetworkConnection = connectionOf('Network', () => NetworkType);
-
-export { networksById } from '../../../store/networks';

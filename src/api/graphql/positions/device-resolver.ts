@@ -1,5 +1,22 @@
-import { Arg, Args, Ctx, Field, ID, InputType, Mutation, ObjectType, Query, Resolver } from 'type-graphql';
-import { assignDevice, listDevices, removeDevice } from '../../../services/telemetry/devices';
+import {
+  Arg,
+  Args,
+  Ctx,
+  Field,
+  Float,
+  ID,
+  InputType,
+  Mutation,
+  ObjectType,
+  Query,
+  Resolver,
+} from 'type-graphql';
+import {
+  assignDevice,
+  configureDevice,
+  listDevices,
+  removeDevice,
+} from '../../../services/telemetry/devices';
 import type { Device } from '../../../store/generated/client';
 import { fromRow } from '../../../store/rows';
 import type { Protocol } from '../../../store/telemetry/devices';
@@ -16,7 +33,7 @@ const ProtocolEnum = enumOf<Protocol>('DeviceProtocol', 'How a device sends its 
   osmand: 'By the OsmAnd protocol.',
 });
 
-@ObjectType('Device', { description: "A tracker, tag or robot whose id is not a vehicle's own." })
+@ObjectType('Device', { description: 'A tracker, tag or robot.' })
 class DeviceType implements Device {
   @Field(() => ID, { description: 'The id that it sends. For VDA 5050 it is `manufacturer/serialNumber`.' })
   id!: string;
@@ -24,20 +41,42 @@ class DeviceType implements Device {
   @Field(() => ID, { description: 'The network that it reports to.' })
   networkId!: string;
 
-  @Field(() => ID, {
-    nullable: true,
-    description: 'The vehicle that it reports for. While null, its fixes are refused.',
-  })
+  @Field(() => ID, { nullable: true, description: 'The vehicle that it is assigned to.' })
   vehicleId!: string | null;
 
-  @Field(() => ProtocolEnum, {
+  @Field(() => ID, {
     nullable: true,
-    description: 'How it sent the last fix that was refused for want of a vehicle.',
+    description:
+      'With no assignment, the vehicle that its id, serial number or key names. While both are null, its fixes are refused.',
   })
+  reportsAs!: string | null;
+
+  @Field(() => Float, { nullable: true, description: 'The accuracy of its fixes that give none.' })
+  accuracyMeters!: number | null;
+
+  @Field(() => ProtocolEnum, { nullable: true, description: 'How it last reported.' })
   protocol!: string | null;
 
-  @Field(() => Date, { nullable: true, description: 'When that was.' })
+  @Field(() => Date, { nullable: true, description: "When that was, by the server's clock." })
+  lastHeardAt!: Date | null;
+
+  @Field(() => Float, {
+    nullable: true,
+    description: 'How far its clock is ahead; below 0 if behind. 0 until a steady error is seen.',
+  })
+  clockOffsetSeconds!: number | null;
+
+  @Field(() => Date, { nullable: true, description: 'When a fix of it was last accepted.' })
+  lastAcceptedAt!: Date | null;
+
+  @Field(() => Date, { nullable: true, description: 'When one was last refused.' })
   lastRefusedAt!: Date | null;
+
+  @Field(() => String, { nullable: true, description: 'Why, in words.' })
+  lastRefusal!: string | null;
+
+  @Field(() => String, { nullable: true, description: 'Why, as the code of a user error.' })
+  lastRefusalCode!: string | null;
 }
 
 const DeviceConnection = connectionOf('Device', () => DeviceType);
@@ -55,6 +94,15 @@ class RemoveDeviceInput {
 class AssignDeviceInput extends RemoveDeviceInput {
   @Field(() => ID, { description: 'The vehicle that it reports for from now on.' })
   vehicleId!: string;
+}
+
+@InputType({ description: "A device's settings." })
+class ConfigureDeviceInput extends RemoveDeviceInput {
+  @Field(() => Float, {
+    nullable: true,
+    description: 'The accuracy of its fixes that give none. Null for none.',
+  })
+  accuracyMeters?: number | null;
 }
 
 @ObjectType({ description: 'The outcome of assigning a device.' })
@@ -82,10 +130,19 @@ export class DeviceResolver {
       description: 'Only those with a vehicle, or only those without.',
     })
     assigned: boolean | null,
+    @Arg('includeVehicles', () => Boolean, {
+      nullable: true,
+      description: 'Also those that need no assignment: all with a `reportsAs`.',
+    })
+    includeVehicles: boolean | null,
     @Args(() => PageArgs) page: PageArgs,
     @Ctx() { deps }: Context,
   ): Promise<Page<Device>> {
-    return pageOf(deps.limits, page, await listDevices(deps, networkId, fromRow({ assigned })));
+    return pageOf(
+      deps.limits,
+      page,
+      await listDevices(deps, networkId, fromRow({ assigned, includeVehicles })),
+    );
   }
 
   @Allow('controller')
@@ -98,6 +155,18 @@ export class DeviceResolver {
     @Ctx() { deps }: Context,
   ): Promise<AssignDevicePayload> {
     return { device: await assignDevice(deps, input, input.vehicleId) };
+  }
+
+  @Allow('controller')
+  @Mutation(() => AssignDevicePayload, {
+    description: "Sets a device's default accuracy. Its id may be a vehicle's own.",
+  })
+  async configureDevice(
+    @Arg('input', () => ConfigureDeviceInput, { description: 'The device and its settings.' })
+    input: ConfigureDeviceInput,
+    @Ctx() { deps }: Context,
+  ): Promise<AssignDevicePayload> {
+    return { device: await configureDevice(deps, input, input.accuracyMeters ?? null) };
   }
 
   @Allow('controller')

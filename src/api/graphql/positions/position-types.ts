@@ -1,6 +1,7 @@
 import { Field, Float, ID, InputType, Int, ObjectType } from 'type-graphql';
 import type { Position } from '../../../services/telemetry/position';
 import type { Connection } from '../../../store/telemetry/feed';
+import type { FixSource } from '../../../tracking/fix';
 import { connectionOf } from '../kit/connection';
 import { enumOf } from '../kit/enums';
 import { Payload } from '../kit/payload';
@@ -15,6 +16,12 @@ const LinkStateEnum = enumOf<Connection>(
   },
 );
 
+const FixSourceEnum = enumOf<FixSource>('FixSource', 'What placed a vehicle, other than a device on it.', {
+  reader: 'A tag reader.',
+  tap: "Its driver's tap.",
+  hand: "A person's word, which overruled earlier fixes.",
+});
+
 @ObjectType('Position', {
   description: 'Where a vehicle was at one moment: at a node, on a segment, or off the network.',
   // Thousands a second go out, and type-graphql's wrapper around each field costs more than the field.
@@ -24,7 +31,9 @@ export class PositionType implements Position {
   @Field(() => ID, { description: 'The vehicle.' })
   vehicleId!: string;
 
-  @Field(() => Date, { description: "When it was there, by its device's clock." })
+  @Field(() => Date, {
+    description: "When it was there, by its device's clock, less that clock's known error.",
+  })
   at!: Date;
 
   @Field(() => ID, { nullable: true, description: 'The node that it is at.' })
@@ -44,6 +53,15 @@ export class PositionType implements Position {
 
   @Field(() => Float, { nullable: true, description: 'As measured, where the device gave coordinates.' })
   y?: number;
+
+  @Field(() => Float, { nullable: true, description: 'As measured, where the device gave a height.' })
+  z?: number;
+
+  @Field(() => Float, { nullable: true, description: "The fix's own accuracy, or else its device's." })
+  accuracyMeters?: number;
+
+  @Field(() => FixSourceEnum, { nullable: true, description: 'Null for a device on the vehicle.' })
+  source?: FixSource;
 
   @Field(() => Boolean, { description: 'Whether it is far from any road. Then it has only `x` and `y`.' })
   offNetwork!: boolean;
@@ -109,6 +127,18 @@ class PositionInput {
 
   @Field(() => Float, { nullable: true, description: 'Degrees east, WGS 84.' })
   longitude?: number;
+
+  @Field(() => Float, {
+    nullable: true,
+    description: "The height, as in the nodes' `z`. It tells roads apart that lie above one another.",
+  })
+  z?: number;
+
+  @Field(() => Float, {
+    nullable: true,
+    description: "The vehicle's front is this near, 19 times in 20. By default, the device's.",
+  })
+  accuracyMeters?: number;
 }
 
 @InputType({ description: 'A batch of fixes.' })

@@ -15,8 +15,6 @@ import { declareFields, omit, recordType } from '../kit/declared';
 import { NetworkContentType } from '../networks/layout-types';
 import { ActivityType, TripType, tripView } from './work-types';
 
-export { LegEnum } from './work-types';
-
 export const ScenarioInput = recordType(
   { name: 'Scenario', fields: SCENARIO_FIELDS },
   'input',

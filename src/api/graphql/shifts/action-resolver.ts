@@ -1,13 +1,10 @@
-import { randomUUID } from 'node:crypto';
+// What a controller does to roads, and to all vehicles at once.
 import { Arg, Args, Ctx, FieldResolver, Mutation, Resolver, Root } from 'type-graphql';
-import type { Command, NewTrip } from '../../../dispatch/inputs';
 import { InputError } from '../../../model/fault';
 import type { SegmentEnds } from '../../../model/scenario';
-import { act, stopAll } from '../../../services/shifts/actions';
+import { stopAll } from '../../../services/shifts/actions';
 import { nowSecondsOf, secondsAt } from '../../../services/shifts/clock';
 import { listActions } from '../../../services/shifts/records';
-import { mapListing } from '../../../store/listing';
-import { fromRow } from '../../../store/rows';
 import type { StoredShift } from '../../../store/shifts/shifts';
 import { Allow } from '../kit/allow';
 import { PageArgs, pageOf, type Page } from '../kit/connection';
@@ -17,17 +14,13 @@ import {
   ActionPayload,
   ActionType,
   actionView,
-  AddTripInput,
-  CancelTripInput,
   LimitSpeedInput,
   RestrictSegmentInput,
-  SegmentActionInput,
+  ReopenSegmentInput,
   ShiftActionInput,
-  VehicleActionInput,
 } from './action-types';
+import { INPUT, perform } from './perform';
 import { ShiftType } from './shift-type';
-
-const INPUT = { description: 'What to do, and why.' };
 
 @Resolver(() => ShiftType)
 export class ActionResolver {
@@ -37,16 +30,24 @@ export class ActionResolver {
     @Args(() => PageArgs) page: PageArgs,
     @Ctx() { deps: { store, limits } }: Context,
   ): Promise<Page<ActionType>> {
-    return pageOf(limits, page, mapListing(listActions(store, id), actionView));
+    return pageOf(limits, page, listActions(store, id), actionView);
   }
 
   @Allow('controller')
-  @Mutation(() => ActionPayload, { description: 'Closes a segment. Vehicles go round it, or wait.' })
+  @Mutation(() => ActionPayload, {
+    description:
+      'Closes a segment. Vehicles go round it, or wait. Closing it again gives the closure a new end.',
+  })
   closeSegment(
     @Arg('input', () => RestrictSegmentInput, INPUT) input: RestrictSegmentInput,
     @Ctx() context: Context,
   ): Promise<ActionPayload> {
-    return perform(context, input, (shift) => ({ type: 'close', ...restrictionOf(input, shift) }));
+    return perform(
+      context,
+      input,
+      (shift) => ({ type: 'close', ...restrictionOf(input, shift) }),
+      endName(input),
+    );
   }
 
   @Allow('controller')
@@ -55,7 +56,12 @@ export class ActionResolver {
     @Arg('input', () => RestrictSegmentInput, INPUT) input: RestrictSegmentInput,
     @Ctx() context: Context,
   ): Promise<ActionPayload> {
-    return perform(context, input, (shift) => ({ type: 'narrow', ...restrictionOf(input, shift) }));
+    return perform(
+      context,
+      input,
+      (shift) => ({ type: 'narrow', ...restrictionOf(input, shift) }),
+      endName(input),
+    );
   }
 
   @Allow('controller')
@@ -64,76 +70,32 @@ export class ActionResolver {
     @Arg('input', () => LimitSpeedInput, INPUT) input: LimitSpeedInput,
     @Ctx() context: Context,
   ): Promise<ActionPayload> {
-    return perform(context, input, (shift) => ({
-      type: 'limitSpeed',
-      speedLimitKph: input.speedLimitKph,
-      ...restrictionOf(input, shift),
-    }));
-  }
-
-  @Allow('controller')
-  @Mutation(() => ActionPayload, { description: 'Ends every restriction of a segment.' })
-  reopenSegment(
-    @Arg('input', () => SegmentActionInput, INPUT) input: SegmentActionInput,
-    @Ctx() context: Context,
-  ): Promise<ActionPayload> {
-    return perform(context, input, () => ({ type: 'reopen', from: input.from, to: input.to }));
+    return perform(
+      context,
+      input,
+      (shift) => ({
+        type: 'limitSpeed',
+        speedLimitKph: input.speedLimitKph,
+        ...restrictionOf(input, shift),
+      }),
+      endName(input),
+    );
   }
 
   @Allow('controller')
   @Mutation(() => ActionPayload, {
-    description: 'Takes a vehicle out of service. Its trips go to others of its kind.',
+    description: 'Ends the restrictions of a segment: all, or those of some `kinds`.',
   })
-  takeOutOfService(
-    @Arg('input', () => VehicleActionInput, INPUT) input: VehicleActionInput,
+  reopenSegment(
+    @Arg('input', () => ReopenSegmentInput, INPUT) input: ReopenSegmentInput,
     @Ctx() context: Context,
   ): Promise<ActionPayload> {
-    return perform(context, input, () => ({ type: 'takeOutOfService', vehicleId: input.vehicleId }));
-  }
-
-  @Allow('controller')
-  @Mutation(() => ActionPayload, { description: 'Returns a vehicle to service.' })
-  returnToService(
-    @Arg('input', () => VehicleActionInput, INPUT) input: VehicleActionInput,
-    @Ctx() context: Context,
-  ): Promise<ActionPayload> {
-    return perform(context, input, () => ({ type: 'returnToService', vehicleId: input.vehicleId }));
-  }
-
-  @Allow('controller')
-  @Mutation(() => ActionPayload, { description: 'Holds a vehicle until it is released.' })
-  holdVehicle(
-    @Arg('input', () => VehicleActionInput, INPUT) input: VehicleActionInput,
-    @Ctx() context: Context,
-  ): Promise<ActionPayload> {
-    return perform(context, input, () => ({ type: 'hold', vehicleId: input.vehicleId }));
-  }
-
-  @Allow('controller')
-  @Mutation(() => ActionPayload, { description: 'Lets a held vehicle go on.' })
-  releaseVehicle(
-    @Arg('input', () => VehicleActionInput, INPUT) input: VehicleActionInput,
-    @Ctx() context: Context,
-  ): Promise<ActionPayload> {
-    return perform(context, input, () => ({ type: 'release', vehicleId: input.vehicleId }));
-  }
-
-  @Allow('controller')
-  @Mutation(() => ActionPayload, { description: 'Adds a trip to a shift.' })
-  addTrip(
-    @Arg('input', () => AddTripInput, INPUT) input: AddTripInput,
-    @Ctx() context: Context,
-  ): Promise<ActionPayload> {
-    return perform(context, input, () => ({ type: 'addTrip', trip: newTripOf(input) }));
-  }
-
-  @Allow('controller')
-  @Mutation(() => ActionPayload, { description: 'Cancels a trip. A vehicle that has begun it drives back.' })
-  cancelTrip(
-    @Arg('input', () => CancelTripInput, INPUT) input: CancelTripInput,
-    @Ctx() context: Context,
-  ): Promise<ActionPayload> {
-    return perform(context, input, () => ({ type: 'cancelTrip', tripId: input.tripId }));
+    return perform(context, input, () => ({
+      type: 'reopen',
+      from: input.from,
+      to: input.to,
+      kinds: input.kinds ?? undefined,
+    }));
   }
 
   @Allow('controller')
@@ -159,18 +121,6 @@ export class ActionResolver {
   }
 }
 
-async function perform(
-  { deps, caller }: Context,
-  { shiftId, reason }: ShiftActionInput,
-  commandFor: (shift: StoredShift) => Command,
-): Promise<ActionPayload> {
-  const action = await act(deps, shiftId, caller.name, (shift) => ({
-    ...commandFor(shift),
-    reason: reason ?? undefined,
-  }));
-  return { action: actionView(action), shift: await deps.shiftStates.fresh(shiftId) };
-}
-
 function restrictionOf(
   { from, to, until, forSeconds }: RestrictSegmentInput,
   shift: StoredShift,
@@ -181,18 +131,6 @@ function restrictionOf(
   return { from, to, untilSeconds: until ? secondsAt(shift, until.getTime()) : undefined };
 }
 
-function newTripOf(input: AddTripInput): NewTrip {
-  const { site, from, to, dwellSeconds, earliestStartSeconds, turnaroundSeconds, loadedLeg } = input;
-  const id = input.tripId ?? `added-${randomUUID().slice(0, 8)}`;
-  return fromRow({
-    id,
-    vehicle: input.vehicleId,
-    site,
-    from,
-    to,
-    dwellSeconds,
-    earliestStartSeconds,
-    turnaroundSeconds,
-    loadedLeg,
-  });
+function endName({ until }: RestrictSegmentInput): Record<string, string> {
+  return { untilSeconds: until ? 'until' : 'forSeconds' };
 }

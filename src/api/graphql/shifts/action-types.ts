@@ -1,11 +1,11 @@
-import { Field, Float, ID, InputType, Int, ObjectType } from 'type-graphql';
+import { Field, Float, ID, InputType, ObjectType } from 'type-graphql';
 import type { Command } from '../../../dispatch/inputs';
-import type { Leg } from '../../../model/scenario';
+import type { Restriction } from '../../../model/restriction';
 import type { ShiftAction } from '../../../store/generated/client';
 import { connectionOf } from '../kit/connection';
 import { enumOf } from '../kit/enums';
-import { LegEnum } from '../scenarios/scenario-type';
 import { ShiftPayload } from './shift-type';
+import { RestrictionKindEnum } from './situation-types';
 
 const ActionKindEnum = enumOf<Command['type']>('ActionKind', 'What a controller did.', {
   close: 'Closed a segment.',
@@ -20,6 +20,20 @@ const ActionKindEnum = enumOf<Command['type']>('ActionKind', 'What a controller 
   cancelTrip: 'Cancelled a trip.',
   stopAll: 'Stopped every vehicle.',
   resumeAll: 'Let the vehicles go on.',
+  addVehicle: 'Added a vehicle to the fleet, or changed one.',
+  placeVehicle: 'Said where a vehicle is.',
+  clearVehicle: 'Said that a vehicle is out of the tunnel.',
+  guideVehicle: 'Gave a vehicle a way in or out.',
+  confirmStopped: 'Said that a vehicle stands.',
+  recall: 'Called a vehicle back.',
+  evacuate: 'Ordered an evacuation.',
+  endEvacuation: 'Ended it.',
+  addDemand: 'Added a demand.',
+  resizeDemand: "Changed a demand's quantity.",
+  closeDemand: 'Closed a demand.',
+  call: 'Called a vehicle to a place.',
+  startActivity: 'Started an activity.',
+  endActivity: 'Ended an activity.',
 });
 
 @ObjectType('Action', { description: 'Something that a controller did during a shift.' })
@@ -53,14 +67,28 @@ export class ActionType {
 
   @Field(() => ID, { nullable: true, description: 'The trip that it is about.' })
   tripId?: string;
+
+  @Field(() => ID, { nullable: true, description: 'The demand that it is about.' })
+  demandId?: string;
+
+  @Field(() => ID, { nullable: true, description: 'The activity that it is about.' })
+  activityId?: string;
 }
 
 export const ActionConnection = connectionOf('Action', () => ActionType);
 
 export function actionView({ id, actor, createdAt, atSeconds, ...row }: ShiftAction): ActionType {
   const command = row.command as unknown as Command;
-  const added = command.type === 'addTrip' && { tripId: command.trip.id, vehicleId: command.trip.vehicle };
-  return { ...command, ...added, id, actor, kind: command.type, at: createdAt, atSeconds: atSeconds! };
+  const record = { id, actor, kind: command.type, at: createdAt, atSeconds: atSeconds! };
+  return { ...subjectOf(command), ...record, reason: command.reason };
+}
+
+function subjectOf(command: Command): Partial<ActionType> {
+  if (command.type === 'addTrip') return { tripId: command.trip.id, vehicleId: command.trip.vehicle };
+  if (command.type === 'addDemand') return { demandId: command.demand.id };
+  if (command.type === 'addVehicle') return { vehicleId: command.vehicle.id };
+  if (command.type === 'call') return { tripId: command.id };
+  return 'vehicleId' in command ? { vehicleId: command.vehicleId } : command;
 }
 
 @ObjectType({ description: "The outcome of a controller's action." })
@@ -88,8 +116,8 @@ export class VehicleActionInput extends ShiftActionInput {
   vehicleId!: string;
 }
 
-@InputType({ description: 'An action on a segment, in both directions.' })
-export class SegmentActionInput extends ShiftActionInput {
+@InputType('SegmentInputBase')
+abstract class SegmentActionInput extends ShiftActionInput {
   @Field(() => ID, { description: 'One end of the segment.' })
   from!: string;
 
@@ -115,38 +143,9 @@ export class LimitSpeedInput extends RestrictSegmentInput {
   speedLimitKph!: number;
 }
 
-@InputType({ description: 'A trip to cancel.' })
-export class CancelTripInput extends ShiftActionInput {
-  @Field(() => ID, { description: 'The trip.' })
-  tripId!: string;
-}
-
-@InputType({ description: "A trip to add after its vehicle's other trips." })
-export class AddTripInput extends VehicleActionInput {
-  @Field(() => ID, { nullable: true, description: 'An id for it. By default one is made.' })
-  tripId?: string | null;
-
-  @Field(() => ID, { description: 'Where it loads or unloads.' })
-  site!: string;
-
-  @Field(() => ID, { nullable: true, description: "Where it starts; the vehicle's home by default." })
-  from?: string | null;
-
-  @Field(() => ID, { nullable: true, description: 'Where it ends; `from` by default.' })
-  to?: string | null;
-
-  @Field(() => Int, { nullable: true, description: 'The time at the site; 0 by default.' })
-  dwellSeconds?: number | null;
-
-  @Field(() => Int, { nullable: true, description: "The earliest start, from the shift's start." })
-  earliestStartSeconds?: number | null;
-
-  @Field(() => Int, { nullable: true, description: 'The time in the yard afterwards; 0 by default.' })
-  turnaroundSeconds?: number | null;
-
-  @Field(() => LegEnum, {
-    nullable: true,
-    description: 'The leg on which it is loaded; `RETURN` by default.',
-  })
-  loadedLeg?: Leg | null;
+// Its name in the schema is older than its last field.
+@InputType('SegmentActionInput', { description: 'A segment to reopen, in both directions.' })
+export class ReopenSegmentInput extends SegmentActionInput {
+  @Field(() => [RestrictionKindEnum], { nullable: true, description: 'Ends only these. By default, all.' })
+  kinds?: Restriction['type'][] | null;
 }

@@ -14,11 +14,10 @@ import {
   Subscription,
   type SubscribeResolverData,
 } from 'type-graphql';
-import type { AlertKind } from '../../../dispatch/outputs';
 import { acknowledgeAlert } from '../../../services/shifts/alerts';
 import { listAlerts } from '../../../services/shifts/records';
 import { watchAlerts } from '../../../services/shifts/watches';
-import type { StoredAlert, StoredShift } from '../../../store/shifts/shifts';
+import type { ShiftAlertKind, StoredAlert, StoredShift } from '../../../store/shifts/shifts';
 import { Allow } from '../kit/allow';
 import { connectionOf, PageArgs, pageOf, type Page } from '../kit/connection';
 import type { Context } from '../kit/context';
@@ -27,7 +26,7 @@ import { Payload } from '../kit/payload';
 import { stateOf } from './shift-fields';
 import { ShiftType } from './shift-type';
 
-const AlertKindEnum = enumOf<AlertKind>('AlertKind', 'What is wrong.', {
+const AlertKindEnum = enumOf<ShiftAlertKind>('AlertKind', 'What is wrong.', {
   silent: 'A vehicle underground has not reported for too long.',
   error: 'A vehicle reports an error.',
   connectionLost: "A vehicle's connection broke.",
@@ -35,7 +34,14 @@ const AlertKindEnum = enumOf<AlertKind>('AlertKind', 'What is wrong.', {
   offRoute: 'A vehicle is somewhere that is not on its route.',
   beyondPermission: 'A vehicle went further than it was permitted.',
   stopped: 'A vehicle that may drive is standing.',
-  tripWaiting: "A trip can't be done as things stand.",
+  tripWaiting: "Trips can't be done as things stand.",
+  doubt: "A vehicle's fixes are impossible or too coarse, and free no road.",
+  unplanned: 'A vehicle with no trip stands on a road.',
+  inClosure: "A vehicle is on a closed road, or in a running activity's zone.",
+  unconfirmedStop: 'Road was withdrawn from a vehicle that is not yet known to stand.',
+  activityDue: 'An activity waits for a controller to start or end it.',
+  unknownDevice: 'A device that belongs to no vehicle is reporting.',
+  clockOff: "A device's clock is wrong.",
 });
 
 @ObjectType('Alert', {
@@ -46,16 +52,21 @@ class AlertType {
   id!: string;
 
   @Field(() => AlertKindEnum, { description: 'What is wrong.' })
-  kind!: AlertKind;
+  kind!: ShiftAlertKind;
 
   @Field(() => String, { description: 'The same in words.' })
   message!: string;
 
-  @Field(() => ID, { description: 'The vehicle that it is about.' })
+  @Field(() => ID, {
+    description: "The vehicle that it is about, or an unknown device's id. Empty for an activity.",
+  })
   vehicleId!: string;
 
   @Field(() => ID, { nullable: true, description: 'The trip that it is about.' })
   tripId!: string | null;
+
+  @Field(() => ID, { nullable: true, description: 'The activity that it is about.' })
+  activityId!: string | null;
 
   @Field(() => Float, { description: "When it was raised, from the shift's start." })
   raisedSeconds!: number;

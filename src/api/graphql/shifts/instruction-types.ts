@@ -1,8 +1,15 @@
 import { Field, Float, ID, Int, ObjectType } from 'type-graphql';
-import type { ExpectedStop, Hold, HoldReason, Instruction } from '../../../dispatch/outputs';
-import type { Leg } from '../../../model/scenario';
+import type {
+  ExpectedStop,
+  Hold,
+  HoldReason,
+  Instruction,
+  Purpose,
+  RouteStop,
+} from '../../../dispatch/outputs';
+import type { LoadedLeg } from '../../../model/scenario';
 import { enumOf } from '../kit/enums';
-import { LegEnum } from '../scenarios/scenario-type';
+import { LegEnum } from '../scenarios/work-types';
 
 const HoldReasonEnum = enumOf<HoldReason>('HoldReason', 'Why a permission ends where it does.', {
   oncoming: 'Another vehicle comes the other way through a single lane first.',
@@ -18,6 +25,20 @@ const HoldReasonEnum = enumOf<HoldReason>('HoldReason', 'Why a permission ends w
   outOfService: 'The vehicle is out of service.',
   trouble: 'The vehicle is silent, in error or out of place.',
   noWay: 'There is no way on as things stand.',
+  blocked: 'A vehicle stands in the way.',
+  alone: 'It, or another vehicle, shares a road with nobody.',
+  after: 'Other work must be over first.',
+  activity: 'An activity needs the road.',
+  offDuty: 'The vehicle has a break.',
+  evacuation: 'There is an evacuation.',
+});
+
+const PurposeEnum = enumOf<Purpose>('Purpose', 'What a vehicle drives for.', {
+  work: 'A trip.',
+  wayOut: "It goes to its trip's end with the work undone, or was found with no trip.",
+  guided: 'A controller gave it a way.',
+  recall: 'A controller called it back.',
+  evacuation: 'There is an evacuation.',
 });
 
 @ObjectType('Hold', { description: 'What a vehicle will wait for at the end of its permission.' })
@@ -31,8 +52,11 @@ class HoldType implements Hold {
   @Field(() => ID, { description: 'The node that it may not reach, or may not leave.' })
   node!: string;
 
-  @Field(() => ID, { nullable: true, description: 'The vehicle that goes first.' })
+  @Field(() => ID, { nullable: true, description: 'The vehicle that goes first, or stands in the way.' })
   waitsFor?: string;
+
+  @Field(() => ID, { nullable: true, description: 'The activity that has to be over first.' })
+  activityId?: string;
 
   @Field(() => Float, {
     nullable: true,
@@ -62,6 +86,27 @@ class ExpectedStopType implements ExpectedStop {
   departSeconds!: number;
 }
 
+@ObjectType('RouteStop', { description: "A trip's stop, with its place in the route." })
+class RouteStopType implements RouteStop {
+  @Field(() => Int, { description: 'Its index in the route.' })
+  index!: number;
+
+  @Field(() => ID, { description: 'The node.' })
+  node!: string;
+
+  @Field(() => Int, { description: 'The planned time there.' })
+  dwellSeconds!: number;
+
+  @Field(() => Boolean, { description: 'Whether the vehicle drives on with a load.' })
+  leavesLoaded!: boolean;
+
+  @Field(() => Int, { nullable: true, description: "It departs no sooner, from the shift's start." })
+  notBeforeSeconds?: number;
+
+  @Field(() => Int, { nullable: true, description: "When it should have arrived, from the shift's start." })
+  dueSeconds?: number;
+}
+
 @ObjectType('SpeedLimit', { description: "A controller's limit on a segment of a route." })
 class SpeedLimitType {
   @Field(() => ID, { description: 'One end of the segment.' })
@@ -82,7 +127,9 @@ export class InstructionType implements Instruction {
   @Field(() => ID, { description: 'The trip that it drives, or drives next.' })
   tripId!: string;
 
-  @Field(() => [ID], { description: 'The nodes of the whole trip.' })
+  @Field(() => [ID], {
+    description: 'The nodes of the whole trip, from where the vehicle was when it began.',
+  })
   route!: string[];
 
   @Field(() => Int, {
@@ -107,20 +154,43 @@ export class InstructionType implements Instruction {
   @Field(() => HoldType, { nullable: true, description: 'Null where nothing is in the way.' })
   hold?: Hold;
 
-  @Field(() => [ExpectedStopType], { description: "The bays, the site and the trip's end that lie ahead." })
+  @Field(() => [ExpectedStopType], { description: "The bays, the stops and the trip's end that lie ahead." })
   nextStops!: ExpectedStop[];
+
+  @Field(() => [RouteStopType], { description: "All of the trip's stops. A transfer has none." })
+  stops!: RouteStop[];
+
+  @Field(() => Boolean, { description: 'Whether it sets out loaded.' })
+  startsLoaded!: boolean;
+
+  @Field(() => PurposeEnum, { description: 'What it drives for.' })
+  purpose!: Purpose;
+
+  @Field(() => ID, { nullable: true, description: 'The demand that the trip was made for.' })
+  demandId?: string;
+
+  @Field(() => Int, { nullable: true, description: "When the job should be over, from the shift's start." })
+  dueSeconds?: number;
+
+  @Field(() => Float, { description: 'How far before a node its stop line is.' })
+  stopLineMeters!: number;
+
+  @Field(() => Boolean, {
+    description: 'Whether road that was withdrawn is reserved until it is known to stand.',
+  })
+  mustConfirmStop!: boolean;
 
   @Field(() => Int, {
     nullable: true,
-    description: 'Where in `route` it loads or unloads. Null if it only drives back.',
+    description: 'Where in `route` its first stop is. Null if it has none.',
   })
   siteIndex?: number;
 
-  @Field(() => Int, { description: 'The planned time at the site.' })
+  @Field(() => Int, { description: 'The planned time at the first stop.' })
   dwellSeconds!: number;
 
-  @Field(() => LegEnum, { description: 'The leg on which it is loaded.' })
-  loadedLeg!: Leg;
+  @Field(() => LegEnum, { description: '`OUTBOUND` if it sets out loaded.' })
+  loadedLeg!: LoadedLeg;
 
   @Field(() => [SpeedLimitType], { description: "Controllers' limits on this route." })
   speedLimits!: Instruction['speedLimits'];

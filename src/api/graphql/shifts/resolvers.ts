@@ -5,6 +5,10 @@ import { RevisionResolver, ShiftRevisionsResolver } from './revision-resolver';
 import { ShiftFieldsResolver } from './shift-fields';
 import { ShiftResolver } from './shift-resolver';
 import { StatusResolver } from './status-resolver';
+import { CabResolver } from './cab-resolver';
+import { VehicleResolver } from './vehicle-resolver';
+import { WorkFieldsResolver } from './work-fields';
+import { WorkResolver } from './work-resolver';
 
 export const SHIFT_RESOLVERS = [
   ActionResolver,
@@ -15,4 +19,8 @@ export const SHIFT_RESOLVERS = [
   ShiftResolver,
   ShiftRevisionsResolver,
   StatusResolver,
+  CabResolver,
+  VehicleResolver,
+  WorkFieldsResolver,
+  WorkResolver,
 ] as const;

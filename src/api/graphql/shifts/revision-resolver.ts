@@ -14,7 +14,7 @@ import {
 import type { Revision, RevisionCause } from '../../../dispatch/outputs';
 import { dateAt } from '../../../services/shifts/clock';
 import { listRevisions, makespansByRevision, type RevisionOfShift } from '../../../services/shifts/records';
-import { revisedSchedule } from '../../../services/shifts/schedules';
+import { revisedSchedule } from '../../../services/shifts/revised';
 import type { StoredShift } from '../../../store/shifts/shifts';
 import { connectionOf, invalidCursor, PageArgs, pageOf, type Page } from '../kit/connection';
 import type { Context } from '../kit/context';

@@ -3,11 +3,13 @@ import { Ctx, FieldResolver, Float, Int, Resolver, Root } from 'type-graphql';
 import type { WaitingTrip } from '../../../dispatch/outputs';
 import { holdsAt, type Restriction } from '../../../model/restriction';
 import { nowSecondsOf } from '../../../services/shifts/clock';
-import { drivenSchedule, revisedSchedule } from '../../../services/shifts/schedules';
+import { drivenSchedule } from '../../../services/shifts/driven';
+import { revisedSchedule } from '../../../services/shifts/revised';
 import { loadSchedule } from '../../../store/schedules';
 import type { ShiftState, StoredShift } from '../../../store/shifts/shifts';
 import type { Context } from '../kit/context';
-import { NetworkType, networksById } from '../networks/network-type';
+import { networksById } from '../../../store/networks';
+import { NetworkType } from '../networks/network-type';
 import { scenarioAt, ScenarioType } from '../scenarios/scenario-type';
 import { schedulesById } from '../schedules/schedule-resolver';
 import { ScheduleType } from '../schedules/schedule-types';
@@ -70,7 +72,9 @@ export class ShiftFieldsResolver {
     return shift.situation.expectedEndSeconds;
   }
 
-  @FieldResolver(() => [ShiftVehicleType], { description: 'Every vehicle of its scenario.' })
+  @FieldResolver(() => [ShiftVehicleType], {
+    description: 'Every vehicle of its scenario, those added since, and visitors.',
+  })
   async vehicles(@Root() shift: StoredShift, @Ctx() context: Context): Promise<ShiftVehicleType[]> {
     const { situation, instructions } = await stateOf(shift, context);
     return situation.vehicles.map((vehicle) => ({

@@ -1,8 +1,8 @@
 import type { Conflict } from '../../../model/conflict';
 import { findConflicts } from '../../../model/find-conflicts';
-import { Network } from '../../../model/network';
 import type { Movement } from '../../../model/schedule';
-import type { ShiftSchedule } from '../../../services/shifts/schedules';
+import { problemOf } from '../../../services/scenarios/problem-of';
+import type { ShiftSchedule } from '../../../services/shifts/revised';
 import { scheduleInMemory, type ScheduleView } from '../schedules/schedule-view';
 
 // All subscribers of a revision are given the same trips, so its conflicts are found once.
@@ -10,16 +10,16 @@ const views = new WeakMap<Movement[], ScheduleView>();
 
 export function shiftScheduleView(
   id: string,
-  { scenarioVersionId, scenario, trips, restrictions }: ShiftSchedule,
+  { scenarioVersionId, scenario, trips, activities, restrictions }: ShiftSchedule,
 ): ScheduleView {
   let conflicts: Conflict[] | undefined;
   const view =
     views.get(trips) ??
     scheduleInMemory(id, scenarioVersionId, {
       scenario,
-      schedule: { trips },
+      schedule: { trips, activities },
       get conflicts() {
-        return (conflicts ??= findConflicts(new Network(scenario), scenario.rules, trips, restrictions));
+        return (conflicts ??= findConflicts(problemOf(scenario).with({ restrictions }), trips));
       },
     });
   views.set(trips, view);

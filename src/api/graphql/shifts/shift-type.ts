@@ -34,6 +34,12 @@ export class ShiftType {
   })
   rehearsalSpeed!: number | null;
 
+  @Field(() => Boolean, { description: 'Whether it goes on with nothing to do, until `endShift`.' })
+  staysOpen!: boolean;
+
+  @Field(() => Boolean, { name: 'isSimulated', description: 'Whether `simulateHistory` made it up.' })
+  simulated!: boolean;
+
   @Field(() => Date, { nullable: true, description: 'When it finished or was ended.' })
   endedAt!: Date | null;
 

@@ -24,7 +24,10 @@ export class ShiftVehicleType implements VehicleState {
   @Field(() => ID, { description: 'The vehicle.' })
   vehicleId!: string;
 
-  @Field(() => PlaceType, { nullable: true, description: 'Its last place on the network. Null in the yard.' })
+  @Field(() => PlaceType, {
+    nullable: true,
+    description: 'Its last place on the network, with a trip or without. Null in the yard.',
+  })
   place?: VehicleState['place'];
 
   @Field(() => Float, { nullable: true, description: "The time of its last fix, from the shift's start." })
@@ -39,7 +42,7 @@ export class ShiftVehicleType implements VehicleState {
   })
   routeIndex?: number;
 
-  @Field(() => Boolean, { description: 'Whether it is on its loaded leg.' })
+  @Field(() => Boolean, { description: 'Whether it carries a load.' })
   loaded!: boolean;
 
   @Field(() => Float, { description: 'How much later than first planned that trip is expected to end.' })
@@ -51,15 +54,38 @@ export class ShiftVehicleType implements VehicleState {
   @Field(() => Boolean, { description: 'Whether a controller holds it.' })
   held!: boolean;
 
+  @Field(() => Float, { description: 'How far it reaches back from `place`.' })
+  lengthMeters!: number;
+
+  @Field(() => Float, {
+    nullable: true,
+    description: 'Where its place is measured: its front may be so much further on.',
+  })
+  aheadMeters?: number;
+
+  @Field(() => Boolean, {
+    description: 'Whether it is known only from its positions, or from being placed by hand.',
+  })
+  visitor!: boolean;
+
+  @Field(() => Boolean, {
+    description: 'Whether road that was withdrawn from it is reserved until it is known to stand.',
+  })
+  mustConfirmStop!: boolean;
+
   @Field(() => InstructionType, { nullable: true, description: 'Null when it has no trip left.' })
   instruction?: Instruction;
 }
 
-const RestrictionKindEnum = enumOf<Restriction['type']>('RestrictionKind', 'What is done to a segment.', {
-  close: 'No vehicle enters it.',
-  narrow: 'It is a single lane.',
-  limitSpeed: 'It has a lower speed limit.',
-});
+export const RestrictionKindEnum = enumOf<Restriction['type']>(
+  'RestrictionKind',
+  'What is done to a segment.',
+  {
+    close: 'No vehicle enters it.',
+    narrow: 'It is a single lane.',
+    limitSpeed: 'It has a lower speed limit.',
+  },
+);
 
 @ObjectType('Restriction', { description: 'A passing change to a segment, in both directions.' })
 export class RestrictionType {

@@ -2,8 +2,8 @@
 import { z } from 'zod';
 import { InputError } from '../../../model/fault';
 import { idShape, parseShape } from '../../../model/shape';
-import type { Report } from '../../../services/telemetry/ingest';
-import { timeShape } from '../../../services/telemetry/report-positions';
+import type { DeviceReport } from '../../../services/telemetry/check-reports';
+import { timeShape, trackerAccuracyShape } from '../../../services/telemetry/report-positions';
 import type { Connection } from '../../../store/telemetry/feed';
 import type { Reading } from '../../../tracking/reading';
 
@@ -26,7 +26,14 @@ const CONNECTIONS = {
 const HALTING_LEVELS = ['CRITICAL', 'FATAL'];
 const MAX_ERROR_LENGTH = 500;
 
-const point = { x: z.number(), y: z.number() };
+/** The standard has no height, so `z` is a maker's addition. */
+const point = {
+  x: z.number(),
+  y: z.number(),
+  z: z.number().optional().catch(undefined),
+  deviationRange: trackerAccuracyShape,
+};
+const emergencyStopShape = z.string().default('NONE');
 const visualizationShape = z.object({
   timestamp: timeShape.nullish(),
   agvPosition: z.object({ ...point, positionInitialized: z.boolean() }).nullish(),
@@ -43,30 +50,37 @@ const stateShape = visualizationShape.extend({
       z.object({ errorType: z.string(), errorLevel: z.string(), errorDescription: z.string().nullish() }),
     )
     .default([]),
+  safetyState: z.object({ eStop: emergencyStopShape, activeEmergencyStop: emergencyStopShape }).nullish(),
 });
 const connectionShape = z.object({
   connectionState: z.enum(Object.keys(CONNECTIONS) as (keyof typeof CONNECTIONS)[]),
 });
 
 /** Undefined for a topic that is not one of the three, and for the empty message that clears a retained one. */
-export function readVdaMessage(topic: string, payload: Buffer, nowMs: number): Report | undefined {
+export function readVdaMessage(topic: string, payload: Buffer, nowMs: number): DeviceReport | undefined {
   const [, manufacturer, serialNumber, kind] = /^[^/]*\/v[23]\/([^/]+)\/([^/]+)\/([^/]+)$/.exec(topic) ?? [];
   if (!KINDS.includes(kind) || payload.length === 0) return undefined;
   const { deviceId } = parseShape(z.object({ deviceId: idShape }), {
     deviceId: `${manufacturer}/${serialNumber}`,
   });
-  const sender = { senderId: deviceId, alias: serialNumber };
+  const sender = { senderId: deviceId, serialNumber };
   const message = jsonOf(payload);
 
   if (kind === 'connection')
     return {
       ...sender,
       atMs: nowMs,
+      isDatedOnArrival: true,
       connection: CONNECTIONS[parseShape(connectionShape, message).connectionState],
     };
   if (kind === 'visualization') {
     const visualization = parseShape(visualizationShape, message);
-    return { ...sender, atMs: visualization.timestamp ?? nowMs, reading: readingOf(visualization) };
+    return {
+      ...sender,
+      atMs: visualization.timestamp ?? nowMs,
+      isDatedOnArrival: visualization.timestamp == null,
+      reading: readingOf(visualization),
+    };
   }
   const state = parseShape(stateShape, message);
   return {
@@ -93,7 +107,9 @@ function readingOf(
   const position = mobileRobotPosition ?? agvPosition;
   if (!position) return progress && { progress };
   const isLocalised = 'localized' in position ? position.localized : position.positionInitialized;
-  return isLocalised ? { x: position.x, y: position.y, progress } : undefined;
+  return isLocalised
+    ? { x: position.x, y: position.y, z: position.z, accuracyMeters: position.deviationRange, progress }
+    : undefined;
 }
 
 function progressOf({
@@ -112,8 +128,11 @@ function progressOf({
   };
 }
 
-function errorOf({ errors }: z.output<typeof stateShape>): string | null {
+function errorOf({ errors, safetyState }: z.output<typeof stateShape>): string | null {
   const halting = errors.filter(({ errorLevel }) => HALTING_LEVELS.includes(errorLevel));
+  const stop = Object.values(safetyState ?? {}).find((kind) => kind !== 'NONE');
+  if (stop !== undefined)
+    halting.unshift({ errorType: 'emergency stop', errorLevel: 'FATAL', errorDescription: stop });
   if (halting.length === 0) return null;
   const text = halting
     .map(({ errorType, errorDescription }) => [errorType, errorDescription].filter(Boolean).join(': '))

@@ -1,0 +1,84 @@
+// What has been driven of a shift: as the dispatcher saw it, and put right by fixes that came too late for it.
+import { groupBy, indexById } from '../../model/collections';
+import { roundUpToStep } from '../../model/driving';
+import { startSeconds } from '../../model/schedule';
+import { loadShift, type StoredShift } from '../../store/shifts/shifts';
+import type { Database } from '../../store/store';
+import { vehiclesWithUnheardFixes } from '../../store/telemetry/positions';
+import { readSteps } from '../../store/telemetry/tracks';
+import { problemOf } from '../scenarios/problem-of';
+import { trackedTrips, type DrivenTrip } from '../telemetry/tracked-trips';
+import { revisedSchedule, type ShiftSchedule } from './revised';
+
+/** Only the visits that positions have shown. A stay that is not over ends at the vehicle's last fix. */
+export async function drivenSchedule(
+  database: Database,
+  shift: StoredShift,
+): Promise<ShiftSchedule & { trips: DrivenTrip[] }> {
+  const revised = await revisedSchedule(database, shift);
+  const tracked = indexById(await trackedTripsOf(database, shift, revised));
+  const vehicles = new Map(shift.situation.vehicles.map((vehicle) => [vehicle.vehicleId, vehicle]));
+  const waitingIds = new Set(shift.situation.waitingTrips.map(({ tripId }) => tripId));
+  const trips = revised.trips.flatMap((trip): DrivenTrip[] => {
+    const { tripId, routeIndex = -1, lastFixSeconds = -Infinity } = vehicles.get(trip.vehicle) ?? {};
+    const seenUntil = roundUpToStep(lastFixSeconds, revised.scenario.rules.timeStepSeconds);
+    const visits = trip.visits
+      .filter(({ arrive }, at) => (trip.id === tripId ? at <= routeIndex : arrive <= seenUntil))
+      .map((visit) => ({ ...visit, depart: Math.max(visit.arrive, Math.min(visit.depart, seenUntil)) }));
+    const better = tracked.get(trip.id);
+    if (better && better.visits.length >= visits.length)
+      return [{ ...better, isOver: better.isOver && !waitingIds.has(trip.id) }];
+    const isOver = trip.id !== tripId && visits.length === trip.visits.length && !waitingIds.has(trip.id);
+    return visits.length > 0 ? [{ ...trip, visits, isOver }] : [];
+  });
+  return { ...revised, activities: undefined, trips };
+}
+
+async function trackedTripsOf(
+  database: Database,
+  shift: StoredShift,
+  { scenario, trips }: ShiftSchedule,
+): Promise<DrivenTrip[]> {
+  const { id: shiftId, networkId, startsAt, createdAt, endedAt } = shift;
+  if (shift.rehearsalSpeed !== null) return [];
+  const select = { heardSequence: true, trackedTrips: true };
+  const stored = await database.prisma.shiftDispatch.findUniqueOrThrow({ where: { shiftId }, select });
+  if (stored.trackedTrips !== null) return JSON.parse(stored.trackedTrips) as DrivenTrip[];
+
+  const startMs = startsAt.getTime();
+  const span = { sinceMs: Math.min(startMs, createdAt.getTime()), untilMs: endedAt?.getTime() ?? Date.now() };
+  const heardSequence = endedAt ? Number(stored.heardSequence) : undefined;
+  const vehicleIds = await vehiclesWithUnheardFixes(database, networkId, span, heardSequence);
+  if (vehicleIds.length === 0) return [];
+  const problem = problemOf(scenario);
+  const inOrder = groupBy(
+    trips.toSorted((a, b) => startSeconds(a) - startSeconds(b)),
+    ({ vehicle }) => vehicle,
+  );
+  return (await readSteps(database, networkId, span, vehicleIds)).flatMap(({ vehicleId, steps, last }) => {
+    if (!problem.hasVehicle(vehicleId)) return [];
+    const track = { vehicle: problem.vehicle(vehicleId), steps, last };
+    return trackedTrips(problem.network, inOrder.get(vehicleId) ?? [], track, { startMs, ...span });
+  });
+}
+
+/** Before a shift's positions expire, so that its history stays as they showed it. */
+export async function keepTrackedTrips(database: Database, expiringBeforeMs: number): Promise<void> {
+  const expiring = {
+    startsAt: { lt: new Date(expiringBeforeMs) },
+    status: { not: 'ACTIVE' },
+    rehearsalSpeed: null,
+  } as const;
+  const { shiftDispatch } = database.prisma;
+  for (const { shiftId } of await shiftDispatch.findMany({
+    where: { trackedTrips: null, shift: expiring },
+    select: { shiftId: true },
+  })) {
+    const shift = await loadShift(database, shiftId);
+    const trips = await trackedTripsOf(database, shift, await revisedSchedule(database, shift));
+    await shiftDispatch.updateMany({
+      where: { shiftId, trackedTrips: null },
+      data: { trackedTrips: JSON.stringify(trips) },
+    });
+  }
+}
