@@ -1,6 +1,6 @@
 // Which version of a network counts at which time.
 import type { NetworkVersion as VersionRow } from './generated/client';
-import type { Listing } from './listing';
+import { listingOf, type Listing } from './listing';
 import type { Database } from './store';
 
 export type NetworkRename = { list: 'nodes' | 'vehicles'; from: string; to: string };
@@ -79,18 +79,15 @@ export function networkVersionNumbered(
 }
 
 /** Those that were current, newest first. */
-export function listNetworkVersions({ prisma }: Database, networkId: string): Listing<VersionRow> {
-  const where = { networkId, wasCurrent: true };
-  return {
-    read: (take, after) =>
-      prisma.networkVersion.findMany({
-        where: { ...where, number: { lt: after === undefined ? undefined : Number(after) | 0 } },
-        orderBy: { number: 'desc' },
-        take,
-      }),
-    keyOf: ({ number }) => String(number),
-    count: () => prisma.networkVersion.count({ where }),
-  };
+export async function listNetworkVersions(
+  database: Database,
+  networkId: string,
+): Promise<Listing<VersionRow>> {
+  return listingOf(
+    await versionsThatWereCurrent(database, networkId),
+    ({ number }) => String(number).padStart(10, '0'),
+    'falling',
+  );
 }
 
 export interface IdSpan {

@@ -1,9 +1,8 @@
 // Lists that page. A cursor holds the sort key of its entry, so it stays good while entries come and go.
 import { ArgsType, Field, Int, ObjectType, type ClassType } from 'type-graphql';
-import { compareIds } from '../../../model/collections';
 import { InputError } from '../../../model/fault';
 import { limitError, type Limits } from '../../../services/limits';
-import type { Listing } from '../../../store/listing';
+import { listingOf, type Listing, type TwoWayListing } from '../../../store/listing';
 
 export const DEFAULT_PAGE_SIZE = 100;
 
@@ -16,12 +15,25 @@ export class PageArgs {
   after?: string | null;
 }
 
+/** For a list whose listing can be read back. */
+@ArgsType()
+export class TwoWayPageArgs extends PageArgs {
+  @Field(() => Int, { nullable: true, description: 'In place of `first`: how many to give from the end.' })
+  last?: number | null;
+
+  @Field(() => String, {
+    nullable: true,
+    description: 'In place of `after`: the `startCursor` of the next page.',
+  })
+  before?: string | null;
+}
+
 @ObjectType('PageInfo', { description: 'Where a page lies in its list.' })
 class PageInfoType {
-  @Field(() => Boolean, { description: 'Whether more follows.' })
+  @Field(() => Boolean, { description: 'Whether more follows. Going back: whether `before` was given.' })
   hasNextPage!: boolean;
 
-  @Field(() => Boolean, { description: 'Whether this page was asked for with `after`.' })
+  @Field(() => Boolean, { description: 'Whether `after` was given. Going back: whether more comes before.' })
   hasPreviousPage!: boolean;
 
   @Field(() => String, { nullable: true, description: 'The cursor of the first entry.' })
@@ -69,27 +81,39 @@ export function connectionOf(name: string, nodeType: () => ClassType): ClassType
   return Connection;
 }
 
-/** `view` turns each entry of the page into what its GraphQL type reads. */
+/** `view` turns each entry of the page into what its GraphQL type reads. One for which it has nothing is left out. */
 export async function pageOf<Entry, Node = Entry>(
   limits: Limits,
-  { first, after }: PageArgs,
-  { read, keyOf, count }: Listing<Entry>,
-  view = (entry: Entry): Node | Promise<Node> => entry as unknown as Node,
+  { first, after, last, before }: TwoWayPageArgs,
+  { read, readBack, keyOf, count }: Listing<Entry> & Partial<TwoWayListing<Entry>>,
+  view = (entry: Entry): Node | Promise<Node | undefined> => entry as unknown as Node,
 ): Promise<Page<Node>> {
-  const size = first ?? Math.min(DEFAULT_PAGE_SIZE, limits.pageSize);
-  if (size < 0)
-    throw InputError.of('INVALID_VALUE', `"first" must be at least 0, but is ${size}.`, ['first']);
+  const isBack = (last ?? before) != null;
+  if (isBack && (first ?? after) != null)
+    throw InputError.of('INVALID_VALUE', 'Give "first" and "after", or "last" and "before".', ['last']);
+  const [name, cursor] = isBack ? ['last', before] : ['first', after];
+  const size = first ?? last ?? Math.min(DEFAULT_PAGE_SIZE, limits.pageSize);
+  if (size < 0) throw InputError.of('INVALID_VALUE', `"${name}" must be at least 0, but is ${size}.`, [name]);
   if (size > limits.pageSize)
-    throw limitError(limits, 'pageSize', `"first" asks for ${size} entries.`, ['first']);
-  const found = await read(size + 1, after == null ? undefined : keyIn(after));
-  const nodes: Node[] = await Promise.all(found.slice(0, size).map(async (entry) => view(entry)));
-  const edges = nodes.map((node, at) => ({ node, cursor: cursorOf(keyOf(found[at])) }));
-  const cursors = { startCursor: edges[0]?.cursor, endCursor: edges.at(-1)?.cursor };
+    throw limitError(limits, 'pageSize', `"${name}" asks for ${size} entries.`, [name]);
+
+  const key = cursor == null ? undefined : keyIn(cursor, isBack ? 'before' : 'after');
+  const found = await (isBack ? readBack! : read)(size + 1, key);
+  const entries = isBack ? found.slice(0, size).reverse() : found.slice(0, size);
+  const views = await Promise.all(entries.map(async (entry) => view(entry)));
+  const edges = views.flatMap((node, at) => (node ? { node, cursor: cursorOf(keyOf(entries[at])) } : []));
+  const [hasMore, hasCursor] = [found.length > size, cursor != null];
+  const pageInfo = {
+    hasNextPage: isBack ? hasCursor : hasMore,
+    hasPreviousPage: isBack ? hasMore : hasCursor,
+    startCursor: edges[0]?.cursor,
+    endCursor: edges.at(-1)?.cursor,
+  };
   let total: number | Promise<number> | undefined;
   return {
-    nodes,
+    nodes: edges.map(({ node }) => node),
     edges,
-    pageInfo: { hasNextPage: found.length > size, hasPreviousPage: after != null, ...cursors },
+    pageInfo,
     get totalCount() {
       // Prisma's queries are lazy, and would run again for each `then`.
       return (total ??= Promise.resolve(count()));
@@ -97,37 +121,14 @@ export async function pageOf<Entry, Node = Entry>(
   };
 }
 
-/** For things that people name, of which there are too few to need an index. Only those on the page are read whole. */
-export function pageByName<Node extends Named>(
-  limits: Limits,
-  page: PageArgs,
-  entries: readonly Named[],
-  readWhole: (ids: string[]) => Promise<Map<string, Node>>,
-): Promise<Page<Node>> {
+/** For things that people name, of which there are too few to need an index. */
+export function byName<Entry extends { id: string; name: string }>(entries: Entry[]): TwoWayListing<Entry> {
   // A name holds no control character, so the tab sorts before all of it.
-  const keyOf = ({ id, name }: Named): string => `${name.toLowerCase()}\t${id}`;
-  const sorted = entries.toSorted((a, b) => compareIds(keyOf(a), keyOf(b)));
-  return pageOf<Node>(limits, page, {
-    async read(take, after = '') {
-      const ids = sorted
-        .filter((entry) => keyOf(entry) > after)
-        .slice(0, take)
-        .map(({ id }) => id);
-      const nodes = await readWhole(ids);
-      return ids.flatMap((id) => nodes.get(id) ?? []);
-    },
-    keyOf,
-    count: () => entries.length,
-  });
+  return listingOf(entries, ({ id, name }) => `${name.toLowerCase()}\t${id}`, 'rising');
 }
 
-interface Named {
-  id: string;
-  name: string;
-}
-
-export function invalidCursor(): InputError {
-  return InputError.of('INVALID_CURSOR', '"after" is not a cursor of this list.', ['after']);
+export function invalidCursor(argument = 'after'): InputError {
+  return InputError.of('INVALID_CURSOR', `"${argument}" is not a cursor of this list.`, [argument]);
 }
 
 const CURSOR_MARK = 'after:';
@@ -136,8 +137,8 @@ function cursorOf(key: string): string {
   return Buffer.from(CURSOR_MARK + key).toString('base64url');
 }
 
-function keyIn(cursor: string): string {
+function keyIn(cursor: string, argument: string): string {
   const key = Buffer.from(cursor, 'base64url').toString().slice(CURSOR_MARK.length);
-  if (cursorOf(key) !== cursor || key.includes('\0')) throw invalidCursor();
+  if (cursorOf(key) !== cursor || key.includes('\0')) throw invalidCursor(argument);
   return key;
 }

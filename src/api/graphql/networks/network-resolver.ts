@@ -7,7 +7,7 @@ import {
 } from '../../../services/scenarios/networks';
 import { networkNames, networksById } from '../../../store/networks';
 import { Allow } from '../kit/allow';
-import { PageArgs, pageByName, type Page } from '../kit/connection';
+import { TwoWayPageArgs, byName, pageOf, type Page } from '../kit/connection';
 import type { Context } from '../kit/context';
 import { RemovalPayload } from '../kit/payload';
 import { EditPayload } from './change-types';
@@ -42,10 +42,12 @@ export class NetworkResolver {
   @Allow('viewer')
   @Query(() => NetworkConnection, { description: 'All networks, by name.' })
   async networks(
-    @Args(() => PageArgs) page: PageArgs,
-    @Ctx() { deps: { store, limits } }: Context,
+    @Args(() => TwoWayPageArgs) page: TwoWayPageArgs,
+    @Ctx() { deps, load }: Context,
   ): Promise<Page<NetworkType>> {
-    return pageByName(limits, page, await networkNames(store), (ids) => networksById(store, ids));
+    return pageOf(deps.limits, page, byName(await networkNames(deps.store)), ({ id }) =>
+      load(networksById, id),
+    );
   }
 
   @Allow('controller')

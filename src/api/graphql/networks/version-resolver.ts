@@ -9,7 +9,7 @@ import {
 } from '../../../store/network-versions';
 import { loadNetworkVersions } from '../../../store/networks';
 import { notFound } from '../../../store/rows';
-import { connectionOf, PageArgs, pageOf, type Page } from '../kit/connection';
+import { connectionOf, TwoWayPageArgs, pageOf, type Page } from '../kit/connection';
 import type { Context } from '../kit/context';
 import { ChangeType, changeView, RenameType } from './change-types';
 import { NetworkContentType } from './layout-types';
@@ -66,13 +66,13 @@ export class NetworkVersionsResolver {
     description:
       'The versions that it has had, newest first. One that only an outdated scenario has is left out.',
   })
-  versions(
+  async versions(
     @Root() { id }: { id: string },
-    @Args(() => PageArgs) page: PageArgs,
+    @Args(() => TwoWayPageArgs) page: TwoWayPageArgs,
     @Ctx() context: Context,
   ): Promise<Page<NetworkVersionType>> {
     const { store, limits } = context.deps;
-    return pageOf(limits, page, listNetworkVersions(store, id), (row) => versionView(context, row));
+    return pageOf(limits, page, await listNetworkVersions(store, id), (row) => versionView(context, row));
   }
 
   @FieldResolver(() => NetworkVersionType, {

@@ -25,8 +25,9 @@ import {
 } from '../../../services/runs/runs';
 import { outdatedReasons } from '../../../services/scenarios/outdated';
 import type { RunStatus } from '../../../store/generated/client';
+import { listingOf } from '../../../store/listing';
 import { Allow } from '../kit/allow';
-import { PageArgs, pageOf, type Page } from '../kit/connection';
+import { TwoWayPageArgs, pageOf, type Page } from '../kit/connection';
 import type { Context } from '../kit/context';
 import { Payload } from '../kit/payload';
 import { OUTDATED, scenarioAt, ScenarioType } from '../scenarios/scenario-type';
@@ -61,7 +62,7 @@ export class RunResolver {
   runs(
     @Arg('status', () => RunStatusEnum, { nullable: true, description: 'Only those with this status.' })
     status: RunStatus | null,
-    @Args(() => PageArgs) page: PageArgs,
+    @Args(() => TwoWayPageArgs) page: TwoWayPageArgs,
     @Ctx() { deps: { store, limits } }: Context,
   ): Promise<Page<RunType>> {
     return pageOf(limits, page, listRuns(store, status ?? undefined), runView);
@@ -109,18 +110,14 @@ export class ScenarioRunsResolver {
   @FieldResolver(() => RunConnection, { description: 'The runs of all its versions, newest first.' })
   async runs(
     @Root() { id }: { id: string },
-    @Args(() => PageArgs) page: PageArgs,
+    @Args(() => TwoWayPageArgs) page: TwoWayPageArgs,
     @Ctx() { deps, load }: Context,
   ): Promise<Page<RunType>> {
     const entries = (await load(runIdsOfScenarios, id)) ?? [];
-    return pageOf<RunType>(deps.limits, page, {
-      async read(take, after) {
-        const onPage = entries.filter((entry) => after === undefined || entry.id < after).slice(0, take);
-        const runs = await Promise.all(onPage.map((entry) => load(runsById, entry.id)));
-        return runs.filter((run) => run !== undefined).map(runView);
-      },
-      keyOf: (run) => run.id,
-      count: () => entries.length,
+    const listing = listingOf(entries, (entry) => entry.id, 'falling');
+    return pageOf(deps.limits, page, listing, async (entry) => {
+      const run = await load(runsById, entry.id);
+      return run && runView(run);
     });
   }
 }

@@ -12,7 +12,6 @@ import {
   Resolver,
   Root,
 } from 'type-graphql';
-import { indexById } from '../../../model/collections';
 import { blindBlocks } from '../../../model/coverage';
 import { scenarioWarnings } from '../../../model/warnings';
 import { givenScenario } from '../../../services/scenarios/check-aside';
@@ -21,7 +20,7 @@ import { removeScenario, saveScenario } from '../../../services/scenarios/scenar
 import { networksById } from '../../../store/networks';
 import { scenarioNames, scenarioNamesOfNetworks } from '../../../store/scenarios';
 import { Allow } from '../kit/allow';
-import { PageArgs, pageByName, type Page } from '../kit/connection';
+import { TwoWayPageArgs, byName, pageOf, type Page } from '../kit/connection';
 import type { Context } from '../kit/context';
 import { Payload, RemovalPayload } from '../kit/payload';
 import { NetworkType } from '../networks/network-type';
@@ -58,13 +57,10 @@ class RemoveScenarioInput {
 
 function pageOfScenarios(
   { deps, load }: Context,
-  page: PageArgs,
+  page: TwoWayPageArgs,
   entries: { id: string; name: string }[] = [],
 ): Promise<Page<ScenarioType>> {
-  return pageByName(deps.limits, page, entries, async (ids) => {
-    const scenarios = await Promise.all(ids.map((id) => load(scenariosById, id)));
-    return indexById(scenarios.filter((scenario) => scenario !== undefined));
-  });
+  return pageOf(deps.limits, page, byName(entries), ({ id }) => load(scenariosById, id));
 }
 
 @Resolver(() => ScenarioType)
@@ -81,7 +77,7 @@ export class ScenarioResolver {
   @Allow('viewer')
   @Query(() => ScenarioConnection, { description: 'All scenarios, by name.' })
   async scenarios(
-    @Args(() => PageArgs) page: PageArgs,
+    @Args(() => TwoWayPageArgs) page: TwoWayPageArgs,
     @Ctx() context: Context,
   ): Promise<Page<ScenarioType>> {
     return pageOfScenarios(context, page, await scenarioNames(context.deps.store));
@@ -166,7 +162,7 @@ export class NetworkScenariosResolver {
   @FieldResolver(() => ScenarioConnection, { description: 'Its scenarios, by name.' })
   async scenarios(
     @Root() { id }: { id: string },
-    @Args(() => PageArgs) page: PageArgs,
+    @Args(() => TwoWayPageArgs) page: TwoWayPageArgs,
     @Ctx() context: Context,
   ): Promise<Page<ScenarioType>> {
     return pageOfScenarios(context, page, await context.load(scenarioNamesOfNetworks, id));

@@ -98,8 +98,8 @@ function sizeOf({ schema, document, operation, variables }: Operation, maxPageSi
         ? ASSUMED_LIST_LENGTH
         : 1;
     if (field.args.some(({ name }) => name === 'first')) {
-      const given = node.arguments?.find(({ name }) => name.value === 'first');
-      const first = given && valueFromASTUntyped(given.value, values);
+      const given = (node.arguments ?? []).filter(({ name }) => ['first', 'last'].includes(name.value));
+      const first = given.map(({ value }) => valueFromASTUntyped(value, values)).find((size) => size != null);
       times = Math.min(typeof first === 'number' ? Math.max(first, 1) : DEFAULT_PAGE_SIZE, maxPageSize);
     }
     return { depth: 1 + below.depth, cost: own + times * below.cost };
