@@ -5,6 +5,7 @@ import type { FileThread } from './files/file-thread';
 import type { Telemetry } from './telemetry/telemetry';
 import type { ShiftRunners } from './shifts/runners';
 import type { ShiftStates } from './shifts/states';
+import type { WebhookSender } from './webhooks/sender';
 
 /** What a server's services work with. It is put together in src/cli/server/wiring.ts. */
 export interface Dependencies extends Core {
@@ -12,6 +13,7 @@ export interface Dependencies extends Core {
   audit: AuditLog;
   telemetry: Telemetry;
   fileThread: FileThread;
+  webhookSender: WebhookSender;
   shiftRunners: ShiftRunners;
   shiftStates: ShiftStates;
 }

@@ -27,6 +27,9 @@ const EVERYONE = ['DEVICE', ...VIEWERS];
 const EXCEPTIONS = {
   auditLog: ADMINISTRATORS,
   createKey: ADMINISTRATORS,
+  createWebhook: ADMINISTRATORS,
+  removeWebhook: ADMINISTRATORS,
+  webhooks: ADMINISTRATORS,
   keys: ADMINISTRATORS,
   removeNetwork: ADMINISTRATORS,
   revokeKey: ADMINISTRATORS,

@@ -116,7 +116,7 @@ test('a renamed vehicle keeps its trips, device, key and place, and history keep
     accepted: 1,
     userErrors: [],
   });
-  expect(await site.rows('SELECT vehicle_id FROM devices WHERE network_id = $1')).toEqual([
+  expect(await site.rows("SELECT vehicle_id FROM devices WHERE network_id = $1 AND id = 'tag-9'")).toEqual([
     { vehicle_id: 'Truck 1' },
   ]);
   expect(await site.rows('SELECT vehicle_id, node FROM positions WHERE network_id = $1 ORDER BY at')).toEqual(

@@ -16,6 +16,7 @@ import { UpdateScenarioResolver } from './scenarios/update-resolver';
 import { PickResolver } from './schedules/pick-resolver';
 import { ScheduleResolver } from './schedules/schedule-resolver';
 import { SHIFT_RESOLVERS } from './shifts/resolvers';
+import { WebhookResolver } from './webhooks/webhook-resolver';
 
 export const RESOLVERS = [
   AuditResolver,
@@ -37,6 +38,7 @@ export const RESOLVERS = [
   StartRunResolver,
   UpdateScenarioResolver,
   UploadResolver,
+  WebhookResolver,
   ...SHIFT_RESOLVERS,
   TripOutcomeResolver,
 ] as const;

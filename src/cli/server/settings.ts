@@ -7,6 +7,7 @@ import { InputError } from '../../model/fault';
 import { didYouMean } from '../../model/words';
 import { DEFAULT_LIMITS, limitVariable, type Limits } from '../../services/limits';
 import { DEFAULT_KEEP_POSITIONS_DAYS, type TelemetrySettings } from '../../services/telemetry/retention';
+import { ALLOW_PRIVATE_VARIABLE } from '../../services/webhooks/addresses';
 import { fileError } from '../inputs';
 import type { DataFlags, ServeFlags } from './flags';
 
@@ -20,6 +21,7 @@ export interface CoreSettings {
 export interface ServerSettings extends CoreSettings, HttpSettings, TelemetrySettings {
   adminKey?: string;
   examples: boolean;
+  allowsPrivateWebhooks: boolean;
   /** How many runs this process solves at once. */
   runs: number;
   /** Where the embedded MQTT broker listens, if it is to. */
@@ -64,11 +66,19 @@ export function serverSettings(flags: ServeFlags, env: NodeJS.ProcessEnv): Serve
     runs,
     adminKey,
     allowedOrigins,
+    allowsPrivateWebhooks: flagFrom(env, ALLOW_PRIVATE_VARIABLE),
     keepPositionsDays,
     mqttPort: flags.mqttPort,
     mqttBridge: bridgeFrom(flags, env),
     tls: tlsFrom(flags),
   };
+}
+
+function flagFrom(env: NodeJS.ProcessEnv, variable: string): boolean {
+  const text = env[variable] || 'false';
+  if (text !== 'true' && text !== 'false')
+    throw badSetting(`${variable} must be true or false, but is "${text}".`);
+  return text === 'true';
 }
 
 function limitsFrom(env: NodeJS.ProcessEnv): Limits {

@@ -17,6 +17,7 @@ import { runWorker } from '../../services/runs/run-worker';
 import { Telemetry } from '../../services/telemetry/telemetry';
 import { ShiftRunners } from '../../services/shifts/runners';
 import { ShiftStates } from '../../services/shifts/states';
+import { WebhookSender } from '../../services/webhooks/sender';
 import { mqttParts } from './mqtt';
 import type { ServerSettings } from './settings';
 
@@ -34,6 +35,7 @@ export function wire(core: Core, settings: ServerSettings, adminKey: string): Wi
     audit: new AuditLog(core),
     telemetry: new Telemetry(core, settings),
     fileThread: new FileThread(core.limits),
+    webhookSender: new WebhookSender(core, settings.allowsPrivateWebhooks),
     shiftRunners: new ShiftRunners(core),
     shiftStates: new ShiftStates(core),
   };
@@ -45,6 +47,7 @@ export function wire(core: Core, settings: ServerSettings, adminKey: string): Wi
     deps.audit,
     forgetOldRequests(core),
     deps.fileThread,
+    deps.webhookSender,
     runWorker(core, settings.runs),
     deps.telemetry,
     deps.shiftStates,

@@ -10,7 +10,7 @@ import { loadShift } from '../../store/shifts/shifts';
 import type { Database } from '../../store/store';
 import type { Dependencies } from '../dependencies';
 import { loadRun, type Run } from '../runs/runs';
-import { drivenSchedule } from '../shifts/schedules';
+import { drivenSchedule } from '../shifts/driven';
 
 const SOURCES = {
   networkId: ofNetwork,

@@ -62,11 +62,12 @@ export async function carryRenames(
     await prisma.apiKey.update({ where: { id }, data: { vehicleId: vehicleIds.get(vehicleId!) } });
     publish(keyChanged, id, undefined);
   }
-  for (const { id, vehicleId } of await prisma.device.findMany({ where }))
-    await prisma.device.updateMany({
-      where: { networkId, id },
-      data: { vehicleId: vehicleIds.get(vehicleId!) },
-    });
+  // A tracker that sends its vehicle's own id goes on sending the old one, so it gets an assignment.
+  const OR = [{ vehicleId: where.vehicleId }, { vehicleId: null, reportsAs: where.vehicleId }];
+  for (const { id, vehicleId, reportsAs } of await prisma.device.findMany({ where: { networkId, OR } })) {
+    const data = { vehicleId: vehicleIds.get((vehicleId ?? reportsAs)!), reportsAs: null };
+    await prisma.device.updateMany({ where: { networkId, id }, data });
+  }
   publish(devicesChanged, networkId, undefined);
   if (!(await hasShift(transaction, networkId)))
     await carryPositions(transaction, networkId, nodeIds, vehicleIds);

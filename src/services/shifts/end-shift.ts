@@ -3,6 +3,7 @@ import { revokeLease } from '../../store/shifts/lease';
 import { writeAlerts } from '../../store/shifts/progress';
 import { loadShift, updateShift, type StoredShift } from '../../store/shifts/shifts';
 import type { Transaction } from '../../store/store';
+import { noteShiftEvents } from '../../store/webhooks/shift-events';
 import type { Core } from '../core';
 import { nowSecondsOf } from './clock';
 
@@ -43,6 +44,8 @@ export async function closeShift(
   endReason: string,
   clockSeconds: number,
 ): Promise<void> {
+  const queueEvents = await noteShiftEvents(transaction, shiftId);
   await updateShift(transaction, shiftId, { status, endReason, clockSeconds, endedAt: new Date() });
   await writeAlerts(transaction, shiftId, [], clockSeconds);
+  await queueEvents();
 }

@@ -6,6 +6,7 @@ import type { SavedPlan, SavedVehicle } from '../../dispatch/saving';
 import type { Scenario } from '../../model/scenario';
 import { makespanSeconds, type Movement } from '../../model/schedule';
 import type { Store, Transaction } from '../store';
+import { noteShiftEvents } from '../webhooks/shift-events';
 import { findRevisions, loadRevisedTrips, revisionRecord, type RevisionRecord } from './revisions';
 import { asJson, loadShift, updateShift, type ShiftAlert, type Situation, type StoredShift } from './shifts';
 
@@ -123,6 +124,7 @@ export async function writeProgress(
   heardSequence: number,
 ): Promise<void> {
   const { prisma } = transaction;
+  const queueEvents = await noteShiftEvents(transaction, shiftId);
   const revision = revisions.at(-1)?.number;
   await prisma.shiftDispatch.updateMany({ where: { shiftId }, data: { savedPlan, heardSequence } });
   const version = await updateShift(transaction, shiftId, {
@@ -141,6 +143,7 @@ export async function writeProgress(
   if (revisions.length > 0)
     await prisma.revision.createMany({ data: revisions.map((record) => ({ ...record, shiftId })) });
   if (alerts) await writeAlerts(transaction, shiftId, alerts, clockSeconds);
+  await queueEvents();
 }
 
 /** Makes these the shift's open alerts. One that stays open keeps its id and acknowledgement, and takes the new words. */

@@ -45,7 +45,12 @@ const lastRead = new LRUCache<string, { number: number; trips: Promise<Movement[
 export function loadRevisedTrips(database: Database, shiftId: string, number: number): Promise<Movement[]> {
   const known = lastRead.get(shiftId);
   if (known?.number === number) return known.trips;
-  const trips = rebuild(database, shiftId, number, known && known.number < number ? known : undefined);
+  const trips = rebuildRevisedTrips(
+    database,
+    shiftId,
+    number,
+    known && known.number < number ? known : undefined,
+  );
   if (!known || known.number < number) {
     lastRead.set(shiftId, { number, trips });
     trips.catch(() => lastRead.delete(shiftId));
@@ -53,7 +58,8 @@ export function loadRevisedTrips(database: Database, shiftId: string, number: nu
   return trips;
 }
 
-async function rebuild(
+/** Not remembered, so it may be asked for a revision that is not yet committed. */
+export async function rebuildRevisedTrips(
   { prisma }: Database,
   shiftId: string,
   number: number,

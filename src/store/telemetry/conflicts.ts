@@ -7,6 +7,7 @@ import type { SegmentEnds } from '../../model/scenario';
 import type { Movement } from '../../model/schedule';
 import { Topic } from '../events';
 import type { Transaction } from '../store';
+import { queueConflictEvents } from '../webhooks/conflict-events';
 import { raw, selectRows, sql, table, timeOf } from './sql';
 
 export const CONFLICT_ORIGINS = ['planned', 'predicted', 'observed'] as const;
@@ -118,6 +119,7 @@ export async function saveConflicts(
   );
   const idsOf = (wanted: boolean): string[] =>
     saved.filter(({ isNew }) => isNew === wanted).map(({ id }) => id);
+  if (origin === 'observed') await queueConflictEvents(transaction, networkId, idsOf(true));
   if (saved.length > 0)
     transaction.publish(conflictsChanged, networkId, { addedIds: idsOf(true), changedIds: idsOf(false) });
 }

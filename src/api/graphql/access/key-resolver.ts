@@ -8,9 +8,9 @@ import { enumOf } from '../kit/enums';
 import { Payload } from '../kit/payload';
 
 const RoleEnum = enumOf<Role>('Role', 'What a key may do.', {
-  viewer: 'Read everything but keys and the audit log.',
+  viewer: 'Read everything but keys, webhooks and the audit log.',
   controller: 'Also edit, plan, dispatch and report positions.',
-  administrator: 'Also manage keys, read the audit log and delete networks.',
+  administrator: 'Also manage keys and webhooks, read the audit log and delete networks.',
   device: 'Only report positions and read instructions.',
 });
 

@@ -1,2 +1,0 @@
-export { drivenSchedule } from './driven';
-export { revisedSchedule } from './revised';
