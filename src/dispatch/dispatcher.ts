@@ -1,43 +1,53 @@
 import type { Restriction } from '../model/restriction';
 import type { Scenario, Trip } from '../model/scenario';
-import type { Movement, Schedule, ScheduledTrip } from '../model/schedule';
+import {
+  makespanSeconds,
+  type ScheduledActivity,
+  type Movement,
+  type Schedule,
+  type ScheduledTrip,
+} from '../model/schedule';
 import { movementsOf } from '../model/trips';
 import { listed } from '../model/words';
 import type { ReplanRequest } from '../planning/replan-request';
-import { applyCommand } from './commands';
+import { applyCommand } from './commands/apply';
+import { evacuationState, keepEvacuating } from './commands/evacuation';
+import { endExpiredRestrictions } from './commands/roads';
+import type { FleetVehicle } from './fleet';
 import type { Command, DispatchPolicy, Report } from './inputs';
-import { isFinished } from './journey';
-import type {
-  Alert,
-  Changes,
-  Instruction,
-  PredictedConflict,
-  Revision,
-  VehicleState,
-  WaitingTrip,
-} from './outputs';
-import { grantPermissions } from './permissions';
-import { applyReports, endQuietReservations, finishArrived } from './progress/reports';
+import { isCutShort, isFinished } from './journey';
+import type { ActivityState, Alert, Changes, DemandState, EvacuationState, Instruction } from './outputs';
+import type { PredictedConflict, Revision, VehicleState, WaitingTrip } from './outputs';
+import { grantPermissions, type Obstacle } from './permissions';
+import { applyReports, endQuietReservations, finishArrived, renewOrder } from './progress/reports';
+import { updateTails } from './progress/tails';
+import { CalendarWatch } from './repair/calendar-watch';
 import { expectations, giveWay, takeIfBetter } from './repair/improve';
 import { ReplanTrigger } from './repair/replan-trigger';
 import { replanRequest } from './repair/request';
-import { endExpiredRestrictions } from './road-commands';
-import { restoreShift, savePlan, saveVehicle, type SavedPlan, type SavedVehicle } from './saving';
+import type { SavedPlan, SavedVehicle } from './saved/format';
+import { restoreShift } from './saved/restore';
+import { savePlan, saveVehicle } from './saved/save';
 import { Shift } from './shift';
 import { updateStalls } from './stalls';
 import { startShift } from './start';
 import { retime } from './timing';
+import { activityStarts, activityStateOf } from './views/activities';
 import { alertsOf, waitingTrips } from './views/alerts';
+import { demandStateOf } from './views/demands';
 import { InstructionBoard } from './views/instruction-board';
 import { predictedConflicts } from './views/predictions';
-import { Revisions } from './views/revisions';
+import { isShiftOver, Revisions } from './views/revisions';
 import { stateOf } from './views/vehicle-states';
 
 export interface StartOptions {
   nowSeconds: number;
   /** `repair` by default. */
   policy?: DispatchPolicy;
-  takeOver?: { dispatcher: Dispatcher; startsLaterBySeconds: number };
+  /** It is not over when its work is. */
+  staysOpen?: boolean;
+  /** With `keepsWork`, the trips and activities that it has not begun are taken over too. */
+  takeOver?: { dispatcher: Dispatcher; startsLaterBySeconds: number; keepsWork?: boolean };
   /** What is known before the first permission is given. */
   reports?: readonly Report[];
 }
@@ -57,6 +67,7 @@ export interface SavedShift {
 export class Dispatcher {
   private readonly board = new InstructionBoard();
   private readonly trigger: ReplanTrigger;
+  private readonly watch: CalendarWatch;
   private activeAlerts = new Map<string, Alert>();
   private nextPermissionSeconds = Infinity;
 
@@ -66,15 +77,17 @@ export class Dispatcher {
     private planVersion: number,
   ) {
     this.trigger = new ReplanTrigger(shift);
+    this.watch = new CalendarWatch(shift);
   }
 
   /** Throws an InputError where the schedule does not fit the scenario. Save the plan and every vehicle afterwards. */
   static start(
     scenario: Scenario,
     schedule: Schedule,
-    { nowSeconds, policy = 'repair', takeOver, reports = [] }: StartOptions,
+    { nowSeconds, policy = 'repair', staysOpen = false, takeOver, reports = [] }: StartOptions,
   ): Dispatcher {
     const shift = new Shift(scenario, policy, nowSeconds);
+    shift.direct({ staysOpen });
     startShift(shift, schedule, reports, takeOver && { previous: takeOver.dispatcher.shift, ...takeOver });
     const dispatcher = new Dispatcher(shift, Revisions.beforeTheFirst(), 0);
     dispatcher.settle();
@@ -93,8 +106,9 @@ export class Dispatcher {
       new Revisions({ revision, trips: movementsOf(scenario, schedule) }),
       plan.version,
     );
-    dispatcher.board.update(shift, grantPermissions(shift, { onlyLook: true }).obstacles);
-    dispatcher.updateAlerts();
+    const { obstacles } = grantPermissions(shift, { onlyLook: true });
+    dispatcher.board.update(shift, obstacles);
+    dispatcher.updateAlerts(obstacles);
     dispatcher.nextPermissionSeconds = shift.nowSeconds;
     return dispatcher;
   }
@@ -131,9 +145,9 @@ export class Dispatcher {
   }
 
   /** Takes a search's trips if they still fit and gain enough. The changes then hold a revision whose cause is `replan`. */
-  offer(trips: readonly ScheduledTrip[], nowSeconds: number): Changes {
+  offer(trips: ScheduledTrip[], nowSeconds: number, activities?: ScheduledActivity[]): Changes {
     return this.handle(nowSeconds, () => {
-      if (this.shift.policy !== 'repair' || !takeIfBetter(this.shift, trips)) return;
+      if (this.shift.policy !== 'repair' || !takeIfBetter(this.shift, { trips, activities })) return;
       this.shift.news = { cause: 'replan', reason: 'A better order was found for the rest of the shift.' };
       this.trigger.noteGain();
     });
@@ -157,8 +171,36 @@ export class Dispatcher {
   }
 
   /** As of the latest revision: the past as it was reported, and the future as it was then expected. */
-  schedule(): { trips: Movement[] } {
-    return { trips: this.revisions.latest.trips };
+  schedule(): Schedule & { trips: Movement[] } {
+    const { trips } = this.revisions.latest;
+    return this.shift.activities.length > 0 ? { trips, activities: activityStarts(this.shift) } : { trips };
+  }
+
+  /** As of the latest revision. Nobody knows it while any work is blocked, or everyone is stopped. */
+  expectedEndSeconds(): number | undefined {
+    const { shift } = this;
+    const isBlocked = [...shift.journeys, ...shift.activities].some(({ waiting }) => waiting);
+    if (isBlocked || shift.directions.allStopped) return undefined;
+    return makespanSeconds(this.schedule(), shift.problem.activities);
+  }
+
+  activities(): ActivityState[] {
+    return this.shift.activities.map((journey) => activityStateOf(this.shift, journey));
+  }
+
+  demands(): DemandState[] {
+    return this.shift.directions.demands.map((one) => demandStateOf(this.shift, one));
+  }
+
+  evacuation(): EvacuationState | undefined {
+    return evacuationState(this.shift);
+  }
+
+  /** Those that were called off or turned back with work undone, before or after they began. */
+  cancelledTripIds(): string[] {
+    const { journeys, directions } = this.shift;
+    const begun = journeys.filter((journey) => journey.cancelled && isCutShort(journey));
+    return [...directions.droppedTripIds, ...begun.map(({ trip }) => trip.id)];
   }
 
   /** With the vehicles that now have them; those that were added or made for demands too. */
@@ -172,7 +214,7 @@ export class Dispatcher {
 
   /** Those that have ended too. */
   restrictions(): Restriction[] {
-    return [...this.shift.restrictions];
+    return [...this.shift.directions.restrictions];
   }
 
   alerts(): Alert[] {
@@ -185,11 +227,11 @@ export class Dispatcher {
   }
 
   isAllStopped(): boolean {
-    return this.shift.allStopped;
+    return this.shift.directions.allStopped;
   }
 
   isFinished(): boolean {
-    return this.shift.journeys.every(isFinished);
+    return isShiftOver(this.shift);
   }
 
   unfinishedTripIds(): string[] {
@@ -209,6 +251,7 @@ export class Dispatcher {
   private handle(nowSeconds: number, apply: () => void): Changes {
     const { shift } = this;
     shift.nowSeconds = Math.max(shift.nowSeconds, nowSeconds);
+    renewOrder(shift);
     endExpiredRestrictions(shift);
     apply();
     return this.settle();
@@ -217,12 +260,14 @@ export class Dispatcher {
   private settle(): Changes {
     const { shift } = this;
     finishArrived(shift);
+    updateTails(shift);
+    if (keepEvacuating(shift)) finishArrived(shift);
     endQuietReservations(shift);
     const stalled = updateStalls(shift).map(({ spec }) => spec.id);
     if (
       stalled.length > 0 &&
       shift.policy === 'repair' &&
-      !shift.allStopped &&
+      !shift.directions.allStopped &&
       giveWay(shift, expectations(shift))
     ) {
       shift.tell(
@@ -231,26 +276,34 @@ export class Dispatcher {
       );
     }
     const wasRetimed = retime(shift, shift.order, shift.timesAreStale);
+    this.watch.keep();
     const { obstacles, nextSeconds } = grantPermissions(shift);
     this.nextPermissionSeconds = nextSeconds;
     if (shift.planChanged) {
       this.planVersion++;
-      shift.notePlannedEnds();
+      this.notePlannedEnds();
     }
-    const changes = {
-      instructions: this.board.update(shift, obstacles),
-      vehiclesToSave: [...shift.unsavedVehicles].map(({ spec }) => spec.id),
-      planChanged: shift.planChanged,
-      revision: this.revisions.update(shift, wasRetimed),
-      ...this.updateAlerts(),
-    };
-    shift.forgetChanges();
-    return changes;
+    const instructions = this.board.update(shift, obstacles);
+    const revision = this.revisions.update(shift, wasRetimed);
+    const { vehicles, plan } = shift.takeUnsaved();
+    const vehiclesToSave = [...vehicles].map(({ spec }) => spec.id);
+    return { instructions, vehiclesToSave, planChanged: plan, revision, ...this.updateAlerts(obstacles) };
   }
 
-  private updateAlerts(): Pick<Changes, 'raisedAlerts' | 'clearedAlertKeys'> {
+  /** A trip that was not in the schedule counts as planned to end when it is first expected to. */
+  private notePlannedEnds(): void {
+    const { shift } = this;
+    for (const journey of shift.journeys) {
+      if (journey.plannedEndSeconds !== undefined || !shift.order.completes(journey)) continue;
+      shift.updateJourney(journey, { plannedEndSeconds: shift.order.slotsOf(journey).at(-1)?.seconds });
+    }
+  }
+
+  private updateAlerts(
+    obstacles: ReadonlyMap<FleetVehicle, Obstacle>,
+  ): Pick<Changes, 'raisedAlerts' | 'clearedAlertKeys'> {
     const before = this.activeAlerts;
-    const alerts = alertsOf(this.shift);
+    const alerts = alertsOf(this.shift, obstacles);
     this.activeAlerts = new Map(alerts.map((alert) => [alert.key, alert]));
     return {
       raisedAlerts: alerts.filter(({ key }) => !before.has(key)),

@@ -4,27 +4,33 @@ import type { Journey } from './journey';
 
 /** Road that was withdrawn from a driver who may not have heard. */
 export interface Reservation {
-  nodes: string[];
-  roads: SegmentEnds[];
-  sinceSeconds: number;
+  readonly nodes: string[];
+  readonly roads: SegmentEnds[];
+  readonly sinceSeconds: number;
 }
 
 /** All that is known of a vehicle, as plain data. */
-export interface Standing {
+export interface VehicleFacts {
   inService: boolean;
   held: boolean;
+  /** The scenario lacks it, and it is given none of the others' work. */
+  visitor?: boolean;
   /** When its last trip's turnaround ends. */
   freeSeconds?: number;
-  /** Where its last trip ended. */
-  yardNode?: string;
+  /** Where it is while it has no trip under way. Absent only in a yard that nobody has named. */
+  restsAt?: Place;
   lastFixSeconds?: number;
-  /** Its last place underground. */
+  /** Where its front last was; absent in the yard. */
   place?: Place;
+  /** Given while its place is measured: how much further on it may be. */
+  aheadMeters?: number;
   /** Where, on its segment, and since when it has not moved. */
   still?: { offsetMeters: number; sinceSeconds: number };
   reservation?: Reservation;
   /** What it reported; empty where it gave no detail. */
   error?: string;
+  /** Why its fixes are not believed. */
+  doubt?: string;
   connectionLost?: boolean;
   offNetwork?: boolean;
   /** How it was last out of place, until it is seen to follow its instruction again. */
@@ -35,14 +41,11 @@ export interface Standing {
   stall?: { sinceSeconds: number; resumeSeconds: number };
 }
 
-export interface FleetVehicle extends Standing {
-  spec: Vehicle;
+/** Only its `Shift` changes it. */
+export interface FleetVehicle extends Readonly<VehicleFacts> {
+  readonly spec: Vehicle;
   /** Its unfinished trips in driving order. One that it has any permission for is the first. */
-  journeys: Journey[];
-}
-
-export function newFleetVehicle(spec: Vehicle): FleetVehicle {
-  return { spec, journeys: [], inService: true, held: false };
+  readonly journeys: readonly Journey[];
 }
 
 /** The trip that it drives or will drive next; one that has to wait only if it has no other. */
@@ -50,15 +53,30 @@ export function currentJourney({ journeys }: FleetVehicle): Journey | undefined 
   return journeys.find((journey) => journey.permitted > 0 || !journey.halted) ?? journeys[0];
 }
 
-export function isUnderground({ journeys }: FleetVehicle): boolean {
+/** It was seen to begin a trip, and not to end it. */
+export function isUnderWay({ journeys }: FleetVehicle): boolean {
   return journeys.length > 0 && journeys[0].seen > 0;
 }
 
-export function isInTrouble({ error, connectionLost, offNetwork }: FleetVehicle): boolean {
-  return error !== undefined || connectionLost === true || offNetwork === true;
+/** It is under way, or was told that it may set off. */
+export function mayBeUnderWay({ journeys }: FleetVehicle): boolean {
+  return journeys.length > 0 && journeys[0].permitted > 0;
+}
+
+export function isInTrouble({ error, doubt, connectionLost, offNetwork }: FleetVehicle): boolean {
+  return error !== undefined || doubt !== undefined || connectionLost === true || offNetwork === true;
+}
+
+/** The model's own vehicle: a point whose place is exact, which hears at once and stops dead. */
+export function isIdeal({ spec, aheadMeters }: FleetVehicle): boolean {
+  return aheadMeters === undefined && !spec.lengthMeters && !spec.brakingMeters;
 }
 
 /** How far along its segment it was last seen. */
 export function offsetMeters({ place }: FleetVehicle): number {
   return place && 'offsetMeters' in place ? place.offsetMeters : 0;
+}
+
+export function describePlace(place: Place): string {
+  return 'node' in place ? `at ${place.node}` : `on ${place.from} → ${place.to}`;
 }

@@ -1,7 +1,7 @@
 // What a dispatcher is told. Times are seconds from the shift's start; they may be fractional or negative.
 import type { Place } from '../model/place';
 import type { Restriction } from '../model/restriction';
-import type { Leg, SegmentEnds, Vehicle, VehicleKind } from '../model/scenario';
+import type { LoadedLeg, SegmentEnds, Vehicle, VehicleKind } from '../model/scenario';
 
 /** `keep-order` only retimes. `repair` also changes routes and the order of use where that wins time. */
 export type DispatchPolicy = 'keep-order' | 'repair';
@@ -45,7 +45,7 @@ interface NewWork {
   dwellSeconds?: number;
   earliestStartSeconds?: number;
   turnaroundSeconds?: number;
-  loadedLeg?: Leg;
+  loadedLeg?: LoadedLeg;
   after?: string[];
   dueSeconds?: number;
   maxLoadedSeconds?: number;

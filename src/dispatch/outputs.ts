@@ -1,7 +1,7 @@
 // What a dispatcher tells. All of it is plain data, and times are seconds from the shift's start.
 import type { RatedConflict } from '../model/head-on-risk';
 import type { Place } from '../model/place';
-import type { Leg, SegmentEnds, VehicleKind } from '../model/scenario';
+import type { LoadedLeg, SegmentEnds, VehicleKind } from '../model/scenario';
 
 export const HOLD_REASONS = [
   'oncoming',
@@ -93,7 +93,7 @@ export interface Instruction {
   /** These three describe the first stop. There is none where it only drives to the trip's end. */
   siteIndex?: number;
   dwellSeconds: number;
-  loadedLeg: Leg;
+  loadedLeg: LoadedLeg;
   /** A controller's limits on this route. */
   speedLimits: (SegmentEnds & { speedLimitKph: number })[];
 }
@@ -118,6 +118,8 @@ export interface VehicleState {
   /** Known only from its positions, or from being placed by hand. */
   visitor: boolean;
   mustConfirmStop: boolean;
+  /** While it must: the nodes from where it was last seen to the end of the road that was withdrawn. */
+  unconfirmedRoad: string[];
 }
 
 export const REVISION_CAUSES = ['start', 'delay', 'outOfPlace', 'command', 'replan', 'finish'] as const;

@@ -1,18 +1,19 @@
 // A slot is permitted once positions show that all which goes before it is done, and its clearances have run out.
-import { currentJourney, isInTrouble, type FleetVehicle } from './fleet';
-import { isDeparture, isSeen, type Journey } from './journey';
+import { currentJourney, isInTrouble, mayBeUnderWay, type FleetVehicle } from './fleet';
+import { EVACUATION_CAUSE, isCleared, isDeparture, isSeen, type Journey } from './journey';
 import { Order } from './order/order';
 import type { Resource } from './order/resources';
-import type { Slot } from './order/slot';
+import type { Slot, Wait } from './order/slot';
 import type { HoldReason } from './outputs';
-import { clashes, resourcesOf, withdraw } from './reservations';
+import { clashes, release, resourcesOf, stretchOf, withdrawTo } from './reservations';
+import { barredRoads } from './resting';
 import type { Shift } from './shift';
 import { isStoppedOnOpenRoad } from './stalls';
 import { readySeconds } from './timing';
 
 /** A slot is permitted this long before the vehicle can be there. All that is further ahead stays free for repair. */
 const LOOKAHEAD_SECONDS = 30;
-/** How much driving a vehicle is permitted beyond its last fix, which sets how far apart readers may be. */
+/** How much driving a vehicle is permitted beyond its last fix, unless it can't be left to wait sooner. */
 const MOST_UNSEEN_DRIVING_SECONDS = 300;
 
 const REASONS: Record<Resource['kind'], HoldReason> = {
@@ -20,11 +21,18 @@ const REASONS: Record<Resource['kind'], HoldReason> = {
   side: 'oncoming',
   room: 'full',
   junction: 'junction',
+  spot: 'blocked',
+  alone: 'alone',
+  zone: 'activity',
+  after: 'after',
 };
 
 export interface Obstacle {
   reason: HoldReason;
   waitsFor?: string;
+  activityId?: string;
+  /** The trip or demand that has to be over. */
+  job?: string;
   /** Where nothing but the clock is missing. */
   untilSeconds?: number;
 }
@@ -39,7 +47,7 @@ export function grantPermissions(shift: Shift, { onlyLook = false } = {}): Permi
   const permissions: Permissions = { obstacles: new Map(), nextSeconds: Infinity };
   const reserved: [FleetVehicle, Resource[]][] = [];
   for (const vehicle of shift.vehicles.values()) {
-    if (vehicle.reservation) reserved.push([vehicle, resourcesOf(shift, vehicle.reservation)]);
+    if (vehicle.reservation) reserved.push([vehicle, resourcesOf(shift, vehicle, vehicle.reservation)]);
   }
   for (const vehicle of shift.vehicles.values()) {
     const journey = currentJourney(vehicle);
@@ -47,7 +55,9 @@ export function grantPermissions(shift: Shift, { onlyLook = false } = {}): Permi
     const slots = shift.order.slotsOf(journey);
     while (journey.permitted < 2 * journey.course.route.length) {
       const slot = slots.at(journey.permitted);
-      const obstacle = ownObstacle(shift, vehicle) ?? obstacleTo(shift, vehicle, slot, reserved);
+      const obstacle =
+        ownObstacle(shift, vehicle) ??
+        (slot ? obstacleTo(shift, vehicle, runFrom(slots, slot), reserved) : haltOf(journey));
       const dueSeconds =
         obstacle || !slot ? (obstacle?.untilSeconds ?? Infinity) : neededSeconds(shift, vehicle, slot);
       if (obstacle) permissions.obstacles.set(vehicle, obstacle);
@@ -55,74 +65,112 @@ export function grantPermissions(shift: Shift, { onlyLook = false } = {}): Permi
         permissions.nextSeconds = Math.min(permissions.nextSeconds, dueSeconds);
         break;
       }
-      permit(shift, journey, slot.end, shift.nowSeconds);
+      const { end } = runFrom(slots, slot).at(-1)!;
+      const from = journey.permitted;
+      permit(shift, journey, end, shift.nowSeconds);
+      release(shift, vehicle, stretchOf(journey, from, end));
     }
   }
   return permissions;
 }
 
+/** A slot, and those that must be permitted with it. A driver keeps a stop's earliest departure among them by the clock. */
+function runFrom(slots: readonly Slot[], first: Slot): Slot[] {
+  const run = [first];
+  for (let slot = first; !slot.mayEnd && slot.end < slots.length;) run.push((slot = slots[slot.end]));
+  return run;
+}
+
 export function permit(shift: Shift, journey: Journey, events: number, atSeconds: number): void {
-  const vehicle = shift.vehicleOf(journey);
-  if (vehicle.journeys[0] !== journey) {
-    vehicle.journeys = [journey, ...vehicle.journeys.filter((other) => other !== journey)];
+  const vehicle = shift.vehicles.get(journey.trip.vehicle);
+  if (vehicle && vehicle.journeys[0] !== journey) {
+    const journeys = [journey, ...vehicle.journeys.filter((other) => other !== journey)];
+    shift.updateVehicle(vehicle, { journeys });
   }
-  while (journey.permitted < events) journey.permittedSeconds[journey.permitted++] = atSeconds;
-  shift.unsavedVehicles.add(vehicle);
+  if (events <= journey.permitted) return;
+  const added = new Array<number>(events - journey.permitted).fill(atSeconds);
+  const permittedSeconds = [...journey.permittedSeconds, ...added];
+  shift.updateJourney(journey, { permitted: events, permittedSeconds });
 }
 
 /** Takes back each permission that the roads, or the places where vehicles were seen, no longer allow. */
 export function withdrawUnsafe(shift: Shift, isInDoubt: (slot: Slot) => boolean = () => false): void {
+  const barred = [...barredRoads(shift).keys()].map(({ queue }) => queue);
   for (const slot of new Order(shift, shift.committedMoves()).slots) {
-    const isBarred = slot.obstructed || slot.gate?.reason === 'closed' || awaited(shift, slot) !== undefined;
-    if (!isSeen(slot) && (isBarred || isInDoubt(slot))) withdraw(shift, slot.journey, slot.event);
+    if (isSeen(slot)) continue;
+    const isBarred =
+      slot.obstructed ||
+      slot.gate?.reason === 'closed' ||
+      awaited(shift, slot.waits) !== undefined ||
+      clashes(slot.claims, barred);
+    if (!isBarred && !isInDoubt(slot)) continue;
+    let first = slot;
+    while (first.event > first.journey.seen && first.previous?.mayEnd === false) first = first.previous;
+    withdrawTo(shift, slot.journey, first.event);
   }
 }
 
 function ownObstacle(shift: Shift, vehicle: FleetVehicle): Obstacle | undefined {
-  if (shift.allStopped) return { reason: 'allStopped' };
+  if (shift.directions.allStopped) return { reason: 'allStopped' };
   if (!vehicle.inService) return { reason: 'outOfService' };
   if (vehicle.held) return { reason: 'held' };
   return isInTrouble(vehicle) || isStoppedOnOpenRoad(shift, vehicle) ? { reason: 'trouble' } : undefined;
 }
 
+function haltOf({ waiting, trip }: Journey): Obstacle {
+  if (waiting?.cause === EVACUATION_CAUSE) return { reason: 'evacuation' };
+  const isBlocked = waiting?.blocker !== undefined && waiting.blocker !== trip.vehicle;
+  return isBlocked ? { reason: 'blocked', waitsFor: waiting.blocker } : { reason: 'noWay' };
+}
+
 function obstacleTo(
   shift: Shift,
   vehicle: FleetVehicle,
-  slot: Slot | undefined,
+  run: Slot[],
   reserved: [FleetVehicle, Resource[]][],
 ): Obstacle | undefined {
-  if (!slot) return { reason: 'noWay' };
+  const [slot] = run;
   const { gate } = slot;
   const freeSeconds = slot.event === 0 ? (vehicle.freeSeconds ?? -Infinity) : -Infinity;
   if (gate && gate.seconds > Math.max(shift.nowSeconds, freeSeconds)) {
     return { reason: gate.reason, untilSeconds: gate.seconds };
   }
   if (freeSeconds > shift.nowSeconds) return { reason: 'notDue', untilSeconds: freeSeconds };
-  const turn = awaited(shift, slot);
-  if (turn) return turn;
-  const holder = reserved.find(([other, used]) => other !== vehicle && clashes(slot.claims, used));
+  const turn = awaited(shift, run.length > 1 ? run.flatMap(({ waits }) => waits) : slot.waits);
+  if (turn) {
+    const other = shift.vehicles.get(turn.waitsFor ?? '');
+    const place = other && !mayBeUnderWay(other) ? other.place : undefined;
+    const held = other && place ? shift.roadway.heldAtRest(place, other.spec) : [];
+    return run.some(({ claims }) => clashes(claims, held)) ? { ...turn, reason: 'blocked' } : turn;
+  }
+  const holder = reserved.find(
+    ([other, used]) => other !== vehicle && run.some(({ claims }) => clashes(claims, used)),
+  );
   return holder && { reason: 'reserved', waitsFor: holder[0].spec.id };
 }
 
 /** Of the vehicles that go before a slot and are not yet clear of it, the one that will be last. */
-function awaited(shift: Shift, slot: Slot): Obstacle | undefined {
-  let last: Slot['waits'][number] | undefined;
+export function awaited(shift: Shift, waits: readonly Wait[]): Obstacle | undefined {
+  let last: Wait | undefined;
   let lastSeconds = -Infinity;
   let untilSeconds = -Infinity;
-  for (const wait of slot.waits) {
+  for (const wait of waits) {
     const { slot: first, resource } = wait;
-    const clearSeconds = isSeen(first)
+    // Drivers keep their distance by sight, so only a queue is content with the front of the vehicle before.
+    const isDone = resource.kind === 'queue' || resource.kind === 'after' ? isSeen(first) : isCleared(first);
+    const clearSeconds = isDone
       ? first.journey.provenSeconds[first.event] + resource.clearanceSeconds
       : Infinity;
     // A fix may be dated a little ahead of the dispatcher's clock; with no clearance to keep, that is no reason to wait.
-    if (clearSeconds <= shift.nowSeconds || (isSeen(first) && resource.clearanceSeconds === 0)) continue;
+    if (clearSeconds <= shift.nowSeconds || (isDone && resource.clearanceSeconds === 0)) continue;
     untilSeconds = Math.max(untilSeconds, clearSeconds);
     const expectedSeconds = first.seconds + resource.clearanceSeconds;
     if (expectedSeconds > lastSeconds) [last, lastSeconds] = [wait, expectedSeconds];
   }
-  return (
-    last && { reason: REASONS[last.resource.kind], waitsFor: last.slot.journey.trip.vehicle, untilSeconds }
-  );
+  if (!last) return undefined;
+  const { trip, activity, job } = last.slot.journey;
+  if (activity) return { reason: 'activity', activityId: activity.id, untilSeconds };
+  return { reason: REASONS[last.resource.kind], waitsFor: trip.vehicle, job, untilSeconds };
 }
 
 /** When a driver needs the permission for a slot, reckoned from its last fix. */

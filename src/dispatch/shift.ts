@@ -1,46 +1,200 @@
-import { Network } from '../model/network';
+import type { Network } from '../model/network';
+import { compile, type Problem } from '../model/problem/problem';
 import { holdsAt, type Restriction } from '../model/restriction';
-import type { Scenario } from '../model/scenario';
-import { currentJourney, type FleetVehicle } from './fleet';
+import type { Demand, Scenario, SegmentEnds, Vehicle } from '../model/scenario';
+import { currentJourney, isUnderWay, type FleetVehicle, type VehicleFacts } from './fleet';
 import type { DispatchPolicy } from './inputs';
-import { isFinished, isPermitted, type Journey, type Move } from './journey';
-import { nearestStep, Order, type Ground } from './order/order';
-import { Roadway, type Waypoint } from './order/roadway';
+import { isCutShort, isFinished, isOver, isPermitted, NO_PROGRESS, type Journey, type Move } from './journey';
+import type { Ground } from './order/ground';
+import { nearestStep, Order } from './order/order';
+import { Paths, type Waypoint } from './order/paths';
+import type { Resource } from './order/resources';
+import { Roadway } from './order/roadway';
 import type { Slot } from './order/slot';
 import type { RevisionCause } from './outputs';
+import { yardsOf } from './yards';
 
-/** The state of a running shift, which the rest of this folder works on. */
+export interface Evacuation {
+  sinceSeconds: number;
+  reason?: string;
+  zone?: SegmentEnds[];
+  refuges: string[];
+  rescueVehicleId?: string;
+  /** Those that had to come out. */
+  vehicleIds: string[];
+}
+
+/** What a controller has laid down for the whole shift. */
+export interface Directions {
+  readonly staysOpen: boolean;
+  readonly allStopped: boolean;
+  /** Ended ones too. */
+  readonly restrictions: readonly Restriction[];
+  readonly demands: readonly { demand: Demand; closed: boolean }[];
+  /** Trips that were cancelled before they began, and have left the shift. */
+  readonly droppedTripIds: readonly string[];
+  readonly evacuation?: Evacuation;
+}
+
+/** What the input in hand has changed. */
+export interface Unsaved {
+  vehicles: Set<FleetVehicle>;
+  plan: boolean;
+}
+
+/** Each fix changes these, and the fixes themselves are stored. So only their coming and going is worth a save. */
+const FOLLOWS_FIXES = new Set<string>(['place', 'lastFixSeconds', 'still', 'aheadMeters']);
+
+/**
+ * The one owner of a running shift's state. All that is saved is read-only outside this class, and each method that
+ * changes it notes what has to be saved. So no save can be forgotten.
+ */
 export class Shift implements Ground {
   readonly network: Network;
   readonly timeStepSeconds: number;
-  readonly vehicles = new Map<string, FleetVehicle>();
+  readonly vehicles: ReadonlyMap<string, FleetVehicle> = new Map();
   /** Finished ones too. */
-  journeys: Journey[] = [];
+  readonly journeys: readonly Journey[] = [];
+  readonly activities: readonly Journey[] = [];
   /** The moves that were seen, as they were learnt of. Those of trips that ended a while ago are dropped. */
-  history: Move[] = [];
-  /** Ended ones too. */
-  restrictions: Restriction[] = [];
-  allStopped = false;
-  roadway: Roadway;
-  order: Order;
+  readonly history: readonly Move[] = [];
+  readonly directions: Directions;
+  readonly roadway!: Roadway;
+  readonly order: Order;
 
-  /** What the input in hand has changed. */
-  readonly unsavedVehicles = new Set<FleetVehicle>();
-  planChanged = false;
+  // These are not saved.
   timesAreStale = true;
   news?: { cause: RevisionCause; reason: string };
   /** Something has happened since the last search for a better order. */
   disturbed = false;
+  /** The order no longer fits, and a new one is made before anything is permitted. */
+  needsOrder = false;
+
+  private unsaved: Unsaved = { vehicles: new Set(), plan: false };
+  private undoings?: (() => void)[];
+  private paths!: Paths;
+  private readonly compiled: Problem;
+  private readonly yards: ReadonlySet<string>;
 
   constructor(
     readonly scenario: Scenario,
     readonly policy: DispatchPolicy,
     public nowSeconds: number,
   ) {
-    this.network = new Network(scenario);
+    this.compiled = compile(scenario);
+    this.network = this.compiled.network;
     this.timeStepSeconds = scenario.rules.timeStepSeconds;
-    this.roadway = new Roadway(this.network, scenario.rules, []);
+    this.yards = yardsOf(scenario);
+    const demands = scenario.demands.map((demand) => ({ demand, closed: false }));
+    this.directions = { staysOpen: false, allStopped: false, restrictions: [], demands, droppedTripIds: [] };
+    this.layRoadway();
     this.order = new Order(this, []);
+  }
+
+  /** With the shift's own fleet, and the restrictions in force. */
+  get problem(): Problem {
+    return this.roadway.problem;
+  }
+
+  get planChanged(): boolean {
+    return this.unsaved.plan;
+  }
+
+  updateVehicle(vehicle: FleetVehicle, changes: Partial<FleetVehicle>): void {
+    for (const [field, old] of this.change(vehicle, changes)) {
+      const isMoved = FOLLOWS_FIXES.has(field) && old !== undefined && vehicle[field] !== undefined;
+      if (!isMoved) this.unsaved.vehicles.add(vehicle);
+      if (field === 'spec') this.unsaved.plan = true;
+    }
+  }
+
+  /** The progress of a trip is saved with its vehicle until the trip is finished. All else is in the plan. */
+  updateJourney(journey: Journey, changes: Partial<Journey>): void {
+    const wasFinished = isFinished(journey);
+    for (const [field] of this.change(journey, changes)) {
+      const isOwn = field in NO_PROGRESS && !journey.activity && !wasFinished && !isFinished(journey);
+      if (isOwn) this.unsaved.vehicles.add(this.vehicleOf(journey));
+      else this.unsaved.plan = true;
+    }
+  }
+
+  direct(changes: Partial<Directions>): void {
+    this.changePlan({ directions: { ...this.directions, ...changes } });
+  }
+
+  /** Lay the roadway anew afterwards. */
+  addVehicle(spec: Vehicle, facts: Partial<VehicleFacts> = {}): FleetVehicle {
+    const vehicle = { spec, journeys: [], inService: true, held: false, ...facts };
+    this.changePlan({ vehicles: new Map(this.vehicles).set(spec.id, vehicle) });
+    this.unsaved.vehicles.add(vehicle);
+    return vehicle;
+  }
+
+  changePlan(
+    changes: Partial<
+      Pick<Shift, 'vehicles' | 'journeys' | 'activities' | 'history' | 'directions' | 'order'>
+    >,
+  ): void {
+    if (this.change<Shift>(this, changes).length > 0) this.unsaved.plan = true;
+  }
+
+  /** For moves that have their slots in the saved order already. */
+  extendHistory(moves: readonly Move[]): void {
+    (this.history as Move[]).push(...moves.map(({ journey, event, end }) => ({ journey, event, end })));
+  }
+
+  adopt(order: Order): void {
+    this.changePlan({ order });
+    this.timesAreStale = true;
+    this.needsOrder = false;
+  }
+
+  /** Keeps what `work` changes only if it says so. It must not extend the history. */
+  attempt(work: () => boolean): boolean {
+    const before = { ...this.unsaved, vehicles: new Set(this.unsaved.vehicles) };
+    const undoings: (() => void)[] = (this.undoings = []);
+    const isKept = work();
+    this.undoings = undefined;
+    if (isKept) return true;
+    for (const undo of undoings.reverse()) undo();
+    this.unsaved = before;
+    return false;
+  }
+
+  /** Ends the input in hand. */
+  takeUnsaved(): Unsaved {
+    const { unsaved } = this;
+    this.unsaved = { vehicles: new Set(), plan: false };
+    this.timesAreStale = false;
+    this.news = undefined;
+    return unsaved;
+  }
+
+  /** Call it when the fleet, the activities or the restrictions in force have changed, and then make a new order. */
+  layRoadway(): void {
+    const problem = this.compiled.with({
+      vehicles: [...this.vehicles.values()].map(({ spec }) => spec),
+      activities: this.activities.flatMap(({ activity }) => activity ?? []),
+      restrictions: this.directions.restrictions.filter((one) => holdsAt(one, this.nowSeconds)),
+    });
+    const roadway = new Roadway(problem, this.yards, this.nowSeconds);
+    Object.assign(this, { roadway, paths: new Paths(roadway) });
+  }
+
+  /** A clearance that has run out binds nobody, so what is dropped here need not be saved. */
+  forgetOldHistory(): void {
+    const { junctionClearanceSeconds, opposingClearanceSeconds, followingGapSeconds } = this.scenario.rules;
+    const longestSeconds = Math.max(junctionClearanceSeconds, opposingClearanceSeconds, followingGapSeconds);
+    const sinceSeconds = this.nowSeconds - longestSeconds - this.timeStepSeconds;
+    const history = this.history.filter(
+      ({ journey }) => !isFinished(journey) || journey.provenSeconds[journey.seen - 1] > sinceSeconds,
+    );
+    Object.assign(this, { history });
+  }
+
+  /** The first reason given for an input is the one that its revision carries. */
+  tell(cause: RevisionCause, reason: string): void {
+    this.news ??= { cause, reason };
   }
 
   vehicleOf({ trip }: Pick<Journey, 'trip'>): FleetVehicle {
@@ -49,8 +203,26 @@ export class Shift implements Ground {
     return vehicle;
   }
 
-  pathOf(journey: Pick<Journey, 'course' | 'trip'>): Waypoint[] {
-    return this.roadway.pathOf(journey, this.vehicleOf(journey).spec);
+  pathOf(journey: Pick<Journey, 'course' | 'trip' | 'activity'>): Waypoint[] {
+    return journey.activity
+      ? this.paths.ofActivity(journey.activity)
+      : this.paths.ofTrip(journey.course, this.vehicleOf(journey).spec);
+  }
+
+  awaitedBy({ trip: { after } }: Journey): Journey[] {
+    if (!after?.length) return [];
+    return [...this.journeys, ...this.activities].filter(
+      (other) => after.includes(other.job) && !(other.cancelled && isCutShort(other)) && !isOver(other),
+    );
+  }
+
+  heldAtRest(): Map<string, Resource[]> {
+    const held = new Map<string, Resource[]>();
+    for (const [id, vehicle] of this.vehicles) {
+      const { restsAt, spec } = vehicle;
+      if (restsAt && !isUnderWay(vehicle)) held.set(id, this.roadway.heldAtRest(restsAt, spec));
+    }
+    return held;
   }
 
   onStep(seconds: number): number {
@@ -82,50 +254,27 @@ export class Shift implements Ground {
     return this.order.slots.filter((slot) => !isPermitted(slot));
   }
 
-  adopt(order: Order): void {
-    this.order = order;
-    this.planChanged = this.timesAreStale = true;
-  }
-
-  /** Call it when the restrictions in force have changed, and then make a new order. */
-  layRoadway(): void {
-    const inForce = this.restrictions.filter((restriction) => holdsAt(restriction, this.nowSeconds));
-    this.roadway = new Roadway(this.network, this.scenario.rules, inForce);
-  }
-
-  forgetOldHistory(): void {
-    const { junctionClearanceSeconds, opposingClearanceSeconds, followingGapSeconds } = this.scenario.rules;
-    const longestSeconds = Math.max(junctionClearanceSeconds, opposingClearanceSeconds, followingGapSeconds);
-    const sinceSeconds = this.nowSeconds - longestSeconds - this.timeStepSeconds;
-    this.history = this.history.filter(
-      ({ journey }) => !isFinished(journey) || journey.provenSeconds[journey.seen - 1] > sinceSeconds,
-    );
-  }
-
-  /** The first reason given for an input is the one that its revision carries. */
-  tell(cause: RevisionCause, reason: string): void {
-    this.news ??= { cause, reason };
-  }
-
-  forgetChanges(): void {
-    this.unsavedVehicles.clear();
-    this.planChanged = this.timesAreStale = false;
-    this.news = undefined;
-  }
-
-  /** A trip that was not in the schedule counts as planned to end when it is first expected to. */
-  notePlannedEnds(): void {
-    for (const journey of this.journeys) {
-      if (this.order.completes(journey))
-        journey.plannedEndSeconds ??= this.order.slotsOf(journey).at(-1)?.seconds;
-    }
-  }
-
   /** An id for another run of a trip's work. */
   freeTripId(base: string): string {
-    const taken = new Set(this.journeys.map(({ trip }) => trip.id));
+    const taken = new Set([...this.journeys, ...this.activities].map(({ trip }) => trip.id));
     let id = base;
     for (let count = 2; taken.has(id); count++) id = `${base} (${count})`;
     return id;
+  }
+
+  /** Gives the fields that differ, with their old values. */
+  private change<Target extends object>(
+    target: Target,
+    changes: Partial<Target>,
+  ): [keyof Target & string, unknown][] {
+    const changed: [keyof Target & string, unknown][] = [];
+    for (const field in changes) {
+      const old = target[field];
+      if (old === changes[field]) continue;
+      target[field] = changes[field] as typeof old;
+      changed.push([field, old]);
+      this.undoings?.push(() => (target[field] = old));
+    }
+    return changed;
   }
 }

@@ -16,7 +16,9 @@ const FIRST_GUESS_SECONDS = 300;
 /** It has road before it that is its own, so it needs no more in order to show that it can move again. */
 export function isStoppedOnOpenRoad(shift: Shift, vehicle: FleetVehicle): boolean {
   return (
-    vehicle.stopped === true && metersLeftToDrive(shift, vehicle, vehicle.journeys[0]) > STOP_LINE_METERS
+    vehicle.stopped === true &&
+    vehicle.journeys.length > 0 &&
+    metersLeftToDrive(shift, vehicle, vehicle.journeys[0]) > STOP_LINE_METERS
   );
 }
 
@@ -29,12 +31,14 @@ export function noticeStop(shift: Shift, vehicle: FleetVehicle): void {
   // Some devices repeat the last node that they passed until they reach the next.
   if (!isDeparture(event) && place && 'node' in place) return;
   const loadedSeconds = isDeparture(event)
-    ? journey.happenedSeconds[event - 1] + SLOWEST_LOADING * slot.leastSeconds
+    ? Math.max(
+        journey.happenedSeconds[event - 1] + SLOWEST_LOADING * slot.leastSeconds,
+        slot.waypoint.notBeforeSeconds ?? -Infinity,
+      )
     : -Infinity;
   const sinceSeconds = Math.max(still.sinceSeconds, journey.permittedSeconds[event], loadedSeconds);
   if (lastFixSeconds - sinceSeconds < STOPPED_AFTER_SECONDS) return;
-  vehicle.stopped = true;
-  shift.unsavedVehicles.add(vehicle);
+  shift.updateVehicle(vehicle, { stopped: true });
   if (shift.policy === 'repair' && isStoppedOnOpenRoad(shift, vehicle)) withdraw(shift, journey);
 }
 
@@ -48,9 +52,8 @@ export function updateStalls(shift: Shift): FleetVehicle[] {
     if (isStalled ? stall && nowSeconds < stall.resumeSeconds : !stall) continue;
     const sinceSeconds = stall?.sinceSeconds ?? nowSeconds;
     const resumeSeconds = nowSeconds + Math.max(FIRST_GUESS_SECONDS, nowSeconds - sinceSeconds);
-    vehicle.stall = isStalled ? { sinceSeconds, resumeSeconds } : undefined;
+    shift.updateVehicle(vehicle, { stall: isStalled ? { sinceSeconds, resumeSeconds } : undefined });
     if (isStalled) guessed.push(vehicle);
-    shift.unsavedVehicles.add(vehicle);
     shift.disturbed = true;
   }
   return guessed;

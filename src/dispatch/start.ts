@@ -1,44 +1,59 @@
 // Sets a shift going on a schedule.
 import { InputError, type Fault } from '../model/fault';
 import { findConflicts } from '../model/find-conflicts';
+import { compile } from '../model/problem/problem';
 import type { Trip } from '../model/scenario';
 import { endSeconds, startSeconds, type Schedule, type ScheduledTrip } from '../model/schedule';
+import { startsLoaded, stopIndexes, stopsOf } from '../model/stops';
 import { movementsOf, tripsOf } from '../model/trips';
-import { counted } from '../model/words';
-import { newFleetVehicle } from './fleet';
+import { counted, listed } from '../model/words';
 import type { Report } from './inputs';
-import { newJourney, timetableOf, type Journey } from './journey';
+import { activityJourney, newJourney, timetableOf, type Journey } from './journey';
 import { applyReports } from './progress/reports';
 import { rearrange } from './repair/rearrange';
 import { addJourney, shareOutWork } from './repair/work';
+import { firstPlaceOf, rest } from './resting';
 import type { Shift } from './shift';
-import { takeOver, type Handover } from './take-over';
+import { takeOver, type PreviousShift } from './take-over';
 
 export function startShift(
   shift: Shift,
   schedule: Schedule,
   reports: readonly Report[],
-  handover?: Handover,
+  previous?: PreviousShift,
 ): void {
-  const { scenario, network } = shift;
-  for (const spec of scenario.vehicles) shift.vehicles.set(spec.id, newFleetVehicle(spec));
-  shift.journeys = journeysOf(shift, schedule);
-  const byStart = shift.journeys.toSorted((a, b) => a.course.notBeforeSeconds - b.course.notBeforeSeconds);
-  for (const journey of byStart) shift.vehicleOf(journey).journeys.push(journey);
+  const { scenario } = shift;
+  const journeys = journeysOf(shift, schedule);
+  const starts = new Map(schedule.activities?.map(({ id, startSeconds }) => [id, startSeconds]));
+  const activities = (scenario.activities ?? []).map((activity) =>
+    activityJourney(
+      activity,
+      starts.get(activity.id) ?? activity.startSeconds ?? activity.earliestStartSeconds ?? 0,
+    ),
+  );
+  shift.changePlan({ journeys, activities });
+  const byStart = journeys.toSorted((a, b) => a.course.notBeforeSeconds - b.course.notBeforeSeconds);
+  for (const spec of scenario.vehicles) {
+    shift.updateVehicle(shift.addVehicle(spec), {
+      journeys: byStart.filter(({ trip }) => trip.vehicle === spec.id),
+    });
+  }
+  shift.layRoadway();
   const scheduled = new Set(schedule.trips.map(({ id }) => id));
   const unscheduled = scenario.trips.filter(({ id }) => !scheduled.has(id));
   for (const trip of unscheduled) addJourney(shift, trip);
+  for (const vehicle of shift.vehicles.values()) rest(shift, vehicle, firstPlaceOf(shift, vehicle));
 
-  const tookOver = handover !== undefined && takeOver(shift, handover);
+  const tookOver = previous !== undefined && takeOver(shift, previous);
   shareOutWork(shift);
-  const conflicts = findConflicts(network, scenario.rules, movementsOf(scenario, schedule)).length;
+  const conflicts = findConflicts(compile(scenario), movementsOf(scenario, schedule)).length;
   const isAsPlanned = conflicts === 0 && !tookOver && unscheduled.length === 0;
   rearrange(shift, { quickly: isAsPlanned || shift.policy === 'keep-order', ignoresClock: true });
   shift.disturbed = !isAsPlanned;
   applyReports(shift, reports);
   // Nobody can have overstepped a permission before the first was given.
   for (const vehicle of shift.vehicles.values())
-    if (vehicle.strayed === 'beyondPermission') vehicle.strayed = undefined;
+    if (vehicle.strayed === 'beyondPermission') shift.updateVehicle(vehicle, { strayed: undefined });
   const waits =
     conflicts > 0 ? ` Waits take the place of the schedule's ${counted(conflicts, 'conflict')}.` : '';
   shift.news = { cause: 'start', reason: `The shift started.${waits}` };
@@ -65,27 +80,26 @@ function journeysOf(shift: Shift, schedule: Schedule): Journey[] {
       return [];
     }
     const route = entry.visits.map(({ node }) => node);
-    const timetable = timetableOf(entry.visits);
+    const indexes = stopIndexes(stopsOf(trip), route);
     const course = {
       route,
-      siteIndex: route.indexOf(trip.site),
-      timetable,
+      stops: stopsOf(trip).map((stop, number) => ({ ...stop, index: indexes[number] })),
+      startsLoaded: startsLoaded(trip),
+      timetable: timetableOf(entry.visits),
       notBeforeSeconds: startSeconds(entry),
     };
-    return [{ ...newJourney(trip, course, entry.demand), plannedEndSeconds: endSeconds(entry) }];
+    return [newJourney(trip, course, { demand: entry.demand, plannedEndSeconds: endSeconds(entry) })];
   });
   if (faults.length > 0) throw new InputError(faults);
   return journeys;
 }
 
-function routeProblem(
-  { network }: Shift,
-  { from, site, to }: Trip,
-  { visits }: ScheduledTrip,
-): string | undefined {
+function routeProblem({ network }: Shift, trip: Trip, { visits }: ScheduledTrip): string | undefined {
   const route = visits.map(({ node }) => node);
-  if (route[0] !== from || route.at(-1) !== to || !route.includes(site)) {
-    return `does not run from "${from}" by "${site}" to "${to}"`;
+  const stops = stopsOf(trip);
+  if (route[0] !== trip.from || route.at(-1) !== trip.to || stopIndexes(stops, route).length < stops.length) {
+    const by = stops.length > 0 ? ` by ${listed(stops.map(({ node }) => `"${node}"`))}` : '';
+    return `does not run from "${trip.from}"${by} to "${trip.to}"`;
   }
   const gap = route.findIndex((node, visit) => visit > 0 && !network.segmentBetween(route[visit - 1], node));
   return gap < 0 ? undefined : `drives from "${route[gap - 1]}" to "${route[gap]}", which no segment joins`;

@@ -6,6 +6,9 @@ import type { Order } from './order/order';
 import type { Slot } from './order/slot';
 import type { Shift } from './shift';
 
+/** An activity that overruns is taken to need this much more, again and again. */
+const OVERRUN_GUESS_SECONDS = 300;
+
 /** The earliest that a vehicle can make its next slot, by its last position alone. */
 export function readySeconds(shift: Shift, vehicle: FleetVehicle, slot: Slot): number {
   const { journey, event } = slot;
@@ -40,6 +43,14 @@ function secondsLeftToDrive(shift: Shift, vehicle: FleetVehicle, slot: Slot): nu
   return driveSeconds * Math.max(0, 1 - offsetMeters(vehicle) / lengthMeters);
 }
 
+/** The earliest that an activity's next move is expected: its start, or once it runs, its end. */
+export function expectedActivitySeconds(shift: Shift, { activity, seen, happenedSeconds }: Journey): number {
+  if (seen === 0) return shift.onStep(shift.nowSeconds);
+  const endSeconds = happenedSeconds[0] + (activity?.durationSeconds ?? 0);
+  const guesses = Math.max(0, Math.ceil((shift.nowSeconds - endSeconds) / OVERRUN_GUESS_SECONDS));
+  return shift.onStep(endSeconds + guesses * OVERRUN_GUESS_SECONDS);
+}
+
 /** Retimes an order from the latest positions. Unless `always`, it does so only if one of them makes a difference. */
 export function retime(shift: Shift, order: Order, always = true): boolean {
   let differs = always;
@@ -50,6 +61,13 @@ export function retime(shift: Shift, order: Order, always = true): boolean {
     const ready = expectedReadySeconds(shift, vehicle, slot);
     const before = order.timeline.readySeconds[slot.index];
     differs ||= ready > slot.seconds || (ready < before && before === slot.seconds);
+    order.timeline.readySeconds[slot.index] = ready;
+  }
+  for (const journey of shift.activities) {
+    const slot = order.slotsOf(journey).at(journey.seen);
+    if (!slot) continue;
+    const ready = expectedActivitySeconds(shift, journey);
+    differs ||= ready > slot.seconds;
     order.timeline.readySeconds[slot.index] = ready;
   }
   if (differs) order.timeline.retime(shift.onStep(shift.nowSeconds));

@@ -282,7 +282,7 @@ test("a schedule that doesn't fit the scenario, or a saved shift of a newer rele
     /no segment joins/,
   );
   const dispatcher = Dispatcher.start(scenario, scheduleOf({ a1: `0 ${ROUND}` }), { nowSeconds: 0 });
-  const plan = { ...dispatcher.savePlan(), formatVersion: 2 };
+  const plan = { ...dispatcher.savePlan(), formatVersion: 3 };
   const saved = {
     plan,
     vehicles: [dispatcher.saveVehicle('a')],

@@ -282,10 +282,10 @@ describe('a vehicle that is not where it should be is not lost', () => {
     expect(told('z')).toBeUndefined();
   });
 
-  test('off the network in the yard, or unknown to the shift, it is no trouble', () => {
+  test('off the network in the yard, or unknown to the shift and in the yard, it is no trouble', () => {
     const { see, alertKeys, told } = shiftOn(LOOP, { a1: '0 P J K S K J P' });
     see('a', 'off', 1);
-    see('nobody', 'J', 2);
+    see('nobody', 'P', 2);
     expect([alertKeys(), told('a').mayLeave >= 0]).toEqual([[], true]);
   });
 });

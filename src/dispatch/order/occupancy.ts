@@ -49,7 +49,8 @@ export class Occupancy {
   make({ frees, takes }: Claims, vehicleId: string): void {
     for (const resource of frees) {
       const holders = this.listFor(resource);
-      holders.splice(holders.indexOf(vehicleId), 1);
+      const at = holders.indexOf(vehicleId);
+      if (at >= 0) holders.splice(at, 1);
     }
     for (const resource of takes) this.listFor(resource).push(vehicleId);
   }

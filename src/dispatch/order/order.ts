@@ -1,19 +1,15 @@
 // The order of use. It is one sequence of all moves that could be driven one at a time. Each move waits only for earlier
 // ones, so no circle of waits can form, and one pass along the sequence gives every time.
 import { roundUpToStep } from '../../model/driving';
-import { isDeparture, isSeen, visitOf, type Course, type Journey, type Move } from '../journey';
+import { beginEvent, isDeparture, isSeen, overEvent, visitOf } from '../journey';
+import type { Course, Journey, Move } from '../journey';
+import { heldBefore, type Ground } from './ground';
 import { Occupancy } from './occupancy';
-import type { Roadway, Waypoint } from './roadway';
+import type { Waypoint } from './paths';
+import { AFTER } from './resources';
 import { Slot, type Gate } from './slot';
 import { Timeline } from './timeline';
 import { TurnBook } from './turn-book';
-
-/** What an order is laid on. */
-export interface Ground {
-  roadway: Roadway;
-  timeStepSeconds: number;
-  pathOf(journey: Journey): Waypoint[];
-}
 
 export function nearestStep(seconds: number, timeStepSeconds: number): number {
   // Adding 0 turns -0 into 0.
@@ -33,6 +29,10 @@ export class Order {
     const occupancy = new Occupancy(ground.roadway.resources.count);
     const book = new TurnBook(ground.roadway.resources.count);
     const lastSlots = new Map<string, Slot>();
+    for (const [vehicleId, takes] of heldBefore(ground, moves)) {
+      occupancy.make({ frees: [], takes }, vehicleId);
+      book.hold(takes);
+    }
     for (const move of moves) {
       const { journey } = move;
       let laid = this.laid.get(journey);
@@ -45,12 +45,14 @@ export class Order {
       if (isSeen(slot)) this.noteSeen(slot);
       else this.setGate(slot, occupancy);
       book.add(slot);
-      this.timeline.add(slot);
+      if (journey.trip.after && !isSeen(slot)) this.awaitWork(ground, slot);
       occupancy.make(slot.claims, journey.trip.vehicle);
       lastSlots.set(journey.trip.vehicle, slot);
       for (let event = slot.event; event < slot.end; event++) laid.byEvent.push(slot);
       this.slots.push(slot);
+      hoistToRunStart(slot);
     }
+    for (const slot of this.slots) this.timeline.add(slot);
   }
 
   /** By event; a pass is there twice. It ends early for a trip that is halted. */
@@ -76,6 +78,15 @@ export class Order {
     return new Slot(move, waypoint, previous, leastSeconds, this.slots.length, this.timeline.seconds);
   }
 
+  private awaitWork(ground: Ground, slot: Slot): void {
+    if (slot.event !== beginEvent(slot.journey)) return;
+    for (const other of ground.awaitedBy(slot.journey)) {
+      const over = this.slotsOf(other).at(overEvent(other) ?? Infinity);
+      if (over) slot.waits.push({ slot: over, resource: AFTER });
+      else slot.obstructed = true;
+    }
+  }
+
   /** The earliest that speed limits and narrowings allow. A narrowing holds nobody beyond its end. */
   private restrictedSeconds(slot: Slot): number {
     const { previous, waits } = slot;
@@ -91,19 +102,22 @@ export class Order {
   }
 
   private setGate(slot: Slot, occupancy: Occupancy): void {
-    const { trip, course } = slot.journey;
+    const { trip, course, offDutyUntilSeconds } = slot.journey;
     const raise = (reason: Gate['reason'], untilSeconds: number): void => {
       const seconds = this.endOf({ untilSeconds });
       if (!slot.gate || slot.gate.seconds < seconds) slot.gate = { reason, seconds };
     };
     if (slot.event === 0) raise('notDue', Math.max(trip.earliestStartSeconds, course.notBeforeSeconds));
-    const road = isDeparture(slot.end - 1) ? slot.waypoint.onward : undefined;
+    if (slot.event === 0 && offDutyUntilSeconds !== undefined) raise('offDuty', offDutyUntilSeconds);
+    const { onward, notBeforeSeconds } = slot.waypoint;
+    const road = isDeparture(slot.end - 1) ? onward : undefined;
+    if (road && notBeforeSeconds) raise('notDue', notBeforeSeconds);
     if (road && road.closedUntilSeconds > -Infinity) raise('closed', road.closedUntilSeconds);
     slot.obstructed = occupancy.blockers(slot.claims, trip.vehicle, -Infinity) !== undefined;
     if (!slot.obstructed) return;
     for (const resource of slot.claims.takes) {
-      const untilSeconds = resource.narrowing?.untilSeconds;
-      if (untilSeconds !== undefined && occupancy.rivals(resource, trip.vehicle))
+      const untilSeconds = resource.narrowing?.untilSeconds ?? Infinity;
+      if (untilSeconds < Infinity && occupancy.rivals(resource, trip.vehicle))
         raise('narrowed', untilSeconds);
     }
   }
@@ -111,4 +125,16 @@ export class Order {
   private endOf({ untilSeconds = Infinity }: { untilSeconds?: number }): number {
     return Math.ceil(untilSeconds / this.timeStepSeconds) * this.timeStepSeconds + 0;
   }
+}
+
+/** Where a permission can't end, the vehicle must not set off until it can go on. So the run's first slot waits for all of it. */
+function hoistToRunStart(slot: Slot): void {
+  let first = slot;
+  while (first.event > 0 && first.previous && !first.previous.mayEnd && !isSeen(first.previous))
+    first = first.previous;
+  if (first === slot) return;
+  first.waits.push(...slot.waits.filter((wait) => wait.slot.index < first.index));
+  const { gate } = slot;
+  if (gate && gate.reason !== 'notDue' && gate.seconds > (first.gate?.seconds ?? -Infinity))
+    first.gate = gate;
 }

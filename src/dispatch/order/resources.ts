@@ -1,29 +1,33 @@
 // Each kind of conflict is prevented by one kind of resource that vehicles take in turn.
 import { roundUpToStep } from '../../model/driving';
 import type { Network } from '../../model/network';
-import type { Restriction } from '../../model/restriction';
-import type { Rules } from '../../model/scenario';
+import type { Rules, Segment } from '../../model/scenario';
 
 export interface Resource {
   id: number;
   /**
-   * `queue`: one direction of a segment, left in the order entered. `side`: one direction of a block, taken only while
-   * the opposite one is empty. `room`: a segment's or node's capacity. `junction`: one vehicle at a time.
+   * Taken in turn. `queue`: an arc, left in the order entered. `room`: a segment's or node's capacity. `junction`: one
+   * vehicle at a time. `after`: stands for the order of work, and is held by nobody.
+   *
+   * In pairs, each taken only while its opposite is empty. `side`: the two directions of a block. `spot`: passing a plain
+   * node, and staying there. `alone`: sharing a segment, and having it to oneself. `zone`: traffic, and an activity.
    */
-  kind: 'queue' | 'side' | 'room' | 'junction';
+  kind: 'queue' | 'room' | 'junction' | 'after' | 'side' | 'spot' | 'alone' | 'zone';
   capacity: number;
   /** On the time step, so that times which keep it still do when they are rounded. */
   clearanceSeconds: number;
   opposite?: Resource;
-  /** For a side that is there only while a segment is narrowed. */
-  narrowing?: Restriction;
+  /** For a side that is there only while these segments are one single lane. */
+  narrowing?: { untilSeconds: number; segments: Segment[] };
 }
+
+export const AFTER: Resource = { id: -1, kind: 'after', capacity: Infinity, clearanceSeconds: 0 };
 
 /** What one move gives up and takes. */
 export interface Claims {
   frees: Resource[];
   takes: Resource[];
-  /** A junction that is taken and given up at once. */
+  /** A junction or a spot that is taken and given up at once. */
   crosses?: Resource;
 }
 
@@ -42,11 +46,12 @@ export class Resources {
     network: Network,
     private readonly rules: Rules,
   ) {
-    for (const { id } of network.nodes) {
+    for (const { id, wide } of network.nodes) {
       const capacity = network.standingCapacity(id);
       if (network.isJunction(id))
         this.atNodes.set(id, this.add('junction', 1, rules.junctionClearanceSeconds));
       else if (capacity < Infinity) this.atNodes.set(id, this.room(capacity));
+      else if (network.isThroughNode(id) && !wide) this.atNodes.set(id, this.pair('spot')[0]);
     }
   }
 
@@ -63,8 +68,9 @@ export class Resources {
     return this.add('room', capacity, 0);
   }
 
-  sides(narrowing?: Restriction): [Resource, Resource] {
-    const [a, b] = [0, 1].map(() => this.add('side', Infinity, this.rules.opposingClearanceSeconds));
+  pair(kind: 'side' | 'spot' | 'alone' | 'zone', narrowing?: Resource['narrowing']): [Resource, Resource] {
+    const seconds = kind === 'side' ? this.rules.opposingClearanceSeconds : 0;
+    const [a, b] = [0, 1].map(() => this.add(kind, Infinity, seconds));
     return [Object.assign(a, { opposite: b, narrowing }), Object.assign(b, { opposite: a, narrowing })];
   }
 
@@ -74,15 +80,19 @@ export class Resources {
   }
 }
 
-/** A side that both roads have is kept all along. With `staysInBlock`, a vehicle that stands here keeps its side too. */
+/**
+ * At a trip's first and last node, `inward` or `onward` is what the vehicle holds while it rests there. A zone that both
+ * have is kept all along, and so is a side while it drives on. With `staysInBlock`, a vehicle that stands here keeps its side too.
+ */
 export function turnBetween(
   inward: Resource[],
   place: Resource | undefined,
   onward: Resource[],
-  staysInBlock: boolean,
+  { staysInBlock, isEnd }: { staysInBlock: boolean; isEnd: boolean },
 ): Turn {
   const notKept = (other: Resource[]) => (resource: Resource) =>
-    resource.kind !== 'side' || !other.includes(resource);
+    !other.includes(resource) || !(resource.kind === 'zone' || (resource.kind === 'side' && !isEnd));
+  const isCrossed = place && place.kind !== 'room' && !inward.includes(place) && !onward.includes(place);
   const frees = inward.filter(notKept(onward));
   const takes = onward.filter(notKept(inward));
   const freedLate = staysInBlock ? frees.filter(({ kind }) => kind === 'side') : [];
@@ -94,7 +104,7 @@ export function turnBetween(
       crosses: undefined,
     },
     depart: { frees: [...standing, ...freedLate], takes, crosses: undefined },
-    pass: { frees, takes, crosses: place?.kind === 'junction' ? place : undefined },
+    pass: { frees, takes, crosses: isCrossed ? place : undefined },
   };
 }
 

@@ -1,149 +1,170 @@
 // The network as things that vehicles take in turn, under the restrictions in force.
-import type { Block } from '../../model/blocks';
-import { drivingSeconds, legSpeedKph, roundUpToStep } from '../../model/driving';
 import type { Arc, Network } from '../../model/network';
+import type { Place } from '../../model/place';
+import type { Problem } from '../../model/problem/problem';
+import { zoneOf, type Zone } from '../../model/problem/zones';
 import type { Restriction } from '../../model/restriction';
-import type { Rules, Segment, Vehicle } from '../../model/scenario';
-import { legFrom, type Course, type Journey } from '../journey';
-import { Resources, turnBetween, type Resource, type Turn } from './resources';
+import type { Activity, Segment, Vehicle } from '../../model/scenario';
+import { stopLineMetersOf } from './limits';
+import { Resources, type Resource } from './resources';
 
-/** One direction of a segment, also against a one-way, where a vehicle may be found. */
+/** Kept free behind the last of a queue, so that even a measured fix can show its tail to be clear. */
+const SPARE_METERS = 6;
+
+/** An arc, also against a one-way, where a vehicle may be found. */
 export interface Road extends Arc {
   queue: Resource;
   oncomingQueue: Resource;
-  /** The queue, the segment's capacity, and this direction of each block that it is in. */
+  /** The queue, the segment's capacity, this direction of each block that it is in, and its zones. */
   resources: Resource[];
+  /** The same for a vehicle that drives alone. */
+  resourcesAlone: Resource[];
   closedUntilSeconds: number;
   limit?: { speedLimitKph: number; untilSeconds: number };
 }
 
-/** One visit of a course, and the way to it. */
-export interface Waypoint {
-  turn: Turn;
-  /** From the visit before; 0 at the first. */
-  driveSeconds: number;
-  /** The same drive under a controller's speed limit. */
-  limited?: { driveSeconds: number; untilSeconds: number };
-  dwellSeconds: number;
-  canStand: boolean;
-  onward?: Road;
+export interface LaidZone extends Zone {
+  traffic: Resource;
+  work: Resource;
 }
 
 export class Roadway {
+  readonly network: Network;
+  readonly inForce: readonly Restriction[];
   readonly resources: Resources;
-  private readonly roads = new Map<string, Map<string, Road>>();
-  private readonly turns = new Map<string, Turn>();
-  private readonly paths = new WeakMap<Course, Waypoint[]>();
+  /** By activity id. */
+  readonly zones = new Map<string, LaidZone>();
+  private readonly roads: Road[] = [];
 
+  /** The problem's restrictions are those in force, and its activities those that are not over. */
   constructor(
-    readonly network: Network,
-    private readonly rules: Rules,
-    readonly inForce: readonly Restriction[],
+    readonly problem: Problem,
+    private readonly yards: ReadonlySet<string>,
+    nowSeconds: number,
   ) {
-    this.resources = new Resources(network, rules);
-    for (const { id } of network.nodes) this.roads.set(id, new Map());
-    for (const segment of network.segments) this.addSegment(segment);
+    const { network, calendar } = problem;
+    this.network = network;
+    this.inForce = calendar.restrictions;
+    this.resources = new Resources(network, problem.rules);
+    const anyDrivesAlone = problem.vehicles.some(({ alone }) => alone);
+    for (const segment of network.segments) this.addSegment(segment, anyDrivesAlone, nowSeconds);
     const blocks = new Set(network.segments.flatMap((segment) => network.blockPlace(segment)?.block ?? []));
-    for (const block of blocks) this.addBlock(block);
-    inForce.forEach((restriction, at) => this.restrict(restriction, inForce.slice(0, at + 1)));
+    for (const { nodes } of blocks) this.addBlock(nodes);
+    this.addNarrowings(nowSeconds);
+    for (const activity of problem.activities) this.addZone(activity);
   }
 
   between(from: string, to: string): Road {
-    const road = this.roads.get(from)?.get(to);
-    if (!road) throw new Error(`No segment joins "${from}" and "${to}".`);
-    return road;
+    const arc = this.network.arcBetween(from, to);
+    if (!arc) throw new Error(`No segment joins "${from}" and "${to}".`);
+    return this.roads[arc.index];
   }
 
-  pathOf({ course, trip }: Pick<Journey, 'course' | 'trip'>, vehicle: Vehicle): Waypoint[] {
-    let path = this.paths.get(course);
-    if (path) return path;
-    const { route, siteIndex } = course;
-    const { timeStepSeconds } = this.rules;
-    let inward: Road | undefined;
-    path = route.map((node, visit): Waypoint => {
-      const onward = visit + 1 < route.length ? this.between(node, route[visit + 1]) : undefined;
-      const speedKph = legSpeedKph(vehicle, trip, legFrom(course, visit - 1));
-      const { kind } = this.network.node(node);
-      const canTurnHere = kind !== 'plain' || node === trip.site;
-      const isRefuge = kind === 'bay' || (canTurnHere && inward?.from === onward?.to);
-      const canStand = visit === siteIndex || (isRefuge && inward !== undefined && onward !== undefined);
-      const waypoint = {
-        turn: this.turn(inward, node, onward, canStand),
-        driveSeconds: inward ? drivingSeconds(inward.segment, speedKph, timeStepSeconds) : 0,
-        limited: inward?.limit && {
-          driveSeconds: drivingSeconds(inward.segment, Math.min(speedKph, inward.limit.speedLimitKph), timeStepSeconds),
-          untilSeconds: inward.limit.untilSeconds,
-        },
-        dwellSeconds: visit === siteIndex ? roundUpToStep(trip.dwellSeconds, timeStepSeconds) : 0,
-        canStand,
-        onward,
+  isYard(place: Place): boolean {
+    return 'node' in place && this.yards.has(place.node);
+  }
+
+  /** What a vehicle holds while it has no trip under way. */
+  heldAtRest(place: Place, vehicle: Vehicle): Resource[] {
+    if (this.isYard(place)) return [];
+    const held = this.roadsBarredBy(place, vehicle)
+      .flatMap((road) => (vehicle.alone ? road.resourcesAlone : road.resources))
+      .filter(({ kind }) => kind !== 'queue');
+    const node = 'node' in place ? place.node : hasTailOver(place, vehicle) ? place.from : undefined;
+    const here = node === undefined || this.yards.has(node) ? undefined : this.resources.at(node);
+    if (here) held.push(here, ...(here.opposite ? [here.opposite] : []));
+    if (!('node' in place)) return [...new Set(held)];
+
+    for (const { nodes, traffic } of this.zones.values()) if (nodes.has(place.node)) held.push(traffic);
+    // In the middle of a single lane it is in the way of both directions, from either end.
+    const roads = here?.kind === 'spot' ? this.roadsAt(place.node) : [];
+    const sides = roads.flatMap(({ resources }) => resources.filter(({ kind }) => kind === 'side'));
+    return [...new Set([...held, ...sides])];
+  }
+
+  /** The arcs that nobody can drive while a vehicle rests on a segment. */
+  roadsBarredBy(place: Place, vehicle: Vehicle): Road[] {
+    if ('node' in place) return [];
+    const own = this.between(place.from, place.to);
+    const near = hasTailOver(place, vehicle) ? this.roadsAt(place.from) : [own, this.roads[own.index ^ 1]];
+    return near.filter((road) => road === own || road.resources.some(({ kind }) => kind === 'side'));
+  }
+
+  private roadsAt(node: string): Road[] {
+    return this.network
+      .touching(node)
+      .flatMap(({ from, to }) => [this.between(from, to), this.between(to, from)]);
+  }
+
+  private addSegment(segment: Segment, anyDrivesAlone: boolean, nowSeconds: number): void {
+    const { network, resources, problem } = this;
+    const shared = segment.capacity === undefined ? [] : [resources.room(segment.capacity)];
+    const queues = [resources.queue(), resources.queue()];
+    const [sharing, sole] = anyDrivesAlone ? resources.pair('alone') : [];
+    const onItsOwn = sole ? [sole, resources.room(1)] : [];
+    const queueMeters = segment.lengthMeters - stopLineMetersOf(problem.rules) - SPARE_METERS;
+    const room = problem.roomOn({ lengthMeters: queueMeters });
+    const { index } = network.arcBetween(segment.from, segment.to)!;
+    for (const way of [0, 1]) {
+      const arc = network.arcs[index + way];
+      const own = [queues[way], ...shared, ...(room < Infinity ? [resources.room(room)] : [])];
+      this.roads[arc.index] = {
+        ...arc,
+        queue: queues[way],
+        oncomingQueue: queues[1 - way],
+        resources: sharing ? [sharing, ...own] : own,
+        resourcesAlone: [...onItsOwn, ...own],
+        closedUntilSeconds: problem.calendar.closures(arc).at(-1)?.untilSeconds ?? -Infinity,
+        limit: problem.calendar.limits(arc).findLast(({ untilSeconds }) => untilSeconds > nowSeconds),
       };
-      inward = onward;
-      return waypoint;
-    });
-    this.paths.set(course, path);
-    return path;
+    }
   }
 
-  private turn(inward: Road | undefined, node: string, onward: Road | undefined, canStand: boolean): Turn {
-    const key = `${inward?.queue.id} ${onward?.queue.id} ${canStand}`;
-    let turn = this.turns.get(key);
-    if (!turn) {
-      const staysInBlock = !canStand && this.network.isThroughNode(node);
-      turn = turnBetween(
-        inward?.resources ?? [],
-        this.resources.at(node),
-        onward?.resources ?? [],
-        staysInBlock,
+  /** The longer block is laid over the old ones, which go on parting the vehicles that are already inside. */
+  private addNarrowings(nowSeconds: number): void {
+    const blocks = this.problem.calendar
+      .narrowedBlocks()
+      .filter(({ untilSeconds }) => untilSeconds > nowSeconds);
+    for (const { block, untilSeconds } of blocks) this.addBlock(block.nodes, untilSeconds);
+    // Those who are in the longer block already must still take turns on the segment itself.
+    for (const { type, from, to, untilSeconds = Infinity } of this.inForce) {
+      const isLaid = blocks.some(
+        ({ block: { nodes } }) => nodes.length === 2 && nodes.includes(from) && nodes.includes(to),
       );
-      this.turns.set(key, turn);
-    }
-    return turn;
-  }
-
-  private addSegment(segment: Segment): void {
-    const shared = segment.capacity === undefined ? [] : [this.resources.room(segment.capacity)];
-    const [forward, backward] = [this.resources.queue(), this.resources.queue()];
-    for (const [from, to, queue, oncomingQueue] of [
-      [segment.from, segment.to, forward, backward],
-      [segment.to, segment.from, backward, forward],
-    ] as const) {
-      const road = {
-        from,
-        to,
-        segment,
-        queue,
-        oncomingQueue,
-        resources: [queue, ...shared],
-        closedUntilSeconds: -Infinity,
-      };
-      this.roads.get(from)?.set(to, road);
+      if (type === 'narrow' && !isLaid) this.addBlock([from, to], untilSeconds);
     }
   }
 
-  private addBlock({ nodes }: Pick<Block, 'nodes'>, narrowing?: Restriction): void {
-    const [forward, backward] = this.resources.sides(narrowing);
-    for (let at = 1; at < nodes.length; at++) {
-      this.between(nodes[at - 1], nodes[at]).resources.push(forward);
-      this.between(nodes[at], nodes[at - 1]).resources.push(backward);
+  private addBlock(nodes: readonly string[], untilSeconds?: number): void {
+    const roads = nodes.slice(1).map((node, at) => this.between(nodes[at], node));
+    const segments = roads.map(({ segment }) => segment);
+    const narrowing = untilSeconds === undefined ? undefined : { untilSeconds, segments };
+    const [forward, backward] = this.resources.pair('side', narrowing);
+    for (const { index } of roads) {
+      this.lay(index, forward);
+      this.lay(index ^ 1, backward);
     }
   }
 
-  private restrict(restriction: Restriction, upToIt: readonly Restriction[]): void {
-    const { from, to, untilSeconds = Infinity } = restriction;
-    if (restriction.type === 'narrow') {
-      // The longer block is laid over the old ones, which go on parting the vehicles that are already inside.
-      const narrowed = this.network.narrowed(upToIt.filter(({ type }) => type === 'narrow'));
-      const segment = narrowed.segmentBetween(from, to);
-      const place = segment && narrowed.blockPlace(segment);
-      if (place) this.addBlock(place.block, restriction);
-      // Those who are in the longer block already must still take turns on the segment itself.
-      if (place?.block.segments.length !== 1) this.addBlock({ nodes: [from, to] }, restriction);
-      return;
-    }
-    for (const road of [this.between(from, to), this.between(to, from)]) {
-      if (restriction.type === 'close') road.closedUntilSeconds = untilSeconds;
-      else road.limit = { speedLimitKph: restriction.speedLimitKph, untilSeconds };
-    }
+  private addZone(activity: Activity): void {
+    const zone = zoneOf(this.network, activity);
+    const [traffic, work] = this.resources.pair('zone');
+    this.zones.set(activity.id, { ...zone, traffic, work });
+    for (const { index, segment } of this.roads) if (zone.segments.has(segment)) this.lay(index, traffic);
   }
+
+  private lay(arcIndex: number, resource: Resource): void {
+    this.roads[arcIndex].resources.push(resource);
+    this.roads[arcIndex].resourcesAlone.push(resource);
+  }
+}
+
+export function hasTailOver(place: Place, { lengthMeters = 0 }: Vehicle): boolean {
+  return 'offsetMeters' in place && place.offsetMeters < lengthMeters;
+}
+
+export function isInZone({ segments, nodes }: Zone, network: Network, place: Place): boolean {
+  if ('node' in place) return nodes.has(place.node);
+  const segment = network.segmentBetween(place.from, place.to);
+  return segment !== undefined && segments.has(segment);
 }

@@ -1,9 +1,9 @@
 // One vehicle's remaining visits, as the sequencer walks it through them.
 import { roundUpToStep } from '../../model/driving';
 import { arrivalAt, departureFrom, isDeparture, visitOf, type Journey } from '../journey';
-import type { Ground } from './order';
+import type { Ground } from './ground';
+import type { Waypoint } from './paths';
 import type { Resource } from './resources';
-import type { Waypoint } from './roadway';
 
 /** What is left for one vehicle to drive, and when it would like to. */
 export interface Wish {
@@ -26,8 +26,10 @@ export interface Call {
   leastSeconds: number;
   arriveSeconds: number;
   departSeconds: number;
-  /** For a trip's start: places that others must have got to first. */
+  /** Places that others must have got to first. */
   after?: Spot[];
+  /** The same, for its departure alone. */
+  leavesAfter?: Spot[];
 }
 
 export interface Spot {
@@ -51,7 +53,12 @@ export interface Runner {
 }
 
 /** A trip that can't start when it wanted to is moved as a whole. Within a trip, a vehicle keeps what turns it can. */
-export function newRunner(ground: Ground, wish: Wish, headStartSeconds: number): Runner {
+export function newRunner(
+  ground: Ground,
+  wish: Wish,
+  headStartSeconds: number,
+  putOff: ReadonlyMap<Journey, number>,
+): Runner {
   const calls: Call[] = [];
   const lead = wish.hasRightOfWay ? headStartSeconds : 0;
   let seconds = wish.notBeforeSeconds;
@@ -59,13 +66,21 @@ export function newRunner(ground: Ground, wish: Wish, headStartSeconds: number):
   wish.journeys.forEach(({ journey, seconds: wanted }, index) => {
     const path = ground.pathOf(journey);
     const fromEvent = index === 0 ? wish.fromEvent : 0;
-    const startSeconds = Math.max(seconds + turnaroundSeconds, journey.trip.earliestStartSeconds);
+    const startSeconds = Math.max(
+      seconds + turnaroundSeconds,
+      journey.trip.earliestStartSeconds,
+      journey.offDutyUntilSeconds ?? -Infinity,
+      putOff.get(journey) ?? -Infinity,
+    );
     const delaySeconds = fromEvent === 0 ? Math.max(0, startSeconds - wanted[0]) : 0;
     for (let visit = visitOf(fromEvent); visit < path.length; visit++) {
       const waypoint = path[visit];
       const leastSeconds = visit === 0 ? turnaroundSeconds : waypoint.driveSeconds;
       const arrive = Math.max(seconds, wanted[arrivalAt(visit)] + delaySeconds);
-      const openSeconds = waypoint.onward?.closedUntilSeconds ?? -Infinity;
+      const openSeconds = Math.max(
+        waypoint.onward?.closedUntilSeconds ?? -Infinity,
+        waypoint.notBeforeSeconds ?? -Infinity,
+      );
       seconds = Math.max(arrive, openSeconds, wanted[departureFrom(visit)] + delaySeconds);
       calls.push({
         journey,
@@ -101,8 +116,8 @@ const PASS_OR_STAND = [2, 1];
 
 /** The moves open to it, as numbers of events, the wanted one first. */
 export function choices(runner: Runner, { waypoint, arriveSeconds, departSeconds }: Call): readonly number[] {
-  if (isDeparture(runner.position) || waypoint.dwellSeconds > 0) return HALF;
-  if (!waypoint.canStand) return PASS;
+  if (isDeparture(runner.position) || waypoint.mustStand) return HALF;
+  if (!waypoint.canStand || !waypoint.limits.arrive) return PASS;
   return departSeconds > arriveSeconds ? STAND_OR_PASS : PASS_OR_STAND;
 }
 
@@ -110,10 +125,11 @@ export function wantedSeconds(runner: Runner, call: Call, events: number): numbe
   return isDeparture(runner.position + events - 1) ? call.departSeconds : call.arriveSeconds;
 }
 
-/** The runners that wait only for one another, starting from a blocked one; nothing if any of them can still move. */
+/** The runners that wait only for one another or have ended, starting from a blocked one; nothing if any of them can still move. */
 export function deadlockAround(runner: Runner): Set<Runner> | undefined {
   const members = new Set([runner]);
   for (const member of members) {
+    if (!nextCall(member)) continue;
     if (!member.blockedBy) return undefined;
     for (const blocker of member.blockedBy) members.add(blocker);
   }
@@ -134,7 +150,8 @@ export function oncomingAhead(runner: Runner, runnersOn: (queue: Resource) => Ru
       const retraces = (back: number): boolean => {
         const waypoint = other.calls.at(visitOf(other.position) + at - back - 1)?.waypoint;
         return (
-          waypoint?.canStand === false && waypoint.onward?.queue === calls[back].waypoint.onward?.oncomingQueue
+          waypoint?.canStand === false &&
+          waypoint.onward?.queue === calls[back].waypoint.onward?.oncomingQueue
         );
       };
       let back = at - 1;

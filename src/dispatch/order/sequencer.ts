@@ -3,11 +3,13 @@
 // back moves up to the last one that led there. So times with no conflict keep their order, and conflicts become waits.
 import { append } from '../../model/collections';
 import { arrivalAt, isDeparture, visitOf, type Journey, type Move } from '../journey';
-import { Occupancy } from './occupancy';
-import type { Ground } from './order';
+import { occupancyAfter, type Ground } from './ground';
+import { mayEndAfter } from './limits';
+import type { Occupancy } from './occupancy';
 import { claimsOf, type Claims } from './resources';
-import { choices, deadlockAround, newRunner, nextCall, oncomingAhead, wantedSeconds } from './runner';
+import { choices, deadlockAround, nextCall, oncomingAhead, wantedSeconds } from './runner';
 import type { Call, Runner, Spot, Wish } from './runner';
+import { newRunners } from './work-order';
 
 export interface Style {
   /** A vehicle that had to wait is later for its next turns too, instead of keeping them. */
@@ -18,8 +20,15 @@ export interface Style {
 
 export const AS_WANTED: Style = { firstCome: false, headStartSeconds: 0 };
 
-/** The moves to follow those already made; or else vehicles that block one another, as far as the search can tell. */
-export type Sequenced = { moves: Move[] } | { stuck: string[] };
+/** Vehicles that block one another, as far as the search can tell. */
+export interface Stuck {
+  stuck: string[];
+  /** Where that is because these vehicles have ended their last trips in the way of this one. */
+  behind?: { journey: Journey; parked: string[] };
+}
+
+/** The moves to follow those already made. */
+export type Sequenced = { moves: Move[] } | Stuck;
 
 /** After so many traps with no headway, a trip is kept in the yard until those in its way are done. */
 const TRAPS_BEFORE_POSTPONING = 150;
@@ -30,28 +39,10 @@ const MOST_MOVES_TAKEN_BACK = 100_000;
 interface Made extends Move {
   runner: Runner;
   claims: Claims;
+  /** The move before it could not end a permission, so the two are made and taken back together. */
+  goesOn: boolean;
   clockBefore: number;
   lastMoveBefore: number;
-}
-
-export function occupancyAfter(ground: Ground, moves: readonly Move[]): Occupancy {
-  const occupancy = new Occupancy(ground.roadway.resources.count);
-  for (const move of moves) {
-    const { turn } = ground.pathOf(move.journey)[visitOf(move.event)];
-    occupancy.make(claimsOf(turn, move), move.journey.trip.vehicle);
-  }
-  return occupancy;
-}
-
-/** The moves of a vehicle that stands only to load, and where these events begin or end at a node. */
-export function straightMoves(ground: Ground, journey: Journey, fromEvent: number, toEvent: number): Move[] {
-  const path = ground.pathOf(journey);
-  const moves: Move[] = [];
-  for (let event = fromEvent; event < toEvent; event = moves[moves.length - 1].end) {
-    const isHalf = isDeparture(event) || event + 1 === toEvent || path[visitOf(event)].dwellSeconds > 0;
-    moves.push({ journey, event, end: event + (isHalf ? 1 : 2) });
-  }
-  return moves;
 }
 
 export function sequence(
@@ -60,7 +51,7 @@ export function sequence(
   wishes: Wish[],
   style = AS_WANTED,
 ): Sequenced {
-  const runners = wishes.map((wish) => newRunner(ground, wish, style.headStartSeconds));
+  const runners = newRunners(ground, wishes, style.headStartSeconds);
   return new Sequencer(occupancyAfter(ground, made), runners, style.firstCome).run();
 }
 
@@ -87,13 +78,16 @@ class Sequencer {
       this.attempt(runner);
       const members = runner.blockedBy && deadlockAround(runner);
       if (!members) continue;
+      const behind = behindParked(runner);
+      if (behind) return { stuck: [runner.wish.vehicleId], behind };
       if (this.trail.length > furthest) [furthest, traps] = [this.trail.length, 0];
-      const lastMove = this.trail.findLastIndex((move) => members.has(move.runner));
+      const lastMove = this.trail.findLastIndex((move) => members.has(move.runner) && !move.goesOn);
       if (lastMove < 0 || ++allTraps > MOST_TRAPS || takenBack > MOST_MOVES_TAKEN_BACK) {
-        return { stuck: [...members].map(({ wish }) => wish.vehicleId) };
+        return { stuck: [...members].filter(nextCall).map(({ wish }) => wish.vehicleId) };
       }
       noteTrap(members);
-      const postponedStart = ++traps % TRAPS_BEFORE_POSTPONING === 0 ? this.postponeOne(members) : undefined;
+      const postponedStart =
+        ++traps % TRAPS_BEFORE_POSTPONING === 0 ? this.postponeOne([...members].filter(nextCall)) : undefined;
       const length = postponedStart ?? lastMove;
       takenBack += this.trail.length - length;
       this.takeBackTo(length);
@@ -138,15 +132,36 @@ class Sequencer {
         runner.dueSeconds = dueSeconds;
         break;
       }
-      const event = arrivalAt(call.visit) + (runner.position % 2);
-      const move = { journey: call.journey, event, end: event + events };
-      const claims = claimsOf(call.waypoint.turn, move);
-      const blockers = this.blockers(runner, call, claims, events);
-      if (!blockers) return this.make(runner, move, claims, nowSeconds);
+      const blockers = this.makeRun(runner, events, nowSeconds, false);
+      if (!blockers) return;
       blockedBy.push(...blockers);
     }
     for (const blocker of blockedBy) blocker.waiters.push(runner);
     if (runner.dueSeconds === Infinity) runner.blockedBy = blockedBy;
+  }
+
+  /** Makes a move, and those that must follow before the vehicle may wait again; or none, and gives who is in the way. */
+  private makeRun(runner: Runner, events: number, nowSeconds: number, goesOn: boolean): Runner[] | undefined {
+    const call = runner.calls[visitOf(runner.position)];
+    const event = arrivalAt(call.visit) + (runner.position % 2);
+    const move = { journey: call.journey, event, end: event + events };
+    const claims = claimsOf(call.waypoint.turn, move);
+    const blockers = this.blockers(runner, call, claims, events);
+    if (blockers) return blockers;
+    this.make(runner, move, claims, nowSeconds, goesOn);
+    if (mayEndAfter(call.waypoint.limits, move)) {
+      if (runner.waiters.length > 0) for (const waiter of runner.waiters.splice(0)) this.wake(waiter);
+      return undefined;
+    }
+    const further: Runner[] = [];
+    for (const next of choices(runner, runner.calls[visitOf(runner.position)])) {
+      const inTheWay = this.makeRun(runner, next, nowSeconds, true);
+      if (!inTheWay) return undefined;
+      further.push(...inTheWay);
+    }
+    this.undo(this.trail.pop()!);
+    runner.dueSeconds = Infinity;
+    return further;
   }
 
   /** An empty list where the move is barred by vehicles that never move. */
@@ -159,7 +174,9 @@ class Sequencer {
     const oncoming =
       entersBlock && oncomingAhead(runner, (lane) => this.runnersOf(this.occupancy.holdersOf(lane)));
     if (oncoming) return [oncoming];
-    const awaited = call.after?.find((spot) => spot.runner.position < spot.position);
+    const awaited =
+      call.after?.find(isAhead) ??
+      (isDeparture(runner.position + events - 1) ? call.leavesAfter?.find(isAhead) : undefined);
     if (awaited) return [awaited.runner];
     return runner.traps
       .get(runner.position + events)
@@ -171,25 +188,30 @@ class Sequencer {
     return vehicleIds.length === 0 ? [] : vehicleIds.flatMap((id) => this.byVehicle.get(id) ?? []);
   }
 
-  private make(runner: Runner, { journey, event, end }: Move, claims: Claims, nowSeconds: number): void {
+  private make(
+    runner: Runner,
+    { journey, event, end }: Move,
+    claims: Claims,
+    nowSeconds: number,
+    goesOn: boolean,
+  ): void {
     const [clockBefore, lastMoveBefore] = [this.clockSeconds, runner.lastMoveSeconds];
-    this.trail.push({ journey, event, end, runner, claims, clockBefore, lastMoveBefore });
+    this.trail.push({ journey, event, end, runner, claims, goesOn, clockBefore, lastMoveBefore });
     this.occupancy.make(claims, runner.wish.vehicleId);
     this.clockSeconds = runner.lastMoveSeconds = nowSeconds;
     runner.position += end - event;
     this.wake(runner);
-    if (runner.waiters.length > 0) for (const waiter of runner.waiters.splice(0)) this.wake(waiter);
+  }
+
+  private undo({ runner, claims, event, end, clockBefore, lastMoveBefore }: Made): void {
+    this.occupancy.undo(claims, runner.wish.vehicleId);
+    runner.position -= end - event;
+    runner.lastMoveSeconds = lastMoveBefore;
+    this.clockSeconds = clockBefore;
   }
 
   private takeBackTo(length: number): void {
-    for (const { runner, claims, event, end, clockBefore, lastMoveBefore } of this.trail
-      .splice(length)
-      .reverse()) {
-      this.occupancy.undo(claims, runner.wish.vehicleId);
-      runner.position -= end - event;
-      runner.lastMoveSeconds = lastMoveBefore;
-      this.clockSeconds = clockBefore;
-    }
+    for (const made of this.trail.splice(length).reverse()) this.undo(made);
     for (const runner of this.runners) {
       runner.waiters.length = 0;
       this.wake(runner);
@@ -200,8 +222,8 @@ class Sequencer {
    * Makes the trip that wanted to start last wait for the others' trips, and gives the place of its start in the trail.
    * A trip only ever waits for ones that wanted to start sooner, so these waits form no circle.
    */
-  private postponeOne(members: Set<Runner>): number | undefined {
-    const trips = [...members].map((runner) => {
+  private postponeOne(members: Runner[]): number | undefined {
+    const trips = members.map((runner) => {
       const { journey } = runner.calls[visitOf(runner.position)];
       const start = runner.calls.find((call) => call.journey === journey && call.visit === 0);
       const end = 2 * (runner.calls.findLastIndex((call) => call.journey === journey) + 1);
@@ -218,6 +240,20 @@ class Sequencer {
     if (start) start.after = [...(start.after ?? []), ...spots];
     return startsAt;
   }
+}
+
+const isAhead = (spot: Spot): boolean => spot.runner.position < spot.position;
+
+/** Vehicles that were planned to end their day first are not kept waiting for those whom they will then block. */
+function behindParked(runner: Runner): Stuck['behind'] {
+  const { blockedBy = [] } = runner;
+  const { journey } = runner.calls[visitOf(runner.position)];
+  const endsFirst = (other: Runner): boolean =>
+    !nextCall(other) &&
+    (other.calls[other.calls.length - 1].journey.plannedEndSeconds ?? -Infinity) <=
+      (journey.plannedEndSeconds ?? Infinity);
+  if (blockedBy.length === 0 || !blockedBy.every(endsFirst)) return undefined;
+  return { journey, parked: blockedBy.map(({ wish }) => wish.vehicleId) };
 }
 
 function noteTrap(members: Set<Runner>): void {

@@ -1,15 +1,16 @@
 import { isDeparture, type Journey, type Move } from '../journey';
+import { mayEndAfter } from './limits';
 import { claimsOf, type Claims, type Resource } from './resources';
-import type { Waypoint } from './roadway';
+import type { Waypoint } from './paths';
 
 export interface Wait {
   slot: Slot;
   resource: Resource;
 }
 
-/** What the clock must show first: the trip's start, or the end of a restriction. */
+/** What the clock must show first: the trip's start, a stop's earliest departure, or the end of a break or a restriction. */
 export interface Gate {
-  reason: 'notDue' | 'closed' | 'narrowed';
+  reason: 'notDue' | 'offDuty' | 'closed' | 'narrowed';
   seconds: number;
 }
 
@@ -43,6 +44,11 @@ export class Slot implements Move {
   /** On the time step: when it is expected, or when it was shown to have happened. */
   get seconds(): number {
     return this.times[this.index];
+  }
+
+  /** Whether a permission may end with it. If not, it is permitted only together with the next. */
+  get mayEnd(): boolean {
+    return mayEndAfter(this.waypoint.limits, this);
   }
 
   /** When it could be made with nobody in the way, given when the vehicle made the slot before. */

@@ -2,7 +2,7 @@ import { isSeen, visitOf } from '../journey';
 import type { Resource } from './resources';
 import type { Slot } from './slot';
 
-/** The last exit from a block at one node, and the last by another vehicle, since none waits for itself. */
+/** The last exit from a block or a segment at one node, and the last by another vehicle, since none waits for itself. */
 interface SideExit {
   node: string;
   last: Slot;
@@ -14,6 +14,8 @@ interface Page {
   lastEntry?: Slot;
   exits: Slot[];
   sideExits: SideExit[];
+  /** For a spot or a zone, which vehicles don't leave in the order that they came: each one's last exit. */
+  lastExits?: Map<string, Slot>;
 }
 
 /** Is handed the slots in their order, and tells each which earlier ones it waits for. */
@@ -22,6 +24,11 @@ export class TurnBook {
 
   constructor(resourceCount: number) {
     this.pages = new Array<Page | undefined>(resourceCount).fill(undefined);
+  }
+
+  /** Notes what a vehicle holds before the first slot. */
+  hold(resources: readonly Resource[]): void {
+    for (const resource of resources) this.page(resource).entryCount++;
   }
 
   add(slot: Slot): void {
@@ -36,7 +43,9 @@ export class TurnBook {
 
   private enter(slot: Slot, resource: Resource): void {
     if (resource.opposite) {
-      for (const { last, lastByOther } of this.page(resource.opposite).sideExits) {
+      const { sideExits, lastExits } = this.page(resource.opposite);
+      if (lastExits) for (const last of lastExits.values()) waitFor(slot, last, resource);
+      for (const { last, lastByOther } of sideExits) {
         waitFor(slot, isSameVehicle(slot, last) ? lastByOther : last, resource);
       }
       return;
@@ -53,8 +62,13 @@ export class TurnBook {
   }
 
   private leave(slot: Slot, resource: Resource): void {
-    const { exits, sideExits } = this.page(resource);
-    if (resource.kind === 'side') {
+    const page = this.page(resource);
+    const { exits, sideExits } = page;
+    if (resource.kind === 'spot' || resource.kind === 'zone') {
+      (page.lastExits ??= new Map()).set(slot.journey.trip.vehicle, slot);
+      return;
+    }
+    if (resource.opposite) {
       const node = slot.journey.course.route[visitOf(slot.event)];
       const exit = sideExits.find((other) => other.node === node);
       if (!exit) sideExits.push({ node, last: slot });
@@ -69,7 +83,13 @@ export class TurnBook {
   }
 
   private page(resource: Resource): Page {
-    return (this.pages[resource.id] ??= { entryCount: 0, lastEntry: undefined, exits: [], sideExits: [] });
+    return (this.pages[resource.id] ??= {
+      entryCount: 0,
+      lastEntry: undefined,
+      exits: [],
+      sideExits: [],
+      lastExits: undefined,
+    });
   }
 }
 

@@ -1,26 +1,27 @@
 // Notes the events that a fix shows to have happened.
-import { roundUpToStep } from '../../model/driving';
 import type { Place } from '../../model/place';
 import type { FleetVehicle } from '../fleet';
-import { isDeparture, isFinished, visitOf, type Journey, type Move } from '../journey';
+import { isCutShort, isDeparture, isFinished, visitOf, type Journey, type Move } from '../journey';
 import { addRedo } from '../repair/work';
 import { endReservation, shrinkReservation } from '../reservations';
+import { rest } from '../resting';
 import type { Shift } from '../shift';
 
-export interface Sighting {
+export interface SeenAt {
   place: Place;
   atSeconds: number;
 }
 
 /** The moves must follow on from what was seen before, and be permitted. */
-export function advance(shift: Shift, journey: Journey, moves: readonly Move[], sighting: Sighting): void {
+export function advance(shift: Shift, journey: Journey, moves: readonly Move[], sighting: SeenAt): void {
   const vehicle = shift.vehicleOf(journey);
   const from = journey.seen;
-  journey.seen = moves[moves.length - 1].end;
-  estimateTimes(shift, vehicle, journey, from, sighting);
-  for (const { event, end } of moves) shift.history.push({ journey, event, end });
+  const seen = moves[moves.length - 1].end;
+  const isClear = !vehicle.spec.lengthMeters || seen === 2 * journey.course.route.length;
+  const times = estimateTimes(shift, vehicle, journey, seen, sighting);
+  shift.updateJourney(journey, { seen, ...times, ...(isClear && { cleared: seen }) });
+  shift.extendHistory(moves);
   shrinkReservation(shift, vehicle, journey, from);
-  shift.unsavedVehicles.add(vehicle);
   shift.timesAreStale = true;
   if (isFinished(journey)) finish(shift, vehicle, journey, sighting.atSeconds);
 }
@@ -30,10 +31,11 @@ function estimateTimes(
   shift: Shift,
   vehicle: FleetVehicle,
   journey: Journey,
-  from: number,
-  { place, atSeconds }: Sighting,
-): void {
-  const { seen, happenedSeconds, provenSeconds, permittedSeconds } = journey;
+  seen: number,
+  { place, atSeconds }: SeenAt,
+): Pick<Journey, 'happenedSeconds' | 'provenSeconds'> {
+  const { seen: from, permittedSeconds } = journey;
+  const [happenedSeconds, provenSeconds] = [[...journey.happenedSeconds], [...journey.provenSeconds]];
   const path = shift.pathOf(journey);
   let seconds = atSeconds;
   const road = path[visitOf(seen - 1)].onward;
@@ -51,16 +53,17 @@ function estimateTimes(
     happenedSeconds[event] = seconds = Math.max(seconds, permitted, latest[event - from]);
     provenSeconds[event] = atSeconds;
   }
+  return { happenedSeconds, provenSeconds };
 }
 
 function finish(shift: Shift, vehicle: FleetVehicle, journey: Journey, atSeconds: number): void {
-  vehicle.journeys.shift();
-  vehicle.freeSeconds = atSeconds + roundUpToStep(journey.trip.turnaroundSeconds, shift.timeStepSeconds);
-  vehicle.yardNode = journey.course.route.at(-1);
-  vehicle.strayed = undefined;
+  const freeSeconds = atSeconds + shift.problem.onStep(journey.trip.turnaroundSeconds);
+  shift.updateVehicle(vehicle, { journeys: vehicle.journeys.slice(1), freeSeconds, strayed: undefined });
+  rest(shift, vehicle, { node: journey.course.route[journey.course.route.length - 1] });
   endReservation(shift, vehicle);
-  shift.planChanged = true;
-  if (journey.course.siteIndex === undefined && !journey.cancelled) addRedo(shift, journey);
-  journey.halted = false;
-  journey.waitingReason = undefined;
+  if (isCutShort(journey) && !journey.cancelled) {
+    addRedo(shift, journey);
+    shift.needsOrder = true;
+  }
+  shift.updateJourney(journey, { halted: false, waiting: undefined });
 }

@@ -30,9 +30,7 @@ export function locate(
     return 'unmoved';
   }
   const isNear =
-    seen === 0
-      ? isInYard(shift.network, vehicle, place, course.route[0])
-      : isNoise(shift, vehicle, journey, place);
+    seen === 0 ? isAtRest(shift, vehicle, place, course.route[0]) : isNoise(shift, vehicle, journey, place);
   if (ahead === undefined) return isNear ? 'unmoved' : 'offRoute';
 
   const elapsedSeconds = atSeconds - (vehicle.lastFixSeconds ?? -Infinity);
@@ -44,24 +42,41 @@ export function locate(
     const isStanding = seen === 0 || isDeparture(seen);
     // From the yard, a fix at the yard is not the end of the trip that is still to be driven.
     const node = nodeWithin(shift.network, place, SLACK_METERS);
-    const isYardAgain = seen === 0 && ahead > 2 && (node === course.route[0] || node === vehicle.yardNode);
+    const isYardAgain = seen === 0 && ahead > 2 && (node === course.route[0] || node === restNodeOf(vehicle));
     return ahead <= permitted && hadTime && !(isStanding && isBarelyOff) && !isYardAgain ? ahead : 'unmoved';
   }
-  const site = arrivalAt(course.siteIndex ?? Infinity);
-  const skipsSite = seen <= site && ahead > site + 1;
-  return ahead > permitted && skipsSite && !hadTime ? 'offRoute' : ahead;
+  const skipsStop = course.stops.some(
+    ({ index }) => seen <= arrivalAt(index) && ahead > arrivalAt(index) + 1,
+  );
+  return ahead > permitted && skipsStop && !hadTime ? 'offRoute' : ahead;
 }
 
-export function isInYard(network: Network, vehicle: FleetVehicle, place: Place, start?: string): boolean {
-  const node = nodeWithin(network, place, SLACK_METERS);
-  return (
-    node !== undefined &&
-    (node === start || node === vehicle.yardNode || network.node(node).kind === 'portal')
-  );
+/** Whether a fix leaves a vehicle with no trip under way where it was. One yard is as good as another. */
+export function isAtRest(shift: Shift, vehicle: FleetVehicle, place: Place, start?: string): boolean {
+  const node = nodeWithin(shift.network, place, SLACK_METERS);
+  if (node === undefined) return false;
+  return node === start || node === restNodeOf(vehicle) || (!vehicle.place && shift.roadway.isYard({ node }));
+}
+
+/** The yard that a place is in or at the gate of. */
+export function yardAt(shift: Shift, place: Place): { node: string } | undefined {
+  const node = nodeWithin(shift.network, place, SLACK_METERS);
+  return node !== undefined && shift.roadway.isYard({ node }) ? { node } : undefined;
+}
+
+function restNodeOf({ restsAt }: FleetVehicle): string | undefined {
+  return restsAt && 'node' in restsAt ? restsAt.node : undefined;
+}
+
+/** The network may have been edited since the shift was planned. */
+export function isOnNetwork({ network }: Shift, place: Place): boolean {
+  return 'node' in place
+    ? network.hasNode(place.node)
+    : network.segmentBetween(place.from, place.to) !== undefined;
 }
 
 /** The first point of the route, from where the vehicle was, that fits a place. At a node it is the arrival. */
-function matchAhead(journey: Journey, place: Place): number | undefined {
+export function matchAhead(journey: Journey, place: Place): number | undefined {
   const { route } = journey.course;
   if ('node' in place) {
     const visit = route.indexOf(place.node, Math.max(journey.seen === 0 ? 1 : 0, visitOf(journey.seen)));

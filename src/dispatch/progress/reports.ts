@@ -1,49 +1,80 @@
 // What each report from a vehicle changes.
 import type { Place } from '../../model/place';
-import { currentJourney, isUnderground, offsetMeters, type FleetVehicle } from '../fleet';
+import {
+  currentJourney,
+  describePlace,
+  isIdeal,
+  isUnderWay,
+  offsetMeters,
+  type FleetVehicle,
+} from '../fleet';
 import type { Fix, Report, TroubleReport } from '../inputs';
 import { eventCount, isDeparture, type Journey } from '../journey';
+import { hasTailOver } from '../order/roadway';
 import { withdrawUnsafe } from '../permissions';
 import { rearrange } from '../repair/rearrange';
-import { endReservation } from '../reservations';
+import { endReservation, includesRoad } from '../reservations';
+import { restOf } from '../resting';
 import type { Shift } from '../shift';
 import { noticeStop } from '../stalls';
 import { metersLeftToDrive } from '../timing';
-import { advance, type Sighting } from './advance';
-import { isInYard, locate, NOISE_METERS } from './locate';
-import { followOffRoute, followOutOfTurn, permitIfInTurn } from './stray';
+import { advance, type SeenAt } from './advance';
+import { breakOff, placeByHand } from './by-hand';
+import { isAtRest, isOnNetwork, locate, NOISE_METERS, yardAt } from './locate';
+import {
+  followOffRoute,
+  followOutOfTurn,
+  guideOut,
+  journeyToFollow,
+  permitIfInTurn,
+  relocate,
+} from './stray';
+import { admitVisitor } from './visitors';
 
 /** A vehicle is seen to have stopped when fixes this far apart show it in one place. */
 const STILL_SECONDS = 3;
-/** Or when a fix at its stop line is followed by no other for this long, as some devices report only while they move. */
-const QUIET_AT_STOP_LINE_SECONDS = 10;
+/** Or when a fix at its limit is followed by no other for this long, as some devices report only while they move. */
+const QUIET_AT_LIMIT_SECONDS = 10;
+/** By then a cab has heard of a withdrawal, or knows that it is out of touch. */
+const HEARING_SECONDS = 15;
+/** An older fix was kept back by a device that had no link. */
+const FRESH_SECONDS = 5;
 /** The yard is off the network, so a vehicle that leaves the network this near to its trip's end has arrived. */
 const YARD_GATE_METERS = 50;
 
-/** Reports from vehicles that are not in the shift, and fixes older than a vehicle's latest, change nothing. */
+/** Fixes older than a vehicle's latest change nothing. */
 export function applyReports(shift: Shift, reports: readonly Report[]): void {
   // Once a vehicle is out of turn, its slots in the order don't hold until a new one is made.
   const outOfTurn = new Set<FleetVehicle>();
   for (const report of reports.toSorted((a, b) => a.atSeconds - b.atSeconds)) {
-    const vehicle = shift.vehicles.get(report.vehicleId);
+    const vehicle = shift.vehicles.get(report.vehicleId) ?? admitVisitor(shift, report);
     if (!vehicle) continue;
     if ('trouble' in report) noteTrouble(shift, vehicle, report);
+    else if (report.byHand) applyWord(shift, vehicle, report, outOfTurn);
     else if (report.atSeconds >= (vehicle.lastFixSeconds ?? -Infinity))
       applyFix(shift, vehicle, report, outOfTurn);
   }
-  if (outOfTurn.size === 0) return;
+  renewOrder(shift);
+}
+
+/** After vehicles were found out of place. */
+export function renewOrder(shift: Shift): void {
+  if (!shift.needsOrder) return;
   withdrawUnsafe(shift);
   rearrange(shift, { quickly: true });
 }
 
 export function endQuietReservations(shift: Shift): void {
   for (const vehicle of shift.vehicles.values()) {
-    const { reservation, place, lastFixSeconds = -Infinity } = vehicle;
-    if (!reservation || !place || 'node' in place || lastFixSeconds < reservation.sinceSeconds) continue;
-    const [journey] = vehicle.journeys;
+    const { reservation, place, aheadMeters, lastFixSeconds = -Infinity } = vehicle;
+    if (!reservation || aheadMeters !== undefined || lastFixSeconds < reservation.sinceSeconds) continue;
+    const journey = vehicle.journeys.at(0);
+    if (!journey?.seen || !place || journey.seen < journey.permitted) continue;
     const isAtLimit =
-      journey.seen === journey.permitted && metersLeftToDrive(shift, vehicle, journey) <= NOISE_METERS;
-    if (isAtLimit && shift.nowSeconds - lastFixSeconds >= QUIET_AT_STOP_LINE_SECONDS)
+      'node' in place
+        ? isDeparture(journey.seen)
+        : metersLeftToDrive(shift, vehicle, journey) <= NOISE_METERS;
+    if (isAtLimit && shift.nowSeconds - lastFixSeconds >= QUIET_AT_LIMIT_SECONDS)
       endReservation(shift, vehicle);
   }
 }
@@ -55,7 +86,6 @@ export function finishArrived(shift: Shift): void {
     const journey = journeys.at(0);
     if (!place || !journey || journey.seen !== eventCount(journey) - 1) continue;
     followOutOfTurn(shift, journey, eventCount(journey), { place, atSeconds: shift.nowSeconds });
-    vehicle.place = undefined;
     rearrange(shift, { quickly: true });
   }
 }
@@ -65,70 +95,97 @@ function noteTrouble(
   vehicle: FleetVehicle,
   { trouble, active, detail = '' }: TroubleReport,
 ): void {
-  if (trouble === 'error') set(shift, vehicle, 'error', active ? detail : undefined);
-  else set(shift, vehicle, 'connectionLost', active || undefined);
+  if (trouble === 'connectionLost') shift.updateVehicle(vehicle, { connectionLost: active || undefined });
+  else shift.updateVehicle(vehicle, { [trouble]: active ? detail : undefined });
+}
+
+function applyWord(
+  shift: Shift,
+  vehicle: FleetVehicle,
+  { place, atSeconds }: Fix,
+  outOfTurn: Set<FleetVehicle>,
+): void {
+  if (place === 'offNetwork' || !isOnNetwork(shift, place)) return;
+  placeByHand(shift, vehicle, { place, atSeconds });
+  outOfTurn.add(vehicle);
+  shift.tell('outOfPlace', `Vehicle ${vehicle.spec.id} was placed ${describePlace(place)}.`);
 }
 
 function applyFix(shift: Shift, vehicle: FleetVehicle, fix: Fix, outOfTurn: Set<FleetVehicle>): void {
-  const { atSeconds } = fix;
-  if (vehicle.lastFixSeconds === undefined) shift.unsavedVehicles.add(vehicle);
-  set(shift, vehicle, 'connectionLost', undefined);
+  const { atSeconds, aheadMeters } = fix;
+  shift.updateVehicle(vehicle, { connectionLost: undefined });
   const place =
     fix.place !== 'offNetwork' && isOnNetwork(shift, fix.place) ? fix.place : yardAhead(shift, vehicle);
   const journey = currentJourney(vehicle);
-  const seenBefore = journey?.seen;
+  const [seenBefore, restBefore] = [journey?.seen, vehicle.restsAt];
   const outcome = place ? follow(shift, vehicle, { place, atSeconds }, outOfTurn) : 'lost';
-  set(shift, vehicle, 'offNetwork', (outcome === 'lost' && isUnderground(vehicle)) || undefined);
-  if (outcome === 'lost' && isUnderground(vehicle)) return;
+  const isLost = outcome === 'lost' && vehicle.place !== undefined;
+  shift.updateVehicle(vehicle, { offNetwork: isLost || undefined });
+  if (isLost) return;
 
-  vehicle.lastFixSeconds = atSeconds;
-  if (outcome === 'placed') vehicle.place = isUnderground(vehicle) ? place : undefined;
-  const hasAdvanced = journey !== currentJourney(vehicle) || journey?.seen !== seenBefore;
+  shift.updateVehicle(vehicle, { lastFixSeconds: atSeconds, aheadMeters });
+  if (outcome === 'placed' && isUnderWay(vehicle)) shift.updateVehicle(vehicle, { place });
+  const hasAdvanced =
+    journey !== currentJourney(vehicle) || journey?.seen !== seenBefore || vehicle.restsAt !== restBefore;
   const { still, reservation } = vehicle;
-  if (hasAdvanced || !still || Math.abs(offsetMeters(vehicle) - still.offsetMeters) > NOISE_METERS) {
-    vehicle.still = { offsetMeters: offsetMeters(vehicle), sinceSeconds: atSeconds };
-    set(shift, vehicle, 'stopped', undefined);
+  const stands =
+    still && (fix.standing ?? Math.abs(offsetMeters(vehicle) - still.offsetMeters) <= NOISE_METERS);
+  if (hasAdvanced || !still || !stands) {
+    shift.updateVehicle(vehicle, {
+      still: { offsetMeters: offsetMeters(vehicle), sinceSeconds: atSeconds },
+      stopped: undefined,
+    });
     return;
   }
   if (reservation && atSeconds - Math.max(still.sinceSeconds, reservation.sinceSeconds) >= STILL_SECONDS) {
-    endReservation(shift, vehicle);
+    const hasHeard =
+      atSeconds >= reservation.sinceSeconds + HEARING_SECONDS &&
+      shift.nowSeconds - atSeconds <= FRESH_SECONDS;
+    if (hasHeard || (isIdeal(vehicle) && fix.standing === undefined)) endReservation(shift, vehicle);
   }
   if (!outOfTurn.has(vehicle)) noticeStop(shift, vehicle);
+  // It was offered a way out and has not taken it, so it is at work there.
+  if (vehicle.stopped && journey?.purpose === 'wayOut') {
+    breakOff(shift, vehicle, vehicle.place);
+    outOfTurn.add(vehicle);
+    shift.tell('outOfPlace', `Vehicle ${vehicle.spec.id} stays where it is.`);
+  }
 }
 
 function follow(
   shift: Shift,
   vehicle: FleetVehicle,
-  sighting: Sighting,
+  sighting: SeenAt,
   outOfTurn: Set<FleetVehicle>,
 ): 'placed' | 'unmoved' | 'lost' {
   const { place, atSeconds } = sighting;
-  const journey = currentJourney(vehicle);
-  const whenIdle = isInYard(shift.network, vehicle, place) ? 'unmoved' : 'offRoute';
-  const located = journey ? locate(shift, vehicle, journey, place, atSeconds) : whenIdle;
+  const journey = journeyToFollow(vehicle);
+  if (!journey) return followAtRest(shift, vehicle, sighting, outOfTurn);
+  const located = locate(shift, vehicle, journey, place, atSeconds);
   if (located === 'unmoved') {
-    if (journey && !outOfTurn.has(vehicle)) keepJunction(shift, journey, sighting);
+    if (!outOfTurn.has(vehicle)) keepJunction(shift, journey, sighting);
     return 'unmoved';
   }
-  if (located === journey?.seen) return 'placed';
+  if (located === journey.seen) return 'placed';
+  const wasPermitted = located !== 'offRoute' && located <= journey.permitted;
+  if (!wasPermitted && journey.seen === 0 && vehicle.place && yardAt(shift, place))
+    return followAtRest(shift, vehicle, sighting, outOfTurn);
 
-  const stray = (how: 'offRoute' | 'beyondPermission', words: string): void => {
+  // On road that was withdrawn from it, it has done nothing wrong.
+  const isExcused = isReserved(vehicle, place);
+  const stray = (how: 'offRoute' | 'beyondPermission', words: string): 'placed' => {
     outOfTurn.add(vehicle);
-    if (isUnderground(vehicle)) vehicle.strayed = how;
+    if (isUnderWay(vehicle) && !isExcused) shift.updateVehicle(vehicle, { strayed: how });
     shift.tell('outOfPlace', `Vehicle ${vehicle.spec.id} was ${words}, ${describePlace(place)}.`);
-  };
-  if (!journey || located === 'offRoute') {
-    if (!followOffRoute(shift, vehicle, sighting)) return 'lost';
-    stray('offRoute', 'off its route');
     return 'placed';
-  }
-  const wasPermitted = located <= journey.permitted;
+  };
+  if (located === 'offRoute')
+    return followOffRoute(shift, journey, sighting) ? stray('offRoute', 'off its route') : 'lost';
   if (!wasPermitted && (outOfTurn.has(vehicle) || !permitIfInTurn(shift, journey, located))) {
     followOutOfTurn(shift, journey, located, sighting);
-    stray('beyondPermission', 'ahead of its turn');
-    return 'placed';
+    return stray('beyondPermission', 'ahead of its turn');
   }
-  vehicle.strayed = wasPermitted ? undefined : 'beyondPermission';
+  shift.updateVehicle(vehicle, { strayed: wasPermitted || isExcused ? undefined : 'beyondPermission' });
   const slots = shift.openPermits(journey).filter(({ event }) => event < located);
   const tripCount = shift.journeys.length;
   advance(shift, journey, slots, sighting);
@@ -138,42 +195,50 @@ function follow(
   return 'placed';
 }
 
+function followAtRest(
+  shift: Shift,
+  vehicle: FleetVehicle,
+  sighting: SeenAt,
+  outOfTurn: Set<FleetVehicle>,
+): 'placed' | 'unmoved' {
+  const { place } = sighting;
+  const [before, { spec }] = [restOf(vehicle), vehicle];
+  if (isAtRest(shift, vehicle, place)) return 'unmoved';
+  const yard = yardAt(shift, place);
+  const isSameRoad =
+    before && 'to' in before && 'to' in place && before.from === place.from && before.to === place.to;
+  if (!yard && isSameRoad && hasTailOver(before, spec) === hasTailOver(place, spec)) {
+    shift.updateVehicle(vehicle, { place });
+    return 'placed';
+  }
+  if (!yard && guideOut(shift, vehicle, sighting)) shift.updateVehicle(vehicle, { strayed: 'offRoute' });
+  else relocate(shift, vehicle, yard ?? place);
+  outOfTurn.add(vehicle);
+  shift.tell('outOfPlace', `Vehicle ${spec.id} was seen ${describePlace(place)}, with no trip to drive.`);
+  return 'placed';
+}
+
+function isReserved({ reservation }: FleetVehicle, place: Place): boolean {
+  if (!reservation) return false;
+  return 'node' in place ? reservation.nodes.includes(place.node) : includesRoad(reservation.roads, place);
+}
+
 /** A vehicle that is reported again at a junction which it was to pass has not cleared it yet. */
-function keepJunction(shift: Shift, journey: Journey, { place, atSeconds }: Sighting): void {
+function keepJunction(shift: Shift, journey: Journey, { place, atSeconds }: SeenAt): void {
   const slot = journey.seen > 0 ? shift.order.slotsOf(journey)[journey.seen - 1] : undefined;
-  if (!slot?.claims.crosses || !('node' in place) || journey.provenSeconds[slot.event] === atSeconds) return;
-  journey.provenSeconds[slot.event] = atSeconds;
+  if (slot?.claims.crosses?.kind !== 'junction' || !('node' in place)) return;
+  if (journey.provenSeconds[slot.event] === atSeconds) return;
+  shift.updateJourney(journey, { provenSeconds: journey.provenSeconds.with(slot.event, atSeconds) });
   shift.order.noteSeen(slot);
   shift.timesAreStale = true;
 }
 
 function yardAhead(shift: Shift, vehicle: FleetVehicle): Place | undefined {
   const journey = vehicle.journeys.at(0);
-  if (!journey || journey.permitted < eventCount(journey) || isDeparture(journey.seen)) return undefined;
-  const isAtGate =
-    journey.seen === eventCount(journey) - 2 &&
-    metersLeftToDrive(shift, vehicle, journey) <= YARD_GATE_METERS;
-  return isAtGate ? { node: journey.course.route[journey.course.route.length - 1] } : undefined;
-}
-
-/** The site's network may have been edited since the shift was planned. */
-export function isOnNetwork({ network }: Shift, place: Place): boolean {
-  return 'node' in place
-    ? network.hasNode(place.node)
-    : network.segmentBetween(place.from, place.to) !== undefined;
-}
-
-export function describePlace(place: Place): string {
-  return 'node' in place ? `at ${place.node}` : `on ${place.from} → ${place.to}`;
-}
-
-function set<Field extends keyof FleetVehicle>(
-  shift: Shift,
-  vehicle: FleetVehicle,
-  field: Field,
-  value: FleetVehicle[Field],
-): void {
-  if (vehicle[field] === value) return;
-  vehicle[field] = value;
-  shift.unsavedVehicles.add(vehicle);
+  if (!journey || journey.permitted < eventCount(journey) || journey.seen !== eventCount(journey) - 2)
+    return undefined;
+  const end = { node: journey.course.route[journey.course.route.length - 1] };
+  return shift.roadway.isYard(end) && metersLeftToDrive(shift, vehicle, journey) <= YARD_GATE_METERS
+    ? end
+    : undefined;
 }

@@ -1,19 +1,17 @@
 // From wanted times to an order, and what an order costs.
 import type { FleetVehicle } from '../fleet';
-import { eventCount, type Journey, type Move } from '../journey';
+import { eventCount, isFinished, type Journey, type Move } from '../journey';
 import { Order } from '../order/order';
 import type { Wish } from '../order/runner';
-import { AS_WANTED, sequence, type Style } from '../order/sequencer';
+import { AS_WANTED, sequence, type Stuck, type Style } from '../order/sequencer';
 import type { Shift } from '../shift';
-import { expectedReadySeconds, retime, wantedSecondsOf } from '../timing';
+import { costOfOrder } from './cost';
+import { expectedActivitySeconds, expectedReadySeconds, retime, wantedSecondsOf } from '../timing';
 
 /** In a larger shift, comparing would hold up permissions for too long, and is left to the background search. */
 const MOST_VISITS_TO_COMPARE = 10_000;
 const PERSONNEL_HEAD_START_SECONDS = 30;
-/** Beside the shift's end, a second of the vehicles' mean end counts for so much. */
-const MEAN_END_WEIGHT = 0.25;
-/** The end of each personnel trip counts as that of so many vehicles. */
-const PERSONNEL_WEIGHT = 3;
+const EVACUATION_HEAD_START_SECONDS = 120;
 
 export interface WishOptions {
   secondsOf?: (journey: Journey) => readonly number[];
@@ -28,7 +26,8 @@ export function hasRightOfWay({ spec }: FleetVehicle): boolean {
 
 export function wishesOf(shift: Shift, options: WishOptions = {}): Wish[] {
   const { secondsOf = (journey) => wantedSecondsOf(shift, journey), ignoresClock } = options;
-  return [...shift.vehicles.values()].flatMap((vehicle): Wish[] => {
+  const rescueId = shift.directions.evacuation?.rescueVehicleId;
+  const ofVehicles = [...shift.vehicles.values()].flatMap((vehicle): Wish[] => {
     const open = vehicle.journeys.filter(
       (journey) => !journey.halted && journey.permitted < eventCount(journey),
     );
@@ -43,15 +42,34 @@ export function wishesOf(shift: Shift, options: WishOptions = {}): Wish[] {
         journeys: open.map((journey) => ({ journey, seconds: secondsOf(journey) })),
         fromEvent: open[0].permitted,
         notBeforeSeconds: ignoresClock ? -Infinity : readySeconds,
-        hasRightOfWay: hasRightOfWay(vehicle),
+        hasRightOfWay: hasRightOfWay(vehicle) || vehicle.spec.id === rescueId,
         waitsOutNarrowings: options.waitingOutNarrowings?.has(vehicle) ?? false,
       },
     ];
   });
+  const ofActivities = shift.activities
+    .filter((journey) => !journey.halted && !isFinished(journey))
+    .map((journey): Wish => {
+      const { startSeconds, durationSeconds = 0 } = journey.activity ?? {};
+      const isFixed = startSeconds !== undefined && journey.seen === 0;
+      return {
+        vehicleId: journey.trip.vehicle,
+        journeys: [
+          { journey, seconds: isFixed ? [startSeconds, startSeconds + durationSeconds] : secondsOf(journey) },
+        ],
+        fromEvent: journey.seen,
+        notBeforeSeconds: ignoresClock ? -Infinity : expectedActivitySeconds(shift, journey),
+        hasRightOfWay: false,
+        waitsOutNarrowings: false,
+      };
+    });
+  return [...ofActivities, ...ofVehicles];
 }
 
 /** The ways of settling who goes first that are worth comparing. */
-export function everyStyle(wishes: readonly Wish[]): Style[] {
+export function everyStyle(shift: Shift, wishes: readonly Wish[]): Style[] {
+  if (shift.directions.evacuation)
+    return [false, true].map((firstCome) => ({ firstCome, headStartSeconds: EVACUATION_HEAD_START_SECONDS }));
   const visits = wishes
     .flatMap(({ journeys }) => journeys)
     .reduce((sum, { journey }) => sum + journey.course.route.length, 0);
@@ -63,20 +81,20 @@ export function everyStyle(wishes: readonly Wish[]): Style[] {
 }
 
 /** The cheapest order that these styles give, retimed; or else the vehicles that block one another. */
-export function arrange(shift: Shift, wishes: Wish[], styles = [AS_WANTED]): Order | { stuck: string[] } {
+export function arrange(shift: Shift, wishes: Wish[], styles = [AS_WANTED]): Order | Stuck {
   const committed = shift.committedMoves();
   let best: Order | undefined;
-  let stuck: string[] = [];
+  let stuck: Stuck = { stuck: [] };
   for (const style of styles) {
     const result = sequence(shift, committed, wishes, style);
     if ('stuck' in result) {
-      stuck = result.stuck;
+      stuck = result;
       continue;
     }
     const order = timedOrder(shift, [...committed, ...result.moves]);
-    if (!best || costOf(shift, order) < costOf(shift, best)) best = order;
+    if (!best || costOfOrder(shift, order) < costOfOrder(shift, best)) best = order;
   }
-  return best ?? { stuck };
+  return best ?? stuck;
 }
 
 export function timedOrder(shift: Shift, moves: readonly Move[]): Order {
@@ -89,21 +107,4 @@ export function timedOrder(shift: Shift, moves: readonly Move[]): Order {
 export function relay(shift: Shift): void {
   shift.forgetOldHistory();
   shift.adopt(timedOrder(shift, [...shift.committedMoves(), ...shift.openMoves()]));
-}
-
-/** In seconds. It compares only orders of the same trips. */
-export function costOf(shift: Shift, order: Order): number {
-  let lastSeconds = 0;
-  let sumSeconds = 0;
-  for (const vehicle of shift.vehicles.values()) {
-    let endSeconds = 0;
-    for (const journey of vehicle.journeys) {
-      if (journey.halted) continue;
-      endSeconds = order.slotsOf(journey).at(-1)?.seconds ?? endSeconds;
-      if (hasRightOfWay(vehicle)) sumSeconds += PERSONNEL_WEIGHT * endSeconds;
-    }
-    lastSeconds = Math.max(lastSeconds, endSeconds);
-    sumSeconds += endSeconds;
-  }
-  return lastSeconds + (MEAN_END_WEIGHT * sumSeconds) / Math.max(1, shift.vehicles.size);
 }

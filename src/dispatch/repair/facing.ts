@@ -1,7 +1,8 @@
 import type { Block } from '../../model/blocks';
 import { append } from '../../model/collections';
-import { isUnderground, offsetMeters, type FleetVehicle } from '../fleet';
+import { isUnderWay, offsetMeters, type FleetVehicle } from '../fleet';
 import { isDeparture, visitOf } from '../journey';
+import { restOf } from '../resting';
 import type { Shift } from '../shift';
 
 interface Inside {
@@ -15,7 +16,7 @@ interface Inside {
 export function facingPairs(shift: Shift): { vehicles: FleetVehicle[]; where: string }[] {
   const blocks = new Map<Block, Inside[]>();
   for (const vehicle of shift.vehicles.values()) {
-    if (!isUnderground(vehicle)) continue;
+    if (!isUnderWay(vehicle)) continue;
     const { seen, course } = vehicle.journeys[0];
     const [from, to, onward] = [-1, 0, 1].map(
       (ahead): string | undefined => course.route[visitOf(seen) + ahead],
@@ -37,4 +38,28 @@ export function facingPairs(shift: Shift): { vehicles: FleetVehicle[]; where: st
         .map((other) => ({ vehicles: [one.vehicle, other.vehicle], where: `${nodes[0]} – ${nodes.at(-1)}` })),
     ),
   );
+}
+
+/** Vehicles that are on one segment with another that rests there, and have it before them. */
+export function behindResting(shift: Shift): { vehicle: FleetVehicle; resting: FleetVehicle }[] {
+  const vehicles = [...shift.vehicles.values()];
+  return vehicles.flatMap((resting) => {
+    const place = restOf(resting);
+    if (!place || 'node' in place) return [];
+    const barred = shift.roadway.roadsBarredBy(place, resting.spec);
+    return vehicles.filter(isUnderWay).flatMap((vehicle) => {
+      const [journey] = vehicle.journeys;
+      const road = isDeparture(journey.seen)
+        ? undefined
+        : shift.pathOf(journey)[visitOf(journey.seen) - 1].onward;
+      if (!road || !barred.includes(road)) return [];
+      const isAlong = road.from === place.from && road.to === place.to;
+      const isAgainst = road.from === place.to && road.to === place.from;
+      const meters = isAlong
+        ? place.offsetMeters
+        : road.segment.lengthMeters - (isAgainst ? place.offsetMeters : 0);
+      const isLeaving = road.from === place.from && !isAlong;
+      return !isLeaving && offsetMeters(vehicle) <= meters ? { vehicle, resting } : [];
+    });
+  });
 }

@@ -1,20 +1,18 @@
 // Makes a new order when the old one can't be kept. It always ends with one: what can't be done waits, with its reason.
 import { listed } from '../../model/words';
-import { isUnderground, type FleetVehicle } from '../fleet';
-import { eventCount, type Course, type Journey } from '../journey';
+import { describePlace, type FleetVehicle } from '../fleet';
 import { Order } from '../order/order';
-import type { Road } from '../order/roadway';
-import type { Wish } from '../order/runner';
-import { sequence, straightMoves } from '../order/sequencer';
-import { withdraw } from '../reservations';
+import type { Stuck } from '../order/sequencer';
+import { withdrawUnsafe } from '../permissions';
+import { launch } from '../progress/stray';
+import { restOf } from '../resting';
 import type { Shift } from '../shift';
-import { arrange, everyStyle, timedOrder, wishesOf, type WishOptions } from './arrange';
-import { facingPairs } from './facing';
-import { beginningOf, Router } from './router';
-import { underWay, Untangler } from './untangle';
-
-/** Vehicles that stay where they are until something changes, each with the reason. */
-type Standstills = Map<FleetVehicle, string>;
+import { arrange, everyStyle, wishesOf, type WishOptions } from './arrange';
+import { behindResting, facingPairs } from './facing';
+import { oneTripAfterAnother } from './one-by-one';
+import { causedBy } from './router';
+import { holdForEvacuation, Obstructions, routeAround } from './routes-around';
+import { Untangler } from './untangle';
 
 export interface RearrangeOptions extends Pick<WishOptions, 'ignoresClock'> {
   /** Keep to the wanted times, and compare no other ways of settling who goes first. */
@@ -24,13 +22,15 @@ export interface RearrangeOptions extends Pick<WishOptions, 'ignoresClock'> {
 export function rearrange(shift: Shift, { quickly, ignoresClock }: RearrangeOptions = {}): void {
   shift.forgetOldHistory();
   shift.disturbed = true;
-  const standstills = givenStandstills(shift);
-  const untangler = new Untangler(shift, standstills);
-  // Each round uses up one of the untangler's few remedies, or adds a standstill.
+  launchFromSegments(shift);
+  const obstructions = givenObstructions(shift);
+  const untangler = new Untangler(shift);
+  // Each round uses up one of the untangler's few remedies, or adds an obstruction.
   for (;;) {
-    routeAround(shift, standstills);
+    routeAround(shift, obstructions);
     const wishes = wishesOf(shift, { ignoresClock, waitingOutNarrowings: untangler.waitingOutNarrowings });
-    let result = arrange(shift, wishes, quickly ? undefined : everyStyle(wishes));
+    let result = arrange(shift, wishes, quickly ? undefined : everyStyle(shift, wishes));
+    if (!(result instanceof Order) && noteParked(shift, obstructions, result)) continue;
     if (!(result instanceof Order)) {
       // Letting others go ahead of the late ones may be what made it hard; the old order is nearer to one that works.
       const asBefore = wishes.map((wish) => ({ ...wish, notBeforeSeconds: -Infinity }));
@@ -38,103 +38,86 @@ export function rearrange(shift: Shift, { quickly, ignoresClock }: RearrangeOpti
       if (!(result instanceof Order)) result = oneTripAfterAnother(shift, asBefore);
     }
     if (result instanceof Order) return shift.adopt(result);
-
+    if (noteParked(shift, obstructions, result)) continue;
     const ids = new Set(result.stuck);
     const stuck = [...shift.vehicles.values()].filter(({ spec }) => ids.has(spec.id));
-    if (untangler.untangle(stuck)) continue;
-    const reason =
-      stuck.length > 1
-        ? `Vehicles ${listed([...ids])} are in one another's way, and none can turn back.`
-        : `Vehicle ${result.stuck[0]} is held up by a vehicle that can't move.`;
-    for (const vehicle of stuck) standstills.set(vehicle, reason);
+    if (!untangler.untangle(stuck)) giveUpOn(shift, obstructions, stuck, ids);
   }
 }
 
-/** The last resort: those underground come out, and then each trip has all its turns before the next has any. */
-function oneTripAfterAnother(shift: Shift, wishes: readonly Wish[]): Order | { stuck: string[] } {
-  const committed = shift.committedMoves();
-  const first = sequence(shift, committed, underWay(wishes));
-  if ('stuck' in first) return first;
-  const fromYard = wishes.flatMap(({ journeys }) => {
-    let startSeconds = -Infinity;
-    return journeys
-      .filter(({ journey }) => journey.permitted === 0)
-      .map(({ journey, seconds }) => ({
-        journey,
-        startSeconds: (startSeconds = Math.max(startSeconds, seconds[0])),
-      }));
-  });
-  const rest = fromYard
-    .sort((a, b) => a.startSeconds - b.startSeconds)
-    .flatMap(({ journey }) => straightMoves(shift, journey, 0, eventCount(journey)));
-  return timedOrder(shift, [...committed, ...first.moves, ...rest]);
+/** A vehicle that rests on a segment and has a trip to drive is on that trip already. */
+function launchFromSegments(shift: Shift): void {
+  let isAnyLaunched = false;
+  for (const vehicle of shift.vehicles.values()) {
+    const place = restOf(vehicle);
+    const journey = vehicle.journeys.at(0);
+    if (!place || 'node' in place || !journey || !vehicle.inService) continue;
+    if (launch(shift, journey, { place, atSeconds: shift.nowSeconds })) isAnyLaunched = true;
+  }
+  if (isAnyLaunched) withdrawUnsafe(shift);
 }
 
-function givenStandstills(shift: Shift): Standstills {
-  const standstills: Standstills = new Map();
+function givenObstructions(shift: Shift): Obstructions {
+  const obstructions = new Obstructions();
+  const { standstills } = obstructions;
   for (const { vehicles, where } of facingPairs(shift)) {
     const ids = listed(vehicles.map(({ spec }) => spec.id));
     const reason = `Vehicles ${ids} face each other in the single lane ${where}. One must back out.`;
-    for (const vehicle of vehicles) standstills.set(vehicle, reason);
+    for (const vehicle of vehicles) standstills.set(vehicle, { reason, cause: `single lane ${where}` });
+  }
+  for (const { vehicle, resting } of behindResting(shift)) {
+    const reason = `Vehicle ${resting.spec.id} stands in the way ${describePlace(resting.place!)}.`;
+    standstills.set(vehicle, { reason, ...causedBy(resting.spec.id) });
   }
   for (const vehicle of shift.vehicles.values()) {
-    if (!vehicle.inService) standstills.set(vehicle, `Vehicle ${vehicle.spec.id} is out of service.`);
+    const { spec, place, inService } = vehicle;
+    const where = place ? ` ${describePlace(place)}` : '';
+    const rest = restOf(vehicle);
+    const stand = (words: string): unknown =>
+      standstills.set(vehicle, { reason: `Vehicle ${spec.id} ${words}${where}.`, ...causedBy(spec.id) });
+    if (!inService) stand('is out of service');
+    else if (rest && 'to' in rest) stand('has no way on from where it stands');
   }
-  return standstills;
+  holdForEvacuation(shift, obstructions);
+  return obstructions;
 }
 
-/** Gives each trip a route that can be driven, or halts it. A vehicle that is halted underground is in others' way. */
-function routeAround(shift: Shift, standstills: Standstills): void {
-  for (let count = -1; count < standstills.size;) {
-    count = standstills.size;
-    for (const [vehicle, reason] of standstills) {
-      for (const journey of vehicle.journeys) halt(shift, journey, reason);
-    }
-    const router = new Router(shift, [...standstills.keys()].filter(isUnderground));
-    for (const vehicle of shift.vehicles.values()) {
-      for (const journey of standstills.has(vehicle) ? [] : vehicle.journeys) {
-        const reason = mendRoute(shift, router, journey);
-        if (reason === undefined) continue;
-        halt(shift, journey, reason);
-        if (journey.seen > 0) standstills.set(vehicle, reason);
-      }
-    }
-  }
+/** Whether it is news that a trip, and so its vehicle's later ones, will find these vehicles parked. */
+function noteParked(shift: Shift, { parked }: Obstructions, { behind }: Stuck): boolean {
+  if (!behind) return false;
+  const { journey } = behind;
+  const known = parked.get(journey) ?? [];
+  const vehicles = behind.parked.flatMap((id) => shift.vehicles.get(id) ?? []);
+  if (journey.activity || vehicles.every((vehicle) => known.includes(vehicle))) return false;
+  const { journeys } = shift.vehicleOf(journey);
+  for (const later of journeys.slice(journeys.indexOf(journey)))
+    parked.set(later, [...new Set([...(parked.get(later) ?? []), ...vehicles])]);
+  return true;
 }
 
-function halt(shift: Shift, journey: Journey, reason: string): void {
-  withdraw(shift, journey);
-  journey.halted = true;
-  journey.waitingReason = reason;
-}
-
-/** Gives the reason where there is no way. */
-function mendRoute(shift: Shift, router: Router, journey: Journey): string | undefined {
-  const { trip, cancelled } = journey;
-  const take = (course: Course | undefined): boolean => {
-    if (!course || router.barrierTo(journey, course)) return false;
-    journey.course = course;
-    if (cancelled || course.siteIndex !== undefined) journey.waitingReason = undefined;
-    return true;
-  };
-  journey.halted = false;
-  const isTurnedBack = !cancelled && journey.course.siteIndex === undefined;
-  const canChange = journey.permitted < eventCount(journey);
-  if (isTurnedBack && canChange && take(router.course(journey, beginningOf(journey)))) return undefined;
-  const isBarred = (road: Road): boolean => router.barrierOn(road) !== undefined;
-  if (take(journey.course) || take(router.detour(journey, isBarred))) return undefined;
-  if (take(router.course(journey, beginningOf(journey)))) return undefined;
-
-  withdraw(shift, journey);
-  if (take(router.course(journey, beginningOf(journey)))) return undefined;
-  const barrier = router.barrierTo(journey);
-  const noWayToWork = `No open way leads to ${trip.site} and back: ${barrier}.`;
-  if (journey.seen === 0) return noWayToWork;
-  const { route, siteIndex } = beginningOf(journey);
-  const isPastSite = siteIndex !== undefined && journey.seen > 2 * siteIndex;
-  if (isPastSite || !take(router.course(journey, { route }, false))) {
-    return `Vehicle ${trip.vehicle} has no open way back to ${trip.to}: ${barrier}.`;
+/** Work that others wait for is given up before any vehicle is. */
+function giveUpOn(
+  shift: Shift,
+  { jobs, standstills }: Obstructions,
+  stuck: FleetVehicle[],
+  ids: Set<string>,
+): void {
+  const names = listed(stuck.map(({ spec }) => spec.id));
+  const cause = `vehicles ${names}`;
+  const activities = shift.activities.filter(({ trip, seen }) => seen === 0 && ids.has(trip.vehicle));
+  const waiting = stuck.flatMap(({ journeys }) =>
+    journeys.filter((one) => !one.halted && !jobs.has(one) && shift.awaitedBy(one).length > 0).slice(0, 1),
+  );
+  for (const journey of activities.length > 0 ? activities : waiting) {
+    const reason = journey.activity
+      ? "Its zone can't be cleared as things stand."
+      : "The work that it comes after can't be done before it.";
+    jobs.set(journey, { reason, cause: `job ${journey.job}` });
   }
-  if (!cancelled) journey.waitingReason = noWayToWork;
-  return undefined;
+  if (activities.length + waiting.length > 0) return;
+  const reason =
+    stuck.length > 1
+      ? `Vehicles ${names} are in one another's way, and none can turn back.`
+      : `Vehicle ${names} is held up by a vehicle that can't move.`;
+  for (const vehicle of stuck) standstills.set(vehicle, { reason, cause });
 }

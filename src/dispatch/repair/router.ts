@@ -1,120 +1,161 @@
 // Routes for the rest of a trip, around closures and around vehicles that stand for good. They take no account of traffic.
-import { drivingSeconds, legSpeedKph } from '../../model/driving';
 import { Network, type Arc } from '../../model/network';
-import { routeFrom, routesTo, type RouteTree } from '../../model/routes';
-import type { Leg, SegmentEnds } from '../../model/scenario';
-import type { FleetVehicle } from '../fleet';
-import {
-  arrivalAt,
-  departureFrom,
-  fixedRoute,
-  legFrom,
-  visitOf,
-  type Course,
-  type Journey,
-} from '../journey';
+import { misfitOf } from '../../model/problem/profiles';
+import { RouteTree } from '../../model/problem/route-tree';
+import type { Segment, SegmentEnds } from '../../model/scenario';
+import { startsLoaded } from '../../model/stops';
+import { describePlace, mayBeUnderWay, type FleetVehicle } from '../fleet';
+import { arrivalAt, departureFrom, EVACUATION_CAUSE, eventCount, fixedRoute, isLoadedFrom } from '../journey';
+import { itineraryOf, visitOf, type Course, type Hindrance, type Journey } from '../journey';
+import { occupancyAfter } from '../order/ground';
 import type { Occupancy } from '../order/occupancy';
+import type { Resource } from '../order/resources';
 import type { Road } from '../order/roadway';
-import { occupancyAfter } from '../order/sequencer';
+import { barredRoads } from '../resting';
 import type { Shift } from '../shift';
-import { wantedSecondsOf } from '../timing';
+import { expectedActivitySeconds, wantedSecondsOf } from '../timing';
 import { carriedOver } from './timetable';
 
-/** The start of a route that is to be kept, with its site if that is in it. */
-export type Beginning = Pick<Course, 'route' | 'siteIndex'>;
+/** The start of a route that is to be kept, with the stops in it. */
+export type Beginning = Pick<Course, 'route' | 'stops'>;
 
 export function beginningOf(journey: Journey): Beginning {
   const route = fixedRoute(journey);
-  const { siteIndex = Infinity } = journey.course;
-  return { route, siteIndex: siteIndex < route.length ? siteIndex : undefined };
+  return { route, stops: journey.course.stops.filter(({ index }) => index < route.length) };
 }
 
 const twoWayNetworks = new WeakMap<Network, Network>();
 
-/** The roads as a vehicle that is out of place may have driven them. */
-export function twoWay(network: Network): Network {
-  let made = twoWayNetworks.get(network);
-  if (!made) {
-    made = new Network({
-      nodes: network.nodes,
-      segments: network.segments.map((one) => ({ ...one, oneWay: false })),
-    });
-    twoWayNetworks.set(network, made);
+/** The shortest way that a vehicle which is out of place may have driven, one-ways or not. */
+export function anyWay(network: Network, from: string, to: string): string[] | undefined {
+  let twoWay = twoWayNetworks.get(network);
+  if (!twoWay) {
+    const segments = network.segments.map((one) => ({ ...one, oneWay: false }));
+    twoWayNetworks.set(network, (twoWay = new Network({ nodes: network.nodes, segments })));
   }
-  return made;
+  return shortestWay(twoWay, from, to);
 }
+
+function shortestWay(network: Network, from: string, to: string): string[] | undefined {
+  return new RouteTree(network, to, ({ segment }) => segment.lengthMeters).routeFrom(from);
+}
+
+export const causedBy = (vehicleId: string): Omit<Hindrance, 'reason'> => ({
+  cause: `vehicle ${vehicleId}`,
+  blocker: vehicleId,
+});
+
+/** Gives the nodes from one to another, for the leg that follows so many stops. */
+type WayFinder = (from: string, to: string, loaded: boolean, leg: number) => string[] | undefined;
 
 export class Router {
   private readonly standing: Occupancy;
+  private readonly barred: Map<Road, FleetVehicle>;
+  private readonly evacuated: Set<Segment | undefined>;
+  private readonly parkedAt = new Map<string, string>();
   private readonly trees = new Map<string, RouteTree>();
 
+  /** `standing` stay where their permissions end, and `parking` where their last trips do. */
   constructor(
     private readonly shift: Shift,
     standing: Iterable<FleetVehicle> = [],
+    parking: Iterable<FleetVehicle> = [],
   ) {
-    const journeys = new Set([...standing].map((vehicle) => vehicle.journeys[0]));
-    const moves = journeys.size > 0 ? shift.committedMoves() : [];
-    this.standing = occupancyAfter(
-      shift,
-      moves.filter(({ journey }) => journeys.has(journey)),
-    );
+    const { roadway, network, directions } = shift;
+    const inside = [...standing].filter((vehicle) => vehicle.place ?? mayBeUnderWay(vehicle));
+    const ids = new Set(inside.map(({ spec }) => spec.id));
+    this.standing = occupancyAfter(shift, ids.size > 0 ? shift.committedMoves() : [], (id) => ids.has(id));
+    for (const { spec, journeys } of parking) {
+      const node = journeys.findLast(({ halted }) => !halted)?.course.route.at(-1);
+      if (node === undefined) continue;
+      this.standing.make({ frees: [], takes: roadway.heldAtRest({ node }, spec) }, spec.id);
+      this.parkedAt.set(spec.id, node);
+    }
+    this.barred = barredRoads(shift);
+    const zone = directions.evacuation?.zone ?? [];
+    this.evacuated = new Set(zone.map(({ from, to }) => network.segmentBetween(from, to)));
   }
 
-  /** Why a road can't be driven for as long as anybody knows, or nothing. */
-  barrierOn({ from, to }: SegmentEnds): string | undefined {
+  /** Why a road can't be driven for as long as anybody knows, or nothing. With no trip given, by anybody. */
+  barrierOn({ from, to }: SegmentEnds, journey?: Journey): Hindrance | undefined {
     const { roadway } = this.shift;
-    const { segment, closedUntilSeconds, queue, resources } = roadway.between(from, to);
-    if (closedUntilSeconds === Infinity) return `${from} → ${to} is closed`;
-    if (segment.oneWay && segment.from !== from) return `${from} → ${to} is against the one-way`;
-    const junction = roadway.resources.at(to);
-    const blocker =
-      this.standing.holdersOf(queue).at(0) ??
-      resources.flatMap((resource) => this.standing.rivals(resource, '') ?? []).at(0) ??
-      (junction?.kind === 'junction' ? this.standing.holdersOf(junction).at(0) : undefined);
-    return blocker === undefined ? undefined : `vehicle ${blocker} stands in the way on ${from} → ${to}`;
+    const road = roadway.between(from, to);
+    const { segment } = road;
+    const spec = journey && this.shift.vehicleOf(journey).spec;
+    const ofRoad = (words: string): Hindrance => ({
+      reason: `${from} → ${to} ${words}`,
+      cause: `road ${segment.from} – ${segment.to}`,
+    });
+    if (road.closedUntilSeconds === Infinity) return ofRoad('is closed');
+    if (segment.oneWay && segment.from !== from) return ofRoad('is against the one-way');
+    const misfit = spec && misfitOf(spec, segment);
+    if (misfit) return ofRoad(`is too small for a vehicle ${misfit}`);
+    if (this.evacuated.has(segment) && !this.mayEnterEvacuated(journey))
+      return { reason: `${from} → ${to} is being evacuated`, cause: EVACUATION_CAUSE };
+    const here = roadway.resources.at(to);
+    const blocker = this.barred.get(road)?.spec.id ?? this.standing.holdersOf(road.queue).at(0);
+    if (blocker !== undefined) return this.blockedBy(blocker);
+    const resources = spec?.alone ? road.resourcesAlone : road.resources;
+    return this.barrierAt(here && here.kind !== 'room' ? [...resources, here] : resources);
+  }
+
+  /** A vehicle that stands for good, and keeps others from taking one of these. */
+  barrierAt(resources: readonly Resource[]): Hindrance | undefined {
+    for (const resource of resources) {
+      const rivals = this.standing.rivals(resource, '');
+      if (rivals) return this.blockedBy(rivals[0]);
+    }
+    return undefined;
   }
 
   /** The first barrier on the part of a course that is not yet permitted. */
-  barrierTo(journey: Journey, { route, siteIndex = -1 } = journey.course): string | undefined {
+  barrierTo(journey: Journey, { route, stops } = journey.course): Hindrance | undefined {
+    const { roadway } = this.shift;
+    if (journey.permitted >= 2 * route.length) return undefined;
     for (let visit = visitOf(journey.permitted); visit + 1 < route.length; visit++) {
-      const barrier = this.barrierOn({ from: route[visit], to: route[visit + 1] });
+      const barrier = this.barrierOn({ from: route[visit], to: route[visit + 1] }, journey);
       if (barrier) return barrier;
     }
-    const room = arrivalAt(siteIndex) >= journey.permitted && this.shift.roadway.resources.at(route[siteIndex]);
-    const blocker = room ? this.standing.rivals(room, '')?.[0] : undefined;
-    return blocker === undefined ? undefined : `vehicle ${blocker} stands at ${route[siteIndex]}`;
+    const ahead = stops.filter(({ index, isVia }) => !isVia && arrivalAt(index) >= journey.permitted);
+    return this.barrierAt([
+      ...ahead.flatMap(({ node }) => roadway.resources.at(node) ?? []),
+      ...roadway.heldAtRest({ node: route[route.length - 1] }, this.shift.vehicleOf(journey).spec),
+    ]);
   }
 
-  /** The quickest way on from a beginning: by the site, if that is still to be served, and then home. */
+  /** The quickest way on from a beginning: by the stops that are left, if they are still to be made, to the trip's end. */
   course(journey: Journey, beginning: Beginning, serves = !journey.cancelled): Course | undefined {
     const wanted = wantedSecondsOf(this.shift, journey);
-    const site = journey.course.siteIndex ?? 0;
-    return this.complete(journey, beginning, serves, (target, leg) => {
-      const seconds = wanted[departureFrom(leg === 'return' ? site : 0)] ?? -Infinity;
-      const speedKph = legSpeedKph(this.shift.vehicleOf(journey).spec, journey.trip, leg);
-      return this.openTree(target, speedKph, Math.max(seconds, this.shift.nowSeconds));
+    const { stops } = journey.course;
+    return this.complete(journey, beginning, serves, (from, to, loaded, leg) => {
+      const seconds = wanted[departureFrom(stops[leg - 1]?.index ?? 0)] ?? -Infinity;
+      return this.openTree(journey, to, loaded, Math.max(seconds, this.shift.nowSeconds)).routeFrom(from);
     });
+  }
+
+  /** The least driving time on open roads; Infinity where there is no way. */
+  secondsBetween(journey: Journey, from: string, to: string): number {
+    const loaded = isLoadedFrom(journey.course, visitOf(Math.min(journey.seen, eventCount(journey))) - 1);
+    return this.openTree(journey, to, loaded, this.shift.nowSeconds).costFrom(from);
   }
 
   /** The same route but for a way round each barred stretch. It disturbs the order far less than a new route does. */
   detour(journey: Journey, isBarred: (road: Road, visit: number) => boolean): Course | undefined {
     const { shift } = this;
-    const { course, trip } = journey;
-    const beginning = beginningOf(journey);
-    const { route } = beginning;
+    const { course } = journey;
+    const { route, stops } = beginningOf(journey);
     let legStart = route.length - 1;
     let isAway = false;
     const barredFrom = (visit: number): boolean =>
       visit + 1 < course.route.length &&
       isBarred(shift.roadway.between(course.route[visit], course.route[visit + 1]), visit);
     for (let visit = legStart + 1; visit < course.route.length; visit++) {
+      const stop = course.stops.find(({ index }) => index === visit);
       isAway ||= barredFrom(visit - 1);
-      if (isAway && visit !== course.siteIndex && barredFrom(visit)) continue;
+      if (isAway && !stop && barredFrom(visit)) continue;
       const node = course.route[visit];
-      const speedKph = legSpeedKph(shift.vehicleOf(journey).spec, trip, legFrom(course, visit - 1));
-      const way = isAway
-        ? routeFrom(this.openTree(node, speedKph, shift.nowSeconds), route[route.length - 1])?.slice(1)
-        : [node];
+      const tree = isAway && this.openTree(journey, node, isLoadedFrom(course, visit - 1), shift.nowSeconds);
+      const way = tree ? tree.routeFrom(route[route.length - 1])?.slice(1) : [node];
       if (!way) return undefined;
       isAway = false;
       for (const next of way) {
@@ -122,67 +163,98 @@ export class Router {
         if (loopStart < 0) route.push(next);
         else route.length = loopStart + 1;
       }
-      if (visit === course.siteIndex) beginning.siteIndex = legStart = route.length - 1;
+      if (stop) stops.push({ ...stop, index: (legStart = route.length - 1) });
     }
-    return this.timed(journey, beginning);
+    return this.timed(journey, { route, stops, startsLoaded: course.startsLoaded });
   }
 
   /** As `course`, but failing that, one that can't be driven as things stand. A trip that waits needs a route too. */
   anyCourse(journey: Journey, beginning: Beginning): Course | undefined {
-    const shortestOn = (network: Network): Course | undefined =>
-      this.complete(journey, beginning, !journey.cancelled, (target) =>
-        routesTo(network, target, ({ segment }) => segment.lengthMeters),
-      );
     const { network } = this.shift;
-    return this.course(journey, beginning) ?? shortestOn(network) ?? shortestOn(twoWay(network));
+    const serves = !journey.cancelled;
+    return (
+      this.course(journey, beginning) ??
+      this.complete(journey, beginning, serves, (from, to) => shortestWay(network, from, to)) ??
+      this.complete(journey, beginning, serves, (from, to) => anyWay(network, from, to))
+    );
+  }
+
+  private mayEnterEvacuated(journey?: Journey): boolean {
+    const rescueId = this.shift.directions.evacuation?.rescueVehicleId;
+    return journey !== undefined && (journey.purpose !== 'work' || journey.trip.vehicle === rescueId);
+  }
+
+  private blockedBy(id: string): Hindrance {
+    const vehicle = this.shift.vehicles.get(id);
+    const last = vehicle?.journeys.at(0);
+    const isEnding = last !== undefined && last.permitted === eventCount(last);
+    const node = this.parkedAt.get(id) ?? (isEnding ? last.course.route.at(-1) : undefined);
+    const where = vehicle?.place ? ` ${describePlace(vehicle.place)}` : '';
+    const words = node === undefined ? `stands in the way${where}` : `ends its trip in the way at ${node}`;
+    return { reason: `vehicle ${id} ${words}`, ...causedBy(id) };
   }
 
   private complete(
     journey: Journey,
     beginning: Beginning,
     serves: boolean,
-    treeTo: (target: string, leg: Leg) => RouteTree,
+    findWay: WayFinder,
   ): Course | undefined {
-    const route = [...beginning.route];
-    let { siteIndex } = beginning;
-    const extend = (target: string, leg: Leg): boolean => {
-      const nodes = routeFrom(treeTo(target, leg), route[route.length - 1]);
-      if (nodes) route.push(...nodes.slice(1));
-      return nodes !== undefined;
+    const { trip } = journey;
+    const [route, stops] = [[...beginning.route], [...beginning.stops]];
+    const course = { route, stops, startsLoaded: route[0] === trip.from && startsLoaded(trip) };
+    const extend = (target: string): boolean => {
+      const way = findWay(route[route.length - 1], target, isLoadedFrom(course, route.length), stops.length);
+      if (way) route.push(...way.slice(1));
+      return way !== undefined;
     };
-    if (siteIndex === undefined && serves) {
-      if (!extend(journey.trip.site, 'outbound')) return undefined;
-      siteIndex = route.length - 1;
+    for (const stop of serves ? itineraryOf(trip, route[0]).slice(stops.length) : []) {
+      if (!extend(stop.node)) return undefined;
+      stops.push({ ...stop, index: route.length - 1 });
     }
-    if (!extend(journey.trip.to, siteIndex === undefined ? 'outbound' : 'return')) return undefined;
-    return this.timed(journey, { route, siteIndex });
+    return extend(trip.to) ? this.timed(journey, course) : undefined;
   }
 
-  private timed(journey: Journey, { route, siteIndex }: Beginning): Course {
-    const course: Course = {
-      route,
-      siteIndex,
-      timetable: [],
-      notBeforeSeconds: journey.course.notBeforeSeconds,
-    };
+  private timed(journey: Journey, way: Omit<Course, 'timetable' | 'notBeforeSeconds'>): Course {
+    const course: Course = { ...way, timetable: [], notBeforeSeconds: journey.course.notBeforeSeconds };
     const path = this.shift.pathOf({ trip: journey.trip, course });
-    course.timetable = carriedOver(journey.course, wantedSecondsOf(this.shift, journey), course, path);
+    course.timetable.push(...carriedOver(journey.course, wantedSecondsOf(this.shift, journey), course, path));
     return course;
   }
 
-  /** A closure that lasts past `fromSeconds` costs the time until it ends. */
-  private openTree(target: string, speedKph: number, fromSeconds: number): RouteTree {
-    const { roadway, network, timeStepSeconds, nowSeconds } = this.shift;
+  /** A closure or an activity that lasts past `fromSeconds` costs the time until it ends. */
+  private openTree(journey: Journey, target: string, loaded: boolean, fromSeconds: number): RouteTree {
+    const { shift } = this;
+    const { roadway, network, nowSeconds } = shift;
+    const { spec } = shift.vehicleOf(journey);
+    const profile = shift.problem.profileOf(spec, loaded);
     const lasting = roadway.inForce.filter(({ untilSeconds = Infinity }) => untilSeconds > fromSeconds);
-    const key = `${speedKph} ${lasting.length} ${target}`;
+    const running = shift.activities
+      .filter(({ seen }) => seen === 1)
+      .map((one) => ({ zone: roadway.zones.get(one.trip.id), seconds: expectedActivitySeconds(shift, one) }))
+      .filter(({ seconds }) => seconds > fromSeconds);
+    const key = [
+      profile.index,
+      spec.alone,
+      this.mayEnterEvacuated(journey),
+      lasting.length,
+      running.length,
+      target,
+    ].join(' ');
     const costOf = (arc: Arc): number => {
-      if (this.barrierOn(arc)) return Infinity;
+      if (this.barrierOn(arc, journey)) return Infinity;
       const { closedUntilSeconds, limit } = roadway.between(arc.from, arc.to);
-      const limitKph = limit && limit.untilSeconds > fromSeconds ? limit.speedLimitKph : Infinity;
-      const waitSeconds = closedUntilSeconds > fromSeconds ? closedUntilSeconds - nowSeconds : 0;
-      return waitSeconds + drivingSeconds(arc.segment, Math.min(speedKph, limitKph), timeStepSeconds);
+      const openSeconds = running.reduce(
+        (latest, { zone, seconds }) => (zone?.segments.has(arc.segment) ? Math.max(latest, seconds) : latest),
+        closedUntilSeconds,
+      );
+      const isLimited = limit && limit.untilSeconds > fromSeconds;
+      const driveSeconds = isLimited
+        ? profile.limitedSeconds(arc, limit.speedLimitKph)
+        : profile.seconds[arc.index];
+      return driveSeconds + (openSeconds > fromSeconds ? openSeconds - nowSeconds : 0);
     };
-    const tree = this.trees.get(key) ?? routesTo(network, target, costOf);
+    const tree = this.trees.get(key) ?? new RouteTree(network, target, costOf);
     this.trees.set(key, tree);
     return tree;
   }

@@ -1,5 +1,5 @@
-import { arrivalAt, isDeparture, visitOf, type Course } from '../journey';
-import type { Waypoint } from '../order/roadway';
+import { arrivalAt, isDeparture, visitOf, workStops, type Course } from '../journey';
+import type { Waypoint } from '../order/paths';
 
 /** Wanted times for a new route. A node that stays on the same leg keeps its time, and so the trip's turn there. */
 export function carriedOver(
@@ -8,8 +8,10 @@ export function carriedOver(
   course: Course,
   path: readonly Waypoint[],
 ): number[] {
-  const nameOf = ({ route, siteIndex = Infinity }: Course, visit: number): string =>
-    `${Math.sign(visit - siteIndex)} ${route[visit]}`;
+  const nameOf = (one: Course, visit: number): string => {
+    const stage = workStops(one).reduce((sum, { index }) => sum + 1 + Math.sign(visit - index), 0);
+    return `${stage} ${one.route[visit]}`;
+  };
   const oldVisits = new Map(old.route.map((_, visit) => [nameOf(old, visit), visit]));
   const timetable: number[] = [];
   let keptSeconds = wanted[0];

@@ -1,30 +1,21 @@
 // Remedies for vehicles whose routes, from where they are, end in deadlock. The mildest is tried first.
-import { isUnderground, type FleetVehicle } from '../fleet';
-import type { Course, Journey } from '../journey';
-import type { Wish } from '../order/runner';
+import { isUnderWay, type FleetVehicle } from '../fleet';
+import { isCutShort, type Course, type Journey } from '../journey';
 import { sequence } from '../order/sequencer';
 import { withdraw } from '../reservations';
 import type { Shift } from '../shift';
 import { hasRightOfWay, wishesOf } from './arrange';
+import { underWay } from './one-by-one';
 import { beginningOf, Router } from './router';
+import { staysPut } from './routes-around';
 
 const REFUGES_TRIED = 4;
-
-/** The wishes for the trips that have begun, and no others. */
-export function underWay(wishes: readonly Wish[]): Wish[] {
-  return wishes
-    .filter(({ fromEvent }) => fromEvent > 0)
-    .map((wish) => ({ ...wish, journeys: wish.journeys.slice(0, 1) }));
-}
 
 export class Untangler {
   readonly waitingOutNarrowings = new Set<FleetVehicle>();
   private readonly diverted = new Set<FleetVehicle>();
 
-  constructor(
-    private readonly shift: Shift,
-    private readonly standstills: ReadonlyMap<FleetVehicle, unknown>,
-  ) {}
+  constructor(private readonly shift: Shift) {}
 
   /** Whether it changed anything. Each remedy is used once for a vehicle, so this does not stay true for ever. */
   untangle(stuck: readonly FleetVehicle[]): boolean {
@@ -35,13 +26,10 @@ export class Untangler {
       for (const vehicle of stuck) this.waitingOutNarrowings.add(vehicle);
       return true;
     }
-    const permitted = stuck
-      .map(({ journeys }) => journeys[0])
-      .filter(({ seen, permitted }) => permitted > seen);
-    for (const journey of permitted) withdraw(this.shift, journey);
-    if (permitted.length > 0) return true;
+    if (stuck.filter(({ journeys }) => journeys.length > 0 && withdraw(this.shift, journeys[0])).length > 0)
+      return true;
     return stuck
-      .filter((vehicle) => isUnderground(vehicle) && !this.diverted.has(vehicle))
+      .filter((vehicle) => isUnderWay(vehicle) && !this.diverted.has(vehicle))
       .toSorted((a, b) => Number(hasRightOfWay(a)) - Number(hasRightOfWay(b)))
       .some((vehicle) => this.divert(vehicle, stuck));
   }
@@ -51,11 +39,12 @@ export class Untangler {
     const { shift, waitingOutNarrowings } = this;
     const [journey] = vehicle.journeys;
     const old = journey.course;
-    const standing = [...this.standstills.keys()].filter(isUnderground);
+    const standing = [...shift.vehicles.values()].filter(staysPut);
     const router = new Router(shift, standing);
     const roundOthers = new Router(shift, [...standing, ...stuck.filter((other) => other !== vehicle)]);
     const beginning = beginningOf(journey);
-    const serves = old.siteIndex !== undefined;
+    const serves = !isCutShort(journey);
+    if (journey.halted || journey.permitted === 2 * old.route.length) return false;
     const courses: (Course | undefined)[] = [
       roundOthers.course(journey, beginning, serves),
       ...this.waysToRefuges(journey, roundOthers).map((route) =>
@@ -64,7 +53,7 @@ export class Untangler {
     ];
     for (const course of courses) {
       if (!course || router.barrierTo(journey, course)) continue;
-      journey.course = course;
+      shift.updateJourney(journey, { course });
       const result = sequence(
         shift,
         shift.committedMoves(),
@@ -74,7 +63,7 @@ export class Untangler {
       this.diverted.add(vehicle);
       return true;
     }
-    journey.course = old;
+    shift.updateJourney(journey, { course: old });
     return false;
   }
 
@@ -86,7 +75,7 @@ export class Untangler {
     const ways: string[][] = [];
     for (const [node, way] of reached) {
       for (const arc of network.exits(node)) {
-        if (reached.has(arc.to) || router.barrierOn(arc)) continue;
+        if (reached.has(arc.to) || router.barrierOn(arc, journey)) continue;
         const onward = [...way, arc.to];
         reached.set(arc.to, onward);
         const isRefuge = arc.segment.lanes === 2 || ['bay', 'portal'].includes(network.node(arc.to).kind);

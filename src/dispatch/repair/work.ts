@@ -1,98 +1,174 @@
-// Which vehicle does which trip.
-import { QuickestRoutes } from '../../model/routes';
+// Which vehicle does which trip. The order no longer fits after any of these.
+import { taskSeconds } from '../../model/problem/tasks';
 import type { Trip, Vehicle } from '../../model/scenario';
+import { stopsOf } from '../../model/stops';
 import { homeOf } from '../../model/trips';
-import { isUnderground, type FleetVehicle } from '../fleet';
-import { hasReachedSite, newJourney, type Journey } from '../journey';
-import { withdraw } from '../reservations';
+import { mayBeUnderWay, type FleetVehicle } from '../fleet';
+import { arrivalAt, courseAt, departureFrom, eventCount, hasReachedLastStop, newJourney } from '../journey';
+import { reachedStops, workStops, type CourseStop, type Journey } from '../journey';
+import { withdraw, withdrawTo } from '../reservations';
 import type { Shift } from '../shift';
 import { wantedSecondsOf } from '../timing';
 import { beginningOf, Router } from './router';
 
-/** Nothing where no road at all leads to the site and back. The order no longer fits after this. */
-export function addJourney(shift: Shift, trip: Trip, demand?: string): Journey | undefined {
+/** Nothing where no road at all leads by its stops to its end. */
+export function addJourney(shift: Shift, trip: Trip, more: Partial<Journey> = {}): Journey | undefined {
   const startSeconds = Math.max(trip.earliestStartSeconds, shift.onStep(shift.nowSeconds));
-  const route = [trip.from];
-  const journey = newJourney(
-    trip,
-    { route, timetable: [startSeconds, startSeconds], notBeforeSeconds: 0 },
-    demand,
-  );
-  const course = new Router(shift).anyCourse(journey, { route });
+  const draft = newJourney(trip, courseAt(trip.from, startSeconds), more);
+  const course = new Router(shift).anyCourse(draft, draft.course);
   if (!course) return undefined;
-  journey.course = course;
-  shift.journeys.push(journey);
+  const journey = { ...draft, course };
+  shift.changePlan({ journeys: [...shift.journeys, journey] });
   enqueue(shift, journey);
   return journey;
 }
 
-/** The work of a trip that ends without reaching its site becomes a new trip. */
-export function addRedo(shift: Shift, journey: Journey): void {
-  journey.cancelled = true;
-  addJourney(shift, { ...journey.trip, id: shift.freeTripId(journey.trip.id) }, journey.demand);
+/** A drive with no work, which goes before the vehicle's other trips. It must have none that it may have begun. */
+export function addErrand(
+  shift: Shift,
+  vehicle: FleetVehicle,
+  { from, to, purpose }: Pick<Trip, 'from' | 'to'> & Pick<Journey, 'purpose'>,
+): Journey | undefined {
+  const id = shift.freeTripId(
+    `${vehicle.spec.id} to ${shift.roadway.isYard({ node: to }) ? 'the yard' : to}`,
+  );
+  const trip = {
+    id,
+    vehicle: vehicle.spec.id,
+    from,
+    to,
+    stops: [],
+    earliestStartSeconds: 0,
+    turnaroundSeconds: 0,
+  };
+  const journey = addJourney(shift, trip, { purpose });
+  if (!journey) return undefined;
+  const journeys = [journey, ...vehicle.journeys.filter((other) => other !== journey)];
+  shift.updateVehicle(vehicle, { journeys, freeSeconds: undefined });
+  return journey;
 }
 
-/** A trip that has begun becomes a drive home. The order no longer fits after this. */
-export function dropWork(shift: Shift, journey: Journey): void {
+/** The work that a trip leaves undone becomes a new trip. */
+export function addRedo(
+  shift: Shift,
+  journey: Journey,
+  made = reachedStops(journey),
+  trip = journey.trip,
+): void {
+  shift.updateJourney(journey, { cancelled: true });
+  const left = trip.stops?.slice(workStops({ stops: made }).length);
+  const stops = left?.at(0)?.node === trip.from ? left.slice(1) : left;
+  const redo = { ...trip, id: shift.freeTripId(trip.id), ...(stops && { stops }) };
+  if (stopsOf(redo).length > 0 || redo.from !== redo.to)
+    addJourney(shift, redo, { demand: journey.demand, job: journey.job });
+}
+
+/** The stops where it has stood for as long as it had to. */
+export function doneStops(shift: Shift, journey: Journey): CourseStop[] {
+  return reachedStops(journey).filter(
+    ({ index, dwellSeconds }) =>
+      journey.seen > departureFrom(index) ||
+      journey.happenedSeconds[arrivalAt(index)] + dwellSeconds <= shift.nowSeconds,
+  );
+}
+
+/** A trip that has begun becomes a drive to its end, or to another node. One that has not leaves the shift. */
+export function dropWork(
+  shift: Shift,
+  journey: Journey,
+  { made = reachedStops(journey), to = journey.trip.to } = {},
+): void {
   withdraw(shift, journey);
-  journey.cancelled = true;
-  if (journey.seen === 0) {
+  shift.updateJourney(journey, { cancelled: true });
+  if (journey.permitted === 0) {
     dequeue(shift, journey);
-    shift.journeys = shift.journeys.filter((other) => other !== journey);
+    shift.changePlan({ journeys: shift.journeys.filter((other) => other !== journey) });
+    shift.direct({ droppedTripIds: [...shift.directions.droppedTripIds, journey.trip.id] });
     return;
   }
-  const home = new Router(shift).anyCourse(journey, { route: beginningOf(journey).route });
-  journey.course = home ?? { ...journey.course, siteIndex: undefined };
+  if (to !== journey.trip.to) {
+    withdrawTo(shift, journey, Math.max(journey.seen, eventCount(journey) - 2));
+    shift.updateJourney(journey, { trip: { ...journey.trip, to } });
+  }
+  const home = new Router(shift).anyCourse(journey, { route: beginningOf(journey).route, stops: made });
+  shift.updateJourney(journey, { course: home ?? { ...journey.course, stops: made } });
 }
 
-/** Hands on the trips of vehicles that are out of service, and hands them back. The order no longer fits after this. */
+/** Hands on the trips of vehicles that are out of service, and hands them back. */
 export function shareOutWork(shift: Shift): void {
-  const routes = new QuickestRoutes(shift.network, shift.timeStepSeconds);
   const vehicles = [...shift.vehicles.values()];
   for (const journey of shift.journeys) {
     const planned = shift.vehicles.get(journey.plannedVehicle ?? '');
     if (planned?.inService && journey.permitted === 0) handOver(shift, journey, planned);
   }
   for (const vehicle of vehicles.filter(({ inService }) => !inService)) {
-    const others = vehicles.filter(({ inService, spec }) => inService && spec.kind === vehicle.spec.kind);
+    const others = vehicles.filter((other) => other.inService && canStandIn(other, vehicle));
     if (others.length === 0) continue;
     const [first] = vehicle.journeys;
-    if (isUnderground(vehicle) && !first.cancelled && !hasReachedSite(first)) {
+    if (
+      mayBeUnderWay(vehicle) &&
+      first.purpose === 'work' &&
+      !first.cancelled &&
+      !hasReachedLastStop(first)
+    ) {
       addRedo(shift, first);
       dropWork(shift, first);
     }
-    for (const journey of vehicle.journeys.filter(({ seen }) => seen === 0)) {
-      const workSeconds = (other: FleetVehicle): number =>
-        [...other.journeys.map(({ trip }) => trip), tripFor(shift, journey, other.spec)].reduce(
-          (sum, trip) => sum + routes.tripSeconds(trip, other.spec) + trip.turnaroundSeconds,
-          0,
-        );
-      const [leastBusy] = others
-        .filter(({ spec }) => journey.demand === undefined || spec.capacity !== undefined)
-        .map((other) => ({ other, seconds: workSeconds(other) }))
-        .filter(({ seconds }) => seconds < Infinity)
-        .sort((a, b) => a.seconds - b.seconds);
-      if (leastBusy) handOver(shift, journey, leastBusy.other);
+    for (const journey of vehicle.journeys.filter((one) => one.permitted === 0 && one.purpose === 'work')) {
+      const named = shift.directions.demands.find(({ demand }) => demand.id === journey.demand)?.demand
+        .vehicles;
+      const able = others.filter(
+        ({ spec }) =>
+          journey.demand === undefined || (spec.capacity !== undefined && (named?.includes(spec.id) ?? true)),
+      );
+      const taker = leastBusy(shift, able, (spec) => tripFor(shift, journey, spec));
+      if (taker) handOver(shift, journey, taker);
     }
   }
 }
 
+/** A machine that drives alone, such as a jumbo or an explosives truck, does work that no ordinary vehicle can. */
+function canStandIn({ spec, visitor }: FleetVehicle, other: FleetVehicle): boolean {
+  return !visitor && spec.kind === other.spec.kind && Boolean(spec.alone) === Boolean(other.spec.alone);
+}
+
+/** The one that would have the least work on empty roads with this trip added; nothing if none can drive it. */
+export function leastBusy(
+  { problem }: Shift,
+  vehicles: readonly FleetVehicle[],
+  tripOf: (vehicle: Vehicle) => Trip | undefined,
+): FleetVehicle | undefined {
+  const loads = vehicles.map((vehicle) => {
+    const added = tripOf(vehicle.spec);
+    const trips = added ? [...vehicle.journeys.map(({ trip }) => trip), added] : [];
+    const seconds = trips.map(
+      (trip) => taskSeconds(problem.taskOf(trip, vehicle.spec)) + trip.turnaroundSeconds,
+    );
+    return { vehicle, seconds: seconds.reduce((sum, one) => sum + one, added ? 0 : Infinity) };
+  });
+  return loads
+    .filter(({ seconds }) => seconds < Infinity)
+    .sort((a, b) => a.seconds - b.seconds)
+    .at(0)?.vehicle;
+}
+
 function handOver(shift: Shift, journey: Journey, to: FleetVehicle): void {
   const from = shift.vehicleOf(journey).spec;
-  const timetable = wantedSecondsOf(shift, journey);
-  withdraw(shift, journey);
-  dequeue(shift, journey);
+  const course = { ...journey.course, timetable: wantedSecondsOf(shift, journey) };
+  const trip = tripFor(shift, journey, to.spec);
   const isGivenBack = journey.plannedVehicle === to.spec.id;
-  journey.plannedVehicle = isGivenBack ? undefined : (journey.plannedVehicle ?? from.id);
-  journey.trip = tripFor(shift, journey, to.spec);
-  journey.course = { ...journey.course, timetable };
-  journey.course = new Router(shift).anyCourse(journey, { route: [journey.trip.from] }) ?? journey.course;
+  const plannedVehicle = isGivenBack ? undefined : (journey.plannedVehicle ?? from.id);
+  dequeue(shift, journey);
+  shift.updateJourney(journey, { trip, course, plannedVehicle, offDutyUntilSeconds: undefined });
+  shift.updateJourney(journey, {
+    course: new Router(shift).anyCourse(journey, { route: [trip.from], stops: [] }) ?? course,
+  });
   enqueue(shift, journey);
   if (journey.demand === undefined || isGivenBack) return;
   // A smaller vehicle needs more trips to carry the same load.
   const tripsNeeded = Math.ceil((from.capacity ?? 1) / (to.spec.capacity ?? 1));
   for (let extra = 1; extra < tripsNeeded; extra++) {
-    addJourney(shift, { ...journey.trip, id: shift.freeTripId(journey.trip.id) }, journey.demand);
+    addJourney(shift, { ...trip, id: shift.freeTripId(trip.id) }, { demand: journey.demand });
   }
 }
 
@@ -102,24 +178,41 @@ function tripFor(shift: Shift, journey: Journey, vehicle: Vehicle): Trip {
   const [oldHome, home] = [shift.vehicleOf(journey).spec, vehicle].map((spec) =>
     homeOf(shift.scenario, spec),
   );
+  const isOnTheWay = stopsOf(trip).some(({ node }) => node === home);
   const moved = (node: string): string =>
-    node === oldHome && home !== undefined && home !== trip.site ? home : node;
-  return { ...trip, vehicle: vehicle.id, from: moved(trip.from), to: moved(trip.to) };
+    node === oldHome && home !== undefined && !isOnTheWay ? home : node;
+  const ends = { from: moved(trip.from), to: moved(trip.to) };
+  const isVoid = stopsOf(trip).length === 0 && ends.from === ends.to;
+  return { ...trip, vehicle: vehicle.id, ...(!isVoid && ends) };
 }
 
-/** Ahead of the vehicle's trips that are wanted later. */
+/** The jobs that a trip comes after, also by way of others. */
+function earlierJobs(shift: Shift, { trip }: Journey): Set<string> {
+  const jobs = new Set(trip.after);
+  for (const id of jobs) {
+    const first = [...shift.journeys, ...shift.activities].find(({ job }) => job === id);
+    for (const earlier of first?.trip.after ?? []) jobs.add(earlier);
+  }
+  return jobs;
+}
+
+/** Ahead of the vehicle's trips that are wanted later or come after it, but behind those that it comes after. */
 function enqueue(shift: Shift, journey: Journey): void {
   const vehicle = shift.vehicleOf(journey);
   const startSeconds = journey.course.timetable[0];
+  const earlier = earlierJobs(shift, journey);
+  const lastAwaited = vehicle.journeys.findLastIndex(({ job }) => earlier.has(job));
   const at = vehicle.journeys.findIndex(
-    (other) => other.permitted === 0 && wantedSecondsOf(shift, other)[0] > startSeconds,
+    (other, index) =>
+      index > lastAwaited &&
+      other.permitted === 0 &&
+      (wantedSecondsOf(shift, other)[0] > startSeconds || earlierJobs(shift, other).has(journey.job)),
   );
-  vehicle.journeys.splice(at < 0 ? vehicle.journeys.length : at, 0, journey);
-  shift.unsavedVehicles.add(vehicle);
+  const journeys = vehicle.journeys.toSpliced(at < 0 ? vehicle.journeys.length : at, 0, journey);
+  shift.updateVehicle(vehicle, { journeys });
 }
 
-function dequeue(shift: Shift, journey: Journey): void {
+export function dequeue(shift: Shift, journey: Journey): void {
   const vehicle = shift.vehicleOf(journey);
-  vehicle.journeys = vehicle.journeys.filter((other) => other !== journey);
-  shift.unsavedVehicles.add(vehicle);
+  shift.updateVehicle(vehicle, { journeys: vehicle.journeys.filter((other) => other !== journey) });
 }

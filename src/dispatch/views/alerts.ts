@@ -1,59 +1,161 @@
 // Alerts follow from the state of the shift, so each clears by itself when its cause is gone.
+import { groupBy } from '../../model/collections';
+import { zoneOf } from '../../model/problem/zones';
 import { duration } from '../../model/words';
-import { isUnderground, type FleetVehicle } from '../fleet';
-import type { Alert, AlertKind, WaitingTrip } from '../outputs';
-import { describePlace } from '../progress/reports';
+import { describePlace, isUnderWay, type FleetVehicle } from '../fleet';
+import { EVACUATION_CAUSE, isDeparture, type Journey } from '../journey';
+import { isInZone } from '../order/roadway';
+import type { Alert, AlertKind, HoldReason, WaitingTrip } from '../outputs';
+import type { Obstacle } from '../permissions';
+import { restOf } from '../resting';
 import type { Shift } from '../shift';
+import { activityStateOf } from './activities';
 
 const SILENT_AFTER_SECONDS = 120;
+/** A tracked vehicle has been seen to stop by then. */
+const UNCONFIRMED_AFTER_SECONDS = 45;
+/** Out of sight, a vehicle is given this many times as long as planned before it is missed. */
+const SLOWEST_UNSEEN = 1.5;
 
 export function waitingTrips(shift: Shift): WaitingTrip[] {
-  const waiting: WaitingTrip[] = [];
-  for (const { trip, waitingReason: reason } of shift.journeys) {
-    if (reason !== undefined) waiting.push({ tripId: trip.id, vehicleId: trip.vehicle, reason });
+  return shift.journeys.flatMap(({ trip, waiting }) =>
+    waiting ? { tripId: trip.id, vehicleId: trip.vehicle, reason: waiting.reason } : [],
+  );
+}
+
+export function alertsOf(shift: Shift, obstacles: ReadonlyMap<FleetVehicle, Obstacle>): Alert[] {
+  const alerts = waitingAlerts(shift);
+  const holdsUp = (id: string, reason: HoldReason): boolean =>
+    [...obstacles.values()].some((obstacle) => obstacle.reason === reason && obstacle.waitsFor === id);
+  const closures = closuresOf(shift);
+  for (const vehicle of shift.vehicles.values()) {
+    const { spec, place, reservation, journeys } = vehicle;
+    const raise = (kind: AlertKind, words: string): void => {
+      const where = place ? ` It was last seen ${describePlace(place)}.` : '';
+      const trip = journeys.length > 0 && { tripId: journeys[0].trip.id };
+      alerts.push({
+        key: `${kind}:${spec.id}`,
+        kind,
+        vehicleId: spec.id,
+        ...trip,
+        message: `Vehicle ${spec.id} ${words}.${where}`,
+      });
+    };
+    raiseTroubles(shift, vehicle, raise);
+    const closure = place && closures.find(({ zone }) => isInZone(zone, shift.network, place));
+    if (closure) raise('inClosure', `is ${closure.words}`);
+    const isUnconfirmed =
+      reservation && shift.nowSeconds - reservation.sinceSeconds >= UNCONFIRMED_AFTER_SECONDS;
+    if (isUnconfirmed && holdsUp(spec.id, 'reserved'))
+      raise('unconfirmedStop', 'was told to stop, and others wait until it is known where it has');
+    const isNamed = (): boolean => alerts.some(({ key }) => key === `tripWaiting:vehicle ${spec.id}`);
+    if (restOf(vehicle) && (isUnplanned(shift, vehicle) || holdsUp(spec.id, 'blocked')) && !isNamed())
+      raise('unplanned', 'stands underground with no trip under way, and holds its place');
   }
-  return waiting;
+  return alerts.concat(shift.activities.flatMap((journey) => activityAlert(shift, journey) ?? []));
 }
 
-export function alertsOf(shift: Shift): Alert[] {
-  const alerts = waitingTrips(shift).map(({ tripId, vehicleId, reason }): Alert => ({
-    key: `tripWaiting:${tripId}`,
-    kind: 'tripWaiting',
-    vehicleId,
-    tripId,
-    message: `Trip ${tripId} waits. ${reason}`,
-  }));
-  for (const vehicle of shift.vehicles.values()) addVehicleAlerts(alerts, vehicle, shift.nowSeconds);
-  return alerts;
+/** One for each cause, however much work waits. An evacuation is the controller's own doing, and needs none. */
+function waitingAlerts(shift: Shift): Alert[] {
+  const waiting = shift.journeys.filter(({ waiting }) => waiting && waiting.cause !== EVACUATION_CAUSE);
+  return [...groupBy(waiting, (journey) => journey.waiting!.cause)].map(([cause, journeys]) => {
+    const isOwn = ({ trip, waiting }: Journey): boolean => trip.vehicle === waiting?.blocker;
+    const { trip, waiting } = journeys.find(isOwn) ?? journeys[0];
+    const who = journeys.length > 1 ? `Trip ${trip.id} and others wait` : `Trip ${trip.id} waits`;
+    const vehicleId = waiting?.blocker ?? trip.vehicle;
+    return {
+      key: `tripWaiting:${cause}`,
+      kind: 'tripWaiting',
+      vehicleId,
+      tripId: trip.id,
+      message: `${who}. ${waiting?.reason}`,
+    };
+  });
 }
 
-function addVehicleAlerts(alerts: Alert[], vehicle: FleetVehicle, nowSeconds: number): void {
-  const { spec, place, error, strayed } = vehicle;
+function closuresOf({
+  roadway,
+  network,
+  activities,
+}: Shift): { zone: ReturnType<typeof zoneOf>; words: string }[] {
+  const closes = roadway.inForce.filter(({ type }) => type === 'close');
+  const running = activities.filter(({ seen }) => seen === 1);
+  return [
+    ...running.map(({ trip }) => ({ zone: roadway.zones.get(trip.id)!, words: `in the zone of ${trip.id}` })),
+    ...(closes.length > 0 ? [{ zone: zoneOf(network, { closes }), words: 'on a closed road' }] : []),
+  ];
+}
+
+/** It is in a road, or nobody planned for it to be underground at all. */
+function isUnplanned({ roadway }: Shift, { place, visitor }: FleetVehicle): boolean {
+  if (!place || visitor || !('node' in place)) return true;
+  const kind = roadway.resources.at(place.node)?.kind;
+  return kind === 'junction' || kind === 'spot';
+}
+
+function raiseTroubles(
+  shift: Shift,
+  vehicle: FleetVehicle,
+  raise: (kind: AlertKind, words: string) => void,
+): void {
+  const { error, doubt, strayed } = vehicle;
   const journey = vehicle.journeys.at(0);
-  const raise = (kind: AlertKind, words: string): void => {
-    const where = place ? ` It was last seen ${describePlace(place)}.` : '';
-    const message = `Vehicle ${spec.id} ${words}.${where}`;
-    alerts.push({
-      key: `${kind}:${spec.id}`,
-      kind,
-      vehicleId: spec.id,
-      ...(journey && { tripId: journey.trip.id }),
-      message,
-    });
-  };
   if (error !== undefined) raise('error', error ? `reports an error: ${error}` : 'reports an error');
+  if (doubt !== undefined)
+    raise('doubt', `gives positions that can't be believed${doubt && `: ${doubt.replace(/\.$/, '')}`}`);
   if (vehicle.connectionLost) raise('connectionLost', 'has lost its connection');
   if (vehicle.offNetwork) raise('offNetwork', 'is off the network');
   if (strayed)
     raise(strayed, strayed === 'offRoute' ? 'has left its route' : 'has gone beyond its permission');
+  // The controller who took it out of service knows that it stands, and may have switched it off.
+  if (!vehicle.inService) return;
   if (vehicle.stopped && journey) raise('stopped', 'stands although it may drive');
-  if (!journey?.permitted || vehicle.offNetwork || vehicle.connectionLost) return;
+  if (!journey?.permitted || vehicle.offNetwork || vehicle.connectionLost || doubt !== undefined) return;
 
-  const leaveSeconds = isUnderground(vehicle) ? -Infinity : journey.permittedSeconds[0];
+  const leaveSeconds = isUnderWay(vehicle) ? -Infinity : journey.permittedSeconds[0];
   const sinceSeconds = Math.max(vehicle.lastFixSeconds ?? -Infinity, leaveSeconds);
-  if (nowSeconds - sinceSeconds < SILENT_AFTER_SECONDS) return;
-  raise(
-    'silent',
-    `${isUnderground(vehicle) ? '' : 'was told to leave, and '}has not reported for over ${duration(SILENT_AFTER_SECONDS)}`,
+  if (shift.nowSeconds - sinceSeconds < SILENT_AFTER_SECONDS) return;
+  if (shift.nowSeconds < backInSightSeconds(shift, journey) + SILENT_AFTER_SECONDS) return;
+  const told = isUnderWay(vehicle) ? '' : 'was told to leave, and ';
+  raise('silent', `${told}has not reported for over ${duration(SILENT_AFTER_SECONDS)}`);
+}
+
+/** When a vehicle that has no link, or is between readers, should next be heard of. */
+function backInSightSeconds(shift: Shift, journey: Journey): number {
+  const slots = shift.openPermits(journey);
+  const byReaders = shift.scenario.rules.positioning === 'readers';
+  if (byReaders && slots.length === 0) return Infinity;
+  const path = shift.pathOf(journey).slice(Math.max(0, (journey.seen >> 1) - 1), journey.permitted >> 1);
+  if (!byReaders && !path.some(({ onward }) => onward?.segment.noLink)) return -Infinity;
+  const lastSeconds = journey.happenedSeconds.at(-1) ?? -Infinity;
+  return slots.reduce(
+    (seconds, { event, end, leastSeconds, waypoint }) =>
+      Math.max(
+        seconds,
+        journey.permittedSeconds[event],
+        (isDeparture(end - 1) && waypoint.notBeforeSeconds) || -Infinity,
+      ) +
+      SLOWEST_UNSEEN * (event === 0 ? 0 : leastSeconds),
+    lastSeconds,
   );
+}
+
+function activityAlert(shift: Shift, journey: Journey): Alert | undefined {
+  const { id, durationSeconds, startSeconds = Infinity } = journey.activity!;
+  const raise = (stage: string, message: string): Alert => ({
+    ...{ key: `activityDue:${stage}:${id}`, kind: 'activityDue', vehicleId: '', activityId: id, message },
+  });
+  if (journey.seen === 1 && shift.nowSeconds > journey.happenedSeconds[0] + durationSeconds)
+    return raise('end', `The planned time of ${id} is up. It holds what waits for it until it is ended.`);
+  if (journey.seen > 0 || journey.waiting?.cause === EVACUATION_CAUSE) return undefined;
+  if (journey.waiting && !shift.awaitedBy(journey).length)
+    return raise('halted', `${id} waits. ${journey.waiting.reason}`);
+  const expectedSeconds = shift.order.slotsOf(journey).at(0)?.seconds ?? Infinity;
+  if (Math.min(expectedSeconds, startSeconds) > shift.nowSeconds + shift.timeStepSeconds) return undefined;
+  const { state } = activityStateOf(shift, journey);
+  if (state === 'ready')
+    return raise('start', `${id} can be started. Its roads are kept clear until it has ended.`);
+  return shift.nowSeconds > startSeconds
+    ? raise('late', `${id} is due, but can't be started yet.`)
+    : undefined;
 }

@@ -39,9 +39,10 @@ export class InstructionBoard {
             journey.permitted,
             mustWait(shift, vehicle, journey),
             obstacle?.reason,
-            obstacle?.waitsFor,
+            obstacle?.waitsFor ?? obstacle?.activityId,
+            vehicle.reservation === undefined,
           ]
-        : [];
+        : [vehicle.reservation === undefined];
       const seconds = journey ? [slots.at(journey.permitted)?.seconds ?? 0, slots.at(-1)?.seconds ?? 0] : [];
       const old = this.posted.get(id);
       const stillHolds =
@@ -49,7 +50,7 @@ export class InstructionBoard {
         facts.every((fact, at) => fact === old.facts[at]) &&
         seconds.every((time, at) => Math.abs(time - old.seconds[at]) < TIME_DRIFT_SECONDS);
       if (stillHolds) continue;
-      const instruction = instructionFor(shift, vehicle, obstacle) ?? revoked(old);
+      const instruction = instructionFor(shift, vehicle, obstacle) ?? revoked(vehicle, old);
       this.posted.set(id, { instruction, journey, facts, seconds });
       const isSame =
         instruction?.mayLeave === old?.instruction?.mayLeave &&
@@ -61,12 +62,18 @@ export class InstructionBoard {
 }
 
 /** A driver who was told to leave on a trip that is gone, and has no other, must be told to stay. */
-function revoked({ instruction, journey }: Partial<Posted> = {}): Instruction | undefined {
-  if (!instruction || !journey || isFinished(journey) || instruction.mayLeave < 0) return undefined;
+function revoked(
+  { reservation, place }: FleetVehicle,
+  { instruction, journey }: Partial<Posted> = {},
+): Instruction | undefined {
+  const mustConfirmStop = reservation !== undefined;
+  if (instruction && !journey) return mustConfirmStop ? instruction : { ...instruction, mustConfirmStop };
+  if (!instruction || !journey || (isFinished(journey) && !mustConfirmStop) || instruction.mayLeave < 0)
+    return undefined;
   const hold = {
     reason: 'noWay',
     node: instruction.route[0],
-    message: 'Wait in the yard: the trip is off.',
+    message: `Wait ${place ? 'where you are' : 'in the yard'}: the trip is off.`,
   } as const;
-  return { ...instruction, mayLeave: -1, mayReach: 0, mustWait: true, hold, nextStops: [] };
+  return { ...instruction, mayLeave: -1, mayReach: 0, mustWait: true, hold, nextStops: [], mustConfirmStop };
 }

@@ -1,11 +1,20 @@
-import { legSpeedKph } from '../../model/driving';
-
+import { siteViewOf } from '../../model/stops';
 import { currentJourney, type FleetVehicle } from '../fleet';
-import { arrivalAt, departureFrom, isDeparture, legFrom, visitOf, type Journey } from '../journey';
+import {
+  arrivalAt,
+  departureFrom,
+  isCutShort,
+  isDeparture,
+  isLoadedFrom,
+  visitOf,
+  workStops,
+} from '../journey';
+import type { Journey } from '../journey';
+import { stopLineMetersOf } from '../order/limits';
 import type { ExpectedStop, Hold, HoldReason, Instruction } from '../outputs';
 import type { Obstacle } from '../permissions';
 import type { Shift } from '../shift';
-import { expectedUnhinderedSeconds, metersLeftToDrive, secondsOf } from '../timing';
+import { currentSegmentMeters, expectedUnhinderedSeconds, metersLeftToDrive, secondsOf } from '../timing';
 
 /** This near to the end of its permission, a driver is told to wait. */
 const WAITING_METERS = 15;
@@ -17,10 +26,14 @@ const OPEN_ENDED: readonly HoldReason[] = [
   'trouble',
   'noWay',
   'reserved',
+  'evacuation',
 ];
 
 export function mustWait(shift: Shift, vehicle: FleetVehicle, journey: Journey): boolean {
-  return journey.seen === journey.permitted && metersLeftToDrive(shift, vehicle, journey) <= WAITING_METERS;
+  if (shift.directions.allStopped) return true;
+  const nearMeters =
+    Math.max(WAITING_METERS, stopLineMetersOf(shift.scenario.rules)) + (vehicle.aheadMeters ?? 0);
+  return journey.seen === journey.permitted && metersLeftToDrive(shift, vehicle, journey) <= nearMeters;
 }
 
 export function instructionFor(
@@ -31,7 +44,12 @@ export function instructionFor(
   const journey = currentJourney(vehicle);
   if (!journey) return undefined;
   const { trip, course, permitted } = journey;
-  const { route, siteIndex } = course;
+  const { route, startsLoaded } = course;
+  const stops = workStops(course);
+  const { dwellSeconds, loadedLeg } = siteViewOf(trip);
+  const dueSeconds =
+    trip.dueSeconds ??
+    shift.directions.demands.find(({ demand }) => demand.id === journey.demand)?.demand.dueSeconds;
   return {
     vehicleId: vehicle.spec.id,
     tripId: trip.id,
@@ -42,41 +60,45 @@ export function instructionFor(
     mustWait: mustWait(shift, vehicle, journey),
     ...(obstacle && { hold: holdOf(shift, journey, obstacle) }),
     nextStops: nextStopsOf(shift, journey),
-    stops:
-      siteIndex === undefined
-        ? []
-        : [
-            {
-              index: siteIndex,
-              node: route[siteIndex],
-              dwellSeconds: trip.dwellSeconds,
-              leavesLoaded: trip.loadedLeg === 'return',
-            },
-          ],
-    startsLoaded: trip.loadedLeg === 'outbound',
-    purpose: siteIndex === undefined ? 'wayOut' : 'work',
-    stopLineMeters: 0,
+    stops,
+    startsLoaded,
+    purpose: journey.purpose === 'work' && isCutShort(journey) ? 'wayOut' : journey.purpose,
+    ...(journey.demand !== undefined && { demandId: journey.demand }),
+    ...(dueSeconds !== undefined && { dueSeconds }),
+    stopLineMeters: stopLineOf(shift, vehicle, journey),
     mustConfirmStop: vehicle.reservation !== undefined,
-    ...(siteIndex !== undefined && { siteIndex }),
-    dwellSeconds: trip.dwellSeconds,
-    loadedLeg: trip.loadedLeg,
+    ...(stops.length > 0 && { siteIndex: stops[0].index }),
+    dwellSeconds,
+    loadedLeg,
     speedLimits: shift.pathOf(journey).flatMap(({ onward }, visit) => {
-      const speedKph = legSpeedKph(vehicle.spec, trip, legFrom(course, visit));
-      if (!onward?.limit || onward.limit.speedLimitKph >= speedKph) return [];
+      if (!onward?.limit) return [];
+      const { topSpeedKph } = shift.problem.profileOf(vehicle.spec, isLoadedFrom(course, visit));
+      if (onward.limit.speedLimitKph >= topSpeedKph) return [];
       return [{ from: onward.from, to: onward.to, speedLimitKph: onward.limit.speedLimitKph }];
     }),
   };
+}
+
+/** On a short segment the line is nearer, so that the vehicle's tail is clear of the node behind. */
+function stopLineOf(shift: Shift, { spec }: FleetVehicle, journey: Journey): number {
+  const isOnSegment = journey.permitted < 2 * journey.course.route.length;
+  const lengthMeters = isOnSegment && currentSegmentMeters(shift, { ...journey, seen: journey.permitted });
+  return Math.max(
+    0,
+    Math.min(stopLineMetersOf(shift.scenario.rules), (lengthMeters || Infinity) - (spec.lengthMeters ?? 0)),
+  );
 }
 
 function nextStopsOf(shift: Shift, journey: Journey): ExpectedStop[] {
   if (journey.halted) return [];
   const slots = shift.order.slotsOf(journey);
   const seconds = secondsOf(shift, journey);
-  const { route, siteIndex } = journey.course;
+  const { route } = journey.course;
+  const isStop = new Set(workStops(journey.course).map(({ index }) => index));
   const stops: ExpectedStop[] = [];
   for (let index = visitOf(journey.seen); index < route.length; index++) {
     const [arrival, departure] = [arrivalAt(index), departureFrom(index)];
-    if (slots[arrival] === slots[departure] && index !== siteIndex && index < route.length - 1) continue;
+    if (slots[arrival] === slots[departure] && !isStop.has(index) && index < route.length - 1) continue;
     stops.push({
       index,
       node: route[index],
@@ -88,7 +110,7 @@ function nextStopsOf(shift: Shift, journey: Journey): ExpectedStop[] {
 }
 
 function holdOf(shift: Shift, journey: Journey, obstacle: Obstacle): Hold {
-  const { reason, waitsFor } = obstacle;
+  const { reason, waitsFor, activityId } = obstacle;
   const slot = shift.order.slotsOf(journey).at(journey.permitted);
   const times = slot &&
     !OPEN_ENDED.includes(reason) && {
@@ -97,12 +119,24 @@ function holdOf(shift: Shift, journey: Journey, obstacle: Obstacle): Hold {
     };
   const node = journey.course.route[visitOf(journey.permitted)];
   const where =
-    journey.permitted === 0 ? 'in the yard' : `${isDeparture(journey.permitted) ? 'at' : 'before'} ${node}`;
+    journey.permitted === 0 && shift.roadway.isYard({ node })
+      ? 'in the yard'
+      : `${isDeparture(journey.permitted) || journey.permitted === 0 ? 'at' : 'before'} ${node}`;
   const message = `Wait ${where}${why(journey, obstacle)}`;
-  return { reason, node, ...(waitsFor !== undefined && { waitsFor }), ...times, message };
+  return {
+    reason,
+    node,
+    ...(waitsFor !== undefined && { waitsFor }),
+    ...(activityId !== undefined && { activityId }),
+    ...times,
+    message,
+  };
 }
 
-function why({ course, permitted, waitingReason }: Journey, { reason, waitsFor }: Obstacle): string {
+function why(
+  { course, permitted, waiting }: Journey,
+  { reason, waitsFor, activityId, job }: Obstacle,
+): string {
   const [node, next] = course.route.slice(visitOf(permitted));
   switch (reason) {
     case 'oncoming':
@@ -120,7 +154,7 @@ function why({ course, permitted, waitingReason }: Journey, { reason, waitsFor }
     case 'narrowed':
       return ' until the road ahead has two lanes again.';
     case 'notDue':
-      return ': the trip is not yet due.';
+      return permitted === 0 ? ': the trip is not yet due.' : ': it is not yet time to leave.';
     case 'held':
       return ': the controller holds this vehicle.';
     case 'allStopped':
@@ -129,7 +163,18 @@ function why({ course, permitted, waitingReason }: Journey, { reason, waitsFor }
       return ': this vehicle is out of service.';
     case 'trouble':
       return ' until this vehicle is seen to be moving on the network, with no error.';
-    default:
-      return `. ${waitingReason}`;
+    case 'alone':
+      return ` for vehicle ${waitsFor} to leave the road ahead: one of you drives alone.`;
+    case 'after':
+      return ` until ${job} is over.`;
+    case 'activity':
+      return ` until ${activityId} is over.`;
+    case 'offDuty':
+      return ": the trip starts after this vehicle's break.";
+    case 'blocked':
+      return waiting ? `. ${waiting.reason}` : `: vehicle ${waitsFor} stands in the way until its next trip.`;
+    case 'evacuation':
+    case 'noWay':
+      return `. ${waiting?.reason}`;
   }
 }

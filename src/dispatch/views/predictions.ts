@@ -13,7 +13,8 @@ import { expectedUnhinderedSeconds, visitsOf } from '../timing';
 const HORIZON_SECONDS = 600;
 
 export function predictedConflicts(shift: Shift): PredictedConflict[] {
-  const { network, scenario, restrictions, nowSeconds } = shift;
+  const { network, nowSeconds } = shift;
+  const problem = shift.problem.with({ restrictions: shift.directions.restrictions });
   const expected: Movement[] = [];
   const unheld: Movement[] = [];
   for (const vehicle of shift.vehicles.values()) {
@@ -26,8 +27,7 @@ export function predictedConflicts(shift: Shift): PredictedConflict[] {
       unheld.push({ ...movement, visits });
     }
   }
-  const conflictsOf = (movements: Movement[]): Conflict[] =>
-    findConflicts(network, scenario.rules, movements, restrictions);
+  const conflictsOf = (movements: Movement[]): Conflict[] => findConflicts(problem, movements);
   const remaining = new Set(conflictsOf(expected).map(keyOf));
   const predicted = new Map<string, PredictedConflict>();
   for (const conflict of rateConflicts(network, unheld, conflictsOf(unheld))) {

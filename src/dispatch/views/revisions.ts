@@ -13,6 +13,15 @@ const SMALL_DRIFT_SECONDS = 2;
 const LEAST_SPACING_SECONDS = 5;
 const SPACING_SECONDS_PER_TRIP = 0.3;
 
+export function isShiftOver({ journeys, activities, directions }: Shift): boolean {
+  return (
+    !directions.staysOpen &&
+    !directions.evacuation &&
+    journeys.every(isFinished) &&
+    activities.every(isFinished)
+  );
+}
+
 export interface Published {
   revision: Revision;
   trips: Movement[];
@@ -51,8 +60,7 @@ export class Revisions {
   update(shift: Shift, wasRetimed: boolean): Revision | undefined {
     if (shift.news) return this.publish(shift, shift.news.cause, shift.news.reason);
     const { cause, atSeconds } = this.latest.revision;
-    if (cause !== 'finish' && shift.journeys.every(isFinished))
-      return this.publish(shift, 'finish', 'Every trip is done.');
+    if (cause !== 'finish' && isShiftOver(shift)) return this.publish(shift, 'finish', 'Every trip is done.');
     const large = wasRetimed ? this.findDrift(shift) : undefined;
     const spacingSeconds = Math.max(LEAST_SPACING_SECONDS, SPACING_SECONDS_PER_TRIP * shift.journeys.length);
     const isSpaced = cause === 'start' || shift.nowSeconds - atSeconds >= spacingSeconds;
@@ -95,6 +103,8 @@ export class Revisions {
     const trips = shift.journeys.flatMap((journey): Movement[] => {
       const { id, vehicle } = journey.trip;
       const old = this.byId.get(id);
+      // A trip's end can be taken back by hand.
+      if (!isFinished(journey)) this.settled.delete(journey);
       if (old && this.settled.has(journey)) return [old];
       if (isFinished(journey)) this.settled.add(journey);
       const visits = visitsOf(shift, journey);

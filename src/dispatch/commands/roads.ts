@@ -1,30 +1,33 @@
 // Restrictions: beginning them, and ending them by command or by the clock.
-import { InputError } from '../model/fault';
-import { holdsAt, type Restriction } from '../model/restriction';
-import type { Segment } from '../model/scenario';
-import { MAX_SECONDS } from '../model/shape';
-import { didYouMean, duration } from '../model/words';
-import type { RoadCommand } from './inputs';
-import { withdrawUnsafe } from './permissions';
-import { relay } from './repair/arrange';
-import { expectations, giveWay } from './repair/improve';
-import { rearrange } from './repair/rearrange';
-import type { Shift } from './shift';
+import { InputError } from '../../model/fault';
+import { holdsAt, type Restriction } from '../../model/restriction';
+import type { Segment } from '../../model/scenario';
+import { MAX_SECONDS } from '../../model/fields/values';
+import { duration } from '../../model/words';
+import type { RoadCommand } from '../inputs';
+import { withdrawUnsafe } from '../permissions';
+import { relay } from '../repair/arrange';
+import { expectations, giveWay } from '../repair/improve';
+import { rearrange } from '../repair/rearrange';
+import type { Shift } from '../shift';
+import { segmentNamed } from './names';
 
 const SLOWEST_LIMIT_KPH = 0.1;
 
 /** Gives what was done, in words. */
 export function commandRoad(shift: Shift, command: RoadCommand): string {
   const { nowSeconds: sinceSeconds, network } = shift;
-  const segment = segmentOf(shift, command);
+  const segment = segmentNamed(shift, command);
   const { from, to } = command;
   const onSegment = shift.roadway.inForce.filter(
     (other) => network.segmentBetween(other.from, other.to) === segment,
   );
   if (command.type === 'reopen') {
-    if (onSegment.length === 0)
-      throw InputError.of('NOT_RESTRICTED', `${from} – ${to} has no restriction to end.`);
-    end(shift, onSegment);
+    const ended = onSegment.filter(({ type }) => command.kinds?.includes(type) ?? true);
+    const such = command.kinds && onSegment.length > 0 ? ' of that kind' : '';
+    if (ended.length === 0)
+      throw InputError.of('NOT_RESTRICTED', `${from} – ${to} has no restriction${such} to end.`);
+    end(shift, ended);
     easeRoads(shift);
     return `${from} – ${to} was reopened`;
   }
@@ -40,7 +43,7 @@ export function commandRoad(shift: Shift, command: RoadCommand): string {
     shift,
     onSegment.filter(({ type }) => type === command.type),
   );
-  shift.restrictions.push(restriction);
+  shift.direct({ restrictions: [...shift.directions.restrictions, restriction] });
   tightenRoads(shift, restriction);
 
   const until = untilSeconds === undefined ? '' : ` for ${duration(untilSeconds - sinceSeconds)}`;
@@ -57,9 +60,10 @@ export function endExpiredRestrictions(shift: Shift): void {
 }
 
 function end(shift: Shift, ended: readonly Restriction[]): void {
-  shift.restrictions = shift.restrictions.map((restriction) =>
+  const restrictions = shift.directions.restrictions.map((restriction) =>
     ended.includes(restriction) ? { ...restriction, untilSeconds: shift.nowSeconds } : restriction,
   );
+  shift.direct({ restrictions });
 }
 
 function easeRoads(shift: Shift): void {
@@ -74,7 +78,10 @@ function tightenRoads(shift: Shift, restriction: Restriction): void {
   shift.layRoadway();
   shift.disturbed = true;
   // Of two that were let into a narrowing from both ends, either may be inside already, so neither keeps its permission.
-  withdrawUnsafe(shift, ({ claims }) => claims.takes.some(({ narrowing }) => narrowing === restriction));
+  const narrowed = restriction.type === 'narrow' && segmentNamed(shift, restriction);
+  withdrawUnsafe(shift, ({ claims }) =>
+    claims.takes.some(({ narrowing }) => narrowed && narrowing?.segments.includes(narrowed)),
+  );
   // What has an end can be waited out in the old order. A narrowing seldom needs to be.
   const needsNewOrder =
     restriction.untilSeconds === undefined
@@ -89,22 +96,7 @@ function tightenRoads(shift: Shift, restriction: Restriction): void {
 }
 
 function hasWaitingTrips(shift: Shift): boolean {
-  return shift.journeys.some(({ waitingReason }) => waitingReason !== undefined);
-}
-
-function segmentOf({ network }: Shift, ends: RoadCommand): Segment {
-  for (const field of ['from', 'to'] as const) {
-    if (network.hasNode(ends[field])) continue;
-    const advice = didYouMean(
-      ends[field],
-      network.nodes.map(({ id }) => id),
-    );
-    throw InputError.of('UNKNOWN_NODE', `There is no node "${ends[field]}".${advice}`, [field]);
-  }
-  const segment = network.segmentBetween(ends.from, ends.to);
-  if (!segment)
-    throw InputError.of('UNKNOWN_SEGMENT', `No segment joins "${ends.from}" and "${ends.to}".`, ['to']);
-  return segment;
+  return shift.journeys.some(({ waiting }) => waiting !== undefined);
 }
 
 function checkRestriction(

@@ -1,0 +1,93 @@
+// A course as its vehicle drives it on a roadway: what it takes and gives up at each node, and how long it needs.
+import type { Activity, Vehicle } from '../../model/scenario';
+import { isLoadedFrom, type Course } from '../journey';
+import { ANYWHERE, limitsAt, type Limits } from './limits';
+import { turnBetween, type Resource, type Turn } from './resources';
+import type { Road, Roadway } from './roadway';
+
+/** One visit of a course, and the way to it. */
+export interface Waypoint {
+  turn: Turn;
+  /** From the visit before; 0 at the first. */
+  driveSeconds: number;
+  /** The same drive under a controller's speed limit. */
+  limited?: { driveSeconds: number; untilSeconds: number };
+  dwellSeconds: number;
+  /** It departs no sooner. */
+  notBeforeSeconds?: number;
+  canStand: boolean;
+  mustStand: boolean;
+  limits: Limits;
+  onward?: Road;
+}
+
+export class Paths {
+  private readonly turns = new Map<string, Turn>();
+  private readonly paths = new WeakMap<Course, Waypoint[]>();
+
+  constructor(private readonly roadway: Roadway) {}
+
+  ofTrip(course: Course, vehicle: Vehicle): Waypoint[] {
+    let path = this.paths.get(course);
+    if (!path)
+      this.paths.set(course, (path = course.route.map((_, at) => this.waypoint(course, vehicle, at))));
+    return path;
+  }
+
+  ofActivity({ id, durationSeconds }: Activity): Waypoint[] {
+    const { zones, problem } = this.roadway;
+    const turn = turnBetween([], zones.get(id)?.work, [], { staysInBlock: false, isEnd: true });
+    const dwellSeconds = problem.onStep(durationSeconds);
+    return [{ turn, driveSeconds: 0, dwellSeconds, canStand: true, mustStand: true, limits: ANYWHERE }];
+  }
+
+  private waypoint(course: Course, vehicle: Vehicle, visit: number): Waypoint {
+    const { roadway } = this;
+    const { network, problem } = roadway;
+    const { route } = course;
+    const node = route[visit];
+    const inward = visit > 0 ? roadway.between(route[visit - 1], node) : undefined;
+    const onward = visit + 1 < route.length ? roadway.between(node, route[visit + 1]) : undefined;
+    const profile = problem.profileOf(vehicle, isLoadedFrom(course, visit - 1));
+    const stop = course.stops.find(({ index, isVia }) => index === visit && !isVia);
+    const { kind } = network.node(node);
+    const isRefuge = kind === 'bay' || (kind !== 'plain' && inward?.from === onward?.to);
+    const canStand = stop !== undefined || (isRefuge && inward !== undefined && onward !== undefined);
+    const dwellSeconds = problem.onStep(stop?.dwellSeconds ?? 0);
+    return {
+      turn: this.turn(vehicle, inward, node, onward, canStand),
+      driveSeconds: inward ? profile.seconds[inward.index] : 0,
+      limited: inward?.limit && {
+        driveSeconds: profile.limitedSeconds(inward, inward.limit.speedLimitKph),
+        untilSeconds: inward.limit.untilSeconds,
+      },
+      dwellSeconds,
+      notBeforeSeconds: stop?.notBeforeSeconds,
+      canStand,
+      mustStand: dwellSeconds > 0 || Boolean(stop?.notBeforeSeconds),
+      limits: limitsAt(problem, vehicle, { node, onward, isStart: visit === 0 }),
+      onward,
+    };
+  }
+
+  private turn(
+    vehicle: Vehicle,
+    inward: Road | undefined,
+    node: string,
+    onward: Road | undefined,
+    canStand: boolean,
+  ): Turn {
+    const { roadway } = this;
+    const key = `${inward?.index} ${onward?.index} ${canStand} ${vehicle.alone} ${node}`;
+    let turn = this.turns.get(key);
+    if (!turn) {
+      const held = (road?: Road): Resource[] =>
+        road ? (vehicle.alone ? road.resourcesAlone : road.resources) : roadway.heldAtRest({ node }, vehicle);
+      const isEnd = !inward || !onward;
+      const staysInBlock = !canStand && !isEnd && roadway.network.isThroughNode(node);
+      turn = turnBetween(held(inward), roadway.resources.at(node), held(onward), { staysInBlock, isEnd });
+      this.turns.set(key, turn);
+    }
+    return turn;
+  }
+}

@@ -1,0 +1,35 @@
+// A fix shows a vehicle's front. What it has left is free only once all of its length is past.
+import { isUnderWay, offsetMeters, type FleetVehicle } from '../fleet';
+import { isDeparture, visitOf, type Journey } from '../journey';
+import type { Shift } from '../shift';
+
+/** Where no further fix can come, a vehicle is taken to be at its stop line after this many times its driving time. */
+const SLOWEST_DRIVING = 2;
+
+export function updateTails(shift: Shift): void {
+  for (const vehicle of shift.vehicles.values()) {
+    const journey = isUnderWay(vehicle) ? vehicle.journeys[0] : undefined;
+    if (!journey || journey.cleared === journey.seen) continue;
+    const cleared = clearedEvents(shift, vehicle, journey);
+    if (cleared > journey.cleared) shift.updateJourney(journey, { cleared });
+  }
+}
+
+function clearedEvents(shift: Shift, vehicle: FleetVehicle, journey: Journey): number {
+  const { seen, permitted } = journey;
+  // Where it stands at a node, it is off the road.
+  if (isDeparture(seen)) return seen;
+  const path = shift.pathOf(journey);
+  const { place, lastFixSeconds = Infinity, spec } = vehicle;
+  // One that is seen only at nodes, and may not reach the next, would otherwise hold what is behind it for good.
+  const isUnseen = place !== undefined && 'node' in place && permitted === seen;
+  if (isUnseen && shift.nowSeconds >= lastFixSeconds + SLOWEST_DRIVING * path[visitOf(seen)].driveSeconds)
+    return seen;
+
+  let visit = visitOf(seen) - 1;
+  for (let meters = offsetMeters(vehicle); meters < (spec.lengthMeters ?? 0); visit--) {
+    if (visit === 0) return 0;
+    meters += path[visit - 1].onward?.segment.lengthMeters ?? Infinity;
+  }
+  return 2 * (visit + 1);
+}

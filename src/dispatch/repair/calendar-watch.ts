@@ -1,0 +1,71 @@
+// Breaks and fixed activities stay where they are in the day, however late the order has become.
+import { breaksOf, firstFreeSeconds } from '../../model/problem/calendar';
+import { currentJourney } from '../fleet';
+import type { Journey } from '../journey';
+import type { Shift } from '../shift';
+import { rearrange } from './rearrange';
+
+/** A move is looked at from this long before it is expected, which is before it can be permitted. */
+const WATCH_SECONDS = 90;
+/** Where a new order does not help, as those who delay an activity are what it waits for, it is not tried again sooner. */
+const RETRY_SECONDS = 20;
+
+export class CalendarWatch {
+  private triedSeconds = -Infinity;
+
+  constructor(private readonly shift: Shift) {}
+
+  /** Call it with fresh times, and before anything is permitted. */
+  keep(): void {
+    const { shift } = this;
+    const mayRetry = shift.nowSeconds - this.triedSeconds >= RETRY_SECONDS;
+    const isDelayed = mayRetry && shift.activities.some((activity) => this.wouldBeDelayed(activity));
+    if (isDelayed) this.triedSeconds = shift.nowSeconds;
+    if (isDelayed) rearrange(shift, { quickly: true });
+    // Each new order can move other trips into their breaks, but a trip is put off once for each break at most.
+    while (this.putOffForBreaks()) rearrange(shift, { quickly: true });
+  }
+
+  private putOffForBreaks(): boolean {
+    const { shift } = this;
+    let isAnyPutOff = false;
+    for (const vehicle of shift.vehicles.values()) {
+      const journey = vehicle.spec.offDuty && currentJourney(vehicle);
+      if (!journey || journey.permitted > 0 || journey.purpose !== 'work' || !shift.order.completes(journey))
+        continue;
+      const slots = shift.order.slotsOf(journey);
+      const [startSeconds, endSeconds] = [slots[0].seconds, slots[slots.length - 1].seconds];
+      if (startSeconds > shift.nowSeconds + WATCH_SECONDS) continue;
+      const freeSeconds = firstFreeSeconds(breaksOf(vehicle.spec), startSeconds, endSeconds - startSeconds);
+      if (freeSeconds <= startSeconds) continue;
+      shift.updateJourney(journey, { offDutyUntilSeconds: freeSeconds });
+      shift.tell(
+        'delay',
+        `Trip ${journey.trip.id} now starts after the break of vehicle ${vehicle.spec.id}.`,
+      );
+      isAnyPutOff = true;
+    }
+    return isAnyPutOff;
+  }
+
+  /** Whether a vehicle is about to be let into its zone that will not be out by its fixed start. */
+  private wouldBeDelayed(journey: Journey): boolean {
+    const { order, roadway, nowSeconds } = this.shift;
+    const fixedSeconds = journey.activity?.startSeconds;
+    const start = journey.seen === 0 ? order.slotsOf(journey).at(0) : undefined;
+    const traffic = roadway.zones.get(journey.trip.id)?.traffic;
+    if (
+      fixedSeconds === undefined ||
+      !start ||
+      !traffic ||
+      start.seconds <= Math.max(fixedSeconds, nowSeconds)
+    )
+      return false;
+    return start.waits.some(({ slot: exit, resource }) => {
+      if (resource.kind !== 'zone' || exit.seconds <= fixedSeconds) return false;
+      const ahead = order.slotsOf(exit.journey).slice(exit.journey.permitted, exit.event);
+      const entry = ahead.find(({ claims }) => claims.takes.includes(traffic));
+      return entry !== undefined && entry.seconds <= nowSeconds + WATCH_SECONDS;
+    });
+  }
+}
