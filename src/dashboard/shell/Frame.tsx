@@ -1,4 +1,4 @@
-import { KeyRound, LogOut, Moon, SearchX, Sun, Wifi, WifiOff } from 'lucide-react';
+import { Braces, KeyRound, LogOut, Moon, SearchX, Sun, Webhook, Wifi, WifiOff } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { useCaller } from '../api/caller';
@@ -45,6 +45,21 @@ export function Frame({ view, title, networkId, scenarioId, shiftId, children }:
             {client ? <Wifi /> : <WifiOff />}
             {client ? 'Connected' : lostAtMs === undefined ? 'Connecting' : 'Disconnected'}
           </span>
+          {networkId === undefined && (
+            <Link
+              href={paths.explorer}
+              className="button icon"
+              aria-label="API explorer"
+              title="API explorer"
+            >
+              <Braces />
+            </Link>
+          )}
+          {networkId === undefined && caller?.role === 'ADMINISTRATOR' && (
+            <Link href={paths.webhooks} className="button icon" aria-label="Webhooks" title="Webhooks">
+              <Webhook />
+            </Link>
+          )}
           {caller?.role === 'ADMINISTRATOR' && (
             <Link href={paths.keys} className="button icon" aria-label="Keys" title="Keys">
               <KeyRound />

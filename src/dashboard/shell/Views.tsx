@@ -4,6 +4,7 @@ import type { ReactNode } from 'react';
 import { Redirect, Route, Switch } from 'wouter';
 import { signOut } from '../api/session';
 import { ShiftDriverView, SiteDriverView } from '../driver/DriverViews';
+import { ExplorerView } from '../explorer/ExplorerView';
 import { UploadView } from '../files/UploadView';
 import { HistoryView } from '../history/HistoryView';
 import { OutcomesView } from '../history/OutcomesView';
@@ -17,6 +18,7 @@ import { SetupView } from '../setup/SetupView';
 import { useActiveShifts } from '../shifts/active-shifts';
 import { DiagramsView } from '../shifts/DiagramsView';
 import { Empty } from '../ui/states';
+import { WebhooksView } from '../webhooks/WebhooksView';
 import { Unready } from './Frame';
 import { paths } from './paths';
 
@@ -27,6 +29,8 @@ export function Views(): ReactNode {
       <Route path={paths.scenarios} component={ScenarioList} />
       <Route path={paths.upload} component={UploadView} />
       <Route path={paths.keys} component={KeysView} />
+      <Route path={paths.webhooks} component={WebhooksView} />
+      <Route path={paths.explorer} component={ExplorerView} />
       <Route path="/scenarios/:id/plan">{({ id }) => <PlanView key={id} scenarioId={id} />}</Route>
       <Route path="/scenarios/:id/setup">{({ id }) => <SetupView key={id} scenarioId={id} />}</Route>
       <Route path="/shifts/:id/live">{({ id }) => <LiveView key={id} shiftId={id} />}</Route>

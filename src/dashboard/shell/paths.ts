@@ -5,6 +5,8 @@ export const paths = {
   scenarios: '/scenarios',
   upload: '/upload',
   keys: '/keys',
+  webhooks: '/webhooks',
+  explorer: '/graphql',
   plan: (scenarioId: string) => `/scenarios/${scenarioId}/plan`,
   setup: (scenarioId: string) => `/scenarios/${scenarioId}/setup`,
   live: (shiftId: string) => `/shifts/${shiftId}/live`,

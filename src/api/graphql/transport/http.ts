@@ -75,6 +75,11 @@ export function graphqlOverHttp(deps: Dependencies, http: HttpServer, schema: Gr
       await apollo.start();
       http.routes.all(
         '/graphql',
+        // A browser that opens the address gets the dashboard, which has the explorer there.
+        ({ method, headers, query }, _response, next) => {
+          const isVisit = method === 'GET' && headers.accept?.includes('text/html') && !('query' in query);
+          next(isVisit ? 'route' : undefined);
+        },
         // The key is checked before a byte of the body is read.
         async (request, response, next) => {
           const caller = await gate.authenticate(bearerKey(request.headers.authorization));
