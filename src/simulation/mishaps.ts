@@ -12,6 +12,8 @@ export type RoadEvent = Restriction & Span & { type: 'close' | 'narrow' };
 export class Mishaps {
   /** Earliest first. One that begins while another of its type lasts on the segment ends no sooner than that one. */
   readonly roadEvents: RoadEvent[] = [];
+  /** When the last event is over. */
+  readonly lastSeconds: number;
   private readonly stops: Map<string, Span[]>;
 
   constructor(
@@ -28,6 +30,7 @@ export class Mishaps {
         sinceSeconds: event.atSeconds,
         untilSeconds: event.atSeconds + event.forSeconds,
       }));
+    this.lastSeconds = events.reduce((last, { untilSeconds }) => Math.max(last, untilSeconds), 0);
     this.stops = groupBy(
       events.filter((event) => event.type === 'stop'),
       ({ vehicle }) => vehicle,

@@ -47,7 +47,9 @@ export function driveUntil(
     }
   };
   const foremansNext = (): Command | undefined =>
-    fleet.problem.activities.length > 0 ? fleet.foreman.nextCommand([], fleet.nowSeconds) : undefined;
+    fleet.problem.activities.length > 0
+      ? fleet.foreman.nextCommand(dispatcher.activities(), fleet.nowSeconds)
+      : undefined;
 
   for (const instruction of dispatcher.instructions()) fleet.instruct(instruction);
   while (!dispatcher.isFinished()) {

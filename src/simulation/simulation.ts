@@ -36,6 +36,8 @@ export interface Simulation extends ShiftOutcome {
 const MOST_REPAIR_ITERATIONS = 1000;
 /** The shift is given up when nobody has moved for this long, and nothing that the clock will bring is left. */
 const STANDSTILL_SECONDS = 3600;
+/** Or when the clock has brought so many things, and still nobody has moved. */
+const MOST_IDLE_WAITS = 8;
 
 /** The schedule must be valid. One seed gives one result. */
 export function runSimulation(
@@ -75,12 +77,18 @@ export function driveByDispatch(
   };
   const progress = (): number =>
     fleet.driven().reduce((sum, { visits }) => sum + visits.length, fleet.foreman.done.size);
-  for (let isAlive = true; isAlive && !dispatcher.isFinished();) {
+  for (let idleWaits = 0, awaitedSeconds = 0; !dispatcher.isFinished();) {
     const before = progress();
     driveUntil(dispatcher, fleet, fleet.nowSeconds + STANDSTILL_SECONDS, onChanges);
-    isAlive =
-      progress() > before ||
-      Math.min(fleet.nextMoveSeconds(), dispatcher.nextTickSeconds(), fleet.foreman.nextSeconds) < Infinity;
+    if (progress() > before) idleWaits = 0;
+    else if (fleet.nowSeconds > Math.max(awaitedSeconds, fleet.mishaps.lastSeconds)) {
+      awaitedSeconds = Math.min(
+        fleet.nextMoveSeconds(),
+        dispatcher.nextTickSeconds(),
+        fleet.foreman.nextSeconds,
+      );
+      if (awaitedSeconds === Infinity || ++idleWaits > MOST_IDLE_WAITS) break;
+    }
   }
   return { repairs, alerts, unfinishedTripIds: dispatcher.unfinishedTripIds() };
 }
@@ -96,5 +104,5 @@ export function searchAndOffer(
   let moves = 0;
   const context = { random, spend: () => ++moves / iterations, progress: () => moves / iterations };
   const result = replan(dispatcher.replanRequest(), context);
-  return result && dispatcher.offer(result.trips, nowSeconds);
+  return result && dispatcher.offer(result.trips, nowSeconds, result.activities);
 }

@@ -93,7 +93,7 @@ export class RoadMap {
   }
 
   /** One point for each time that a segment passes within the radius, nearest first. A spiral passes once a turn. */
-  near(point: MeasuredPoint, radiusMeters: number): NearestPoint[] {
+  near(point: MeasuredPoint, radiusMeters: number, levelMeters = LEVEL_METERS): NearestPoint[] {
     const { x, y } = point;
     const box = boxOf(
       { x: x - radiusMeters, y: y - radiusMeters },
@@ -107,7 +107,9 @@ export class RoadMap {
     const isSamePass = (a: NearestPoint, b: NearestPoint): boolean =>
       a.segment === b.segment &&
       Math.abs(a.offsetMeters - b.offsetMeters) <= Math.PI * radiusMeters * this.stretchOf(a.segment);
-    return onLevel(found).filter((one, at, all) => all.findIndex((other) => isSamePass(one, other)) === at);
+    return onLevel(found, levelMeters).filter(
+      (one, at, all) => all.findIndex((other) => isSamePass(one, other)) === at,
+    );
   }
 
   private project({ x, y, z }: MeasuredPoint, chord: Chord): NearestPoint {
@@ -131,11 +133,11 @@ export class RoadMap {
   }
 }
 
-function onLevel(found: NearestPoint[]): NearestPoint[] {
+function onLevel(found: NearestPoint[], levelMeters: number): NearestPoint[] {
   if (found.length < 2) return found;
   const leastMeters = Math.min(...found.map(({ heightMeters = Infinity }) => heightMeters));
   if (leastMeters > DATUM_METERS) return found;
-  return found.filter(({ heightMeters = 0 }) => heightMeters <= leastMeters + LEVEL_METERS);
+  return found.filter(({ heightMeters = 0 }) => heightMeters <= leastMeters + levelMeters);
 }
 
 /** A bend with no height lies on an even slope between the points on either side that have one. */

@@ -65,11 +65,17 @@ export function findWay(
     const { segment, from } = network.arcs[index];
     return segment.lengthMeters * reluctance(segment, from);
   };
+  const [firsts, lasts] = [metersToEnds(network, start), metersToEnds(network, end)];
+  // Most ways asked for lead over one node, and need no search.
+  const [[first, firstMeters], [last, lastMeters]] = [nearestOf(firsts), nearestOf(lasts)];
+  if (first === last)
+    return { nodes: [{ node: first, meters: firstMeters }], meters: firstMeters + lastMeters };
+
   for (const mostCost of SEARCH_METERS) {
     let best: { cost: number; route?: string[]; firstMeters: number; lastMeters: number } | undefined;
-    for (const [last, lastMeters] of metersToEnds(network, end)) {
+    for (const [last, lastMeters] of lasts) {
       const tree = new RouteTree(twoWay(network), last, costOf, Math.min(mostCost, best?.cost ?? Infinity));
-      for (const [first, firstMeters] of metersToEnds(network, start)) {
+      for (const [first, firstMeters] of firsts) {
         const cost = firstMeters + tree.costFrom(first) + lastMeters;
         if (cost < (best?.cost ?? Infinity))
           best = { cost, route: tree.routeFrom(first), firstMeters, lastMeters };
@@ -84,6 +90,10 @@ export function findWay(
     return { nodes, meters: meters + best.lastMeters };
   }
   return undefined;
+}
+
+function nearestOf(ends: Map<string, number>): [string, number] {
+  return [...ends].reduce((best, other) => (other[1] < best[1] ? other : best));
 }
 
 /** The roads as they can be driven by one who ignores the signs. Its arcs have the same indexes. */

@@ -70,7 +70,7 @@ function sensing(scenario, random) {
 export function realShift(seed, change = (disturbances) => disturbances) {
   const random = Random.labelled(seed, 'real shift');
   const work = randomWork(seed, {
-    features: random.chance(0.4) ? STOP_FEATURES : [],
+    features: random.chance(0.4) && !process.env.PLAIN ? STOP_FEATURES : [],
     nodes: random.between(6, 14),
     vehicles: random.between(3, 6),
     tripsEach: random.between(1, 2),

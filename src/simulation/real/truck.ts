@@ -111,7 +111,7 @@ export class Truck {
         ];
       if (this.leftMeters > 1e-9 || !this.mayArrive(this.arc, nowSeconds)) return;
       this.arrive(this.arc, nowSeconds);
-      if (this.dwellLeftSeconds === 0) this.setOff(nowSeconds);
+      if (!this.arc && this.dwellLeftSeconds === 0) this.setOff(nowSeconds);
       if (!this.arc && this.tunnel.problem.network.node(this.node!).kind !== 'plain') this.trail = [];
     }
   }

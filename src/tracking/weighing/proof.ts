@@ -2,12 +2,15 @@
 // last few true places, and the mean of n fixes is √n times surer than one. A standing vehicle is thus placed ever more
 // closely, and a moving one is placed a little behind where it is.
 
+import type { Point } from '../../model/scenario';
+
 export interface RouteSample {
   atSeconds: number;
   /** Along the route. */
   meters: number;
   /** The standard deviation of its error. */
   sigmaMeters: number;
+  point?: Point;
 }
 
 /** An error of so many standard deviations comes once in 700 fixes. */
@@ -29,15 +32,20 @@ export function provenMeters(samples: readonly RouteSample[], agreeing: number):
   return best;
 }
 
-/** Where the vehicle stands, if its later fixes lie no further on than its earlier ones. */
-export function standingMeters(samples: readonly RouteSample[]): number | undefined {
+/** Where the vehicle stands, if its later fixes lie no further on than its earlier ones, or than where it stood before. */
+export function standingMeters(samples: readonly RouteSample[], stoodMeters = NaN): number | undefined {
   const last = samples[samples.length - 1];
   const first = samples.findLastIndex(({ atSeconds }) => atSeconds <= last.atSeconds - STANDING_SECONDS);
   if (first < 0) return undefined;
   const half = (samples.length - first) >> 1;
   const earlier = lastOf(samples.slice(first, first + half), half).sorted[(half - 1) >> 1];
   const { sorted, sigmaMeters } = lastOf(samples, half);
-  return Math.abs(sorted[half >> 1] - earlier) <= 2 * sigmaMeters + 1 ? sorted[half >> 1] : undefined;
+  const later = sorted[half >> 1];
+  // With few fixes, each half is less sure.
+  const withinMeters = (2 + 2 / half) * sigmaMeters + 1;
+  if (Math.abs(later - stoodMeters) <= withinMeters)
+    return stoodMeters + (later - stoodMeters) / samples.length;
+  return Math.abs(later - earlier) <= withinMeters ? later : undefined;
 }
 
 function lastOf(samples: readonly RouteSample[], count: number): { sorted: number[]; sigmaMeters: number } {

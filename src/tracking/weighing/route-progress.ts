@@ -24,6 +24,7 @@ export class RouteProgress {
   samples: RouteSample[] = [];
   /** The last node at which it was proven to stand. */
   private standIndex: number;
+  private standsMeters?: number;
   private arrivesFromSeconds = -Infinity;
 
   /** `known` is where the dispatcher last saw it. */
@@ -98,13 +99,15 @@ export class RouteProgress {
     const { mayLeave, mayReach, stopLineMeters } = this.instruction;
     const endsAtStopLine = mayLeave >= mayReach;
     const limitMeters = line.meters[endsAtStopLine ? mayReach + 1 : mayReach];
-    const isBeyond = Math.max(this.meters, leastMeters) > limitMeters + BEYOND_METERS;
-    this.meters = Math.max(this.meters, isBeyond ? leastMeters : Math.min(limitMeters, leastMeters));
+    // One that stands for long is tested again and again, and would now and then pass by luck.
+    const sureMeters = Math.max(this.meters, leastMeters - last.sigmaMeters / 2);
+    const isBeyond = sureMeters > limitMeters + BEYOND_METERS;
+    this.meters = Math.max(this.meters, isBeyond ? sureMeters : Math.min(limitMeters, sureMeters));
 
-    const next = line.indexAt(this.meters + ARRIVAL_METERS);
+    const next = line.indexAt(Math.max(this.meters, Math.min(limitMeters, leastMeters)) + ARRIVAL_METERS);
     if (this.standsAt(next) && last.atSeconds >= this.arrivesFromSeconds) this.arrive(next);
 
-    const standsMeters = standingMeters(this.samples);
+    const standsMeters = (this.standsMeters = standingMeters(this.samples, this.standsMeters));
     const mostMeters = last.meters + SURE_SIGMAS * last.sigmaMeters;
     const judged = {
       aheadMeters: Math.max(0, mostMeters - this.meters),

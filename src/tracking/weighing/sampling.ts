@@ -1,11 +1,12 @@
 // Where along its route a measured fix puts a vehicle.
 import type { Atlas } from '../atlas';
-import type { Claim } from './claim';
+import { metersBetween, type Claim } from './claim';
 import type { RouteSample } from './proof';
 import { ARRIVAL_METERS, type RouteProgress } from './route-progress';
 
 const HALF_ROAD_METERS = 5;
 const FITTING_SIGMAS = 4;
+const DOUBLING_BACK_STEPS = 4;
 
 /** A fix further than this from a road is not on it. */
 export function gateMeters(sigmaMeters: number): number {
@@ -27,13 +28,18 @@ export function sampleOf(
   const here = line.segments[Math.min(line.indexAt(provenMeters), line.segments.length - 1)];
   const stretch = here && point ? Math.max(1, map.stretchOf(here)) : 1;
   const fromMeters = provenMeters - (FITTING_SIGMAS * sigmaMeters + ARRIVAL_METERS) * stretch;
-  const toMeters = Math.max(provenMeters, samples.at(-1)?.meters ?? 0) + reachMeters + 2 * gate * stretch;
+  const last = samples.at(-1);
+  const stepMeters = reachMeters + 2 * gate * stretch;
+  // Where the route doubles back, a fix that follows on from the last may be further along than was thought.
+  const followsOn = point && last?.point && metersBetween(point, last.point) <= reachMeters + gate;
+  const toMeters =
+    Math.max(provenMeters, last?.meters ?? 0) + stepMeters * (followsOn ? DOUBLING_BACK_STEPS : 1);
   if (!point) {
     const meters = place && line.find(place, fromMeters);
     return meters !== undefined && meters <= toMeters ? { atSeconds, meters, sigmaMeters } : undefined;
   }
 
-  const passes = line.passes(map.near(point, gate), [fromMeters, toMeters], ARRIVAL_METERS);
+  const passes = line.passes(map.near(point, gate, gate), [fromMeters, toMeters], ARRIVAL_METERS);
   if (passes.length === 0) return undefined;
   // About a node, two segments fit. The later one must fit clearly better.
   const { meters, nearest } = passes.reduce((best, other) =>
@@ -43,5 +49,11 @@ export function sampleOf(
       : best,
   );
   const acrossMeters = Math.sqrt(Math.max(0, nearest.distanceMeters ** 2 - nearest.overshootMeters ** 2));
-  return { atSeconds, meters, sigmaMeters: sigmaMeters * map.stretchOf(nearest.segment), acrossMeters };
+  return {
+    atSeconds,
+    meters,
+    sigmaMeters: sigmaMeters * map.stretchOf(nearest.segment),
+    acrossMeters,
+    point,
+  };
 }
