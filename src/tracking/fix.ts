@@ -35,8 +35,6 @@ export interface TrackedFix {
   source?: FixSource;
 }
 
-export type Fix = TrackedFix;
-
 export function isTooCoarse({ accuracyMeters = 0 }: Pick<TrackedFix, 'accuracyMeters'>): boolean {
   return accuracyMeters > COARSEST_METERS;
 }
@@ -68,4 +66,3 @@ export function plainFix(fix: TrackedFix): TrackedFix {
   const { vehicleId, atMs, sequence, match, place, point, accuracyMeters, source } = fix;
   return { vehicleId, atMs, sequence, match, place, point, accuracyMeters, source };
 }
-export type Sighting = TrackPoint;

@@ -25,21 +25,6 @@ export interface ObservingRules {
   restrictions: readonly Restriction[];
 }
 
-/** @deprecated Use `conflictsInTracks`. */
-export function findObservedConflicts(
-  { network, ...rules }: Omit<ObservingRules, 'atlas'> & { network: Network },
-  tracks: readonly Track[],
-): ObservedConflict[] {
-  const vehicles = tracks.map(({ vehicle }) => vehicle as Vehicle);
-  const atlas = new Atlas({
-    nodes: network.nodes,
-    segments: network.segments,
-    vehicles,
-    rules: { ...rules.clearances, timeStepSeconds: 1 } as Rules,
-  });
-  return conflictsInTracks({ ...rules, atlas }, tracks);
-}
-
 export function conflictsInTracks(rules: ObservingRules, tracks: readonly Track[]): ObservedConflict[] {
   const movements = tracks.flatMap((track) => seenMovementsOf(rules.atlas, track));
   const measured = new Set(movements.filter((movement) => movement.measured).map(({ id }) => id));

@@ -22,5 +22,3 @@ export function sliceSpan({ sinceMs, untilMs }: MsSpan, lengthMs: number): MsSpa
     untilMs: untilMs - at * lengthMs,
   }));
 }
-
-export type Span = MsSpan;

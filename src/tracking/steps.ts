@@ -84,5 +84,3 @@ function hasRival(network: Network, { nodes }: Way, reluctance: Reluctance): boo
   );
   return other?.nodes.some(({ node }, at) => node !== ids[at]) ?? false;
 }
-
-export type Step = Transition;

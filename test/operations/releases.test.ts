@@ -32,10 +32,11 @@ async function liftDisruption(shift, { closed, withdrawn, waitingVehicleId, aler
   });
   const waiting = await shift.instructionOf(waitingVehicleId);
   expect(waiting.mayReach).toBeLessThan(waiting.route.indexOf('FACE'));
-  const { openAlerts, waitingTrips } = await shift.read(
-    'openAlerts { id acknowledgedBy } waitingTrips { vehicleId }',
+  const { alerts, openAlerts, waitingTrips } = await shift.read(
+    'alerts { nodes { id acknowledgedBy } } openAlerts { kind } waitingTrips { vehicleId }',
   );
-  expect(openAlerts).toContainEqual({ id: alertId, acknowledgedBy: expect.any(String) });
+  expect(alerts.nodes).toContainEqual({ id: alertId, acknowledgedBy: expect.any(String) });
+  expect(openAlerts).toContainEqual({ kind: 'TRIP_WAITING' });
   expect(waitingTrips).toEqual([{ vehicleId: 'C' }, { vehicleId: 'D' }]);
 
   expect((await shift.act('reopenSegment', closed)).userErrors).toEqual([]);

@@ -17,7 +17,7 @@ export async function planOn(server, scenarioId) {
 }
 
 /** Quicker than a run, for a server inside the test's process. */
-async function planHere(server, scenarioId, document) {
+export async function planHere(server, scenarioId, document) {
   const [best] = solve(parseScenario(document), { iterations: 50 }).front;
   const id = await server.storeSchedule(scenarioId, best);
   return (await server.query(`{ schedule(id: "${id}") { ${SCHEDULE} } }`)).schedule;

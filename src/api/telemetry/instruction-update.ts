@@ -6,12 +6,20 @@ export interface InstructionUpdate {
   vehicleId: string;
   shiftId: string | null;
   instruction: Instruction | null;
+  /** Only where road was withdrawn, and is reserved until the vehicle is known to stand. */
+  unconfirmedRoad?: string[];
 }
 
 export function instructionUpdateOf({
   vehicleId,
   shiftId,
   instruction,
-}: InstructionNews & { shiftId?: string }): InstructionUpdate {
-  return { vehicleId, shiftId: shiftId ?? null, instruction: instruction ?? null };
+  unconfirmedRoad = [],
+}: Partial<InstructionNews> & { vehicleId: string; shiftId?: string }): InstructionUpdate {
+  return {
+    vehicleId,
+    shiftId: shiftId ?? null,
+    instruction: instruction ?? null,
+    ...(unconfirmedRoad.length > 0 && { unconfirmedRoad }),
+  };
 }

@@ -20,6 +20,7 @@ export interface DispatchStatus {
   networkId: string;
   state: DispatchState;
   shiftId: string | null;
+  startsAt: Date | null;
   allStopped: boolean;
   at: Date;
   validForSeconds: number;
@@ -100,6 +101,7 @@ export class DispatchStatuses implements Part {
       networkId,
       state: this.isBlind ? 'noDatabase' : shiftState,
       shiftId: shift?.shiftId ?? null,
+      startsAt: shift?.startsAt ?? null,
       allStopped: shift !== undefined && this.memory.isAllStopped(shift.shiftId),
       at: new Date(Date.now()),
       validForSeconds: VALID_FOR_SECONDS,

@@ -6,7 +6,7 @@ import { loadShift, type StoredShift } from '../../store/shifts/shifts';
 import type { Database } from '../../store/store';
 import { vehiclesWithUnheardFixes } from '../../store/telemetry/positions';
 import { readSteps } from '../../store/telemetry/tracks';
-import { problemOf } from '../scenarios/problem-of';
+import { Atlas } from '../../tracking/atlas';
 import { trackedTrips, type DrivenTrip } from '../telemetry/tracked-trips';
 import { revisedSchedule, type ShiftSchedule } from './revised';
 
@@ -50,15 +50,14 @@ async function trackedTripsOf(
   const heardSequence = endedAt ? Number(stored.heardSequence) : undefined;
   const vehicleIds = await vehiclesWithUnheardFixes(database, networkId, span, heardSequence);
   if (vehicleIds.length === 0) return [];
-  const problem = problemOf(scenario);
+  const atlas = new Atlas(scenario);
   const inOrder = groupBy(
     trips.toSorted((a, b) => startSeconds(a) - startSeconds(b)),
     ({ vehicle }) => vehicle,
   );
   return (await readSteps(database, networkId, span, vehicleIds)).flatMap(({ vehicleId, steps, last }) => {
-    if (!problem.hasVehicle(vehicleId)) return [];
-    const track = { vehicle: problem.vehicle(vehicleId), steps, last };
-    return trackedTrips(problem.network, inOrder.get(vehicleId) ?? [], track, { startMs, ...span });
+    const track = { vehicle: atlas.vehicle(vehicleId), steps, last };
+    return trackedTrips(atlas, inOrder.get(vehicleId) ?? [], track, { startMs, ...span });
   });
 }
 

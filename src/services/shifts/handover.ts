@@ -6,7 +6,7 @@ import { holdsAt } from '../../model/restriction';
 import { loadNetwork } from '../../store/networks';
 import { loadSchedule, type StoredSchedule } from '../../store/schedules';
 import { loadSavedShift } from '../../store/shifts/progress';
-import { shiftOf, type StoredShift } from '../../store/shifts/shifts';
+import { lastRealShift, type StoredShift } from '../../store/shifts/shifts';
 import type { Transaction } from '../../store/store';
 import { readPresent } from '../../store/telemetry/feed';
 import { readMoves } from '../../store/telemetry/positions';
@@ -23,6 +23,7 @@ export async function handoverFor(
   transaction: Transaction,
   { networkId, scenario }: StoredSchedule,
   startsAt: Date,
+  { keepsWork }: { keepsWork: boolean },
 ): Promise<Handover> {
   const { sequence, vehicles } = await readPresent(transaction, networkId);
   // A vehicle that has left the fleet stays wherever it last reported, and is no visitor.
@@ -31,15 +32,12 @@ export async function handoverFor(
   );
   const latest = vehicles.flatMap(({ vehicleId, memory }) => (fleet.has(vehicleId) && memory.latest) || []);
   const start = { nowSeconds: secondsAt({ startsAt }, Date.now()), heardSequence: sequence };
-  const previous = await transaction.prisma.shift.findFirst({
-    where: { networkId, rehearsalSpeed: null, simulated: false },
-    orderBy: { createdAt: 'desc' },
-  });
-  if (previous && leftSomethingOpen(shiftOf(previous))) {
+  const previous = await lastRealShift(transaction, networkId);
+  if (previous && leftSomethingOpen(previous)) {
     const dispatcher = await caughtUp(transaction, previous.id, latest);
     return {
       ...start,
-      takeOver: { dispatcher, startsLaterBySeconds: secondsAt(previous, startsAt.getTime()) },
+      takeOver: { dispatcher, startsLaterBySeconds: secondsAt(previous, startsAt.getTime()), keepsWork },
     };
   }
 

@@ -1,9 +1,10 @@
 // Subscriptions for cabs. Each sends what holds now, and then the latest of what has changed.
+import { isDeepStrictEqual } from 'node:util';
 import type { Instruction } from '../../dispatch/outputs';
 import { InputError } from '../../model/fault';
 import type { Unsubscribe } from '../../store/events';
 import { isOutage } from '../../store/pool';
-import { activeShiftIdOf, shiftChanged, shiftsChanged } from '../../store/shifts/shifts';
+import { activeShiftIdOf, shiftChanged, shiftsChanged, type ShiftState } from '../../store/shifts/shifts';
 import type { Dependencies } from '../dependencies';
 import { watch } from '../watch';
 import { statusTick, type DispatchStatus } from './dispatch-status';
@@ -13,22 +14,34 @@ export interface InstructionNews {
   vehicleId: string;
   /** Absent where the vehicle has none any more. */
   instruction?: Instruction;
+  unconfirmedRoad: string[];
 }
 
-/** Gives a function that tells what is new in each set of instructions that it is shown: at first, all of `vehicleIds`. */
+/** Gives a function that tells what is new in each state that it is shown: at first, all of `vehicleIds`. */
 function instructionNews(
   vehicleIds: readonly string[],
   onlyVehicleId?: string,
-): (instructions: Map<string, Instruction>) => InstructionNews[] {
-  let sent = new Map<string, Instruction | null>(
-    (onlyVehicleId === undefined ? vehicleIds : [onlyVehicleId]).map((vehicleId) => [vehicleId, null]),
-  );
-  return (instructions) => {
+): (state?: ShiftState) => InstructionNews[] {
+  const sent = new Map<string, InstructionNews>();
+  return (state) => {
+    const roads = new Map(state?.situation.vehicles.map((one) => [one.vehicleId, one.unconfirmedRoad]));
     const watched =
-      onlyVehicleId === undefined ? new Set([...sent.keys(), ...instructions.keys()]) : [onlyVehicleId];
-    const changed = [...watched].filter((vehicleId) => sent.get(vehicleId) !== instructions.get(vehicleId));
-    sent = instructions;
-    return changed.map((vehicleId) => ({ vehicleId, instruction: instructions.get(vehicleId) }));
+      onlyVehicleId === undefined
+        ? new Set([...vehicleIds, ...sent.keys(), ...(state?.instructions.keys() ?? [])])
+        : [onlyVehicleId];
+    return [...watched].flatMap((vehicleId) => {
+      const unconfirmedRoad = (state?.status === 'ACTIVE' && roads.get(vehicleId)) || [];
+      const news = { vehicleId, instruction: state?.instructions.get(vehicleId), unconfirmedRoad };
+      const last = sent.get(vehicleId);
+      if (
+        last &&
+        last.instruction === news.instruction &&
+        isDeepStrictEqual(last.unconfirmedRoad, unconfirmedRoad)
+      )
+        return [];
+      sent.set(vehicleId, news);
+      return news;
+    });
   };
 }
 
@@ -41,9 +54,7 @@ export async function watchShiftInstructions(
   const vehicleIds = vehicles.map((vehicle) => vehicle.vehicleId);
   requireVehicle(vehicleIds, vehicleId);
   const newsOf = instructionNews(vehicleIds, vehicleId);
-  return watchNews(deps, shiftId, ({ instructions }) =>
-    newsOf(instructions).flatMap(({ instruction }) => instruction ?? []),
-  );
+  return watchNews(deps, shiftId, (state) => newsOf(state).flatMap(({ instruction }) => instruction ?? []));
 }
 
 function requireVehicle(vehicleIds: readonly string[], vehicleId?: string): void {
@@ -86,20 +97,20 @@ export async function watchInstructions(
   let mustLookUp = true;
   let hasSent = false;
 
-  async function fromStore(): Promise<Map<string, Instruction> | undefined> {
+  async function fromStore(): Promise<InstructionNews[]> {
     if (mustLookUp) {
       mustLookUp = false;
       shiftId = await activeShiftIdOf(store, networkId);
     }
-    return shiftId ? (await shiftStates.current(shiftId)).instructions : new Map();
+    return newsOf(shiftId ? await shiftStates.current(shiftId) : undefined);
   }
 
   /** A cab that was listening keeps its last limit. One that has just come may have missed a withdrawal, and waits. */
-  function fromMemory(): Map<string, Instruction> | undefined {
+  function fromMemory(): InstructionNews[] {
     mustLookUp = true;
     shiftId ??= shiftStates.statuses.lastShiftIdOf(networkId);
     const halt = shiftId ? shiftStates.haltOf(shiftId, { evenIfNotAsked: !hasSent }) : undefined;
-    return halt?.instructions ?? (hasSent ? undefined : new Map());
+    return halt || !hasSent ? newsOf(halt) : [];
   }
 
   return watch(events, {
@@ -116,14 +127,14 @@ export async function watchInstructions(
       ];
     },
     async read() {
-      const instructions = !events.isConnected
+      const changed = !events.isConnected
         ? fromMemory()
         : await fromStore().catch((error: unknown) => {
             if (!isOutage(error)) throw error;
             return fromMemory();
           });
       hasSent = true;
-      return instructions ? newsOf(instructions).map((news) => ({ ...news, shiftId })) : [];
+      return changed.map((news) => ({ ...news, shiftId }));
     },
   });
 }

@@ -1,14 +1,16 @@
-// Real vehicles, as their stored positions show them.
+// Real vehicles, as their stored positions show them. The dispatcher is told only what those prove.
 import type { Dispatcher } from '../../dispatch/dispatcher';
+import type { Command } from '../../dispatch/inputs';
 import { InputError } from '../../model/fault';
 import type { Scenario, Vehicle } from '../../model/scenario';
 import type { Unsubscribe } from '../../store/events';
 import type { StoredShift } from '../../store/shifts/shifts';
 import { Atlas } from '../../tracking/atlas';
+import { Evidence } from '../../tracking/evidence';
 import type { Core } from '../core';
 import { followFeed, type FeedUpdate } from '../telemetry/follow-feed';
 import { secondsAt } from './clock';
-import { reportsOf, troubleReportsOf } from './reports';
+import { troubleReportsOf } from './reports';
 import { followSurroundings } from './surroundings';
 import type { Traffic, TrafficHooks } from './traffic';
 
@@ -17,6 +19,7 @@ const SHORTEST_TICK_MS = 10;
 
 export class RealTraffic implements Traffic {
   private readonly atlas: Atlas;
+  private readonly evidence: Evidence;
   private readonly subscriptions: Unsubscribe[];
   private feed: Pick<FeedUpdate, 'sequence' | 'isPresent'>;
   private knowsSurroundings = false;
@@ -30,6 +33,7 @@ export class RealTraffic implements Traffic {
     private readonly hooks: TrafficHooks,
   ) {
     this.atlas = new Atlas(scenario);
+    this.evidence = new Evidence(this.atlas, dispatcher, shift.startsAt.getTime());
     this.feed = { sequence: heardSequence, isPresent: false };
     this.subscriptions = [
       followFeed(core, shift.networkId, { afterSequence: heardSequence }, (update) =>
@@ -55,9 +59,16 @@ export class RealTraffic implements Traffic {
 
   advance(): number {
     if (!this.isPresent) return LONGEST_TICK_MS;
-    this.hooks.onChanges(this.dispatcher.tick(this.nowSeconds()));
-    const nextSeconds = this.dispatcher.nextTickSeconds();
+    const due = this.evidence.due(this.nowSeconds());
+    this.hooks.onChanges(this.dispatcher.report(due, this.nowSeconds()));
+    if (due.length > 0) this.noteHeard();
+    const nextSeconds = Math.min(this.dispatcher.nextTickSeconds(), this.evidence.nextDueSeconds());
     return Math.min(LONGEST_TICK_MS, Math.max(SHORTEST_TICK_MS, (nextSeconds - this.nowSeconds()) * 1000));
+  }
+
+  onCommand(command: Command): void {
+    if (command.type === 'placeVehicle' || command.type === 'clearVehicle')
+      this.evidence.forget(command.vehicleId);
   }
 
   stop(): void {
@@ -66,14 +77,15 @@ export class RealTraffic implements Traffic {
 
   private hear({ fixes, conditions, ...feed }: FeedUpdate): void {
     const nowSeconds = this.nowSeconds();
-    const reports = [...reportsOf(this.shift, fixes), ...troubleReportsOf(conditions, nowSeconds)];
+    const reports = [...this.evidence.weigh(fixes, nowSeconds), ...troubleReportsOf(conditions, nowSeconds)];
     this.hooks.onChanges(this.dispatcher.report(reports, nowSeconds));
     this.feed = feed;
     this.noteHeard();
   }
 
+  /** A tap that may yet be taken back is only in memory, so the next server must hear it again. */
   private noteHeard(): void {
-    this.heardSequence = this.feed.sequence;
+    if (!this.evidence.isHoldingTaps) this.heardSequence = this.feed.sequence;
     this.hooks.onMoved();
   }
 

@@ -7,8 +7,9 @@ import { readJson } from '../../formats/json';
 import type { Scenario } from '../../model/scenario';
 import { parseShape } from '../../model/shape';
 import { parseDisturbances, type Disturbances } from '../../simulation/disturbances';
-import { Drivers } from '../../simulation/drivers';
-import { driveUntil } from '../../simulation/rehearsal';
+import { equip } from '../../simulation/equip';
+import type { SimulatedFleet } from '../../simulation/fleet';
+import { driveUntil, fleetFor } from '../../simulation/rehearsal';
 import type { StoredShift } from '../../store/shifts/shifts';
 import type { Traffic, TrafficHooks } from './traffic';
 
@@ -48,10 +49,15 @@ export function rehearsalOf(
   };
 }
 
+/** A rehearsal has the readers, holes and vehicle sizes of its disturbances. */
+export function scenarioDrivenBy({ rehearsal }: { rehearsal?: unknown }, scenario: Scenario): Scenario {
+  return equip(scenario, (rehearsal as DriverSettings | null | undefined)?.disturbances);
+}
+
 export class RehearsalTraffic implements Traffic {
   readonly heardSequence = 0;
   readonly isPresent = true;
-  private readonly drivers: Drivers;
+  private readonly drivers: SimulatedFleet;
   private clockSeconds: number;
   private advancedAtMs = performance.now();
 
@@ -62,9 +68,10 @@ export class RehearsalTraffic implements Traffic {
     private readonly hooks: TrafficHooks,
   ) {
     this.clockSeconds = shift.clockSeconds;
-    const settings = shift.rehearsal as unknown as DriverSettings;
-    this.drivers = new Drivers(scenario, {
-      ...settings,
+    const { seed, disturbances } = shift.rehearsal as unknown as DriverSettings;
+    this.drivers = fleetFor(scenario, dispatcher, {
+      seed,
+      disturbances,
       nowSeconds: this.clockSeconds,
       resume: dispatcher.vehicles(),
     });

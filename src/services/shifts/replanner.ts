@@ -1,6 +1,6 @@
 import type { Logger } from 'pino';
 import type { Dispatcher } from '../../dispatch/dispatcher';
-import type { ScheduledTrip } from '../../model/schedule';
+import type { Schedule } from '../../model/schedule';
 import type { ReplanThreads } from '../../threads/replan-threads';
 
 /** Short, as the vehicles drive on meanwhile, and a result that no longer fits is lost. */
@@ -16,7 +16,7 @@ export class Replanner {
     private readonly threads: ReplanThreads,
     private readonly log: Logger,
     private readonly dispatcher: Dispatcher,
-    private readonly offer: (trips: ScheduledTrip[]) => void,
+    private readonly offer: (schedule: Schedule) => void,
   ) {
     threads.prepare();
   }
@@ -30,7 +30,7 @@ export class Replanner {
         timeLimitSeconds: SEARCH_SECONDS,
         seed: ++this.searches,
       })
-      .then((result) => result && this.offer(result.trips))
+      .then((result) => result && this.offer(result))
       .catch((error: unknown) => {
         if (!this.isStopped)
           this.log.error({ err: error }, 'A search for a better order failed; the current order stands');

@@ -66,8 +66,8 @@ export class ShiftRunner {
       shift.rehearsalSpeed === null
         ? new RealTraffic(core, shift, scenario, this.dispatcher, heardSequence, hooks)
         : new RehearsalTraffic(shift, scenario, this.dispatcher, hooks);
-    this.replanner = new Replanner(threads, core.log, this.dispatcher, (trips) =>
-      this.run(() => this.unsaved.add(this.dispatcher.offer(trips, this.traffic.nowSeconds()))),
+    this.replanner = new Replanner(threads, core.log, this.dispatcher, ({ trips, activities }) =>
+      this.run(() => this.unsaved.add(this.dispatcher.offer(trips, this.traffic.nowSeconds(), activities))),
     );
     this.inbox = new ActionInbox(core.store, shift.id);
     this.stopInbox = this.inbox.listen({

@@ -13,6 +13,7 @@ import type { Unsubscribe } from '../../store/events';
 import { readPresent } from '../../store/telemetry/feed';
 import { ReplanThreads } from '../../threads/replan-threads';
 import type { Core, Part } from '../core';
+import { scenarioDrivenBy } from './rehearsal';
 import { ShiftRunner } from './runner';
 
 const ROUND_MS = 500;
@@ -109,7 +110,13 @@ export class ShiftRunners implements Part {
       const { scenario } = await loadSchedule(store, saved.shift.scheduleId);
       if (!this.isStopped && saved.shift.status === 'ACTIVE') {
         log.info(lease, 'Dispatching a shift');
-        const runner = new ShiftRunner(this.core, this.threads, lease, saved, scenario);
+        const runner = new ShiftRunner(
+          this.core,
+          this.threads,
+          lease,
+          saved,
+          scenarioDrivenBy(saved.shift, scenario),
+        );
         this.held.get(shiftId)!.runner = runner;
         await runner.ended;
       }

@@ -1,26 +1,29 @@
-import { Dispatcher } from '../../dispatch/dispatcher';
+import { Dispatcher, type StartOptions } from '../../dispatch/dispatcher';
 import { InputError } from '../../model/fault';
 import { MAX_SECONDS } from '../../model/fields/values';
 import { scheduleConflicts } from '../../model/find-conflicts';
+import type { Scenario } from '../../model/scenario';
 import { movementsOf } from '../../model/trips';
+import type { Prisma } from '../../store/generated/client';
 import { lockNetwork } from '../../store/networks';
 import { loadSchedule, type StoredSchedule } from '../../store/schedules';
-import { UnsavedChanges, writeProgress } from '../../store/shifts/progress';
-import { revisionRecord } from '../../store/shifts/revisions';
-import { ACTIVE_AND_REAL, asJson, shiftsChanged } from '../../store/shifts/shifts';
+import { UnsavedChanges, writeProgress, type Progress } from '../../store/shifts/progress';
+import { ACTIVE_AND_REAL, asJson, lastRealShift, loadShift, shiftsChanged } from '../../store/shifts/shifts';
 import type { Transaction } from '../../store/store';
-import { recordPlannedConflicts } from '../../store/telemetry/conflicts';
+import { recordPlannedConflicts, type ShiftInHistory } from '../../store/telemetry/conflicts';
 import type { Core } from '../core';
 import { problemOf } from '../scenarios/problem-of';
-import { secondsAt } from './clock';
+import { daysLater, secondsAt } from './clock';
 import { cancelShift } from './end-shift';
-import { handoverFor, type Handover } from './handover';
-import { rehearsalOf, type RehearsalRequest } from './rehearsal';
+import { handoverFor } from './handover';
+import { rehearsalOf, scenarioDrivenBy, type RehearsalRequest } from './rehearsal';
 
 export interface ShiftRequest {
   scheduleId: string;
   startsAt?: Date | null;
   replaceActive?: boolean | null;
+  staysOpen?: boolean | null;
+  takesOverWork?: boolean | null;
 }
 
 /** Gives the shift's id. */
@@ -33,7 +36,7 @@ export async function startShift(
     throw InputError.of('INVALID_VALUE', '"startsAt" must be within a year of now.', ['startsAt']);
   }
   const planned = await loadSchedule(store, scheduleId);
-  const { networkId, scenario, schedule } = planned;
+  const { networkId, scenario } = planned;
   return store.transaction(async (transaction) => {
     await lockNetwork(transaction, networkId);
     const active = await transaction.prisma.shift.findFirst({ where: { networkId, ...ACTIVE_AND_REAL } });
@@ -43,16 +46,40 @@ export async function startShift(
     }
     if (active) await cancelShift(transaction, active.id, 'A new shift took over.');
 
-    const handover = await handoverFor(transaction, planned, startsAt);
-    const id = await insertShift(transaction, planned, { startsAt }, handover);
-    const problem = problemOf(scenario);
-    const [{ network }, movements, conflicts] = [
-      problem,
-      movementsOf(scenario, schedule),
-      scheduleConflicts(problem, schedule),
-    ];
-    await recordPlannedConflicts(transaction, { id, networkId, startsAt }, { network, movements, conflicts });
+    const { heardSequence, ...start } = await handoverFor(transaction, planned, startsAt, {
+      keepsWork: request.takesOverWork ?? false,
+    });
+    const staysOpen = request.staysOpen ?? false;
+    const progress = firstProgress(scenario, planned, { ...start, staysOpen });
+    const id = await insertShift(transaction, planned, { startsAt, staysOpen }, progress, heardSequence);
+    await recordPlan(transaction, planned, { id, networkId, startsAt });
     return id;
+  });
+}
+
+export interface NextShiftRequest extends Partial<Pick<ShiftRequest, 'startsAt' | 'replaceActive'>> {
+  shiftId: string;
+  scheduleId?: string | null;
+}
+
+/** The same schedule at the same time on the next day, unless the request says otherwise. Gives the new shift's id. */
+export async function startNextShift(core: Core, { shiftId, ...request }: NextShiftRequest): Promise<string> {
+  const shift = await loadShift(core.store, shiftId);
+  if ((await lastRealShift(core.store, shift.networkId))?.id !== shiftId)
+    throw InputError.of(
+      'INVALID_VALUE',
+      "Only a network's latest real shift can be followed by a next one.",
+      ['shiftId'],
+    );
+  const { networkId, scenario } = await loadSchedule(core.store, request.scheduleId ?? shift.scheduleId);
+  if (networkId !== shift.networkId)
+    throw InputError.of('INVALID_VALUE', 'That schedule is for another network.', ['scheduleId']);
+  return startShift(core, {
+    scheduleId: request.scheduleId ?? shift.scheduleId,
+    startsAt: request.startsAt ?? daysLater(shift.startsAt, 1, scenario.timeZone),
+    replaceActive: request.replaceActive,
+    staysOpen: shift.staysOpen,
+    takesOverWork: true,
   });
 }
 
@@ -67,24 +94,35 @@ export async function startRehearsal({ store }: Core, request: RehearsalRequest)
     const active = await transaction.prisma.shift.findFirst({ where });
     if (active) await cancelShift(transaction, active.id, 'A new rehearsal began.');
     const fields = { startsAt: new Date(), rehearsalSpeed: speed, rehearsal: asJson(drivers) };
-    return insertShift(transaction, planned, fields, { nowSeconds: 0, heardSequence: 0 });
+    const progress = firstProgress(scenarioDrivenBy(fields, scenario), planned, { nowSeconds: 0 });
+    return insertShift(transaction, planned, fields, progress, 0);
   });
 }
 
-async function insertShift(
+function firstProgress(scenario: Scenario, { schedule }: StoredSchedule, start: StartOptions): Progress {
+  return UnsavedChanges.ofNew(Dispatcher.start(scenario, schedule, start), scenario).take(start.nowSeconds);
+}
+
+export function recordPlan(
   transaction: Transaction,
-  { id: scheduleId, networkId, scenario, schedule }: StoredSchedule,
-  fields: { startsAt: Date },
-  { heardSequence, ...start }: Handover,
+  { scenario, schedule }: StoredSchedule,
+  shift: ShiftInHistory & { endedAt?: Date },
+): Promise<void> {
+  const problem = problemOf(scenario);
+  const [movements, conflicts] = [movementsOf(scenario, schedule), scheduleConflicts(problem, schedule)];
+  return recordPlannedConflicts(transaction, shift, { network: problem.network, movements, conflicts });
+}
+
+export async function insertShift(
+  transaction: Transaction,
+  { id: scheduleId, networkId }: StoredSchedule,
+  fields: Omit<Prisma.ShiftCreateManyInput, 'networkId' | 'scheduleId' | 'clockSeconds' | 'situation'>,
+  progress: Progress,
+  heardSequence: number,
 ): Promise<string> {
-  const dispatcher = Dispatcher.start(scenario, schedule, start);
-  const changes = new UnsavedChanges(dispatcher, scenario);
-  changes.addEverything();
-  const progress = changes.take(start.nowSeconds);
-  progress.revisions = [revisionRecord(dispatcher.revision(), [], dispatcher.schedule().trips)];
   const { id } = await transaction.prisma.shift.create({
     data: {
-      ...{ networkId, scheduleId, ...fields, clockSeconds: start.nowSeconds, situation: {} },
+      ...{ networkId, scheduleId, ...fields, clockSeconds: progress.clockSeconds, situation: {} },
       // Its lease has run out already, so that any server may take it.
       dispatch: { create: { leaseUntil: new Date(0), heardSequence, savedPlan: '' } },
     },

@@ -6,15 +6,13 @@ import type { Database } from '../../store/store';
 import type { HeardDevice, Protocol } from '../../store/telemetry/devices';
 import type { Connection } from '../../store/telemetry/feed';
 import type { Atlas } from '../../tracking/atlas';
-import type { DeviceClock } from '../../tracking/clock';
+import { MAX_AHEAD_MS, type DeviceClock } from '../../tracking/clock';
 import { isTooCoarse } from '../../tracking/fix';
 import { locate } from '../../tracking/locate';
 import { faultOfReading, type Reading } from '../../tracking/reading';
 import type { KnownNetwork } from './known-networks';
 import type { Identity, Sender } from './senders';
 import type { CheckedReport } from './store-batch';
-
-export const MAX_AHEAD_MS = 60_000;
 
 export interface DeviceReport extends Sender {
   atMs: number;

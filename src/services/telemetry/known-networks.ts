@@ -1,5 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import type { Clearances } from '../../model/find-conflicts';
+import { rulesShape } from '../../model/scenario-shape';
 import type { Unsubscribe } from '../../store/events';
 import { networkVersionSpans, type VersionSpan } from '../../store/network-versions';
 import { loadNetwork, loadNetworkVersion, networkChanged } from '../../store/networks';
@@ -10,11 +11,16 @@ import { readClearanceSpans, type ClearanceSpan } from '../../store/telemetry/sh
 import { Atlas } from '../../tracking/atlas';
 import { Senders } from './senders';
 
+// Placing a fix needs none of a scenario's rules.
+const DEFAULT_RULES = rulesShape.parse({});
+
 // A version never changes, and indexing its roads takes a while.
 const atlases = new LRUCache<string, Atlas>({ max: 50 });
 
 async function atlasOf(database: Database, versionId: string): Promise<Atlas> {
-  const atlas = atlases.get(versionId) ?? new Atlas(await loadNetworkVersion(database, versionId));
+  const atlas =
+    atlases.get(versionId) ??
+    new Atlas({ ...(await loadNetworkVersion(database, versionId)), rules: DEFAULT_RULES });
   atlases.set(versionId, atlas);
   return atlas;
 }

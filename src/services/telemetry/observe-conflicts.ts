@@ -7,11 +7,7 @@ import { saveConflicts, withdrawConflicts } from '../../store/telemetry/conflict
 import { readShiftsIn, type ShiftInSpan } from '../../store/telemetry/shift-context';
 import { addTrackChanges, lostRace, readSteps, takeTrackChanges } from '../../store/telemetry/tracks';
 import type { Track } from '../../tracking/movements';
-import {
-  findObservedConflicts,
-  neededSinceMs,
-  type ObservedConflict,
-} from '../../tracking/observed-conflicts';
+import { conflictsInTracks, neededSinceMs, type ObservedConflict } from '../../tracking/observed-conflicts';
 import { reconcile } from '../../tracking/reconcile';
 import type { Atlas } from '../../tracking/atlas';
 import { mergeSpans, sliceSpan, type MsSpan } from '../../tracking/spans';
@@ -104,7 +100,7 @@ async function findIn(
     untilSeconds: startSeconds + (restriction.untilSeconds ?? Infinity),
   }));
   const tracks = await readTracksFor(transaction, networkId, atlas, span, clearances);
-  const conflicts = findObservedConflicts({ network: atlas.network, clearances, restrictions }, tracks);
+  const conflicts = conflictsInTracks({ atlas, clearances, restrictions }, tracks);
   return conflicts
     .filter(({ atMs }) => span.sinceMs <= atMs && atMs <= span.untilMs)
     .map((conflict) => ({ ...conflict, shiftId: shift?.id }));

@@ -26,10 +26,13 @@ export async function positionsAt(
   atMs: number,
 ): Promise<Position[]> {
   const atlas = await (await telemetry.networks.get(networkId)).atlasAt(store, atMs);
-  const pairs = groupBy(await readFixesAround(store, networkId, atMs), ({ vehicleId }) => vehicleId);
-  return [...pairs.values()]
-    .filter(([before]) => before.atMs <= atMs)
-    .map(([before, after]) => positionOf(fixAt(atlas, atMs, before, after)))
+  const around = groupBy(await readFixesAround(store, networkId, atMs), ({ vehicleId }) => vehicleId);
+  return [...around.values()]
+    .flatMap((fixes) => {
+      const [before, earlier] = fixes.filter((fix) => fix.atMs <= atMs).reverse();
+      const after = fixes.find((fix) => fix.atMs > atMs);
+      return before ? positionOf(fixAt(atlas, atMs, before, after, earlier)) : [];
+    })
     .sort(byVehicle);
 }
 

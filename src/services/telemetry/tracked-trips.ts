@@ -1,6 +1,6 @@
 // A vehicle's trips as its stored track shows them, with the fixes that came too late for the dispatcher.
-import type { Network } from '../../model/network';
 import type { Movement, Visit } from '../../model/schedule';
+import type { Atlas } from '../../tracking/atlas';
 import { seenMovementsOf, type Track } from '../../tracking/movements';
 
 /** A track may skip nodes of the route, but not at more than this many times the vehicle's speed. */
@@ -21,7 +21,7 @@ interface Waypoint {
 
 /** `trips` are the vehicle's, in their order and with their last routes. Those that it has not begun are left out. */
 export function trackedTrips(
-  network: Network,
+  atlas: Atlas,
   trips: readonly Movement[],
   track: Track,
   { startMs, sinceMs, untilMs }: { startMs: number; sinceMs: number; untilMs: number },
@@ -33,22 +33,23 @@ export function trackedTrips(
       const last = chain.at(-1);
       chain.push({
         node,
-        meters: last ? last.meters + (network.segmentBetween(last.node, node)?.lengthMeters ?? 0) : 0,
+        meters: last ? last.meters + (atlas.network.segmentBetween(last.node, node)?.lengthMeters ?? 0) : 0,
       });
     }
     return first;
   });
-  const seen = seenMovementsOf(network, track)
+  const seen = seenMovementsOf(atlas, track)
     .flatMap(({ visits, startsUnseen, endsUnseen }) =>
       visits.slice(Number(startsUnseen), endsUnseen ? -1 : undefined),
     )
-    .filter(({ arrive, depart }) => depart >= sinceMs && arrive <= untilMs)
+    .filter(({ arrive, depart }) => depart >= sinceMs / 1000 && arrive <= untilMs / 1000)
     .map(({ node, arrive, depart }) => ({
       node,
-      arrive: (arrive - startMs) / 1000,
-      depart: (Math.min(depart, untilMs) - startMs) / 1000,
+      arrive: arrive - startMs / 1000,
+      depart: Math.min(depart, untilMs / 1000) - startMs / 1000,
     }));
-  const topSpeed = Math.max(track.vehicle.speedKph, track.vehicle.loadedSpeedKph) / 3.6;
+  const { speedKph, loadedSpeedKph } = atlas.vehicle(track.vehicle.id);
+  const topSpeed = Math.max(speedKph, loadedSpeedKph) / 3.6;
   const reached = follow(chain, seen, MOST_HASTE * topSpeed);
   fillGaps(chain, topSpeed);
 

@@ -49,13 +49,14 @@ export async function revokeLease({ prisma }: Transaction, shiftId: string): Pro
 export interface ActiveShift {
   shiftId: string;
   networkId: string;
+  startsAt: Date;
   isDispatched: boolean;
 }
 
 /** The real ones. A shift that is only starting or changing hands counts as dispatched. */
 export function readActiveShifts({ prisma }: Database): Promise<ActiveShift[]> {
   return prisma.$queryRaw`
-    SELECT id AS "shiftId", network_id AS "networkId",
+    SELECT id AS "shiftId", network_id AS "networkId", starts_at AS "startsAt",
       greatest(lease_until, created_at) > now() - make_interval(secs => ${LEASE_SECONDS}) AS "isDispatched"
     FROM shifts JOIN shift_dispatches ON shift_id = id WHERE status = 'ACTIVE' AND rehearsal_speed IS NULL`;
 }

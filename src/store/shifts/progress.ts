@@ -2,7 +2,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { Dispatcher, type SavedShift as SavedDispatcher } from '../../dispatch/dispatcher';
 import type { Changes, Instruction } from '../../dispatch/outputs';
-import type { SavedPlan, SavedVehicle } from '../../dispatch/saving';
+import type { SavedPlan, SavedVehicle } from '../../dispatch/saved/format';
 import type { Scenario } from '../../model/scenario';
 import { makespanSeconds, type Movement } from '../../model/schedule';
 import type { Store, Transaction } from '../store';
@@ -44,6 +44,14 @@ export class UnsavedChanges {
     this.revisedTrips = dispatcher.schedule().trips;
   }
 
+  /** For a dispatcher that has just been started. */
+  static ofNew(dispatcher: Dispatcher, scenario: Scenario): UnsavedChanges {
+    const changes = new UnsavedChanges(dispatcher, scenario);
+    changes.addEverything();
+    changes.revisions = [revisionRecord(dispatcher.revision(), [], changes.revisedTrips)];
+    return changes;
+  }
+
   get isEmpty(): boolean {
     return (
       this.vehicleIds.size === 0 && this.revisions.length === 0 && !this.planChanged && !this.alertsChanged
@@ -72,7 +80,7 @@ export class UnsavedChanges {
     this.deviceAlerts = alerts;
   }
 
-  /** For a dispatcher that has just been started or restored. */
+  /** For a dispatcher that has just been restored. */
   addEverything(): void {
     this.vehicleIds = new Set(this.dispatcher.vehicles().map(({ vehicleId }) => vehicleId));
     this.planChanged = this.alertsChanged = true;
@@ -102,17 +110,19 @@ export class UnsavedChanges {
   private situation(): Situation {
     const { dispatcher } = this;
     const listedIds = new Set(this.scenario.trips.map(({ id }) => id));
+    const endSeconds = dispatcher.expectedEndSeconds();
     return structuredClone({
       vehicles: dispatcher.vehicles(),
       restrictions: dispatcher.restrictions(),
       waitingTrips: dispatcher.waitingTrips(),
       addedTrips: dispatcher.trips().filter(({ id }) => !listedIds.has(id)),
       allStopped: dispatcher.isAllStopped(),
-      expectedEndSeconds: makespanSeconds({ trips: this.revisedTrips }),
-      isEndKnown: dispatcher.waitingTrips().length === 0,
-      cancelledTripIds: [],
-      activities: [],
-      demands: [],
+      expectedEndSeconds: Math.ceil(endSeconds ?? makespanSeconds({ trips: this.revisedTrips })),
+      isEndKnown: endSeconds !== undefined,
+      cancelledTripIds: dispatcher.cancelledTripIds(),
+      activities: dispatcher.activities(),
+      demands: dispatcher.demands(),
+      evacuation: dispatcher.evacuation(),
     });
   }
 }

@@ -77,6 +77,7 @@ function upgradeSituation(old: Situation): Situation {
       ...vehicle,
       lengthMeters: 0,
       visitor: false,
+      unconfirmedRoad: [],
       mustConfirmStop: false,
     })),
   };
@@ -158,4 +159,13 @@ export async function activeShiftIdOf({ prisma }: Database, networkId: string): 
   const network = await prisma.network.findUnique({ where: { id: networkId }, select });
   if (!network) throw notFound('network', networkId);
   return network.shifts.at(0)?.id;
+}
+
+export async function lastRealShift(
+  { prisma }: Database,
+  networkId: string,
+): Promise<StoredShift | undefined> {
+  const where = { networkId, rehearsalSpeed: null, simulated: false };
+  const row = await prisma.shift.findFirst({ where, orderBy: { createdAt: 'desc' } });
+  return row ? shiftOf(row) : undefined;
 }

@@ -41,7 +41,7 @@ export interface ShiftInHistory {
 /** `conflicts` are those of the movements: the trips of the schedule that the shift starts on. */
 export async function recordPlannedConflicts(
   transaction: Transaction,
-  shift: ShiftInHistory,
+  shift: ShiftInHistory & { endedAt?: Date },
   {
     network,
     movements,
@@ -52,7 +52,12 @@ export async function recordPlannedConflicts(
   await saveConflicts(transaction, shift.networkId, 'planned', rows);
   // A shift may be started after its first vehicles have left.
   await transaction.prisma.conflict.updateMany({
-    where: { networkId: shift.networkId, origin: 'observed', shiftId: null, at: { gte: shift.startsAt } },
+    where: {
+      networkId: shift.networkId,
+      origin: 'observed',
+      shiftId: null,
+      at: { gte: shift.startsAt, lte: shift.endedAt },
+    },
     data: { shiftId: shift.id },
   });
 }

@@ -79,6 +79,9 @@ export interface Batch {
   affected: MsSpan[];
 }
 
+/** More than a link and a queue add. */
+const DELAYED_MS = 5000;
+
 const POSITION_COLUMNS = `fix("vehicleId" text, "atMs" bigint, fingerprint int, sequence bigint, late boolean, match match,
   node text, "from" text, "to" text, "offsetMeters" float8, x float8, y float8, z float8,
   "accuracyMeters" float8, source fix_source)`;
@@ -96,9 +99,9 @@ export async function writeBatch({ prisma }: Database, networkId: string, batch:
     WITH fixes AS (
       INSERT INTO positions
         (network_id, vehicle_id, at, fingerprint, sequence, late, match, node, from_node, to_node, offset_meters, x, y,
-          z, accuracy_meters, source)
+          z, accuracy_meters, source, delayed)
       SELECT ${networkId}, "vehicleId", ${at}, fingerprint, sequence, late, match, node, "from", "to", "offsetMeters", x, y,
-        z, "accuracyMeters", source
+        z, "accuracyMeters", source, "atMs" < ${Date.now() - DELAYED_MS}::bigint
       FROM ${table(batch.fixes.map(positionRowOf), POSITION_COLUMNS)}
     ), steps AS (
       SELECT "vehicleId", ${at} AS at, sequence, step

@@ -150,7 +150,7 @@ export async function firstSequenceSince(
   return sequence;
 }
 
-/** For each vehicle, its last fix up to a moment and its first after it. */
+/** For each vehicle, its last two fixes up to a moment, and its first after it. */
 export async function readFixesAround(
   database: Database,
   networkId: string,
@@ -160,7 +160,7 @@ export async function readFixesAround(
   const fixes = await selectFixes(
     database,
     sql`tracked_vehicles AS vehicle, LATERAL (
-      (${own} AND at <= ${timeOf(atMs)} ${LATEST_FIRST} LIMIT 1) UNION ALL
+      (${own} AND at <= ${timeOf(atMs)} ${LATEST_FIRST} LIMIT 2) UNION ALL
       (${own} AND at > ${timeOf(atMs)} ${EARLIEST_FIRST} LIMIT 1)) AS fix
       WHERE vehicle.network_id = ${networkId}`,
   );

@@ -211,4 +211,10 @@ export class InstructionUpdateType {
     description: 'Null when the vehicle has none any more, and may not move.',
   })
   instruction?: Instruction;
+
+  @Field(() => [ID], {
+    description:
+      'The nodes of road that was withdrawn, and is reserved until `confirmStopped` or a fix says where it stands.',
+  })
+  unconfirmedRoad!: string[];
 }

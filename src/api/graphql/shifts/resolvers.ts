@@ -1,3 +1,5 @@
+import { CoverageResolver } from '../history/coverage-resolver';
+import { SimulatedHistoryResolver } from '../history/simulated-resolver';
 import { ActionResolver } from './action-resolver';
 import { AlertResolver } from './alert-resolver';
 import { InstructionResolver } from './instruction-resolver';
@@ -20,6 +22,8 @@ export const SHIFT_RESOLVERS = [
   ShiftRevisionsResolver,
   StatusResolver,
   CabResolver,
+  CoverageResolver,
+  SimulatedHistoryResolver,
   VehicleResolver,
   WorkFieldsResolver,
   WorkResolver,

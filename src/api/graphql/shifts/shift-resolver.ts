@@ -18,7 +18,7 @@ import {
 import { endShift } from '../../../services/shifts/end-shift';
 import { findShift, listShifts } from '../../../services/shifts/records';
 import { DEFAULT_REHEARSAL_SPEED, MAX_REHEARSAL_SPEED } from '../../../services/shifts/rehearsal';
-import { startRehearsal, startShift } from '../../../services/shifts/start-shift';
+import { startNextShift, startRehearsal, startShift } from '../../../services/shifts/start-shift';
 import { watchShift } from '../../../services/shifts/watches';
 import type { ShiftStatus } from '../../../store/generated/client';
 import { fromRow } from '../../../store/rows';
@@ -43,6 +43,40 @@ class StartShiftInput {
     nullable: true,
     description:
       "Whether to end the network's active shift in the same step. Otherwise an active shift is an error.",
+  })
+  replaceActive?: boolean | null;
+
+  @Field(() => Boolean, {
+    nullable: true,
+    defaultValue: false,
+    description: 'Whether it goes on with nothing to do, so that only `endShift` ends it.',
+  })
+  staysOpen?: boolean | null;
+
+  @Field(() => Boolean, {
+    nullable: true,
+    description: 'Whether it also takes the trips that the last shift had not begun.',
+  })
+  takesOverWork?: boolean | null;
+}
+
+@InputType({ description: 'The shift to follow another.' })
+class StartNextShiftInput {
+  @Field(() => ID, { description: "The network's latest real shift." })
+  shiftId!: string;
+
+  @Field(() => Date, {
+    nullable: true,
+    description: "By default the same time on the next day, in the network's zone.",
+  })
+  startsAt?: Date | null;
+
+  @Field(() => ID, { nullable: true, description: 'By default, the schedule that that shift started on.' })
+  scheduleId?: string | null;
+
+  @Field(() => Boolean, {
+    nullable: true,
+    description: 'Whether to end that shift now, if it is still active.',
   })
   replaceActive?: boolean | null;
 }
@@ -125,6 +159,19 @@ export class ShiftResolver {
     @Ctx() { deps }: Context,
   ): Promise<StartShiftPayload> {
     return { shift: await deps.shiftStates.fresh(await startShift(deps, input)) };
+  }
+
+  @Allow('controller')
+  @Mutation(() => StartShiftPayload, {
+    description:
+      "Makes tomorrow's shift from today's. It takes over unfinished work, and vehicles where they stand.",
+  })
+  async startNextShift(
+    @Arg('input', () => StartNextShiftInput, { description: 'The shift before, and the date.' })
+    input: StartNextShiftInput,
+    @Ctx() { deps }: Context,
+  ): Promise<StartShiftPayload> {
+    return { shift: await deps.shiftStates.fresh(await startNextShift(deps, input)) };
   }
 
   @Allow('controller')

@@ -73,6 +73,11 @@ export class ShiftVehicleType implements VehicleState {
   })
   mustConfirmStop!: boolean;
 
+  @Field(() => [ID], {
+    description: 'The nodes of that road, from where it was last seen. Empty if there is none.',
+  })
+  unconfirmedRoad!: string[];
+
   @Field(() => InstructionType, { nullable: true, description: 'Null when it has no trip left.' })
   instruction?: Instruction;
 }

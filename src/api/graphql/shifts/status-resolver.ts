@@ -1,4 +1,14 @@
-import { Arg, Field, ID, Int, ObjectType, Resolver, Root, Subscription, type SubscribeResolverData } from 'type-graphql';
+import {
+  Arg,
+  Field,
+  ID,
+  Int,
+  ObjectType,
+  Resolver,
+  Root,
+  Subscription,
+  type SubscribeResolverData,
+} from 'type-graphql';
 import { requireScope } from '../../../services/access/caller';
 import type { DispatchState, DispatchStatus } from '../../../services/shifts/dispatch-status';
 import { watchDispatchStatus } from '../../../services/shifts/instructions';
@@ -10,7 +20,8 @@ const DispatchStateEnum = enumOf<DispatchState>('DispatchState', 'Whether instru
   dispatching: 'A shift is being dispatched.',
   noShift: 'All is well, and no shift is active.',
   noDispatcher: 'A shift is active, but no server dispatches it. Instructions stand still.',
-  noDatabase: "This server can't reach the database. Instructions stand still, but for a stop of all vehicles.",
+  noDatabase:
+    "This server can't reach the database. Instructions stand still, but for a stop of all vehicles.",
 });
 
 @ObjectType('DispatchStatus', { description: "A sign of life from a network's dispatch." })
@@ -23,6 +34,12 @@ class DispatchStatusType implements DispatchStatus {
 
   @Field(() => ID, { nullable: true, description: 'The active real shift, if there is one.' })
   shiftId!: string | null;
+
+  @Field(() => Date, {
+    nullable: true,
+    description: "That shift's second 0, from which instructions count their times.",
+  })
+  startsAt!: Date | null;
 
   @Field(() => Boolean, { description: 'Whether a controller has stopped every vehicle.' })
   allStopped!: boolean;
@@ -39,7 +56,10 @@ export class StatusResolver {
   @Allow('viewer', 'device')
   @Subscription(() => DispatchStatusType, {
     description: 'Whether a network is being dispatched, and in which shift: on each change, and every 3 s.',
-    subscribe({ args, context: { deps, caller } }: SubscribeResolverData<unknown, { networkId: string }, Context>) {
+    subscribe({
+      args,
+      context: { deps, caller },
+    }: SubscribeResolverData<unknown, { networkId: string }, Context>) {
       requireScope(caller, { networkId: args.networkId });
       return watchDispatchStatus(deps, args.networkId);
     },
