@@ -76,6 +76,9 @@ test('a closure is given minutes or an end, is extended, and leaves a speed limi
   await panel.getByLabel('Or until').fill(end);
   await button(panel, 'Extend closure').click();
   await shows(panel, `Closed until ${end}`);
+  await button(panel, 'Reopen').click();
+  await button(panel, 'Close').waitFor();
+  expect(await restrictions()).toMatchObject([{ kind: 'LIMIT_SPEED', speedLimitKph: 12.5 }]);
 });
 
 test('a fleet of 20 is read whole at 1280×800, is filtered, and fits a phone', async () => {

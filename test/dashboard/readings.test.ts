@@ -80,7 +80,7 @@ describe("a driver's signal", () => {
   const instruction: any = {
     route: ['P', 'J', 'S'],
     reachedIndex: 0,
-    siteIndex: 2,
+    stops: [{ index: 2, node: 'S' }],
     mayLeave: 1,
     mayReach: 1,
     mustWait: false,
@@ -96,7 +96,7 @@ describe("a driver's signal", () => {
   test('says that a place is the one on the way back', () => {
     const route = ['P', 'BAY', 'FACE', 'BAY', 'P'];
     const headline = (change) =>
-      signalOf({ ...free, instruction: { ...instruction, route, ...change } }).headline;
+      signalOf({ ...free, instruction: { ...instruction, route, stops: [{ index: 2, node: 'FACE' }], ...change } }).headline;
     expect(headline({ mayLeave: 0, mayReach: 0 })).toBe('to the stop line before BAY');
     expect(headline({ mayLeave: 2, mayReach: 2 })).toBe('to FACE, then back to the stop line before BAY');
     expect(headline({ mayLeave: 2, mayReach: 2, reachedIndex: 2 })).toBe('to the stop line before BAY');

@@ -82,7 +82,7 @@ test('a controller starts a shift, sees who waits for whom, and acts from the ma
 
   await button(page, 'Add trip').click();
   await page.getByLabel('Vehicle', { exact: true }).selectOption('C');
-  await page.getByLabel('To', { exact: true }).selectOption('S');
+  await page.getByRole('combobox', { name: 'Stop 1' }).selectOption('S');
   await button(page, 'Add the trip').click();
   await button(page, 'Acknowledge').click();
   await shows(region(page, 'Alerts'), /waits[^]*acknowledged by/);

@@ -1,18 +1,25 @@
 import { ArrowUp, ChevronLeft, Hand, Wifi, WifiOff } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
 import { Link } from 'wouter';
-import { destinationOf, type ShownInstruction } from '../shifts/instruction';
+import { CallVehicle } from '../shifts/CallVehicle';
+import { jobName } from '../shifts/instruction';
 import { roughly } from '../ui/words';
-import { PlaceReport } from './PlaceReport';
+import { RoadAhead } from './RoadAhead';
 import { signalOf, type CabState } from './signal';
+import { StopReport } from './StopReport';
+import { TapButtons } from './TapButtons';
+import { useTaps } from './use-taps';
 import './driver.css';
 
-const NODES_AHEAD = 4;
 const WRONG_CLOCK_SECONDS = 20;
 
 interface Props extends Omit<CabState, 'isAtLimit'> {
   vehicleId: string;
   clockOffsetSeconds?: number;
+  /** From the shift's start, by the server's clock. */
+  nowSeconds?: number;
+  /** The withdrawn road that stays reserved until the driver says where on it the vehicle stands. */
+  unconfirmedRoad?: string[];
   backLink?: string;
   /** The network that taps are reported to; absent where this key or shift takes none. */
   reportsTo?: string;
@@ -21,13 +28,12 @@ interface Props extends Omit<CabState, 'isAtLimit'> {
 
 export function DriverScreen(props: Props): ReactNode {
   const { vehicleId, outOfTouch, hasShift, clockOffsetSeconds = 0, backLink, reportsTo, isRehearsal } = props;
-  const instruction = hasShift ? props.instruction : undefined;
+  const { unconfirmedRoad = [] } = props;
+  const taps = useTaps(reportsTo, vehicleId, hasShift ? props.instruction : undefined);
+  const { instruction, isAtLimit } = taps;
   const isCurrent = outOfTouch === undefined;
-  // It names one permission, so it stops being true as soon as that grows.
-  const permission = JSON.stringify([instruction?.tripId, instruction?.mayLeave, instruction?.mayReach]);
-  const [stoppedWith, setStoppedWith] = useState<string>();
-  const isAtStopLine = stoppedWith === permission;
-  const { word, color, headline, detail } = signalOf({ ...props, isAtLimit: isAtStopLine });
+  const [called, setCalled] = useState<string>();
+  const { word, color, headline, detail } = signalOf({ ...props, instruction, isAtLimit });
   const waitSeconds = word === 'WAIT' && isCurrent ? instruction?.hold?.expectedWaitSeconds : undefined;
   useScreenAwake();
 
@@ -41,6 +47,7 @@ export function DriverScreen(props: Props): ReactNode {
           </Link>
         )}
         <h1 dir="auto">{vehicleId}</h1>
+        {(instruction?.purpose === 'EVACUATION' || instruction?.purpose === 'RECALL') && <span className="tag alarm">{jobName(instruction)}</span>}
         {isRehearsal && <span className="tag accent">Rehearsal</span>}
         <span className="link-state push">
           {isCurrent ? <Wifi /> : <WifiOff />} {isCurrent ? 'Connected' : 'Out of touch'}
@@ -60,49 +67,30 @@ export function DriverScreen(props: Props): ReactNode {
           {detail && <p>{detail}</p>}
           {Boolean(waitSeconds) && <p>Expected wait: about {roughly(waitSeconds!)}</p>}
         </div>
-        {instruction && (
+        {hasShift && (instruction ?? reportsTo) && (
           <div className="journey">
-            <RoadAhead instruction={instruction} />
-            {reportsTo !== undefined && !isAtStopLine && (
-              <PlaceReport
-                networkId={reportsTo}
-                {...{ vehicleId, instruction }}
-                onAtStopLine={() => setStoppedWith(permission)}
-              />
+            {instruction && <RoadAhead instruction={instruction} nowSeconds={props.nowSeconds} />}
+            {reportsTo !== undefined && (
+              <>
+                {unconfirmedRoad.length > 0 ? (
+                  <StopReport networkId={reportsTo} vehicleId={vehicleId} road={unconfirmedRoad} />
+                ) : (
+                  <TapButtons taps={taps} />
+                )}
+                <div className="row calls">
+                  <CallVehicle
+                    on={{ networkId: reportsTo }}
+                    places={[...new Set(instruction?.route)]}
+                    onCalled={(id, place) => setCalled(`${id ?? 'A vehicle'} is called to ${place}.`)}
+                  />
+                  <span role="status">{called}</span>
+                </div>
+              </>
             )}
           </div>
         )}
       </main>
     </div>
-  );
-}
-
-function RoadAhead({ instruction }: { instruction: ShownInstruction }): ReactNode {
-  const { route, reachedIndex, mayReach, tripId, speedLimits } = instruction;
-  const first = Math.max(reachedIndex + 1, 1);
-  const ahead = route.slice(first, first + NODES_AHEAD);
-  const limitOn = (index: number): number | undefined =>
-    speedLimits.find(
-      ({ from, to }) => [from, to].includes(route[index - 1]) && [from, to].includes(route[index]),
-    )?.speedLimitKph;
-  return (
-    <>
-      <p>
-        Bound for <b dir="auto">{destinationOf(instruction)}</b>{' '}
-        <span className="muted">· trip {tripId}</span>
-      </p>
-      <ol className="road-ahead" aria-label="The road ahead">
-        {ahead.map((node, step) => (
-          <li key={first + step} className={first + step <= mayReach ? 'permitted-node' : undefined}>
-            <bdi>{node}</bdi>
-            {first + step > mayReach && <span className="unseen">not yet permitted</span>}
-            {limitOn(first + step) !== undefined && (
-              <span className="tag warning">{limitOn(first + step)} km/h</span>
-            )}
-          </li>
-        ))}
-      </ol>
-    </>
   );
 }
 

@@ -57,12 +57,14 @@ export function SiteDriverView({ networkId }: { networkId: string }): ReactNode 
     const update = followed.data?.networkInstructions;
     return (
       <DriverScreen
+ key={vehicleId}
         {...touch}
         vehicleId={vehicleId}
         error={followed.error}
         outOfTouch={touch.outOfTouch ?? outOfTouchOf(followed)}
         instruction={update?.instruction}
         hasShift={update?.shiftId != null}
+unconfirmedRoad={update?.instruction?.mustConfirmStop ? update.instruction.route.slice(Math.max(0, update.instruction.reachedIndex)) : []}
         backLink={caller.vehicleId === null ? linkTo() : undefined}
         reportsTo={caller.role === 'VIEWER' ? undefined : networkId}
       />
@@ -109,6 +111,7 @@ function ShiftDriver({ shift, vehicleId }: { shift: Shift; vehicleId: string }):
       allStopped={(followed.state?.allStopped ?? false) || (isReal && touch.allStopped)}
       outOfTouch={(isReal ? touch.outOfTouch : undefined) ?? outOfTouchOf(followed)}
       instruction={followed.state?.vehicles.find((vehicle) => vehicle.vehicleId === vehicleId)?.instruction}
+      nowSeconds={followed.state?.nowSeconds}
       backLink={paths.shiftDriver(shift.id)}
       isRehearsal={!isReal}
     />

@@ -14,7 +14,7 @@ import { Figure } from '../ui/Figure';
 import { Panel } from '../ui/Panel';
 import { Empty, Pending } from '../ui/states';
 import { Table, type Column } from '../ui/Table';
-import { elapsed, roughly, signed } from '../ui/words';
+import { elapsed, roughly, sentenceCase, signed } from '../ui/words';
 import { HistoryFrame } from './HistoryFrame';
 import { shiftName, type PastShift, type HistoryProps } from './network-and-shifts';
 
@@ -23,6 +23,10 @@ const TRIP_OUTCOMES = graphql(`
     tripOutcomes(shiftId: $shiftId) {
       tripId
       vehicleId
+      status
+      from
+      stops
+      to
       latenessSeconds
       planned {
         startSeconds
@@ -65,11 +69,13 @@ function Outcomes({ shifts, clock, shift }: HistoryProps & { shift: PastShift })
   const query = useQuery(
     TRIP_OUTCOMES,
     { shiftId: shift.id },
-    { everyMs: shift.status === 'ACTIVE' ? 5000 : undefined },
+    // Fixes may come in long after a shift has ended.
+    { everyMs: shift.status === 'ACTIVE' ? 5000 : 15_000 },
   );
   const trips = query.data?.tripOutcomes ?? [];
   type Outcome = (typeof trips)[number];
-  const done = trips.filter(({ actual }) => actual?.endSeconds != null);
+  const done = trips.filter(({ status }) => status === 'DONE');
+  const cancelled = trips.filter(({ status }) => status === 'CANCELLED');
   const timeline = timeOfDay(clock, shift.startsAt);
   const average = (of: (trip: Outcome) => number | null | undefined, format = roughly): string => {
     const seconds = mean(done, of);
@@ -96,7 +102,7 @@ function Outcomes({ shifts, clock, shift }: HistoryProps & { shift: PastShift })
       <div className="column grow">
         <section className="summary" aria-label="The shift">
           <dl className="figures">
-            <Figure name="Trips done" note={`of ${trips.length}`}>
+            <Figure name="Trips done" note={`of ${trips.length}${cancelled.length > 0 ? `, ${cancelled.length} cancelled` : ''}`}>
               {done.length}
             </Figure>
             <Figure name="Average lateness">
@@ -135,6 +141,8 @@ function Outcomes({ shifts, clock, shift }: HistoryProps & { shift: PastShift })
               columns={[
                 { name: 'Trip', cell: ({ tripId }) => tripId },
                 { name: 'Vehicle', cell: ({ vehicleId }) => vehicleId },
+                { name: 'Route', kind: 'wrap', cell: ({ from, stops, to }) => [from, ...stops, to].join(' → ') },
+                { name: 'State', cell: ({ status }) => <span className={status === 'CANCELLED' || status === 'UNFINISHED' ? 'tag warning' : undefined}>{sentenceCase(status)}</span> },
                 ...pair('Start', 'startSeconds', timeline.time),
                 ...pair('End', 'endSeconds', timeline.time),
                 ...pair('Cycle', 'cycleSeconds', elapsed),

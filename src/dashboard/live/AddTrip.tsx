@@ -1,54 +1,84 @@
-import { useState, type ReactNode } from 'react';
+import { X } from 'lucide-react';
+import { useMemo, useState, type ReactNode } from 'react';
 import { mutate } from '../api/request';
 import { ADD_TRIP } from '../shifts/actions';
-import type { Shift } from '../shifts/use-shift';
 import { DialogButton, textOf } from '../ui/DialogButton';
-import { InputField, SelectField, type Option } from '../ui/Field';
+import { CheckField, InputField, SelectField, type Option } from '../ui/Field';
+import { IconButton } from '../ui/IconButton';
+import { byName } from '../ui/words';
+import type { LiveProps } from './live-props';
+import { firstFace, nodeOptions } from './places';
+import { typedMinutesSeconds, typedTimeSeconds } from './typed-times';
+import { useSelection } from './use-selection';
 
-export function AddTrip({ shift: { id: shiftId, scenario } }: { shift: Shift }): ReactNode {
-  const optionsOf = (list: { id: string }[]): Option<string>[] => list.map(({ id }) => [id, id]);
-  const faces = scenario.nodes.filter(({ kind }) => kind === 'SITE');
-  const sites = faces.length > 0 ? faces : scenario.nodes;
-  const portals = scenario.nodes.filter(({ kind }) => kind === 'PORTAL');
-  const [vehicleId, setVehicleId] = useState(scenario.vehicles.at(0)?.id ?? '');
-  const [site, setSite] = useState(sites[0].id);
-  const [from, setFrom] = useState(portals.at(0)?.id);
-  const [loadedLeg, setLoadedLeg] = useState<'RETURN' | 'OUTBOUND'>('RETURN');
-  const add = (form: FormData): Promise<unknown> => {
-    const dwellSeconds = Math.round(Number(textOf(form, 'minutes')) * 60);
-    const reason = textOf(form, 'reason');
-    return mutate(ADD_TRIP, { input: { shiftId, vehicleId, from, site, dwellSeconds, loadedLeg, reason } });
+const LOADS: Option<string>[] = [
+  ['same', 'As it came'],
+  ['loaded', 'Loaded'],
+  ['empty', 'Empty'],
+];
+
+interface TypedStop {
+  node: string;
+  minutes: string;
+  load: string;
+  due: string;
+}
+
+/** A trip with any number of stops. With none it is a transfer. */
+export function AddTrip({ shift, network, state }: LiveProps): ReactNode {
+  const [, select] = useSelection();
+  const nodes = useMemo(() => nodeOptions(network), [network]);
+  const fleet = state.vehicles.filter(({ visitor }) => !visitor).map(({ vehicleId }) => vehicleId).sort(byName);
+  const newStop = (load: string): TypedStop => ({ node: firstFace(network), minutes: '3', load, due: '' });
+  const [vehicleId, setVehicleId] = useState(fleet.at(0) ?? '');
+  const [from, setFrom] = useState('');
+  const [to, setTo] = useState('');
+  const [stops, setStops] = useState([newStop('loaded')]);
+
+  const add = async (form: FormData): Promise<void> => {
+    const input = {
+      ...{ shiftId: shift.id, vehicleId, from: from || undefined, to: to || undefined },
+      startsLoaded: form.has('startsLoaded'),
+      stops: stops.map(({ node, minutes, load, due }) => ({
+        node,
+        dwellSeconds: typedMinutesSeconds(minutes || '0'),
+        leavesLoaded: load === 'same' ? undefined : load === 'loaded',
+        dueSeconds: due.trim() === '' ? undefined : Math.round(typedTimeSeconds(due, shift, state.nowSeconds)),
+      })),
+      reason: textOf(form, 'reason'),
+    };
+    await mutate(ADD_TRIP, { input });
+    select({ type: 'vehicle', id: vehicleId });
   };
+
+  const stopRow = (stop: TypedStop, index: number): ReactNode => {
+    const change = (part: Partial<TypedStop>): void => setStops(stops.with(index, { ...stop, ...part }));
+    return (
+      <div key={index} className="row fields even stop-row" role="group" aria-label={`Stop ${index + 1}`}>
+        <SelectField label={`Stop ${index + 1}`} value={stop.node} options={nodes} onChange={(node) => change({ node })} />
+        <InputField label="Minutes there" inputMode="decimal" value={stop.minutes} onChange={({ target }) => change({ minutes: target.value })} />
+        <SelectField label="Leaves" value={stop.load} options={LOADS} onChange={(load) => change({ load })} />
+        <InputField label="Due by" placeholder="hh:mm" value={stop.due} onChange={({ target }) => change({ due: target.value })} />
+        <IconButton icon={X} label={`Remove stop ${index + 1}`} onClick={() => setStops(stops.toSpliced(index, 1))} />
+      </div>
+    );
+  };
+
   return (
     <DialogButton name="Add trip" title="Add a trip" action="Add the trip" onSubmit={add}>
-      <SelectField
-        label="Vehicle"
-        value={vehicleId}
-        options={optionsOf(scenario.vehicles)}
-        onChange={setVehicleId}
-      />
-      {portals.length > 1 && (
-        <SelectField label="From" value={from!} options={optionsOf(portals)} onChange={setFrom} />
-      )}
-      <SelectField label="To" value={site} options={optionsOf(sites)} onChange={setSite} />
-      <InputField
-        label="Minutes there"
-        name="minutes"
-        type="number"
-        min={0}
-        step="any"
-        required
-        defaultValue={3}
-      />
-      <SelectField
-        label="Loaded on"
-        value={loadedLeg}
-        options={[
-          ['RETURN', 'The way back'],
-          ['OUTBOUND', 'The way in'],
-        ]}
-        onChange={setLoadedLeg}
-      />
+      <div className="row fields even wide-dialog">
+        <SelectField label="Vehicle" value={vehicleId} options={fleet.map((id) => [id, id])} onChange={setVehicleId} />
+        <SelectField label="From" value={from} options={[['', 'Where it will be'], ...nodes]} onChange={setFrom} />
+        <SelectField label="Ends at" value={to} options={[['', 'Where it began'], ...nodes]} onChange={setTo} />
+      </div>
+      {stops.map(stopRow)}
+      {stops.length === 0 && <p className="muted">With no stop, the vehicle only moves to where the trip ends.</p>}
+      <div className="row">
+        <button type="button" className="button small" onClick={() => setStops([...stops, newStop('same')])}>
+          Add a stop
+        </button>
+        <CheckField label="Starts loaded" name="startsLoaded" />
+      </div>
       <InputField label="Reason (optional)" name="reason" />
     </DialogButton>
   );

@@ -8,7 +8,7 @@ import { Panel, Scroll } from '../ui/Panel';
 import type { LiveProps } from './live-props';
 import { describeRestriction } from './restrictions';
 import { useSelection } from './use-selection';
-import { CancelTrip } from './VehiclePanel';
+import { CancelTrip } from './OpenTrips';
 
 /** All that is out of the ordinary: open alerts, the unacknowledged first, and restrictions in force. */
 export function Alerts({
@@ -35,7 +35,7 @@ export function Alerts({
             <li key={id} className={acknowledgedBy === null ? 'unacknowledged' : undefined}>
               <TriangleAlert className={acknowledgedBy === null ? 'alarm-text' : 'warning-text'} />
               <div className="grow">
-                <button className="plain-button" onClick={() => select({ type: 'vehicle', id: vehicleId })}>
+                <button className="plain-button" onClick={() => select(vehicleId === '' ? undefined : { type: 'vehicle', id: vehicleId })}>
                   {message}
                 </button>
                 <div className="row muted">

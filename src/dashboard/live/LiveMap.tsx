@@ -28,7 +28,7 @@ export function LiveMap({ network, state, timeline }: Props): ReactNode {
       label="Map of the network and its vehicles"
       legend={<LiveLegend />}
     >
-      <RestrictionLayer restrictions={state.restrictions} timeline={timeline} />
+      <RestrictionLayer state={state} timeline={timeline} />
       {state.status === 'ACTIVE' && <TrafficLayer vehicles={state.vehicles} selectedId={selectedId} />}
       <VehicleLayer
         markers={markers}

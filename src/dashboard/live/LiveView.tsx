@@ -12,16 +12,18 @@ import { useThrottled } from '../ui/use-throttled';
 import { AfterShift } from './AfterShift';
 import { Alerts } from './Alerts';
 import { conditionsOf } from './condition';
+import { EvacuationPanel } from './Evacuation';
 import { Finder } from './Finder';
 import type { LiveProps } from './live-props';
 import { LiveMap } from './LiveMap';
-import { Revisions } from './Revisions';
 import { SegmentPanel } from './SegmentPanel';
 import { ShiftSummary } from './ShiftSummary';
 import { useSelection } from './use-selection';
 import { VehiclePanel } from './VehiclePanel';
 import { VehicleTable } from './VehicleTable';
+import { WorkPanel } from './WorkPanel';
 import './live.css';
+import './side.css';
 
 /** The map takes every update. Text that changed as often could not be read. */
 const TEXT_EVERY_MS = 700;
@@ -84,12 +86,13 @@ const Side = memo(function Side(props: LiveProps): ReactNode {
   return (
     <div className="side column">
       <Finder network={network} vehicleIds={conditions.map(({ vehicle }) => vehicle.vehicleId)} />
+      <EvacuationPanel {...props} />
       {condition && <VehiclePanel key={vehicleId} {...props} condition={condition} />}
       {segment && (
         <SegmentPanel key={JSON.stringify([segment.from, segment.to])} {...props} segment={segment} />
       )}
       <Alerts {...props} />
-      <Revisions {...props} />
+      <WorkPanel {...props} />
     </div>
   );
 });

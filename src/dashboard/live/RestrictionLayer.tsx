@@ -1,42 +1,42 @@
 import type { ReactNode } from 'react';
 import { withinWidth } from '../../model/geometry/labels';
+import { TWO_LANES } from '../../model/geometry/map-sheet';
+import type { SegmentEnds } from '../../model/scenario';
 import { labelWidthPx } from '../map/label-width';
 import { useMapView } from '../map/map-view';
-import { TWO_LANES } from '../../model/geometry/map-sheet';
-import type { ShownRestriction } from '../shifts/use-shift';
+import type { ShiftState } from '../shifts/use-shift';
 import type { Timeline } from '../ui/clock';
 import { describeRestriction, isSameSegment } from './restrictions';
 
-/** Each closure, narrowing and speed limit, hatched and named. */
-export function RestrictionLayer({
-  restrictions,
-  timeline,
-}: {
-  restrictions: ShownRestriction[];
-  timeline: Timeline;
-}): ReactNode {
+interface Hatching {
+  segments: SegmentEnds[];
+  text: string;
+  isClosed: boolean;
+}
+
+/** Each closure, narrowing and speed limit, and each zone that is being cleared or kept clear: hatched and named. */
+export function RestrictionLayer({ state, timeline }: { state: ShiftState; timeline: Timeline }): ReactNode {
   const { geometry, projection, lanePx } = useMapView();
-  if (restrictions.length === 0) return null;
+  const hatchings = hatchingsOf(state, timeline).filter(({ segments }) => segments.length > 0);
+  if (hatchings.length === 0) return null;
   return (
     <svg className="map-layer" aria-hidden>
-      {restrictions.map((restriction, index) => {
-        const { from, to, kind } = restriction;
-        const middle = geometry.middle(from, to);
-        if (!middle) return null;
-        const { x, y } = projection.toScreen(middle);
-        const row = restrictions.slice(0, index).filter((other) => isSameSegment(other, restriction)).length;
-        const text = describeRestriction(restriction, timeline);
-        const isInSight = projection.shows({ x, y }, 0);
-        const belowPx = lanePx * 5 + 16 + row * 15;
-        const textY = y + belowPx < projection.size.height - 4 ? y + belowPx : y - belowPx;
+      {hatchings.map(({ segments, text, isClosed }, index) => {
+        const middle = geometry.middle(segments[0].from, segments[0].to);
+        const at = middle && projection.toScreen(middle);
+        const row = hatchings.slice(0, index).filter((other) => isSameSegment(other.segments[0], segments[0])).length;
+        const awayPx = lanePx * 5 + 16 + row * 15;
         return (
-          <g key={index} className={kind === 'CLOSE' ? 'restriction closed' : 'restriction'}>
+          <g key={index} className={isClosed ? 'restriction closed' : 'restriction'}>
             <path
-              d={projection.path([geometry.line(from, to)])}
+              d={projection.path(segments.map(({ from, to }) => geometry.line(from, to)))}
               strokeWidth={Math.max(7, lanePx * TWO_LANES)}
             />
-            {isInSight && (
-              <text x={withinWidth(x, labelWidthPx(text) * 1.15, projection.size)} y={textY}>
+            {at && projection.shows(at, 0) && (
+              <text
+                x={withinWidth(at.x, labelWidthPx(text) * 1.15, projection.size)}
+                y={at.y + awayPx < projection.size.height - 4 ? at.y + awayPx : at.y - awayPx}
+              >
                 {text}
               </text>
             )}
@@ -45,4 +45,22 @@ export function RestrictionLayer({
       })}
     </svg>
   );
+}
+
+function hatchingsOf({ restrictions, activities, evacuation }: ShiftState, timeline: Timeline): Hatching[] {
+  return [
+    ...restrictions.map((restriction) => ({
+      segments: [restriction],
+      text: describeRestriction(restriction, timeline),
+      isClosed: restriction.kind === 'CLOSE',
+    })),
+    ...activities
+      .filter(({ state }) => state !== 'WAITING' && state !== 'OVER')
+      .map(({ activityId, state, closes }) => ({
+        segments: closes,
+        text: `${state === 'RUNNING' ? 'Closed' : state === 'READY' ? 'Kept clear' : 'Clearing'} for ${activityId}`,
+        isClosed: state === 'RUNNING',
+      })),
+    { segments: evacuation?.zone ?? [], text: 'Evacuation', isClosed: true },
+  ];
 }

@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import { graphql } from '../api/graphql';
 import { useQuery } from '../api/use-query';
-import { Panel, Scroll } from '../ui/Panel';
+import { Scroll } from '../ui/Panel';
 import { Pending } from '../ui/states';
 import { useThrottled } from '../ui/use-throttled';
 import { roughly } from '../ui/words';
@@ -47,7 +47,7 @@ export function Revisions({ shift, state, timeline }: LiveProps): ReactNode {
     </button>
   );
   return (
-    <Panel title="Revisions" tools={toggle} className="revisions">
+    <>
       {!page && <Pending of={query} />}
       <Scroll key={after} label="List of revisions">
         <ol className="entries">
@@ -76,8 +76,9 @@ export function Revisions({ shift, state, timeline }: LiveProps): ReactNode {
               Earlier
             </button>
           )}
+{toggle}
         </p>
       </Scroll>
-    </Panel>
+    </>
   );
 }

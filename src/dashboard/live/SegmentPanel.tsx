@@ -7,6 +7,7 @@ import type { ShownRestriction } from '../shifts/use-shift';
 import { InputField } from '../ui/Field';
 import { readNumber } from '../ui/typed';
 import { length } from '../ui/words';
+import { PlaceVehicle } from './ByHand';
 import type { LiveProps } from './live-props';
 import { describeRestriction, isSameSegment } from './restrictions';
 import { SelectionPanel, type PanelCommand } from './SelectionPanel';
@@ -30,6 +31,12 @@ export function SegmentPanel(props: LiveProps & { segment: MapSegment }): ReactN
     restrictions.find((each) => each.kind === kind);
   const [limit, setLimit] = useState(String(inForce('LIMIT_SPEED')?.speedLimitKph ?? 10));
   const chainages = [from, to].map((node) => props.network.chainageAt({ node }));
+  const states = [
+    ...restrictions.map((restriction) => describeRestriction(restriction, timeline)),
+    ...state.activities
+      .filter((activity) => activity.state === 'RUNNING' && activity.closes.some((each) => isSameSegment(each, segment)))
+      .map(({ activityId }) => `Closed for ${activityId}`),
+  ];
   const onIt = state.vehicles.filter(
     ({ place }) => place?.from != null && isSameSegment({ from: place.from, to: place.to! }, segment),
   );
@@ -65,7 +72,7 @@ export function SegmentPanel(props: LiveProps & { segment: MapSegment }): ReactN
       [name, (reason) => restrict(kind, reason)],
       restriction !== undefined && [
         lift,
-        (reason) => mutate(REOPEN_SEGMENT, { input: { ...input, reason } }),
+        (reason) => mutate(REOPEN_SEGMENT, { input: { ...input, kinds: [kind], reason } }),
       ],
     ];
   });
@@ -94,11 +101,12 @@ export function SegmentPanel(props: LiveProps & { segment: MapSegment }): ReactN
   );
 
   return (
-    <SelectionPanel title={segmentName(segment)} fields={fields} commands={mayAct ? commands : []}>
+    <SelectionPanel title={segmentName(segment)} fields={fields} commands={mayAct ? commands : []} extra={<PlaceVehicle {...props} near={{ from, to }} />}>
       <dt>Road</dt>
       <dd>
         {length(lengthMeters)}, {lanes === 1 ? 'single lane' : 'two lanes'}
         {oneWay && `, one way to ${to}`}
+{segment.noLink && ', no link'}
       </dd>
       {chainages[0] && (
         <>
@@ -107,8 +115,8 @@ export function SegmentPanel(props: LiveProps & { segment: MapSegment }): ReactN
         </>
       )}
       <dt>State</dt>
-      <dd className={restrictions.length > 0 ? 'warning-text' : undefined}>
-        {restrictions.map((restriction) => describeRestriction(restriction, timeline)).join('; ') || 'Open'}
+      <dd className={states.length > 0 ? 'warning-text' : undefined}>
+        {states.join('; ') || 'Open'}
       </dd>
       <dt>On it</dt>
       <dd>{onIt.map(({ vehicleId }) => vehicleId).join(', ') || 'No vehicle'}</dd>

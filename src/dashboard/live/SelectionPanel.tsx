@@ -19,10 +19,11 @@ interface Props {
   commands: (PanelCommand | false)[];
   /** After the commands' buttons. */
   extra?: ReactNode;
+  footer?: ReactNode;
 }
 
 /** What is known of the chosen vehicle or segment, and what can be done to it in one click. */
-export function SelectionPanel({ title, tag, children, fields, commands, extra }: Props): ReactNode {
+export function SelectionPanel({ title, tag, children, fields, commands, extra, footer }: Props): ReactNode {
   const [, select] = useSelection();
   const [reason, setReason] = useState('');
   const action = useAction(async ([, run]: PanelCommand) => {
@@ -67,6 +68,7 @@ export function SelectionPanel({ title, tag, children, fields, commands, extra }
           </div>
         </div>
       )}
+      {footer}
     </Panel>
   );
 }

@@ -4,23 +4,24 @@ import { mutate } from '../api/request';
 import { ExportMenu } from '../files/ExportMenu';
 import { paths } from '../shell/paths';
 import { END_SHIFT } from '../shifts/actions';
+import { CallVehicle } from '../shifts/CallVehicle';
 import { SiteClock } from '../ui/clock';
 import { DialogButton, textOf } from '../ui/DialogButton';
 import { InputField } from '../ui/Field';
 import { Figure } from '../ui/Figure';
 import { counted, roughly } from '../ui/words';
 import { AddTrip } from './AddTrip';
+import { PlaceVehicle } from './ByHand';
 import { LATE_SECONDS } from './condition';
+import { Evacuate } from './Evacuation';
 import type { LiveProps } from './live-props';
+import { nodeOptions } from './places';
+import { useSelection } from './use-selection';
 
-export const ShiftSummary = memo(function ShiftSummary({
-  shift,
-  state,
-  conditions,
-  timeline,
-  mayAct,
-}: LiveProps): ReactNode {
-  const { status, nowSeconds, expectedEndSeconds, vehicles } = state;
+export const ShiftSummary = memo(function ShiftSummary(props: LiveProps): ReactNode {
+  const { shift, network, state, conditions, timeline, mayAct } = props;
+  const { status, nowSeconds, expectedEndSeconds, isEndKnown, staysOpen, vehicles } = state;
+  const [, select] = useSelection();
   const isRehearsal = shift.rehearsalSpeed !== null;
   const noun = isRehearsal ? 'rehearsal' : 'shift';
   const underground = vehicles.filter(({ place }) => place);
@@ -41,7 +42,13 @@ export const ShiftSummary = memo(function ShiftSummary({
         >
           {timeline.time(nowSeconds)}
         </Figure>
-        {status !== 'CANCELLED' && (
+        {status === 'ACTIVE' && !isEndKnown && (
+          <Figure name="Expected end" note="work is blocked" tone="warning">Unknown</Figure>
+        )}
+        {status === 'ACTIVE' && isEndKnown && staysOpen && (
+          <Figure name="Work done by" note="stays open">{timeline.minute(Math.max(nowSeconds, expectedEndSeconds))}</Figure>
+        )}
+        {(status === 'FINISHED' || (status === 'ACTIVE' && isEndKnown && !staysOpen)) && (
           <Figure
             name={status === 'ACTIVE' ? 'Expected end' : 'Ended'}
             note={standing}
@@ -69,7 +76,12 @@ export const ShiftSummary = memo(function ShiftSummary({
             </Link>
           </>
         )}
-        {mayAct && <AddTrip shift={shift} />}
+        {mayAct && (<>
+<AddTrip {...props} />
+<CallVehicle on={{ shiftId: shift.id }} places={nodeOptions(network).map(([id]) => id)} onCalled={(id) => id !== null && select({ type: 'vehicle', id })} />
+<PlaceVehicle {...props} />
+<Evacuate {...props} />
+</>)}
         <ExportMenu of="shift" input={{ shiftId: shift.id }} />
         {mayAct && (
           <DialogButton

@@ -27,6 +27,7 @@ export function TrafficLayer({
   });
   return (
     <svg className="map-layer" aria-hidden>
+      <path className="may-be-on" d={projection.path(vehicles.map((each) => stretchOf(geometry, each)))} strokeWidth={lanePx * 3.4} />
       <path
         className="permitted"
         d={projection.path(vehicles.flatMap((each) => permittedRoad(geometry, each)))}
@@ -49,6 +50,14 @@ export function TrafficLayer({
       <path className="waits-for" d={waits.join('')} strokeOpacity={lanePx / 5} />
     </svg>
   );
+}
+
+/** From its tail to as far as its front may be, within its segment. */
+function stretchOf(geometry: MapGeometry, { place, lengthMeters, aheadMeters }: ShiftVehicle): Point[] {
+  const segment = place?.from != null ? geometry.network.between(place.from, place.to!) : undefined;
+  if (!place || !segment) return [];
+  const share = (meters: number): number => (place.offsetMeters! + meters) / segment.lengthMeters;
+  return geometry.part(place.from!, place.to!, share(-lengthMeters), share(aheadMeters ?? 0));
 }
 
 function permittedRoad(geometry: MapGeometry, vehicle: ShiftVehicle): Point[][] {

@@ -18,6 +18,8 @@ export interface Condition {
   /** How far it may go, or why it may not. */
   detail: string;
   isWaiting: boolean;
+  /** What its open alerts say, such as why its place is in doubt. */
+  troubles: string[];
   /** The vehicles that stand waiting for this one, each with its reason. */
   holdsUp: { vehicleId: string; message: string }[];
   /** Absent where it has no trip, or nobody knows when it can go on. */
@@ -46,7 +48,7 @@ export function conditionsOf(state: ShiftState, network: MapNetwork): Condition[
 
     const alerts = alertsOf.get(vehicleId) ?? [];
     const stoodDown = !vehicle.inService ? 'Out of service' : vehicle.held ? 'Held' : undefined;
-    const trouble = stoodDown ?? (alerts.length > 0 ? sentenceCase(alerts[0].kind) : undefined);
+    const trouble = stoodDown ?? (alerts.length > 0 ? alertName(alerts[0].kind) : undefined);
     const isWaiting = instruction?.mustWait ?? false;
     const isStanding = place !== null && !isOnTrip(vehicle);
     const hasOldFix = place !== null && !isStanding && (fixAgeSeconds ?? 0) >= OLD_FIX_SECONDS;
@@ -68,12 +70,23 @@ export function conditionsOf(state: ShiftState, network: MapNetwork): Condition[
     return {
       tone: isAlarming ? 'alarm' : trouble || hasOldFix || blocked ? 'warning' : 'calm',
       status: trouble ?? activityOf(vehicle, network),
-      detail: [orderOf(vehicle), blocked && `It blocks ${blocked}.`].filter(Boolean).join(' '),
+      detail: [alerts.find(({ kind }) => kind === 'DOUBT')?.message, orderOf(vehicle), blocked && `It blocks ${blocked}.`].filter(Boolean).join(' '),
       note: notes.filter(Boolean).join(', ') || undefined,
       isSeriouslyLate: (latenessSeconds ?? 0) >= LATE_SECONDS.serious,
-      ...{ vehicle, isWaiting, holdsUp, latenessSeconds, fixAgeSeconds, hasOldFix },
+      ...{ vehicle, isWaiting, troubles: alerts.map(({ message }) => message), holdsUp, latenessSeconds, fixAgeSeconds, hasOldFix },
     };
   });
+}
+
+const ALERT_NAMES: Partial<Record<ShiftState['openAlerts'][number]['kind'], string>> = {
+  DOUBT: 'In doubt',
+  UNPLANNED: 'On the road',
+  IN_CLOSURE: 'On closed road',
+  UNCONFIRMED_STOP: 'May be moving',
+};
+
+function alertName(kind: keyof typeof ALERT_NAMES): string {
+  return ALERT_NAMES[kind] ?? sentenceCase(kind);
 }
 
 function afterShift(vehicle: ShiftVehicle, network: MapNetwork): Condition {
@@ -83,7 +96,7 @@ function afterShift(vehicle: ShiftVehicle, network: MapNetwork): Condition {
     tone: isLeft ? 'warning' : 'calm',
     status: isLeft ? 'Left inside' : vehicle.place ? 'Parked' : 'In the yard',
     detail: 'The shift is over.',
-    ...{ isWaiting: false, holdsUp: [], isSeriouslyLate: false, hasOldFix: false },
+    ...{ isWaiting: false, troubles: [], holdsUp: [], isSeriouslyLate: false, hasOldFix: false },
   };
 }
 
@@ -97,15 +110,16 @@ function isParked({ place }: ShiftVehicle, network: MapNetwork): boolean {
 
 function activityOf(vehicle: ShiftVehicle, network: MapNetwork): string {
   const { instruction, place } = vehicle;
-  if (!place) return instruction ? 'In the yard' : 'Done';
+  if (!place) return instruction || vehicle.visitor ? 'In the yard' : 'Done';
+  if (!instruction && vehicle.visitor) return 'Visitor';
   if (!instruction || !isOnTrip(vehicle)) return isParked(vehicle, network) ? 'Parked' : 'Standing';
   if (place.node !== null && stopReached(instruction))
     return network.node(place.node)?.kind === 'site' ? 'At the face' : 'At a stop';
   return instruction.mustWait ? 'Waiting' : 'Driving';
 }
 
-function orderOf({ instruction }: ShiftVehicle): string {
-  if (!instruction) return 'No trip left.';
+function orderOf({ instruction, visitor }: ShiftVehicle): string {
+  if (!instruction) return visitor ? 'A visitor, with no trip.' : 'No trip left.';
   return instruction.mustWait ? waitReason(instruction) : `May go to ${limitName(instruction)}.`;
 }
 

@@ -215,3 +215,55 @@ export const ACKNOWLEDGE_ALERT = graphql(
   `,
   [FAULT],
 );
+
+export const PLACE_VEHICLE = graphql(
+  `
+    mutation ($input: PlaceVehicleInput!) {
+      placeVehicle(input: $input) {
+        userErrors {
+          ...Fault
+        }
+      }
+    }
+  `,
+  [FAULT],
+);
+
+export const CLEAR_VEHICLE = graphql(
+  `
+    mutation ($input: VehicleActionInput!) {
+      clearVehicle(input: $input) {
+        userErrors {
+          ...Fault
+        }
+      }
+    }
+  `,
+  [FAULT],
+);
+
+export const GUIDE_VEHICLE = graphql(
+  `
+    mutation ($input: GuideVehicleInput!) {
+      guideVehicle(input: $input) {
+        userErrors {
+          ...Fault
+        }
+      }
+    }
+  `,
+  [FAULT],
+);
+
+export const RECALL_VEHICLE = graphql(
+  `
+    mutation ($input: VehicleActionInput!) {
+      recallVehicle(input: $input) {
+        userErrors {
+          ...Fault
+        }
+      }
+    }
+  `,
+  [FAULT],
+);

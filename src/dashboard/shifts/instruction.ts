@@ -5,7 +5,15 @@ export const INSTRUCTION = graphql(`
     tripId
     route
     reachedIndex
-    siteIndex
+    purpose
+    demandId
+    dueSeconds
+    mustConfirmStop
+    stops {
+      index
+      node
+      dueSeconds
+    }
     mayLeave
     mayReach
     mustWait
@@ -25,9 +33,7 @@ export const INSTRUCTION = graphql(`
 `);
 
 export type ShownInstruction = ResultOf<typeof INSTRUCTION>;
-type ShownStop = { index: number; node: string };
-const stopsOf = ({ siteIndex, route }: ShownInstruction): ShownStop[] =>
-  siteIndex === null ? [] : [{ index: siteIndex, node: route[siteIndex] }];
+type ShownStop = ShownInstruction['stops'][number];
 
 /** Where a permission ends: at a node of the route, or at the stop line before it. */
 export function limitOf({ route, mayLeave, mayReach }: ShownInstruction): {
@@ -44,7 +50,7 @@ export function limitName(instruction: ShownInstruction): string {
   const { index, isStopLine } = limitOf(instruction);
   const node = route[index];
   const name = isStopLine ? `the stop line before ${node}` : node;
-  const before = stopsOf(instruction).filter((stop) => stop.index > reachedIndex && stop.index < index);
+  const before = instruction.stops.filter((stop) => stop.index > reachedIndex && stop.index < index);
   if (before.length === 0)
     return route.slice(reachedIndex + 1, index).includes(node) ? `${name}, on the way back` : name;
   const way = route.indexOf(node) < index ? 'back' : 'on';
@@ -53,11 +59,11 @@ export function limitName(instruction: ShownInstruction): string {
 
 /** The stop that the vehicle was last seen to reach, until it reaches the next node. */
 export function stopReached(instruction: ShownInstruction): ShownStop | undefined {
-  return stopsOf(instruction).find(({ index }) => index === instruction.reachedIndex);
+  return instruction.stops.find(({ index }) => index === instruction.reachedIndex);
 }
 
 export function nextStop(instruction: ShownInstruction): ShownStop | undefined {
-  return stopsOf(instruction).find(({ index }) => index > instruction.reachedIndex);
+  return instruction.stops.find(({ index }) => index > instruction.reachedIndex);
 }
 
 /** The next stop, or after the last one the trip's end. */
@@ -70,4 +76,17 @@ export function waitReason(instruction: ShownInstruction): string {
   return (
     instruction.hold?.message ?? (stopReached(instruction) ? 'Load or unload here.' : 'Stay where you are.')
   );
+}
+
+export function jobName({ purpose, tripId, demandId }: ShownInstruction): string {
+  const work = demandId === null ? `Trip ${tripId}` : `A load for ${demandId}`;
+  return { WORK: work, WAY_OUT: 'The way out', GUIDED: 'Guided by the controller', RECALL: 'Called back', EVACUATION: 'Evacuation' }[purpose];
+}
+
+/** The first deadline that lies ahead: a stop's, or else the job's. */
+export function dueOf({ stops, reachedIndex, dueSeconds, purpose }: ShownInstruction): { what: string; seconds: number } | undefined {
+  const stop = stops.find((each) => each.index > reachedIndex && each.dueSeconds !== null);
+  if (stop) return { what: `Due at ${stop.node}`, seconds: stop.dueSeconds! };
+  const isDone = purpose !== 'WORK' || (stops.length > 0 && reachedIndex > stops.at(-1)!.index);
+  return dueSeconds === null || isDone ? undefined : { what: 'Job due', seconds: dueSeconds };
 }

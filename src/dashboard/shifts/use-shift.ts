@@ -33,7 +33,6 @@ const SHIFT = graphql(
           }
           vehicles {
             id
-            kind
           }
         }
       }
@@ -52,6 +51,8 @@ const SHIFT_UPDATED = graphql(
         revision
         nowSeconds
         expectedEndSeconds
+        isEndKnown
+        staysOpen
         vehicles {
           vehicleId
           loaded
@@ -60,6 +61,10 @@ const SHIFT_UPDATED = graphql(
           routeIndex
           inService
           held
+          visitor
+          mustConfirmStop
+          lengthMeters
+          aheadMeters
           place {
             node
             from
@@ -77,6 +82,9 @@ const SHIFT_UPDATED = graphql(
           untilSeconds
           speedLimitKph
         }
+        activities { activityId state durationSeconds expectedStartSeconds startedSeconds endedSeconds inside unaccountedFor waitsFor overruled closes { from to } }
+        demands { demandId site quantity carried planned closed }
+        evacuation { reason sinceSeconds expectedEndSeconds rescueVehicleId zone { from to } vehicles { vehicleId out to expectedOutSeconds } }
         openAlerts {
           id
           kind
@@ -94,6 +102,7 @@ const SHIFT_UPDATED = graphql(
 
 export type Shift = NonNullable<ResultOf<typeof SHIFT>['shift']>;
 export type ShiftState = ResultOf<typeof SHIFT_UPDATED>['shiftUpdated'];
+export type ShownActivity = ShiftState['activities'][number];
 export type ShiftVehicle = ShiftState['vehicles'][number];
 export type ShownRestriction = ShiftState['restrictions'][number];
 
