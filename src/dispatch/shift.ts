@@ -64,7 +64,8 @@ export class Shift implements Ground {
 
   // These are not saved.
   timesAreStale = true;
-  news?: { cause: RevisionCause; reason: string };
+  /** A milestone makes a revision even where no trip has changed. */
+  news?: { cause: RevisionCause; reason: string; isMilestone?: boolean };
   /** Something has happened since the last search for a better order. */
   disturbed = false;
   /** The order no longer fits, and a new one is made before anything is permitted. */

@@ -2,7 +2,7 @@
 import { Dispatcher } from '../../src/dispatch/dispatcher';
 import { countConflicts } from '../../src/model/conflict';
 import { findConflicts } from '../../src/model/find-conflicts';
-import { Network } from '../../src/model/network';
+import { compile } from '../../src/model/problem/problem';
 import { Random } from '../../src/model/random';
 import { movementsOf } from '../../src/model/trips';
 import { Drivers, driveUntil } from '../../src/simulation/rehearsal';
@@ -43,11 +43,7 @@ describe('two vehicles never enter a single lane from both ends', () => {
   test('a head-on in the schedule becomes a wait', () => {
     const trips = { a1: '0 P J K S K J P', b1: '45 P J K S K J P' };
     const { scenario, conflicts, dispatcher } = shiftOn(SPUR, trips);
-    const planned = findConflicts(
-      new Network(scenario),
-      scenario.rules,
-      movementsOf(scenario, scheduleOf(trips)),
-    );
+    const planned = findConflicts(compile(scenario), movementsOf(scenario, scheduleOf(trips)));
     expect(countConflicts(planned).headOn).toBe(1);
     expect(conflicts()).toEqual([]);
     expect(dispatcher.predictedConflicts()).toMatchObject([{ kind: 'headOn', removed: true }]);

@@ -1,8 +1,10 @@
 // A random shift, driven second by second, with what the dispatcher promises checked after every input.
+import { isDeepStrictEqual } from 'node:util';
 import { Dispatcher } from '../../src/dispatch/dispatcher';
 import { InputError } from '../../src/model/fault';
 import { findConflicts } from '../../src/model/find-conflicts';
 import { Network } from '../../src/model/network';
+import { compile } from '../../src/model/problem/problem';
 import { Random } from '../../src/model/random';
 import { holdsAt } from '../../src/model/restriction';
 import { Drivers } from '../../src/simulation/drivers';
@@ -13,10 +15,22 @@ const stored = (value) => JSON.parse(JSON.stringify(value));
 const permissionOf = ({ tripId, route, mayLeave, mayReach }) =>
   JSON.stringify({ tripId, route, mayLeave, mayReach });
 
+/** All of a saved shift but what the next fix or a restart gives again. */
+const lastingOf = ({ plan: { directions, journeys, vehicles: fleet }, vehicles }) => ({
+  directions,
+  fleet,
+  journeys: journeys.map((journey) => ({ ...journey, provenSeconds: undefined })),
+  vehicles: vehicles.map(({ facts, tripIds, progress }) => ({
+    ...{ tripIds, progress, ...facts },
+    ...{ place: Boolean(facts.place), still: undefined, lastFixSeconds: undefined },
+  })),
+});
+
 export class Trial {
   readonly problems: string[] = [];
   readonly random;
   readonly scenario;
+  readonly planned;
   readonly network;
   readonly drivers;
   dispatcher: Dispatcher;
@@ -25,12 +39,15 @@ export class Trial {
   distort = (fixes) => fixes;
   /** While this is set, permissions may only grow. */
   isUndisturbed = false;
+  /** Moves of each search for a better order. */
+  iterations = 10;
   private plan;
   private readonly vehicles = new Map();
   private readonly told = new Map();
 
-  constructor(seed, { stops = true } = {}) {
-    const { scenario, plan, disturbances } = randomShift(seed);
+  constructor(seed, { stops = true, shiftOf = randomShift as any } = {}) {
+    const { scenario, plan, disturbances } = shiftOf(seed);
+    this.planned = plan;
     const events = disturbances.events.filter(({ type }) => stops && type === 'stop');
     this.random = Random.labelled(seed, 'trial');
     this.scenario = scenario;
@@ -48,12 +65,14 @@ export class Trial {
 
   /** Drives to the next moment when anything happens. */
   step() {
+    const command = this.drivers.foreman.nextCommand(this.dispatcher.activities(), this.seconds);
+    if (command) return this.take(this.dispatcher.command(command, this.seconds));
     this.seconds = Math.min(
       this.drivers.nextSeconds(),
-      Math.max(this.seconds, this.dispatcher.nextTickSeconds()),
+      Math.max(this.seconds, Math.min(this.dispatcher.nextTickSeconds(), this.drivers.foreman.nextSeconds)),
     );
     this.take(this.dispatcher.report(this.distort(this.drivers.advanceTo(this.seconds)), this.seconds));
-    this.take(searchAndOffer(this.dispatcher, this.seconds, this.random, 10));
+    this.take(searchAndOffer(this.dispatcher, this.seconds, this.random, this.iterations));
   }
 
   run({ untilSeconds = 60_000, between = () => {} } = {}) {
@@ -83,6 +102,18 @@ export class Trial {
       revision: before.revision(),
       schedule: before.schedule(),
     };
+    this.check(
+      isDeepStrictEqual(
+        lastingOf(saved),
+        lastingOf(
+          stored({
+            plan: before.savePlan(),
+            vehicles: [...this.vehicles.keys()].map((id) => before.saveVehicle(id)),
+          }),
+        ),
+      ),
+      'something changed and was not saved',
+    );
     this.dispatcher = Dispatcher.restore(this.scenario, stored(saved), this.seconds);
     for (const instruction of before.instructions().filter(({ mayLeave }) => mayLeave >= 0)) {
       const after = this.dispatcher.instruction(instruction.vehicleId);
@@ -115,6 +146,26 @@ export class Trial {
     ]);
   }
 
+  randomChangeOfWork() {
+    const { random, scenario, dispatcher } = this;
+    const vehicleId = random.pick(scenario.vehicles).id;
+    const site = random.pick(scenario.nodes.filter(({ kind }) => kind === 'site')).id;
+    const { id: demandId = '', quantity = 0 } = random.pick(dispatcher.demands()) ?? {};
+    const { from, to } = random.pick(scenario.segments);
+    return random.pick([
+      { type: 'recall', vehicleId },
+      { type: 'recall', vehicleId },
+      { type: 'evacuate' },
+      { type: 'evacuate', zone: [{ from, to }] },
+      { type: 'call', site, dwellSeconds: 30 },
+      { type: 'addDemand', demand: { id: `heap ${this.seconds}`, site, quantity: 10, dwellSeconds: 20 } },
+      { type: 'resizeDemand', demandId, quantity: random.pick([0.5, 1.5]) * quantity },
+      { type: 'closeDemand', demandId },
+      ...this.undoings(),
+      ...this.undoings(),
+    ]);
+  }
+
   /** The commands that end all standing orders. */
   undoings() {
     const { dispatcher } = this;
@@ -131,6 +182,7 @@ export class Trial {
         .vehicles()
         .filter(({ inService }) => !inService)
         .map(({ vehicleId }) => ({ type: 'returnToService', vehicleId })),
+      ...(dispatcher.evacuation() ? [{ type: 'endEvacuation' }] : []),
       ...(dispatcher.isAllStopped() ? [{ type: 'resumeAll' }] : []),
     ];
   }
@@ -164,7 +216,7 @@ export class Trial {
     const restrictions = this.dispatcher
       .restrictions()
       .map((one) => ({ ...one, sinceSeconds: one.sinceSeconds + 0.5 }));
-    return findConflicts(this.network, this.scenario.rules, trips, restrictions);
+    return findConflicts(compile(this.scenario, restrictions), trips);
   }
 
   take(changes) {

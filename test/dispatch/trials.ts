@@ -1,13 +1,15 @@
 // Each trial takes a seed, and gives what went wrong.
+import { outcomeOf } from '../../src/simulation/outcome';
 import { Trial } from './trial';
+import { workShift } from './work-shift';
 
 const COMMANDS_END_SECONDS = 2000;
 
-function withCommands(trial, between = () => {}) {
+function withCommands(trial, between = () => {}, commandOf = () => trial.randomCommand()) {
   trial.run({
     untilSeconds: COMMANDS_END_SECONDS,
     between() {
-      if (trial.random.chance(0.02)) trial.command(trial.randomCommand());
+      if (trial.random.chance(0.02)) trial.command(commandOf());
       between();
     },
   });
@@ -15,6 +17,9 @@ function withCommands(trial, between = () => {}) {
   trial.run({ between });
   return trial.verdict();
 }
+
+/** Vehicles in closed zones, and work that began before what it comes after was over. */
+const breachesOf = (trial) => outcomeOf(trial.planned, trial.drivers).breaches;
 
 export const TRIALS = {
   'permissions only grow while nothing is disrupted, across restarts too'(seed) {
@@ -62,6 +67,19 @@ export const TRIALS = {
       });
     trial.run();
     return trial.verdict();
+  },
+
+  'a day of stops, blasts and breaks keeps its order of work and its zones, across restarts too'(seed) {
+    const trial = new Trial(seed, { shiftOf: workShift });
+    trial.run({ between: () => trial.random.chance(0.01) && trial.restart() });
+    return [...trial.verdict(), ...breachesOf(trial).map(({ message }) => message)];
+  },
+
+  'on such a day nobody meets or locks up, whatever is recalled, evacuated, added or closed'(seed) {
+    const trial = new Trial(seed, { shiftOf: workShift });
+    const { random } = trial;
+    const commandOf = () => (random.chance(0.7) ? trial.randomChangeOfWork() : trial.randomCommand());
+    return withCommands(trial, () => random.chance(0.02) && trial.restart(), commandOf);
   },
 
   'vehicles that are reported anywhere at all each end their trips, or wait with a reason'(seed) {

@@ -11,7 +11,8 @@ import { commandWork } from './work';
 
 export function applyCommand(shift: Shift, command: Command): void {
   const done = carryOut(shift, command);
-  shift.news = { cause: 'command', reason: command.reason ? `${done}: ${command.reason}` : `${done}.` };
+  const reason = command.reason ? `${done}: ${command.reason}` : `${done}.`;
+  shift.news = { cause: 'command', reason, isMilestone: 'activityId' in command };
 }
 
 /** Gives what was done, in words. */

@@ -116,7 +116,7 @@ export class Revisions {
     const byId = new Map(trips.map((trip) => [trip.id, trip]));
     const removedTripIds = [...this.byId.keys()].filter((id) => !byId.has(id));
     this.smallDrift = undefined;
-    const isMilestone = cause === 'start' || cause === 'finish';
+    const isMilestone = cause === 'start' || cause === 'finish' || shift.news?.isMilestone;
     if (changedTripIds.length + removedTripIds.length === 0 && !isMilestone) return undefined;
     const number = this.latest.revision.number + 1;
     this.latest = {

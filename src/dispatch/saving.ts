@@ -1,1 +1,0 @@
-export type { SavedPlan, SavedVehicle } from './saved/format';
