@@ -7,6 +7,7 @@ import { eventually } from '../support/wait';
 
 const axeSource = readFileSync(require.resolve('axe-core/axe.min.js'), 'utf8');
 
+export const LAPTOP = { viewport: { width: 1366, height: 650 } };
 export const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true };
 
 interface Options extends BrowserContextOptions {
@@ -94,3 +95,21 @@ export async function centreOf(element: Locator) {
   const { x, y, width, height } = (await element.boundingBox())!;
   return { x: x + width / 2, y: y + height / 2 };
 }
+
+/** Whether the whole of an element can be seen without scrolling, and no part of it is cut off by what holds it. */
+export function isWhollyInSight(element: Locator) {
+  return element.evaluate(
+    (node) =>
+      new Promise((resolve) => {
+        const { IntersectionObserver } = globalThis as any;
+        new IntersectionObserver(([{ intersectionRatio }]) => resolve(intersectionRatio > 0.99)).observe(
+          node,
+        );
+      }),
+  );
+}
+
+export const scrollsSideways = (page: Page) =>
+  page.evaluate(
+    '[document.documentElement, document.querySelector("main")].some((box) => box.scrollWidth > box.clientWidth)',
+  );

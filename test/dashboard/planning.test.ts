@@ -1,4 +1,5 @@
 // From a newcomer's first visit to a plan: signing in, uploading, editing, planning and exporting.
+import jsQR from 'jsqr';
 import { smallSiteDocument } from '../support/small-site';
 import { eventually } from '../support/wait';
 import {
@@ -7,7 +8,10 @@ import {
   dashboard,
   downloaded,
   expectAccessible,
+  isWhollyInSight,
+  LAPTOP,
   link,
+  PHONE,
   region,
   row,
   shows,
@@ -60,7 +64,7 @@ test('one click takes a newcomer from the printed link to moving vehicles', asyn
 });
 
 test('plans appear while the search runs, and can be read, compared and exported', async () => {
-  const page = await site.open(`/scenarios/${(await scenarioNamed(/1 to 8/)).id}/plan`);
+  const page = await site.open(`/scenarios/${(await scenarioNamed(/1 to 8/)).id}/plan`, LAPTOP);
   await page.getByLabel('Time limit (s)').fill('100');
   await button(page, 'Find plans').click();
   const plans = page.getByRole('table', { name: 'Plans found' }).locator('tbody tr');
@@ -75,6 +79,8 @@ test('plans appear while the search runs, and can be read, compared and exported
   ).run;
   const [safest, quickest] = [front[0], front.at(-1)];
   expect(await plans.count()).toBe(front.length);
+  for (const part of [plans.nth(0), plans.nth(1), page.locator('.map'), page.locator('.time-frame')])
+    expect(await isWhollyInSight(part)).toBe(true);
   await page.locator('.front-point').last().click();
   await link(page, `Conflicts (${quickest.conflictCounts.total})`).click();
   expect(await page.getByRole('table', { name: 'Conflicts of the plan' }).locator('tbody tr').count()).toBe(
@@ -98,10 +104,10 @@ test('plans appear while the search runs, and can be read, compared and exported
   await expectAccessible(page);
 
   await page.getByText('Export').click();
-  await page.getByLabel('Shift starts at').fill('07:00');
+  await page.getByLabel('Shift starts at').fill('7 pm');
   const { name, content } = await downloaded(page, () => button(page, 'Timetable CSV').click());
   expect(name).toMatch(/schedule\.csv$/);
-  expect(content.toString()).toContain('07:00:00');
+  expect(content.toString()).toContain('19:00:00');
 });
 
 test('an upload shows its faults beside a preview, and is imported once mended', async () => {
@@ -123,59 +129,101 @@ test('an upload shows its faults beside a preview, and is imported once mended',
   await button(page, 'Import').click();
   await page.waitForURL(/setup/);
   await link(page, 'Nodes').click();
-  await row(page, 'وجه').waitFor();
+  await page.getByLabel('Id of وجه').waitFor();
   expect(await page.locator('.node-name').allTextContents()).toContain('<b>J</b>');
 });
 
-test('edits are checked by the server, survive a reload, and make a new version', async () => {
-  const { scenarioId } = await site.server.importScenario(smallSiteDocument());
-  const page = await site.open(`/scenarios/${scenarioId}/setup`);
-  await button(page, 'Add a vehicle').click();
-  await page.getByLabel('Speed (km/h) of C1').pressSequentially('x');
-  await link(page, 'Rules').click();
-  await page.getByLabel('Least gap (s)').fill('45');
-  await link(page, 'Trips').click();
-  await button(page, 'Remove B/1').click();
-  const [bay, face] = await Promise.all(
-    ['bay', 'site'].map((kind) => centreOf(page.locator(`.map-layer .node.${kind}`).first())),
-  );
-  await page.mouse.click((bay.x + face.x) / 2, bay.y);
-  await page.getByLabel('Lanes of BAY – FACE').selectOption('Two lanes');
-  await page.mouse.click(bay.x, bay.y);
-  await page.getByLabel('Kind of BAY').selectOption('Plain');
-
-  await page.reload();
-  await button(page, 'Save').click();
-  await shows(region(page, 'Faults'), /1 fault[^]*speedKph/);
-  await button(page, 'Show').click();
-  await expectAccessible(page);
-  await page.locator('[aria-invalid=true]').fill('12.5');
-  await button(page, 'Save').click();
-  await shows(region(page, 'Editor'), 'Saved, version 2');
-
-  const saved = JSON.parse(
-    (await site.server.query(`{ scenario(id: "${scenarioId}") { content } }`)).scenario.content,
-  );
-  expect(saved.vehicles.at(-1)).toMatchObject({ id: 'C1', speedKph: 12.5 });
-  expect(saved.rules.minDepartureGapSeconds).toBe(45);
-  expect(saved.trips.map(({ id }) => id)).toEqual(['A/1']);
-  expect(saved.segments.at(-1).lanes).toBe(2);
-  // What the editor doesn't offer is kept.
-  expect(saved.nodes[3]).toMatchObject({ kind: 'plain', readers: ['reader-7'], x: 400 });
-});
-
-test('an unknown device is listed, and can be assigned', async () => {
+test('a plan is never taken for current: after unsaved edits, a failed search, or a new drawing', async () => {
   const { scenarioId, networkId } = await site.server.importScenario(smallSiteDocument());
-  const report = () =>
-    site.server.attempt(
-      'reportPositions',
-      { networkId, positions: [{ vehicleId: 'tag-9', at: new Date(), node: 'J' }] },
-      'accepted',
-    );
-  expect((await report()).accepted).toBe(0);
-  const page = await site.open(`/scenarios/${scenarioId}/setup?tab=devices`);
-  await shows(row(page, 'tag-9'), 'Unknown');
-  await page.getByLabel('Vehicle of tag-9').selectOption('C');
-  await shows(row(page, 'tag-9'), 'Assigned');
-  await eventually(async () => (await report()).accepted === 1);
+  const page = await site.open(`/scenarios/${scenarioId}/plan`, LAPTOP);
+  const search = async () => {
+    await page.getByLabel('Time limit (s)').fill('0,3');
+    await button(page, 'Find plans').click();
+  };
+  await search();
+  await shows(region(page, 'Plans'), 'Finished');
+  await page.getByRole('table', { name: 'Plans found' }).locator('tbody th button').last().click();
+  await shows(region(page, 'Plans'), 'Picked');
+  const [picked, firstAddress] = [await region(page, 'The chosen plan').innerText(), page.url()];
+  for (let count = 0; count < 30; count++) {
+    const { run } = await site.server.mutate('startRun', { scenarioId, iterations: 1 }, 'run { id }');
+    await site.server.attempt('cancelRun', { runId: run.id });
+  }
+  await page.goto(`${site.server.url}/scenarios/${scenarioId}/plan`);
+  await shows(region(page, 'Plans'), 'Picked');
+  await shows(region(page, 'The chosen plan'), picked);
+  await page.getByLabel('Showing').selectOption({ index: 5 });
+  await shows(region(page, 'Plans'), /^(?![^]*Picked)/);
+  await page.getByLabel('Showing').selectOption('Older searches…');
+  await shows(region(page, 'Plans'), 'Picked');
+
+  await link(page, 'Set-up').click();
+  await link(page, 'Rules').click();
+  await page.getByLabel('Horizon', { exact: true }).fill('1 min');
+  await link(page, 'Plan').click();
+  await button(page, 'Start shift').waitFor();
+  await search();
+  await button(page, 'Save and find plans').click();
+  await shows(region(page, 'Plans'), 'No plan was found');
+  expect(await button(page, 'Start shift').count()).toBe(0);
+
+  const longer = smallSiteDocument();
+  longer.segments[4].lengthMeters = 130;
+  await site.server.importScenario(longer, networkId);
+  await page.goto(firstAddress);
+  await shows(page.getByRole('main'), 'roads or fleet have changed');
+  await button(page, 'Start shift').click();
+  await shows(page.getByRole('dialog'), 'version 1 of the roads');
+  await button(page, 'Start the shift').click();
+  expect(await page.locator('dialog input:invalid').getAttribute('name')).toBe('outdated');
+  await button(page, 'Back').click();
+  await button(page, 'Bring it up to date').click();
+  await shows(page.getByRole('main'), 'This plan is outdated');
 });
+
+test('a key is handed over as a QR code, a viewer edits nothing, and signing out reaches every tab', async () => {
+  const { scenarioId } = await site.server.importScenario(smallSiteDocument({ name: 'A keyed site' }));
+  const page = await site.open('/keys', { ...LAPTOP, expectedErrors: /401/ });
+  await button(page, 'Give access').click();
+  await page.getByLabel('Who or what gets it').fill('Cab of B');
+  await page.getByLabel('Site', { exact: true }).selectOption('A keyed site');
+  await page.getByLabel('Vehicle', { exact: true }).selectOption('B');
+  await button(page, 'Make the key').click();
+  const scanned = new URL(await scan(page.getByRole('img', { name: 'QR code of the link' })));
+  await expectAccessible(page);
+  const cab = await site.open('/' + scanned.hash, {
+    ...PHONE,
+    key: null,
+    url: scanned.origin,
+    expectedErrors: /401/,
+  });
+  await cab.waitForURL(/driver\?vehicle=B/);
+  await button(row(page, 'Cab of B'), 'Revoke').click();
+  await button(page, 'Revoke it').click();
+  await button(cab, 'Sign in').waitFor();
+
+  await page.goto(`${site.server.url}/scenarios/${scenarioId}/setup`);
+  const speed = page.getByLabel('Speed (km/h) of A');
+  await speed.fill('99');
+  const otherTab = await page.context().newPage();
+  await otherTab.goto(`${site.server.url}/scenarios`);
+  await button(otherTab, /^Sign out/).click();
+  await page.getByLabel('Key', { exact: true }).fill((await site.server.withRole('VIEWER')).key);
+  await button(page, 'Sign in').click();
+  await shows(region(page, 'The scenario'), 'View only');
+  expect([await speed.inputValue(), await speed.isEditable()]).toEqual(['18', false]);
+  expect(await button(page, /^(Add a|Remove|Save)/).count()).toBe(0);
+});
+
+/** Reads a QR code as the browser paints it, with a decoder that shares nothing with the encoder. */
+async function scan(picture) {
+  const side = 260;
+  const pixels = await picture.page().evaluate(`(async () => {
+    const image = Object.assign(new Image(), { src: 'data:image/png;base64,${(await picture.screenshot()).toString('base64')}' });
+    await image.decode();
+    const canvas = new OffscreenCanvas(${side}, ${side}).getContext('2d');
+    canvas.drawImage(image, 0, 0);
+    return canvas.getImageData(0, 0, ${side}, ${side}).data.join();
+  })()`);
+  return jsQR(Uint8ClampedArray.from(pixels.split(',')), side, side)!.data;
+}

@@ -38,7 +38,6 @@ export const TRIP = graphql(`
   fragment Trip on ScheduledTrip {
     id
     vehicleId
-    siteIndex
     stopIndexes
     visits {
       node

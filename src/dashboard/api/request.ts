@@ -1,4 +1,5 @@
 import { print } from '@0no-co/graphql.web';
+import { sentenceCase } from '../ui/words';
 import type { Operation } from './graphql';
 import { session, signOut } from './session';
 
@@ -13,8 +14,16 @@ export interface Fault {
 /** The server understood, and said no. */
 export class Refusal extends Error {
   constructor(readonly faults: Fault[]) {
-    super(faults.map(({ message }) => message).join('\n'));
+    super(faults.map(inWords).join('\n'));
   }
+}
+
+/** `"timeLimitSeconds" must be…` becomes `Time limit must be…`, as no screen shows the API's names. */
+function inWords({ message, path }: Fault): string {
+  const name = path.at(-1);
+  if (!message.startsWith(`"${name}" `)) return message;
+  const words = name!.replace(/(Seconds|Meters|Kph|Id)$/, '').replace(/[A-Z]/g, '_$&');
+  return sentenceCase(words) + message.slice(name!.length + 2);
 }
 
 interface Answer<Result> {

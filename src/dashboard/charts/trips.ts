@@ -7,7 +7,6 @@ export interface ChartTrip {
   vehicleId: string;
   /** Which of the visits are to its stops. */
   stopIndexes: number[];
-  siteIndex?: number | null;
   visits: DiagramVisit[];
 }
 

@@ -4,6 +4,8 @@ import { useAction } from '../api/use-action';
 import { InputField } from '../ui/Field';
 import { Menu } from '../ui/Menu';
 import { Spinner } from '../ui/states';
+import { readTimeOfDay, timeOfDayText } from '../ui/typed';
+import { TimeField } from '../ui/TypedField';
 import { download, type ExportInput } from './download';
 
 type Subject = 'scenario' | 'plan' | 'shift';
@@ -28,24 +30,36 @@ const FORMATS: Record<Format, [name: string, type: string, offeredFor: Subject[]
 interface Props {
   of: Subject;
   input: Omit<ExportInput, 'format'>;
+  /** Of a plan's scenario, as `06:00`. */
+  startTime?: string | null;
 }
 
-export function ExportMenu({ of, input }: Props): ReactNode {
-  const [startsAt, setStartsAt] = useState('');
-  const action = useAction((format: Format) =>
-    download({ ...input, format, startsAt: startsAt || undefined }),
-  );
+export function ExportMenu({ of, input, startTime }: Props): ReactNode {
+  const [time, setTime] = useState(startTime ?? '');
+  const [date, setDate] = useState('');
+  const action = useAction((format: Format) => download({ ...input, format, startsAt: startOf(date, time) }));
   return (
     <Menu name={<>{action.isPending ? <Spinner /> : <Download />} Export</>}>
-      {/* A plan has no time of day of its own. */}
+      {/* A plan has no date of its own. */}
       {of === 'plan' && (
-        <InputField
-          inline
-          label="Shift starts at"
-          type="time"
-          value={startsAt}
-          onChange={({ target }) => setStartsAt(target.value)}
-        />
+        <>
+          <TimeField
+            inline
+            label="Shift starts at"
+            size={8}
+            placeholder="hh:mm"
+            defaultValue={time}
+            onChange={(_, text) => setTime(text)}
+          />
+          <InputField
+            inline
+            label="On"
+            type="date"
+            max="9999-12-31"
+            value={date}
+            onChange={({ target }) => setDate(target.value)}
+          />
+        </>
       )}
       {Object.entries(FORMATS).map(
         ([format, [name, type, offeredFor]]) =>
@@ -57,4 +71,12 @@ export function ExportMenu({ of, input }: Props): ReactNode {
       )}
     </Menu>
   );
+}
+
+function startOf(date: string, time: string): string | undefined {
+  if (time.trim() === '' && date === '') return undefined;
+  const seconds = readTimeOfDay(time);
+  if (seconds === undefined)
+    throw new Error('Type the time at which the shift starts, such as 07:00 or 19:30.');
+  return (date && `${date}T`) + timeOfDayText(seconds);
 }

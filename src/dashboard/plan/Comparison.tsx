@@ -12,6 +12,7 @@ type Measure = [name: string, of: (schedule: Schedule) => number, format: (value
 
 const MEASURES: Measure[] = [
   ['Shift length', ({ makespanSeconds }) => makespanSeconds, elapsed],
+  ['Lateness', ({ lateSeconds }) => lateSeconds, elapsed],
   ['Time on trips, all vehicles', ({ totalTripSeconds }) => totalTripSeconds, elapsed],
   ['Waiting on the way', ({ trips }) => sum(trips, waitingSeconds), elapsed],
   ['Conflicts', ({ conflictCounts }) => conflictCounts.total, quantity],

@@ -3,33 +3,47 @@ import { useState, type ReactNode } from 'react';
 import { FrontChart, type FrontPoint } from '../charts/FrontChart';
 import { useAddress } from '../ui/address';
 import { Empty, Loading } from '../ui/states';
-import { Table } from '../ui/Table';
-import { elapsed } from '../ui/words';
+import { Table, type Column } from '../ui/Table';
+import { elapsed, roughly } from '../ui/words';
 import { isSearching, type Run } from './operations';
 
+interface Props {
+  run: Run;
+  chosenId?: string;
+  /** The plan that is remembered for the scenario. */
+  pickedId?: string;
+  onChoose: (id: string) => void;
+}
+
 /** A run's front as it improves, as a chart and as a table. */
-export function FrontPanel({ run, chosenId }: { run: Run; chosenId?: string }): ReactNode {
+export function FrontPanel({ run, chosenId, pickedId, onChoose: choose }: Props): ReactNode {
   const address = useAddress();
   const comparedId = address.get('compare');
-  const points = run.front.map(({ id, makespanSeconds, conflictCounts }) => ({
+  const points = run.front.map(({ id, makespanSeconds, lateSeconds, conflictCounts }) => ({
     id,
+    lateSeconds,
     seconds: makespanSeconds,
     conflicts: conflictCounts.total,
   }));
   const [seen, setSeen] = useState<FrontPoint[]>([]);
   const unseen = points.filter(({ id }) => !seen.some((point) => point.id === id));
   if (unseen.length > 0) setSeen([...seen.slice(-200), ...unseen]);
-  const choose = (id: string): void => address.set({ run: run.id, plan: id, trip: undefined });
 
   if (points.length === 0) {
     if (isSearching(run))
       return <Loading>{run.status === 'QUEUED' ? 'Waiting for its turn…' : 'Searching…'}</Loading>;
     return (
       <Empty icon={CircleAlert} title={run.status === 'FAILED' ? 'The search failed' : 'No plan was found'}>
-        {run.failure ?? run.shortfall} Search for longer, or loosen the rules under Set-up.
+        {run.failure ?? run.shortfall}
+        {'\n'}Mend that under Set-up, or search for longer.
       </Empty>
     );
   }
+  const late: Column<(typeof points)[number]> = {
+    name: 'Late',
+    kind: 'number',
+    cell: ({ lateSeconds }) => roughly(lateSeconds),
+  };
   return (
     <>
       <FrontChart
@@ -54,11 +68,12 @@ export function FrontPanel({ run, chosenId }: { run: Run; chosenId?: string }): 
             name: 'Shift length',
             cell: ({ id, seconds }) => (
               <button className="plain-button" aria-current={id === chosenId} onClick={() => choose(id)}>
-                {elapsed(seconds)}
+                {elapsed(seconds)} {id === pickedId && <span className="tag accent">Picked</span>}
               </button>
             ),
           },
           { name: 'Conflicts', kind: 'number', cell: ({ conflicts }) => conflicts },
+          ...(points.some(({ lateSeconds }) => lateSeconds > 0) ? [late] : []),
           {
             name: 'Compare',
             kind: 'actions',

@@ -1,72 +1,69 @@
 import { Play } from 'lucide-react';
-import { useState, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { useLocation } from 'wouter';
 import { useMayControl } from '../api/caller';
-import { mutate } from '../api/request';
+import { mutate, request } from '../api/request';
+import { refreshQueries } from '../api/use-query';
 import { ExportMenu } from '../files/ExportMenu';
 import { paths } from '../shell/paths';
 import { START_SHIFT } from '../shifts/actions';
 import { useShiftsInReach } from '../shifts/active-shifts';
-import { DELAYS, disturbancesOf, startRehearsal, USUAL_SPEED } from '../shifts/rehearsal';
 import { SiteClock } from '../ui/clock';
 import { DialogButton, textOf } from '../ui/DialogButton';
-import { InputField, SelectField } from '../ui/Field';
+import { asFaults, FaultList } from '../ui/FaultList';
+import { CheckField, InputField } from '../ui/Field';
+import { readTimeOfDay, timeOfDayText } from '../ui/typed';
+import { TimeField } from '../ui/TypedField';
+import { useNowMs } from '../ui/use-now';
 import { counted } from '../ui/words';
-import type { Schedule } from './operations';
+import { STANDING, type Schedule } from './operations';
+import { Rehearse } from './Rehearse';
 
-export function ScheduleActions({ schedule, route }: { schedule: Schedule; route?: string[] }): ReactNode {
+interface Props {
+  schedule: Schedule;
+  /** Why the plan may no longer fit. */
+  outdated: string[];
+}
+
+export function ScheduleActions({ schedule, outdated, route }: Props & { route?: string[] }): ReactNode {
   const mayControl = useMayControl();
   return (
     <div className="row">
-      <ExportMenu of="plan" input={{ scheduleId: schedule.id, route }} />
+      <ExportMenu
+        of="plan"
+        input={{ scheduleId: schedule.id, route }}
+        startTime={schedule.scenario.startTime}
+      />
       {mayControl && <Rehearse scheduleId={schedule.id} />}
-      {mayControl && <StartShift schedule={schedule} />}
+      {mayControl && <StartShift {...{ schedule, outdated }} />}
     </div>
   );
 }
 
-function Rehearse({ scheduleId }: { scheduleId: string }): ReactNode {
-  const [, navigate] = useLocation();
-  const [delays, setDelays] = useState<keyof typeof DELAYS>('some');
-  const start = async (form: FormData): Promise<void> => {
-    const file = form.get('disturbances') as File;
-    const disturbances = file.name === '' ? disturbancesOf(delays) : await file.text();
-    navigate(paths.live(await startRehearsal(scheduleId, Number(textOf(form, 'speed')), disturbances)));
-  };
-  return (
-    <DialogButton name="Rehearse" title="Rehearse this plan" action="Start the rehearsal" onSubmit={start}>
-      <p className="muted">
-        Simulated drivers drive it. Real vehicles and the site’s history are left alone.
-      </p>
-      <InputField
-        label="Times faster than real time"
-        name="speed"
-        type="number"
-        min={1}
-        max={100}
-        required
-        defaultValue={USUAL_SPEED}
-      />
-      <SelectField
-        label="Drivers are"
-        value={delays}
-        options={Object.entries(DELAYS).map(([id, { name }]) => [id as typeof delays, name])}
-        onChange={setDelays}
-      />
-      <InputField label="Or a file of disturbances" name="disturbances" type="file" accept=".json" />
-    </DialogButton>
-  );
-}
-
-function StartShift({ schedule: { id, scenario, conflictCounts } }: { schedule: Schedule }): ReactNode {
+function StartShift({ schedule: { id, scenario, conflictCounts }, outdated }: Props): ReactNode {
   const [, navigate] = useLocation();
   const clock = new SiteClock(scenario.timeZone);
+  const today = clock.date(useNowMs(60_000));
   const replaceActive = useShiftsInReach(scenario.network.id).length > 0;
+
+  const startOf = (form: FormData): string | undefined => {
+    const [date, seconds] = [textOf(form, 'date')!, readTimeOfDay(textOf(form, 'time') ?? '')];
+    if (seconds === undefined && date !== today) throw new Error('Give the time of day too.');
+    return seconds === undefined
+      ? undefined
+      : new Date(clock.momentMs(`${date}T${timeOfDayText(seconds)}`)).toISOString();
+  };
   const start = async (form: FormData): Promise<void> => {
-    const wallTime = textOf(form, 'start');
-    const startsAt = wallTime && new Date(clock.momentMs(wallTime)).toISOString();
-    const { shift } = await mutate(START_SHIFT, { input: { scheduleId: id, startsAt, replaceActive } });
-    navigate(paths.live(shift!.id));
+    if (!form.has('outdated') && (await request(STANDING, { id })).schedule?.outdated.length) {
+      refreshQueries();
+      throw new Error('This plan has just become outdated.');
+    }
+    const input = {
+      scheduleId: id,
+      startsAt: startOf(form),
+      replaceActive,
+    };
+    navigate(paths.live((await mutate(START_SHIFT, { input })).shift!.id));
   };
   return (
     <DialogButton
@@ -84,13 +81,27 @@ function StartShift({ schedule: { id, scenario, conflictCounts } }: { schedule: 
         Real drivers get their instructions from it.
         {conflictCounts.total > 0 &&
           ` Vehicles will wait to avoid its ${counted(conflictCounts.total, 'conflict')}.`}
+        {scenario.startTime !== null &&
+          ` Its times are for a start at ${scenario.startTime}, and move with the start.`}
       </p>
-      <InputField
-        label={`Start, in ${clock.timeZone} time (empty for now)`}
-        name="start"
-        type="datetime-local"
-        max="9999-12-31T00:00"
-      />
+      <div className="row fields">
+        <InputField
+          label="Date"
+          name="date"
+          type="date"
+          required
+          min="1971-01-01"
+          max="9999-12-31"
+          defaultValue={today}
+        />
+        <TimeField label={`Start, in ${clock.timeZone} time`} name="time" placeholder="now" />
+      </div>
+      {outdated.length > 0 && (
+        <>
+          <FaultList weight="warning" faults={asFaults(outdated)} />
+          <CheckField label="Drive this outdated plan all the same" name="outdated" required />
+        </>
+      )}
       {replaceActive && (
         <p className="warning-text">
           This site has a shift under way. The new one takes over the vehicles that are underground.

@@ -3,14 +3,39 @@ import type { ReactNode } from 'react';
 import { conflictName } from '../charts/conflicts';
 import { standstills, type ChartTrip } from '../charts/trips';
 import { useAddress } from '../ui/address';
+import type { Timeline } from '../ui/clock';
+import { FaultList } from '../ui/FaultList';
+import { Scroll } from '../ui/Panel';
 import { Empty } from '../ui/states';
 import { Table } from '../ui/Table';
-import { elapsed, roughly } from '../ui/words';
+import { roughly } from '../ui/words';
 import type { Schedule } from './operations';
+import { withTimes } from './timeline';
 
-export function Timetable({ trips, chosenId }: { trips: ChartTrip[]; chosenId?: string }): ReactNode {
+interface TableProps {
+  schedule: Schedule;
+  timeline: Timeline;
+}
+
+export function Timetable({
+  schedule: { trips },
+  timeline,
+  chosenId,
+}: TableProps & { chosenId?: string }): ReactNode {
   const address = useAddress();
-  const site = ({ visits, siteIndex }: ChartTrip): ChartTrip['visits'][number] => visits[siteIndex ?? 0];
+  const stops = ({ visits, stopIndexes }: Schedule['trips'][number]): ReactNode =>
+    stopIndexes.length === 0 ? (
+      <span className="muted">Transfer</span>
+    ) : (
+      stopIndexes.map((index) => (
+        <div key={index}>
+          <bdi>{visits[index].node}</bdi>{' '}
+          <span className="muted">
+            {timeline.time(visits[index].arrive)} – {timeline.time(visits[index].depart)}
+          </span>
+        </div>
+      ))
+    );
   const waits = (trip: ChartTrip): string[] =>
     standstills(trip)
       .filter(({ activity }) => activity === 'waiting')
@@ -36,11 +61,10 @@ export function Timetable({ trips, chosenId }: { trips: ChartTrip[]; chosenId?: 
         },
         { name: 'Vehicle', cell: ({ vehicleId }) => vehicleId },
         { name: 'From', cell: ({ visits }) => visits[0].node },
-        { name: 'Face', cell: (trip) => site(trip).node },
-        { name: 'Departs', kind: 'number', cell: ({ visits }) => elapsed(visits[0].depart) },
-        { name: 'At the face', kind: 'number', cell: (trip) => elapsed(site(trip).arrive) },
-        { name: 'Leaves it', kind: 'number', cell: (trip) => elapsed(site(trip).depart) },
-        { name: 'Ends', kind: 'number', cell: ({ visits }) => elapsed(visits.at(-1)!.arrive) },
+        { name: 'Departs', kind: 'number', cell: ({ visits }) => timeline.time(visits[0].depart) },
+        { name: 'Stops', cell: stops },
+        { name: 'To', cell: ({ visits }) => visits.at(-1)!.node },
+        { name: 'Ends', kind: 'number', cell: ({ visits }) => timeline.time(visits.at(-1)!.arrive) },
         {
           name: 'Waits at',
           kind: 'wrap',
@@ -51,7 +75,7 @@ export function Timetable({ trips, chosenId }: { trips: ChartTrip[]; chosenId?: 
   );
 }
 
-export function ConflictTable({ conflicts }: Pick<Schedule, 'conflicts'>): ReactNode {
+export function ConflictTable({ schedule: { conflicts }, timeline }: TableProps): ReactNode {
   if (conflicts.length === 0) {
     return (
       <Empty icon={CircleCheck} title="No conflicts">
@@ -64,11 +88,28 @@ export function ConflictTable({ conflicts }: Pick<Schedule, 'conflicts'>): React
       label="Conflicts of the plan"
       rows={conflicts}
       columns={[
-        { name: 'Time', cell: ({ atSeconds }) => elapsed(atSeconds) },
+        { name: 'Time', cell: ({ atSeconds }) => timeline.time(atSeconds) },
         { name: 'Kind', cell: ({ kind }) => conflictName(kind) },
         { name: 'Place', cell: ({ node }) => node },
         { name: 'What happens', kind: 'wrap', cell: ({ description }) => description },
       ]}
     />
+  );
+}
+
+/** What is late and what holds it up, then what can't be driven as it is written. */
+export function Shortcomings({ schedule: { lateness, warnings }, timeline }: TableProps): ReactNode {
+  if (lateness.length + warnings.length === 0)
+    return <Empty icon={CircleCheck} title="Nothing is late, and there are no warnings" />;
+  return (
+    <Scroll label="What is late, and warnings">
+      <FaultList
+        weight="fault"
+        faults={lateness.map(({ message }) => ({
+          message: withTimes(message, timeline),
+        }))}
+      />
+      <FaultList weight="warning" faults={warnings} />
+    </Scroll>
   );
 }

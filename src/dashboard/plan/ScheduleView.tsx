@@ -1,5 +1,6 @@
 import { rollups, sum } from 'd3-array';
 import type { ReactNode } from 'react';
+import { Link } from 'wouter';
 import { useQuery } from '../api/use-query';
 import type { ChartProps } from '../charts/chart-props';
 import { Gantt } from '../charts/Gantt';
@@ -12,7 +13,6 @@ import { NetworkMap } from '../map/NetworkMap';
 import { RouteLayer } from '../map/RouteLayer';
 import { useMapNetwork } from '../map/use-map-network';
 import { useAddress } from '../ui/address';
-import { SINCE_START } from '../ui/clock';
 import { Figure } from '../ui/Figure';
 import { Panel } from '../ui/Panel';
 import { Empty } from '../ui/states';
@@ -21,11 +21,21 @@ import { elapsed, quantity, roughly } from '../ui/words';
 import { Comparison } from './Comparison';
 import { SCHEDULE, type Run, type Schedule } from './operations';
 import { ScheduleActions } from './ScheduleActions';
-import { ConflictTable, Timetable } from './ScheduleTables';
+import { ConflictTable, Shortcomings, Timetable } from './ScheduleTables';
+import { timelineOf } from './timeline';
 
 /** One plan: its figures, its routes and conflicts on the map, and its times. */
-export function ScheduleView({ schedule, run }: { schedule: Schedule; run?: Run }): ReactNode {
-  const { trips, conflicts } = schedule;
+export function ScheduleView({
+  schedule,
+  run,
+  outdated,
+}: {
+  schedule: Schedule;
+  run?: Run;
+  outdated: string[];
+}): ReactNode {
+  const { trips, conflicts, lateness, warnings } = schedule;
+  const timeline = timelineOf(schedule.scenario.startTime);
   const address = useAddress();
   const drawn = useMapNetwork(schedule.scenario);
   const comparedId = address.get('compare');
@@ -37,6 +47,7 @@ export function ScheduleView({ schedule, run }: { schedule: Schedule; run?: Run 
     gantt: 'Gantt',
     timetable: 'Timetable',
     conflicts: `Conflicts (${conflicts.length})`,
+    warnings: `Warnings (${lateness.length + warnings.length})`,
     compare: 'Compare',
   });
 
@@ -61,7 +72,7 @@ export function ScheduleView({ schedule, run }: { schedule: Schedule; run?: Run 
     vehicleId,
     backdrop: compared?.trips,
     names: compared ? { trips: 'Plan A', backdrop: 'Plan B' } : { trips: 'Planned' },
-    timeline: SINCE_START,
+    timeline,
     onSelectVehicle: (id) => address.set({ vehicle: id === vehicleId ? undefined : id, trip: undefined }),
   };
 
@@ -69,8 +80,9 @@ export function ScheduleView({ schedule, run }: { schedule: Schedule; run?: Run 
     <>
       <section className="summary" aria-label="The chosen plan">
         <ScheduleFigures schedule={schedule} lowerBoundSeconds={run?.lowerBoundSeconds} />
-        <ScheduleActions schedule={schedule} route={route} />
+        <ScheduleActions {...{ schedule, route, outdated }} />
       </section>
+
       <Panel title="Routes and conflicts" heading={null} className="plan-map">
         <NetworkMap
           network={drawn}
@@ -95,8 +107,9 @@ export function ScheduleView({ schedule, run }: { schedule: Schedule; run?: Run 
         {tab === 'distance' && route && <TimeDistance {...chart} network={drawn} route={route} />}
         {tab === 'distance' && !route && <Empty title="This plan has no trips">Add some under Set-up.</Empty>}
         {tab === 'gantt' && <Gantt {...chart} />}
-        {tab === 'timetable' && <Timetable trips={trips} chosenId={trip?.id} />}
-        {tab === 'conflicts' && <ConflictTable conflicts={conflicts} />}
+        {tab === 'timetable' && <Timetable {...{ schedule, timeline }} chosenId={trip?.id} />}
+        {tab === 'conflicts' && <ConflictTable {...{ schedule, timeline }} />}
+        {tab === 'warnings' && <Shortcomings {...{ schedule, timeline }} />}
         {tab === 'compare' && <Comparison first={schedule} second={compared} />}
       </Panel>
     </>
@@ -105,7 +118,13 @@ export function ScheduleView({ schedule, run }: { schedule: Schedule; run?: Run 
 
 function ScheduleFigures(props: { schedule: Schedule; lowerBoundSeconds?: number | null }): ReactNode {
   const { schedule, lowerBoundSeconds } = props;
-  const { makespanSeconds, conflictCounts, trips } = schedule;
+  const { makespanSeconds, conflictCounts, trips, lateSeconds, lateness, warnings } = schedule;
+  const address = useAddress();
+  const why = (text: string): ReactNode => (
+    <Link replace href={address.linkWith({ tab: 'warnings' })}>
+      {text}
+    </Link>
+  );
   const excess =
     lowerBoundSeconds && conflictCounts.total === 0 ? makespanSeconds / lowerBoundSeconds - 1 : -1;
   const gap =
@@ -118,8 +137,18 @@ function ScheduleFigures(props: { schedule: Schedule; lowerBoundSeconds?: number
       <Figure name="Conflicts" tone={conflictCounts.total > 0 && 'warning'}>
         {quantity(conflictCounts.total)}
       </Figure>
+      {lateSeconds > 0 && (
+        <Figure name={`Late (${lateness.length})`} tone="alarm">
+          {why(roughly(lateSeconds))}
+        </Figure>
+      )}
+      {warnings.length > 0 && (
+        <Figure name="Warnings" tone="warning">
+          {why(quantity(warnings.length))}
+        </Figure>
+      )}
       <Figure name="Trips">{quantity(trips.length)}</Figure>
-      <Figure name="Waiting on the way">{roughly(sum(trips, waitingSeconds))}</Figure>
+      <Figure name="Waiting">{roughly(sum(trips, waitingSeconds))}</Figure>
     </dl>
   );
 }

@@ -3,12 +3,22 @@ import { graphql, type ResultOf } from '../api/graphql';
 
 export const SCENARIO_RUNS = graphql(
   `
-    query ScenarioRuns($id: ID!) {
+    query ScenarioRuns($id: ID!, $after: String) {
       scenario(id: $id) {
         id
         name
         version
+        content
         timeZone
+        isOnCurrentNetwork
+        warnings {
+          message
+        }
+        pickedSchedule {
+          id
+          runId
+          outdated
+        }
         network {
           id
         }
@@ -18,12 +28,17 @@ export const SCENARIO_RUNS = graphql(
         segments {
           ...Segment
         }
-        runs(first: 30) {
+        runs(first: 30, after: $after) {
+          pageInfo {
+            hasNextPage
+            endCursor
+          }
           nodes {
             id
             solver
             createdAt
             timeLimitSeconds
+            outdated
           }
         }
       }
@@ -37,17 +52,17 @@ export const RUN_UPDATED = graphql(`
     runUpdated(runId: $runId) {
       id
       status
+      solver
+      createdAt
       timeLimitSeconds
       lowerBoundSeconds
       lowerBoundReason
       failure
       shortfall
-      scenario {
-        version
-      }
       front {
         id
         makespanSeconds
+        lateSeconds
         conflictCounts {
           total
         }
@@ -63,6 +78,22 @@ export const SCHEDULE = graphql(
         id
         makespanSeconds
         totalTripSeconds
+        lateSeconds
+        lateness {
+          tripId
+          demandId
+          atSeconds
+          lateSeconds
+          message
+        }
+        warnings {
+          message
+        }
+        activities {
+          id
+          startSeconds
+          endSeconds
+        }
         conflictCounts {
           total
           crossing
@@ -80,8 +111,11 @@ export const SCHEDULE = graphql(
         }
         trips {
           ...Trip
+          demandId
         }
         scenario {
+          content
+          startTime
           timeZone
           network {
             id
@@ -97,6 +131,28 @@ export const SCHEDULE = graphql(
     }
   `,
   [TRIP, NODE, SEGMENT],
+);
+
+/** Unlike the plan itself, this changes. */
+export const STANDING = graphql(`
+  query ScheduleStanding($id: ID!) {
+    schedule(id: $id) {
+      outdated
+    }
+  }
+`);
+
+export const PICK_SCHEDULE = graphql(
+  `
+    mutation PickSchedule($input: PickScheduleInput!) {
+      pickSchedule(input: $input) {
+        userErrors {
+          ...Fault
+        }
+      }
+    }
+  `,
+  [FAULT],
 );
 
 export const START_RUN = graphql(

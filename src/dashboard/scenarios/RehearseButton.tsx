@@ -6,7 +6,7 @@ import { mutate, request } from '../api/request';
 import { useAction } from '../api/use-action';
 import { isSearching, START_RUN } from '../plan/operations';
 import { paths } from '../shell/paths';
-import { disturbancesOf, startRehearsal, USUAL_SPEED } from '../shifts/rehearsal';
+import { disturbancesOf, startRehearsal, USUAL_SPEED } from '../plan/rehearsal';
 import { Spinner } from '../ui/states';
 
 /** The second is for a large scenario on a slow machine, where the first finds nothing. */

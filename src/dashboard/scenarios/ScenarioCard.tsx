@@ -5,6 +5,7 @@ import { useMayControl } from '../api/caller';
 import { NODE, SEGMENT } from '../api/fragments';
 import { graphql, type ResultOf } from '../api/graphql';
 import { Thumbnail } from '../map/Thumbnail';
+import { useHasUnsavedChanges } from '../setup/draft/use-draft';
 import { paths } from '../shell/paths';
 import { counted, length } from '../ui/words';
 import { RehearseButton } from './RehearseButton';
@@ -14,6 +15,7 @@ export const SCENARIO_CARD = graphql(
     fragment ScenarioCard on Scenario {
       id
       name
+      isOnCurrentNetwork
       nodes {
         ...Node
       }
@@ -37,6 +39,7 @@ export const SCENARIO_CARD = graphql(
 export function ScenarioCard({ scenario }: { scenario: ResultOf<typeof SCENARIO_CARD> }): ReactNode {
   const { id, name, segments, vehicles, trips, demands } = scenario;
   const mayControl = useMayControl();
+  const hasUnsaved = useHasUnsavedChanges(id);
   const facts = [
     `${length(Math.round(sum(segments, ({ lengthMeters }) => lengthMeters) / 100) * 100)} of road`,
     counted(vehicles.length, 'vehicle'),
@@ -51,7 +54,11 @@ export function ScenarioCard({ scenario }: { scenario: ResultOf<typeof SCENARIO_
           {name}
         </Link>
       </h3>
-      <p className="muted">{facts.filter(Boolean).join(' · ')}</p>
+      <p className="muted">
+        {facts.filter(Boolean).join(' · ')}{' '}
+        {!scenario.isOnCurrentNetwork && <span className="tag warning">Earlier roads or fleet</span>}{' '}
+        {hasUnsaved && <span className="tag warning">Unsaved changes</span>}
+      </p>
       <div className="row">
         {mayControl && trips.length + demands.length > 0 && <RehearseButton scenarioId={id} />}
         <Link href={paths.plan(id)} className="button">

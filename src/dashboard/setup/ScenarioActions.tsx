@@ -1,5 +1,5 @@
-import { Upload } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { Trash2, Upload } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
 import { Link, useLocation } from 'wouter';
 import { useMayControl } from '../api/caller';
 import { FAULT } from '../api/fragments';
@@ -8,7 +8,8 @@ import { mutate } from '../api/request';
 import { ExportMenu } from '../files/ExportMenu';
 import { paths } from '../shell/paths';
 import { query } from '../ui/address';
-import { DialogButton } from '../ui/DialogButton';
+import { Dialog } from '../ui/DialogButton';
+import { IconButton } from '../ui/IconButton';
 
 const REMOVE_SCENARIO = graphql(
   `
@@ -30,29 +31,39 @@ export function ScenarioActions({
 }): ReactNode {
   const [, navigate] = useLocation();
   const mayControl = useMayControl();
+  const [isRemoving, setRemoving] = useState(false);
   const remove = async (): Promise<void> => {
     await mutate(REMOVE_SCENARIO, { scenarioId: scenario.id });
     navigate(paths.scenarios);
   };
   return (
-    <section className="summary" aria-label="Files">
-      <div className="row grow">
-        {mayControl && (
-          <>
-            <Link className="button" href={paths.upload + query({ site: scenario.network.id })}>
-              <Upload /> Upload for this site
-            </Link>
-            <DialogButton name="Remove" title="Remove this scenario?" action="Remove it" onSubmit={remove}>
-              <p>
-                <bdi>{scenario.name}</bdi> leaves the list for good. Its shifts and the site’s history stay.
-              </p>
-            </DialogButton>
-          </>
-        )}
-        <div className="push">
-          <ExportMenu of="scenario" input={{ scenarioId: scenario.id }} />
-        </div>
-      </div>
-    </section>
+    <div className="row">
+      {mayControl && (
+        <>
+          <Link
+            className="button icon"
+            aria-label="Upload for this scenario"
+            title="Upload a new drawing or table"
+            href={paths.upload + query({ site: scenario.network.id })}
+          >
+            <Upload />
+          </Link>
+          <IconButton icon={Trash2} label="Remove the scenario" onClick={() => setRemoving(true)} />
+        </>
+      )}
+      <ExportMenu of="scenario" input={{ scenarioId: scenario.id }} />
+      {isRemoving && (
+        <Dialog
+          title="Remove this scenario?"
+          action="Remove it"
+          onSubmit={remove}
+          onClose={() => setRemoving(false)}
+        >
+          <p>
+            <bdi>{scenario.name}</bdi> leaves the list for good. Its shifts and the site’s history stay.
+          </p>
+        </Dialog>
+      )}
+    </div>
   );
 }

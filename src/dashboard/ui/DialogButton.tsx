@@ -50,6 +50,7 @@ export function Dialog({
         className="column"
         onSubmit={(event) => {
           event.preventDefault();
+          event.stopPropagation();
           submit.mutate(new FormData(event.currentTarget), { onSuccess: close });
         }}
       >

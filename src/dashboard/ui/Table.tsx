@@ -17,10 +17,11 @@ interface Props<Row> {
   rows: readonly Row[];
   keyOf?: (row: Row) => string;
   isChosen?: (row: Row) => boolean;
+  onFocusRow?: (row: Row) => void;
 }
 
 /** The first column heads its row. */
-export function Table<Row>({ label, columns, rows, keyOf, isChosen }: Props<Row>): ReactNode {
+export function Table<Row>({ label, columns, rows, keyOf, isChosen, onFocusRow }: Props<Row>): ReactNode {
   const [shownCount, setShownCount] = useState(ROWS_AT_ONCE);
   const classOf = ({ kind }: Column<Row>): string | undefined => (kind === 'actions' ? 'number' : kind);
   return (
@@ -37,7 +38,11 @@ export function Table<Row>({ label, columns, rows, keyOf, isChosen }: Props<Row>
         </thead>
         <tbody>
           {rows.slice(0, shownCount).map((row, index) => (
-            <tr key={keyOf?.(row) ?? index} className={isChosen?.(row) ? 'chosen' : undefined}>
+            <tr
+              key={keyOf?.(row) ?? index}
+              className={isChosen?.(row) ? 'chosen' : undefined}
+              onFocus={() => onFocusRow?.(row)}
+            >
               {columns.map((column, place) => {
                 const Cell = place === 0 ? 'th' : 'td';
                 return (

@@ -63,19 +63,19 @@ export function durationText(seconds: number): string {
 }
 
 /**
- * Seconds into a shift that starts at a time of day. `07:00` is the next time that the clock shows it, and `07:00 +1`
- * a day later; `90 min` counts from the start. With no start, a time of day can't be read.
+ * Seconds into a shift that starts at a time of day. `07:00` is the next time that the clock shows it, `07:00 +1` is on
+ * the day after the start's, and `90 min` counts from the start. With no start, a time of day can't be read.
  */
 export function readMoment(typed: string, startSeconds: number | undefined): number | undefined {
-  const [, clock, days = '0'] = /^(.*?)(?:\s*\+(\d{1,3}))?\s*$/s.exec(typed)!;
-  const timeOfDay = readTimeOfDay(clock);
+  const [, clock, days] = /^(.*?)(?:\s*\+(\d{1,3}))?\s*$/s.exec(typed)! as (string | undefined)[];
+  const timeOfDay = readTimeOfDay(clock!);
   if (timeOfDay === undefined) return readDuration(typed.replace(/^\s*\+/, ''));
   if (startSeconds === undefined) return undefined;
-  return ((timeOfDay - startSeconds + DAY_SECONDS) % DAY_SECONDS) + Number(days) * DAY_SECONDS;
+  return timeOfDay - startSeconds + Number(days ?? timeOfDay < startSeconds) * DAY_SECONDS;
 }
 
 export function momentText(seconds: number, startSeconds: number | undefined): string {
-  if (startSeconds === undefined || seconds < 0 || seconds > 999 * DAY_SECONDS) return durationText(seconds);
-  const days = Math.floor(seconds / DAY_SECONDS);
+  if (startSeconds === undefined || seconds < 0 || seconds > 900 * DAY_SECONDS) return durationText(seconds);
+  const days = Math.floor((startSeconds + seconds) / DAY_SECONDS);
   return timeOfDayText(startSeconds + seconds) + (days > 0 ? ` +${days}` : '');
 }

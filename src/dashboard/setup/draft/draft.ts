@@ -1,18 +1,46 @@
 // A scenario file as it is edited. The server checks it on saving, so here it is only a document.
-import type { MapLayout, MapSegment } from '../../model/geometry/map-network';
+import type { Editable } from '../../../model/edits/editable';
+import type { Path } from '../../../model/fault';
+import { LIST_FIELDS } from '../../../model/fields/scenario';
+import type { MapLayout, MapSegment } from '../../../model/geometry/map-network';
+import { segmentName } from '../../map/names';
 
 export type Entry = Record<string, unknown>;
-export type ListName = 'vehicles' | 'trips' | 'demands' | 'nodes' | 'segments';
+export type ListName = keyof typeof LIST_FIELDS;
 export type Draft = Entry & Partial<Record<ListName, Entry[]>>;
 
+export function isEntry(value: unknown): value is Entry {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+export function isListName(name: unknown): name is ListName {
+  return Object.hasOwn(LIST_FIELDS, name as string);
+}
+
+/** A field that is undefined counts as left out. */
+export function isSame(a: unknown, b: unknown): boolean {
+  if (typeof a !== 'object' || typeof b !== 'object' || !a || !b) return a === b;
+  return (
+    a === b || Object.keys({ ...a, ...b }).every((name) => isSame((a as Entry)[name], (b as Entry)[name]))
+  );
+}
+
+/** Its id; or for a segment, which has none, its ends. */
+export function entryName({ id, from, to }: Entry): string {
+  return typeof id === 'string' ? id : segmentName({ from: String(from), to: String(to) });
+}
+
+/** The model's edits keep whatever they don't know of, so a draft goes in and comes out whole. */
+export type EditableDraft = Editable & Entry & Omit<Partial<Record<ListName, Entry[]>>, keyof Editable>;
+
 /** A copy with the value at a path replaced. Undefined removes it, so that its default applies. */
-export function withValue<Whole>(whole: Whole, [step, ...rest]: (string | number)[], value: unknown): Whole {
+export function withValue<Whole>(whole: Whole, [step, ...rest]: Path, value: unknown): Whole {
   const parts = (whole ?? {}) as Record<string | number, unknown>;
   const part = rest.length === 0 ? value : withValue(parts[step], rest, value);
   return (Array.isArray(whole) ? whole.with(Number(step), part) : { ...parts, [step]: part }) as Whole;
 }
 
-export function valueAt(whole: unknown, path: (string | number)[]): unknown {
+export function valueAt(whole: unknown, path: Path): unknown {
   return path.reduce((part, step) => (part as Entry | undefined)?.[step], whole);
 }
 
@@ -37,12 +65,13 @@ export function layoutOf(nodes: Entry[] = [], segments: Entry[] = []): MapLayout
       x: number(x),
       y: number(y),
     })),
-    segments: segments.map(({ from, to, lengthMeters, lanes, oneWay, bends }) => ({
+    segments: segments.map(({ from, to, lengthMeters, lanes, oneWay, noLink, bends }) => ({
       from: String(from),
       to: String(to),
       lengthMeters: number(lengthMeters) ?? 1,
       lanes: number(lanes) ?? 2,
       oneWay: oneWay === true,
+      noLink: noLink === true,
       bends: bends as MapSegment['bends'],
     })),
   };

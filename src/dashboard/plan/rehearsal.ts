@@ -1,5 +1,5 @@
 import { mutate } from '../api/request';
-import { START_REHEARSAL } from './actions';
+import { START_REHEARSAL } from '../shifts/actions';
 
 export const USUAL_SPEED = 20;
 
@@ -10,8 +10,8 @@ export const DELAYS = {
   much: { name: 'Often late', speedNoise: 0.3, dwellNoise: 0.6 },
 };
 
-export function disturbancesOf(delays: keyof typeof DELAYS): string {
-  return JSON.stringify({ ...DELAYS[delays], name: undefined });
+export function disturbancesOf(delays: keyof typeof DELAYS, others: object[] = []): string {
+  return JSON.stringify(Object.assign({ ...DELAYS[delays], name: undefined }, ...others));
 }
 
 /** Returns the rehearsal's id. `disturbances` is the text of a disturbances file. */

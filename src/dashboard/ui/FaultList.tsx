@@ -30,3 +30,8 @@ export function FaultList({ weight, faults, action }: Props): ReactNode {
     </ul>
   );
 }
+
+/** For findings that are plain sentences. */
+export function asFaults(messages: readonly string[], place?: string): Props['faults'] {
+  return messages.map((message) => ({ message, place }));
+}
