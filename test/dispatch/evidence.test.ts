@@ -35,6 +35,7 @@ describe("a vehicle's tail", () => {
     const limitOf = (lengthMeters) => {
       const options = {
         vehicles: { b: { lengthMeters } },
+        nodes: { S: { capacity: 1 } },
         segments: { 'J=K': { lengthMeters: 8 } },
         start: { policy: 'keep-order' },
       };

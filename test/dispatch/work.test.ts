@@ -79,6 +79,7 @@ describe('a blast', () => {
 
   test('can be overruled with a reason, which is kept, and whoever is inside drives out', () => {
     const { see, order, told, dispatcher, alertKeys } = round();
+    see('a', 'S', 30);
     see('a', 'S>K 50', 55);
     const { revision } = order('startActivity', 56, { ...start, reason: 'Its tag was left behind' });
     expect(dispatcher.activities()).toMatchObject([

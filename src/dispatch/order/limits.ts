@@ -16,7 +16,7 @@ export function stopLineMetersOf({ stopLineMeters = DEFAULT_STOP_LINE_METERS }: 
   return stopLineMeters;
 }
 
-export function hasLinkAt(network: Network, node: string): boolean {
+function hasLinkAt(network: Network, node: string): boolean {
   return network.touching(node).some(({ noLink }) => !noLink);
 }
 
@@ -26,7 +26,8 @@ export function limitsAt(
   { node, onward, isStart }: { node: string; onward?: Arc; isStart: boolean },
 ): Limits {
   if (!onward) return ANYWHERE;
-  const atStopLine = hasLinkAt(network, onward.to) && onward.segment.lengthMeters > lengthMeters;
+  // Even where a hole ends at the stop line, those who queue behind the first would be inside it.
+  const atStopLine = !onward.segment.noLink && onward.segment.lengthMeters > lengthMeters;
   const atNode = hasLinkAt(network, node);
   if (rules.positioning !== 'readers') return { arrive: atNode, depart: atStopLine, pass: atStopLine };
   // A reader shows that a vehicle has come, and not that one which stood there has left.
