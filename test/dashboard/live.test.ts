@@ -151,3 +151,14 @@ test('history is drawn on the roads of its time', async () => {
   await page.getByLabel('Around').fill('2999-01-01T00:00');
   await eventually(async () => (await names()).includes('SOUTH'));
 });
+
+test('an empty history is filled with a simulated week, which is marked and can be removed', async () => {
+  const { networkId } = await site.server.importScenario(smallSiteDocument());
+  const page = await site.open(`/sites/${networkId}/outcomes`, LAPTOP);
+  await button(page, 'Simulate a week').click();
+  await page.getByText('is simulated').waitFor();
+  await shows(region(page, 'The shift'), /Trips done\s+2.*, simulated/s);
+  await expectAccessible(page);
+  await button(page, 'Remove the simulated week').click();
+  await page.getByText('No shift yet').waitFor();
+});

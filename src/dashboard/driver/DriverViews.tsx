@@ -30,6 +30,7 @@ const OWN_INSTRUCTION = graphql(
     subscription OwnInstruction($networkId: ID!, $vehicleId: ID!) {
       networkInstructions(networkId: $networkId, vehicleId: $vehicleId) {
         shiftId
+        unconfirmedRoad
         instruction {
           ...Instruction
         }
@@ -64,7 +65,7 @@ export function SiteDriverView({ networkId }: { networkId: string }): ReactNode 
         outOfTouch={touch.outOfTouch ?? outOfTouchOf(followed)}
         instruction={update?.instruction}
         hasShift={update?.shiftId != null}
-unconfirmedRoad={update?.instruction?.mustConfirmStop ? update.instruction.route.slice(Math.max(0, update.instruction.reachedIndex)) : []}
+unconfirmedRoad={update?.unconfirmedRoad}
         backLink={caller.vehicleId === null ? linkTo() : undefined}
         reportsTo={caller.role === 'VIEWER' ? undefined : networkId}
       />

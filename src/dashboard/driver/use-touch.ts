@@ -8,6 +8,7 @@ const DISPATCH_STATUS = graphql(`
       state
       allStopped
       at
+      startsAt
       validForSeconds
     }
   }
@@ -25,6 +26,8 @@ export interface Touch {
   allStopped: boolean;
   /** How far this device's clock is ahead of the server's. */
   clockOffsetSeconds: number;
+  /** From the start of the active shift, by the server's clock. */
+  nowSeconds?: number;
 }
 
 /** An open connection is not enough: the server behind it must say, every few seconds, that it is dispatching. */
@@ -36,11 +39,12 @@ export function useTouch(networkId: string | undefined): Touch {
   const nowMs = useNowMs();
   if (!data || receivedAtMs === undefined)
     return { outOfTouch: NO_CONNECTION, allStopped: false, clockOffsetSeconds: 0 };
-  const { state, allStopped, at, validForSeconds } = data.dispatchStatus;
+  const { state, allStopped, at, startsAt, validForSeconds } = data.dispatchStatus;
   const isSilent = nowMs - receivedAtMs > validForSeconds * 1000;
   return {
     outOfTouch: !isCurrent ? NO_CONNECTION : isSilent ? 'The server has gone silent.' : TROUBLES[state],
     allStopped,
+    nowSeconds: startsAt === null ? undefined : (Date.parse(at) + nowMs - receivedAtMs - Date.parse(startsAt)) / 1000,
     clockOffsetSeconds: (receivedAtMs - Date.parse(at)) / 1000,
   };
 }

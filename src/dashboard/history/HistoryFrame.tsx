@@ -5,6 +5,7 @@ import { Frame, Unready } from '../shell/Frame';
 import { paths } from '../shell/paths';
 import { SiteClock } from '../ui/clock';
 import { NETWORK_AND_SHIFTS, type HistoryProps } from './network-and-shifts';
+import { SimulatedWeek } from './SimulatedWeek';
 import './history.css';
 
 interface Props {
@@ -35,7 +36,10 @@ export function HistoryFrame({ networkId, page, children }: Props): ReactNode {
             </Link>
           ))}
         </nav>
-        <span className="muted push">Times are in {clock.timeZone}</span>
+        <div className="row push">
+<SimulatedWeek {...{ network, clock }} shifts={shifts.nodes} />
+<span className="muted">Times are in {clock.timeZone}</span>
+</div>
       </div>
       {children({ network, shifts: shifts.nodes, clock })}
     </Frame>

@@ -37,6 +37,7 @@ const CONFLICTS = graphql(`
         description
         headOnRisk
         repaired
+        isSimulated
       }
       pageInfo {
         hasNextPage
@@ -174,10 +175,11 @@ function ConflictPage({
           {
             name: 'What',
             kind: 'wrap',
-            cell: ({ kind, description, headOnRisk, repaired }) => (
+            cell: ({ kind, description, headOnRisk, repaired, isSimulated }) => (
               <div className="conflict-text">
                 {conflictName(kind)} {headOnRisk && <span className="tag alarm">Head-on risk</span>}{' '}
-                {repaired && <span className="tag">Averted</span>}
+                {repaired && <span className="tag">Averted</span>}{' '}
+{isSimulated && <span className="tag warning">Simulated</span>}
                 <div className="muted">{description}</div>
               </div>
             ),

@@ -25,6 +25,7 @@ export const NETWORK_AND_SHIFTS = graphql(
           id
           startsAt
           isRehearsal
+          isSimulated
           status
         }
       }
@@ -43,7 +44,7 @@ export interface HistoryProps {
   clock: SiteClock;
 }
 
-export function shiftName({ startsAt, isRehearsal, status }: PastShift, clock: SiteClock): string {
-  const notes = [isRehearsal && 'rehearsal', status === 'ACTIVE' && 'under way'];
+export function shiftName({ startsAt, isRehearsal, isSimulated, status }: PastShift, clock: SiteClock): string {
+  const notes = [isRehearsal && 'rehearsal', isSimulated && 'simulated', status === 'ACTIVE' && 'under way'];
   return [clock.dateTime(startsAt).slice(0, 16), ...notes].filter(Boolean).join(', ');
 }

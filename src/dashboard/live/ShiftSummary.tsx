@@ -1,9 +1,11 @@
 import { memo, type ReactNode } from 'react';
 import { Link } from 'wouter';
+import { useMayControl } from '../api/caller';
 import { mutate } from '../api/request';
 import { ExportMenu } from '../files/ExportMenu';
 import { paths } from '../shell/paths';
 import { END_SHIFT } from '../shifts/actions';
+import { useRealShift } from '../shifts/active-shifts';
 import { CallVehicle } from '../shifts/CallVehicle';
 import { SiteClock } from '../ui/clock';
 import { DialogButton, textOf } from '../ui/DialogButton';
@@ -15,12 +17,15 @@ import { PlaceVehicle } from './ByHand';
 import { LATE_SECONDS } from './condition';
 import { Evacuate } from './Evacuation';
 import type { LiveProps } from './live-props';
+import { NextShift } from './NextShift';
 import { nodeOptions } from './places';
 import { useSelection } from './use-selection';
 
 export const ShiftSummary = memo(function ShiftSummary(props: LiveProps): ReactNode {
   const { shift, network, state, conditions, timeline, mayAct } = props;
   const { status, nowSeconds, expectedEndSeconds, isEndKnown, staysOpen, vehicles } = state;
+  const mayControl = useMayControl();
+  const isLatest = (useRealShift(shift.networkId)?.id ?? shift.id) === shift.id;
   const [, select] = useSelection();
   const isRehearsal = shift.rehearsalSpeed !== null;
   const noun = isRehearsal ? 'rehearsal' : 'shift';
@@ -82,6 +87,8 @@ export const ShiftSummary = memo(function ShiftSummary(props: LiveProps): ReactN
 <PlaceVehicle {...props} />
 <Evacuate {...props} />
 </>)}
+        {shift.isSimulated && <span className="tag warning">Simulated</span>}
+{mayControl && !isRehearsal && !shift.isSimulated && isLatest && <NextShift {...props} />}
         <ExportMenu of="shift" input={{ shiftId: shift.id }} />
         {mayAct && (
           <DialogButton

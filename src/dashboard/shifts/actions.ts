@@ -267,3 +267,19 @@ export const RECALL_VEHICLE = graphql(
   `,
   [FAULT],
 );
+
+export const START_NEXT_SHIFT = graphql(
+  `
+    mutation ($input: StartNextShiftInput!) {
+      startNextShift(input: $input) {
+        shift {
+          id
+        }
+        userErrors {
+          ...Fault
+        }
+      }
+    }
+  `,
+  [FAULT],
+);

@@ -8,7 +8,6 @@ export const INSTRUCTION = graphql(`
     purpose
     demandId
     dueSeconds
-    mustConfirmStop
     stops {
       index
       node

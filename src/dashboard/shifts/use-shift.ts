@@ -17,6 +17,7 @@ const SHIFT = graphql(
         networkId
         startsAt
         rehearsalSpeed
+        isSimulated
         plannedSchedule {
           id
           makespanSeconds
