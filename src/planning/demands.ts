@@ -1,7 +1,6 @@
 // The first choice of vehicles for demands. The default solver improves on it as it searches.
-import { indexById } from '../model/collections';
-import { Network } from '../model/network';
-import { QuickestRoutes } from '../model/routes';
+import type { Problem } from '../model/problem/problem';
+import { legSeconds, taskSeconds } from '../model/problem/tasks';
 import type { Demand, Scenario, Trip, Vehicle } from '../model/scenario';
 import { meetsDemand, tripForDemand } from '../model/trips';
 
@@ -16,47 +15,50 @@ interface Carrier {
 
 interface Need {
   demand: Demand;
-  carriers: Carrier[];
+  /** For each vehicle that can serve it from where it will be. */
+  carriers: Map<Vehicle, Carrier>;
   carried: number;
 }
 
 /** Trips that meet every demand. Each vehicle drives its own in this order, after its listed trips. */
-export function assignDemands(scenario: Scenario): DemandTrip[] {
-  if (scenario.demands.length === 0) return [];
-  const network = new Network(scenario);
-  const routes = new QuickestRoutes(network, scenario.rules.timeStepSeconds);
-  const vehicleFreeAt = afterListedTrips(scenario, routes);
+export function assignDemands(problem: Problem): DemandTrip[] {
+  if (problem.demands.length === 0) return [];
+  const vehicleFreeAt = afterListedTrips(problem);
   const siteFreeAt = new Map<string, number>();
-  const needs = scenario.demands.map((demand): Need => ({
-    demand,
-    carriers: carriersOf(scenario, routes, demand),
-    carried: 0,
-  }));
+  const needs = problem.demands.map((demand): Need => ({ demand, carriers: new Map(), carried: 0 }));
+  for (const vehicle of problem.vehicles) placeCarrier(problem, needs, vehicle);
   const startOf = ({ trip, outboundSeconds }: Carrier): number =>
     Math.max(
       trip.earliestStartSeconds,
       vehicleFreeAt.get(trip.vehicle) ?? 0,
-      (siteFreeAt.get(trip.site) ?? 0) - outboundSeconds,
+      (siteFreeAt.get(trip.site!) ?? 0) - outboundSeconds,
     );
 
   const made: DemandTrip[] = [];
   for (;;) {
     const offers = needs
-      .filter(({ demand, carriers, carried }) => carriers.length > 0 && !meetsDemand(demand, carried))
-      .map((need) => ({ need, carrier: least(need.carriers, (one) => startOf(one) + one.tripSeconds) }));
-    if (offers.length === 0) return nameDemandTrips(scenario, withoutSurplus(scenario, made, needs));
+      .filter(({ demand, carriers, carried }) => carriers.size > 0 && !meetsDemand(demand, carried))
+      .map((need) => ({
+        need,
+        carrier: least([...need.carriers.values()], (one) => startOf(one) + one.tripSeconds),
+      }));
+    if (offers.length === 0) return nameDemandTrips(problem, withoutSurplus(problem, made, needs));
     // The share that is done is under one second, so it only breaks ties: demands advance together.
     const { need, carrier } = least(
       offers,
       (offer) => startOf(offer.carrier) + offer.need.carried / offer.need.demand.quantity,
     );
     const { trip, vehicle, outboundSeconds, tripSeconds } = carrier;
+    const { id, site, dwellSeconds } = need.demand;
     const startSeconds = startOf(carrier);
     vehicleFreeAt.set(vehicle.id, startSeconds + tripSeconds + trip.turnaroundSeconds);
-    const serviceSeconds = trip.dwellSeconds / network.standingCapacity(trip.site);
-    siteFreeAt.set(trip.site, startSeconds + outboundSeconds + serviceSeconds);
+    siteFreeAt.set(
+      site,
+      startSeconds + outboundSeconds + dwellSeconds / problem.network.standingCapacity(site),
+    );
     need.carried += vehicle.capacity!;
-    made.push({ ...trip, demand: need.demand.id });
+    made.push({ ...trip, demand: id });
+    if (trip.to !== trip.from) placeCarrier(problem, needs, vehicle, trip.to);
   }
 }
 
@@ -77,35 +79,37 @@ export function nameDemandTrips<Made extends { id: string; demand: string }>(
   });
 }
 
-function carriersOf(scenario: Scenario, routes: QuickestRoutes, demand: Demand): Carrier[] {
-  return scenario.vehicles.flatMap((vehicle): Carrier[] => {
-    const trip = tripForDemand(scenario, demand, vehicle, demand.id);
-    if (!trip) return [];
-    const tripSeconds = routes.tripSeconds(trip, vehicle);
-    const outboundSeconds = routes.legSeconds(trip, vehicle, 'outbound');
-    return tripSeconds < Infinity ? [{ vehicle, trip, outboundSeconds, tripSeconds }] : [];
-  });
+function placeCarrier(problem: Problem, needs: Need[], vehicle: Vehicle, from?: string): void {
+  for (const { demand, carriers } of needs) {
+    const trip = tripForDemand(problem, demand, vehicle, demand.id, from);
+    const task = trip && problem.taskOf(trip);
+    if (!task || taskSeconds(task) === Infinity) carriers.delete(vehicle);
+    else
+      carriers.set(vehicle, {
+        vehicle,
+        trip,
+        outboundSeconds: legSeconds(task.legs[0]),
+        tripSeconds: taskSeconds(task),
+      });
+  }
 }
 
-function afterListedTrips(scenario: Scenario, routes: QuickestRoutes): Map<string, number> {
-  const vehicles = indexById(scenario.vehicles);
+function afterListedTrips(problem: Problem): Map<string, number> {
   const freeAt = new Map<string, number>();
-  for (const trip of scenario.trips) {
+  for (const trip of problem.trips) {
     const startSeconds = Math.max(trip.earliestStartSeconds, freeAt.get(trip.vehicle) ?? 0);
-    const tripSeconds = routes.tripSeconds(trip, vehicles.get(trip.vehicle)!);
-    freeAt.set(trip.vehicle, startSeconds + tripSeconds + trip.turnaroundSeconds);
+    freeAt.set(trip.vehicle, startSeconds + taskSeconds(problem.taskOf(trip)) + trip.turnaroundSeconds);
   }
   return freeAt;
 }
 
-/** A large last load can make an earlier small one needless. */
-function withoutSurplus(scenario: Scenario, made: DemandTrip[], needs: Need[]): DemandTrip[] {
-  const vehicles = indexById(scenario.vehicles);
+/** A large last load can make an earlier small one needless. A trip that takes its vehicle elsewhere has to stay. */
+function withoutSurplus(problem: Problem, made: DemandTrip[], needs: Need[]): DemandTrip[] {
   const needOf = new Map(needs.map((need) => [need.demand.id, need]));
   const isNeeded = (trip: DemandTrip): boolean => {
     const need = needOf.get(trip.demand)!;
-    const without = need.carried - vehicles.get(trip.vehicle)!.capacity!;
-    if (!meetsDemand(need.demand, without)) return true;
+    const without = need.carried - problem.vehicle(trip.vehicle).capacity!;
+    if (!meetsDemand(need.demand, without) || trip.from !== trip.to) return true;
     need.carried = without;
     return false;
   };

@@ -1,17 +1,21 @@
+import { compareCosts } from '../model/problem/cost';
 import type { TimeObjective } from '../model/schedule';
 import type { Verdict } from './judge';
 import type { FrontPoint } from './plan';
 
 export const MAX_FRONT_POINTS = 20;
 
-export function objectiveSeconds(point: FrontPoint, objective: TimeObjective): number {
+export function objectiveSeconds(
+  point: Pick<FrontPoint, 'makespanSeconds' | 'totalTripSeconds'>,
+  objective: TimeObjective,
+): number {
   return objective === 'makespan' ? point.makespanSeconds : point.totalTripSeconds;
 }
 
-/** `better` in an objective; `kept` for its comfort, or as the closest miss; or `dropped`. */
+/** `better` in an objective; `kept` for the rest of its cost, or as the closest miss; or `dropped`. */
 export type FrontOutcome = 'better' | 'kept' | 'dropped';
 
-/** The schedules that no other beats in both time and conflicts. */
+/** The schedules that no other beats in both time and conflicts. Of two times, the one with less lateness is the better. */
 export class Front {
   /** Fewest conflicts first. */
   verdicts: Verdict[] = [];
@@ -27,7 +31,8 @@ export class Front {
   add(verdict: Verdict): FrontOutcome {
     if (verdict.obstacles.length > 0) return this.addMiss(verdict);
     const rival = this.verdicts.find((other) => this.covers(other, verdict));
-    if (rival && !(this.covers(verdict, rival) && verdict.discomfort < rival.discomfort)) return 'dropped';
+    if (rival && !(this.covers(verdict, rival) && compareCosts(verdict.cost, rival.cost) < 0))
+      return 'dropped';
     this.closest = undefined;
     this.verdicts = [...this.verdicts.filter((other) => !this.covers(verdict, other)), verdict].sort(
       (a, b) => a.point.conflicts.total - b.point.conflicts.total,
@@ -53,7 +58,8 @@ export class Front {
   }
 
   private covers(a: Verdict, b: Verdict): boolean {
-    return this.seconds(a) <= this.seconds(b) && a.point.conflicts.total <= b.point.conflicts.total;
+    const slower = a.point.lateSeconds - b.point.lateSeconds || this.seconds(a) - this.seconds(b);
+    return slower <= 0 && a.point.conflicts.total <= b.point.conflicts.total;
   }
 
   /** The inner point whose neighbours are nearest to each other, each objective scaled to the front's extent. */

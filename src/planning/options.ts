@@ -1,12 +1,14 @@
 // The options of a plan, checked and with their defaults filled in.
 import { z } from 'zod';
 import { InputError } from '../model/fault';
+import { compile } from '../model/problem/problem';
 import type { Scenario } from '../model/scenario';
 import { TIME_OBJECTIVES } from '../model/schedule';
 import { parseShape, record } from '../model/shape';
 import { gapRange } from './paper/constraints';
 import { parsePaperSettings, type PaperSettings } from './paper/settings';
 import { SOLVERS, type PlanOptions, type PlanSettings } from './plan';
+import { beyondTwoLegs } from './two-legs';
 
 export const DEFAULT_TIME_LIMIT_SECONDS = 10;
 const MAX_TIME_LIMIT_SECONDS = 86_400;
@@ -29,6 +31,7 @@ export function parsePlanOptions(scenario: Scenario, options: PlanOptions = {}, 
     const message = '"iterations" is for the fast solver. The paper\'s method counts "generations".';
     throw InputError.of('INVALID_VALUE', message, ['iterations']);
   }
+  checkSolver(scenario, solver === 'paper');
   const paper = paperSettings(scenario, solver === 'paper', given.paper);
   // A counted run must give one result on every machine, so neither its speed nor its cores may matter.
   const isCounted = (iterations ?? paper?.generations) !== undefined;
@@ -40,6 +43,17 @@ export function parsePlanOptions(scenario: Scenario, options: PlanOptions = {}, 
     threads: paper ? 1 : (threads ?? (isCounted ? 1 : cores)),
     paper,
   };
+}
+
+/** A largest gap between departures needs the search over time steps. */
+function checkSolver(scenario: Scenario, isPaper: boolean): void {
+  if (!isPaper && scenario.rules.maxDepartureGapSeconds === undefined) return;
+  const beyond = beyondTwoLegs(compile(scenario));
+  if (beyond === undefined) return;
+  const message = isPaper
+    ? `The paper's method can't plan for ${beyond}. Choose the solver "fast".`
+    : `With a largest gap between departures, no solver can plan for ${beyond}. Leave out the rule "maxDepartureGapSeconds".`;
+  throw InputError.of('INVALID_VALUE', message, ['solver']);
 }
 
 function paperSettings(

@@ -35,6 +35,8 @@ export interface PlanSettings {
 export interface FrontPoint extends Schedule {
   makespanSeconds: number;
   totalTripSeconds: number;
+  /** The sum of all overruns of deadlines. */
+  lateSeconds: number;
   conflicts: ConflictCounts;
 }
 

@@ -1,4 +1,4 @@
-import { Network } from '../model/network';
+import { compile, type Problem } from '../model/problem/problem';
 import type { Scenario } from '../model/scenario';
 import type { Schedule, TimeObjective } from '../model/schedule';
 import { clock, counted } from '../model/words';
@@ -19,21 +19,22 @@ export interface FrontHooks {
 /** Gathers what the searches of one plan find, and makes the plan of it. */
 export class PlanningRun {
   readonly front: Front;
+  private readonly problem: Problem;
   private knownBound?: LowerBound;
 
   constructor(
-    private readonly scenario: Scenario,
+    scenario: Scenario,
     objective: TimeObjective,
     private readonly hooks: FrontHooks,
   ) {
-    const network = new Network(scenario);
+    this.problem = compile(scenario);
     this.front = new Front(objective);
-    for (const schedule of hooks.startFrom ?? []) this.front.add(judge(scenario, network, schedule));
+    for (const schedule of hooks.startFrom ?? []) this.front.add(judge(this.problem, schedule));
   }
 
   /** A search usually brings it, which keeps the work off the caller's thread. */
   private get bound(): LowerBound {
-    return this.knownBound ?? this.learnBound(lowerBound(this.scenario));
+    return this.knownBound ?? this.learnBound(lowerBound(this.problem));
   }
 
   learnBound(bound: LowerBound): LowerBound {
@@ -71,7 +72,7 @@ export class PlanningRun {
   }
 
   private proofOfShortfall(): string[] {
-    const { horizonSeconds = Infinity } = this.scenario.rules;
+    const { horizonSeconds = Infinity } = this.problem.rules;
     const { withConflicts, seconds, reason } = this.bound;
     if (withConflicts.seconds > horizonSeconds)
       return [`No schedule can end before ${clock(withConflicts.seconds)}, given ${withConflicts.reason}.`];

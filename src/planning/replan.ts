@@ -1,11 +1,12 @@
-// Live repair: better routes and a better order for all of a running shift that is not yet permitted.
+// Live repair: better routes, vehicles and order for all of a running shift that is not yet permitted.
 import type { Schedule } from '../model/schedule';
 import { Annealing } from './fast/orders/annealing';
 import { Comfort } from './fast/orders/comfort';
 import { Cooling } from './fast/orders/cooling';
-import { itinerariesOf } from './fast/orders/itinerary';
 import { Moves } from './fast/orders/moves';
+import { BY_COST } from './fast/orders/order-search';
 import { RepairProblem } from './fast/orders/repair-problem';
+import { FOREVER } from './fast/orders/way-graph';
 import { withoutImpossibleTrips } from './replan-possible';
 import type { ReplanRequest } from './replan-request';
 import type { SearchContext } from './search';
@@ -15,49 +16,79 @@ export type ReplanContext = Pick<SearchContext, 'random' | 'spend' | 'progress'>
 const REBUILDING_SHARE = 0.2;
 const POLISH_FROM = 0.9;
 const FRESH_STARTS = 20;
+/** Where there is a next thing to try. */
+const FEW_FRESH_STARTS = 3;
 
 /**
- * Whole routes, the fixed visits first. Trips that a closure with no end makes impossible are left out. A restriction
- * that has not begun is kept from now on. Gives nothing where no way out was found for the vehicles underground.
+ * Whole routes, the fixed visits first. Trips that a closure with no end makes impossible are left out, with the work
+ * that waits for them. Gives nothing where no way out was found for the vehicles underground.
  */
-export function replan(request: ReplanRequest, context: ReplanContext): Schedule | undefined {
-  const restrictions = request.restrictions.filter(
-    ({ untilSeconds = Infinity }) => untilSeconds > request.nowSeconds,
+export function replan(given: ReplanRequest, context: ReplanContext): Schedule | undefined {
+  const { nowSeconds } = given;
+  const restrictions = given.restrictions.filter(({ untilSeconds = Infinity }) => untilSeconds > nowSeconds);
+  const request = { ...given, restrictions, trips: given.trips.map(withoutSiteAtStart) };
+  // Failing all else, vehicles that stand are overlooked, and a road that is to close for good is closed now.
+  const closedNow = restrictions.map((one) =>
+    one.type === 'close' && one.untilSeconds === undefined
+      ? { ...one, sinceSeconds: Math.min(one.sinceSeconds, nowSeconds) }
+      : one,
   );
-  const problem = new RepairProblem(withoutImpossibleTrips({ ...request, restrictions }));
-  const moves = firstSolution(problem, context);
+  const canEase =
+    given.standing !== undefined ||
+    closedNow.some((one, at) => one.sinceSeconds < restrictions[at].sinceSeconds);
+  let problem = new RepairProblem(withoutImpossibleTrips(request), given.standing !== undefined);
+  let moves = firstSolution(problem, canEase ? FEW_FRESH_STARTS : FRESH_STARTS, context);
+  if (!moves && canEase) {
+    problem = new RepairProblem(withoutImpossibleTrips({ ...request, restrictions: closedNow }), false);
+    moves = firstSolution(problem, FRESH_STARTS, context);
+  }
   if (!moves) return undefined;
   const tripCount = moves.solution.movableTrips().length;
-  if (tripCount > 0) {
-    const workSeconds = Math.max(1, moves.solution.makespanSeconds() - request.nowSeconds);
-    const annealing = new Annealing(
-      moves,
-      context.random,
-      new Cooling(workSeconds, tripCount, REBUILDING_SHARE),
-    );
-    for (let progress = context.progress(); progress < POLISH_FROM; progress = context.spend())
-      annealing.step(progress / POLISH_FROM);
-    annealing.returnToBest();
-    const comfort = new Comfort(moves, context.random, moves.solution.makespanSeconds());
-    while (context.spend() < 1) comfort.step();
-  }
-  return { trips: problem.write(itinerariesOf(moves.solution)) };
+  if (tripCount === 0) return problem.write(moves.solution);
+
+  const workSeconds = Math.max(1, moves.solution.makespanSeconds() - nowSeconds);
+  const annealing = new Annealing(
+    moves,
+    context.random,
+    new Cooling(workSeconds, tripCount, REBUILDING_SHARE),
+  );
+  for (let progress = context.progress(); progress < POLISH_FROM; progress = context.spend())
+    annealing.step(progress / POLISH_FROM);
+  const best = problem.solutionOf(annealing.best);
+  const comfort = new Comfort(
+    new Moves(best, context.random),
+    context.random,
+    best.makespanSeconds(),
+    BY_COST,
+  );
+  while (context.spend() < 1) comfort.step();
+  return problem.write(best);
+}
+
+function withoutSiteAtStart(open: ReplanRequest['trips'][0]): ReplanRequest['trips'][0] {
+  return open.trip.site === open.trip.from
+    ? { ...open, trip: { ...open.trip, site: undefined, stops: [] } }
+    : open;
 }
 
 /** The current routes and order if they can be kept, and else new ones from the fixed parts on. */
-function firstSolution(problem: RepairProblem, { random }: ReplanContext): Moves | undefined {
+function firstSolution(
+  problem: RepairProblem,
+  freshStarts: number,
+  { random }: ReplanContext,
+): Moves | undefined {
   // A vehicle that found its way blocked goes first in the next attempt.
   const blockedVehicles: number[] = [];
-  for (let attempt = 0; attempt <= FRESH_STARTS; attempt++) {
+  for (let attempt = 0; attempt <= freshStarts; attempt++) {
     const solution = attempt === 0 ? problem.currentSolution() : problem.fixedSolution();
     if (!solution && attempt > 0) break;
-    if (!solution) continue;
+    if (!solution || solution.makespanSeconds() >= FOREVER) continue;
     const moves = new Moves(solution, random);
     const building = moves.build(blockedVehicles);
     let built = building.next();
     while (!built.done) built = building.next();
-    if (!built.value) return moves;
-    blockedVehicles.unshift(built.value.job.vehicle);
+    if (!built.value && solution.makespanSeconds() < FOREVER) return moves;
+    for (const work of built.value ?? []) if ('job' in work) blockedVehicles.unshift(work.job.vehicle);
   }
   return undefined;
 }

@@ -1,4 +1,4 @@
-import { Network } from '../model/network';
+import { compile, type Problem } from '../model/problem/problem';
 import { Random } from '../model/random';
 import type { Scenario } from '../model/scenario';
 import type { Schedule, TimeObjective } from '../model/schedule';
@@ -35,7 +35,7 @@ export interface SearchHost {
 export class Searcher implements SearchContext {
   readonly random: Random;
   readonly objective: TimeObjective;
-  readonly network: Network;
+  readonly problem: Problem;
   readonly front: Front;
   moves = 0;
   /** Time that the search must leave for handing over its last schedules. */
@@ -49,7 +49,7 @@ export class Searcher implements SearchContext {
     const { seed, objective } = job.settings;
     this.random = job.thread === 0 ? new Random(seed) : Random.labelled(seed, job.thread);
     this.objective = objective;
-    this.network = new Network(job.scenario);
+    this.problem = compile(job.scenario);
     this.front = new Front(objective);
     for (const verdict of job.startFrom) this.front.add(verdict);
   }
@@ -57,7 +57,7 @@ export class Searcher implements SearchContext {
   /** Worked out when it is first needed, so that it does not delay the first schedule. */
   get bound(): LowerBound {
     if (!this.knownBound) {
-      this.knownBound = lowerBound(this.job.scenario, this.network);
+      this.knownBound = lowerBound(this.problem);
       this.host.publishBound(this.knownBound);
     }
     return this.knownBound;
@@ -79,7 +79,7 @@ export class Searcher implements SearchContext {
   }
 
   offer(schedule: Schedule): void {
-    const verdict = judge(this.job.scenario, this.network, schedule);
+    const verdict = judge(this.problem, schedule);
     if (this.front.add(verdict) !== 'dropped') this.host.publish(verdict);
   }
 

@@ -1,6 +1,6 @@
 import { Worker } from 'node:worker_threads';
 import type { Scenario } from '../model/scenario';
-import { canSearchOrders } from '../planning/fast/orders/order-search';
+import { favoursOrders } from '../planning/fast/solve';
 import type { Verdict } from '../planning/judge';
 import type { PlanSettings } from '../planning/plan';
 import type { PlanningRun } from '../planning/planning-run';
@@ -50,7 +50,7 @@ export class SearchThreads {
     });
     this.start(0);
     // Every thread would build the same first order, and side by side they slow each other's warming up.
-    const hasHeadStart = threads > 1 && !this.inStep && canSearchOrders(order.scenario);
+    const hasHeadStart = threads > 1 && !this.inStep && favoursOrders(order.scenario.rules);
     if (hasHeadStart) this.after(HEAD_START_SHARE * timeLimitSeconds, () => this.startOthers());
     else this.startOthers();
     if (timeLimitSeconds < Infinity)

@@ -1,8 +1,7 @@
 // Tiny scenarios, where every schedule can be tried.
 import { checkSchedule } from '../../src/model/check';
-import { drivingSeconds, legSpeedKph, roundUpToStep } from '../../src/model/driving';
-import { Network } from '../../src/model/network';
-import { QuickestRoutes } from '../../src/model/routes';
+import { compile } from '../../src/model/problem/problem';
+import { legSeconds } from '../../src/model/problem/tasks';
 import { lowerBound } from '../../src/planning/bound/lower-bound';
 import { solve } from '../../src/planning/solve';
 import { randomScenario } from '../support/random-scenario';
@@ -12,24 +11,23 @@ const MAX_SCHEDULES = 2500;
 const CASES = 10;
 
 /** Every way to drive a trip that ends by the deadline. */
-function* waysOf(scenario, network, trip, deadline) {
-  const { holding } = scenario.rules;
-  const vehicle = scenario.vehicles.find(({ id }) => id === trip.vehicle);
-  const routes = new QuickestRoutes(network, STEP);
-  const dwell = roundUpToStep(trip.dwellSeconds, STEP);
+function* waysOf(problem, trip, deadline) {
+  const { network } = problem;
+  const { holding } = problem.rules;
+  const { legs, stops } = problem.taskOf(trip);
+  const profiles = { outbound: legs[0].profile, return: legs[1].profile };
+  const dwell = stops[0].dwellSeconds;
   const toGo = (node, leg) =>
     leg === 'return'
-      ? routes.to(trip.to, legSpeedKph(vehicle, trip, leg)).cost.get(node)
-      : routes.to(trip.site, legSpeedKph(vehicle, trip, leg)).cost.get(node) +
-        dwell +
-        toGo(trip.site, 'return');
+      ? profiles.return.routesTo(trip.to).costFrom(node)
+      : profiles.outbound.routesTo(trip.site).costFrom(node) + dwell + legSeconds(legs[1]);
   function* times(first, mayWait, last) {
     for (let time = first; time <= last && (mayWait || time === first); time += STEP) yield time;
   }
   function* onFrom(visits, leg, passed) {
     const { node, depart } = visits.at(-1);
-    for (const { to, segment } of network.exits(node).filter((arc) => !passed.includes(arc.to))) {
-      const drive = drivingSeconds(segment, legSpeedKph(vehicle, trip, leg), STEP);
+    for (const { to, index } of network.exits(node).filter((arc) => !passed.includes(arc.to))) {
+      const drive = profiles[leg].seconds[index];
       for (const arrive of times(depart + drive, holding === 'anywhere', deadline - toGo(to, leg))) {
         if (leg === 'return' && to === trip.to) {
           yield { id: trip.id, visits: [...visits, { node: to, arrive, depart: arrive }] };
@@ -47,22 +45,22 @@ function* waysOf(scenario, network, trip, deadline) {
       }
     }
   }
-  for (const start of times(roundUpToStep(trip.earliestStartSeconds, STEP), true, deadline))
+  for (const start of times(problem.onStep(trip.earliestStartSeconds), true, deadline))
     yield* onFrom([{ node: trip.from, arrive: start, depart: start }], 'outbound', [trip.from]);
 }
 
 /** Nothing where there are too many schedules to try. */
 function trueFront(scenario, deadline) {
-  const network = new Network(scenario);
+  const problem = compile(scenario);
   let schedules = [[]];
   for (const trip of scenario.trips) {
     const longer = [];
-    for (const way of waysOf(scenario, network, trip, deadline))
+    for (const way of waysOf(problem, trip, deadline))
       if (longer.push(...schedules.map((trips) => [...trips, way])) > MAX_SCHEDULES) return undefined;
     schedules = longer;
   }
   const pairs = schedules
-    .map((trips) => checkSchedule(scenario, { trips }, network))
+    .map((trips) => checkSchedule(problem, { trips }))
     .filter(({ violations }) => violations.length === 0)
     .map(({ makespanSeconds, conflicts }) => [makespanSeconds, conflicts.total])
     .sort((a, b) => a[1] - b[1] || a[0] - b[0]);

@@ -1,10 +1,11 @@
 import { Front, MAX_FRONT_POINTS } from '../../src/planning/front';
 
+const costWith = (overSeconds) => ({ lateSeconds: 0, makespanSeconds: 0, overSeconds, tripSeconds: 0 });
 const verdict = (makespanSeconds, total, more = {}) => ({
-  point: { makespanSeconds, totalTripSeconds: 0, conflicts: { total }, trips: [] },
+  point: { makespanSeconds, totalTripSeconds: 0, lateSeconds: 0, conflicts: { total }, trips: [] },
   obstacles: [],
   miss: 0,
-  discomfort: 0,
+  cost: costWith(0),
   ...more,
 });
 const pairs = (front) => front.points.map((point) => [point.makespanSeconds, point.conflicts.total]);
@@ -26,11 +27,19 @@ test('a point joins unless another is as good in both objectives, and pushes out
   ]);
 });
 
-test('of equal points the more comfortable stays, which is no better front', () => {
+test('of equal points the one whose jobs are over sooner stays, which is no better front', () => {
   const front = new Front('makespan');
-  const outcomes = [5, 3, 4].map((discomfort) => front.add(verdict(100, 0, { discomfort })));
+  const outcomes = [5, 3, 4].map((over) => front.add(verdict(100, 0, { cost: costWith(over) })));
   expect(outcomes).toEqual(['better', 'kept', 'dropped']);
-  expect(front.verdicts).toMatchObject([{ discomfort: 3 }]);
+  expect(front.verdicts).toMatchObject([{ cost: { overSeconds: 3 } }]);
+});
+
+test('less lateness beats a shorter makespan', () => {
+  const front = new Front('makespan');
+  const late = verdict(80, 0);
+  late.point.lateSeconds = 1;
+  expect([late, verdict(100, 0), late].map((one) => front.add(one))).toEqual(['better', 'better', 'dropped']);
+  expect(pairs(front)).toEqual([[100, 0]]);
 });
 
 test('a full front keeps both ends and stays spread out', () => {

@@ -1,5 +1,5 @@
 import { checkSchedule } from '../../src/model/check';
-import { Network } from '../../src/model/network';
+import { compile } from '../../src/model/problem/problem';
 import { parseScenario } from '../../src/model/parse-scenario';
 import { Random } from '../../src/model/random';
 import { gapPercent, lowerBound } from '../../src/planning/bound/lower-bound';
@@ -82,8 +82,8 @@ test('no schedule of a random scenario beats the bound', () => {
     };
     const scenario = randomScenario(seed, size);
     const bound = lowerBound(scenario);
-    const trips = [...scenario.trips, ...assignDemands(scenario)];
-    const workshop = new Workshop(scenario, new Network(scenario), trips, new Random(seed), 'makespan');
+    const trips = [...scenario.trips, ...assignDemands(compile(scenario))];
+    const workshop = new Workshop(compile(scenario), trips, new Random(seed), 'makespan');
     Array.from([...workshop.buildSafeEnd(), ...workshop.buildFastEnd()]);
     const [safe, fast = safe] = workshop.news().map((schedule) => checkSchedule(scenario, schedule));
     expect([seed, safe.violations, fast.violations, safe.conflicts.total]).toEqual([seed, [], [], 0]);

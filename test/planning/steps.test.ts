@@ -1,6 +1,6 @@
 import { checkSchedule } from '../../src/model/check';
 import { CONFLICT_KINDS } from '../../src/model/conflict';
-import { Network } from '../../src/model/network';
+import { compile } from '../../src/model/problem/problem';
 import { parseScenario } from '../../src/model/parse-scenario';
 import { Random } from '../../src/model/random';
 import { jobsOf } from '../../src/planning/fast/steps/jobs';
@@ -20,8 +20,8 @@ test("the search's running count of each kind of conflict is the model's", () =>
       tripsEach: 1,
       rules: { fixedDepartureOrder: false },
     });
-    const roads = new StepNetwork(new Network(scenario), scenario.rules);
-    const timetable = new StepTimetable(roads, jobsOf(scenario, roads, scenario.trips));
+    const roads = new StepNetwork(compile(scenario));
+    const timetable = new StepTimetable(roads, jobsOf(compile(scenario), roads, scenario.trips));
     const random = new Random(seed);
     const mover = new Mover(timetable, random);
     const careless = { trouble: troublePrices(0, 0), delay: 0, detour: 0, stop: 0, noise: 1 };
@@ -58,7 +58,7 @@ describe.each(['bays', 'anywhere'])('among equal makespans, with holding %s', (h
     ],
     segments: [
       { from: 'P', to: 'BAY', lengthMeters: 500 },
-      { from: 'BAY', to: 'F', lengthMeters: 500, blockWays: 1 },
+      { from: 'BAY', to: 'F', lengthMeters: 500, lanes: 1 },
       { from: 'P', to: 'FAR', lengthMeters: 9000 },
     ],
     vehicles: [

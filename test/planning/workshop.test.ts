@@ -1,5 +1,5 @@
 import { checkSchedule } from '../../src/model/check';
-import { Network } from '../../src/model/network';
+import { compile } from '../../src/model/problem/problem';
 import { Random } from '../../src/model/random';
 import { Workshop } from '../../src/planning/fast/steps/workshop';
 import { example } from '../support/examples';
@@ -8,13 +8,7 @@ test.each([1, 2, 3, 4])(
   'an attempt mends a few broken departure gaps among many conflicts (seed %i)',
   (seed) => {
     const scenario = example('twin-bore');
-    const workshop = new Workshop(
-      scenario,
-      new Network(scenario),
-      scenario.trips,
-      new Random(seed),
-      'makespan',
-    );
+    const workshop = new Workshop(compile(scenario), scenario.trips, new Random(seed), 'makespan');
     Array.from(workshop.buildSafeEnd());
     const [safe] = workshop.archive.entries;
     workshop.news();

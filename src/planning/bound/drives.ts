@@ -1,25 +1,26 @@
 // The least times of the trips that any schedule must hold, on empty roads.
-import { indexById } from '../../model/collections';
-import { roundUpToStep } from '../../model/driving';
-import type { QuickestRoutes } from '../../model/routes';
-import type { Scenario, Trip, Vehicle } from '../../model/scenario';
+import { breaksOf, overlaps } from '../../model/problem/calendar';
+import type { Problem } from '../../model/problem/problem';
+import { legSeconds, taskSeconds, type Task } from '../../model/problem/tasks';
 
 /** One vehicle's trip. All times are in seconds, and none can be shorter. */
 export interface Drive {
-  trip: Trip;
-  vehicle: Vehicle;
+  task: Task;
+  /** Where it may start. Its task is that from the nearest of them. */
+  origins: string[];
   start: number;
-  outbound: number;
-  dwell: number;
+  /** By stop. */
+  arrivals: number[];
+  over: number;
+  end: number;
+  /** With no wait. */
   duration: number;
   turnaround: number;
-  /** From leaving the site to the end of the shift. */
-  afterSite: number;
-  /** From the start to the end of the shift. */
-  afterStart: number;
+  /** By leg: from its beginning to the end of the shift. */
+  tails: number[];
 }
 
-/** At least `count` trips to one site, each of them like one of the choices. A listed trip is its own only choice. */
+/** At least `count` trips, each of them like one of the choices. A listed trip is its own only choice. */
 export interface Workload {
   count: number;
   choices: Drive[];
@@ -29,55 +30,52 @@ export function least<Item>(items: readonly Item[], valueOf: (item: Item) => num
   return items.reduce((smallest, item) => Math.min(smallest, valueOf(item)), Infinity);
 }
 
-export function driveOf(scenario: Scenario, routes: QuickestRoutes, trip: Trip, vehicle: Vehicle): Drive {
-  const onStep = (seconds: number): number => roundUpToStep(seconds, scenario.rules.timeStepSeconds);
-  const duration = routes.tripSeconds(trip, vehicle);
-  return {
-    trip,
-    vehicle,
-    start: onStep(trip.earliestStartSeconds),
-    outbound: routes.legSeconds(trip, vehicle, 'outbound'),
-    dwell: onStep(trip.dwellSeconds),
-    afterSite: routes.legSeconds(trip, vehicle, 'return'),
-    afterStart: duration,
-    duration,
-    turnaround: onStep(trip.turnaroundSeconds),
+export function driveOf(problem: Problem, task: Task, origins = [task.trip.from]): Drive {
+  const turnaround = problem.onStep(task.trip.turnaroundSeconds);
+  const drive = {
+    task,
+    origins,
+    duration: taskSeconds(task),
+    turnaround,
+    start: 0,
+    arrivals: [],
+    over: 0,
+    end: 0,
+    tails: [],
   };
+  setTimes(problem, drive, 0, 0);
+  setTails(drive, 0, 0);
+  return drive;
 }
 
-/** The listed trips, each after its vehicle's previous one and, where the order is fixed, the previous departure. */
-export function listedDrives(scenario: Scenario, routes: QuickestRoutes): Drive[] {
-  const { fixedDepartureOrder, minDepartureGapSeconds, timeStepSeconds } = scenario.rules;
-  const gap = roundUpToStep(minDepartureGapSeconds, timeStepSeconds);
-  const vehicles = indexById(scenario.vehicles);
-  const drives = scenario.trips.map((trip) => driveOf(scenario, routes, trip, vehicles.get(trip.vehicle)!));
-
-  withNeighbours(drives, (drive, ownBefore, departureBefore) => {
-    if (ownBefore)
-      drive.start = Math.max(drive.start, ownBefore.start + ownBefore.duration + ownBefore.turnaround);
-    if (departureBefore && fixedDepartureOrder)
-      drive.start = Math.max(drive.start, departureBefore.start + gap);
-  });
-  withNeighbours(drives.toReversed(), (drive, ownNext, departureNext) => {
-    const later = ownNext ? drive.turnaround + ownNext.afterStart : 0;
-    drive.afterSite += later;
-    drive.afterStart += later;
-    if (departureNext && fixedDepartureOrder)
-      drive.afterStart = Math.max(drive.afterStart, gap + departureNext.afterStart);
-  });
-  return drives;
+/** For a vehicle that is ready at one time, and work before it that is over at another. */
+export function setTimes(problem: Problem, drive: Drive, readySeconds: number, clearSeconds: number): void {
+  const { trip, legs, stops, vehicle } = drive.task;
+  const startAt = (start: number): void => {
+    drive.start = drive.over = problem.onStep(start);
+    drive.arrivals = stops.map(({ dwellSeconds, notBeforeSeconds }, at) => {
+      const arrival = Math.max(drive.over + legSeconds(legs[at]), at === 0 ? clearSeconds : 0);
+      drive.over = Math.max(arrival + dwellSeconds, notBeforeSeconds);
+      return arrival;
+    });
+    drive.end = drive.over + legSeconds(legs[stops.length]);
+    if (stops.length === 0) drive.over = drive.end;
+  };
+  startAt(Math.max(readySeconds, trip.earliestStartSeconds, stops.length === 0 ? clearSeconds : 0));
+  for (const span of breaksOf(vehicle))
+    if (overlaps(span, drive.start, drive.end)) startAt(span.untilSeconds);
 }
 
-/** Hands over each drive with the last one seen of its vehicle, and the last one seen from its node. */
-function withNeighbours(
-  drives: readonly Drive[],
-  visit: (drive: Drive, ofVehicle?: Drive, fromNode?: Drive) => void,
-): void {
-  const ofVehicle = new Map<string, Drive>();
-  const fromNode = new Map<string, Drive>();
-  for (const drive of drives) {
-    visit(drive, ofVehicle.get(drive.trip.vehicle), fromNode.get(drive.trip.from));
-    ofVehicle.set(drive.trip.vehicle, drive);
-    fromNode.set(drive.trip.from, drive);
-  }
+/** For a shift that goes on for so long after the trip's end, and for so long after it is over. */
+export function setTails(drive: Drive, afterEnd: number, afterOver: number): void {
+  const { legs, stops } = drive.task;
+  const back = legSeconds(legs[stops.length]);
+  drive.tails[stops.length] = Math.max(back + afterEnd, stops.length > 0 ? afterOver : back + afterOver);
+  for (let leg = stops.length - 1; leg >= 0; leg--)
+    drive.tails[leg] = legSeconds(legs[leg]) + stops[leg].dwellSeconds + drive.tails[leg + 1];
+}
+
+/** From its beginning, in the sense of `after`, to the end of the shift. */
+export function afterBeginning({ task: { stops }, tails }: Drive): number {
+  return stops.length > 0 ? stops[0].dwellSeconds + tails[1] : tails[0];
 }

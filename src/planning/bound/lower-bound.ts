@@ -1,14 +1,13 @@
 import { groupBy } from '../../model/collections';
-import { roundUpToStep } from '../../model/driving';
-import { Network } from '../../model/network';
-import { QuickestRoutes } from '../../model/routes';
-import type { Rules, Scenario } from '../../model/scenario';
+import { compile, Problem } from '../../model/problem/problem';
+import type { Scenario } from '../../model/scenario';
 import { counted } from '../../model/words';
-import { demandLimits, haulsOf } from './demand-limits';
-import { least, listedDrives, type Drive, type Workload } from './drives';
+import { demandLimits } from './demand-limits';
+import { least, type Drive, type Workload } from './drives';
 import { strongest, type MakespanLimit } from './limit';
 import { queueLimit } from './queue';
-import { siteLimits } from './site-limits';
+import { queueSpan, siteLimits } from './site-limits';
+import { WorkTimes } from './work-times';
 
 /** No schedule without conflicts has a makespan below `seconds`. */
 export interface LowerBound extends MakespanLimit {
@@ -18,26 +17,33 @@ export interface LowerBound extends MakespanLimit {
   totalTripSeconds: number;
 }
 
-export function lowerBound(scenario: Scenario, network = new Network(scenario)): LowerBound {
-  const { rules } = scenario;
-  const routes = new QuickestRoutes(network, rules.timeStepSeconds);
-  const listed = listedDrives(scenario, routes);
-  const hauls = haulsOf(scenario, routes, listed);
-  const workloads: Workload[] = [...listed.map((drive) => ({ count: 1, choices: [drive] })), ...hauls];
-  const onStep = ({ seconds, reason }: MakespanLimit): MakespanLimit => ({
-    seconds: roundUpToStep(seconds, rules.timeStepSeconds),
-    reason,
-  });
-
-  const withConflicts = onStep(
-    strongest([
-      ...vehicleLimits(rules, listed),
-      ...demandLimits(hauls),
-      ...departureLimits(rules, workloads),
-    ]),
+export function lowerBound(source: Scenario | Problem): LowerBound {
+  const problem = source instanceof Problem ? source : compile(source);
+  // An activity may end between two time steps.
+  const isOnStep = problem.activities.every(
+    ({ durationSeconds }) => problem.onStep(durationSeconds) === durationSeconds,
   );
+  const strongestOf = (limits: MakespanLimit[]): MakespanLimit => {
+    const { seconds, reason } = strongest(limits);
+    return { seconds: isOnStep ? problem.onStep(seconds) : seconds, reason };
+  };
+  const workloadsOf = ({ listed, hauls }: WorkTimes): Workload[] => [
+    ...listed.map((drive) => ({ count: 1, choices: [drive] })),
+    ...hauls,
+  ];
+  const limitsOf = (times: WorkTimes): MakespanLimit[] => [
+    ...times.limits(),
+    ...vehicleLimits(problem, times.listed),
+    ...demandLimits(times.hauls),
+    ...departureLimits(problem, workloadsOf(times)),
+  ];
+  const crowded = new WorkTimes(problem, ({ choices }) => choices[0].task.stops[0].dwellSeconds);
+  const spans = new Map(crowded.hauls.map((haul) => [haul.demand, queueSpan(problem, haul)]));
+  const queued = new WorkTimes(problem, ({ demand }) => spans.get(demand)!);
+  const workloads = workloadsOf(queued);
+  const withConflicts = strongestOf(limitsOf(crowded));
   return {
-    ...onStep(strongest([withConflicts, ...siteLimits(network, rules, workloads)])),
+    ...strongestOf([withConflicts, ...limitsOf(queued), ...siteLimits(problem, workloads)]),
     withConflicts,
     totalTripSeconds: workloads.reduce(
       (sum, { count, choices }) => sum + count * least(choices, ({ duration }) => duration),
@@ -52,28 +58,26 @@ export function gapPercent(makespanSeconds: number, lowerBoundSeconds: number): 
   return Math.ceil((1000 * (makespanSeconds - lowerBoundSeconds)) / lowerBoundSeconds) / 10;
 }
 
-function vehicleLimits(rules: Rules, listed: readonly Drive[]): MakespanLimit[] {
+function vehicleLimits({ rules }: Problem, listed: readonly Drive[]): MakespanLimit[] {
   const order = rules.fixedDepartureOrder ? ', in the fixed order of departures' : '';
-  return [...groupBy(listed, ({ trip }) => trip.vehicle)].map(([vehicle, own]) => {
-    const last = own[own.length - 1];
+  return [...groupBy(listed, ({ task }) => task.vehicle.id)].map(([vehicle, own]) => {
     const trips = own.length === 1 ? 'trip' : `${own.length} trips`;
-    return {
-      seconds: last.start + last.duration,
-      reason: `the ${trips} of vehicle ${vehicle}${order}`,
-    };
+    return { seconds: own[own.length - 1].end, reason: `the ${trips} of vehicle ${vehicle}${order}` };
   });
 }
 
-function departureLimits(rules: Rules, workloads: readonly Workload[]): MakespanLimit[] {
-  const gap = roundUpToStep(rules.minDepartureGapSeconds, rules.timeStepSeconds);
-  const onlyOrigin = ({ choices: [{ trip }, ...others] }: Workload): string | undefined =>
-    others.every((other) => other.trip.from === trip.from) ? trip.from : undefined;
+function departureLimits(problem: Problem, workloads: readonly Workload[]): MakespanLimit[] {
+  const gap = problem.onStep(problem.rules.minDepartureGapSeconds);
+  const onlyOrigin = ({ choices }: Workload): string | undefined => {
+    const [first, ...others] = new Set(choices.flatMap(({ origins }) => origins));
+    return others.length === 0 ? first : undefined;
+  };
   return [...groupBy(workloads, onlyOrigin)].flatMap(([from, starts]): MakespanLimit[] => {
     if (from === undefined || gap === 0) return [];
-    const { seconds, turns } = queueLimit(starts, 1, ({ start, afterStart }) => ({
+    const { seconds, turns } = queueLimit(starts, 1, ({ start, tails }) => ({
       head: start,
       service: gap,
-      tail: afterStart - gap,
+      tail: tails[0] - gap,
     }));
     return [{ seconds, reason: `the ${counted(turns, 'departure')} from ${from}, at least ${gap} s apart` }];
   });

@@ -13,13 +13,14 @@ export interface QueueTurn {
  * The least makespan at which `places` servers get through their turns. Any set of turns needs its least head, then
  * its service, then its least tail; the sets worth trying have all heads and all tails above two thresholds.
  */
-export function queueLimit(
-  workloads: readonly Workload[],
+export function queueLimit<Load extends Workload>(
+  workloads: readonly Load[],
   places: number,
-  turnOf: (drive: Drive) => QueueTurn,
+  turnOf: (drive: Drive, workload: Load) => QueueTurn,
 ): { seconds: number; turns: number } {
-  const queue = workloads.map(({ count, choices }) => {
-    const turns = choices.map(turnOf);
+  const queue = workloads.map((workload) => {
+    const { count, choices } = workload;
+    const turns = choices.map((drive) => turnOf(drive, workload));
     const [head, service, tail] = (['head', 'service', 'tail'] as const).map((part) =>
       least(turns, (turn) => turn[part]),
     );

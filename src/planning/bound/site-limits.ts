@@ -1,59 +1,93 @@
-// What the queues at sites add to the bound of schedules without conflicts.
+// What the queues at stops add to the bound of schedules without conflicts.
 import { groupBy } from '../../model/collections';
-import { drivingSeconds, legSpeedKph, roundUpToStep } from '../../model/driving';
-import { otherEnd, type Network } from '../../model/network';
-import type { Leg, Rules, Segment } from '../../model/scenario';
+import { otherEnd, type Arc, type Network } from '../../model/network';
+import type { Problem } from '../../model/problem/problem';
+import { legSeconds } from '../../model/problem/tasks';
+import type { Segment } from '../../model/scenario';
 import { counted } from '../../model/words';
-import type { Drive, Workload } from './drives';
+import { least, type Drive, type Workload } from './drives';
 import type { MakespanLimit } from './limit';
 import { queueLimit, type QueueTurn } from './queue';
 
-export function siteLimits(network: Network, rules: Rules, workloads: readonly Workload[]): MakespanLimit[] {
+/** The calls of some trips at one of their stops. */
+interface Calls extends Workload {
+  stop: number;
+}
+
+export function siteLimits(problem: Problem, workloads: readonly Workload[]): MakespanLimit[] {
+  const stopOf = ({ choices, stop }: Calls): Drive['task']['stops'][0] => choices[0].task.stops[stop];
+  const calls = workloads.flatMap((one) => one.choices[0].task.stops.map((_, stop) => ({ ...one, stop })));
   // A stay of no length takes no place.
-  const stays = workloads.filter(({ choices }) => choices[0].dwell > 0);
-  return [...groupBy(stays, ({ choices }) => choices[0].trip.site)].flatMap(
-    ([site, visits]): MakespanLimit[] => {
-      const places = network.standingCapacity(site);
-      if (places === Infinity) return [];
-      const road =
-        places === 1 && rules.opposingClearanceSeconds > 0 ? deadEnd(network, rules, site, visits) : [];
-      const { seconds, turns } = queueLimit(visits, places, (drive) => turnOf(rules, road, drive));
-      const where = road.length > 0 ? `for ${site} and the single lane to it` : `at ${site}`;
-      return [{ seconds, reason: `the queue ${where} (${counted(turns, 'trip')}, ${places} at a time)` }];
-    },
+  const stays = calls.filter((one) => stopOf(one).dwellSeconds > 0);
+  return [...groupBy(stays, (one) => stopOf(one).node)].flatMap(([node, visits]): MakespanLimit[] => {
+    const places = problem.network.standingCapacity(node);
+    if (places === Infinity) return [];
+    const road = deadEnd(problem, node, visits);
+    const { seconds, turns } = queueLimit(visits, places, (drive, { stop }) =>
+      turnOf(problem, road, drive, stop),
+    );
+    const where = road.length > 0 ? `for ${node} and the single lane to it` : `at ${node}`;
+    return [{ seconds, reason: `the queue ${where} (${counted(turns, 'trip')}, ${places} at a time)` }];
+  });
+}
+
+/** The least time from the first arrival of some trips with one stop to their last departure. */
+export function queueSpan(problem: Problem, workload: Workload): number {
+  const { count, choices } = workload;
+  const [{ node, dwellSeconds }] = choices[0].task.stops;
+  if (dwellSeconds === 0) return 0;
+  const road = deadEnd(problem, node, [{ ...workload, stop: 0 }]);
+  const change = (['inward', 'outward', 'clearance'] as const).reduce(
+    (sum, part) => sum + least(choices, (drive) => passageOf(problem, road, drive, 0)[part]),
+    0,
   );
+  const rounds = Math.max(1, Math.ceil(count / problem.network.standingCapacity(node)));
+  return rounds * dwellSeconds + (rounds - 1) * change;
 }
 
 /**
- * A trip holds a one-place site from entering its dead end until the clearance after leaving it: a second one would
- * meet it head-on, or share the site.
+ * A trip holds a one-place stop from entering its dead end until the clearance after leaving it: a second one would
+ * meet it head-on, or share the place.
  */
-function turnOf(rules: Rules, road: readonly Segment[], drive: Drive): QueueTurn {
-  const { timeStepSeconds, opposingClearanceSeconds } = rules;
-  const secondsOn = (leg: Leg): number => {
-    const speedKph = legSpeedKph(drive.vehicle, drive.trip, leg);
-    return road.reduce((sum, segment) => sum + drivingSeconds(segment, speedKph, timeStepSeconds), 0);
-  };
-  const [inward, outward] = [secondsOn('outbound'), secondsOn('return')];
-  // A vehicle needs no clearance from itself, only the time to get home and be ready again.
-  const untilReady = drive.duration - drive.outbound - drive.dwell - outward + drive.turnaround;
-  const clearance =
-    road.length > 0 ? Math.min(untilReady, roundUpToStep(opposingClearanceSeconds, timeStepSeconds)) : 0;
+function turnOf(problem: Problem, road: readonly Arc[], drive: Drive, stop: number): QueueTurn {
+  const { inward, outward, clearance } = passageOf(problem, road, drive, stop);
   return {
-    head: drive.start + drive.outbound - inward,
-    service: inward + drive.dwell + outward + clearance,
-    tail: drive.afterSite - outward - clearance,
+    head: drive.arrivals[stop] - inward,
+    service: inward + drive.task.stops[stop].dwellSeconds + outward + clearance,
+    tail: drive.tails[stop + 1] - outward - clearance,
   };
 }
 
-/** The single lanes, from the site outward, that each of its trips must drive both ways with no bay to wait in. */
-function deadEnd(network: Network, rules: Rules, site: string, visits: readonly Workload[]): Segment[] {
-  const ends = new Set(visits.flatMap(({ choices }) => choices.flatMap(({ trip }) => [trip.from, trip.to])));
-  const road: Segment[] = [];
+function passageOf(
+  problem: Problem,
+  road: readonly Arc[],
+  { task: { legs }, turnaround }: Drive,
+  stop: number,
+): Record<'inward' | 'outward' | 'clearance', number> {
+  const inward = road.reduce((sum, { index }) => sum + legs[stop].profile.seconds[index ^ 1], 0);
+  const outward = road.reduce((sum, { index }) => sum + legs[stop + 1].profile.seconds[index], 0);
+  // A vehicle needs no clearance from itself, only the time to get to where it can turn, and be ready again.
+  const untilReady = legSeconds(legs[stop + 1]) - outward + (stop + 2 === legs.length ? turnaround : 0);
+  const clearance = Math.min(untilReady, problem.onStep(problem.rules.opposingClearanceSeconds));
+  return { inward, outward, clearance: road.length > 0 ? clearance : 0 };
+}
+
+/** The single lanes, from a one-place stop outward, that each of its trips must drive both ways with no bay to wait in. */
+function deadEnd({ network, rules }: Problem, site: string, visits: readonly Calls[]): Arc[] {
+  const road: Arc[] = [];
+  if (network.standingCapacity(site) !== 1 || rules.opposingClearanceSeconds === 0) return road;
+  const ends = new Set(
+    visits.flatMap(({ choices, stop }) =>
+      choices.flatMap(({ task: { legs }, origins }) => [
+        ...(stop === 0 ? origins : [legs[stop].from]),
+        legs[stop + 1].to,
+      ]),
+    ),
+  );
   for (let node = site; ;) {
     const way = onlyWayOut(network, node, ends);
     if (way?.lanes !== 1) return road;
-    road.push(way);
+    road.push(network.arcBetween(node, otherEnd(way, node))!);
     node = otherEnd(way, node);
     if (ends.has(node) || (network.node(node).kind === 'bay' && rules.holding !== 'none')) return road;
   }

@@ -5,47 +5,46 @@ import type { Searcher } from '../searcher';
 import { OrderSearch } from './orders/order-search';
 import type { Engine } from './pacer';
 
-/** The search over orders of use, which stops at the lower bound. */
+/** The search over orders of use. At the lower bound it gives the rest of the cost a short turn, and stops. */
 export class OrderEngine implements Engine {
   private readonly search: OrderSearch;
-  private offeredCost = Infinity;
+  private offered: OrderSearch['best'];
 
   constructor(private readonly searcher: Searcher) {
-    this.search = new OrderSearch(searcher.job.scenario, searcher);
+    this.search = new OrderSearch(searcher.problem, searcher);
   }
 
-  /** Whether this thread or another has a schedule with no conflict that meets the bound. */
-  get isAtBound(): boolean {
-    const { bound, objective, front } = this.searcher;
-    const safest = front.verdicts[0]?.point;
-    const sharedSeconds = safest?.conflicts.total === 0 ? objectiveSeconds(safest, objective) : Infinity;
-    const leastSeconds = objective === 'makespan' ? bound.seconds : bound.totalTripSeconds;
-    return Math.min(sharedSeconds, Math.floor(this.search.bestCost)) <= leastSeconds;
+  get heedsStands(): boolean {
+    return this.search.heedsStands;
   }
 
   *build(): Generator<void> {
-    while (this.search.bestCost === Infinity) yield this.search.step(0);
+    while (!this.search.best) yield void this.search.step(0);
   }
 
   step(progress: number): boolean {
-    this.search.step(progress);
-    return !this.isAtBound;
+    const { search } = this;
+    const { bound, objective, front } = this.searcher;
+    const leastSeconds = objective === 'makespan' ? bound.seconds : bound.totalTripSeconds;
+    const meetsBound = (one: Omit<FrontPoint, 'conflicts' | 'trips'>): boolean =>
+      one.lateSeconds === 0 && objectiveSeconds(one, objective) <= leastSeconds;
+    const safest = front.verdicts[0]?.point;
+    search.isAtBound ||=
+      (safest?.conflicts.total === 0 && meetsBound(safest)) ||
+      (search.best?.cost.breachSeconds === 0 && meetsBound(search.best.cost));
+    return search.step(progress);
   }
 
   news(): Schedule[] {
-    if (this.search.bestCost >= this.offeredCost) return [];
-    this.offeredCost = this.search.bestCost;
+    if (this.search.best === this.offered) return [];
+    this.offered = this.search.best;
     return [this.search.bestSchedule()!];
   }
 
   adopt(point: FrontPoint): void {
     if (point.conflicts.total > 0) return;
-    const isOffered = this.offeredCost <= this.search.bestCost;
+    const isOffered = this.offered === this.search.best;
     this.search.adopt(point);
-    if (isOffered) this.offeredCost = this.search.bestCost;
-  }
-
-  polish(): void {
-    this.search.polish();
+    if (isOffered) this.offered = this.search.best;
   }
 }

@@ -1,12 +1,12 @@
 // Section 3.3.5, step 1: the coding. Genes are in the order of departure, one gap and two routes for each trip.
 import type { Conflict } from '../../model/conflict';
 import type { Arc } from '../../model/network';
-import type { Leg } from '../../model/scenario';
+import type { LoadedLeg } from '../../model/scenario';
 import type { Movement } from '../../model/schedule';
 import type { Candidate } from '../nsga2/dominance';
 
 export type Route = readonly Arc[];
-export type TripRoutes = Readonly<Record<Leg, Route>>;
+export type TripRoutes = Readonly<Record<LoadedLeg, Route>>;
 
 export interface Chromosome {
   /** Δt: how long after the trip before it, from the same node, each trip leaves at the soonest. */
@@ -26,7 +26,7 @@ export type Pair = [Individual, Individual];
 export function withRoute(
   routes: readonly TripRoutes[],
   position: number,
-  leg: Leg,
+  leg: LoadedLeg,
   route: Route,
 ): TripRoutes[] {
   return routes.with(position, { ...routes[position], [leg]: route });

@@ -1,5 +1,5 @@
 // The genes that are involved in a conflict. Crossover, mutation and repair all act at these.
-import type { Leg } from '../../model/scenario';
+import type { LoadedLeg } from '../../model/scenario';
 import type { Visit } from '../../model/schedule';
 import type { Individual } from './chromosome';
 import type { PaperProblem } from './problem';
@@ -7,7 +7,7 @@ import type { PaperProblem } from './problem';
 /** One trip's part in one conflict. */
 export interface ConflictPoint {
   position: number;
-  leg: Leg;
+  leg: LoadedLeg;
   node: string;
   vehicle: string;
 }

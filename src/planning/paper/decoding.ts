@@ -31,11 +31,11 @@ function routesInTraffic(problem: PaperProblem, gapsSeconds: readonly number[]):
   return departures.map((departure, position) => {
     const startSeconds = soonestStart(problem, position, gapsSeconds[position], starts, durations);
     const outbound = planner.cheapest(departure.legs.outbound, startSeconds, traffic);
-    const loadedSeconds = startSeconds + tripSeconds(problem, departure, { outbound, return: [] });
+    const loadedSeconds = startSeconds + tripSeconds(departure, { outbound, return: [] });
     const routes = { outbound, return: planner.cheapest(departure.legs.return, loadedSeconds, traffic) };
-    traffic.add(drive(problem, departure, routes, startSeconds));
+    traffic.add(drive(departure, routes, startSeconds));
     starts.push(startSeconds);
-    durations.push(tripSeconds(problem, departure, routes));
+    durations.push(tripSeconds(departure, routes));
     return routes;
   });
 }

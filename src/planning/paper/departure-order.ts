@@ -1,8 +1,8 @@
 // The paper's vehicles make one trip each and leave in the order of their numbers. This gives such an order to any scenario.
-import { groupBy, indexById } from '../../model/collections';
-import type { Network } from '../../model/network';
-import { QuickestRoutes } from '../../model/routes';
-import type { Scenario, Trip } from '../../model/scenario';
+import { groupBy } from '../../model/collections';
+import type { Problem } from '../../model/problem/problem';
+import { taskSeconds } from '../../model/problem/tasks';
+import type { Trip } from '../../model/scenario';
 import type { GapRange } from './constraints';
 
 /** One vehicle's trips that have no place in the order yet. */
@@ -18,14 +18,11 @@ interface Queue {
  * the one with the most still to do goes first, so that none is left to drive its trips alone at the end, where a
  * largest gap could not be kept. `trips` has each vehicle's in driving order.
  */
-export function departureOrder(scenario: Scenario, network: Network, trips: Trip[], gaps: GapRange): Trip[] {
-  const { timeStepSeconds, fixedDepartureOrder } = scenario.rules;
-  const routes = new QuickestRoutes(network, timeStepSeconds);
-  const vehicles = indexById(scenario.vehicles);
-  const cycleSeconds = (trip: Trip): number =>
-    routes.tripSeconds(trip, vehicles.get(trip.vehicle)!) + trip.turnaroundSeconds;
+export function departureOrder(problem: Problem, trips: Trip[], gaps: GapRange): Trip[] {
+  const { fixedDepartureOrder } = problem.rules;
+  const cycleSeconds = (trip: Trip): number => taskSeconds(problem.taskOf(trip)) + trip.turnaroundSeconds;
 
-  const bound = new Set(fixedDepartureOrder ? scenario.trips : []);
+  const bound = new Set(fixedDepartureOrder ? problem.trips : []);
   const boundAtNode = groupBy(bound, ({ from }) => from);
   const hasItsTurn = ({ trips: [next] }: Queue): boolean =>
     next !== undefined && (!bound.has(next) || boundAtNode.get(next.from)![0] === next);

@@ -1,8 +1,8 @@
 // A scenario as the method sees it: one sequence of departures, and what all of its operators share.
-import { indexById } from '../../model/collections';
-import { legSpeedKph } from '../../model/driving';
-import { Network } from '../../model/network';
-import type { Leg, Rules, Scenario, Trip } from '../../model/scenario';
+import type { Network } from '../../model/network';
+import { compile, type Problem } from '../../model/problem/problem';
+import type { TaskStop } from '../../model/problem/tasks';
+import type { LoadedLeg, Rules, Scenario, Trip } from '../../model/scenario';
 import type { TimeObjective } from '../../model/schedule';
 import { assignDemands } from '../demands';
 import { gapRange, type GapRange } from './constraints';
@@ -12,7 +12,8 @@ import type { PaperSettings } from './settings';
 
 export interface Departure {
   trip: Trip & { demand?: string };
-  legs: Record<Leg, PaperLeg>;
+  stop: TaskStop;
+  legs: Record<LoadedLeg, PaperLeg>;
   /** The position of the departure before it from the same node, and of the same vehicle's trip before it. */
   previousAtNode?: number;
   previousOfVehicle?: number;
@@ -35,39 +36,37 @@ export function problemOf(
   settings: PaperSettings,
   objective: TimeObjective,
 ): PaperProblem {
-  const { rules } = scenario;
-  const network = new Network(scenario);
+  const problem = compile(scenario);
+  const { rules, network } = problem;
   const gaps = gapRange(rules, settings);
-  const trips = departureOrder(scenario, network, [...scenario.trips, ...assignDemands(scenario)], gaps);
+  const trips = departureOrder(problem, [...problem.trips, ...assignDemands(problem)], gaps);
   return {
     network,
     rules,
     settings,
     objective,
     gaps,
-    planner: new RoutePlanner(network, rules.timeStepSeconds, settings),
-    departures: departuresOf(scenario, trips),
+    planner: new RoutePlanner(network, settings),
+    departures: departuresOf(problem, trips),
     positionByTripId: new Map(trips.map(({ id }, position) => [id, position])),
   };
 }
 
-function departuresOf(scenario: Scenario, trips: Trip[]): Departure[] {
-  const vehicles = indexById(scenario.vehicles);
+function departuresOf(problem: Problem, trips: Trip[]): Departure[] {
   const lastAtNode = new Map<string, number>();
   const lastOfVehicle = new Map<string, number>();
   return trips.map((trip, position) => {
-    const legOf = (leg: Leg, from: string, to: string): PaperLeg => ({
+    const { legs, stops } = problem.taskOf(trip);
+    const [outbound, back] = legs.map(({ from, to, profile }) => ({
       vehicle: trip.vehicle,
-      speedKph: legSpeedKph(vehicles.get(trip.vehicle)!, trip, leg),
+      profile,
       from,
       to,
-    });
+    }));
     const departure = {
       trip,
-      legs: {
-        outbound: legOf('outbound', trip.from, trip.site),
-        return: legOf('return', trip.site, trip.to),
-      },
+      stop: stops[0],
+      legs: { outbound, return: back },
       previousAtNode: lastAtNode.get(trip.from),
       previousOfVehicle: lastOfVehicle.get(trip.vehicle),
     };

@@ -1,8 +1,7 @@
 // Section 3.2 and step 2 of section 3.3.5: the candidate routes of a leg, and the cheapest one in traffic.
-import { drivingSeconds } from '../../model/driving';
 import { MinHeap } from '../../model/min-heap';
 import type { Arc, Network } from '../../model/network';
-import { routesTo } from '../../model/routes';
+import { RouteTree } from '../../model/problem/route-tree';
 import type { Route } from './chromosome';
 import type { PaperSettings } from './settings';
 import { SocialForceCost, type RoadUser } from './social-force-cost';
@@ -33,15 +32,14 @@ const EXACT_SEARCH_LABELS = 2000;
 
 export class RoutePlanner {
   private readonly cost: SocialForceCost;
-  private readonly emptyRoadCosts = new Map<string, Map<string, number>>();
+  private readonly emptyRoadCosts = new Map<string, RouteTree>();
   private readonly candidateSets = new Map<string, Route[]>();
 
   constructor(
     private readonly network: Network,
-    private readonly timeStepSeconds: number,
     private readonly settings: PaperSettings,
   ) {
-    this.cost = new SocialForceCost(network, timeStepSeconds, settings);
+    this.cost = new SocialForceCost(network, settings);
   }
 
   /** Each segment is priced at the time when the vehicle would enter it. */
@@ -51,7 +49,7 @@ export class RoutePlanner {
 
   /** The cheapest few routes on empty roads. */
   candidates(leg: PaperLeg): Route[] {
-    return cached(this.candidateSets, JSON.stringify([leg.from, leg.to, leg.speedKph]), () =>
+    return cached(this.candidateSets, JSON.stringify([leg.from, leg.to, leg.profile.index]), () =>
       this.search(leg, 0, new PaperTraffic(this.network), this.settings.candidateRoutes),
     );
   }
@@ -81,8 +79,8 @@ export class RoutePlanner {
         continue;
       }
       for (const arc of this.network.exits(label.node)) {
-        const toGo = leastToGo.get(arc.to);
-        if (toGo === undefined || hasVisited(label, arc.to)) continue;
+        const toGo = leastToGo.costs[arc.toIndex];
+        if (toGo === Infinity || !leg.profile.mayDrive(arc) || hasVisited(label, arc.to)) continue;
         const next = this.extend(label, arc, leg, traffic);
         open.push(next.cost + toGo * TIE_BREAK, labels.push(next) - 1);
       }
@@ -93,17 +91,20 @@ export class RoutePlanner {
   private extend(label: Label, arc: Arc, driver: RoadUser, traffic: PaperTraffic): Label {
     return {
       node: arc.to,
-      atSeconds: label.atSeconds + drivingSeconds(arc.segment, driver.speedKph, this.timeStepSeconds),
+      atSeconds: label.atSeconds + driver.profile.seconds[arc.index],
       cost: label.cost + this.cost.inTraffic(arc, driver, label.atSeconds, traffic),
       reachedBy: { arc, label },
     };
   }
 
-  private emptyRoadCostsTo({ to, speedKph }: PaperLeg): Map<string, number> {
+  private emptyRoadCostsTo({ to, profile }: PaperLeg): RouteTree {
     return cached(
       this.emptyRoadCosts,
-      `${speedKph} ${to}`,
-      () => routesTo(this.network, to, ({ segment }) => this.cost.onEmptyRoad(segment, speedKph)).cost,
+      `${profile.index} ${to}`,
+      () =>
+        new RouteTree(this.network, to, (arc) =>
+          profile.mayDrive(arc) ? this.cost.onEmptyRoad(arc, profile) : Infinity,
+        ),
     );
   }
 }

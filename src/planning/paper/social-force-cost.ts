@@ -1,7 +1,6 @@
 // Section 3.2.1: the social force-BPR cost of a segment at a time.
-import { drivingSeconds } from '../../model/driving';
 import type { Arc, Network } from '../../model/network';
-import type { Segment } from '../../model/scenario';
+import type { Profile } from '../../model/problem/profiles';
 import { termWeights } from './ahp';
 import { desiredDirection, drivingForceNewtons } from './driving-force';
 import type { PaperSettings } from './settings';
@@ -12,7 +11,7 @@ const LEAST_COST = 1e-6;
 
 export interface RoadUser {
   vehicle: string;
-  speedKph: number;
+  profile: Profile;
 }
 
 export class SocialForceCost {
@@ -20,19 +19,18 @@ export class SocialForceCost {
 
   constructor(
     private readonly network: Network,
-    private readonly timeStepSeconds: number,
     private readonly settings: PaperSettings,
   ) {
     this.factors = termWeights(settings).map((weight, term) => weight / settings.termScales[term]);
   }
 
-  onEmptyRoad(segment: Segment, speedKph: number): number {
-    return Math.max(LEAST_COST, this.formula(segment, speedKph, 0, this.settings.sightMeters));
+  onEmptyRoad(arc: Arc, profile: Profile): number {
+    return Math.max(LEAST_COST, this.formula(arc, profile, 0, this.settings.sightMeters));
   }
 
   /** The driving force is subtracted, so some weights would make a crowded road cheaper than an empty one. It never is. */
-  inTraffic(arc: Arc, { vehicle, speedKph }: RoadUser, atSeconds: number, traffic: PaperTraffic): number {
-    const emptyCost = this.onEmptyRoad(arc.segment, speedKph);
+  inTraffic(arc: Arc, { vehicle, profile }: RoadUser, atSeconds: number, traffic: PaperTraffic): number {
+    const emptyCost = this.onEmptyRoad(arc, profile);
     const vehicleCount = traffic.on(arc.segment, atSeconds, vehicle).length;
     if (vehicleCount === 0) return emptyCost;
     const { sightMeters } = this.settings;
@@ -41,18 +39,19 @@ export class SocialForceCost {
       freeMeters: Math.min(sightMeters, traffic.freeMeters(exit, atSeconds, vehicle)),
     }));
     const { freeMeters } = desiredDirection(directions, sightMeters);
-    return Math.max(emptyCost, this.formula(arc.segment, speedKph, vehicleCount, freeMeters));
+    return Math.max(emptyCost, this.formula(arc, profile, vehicleCount, freeMeters));
   }
 
   /** w = α·BPR + β·F_repel + γ·(speed term) − φ·f */
-  private formula(segment: Segment, speedKph: number, vehicleCount: number, freeMeters: number): number {
+  private formula(arc: Arc, profile: Profile, vehicleCount: number, freeMeters: number): number {
     const { settings } = this;
+    const { segment } = arc;
     const capacity = segment.capacity ?? segment.lanes * settings.laneCapacity;
     const slowdown = 1 + settings.bprAlpha * (vehicleCount / capacity) ** settings.bprBeta;
-    const topMetersPerSecond = Math.min(speedKph, segment.speedLimitKph ?? Infinity) / 3.6;
+    const topMetersPerSecond = profile.speedKph(arc) / 3.6;
     const meanMetersPerSecond = topMetersPerSecond / slowdown;
 
-    const bprSeconds = drivingSeconds(segment, speedKph, this.timeStepSeconds) * slowdown;
+    const bprSeconds = profile.seconds[arc.index] * slowdown;
     const repulsion = (settings.repulsion * vehicleCount) / segment.lengthMeters;
     const speed =
       settings.speedTerm === 'ratio'

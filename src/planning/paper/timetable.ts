@@ -1,6 +1,6 @@
 // Section 3.3.2: from gaps and routes to times. As in the paper, a vehicle never waits once it has left.
-import { drivingSeconds, roundUpToStep } from '../../model/driving';
-import { LEGS } from '../../model/scenario';
+import { roundUpToStep } from '../../model/driving';
+import { LOADED_LEGS } from '../../model/scenario';
 import type { Movement, Visit } from '../../model/schedule';
 import type { Chromosome, TripRoutes } from './chromosome';
 import type { Departure, PaperProblem } from './problem';
@@ -15,9 +15,9 @@ export function timetable(problem: PaperProblem, { gapsSeconds, routes }: Chromo
   const { departures, rules } = problem;
   const { maxDepartureGapSeconds = Infinity, timeStepSeconds } = rules;
   const mostSeconds = Math.floor(maxDepartureGapSeconds / timeStepSeconds) * timeStepSeconds;
-  const durations = departures.map((departure, at) => tripSeconds(problem, departure, routes[at]));
+  const durations = departures.map((departure, at) => tripSeconds(departure, routes[at]));
   const driveAll = (starts: number[]): Movement[] =>
-    departures.map((departure, at) => drive(problem, departure, routes[at], starts[at]));
+    departures.map((departure, at) => drive(departure, routes[at], starts[at]));
 
   // A vehicle that is back late opens a gap beyond the largest. The trips before it then leave later, which may in turn
   // hold up others. If that has not settled after a pass for each trip, it never will.
@@ -65,28 +65,19 @@ function closeWideGaps(departures: Departure[], starts: number[], mostSeconds: n
 }
 
 /** With no return route, it is the time until the vehicle leaves its site. */
-export function tripSeconds({ rules }: PaperProblem, { trip, legs }: Departure, routes: TripRoutes): number {
-  let seconds = roundUpToStep(trip.dwellSeconds, rules.timeStepSeconds);
-  for (const leg of LEGS) {
-    for (const { segment } of routes[leg])
-      seconds += drivingSeconds(segment, legs[leg].speedKph, rules.timeStepSeconds);
-  }
+export function tripSeconds({ stop, legs }: Departure, routes: TripRoutes): number {
+  let seconds = stop.dwellSeconds;
+  for (const leg of LOADED_LEGS)
+    for (const { index } of routes[leg]) seconds += legs[leg].profile.seconds[index];
   return seconds;
 }
 
-export function drive(
-  { rules }: PaperProblem,
-  { trip, legs }: Departure,
-  routes: TripRoutes,
-  startSeconds: number,
-): Movement {
+export function drive({ trip, stop, legs }: Departure, routes: TripRoutes, startSeconds: number): Movement {
   const visits: Visit[] = [{ node: trip.from, arrive: startSeconds, depart: startSeconds }];
-  for (const leg of LEGS) {
-    for (const { to, segment } of routes[leg]) {
-      const arrive =
-        visits[visits.length - 1].depart + drivingSeconds(segment, legs[leg].speedKph, rules.timeStepSeconds);
-      const dwellSeconds = to === trip.site ? roundUpToStep(trip.dwellSeconds, rules.timeStepSeconds) : 0;
-      visits.push({ node: to, arrive, depart: arrive + dwellSeconds });
+  for (const leg of LOADED_LEGS) {
+    for (const { to, index } of routes[leg]) {
+      const arrive = visits[visits.length - 1].depart + legs[leg].profile.seconds[index];
+      visits.push({ node: to, arrive, depart: arrive + (to === stop.node ? stop.dwellSeconds : 0) });
     }
   }
   return {

@@ -1,20 +1,12 @@
-import { Network } from '../../../src/model/network';
+import { compile } from '../../../src/model/problem/problem';
 import { parseScenario } from '../../../src/model/parse-scenario';
 import { Random } from '../../../src/model/random';
-import { QuickestRoutes } from '../../../src/model/routes';
+import { taskSeconds } from '../../../src/model/problem/tasks';
 import { makespanSeconds } from '../../../src/model/schedule';
 import { assignDemands } from '../../../src/planning/demands';
-import { canSearchOrders, OrderSearch } from '../../../src/planning/fast/orders/order-search';
+import { OrderSearch } from '../../../src/planning/fast/orders/order-search';
 import { example } from '../../support/examples';
 import { expectSound, searchFor, variedScenario } from './support';
-
-test('it takes on scenarios where vehicles may wait anywhere, unless departures have a largest gap', () => {
-  const scenario = example('decline');
-  const withRules = (rules) => ({ ...scenario, rules: { ...scenario.rules, ...rules } });
-  expect(canSearchOrders(scenario)).toBe(true);
-  expect(canSearchOrders(withRules({ holding: 'bays' }))).toBe(false);
-  expect(canSearchOrders(withRules({ maxDepartureGapSeconds: 600 }))).toBe(false);
-});
 
 test('schedules for random scenarios keep every rule and have no conflict', () => {
   for (let seed = 0; seed < 200; seed++) {
@@ -95,7 +87,7 @@ test('search ends the decline far sooner than its first schedule does', () => {
 test('it goes on from the schedule of another search, and ignores a worse one', () => {
   const scenario = example('decline');
   const [worse, better] = [0, 1500].map((steps) => searchFor(scenario, { steps }).bestSchedule());
-  const search = new OrderSearch(scenario, { random: new Random(2), objective: 'makespan' });
+  const search = new OrderSearch(compile(scenario), { random: new Random(2), objective: 'makespan' });
   for (const schedule of [worse, better, worse]) {
     search.adopt(schedule);
     for (let step = 0; step < 5; step++) search.step(0.5);
@@ -113,10 +105,14 @@ describe('demands', () => {
   });
 
   test('the first choice has no trip to spare, and names trips apart from listed ones', () => {
-    const made = assignDemands({
-      ...scenario,
-      trips: [{ ...example('decline').trips[0], id: 'D/1', vehicle: 'SMALL', from: 'P', site: 'S', to: 'P' }],
-    });
+    const made = assignDemands(
+      compile({
+        ...scenario,
+        trips: [
+          { ...example('decline').trips[0], id: 'D/1', vehicle: 'SMALL', from: 'P', site: 'S', to: 'P' },
+        ],
+      }),
+    );
     expect(made.map(({ id, vehicle }) => [id, vehicle])).toEqual([
       ['D/2', 'LARGE'],
       ['D/3', 'LARGE'],
@@ -144,15 +140,16 @@ describe('demands', () => {
     const tripsBy = (trips, id) => trips.filter(({ vehicle }) => vehicle === id).length;
     const schedule = searchFor(twoPortals, { steps: 2000 }).bestSchedule();
     expectSound(twoPortals, schedule);
-    expect(tripsBy(schedule.trips, 'FAR')).toBeGreaterThan(tripsBy(assignDemands(twoPortals), 'FAR'));
+    expect(tripsBy(schedule.trips, 'FAR')).toBeGreaterThan(
+      tripsBy(assignDemands(compile(twoPortals)), 'FAR'),
+    );
   });
 });
 
 describe('total trip time', () => {
   const leastOf = (scenario) => {
-    const routes = new QuickestRoutes(new Network(scenario), scenario.rules.timeStepSeconds);
-    const vehicleOf = (trip) => scenario.vehicles.find(({ id }) => id === trip.vehicle);
-    return scenario.trips.reduce((sum, trip) => sum + routes.tripSeconds(trip, vehicleOf(trip)), 0);
+    const problem = compile(scenario);
+    return scenario.trips.reduce((sum, trip) => sum + taskSeconds(problem.taskOf(trip)), 0);
   };
 
   test('with no horizon, no trip of a random scenario waits underground', () => {

@@ -1,13 +1,12 @@
 import { checkSchedule } from '../../../src/model/check';
+import { compile } from '../../../src/model/problem/problem';
 import { Random } from '../../../src/model/random';
 import { OrderSearch } from '../../../src/planning/fast/orders/order-search';
 import { randomScenario } from '../../support/random-scenario';
 
 export function searchFor(scenario, { steps = 200, seed = 1, objective = 'makespan' } = {}) {
-  const search = new OrderSearch(scenario, { random: new Random(seed), objective });
-  for (let step = 0; step < steps || search.bestCost === Infinity; step++)
-    search.step(step / Math.max(1, steps));
-  search.polish();
+  const search = new OrderSearch(compile(scenario), { random: new Random(seed), objective });
+  for (let step = 0; step < steps || !search.best; step++) search.step(step / Math.max(1, steps));
   return search;
 }
 

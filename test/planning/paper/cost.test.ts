@@ -1,5 +1,4 @@
-import { drivingSeconds } from '../../../src/model/driving';
-import { Network } from '../../../src/model/network';
+import { compile } from '../../../src/model/problem/problem';
 import { Random } from '../../../src/model/random';
 import { LEGS } from '../../../src/model/scenario';
 import { ahpWeights, termWeights } from '../../../src/planning/paper/ahp';
@@ -57,11 +56,12 @@ describe('the cost of a segment', () => {
     ],
   });
   function costAt60(settings, movements, segment: object = { capacity: 2 }) {
-    const network = new Network(roads([['P S', 500, segment]], 1));
-    const cost = new SocialForceCost(network, 1, parsePaperSettings(settings));
+    const problem = compile(roads([['P S', 500, segment]], 1));
+    const { network } = problem;
+    const cost = new SocialForceCost(network, parsePaperSettings(settings));
     return cost.inTraffic(
       network.exits('P')[0],
-      { vehicle: 'V0', speedKph: 30 },
+      { vehicle: 'V0', profile: problem.profileOf(problem.vehicle('V0'), false) },
       60,
       new PaperTraffic(network, movements),
     );
@@ -121,14 +121,14 @@ describe('decoding', () => {
   });
 
   /** Tries every route with no loop, giving one up once it has cost the whole budget. */
-  function hasCheaperRoute({ network, rules, settings }, journey, traffic, startSeconds, limit) {
-    const cost = new SocialForceCost(network, rules.timeStepSeconds, settings);
+  function hasCheaperRoute({ network, settings }, journey, traffic, startSeconds, limit) {
+    const cost = new SocialForceCost(network, settings);
     const search = (path, seconds, budget) =>
       budget > 1e-6 &&
       (path.at(-1) === journey.to ||
         network.exits(path.at(-1)).some((arc) => {
           if (path.includes(arc.to)) return false;
-          const arrival = seconds + drivingSeconds(arc.segment, journey.speedKph, rules.timeStepSeconds);
+          const arrival = seconds + journey.profile.seconds[arc.index];
           return search([...path, arc.to], arrival, budget - cost.inTraffic(arc, journey, seconds, traffic));
         }));
     return search([journey.from], startSeconds, limit);

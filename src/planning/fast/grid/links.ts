@@ -60,7 +60,7 @@ export class Links {
   }
 
   private choicesAt(node: RoadNode, approach: Approach, dwell: number): LinkChoice[] {
-    if (!this.isStop(node) || node === approach.target) return [];
+    if (!this.isLinkEnd(node) || node === approach.target) return [];
     const choices = node.exits.flatMap((first): LinkChoice[] => {
       const link = this.linkFrom(first, approach, dwell);
       if (!link || approach.stepsToGo[link.to.index] === NEVER) return [];
@@ -84,14 +84,14 @@ export class Links {
     return choices.sort((a, b) => a.detour - b.detour);
   }
 
-  private isStop(node: RoadNode): boolean {
+  private isLinkEnd(node: RoadNode): boolean {
     return !node.isThrough || this.tripEnds.has(node);
   }
 
   /** Nothing where the stretch leads back or nowhere, or takes too long. */
   private linkFrom(first: RoadArc, { drivingSteps, target }: Approach, dwell: number): Link | undefined {
     const arcs = [first];
-    for (let last = first; !this.isStop(last.to);) {
+    for (let last = first; !this.isLinkEnd(last.to);) {
       const onward = last.to.exits.find(({ to }) => to !== last.from);
       if (!onward) return undefined;
       arcs.push((last = onward));

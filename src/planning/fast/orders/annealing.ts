@@ -1,16 +1,19 @@
-// The search for a short makespan: large moves first, then simulated annealing with small ones.
+// The search for a low cost: large moves first, then simulated annealing with small ones.
 import type { Random } from '../../../model/random';
 import type { Cooling } from './cooling';
-import type { DemandMoves } from './demand-moves';
-import { itinerariesOf, restoreItineraries, type Itinerary } from './itinerary';
-import type { Moves, Pausing } from './moves';
+import { DemandMoves } from './demand-moves';
+import { easeHolds, settle } from './holds';
+import { keep, type KeptSolution } from './itinerary';
+import type { Moves } from './moves';
 import { dropNeedlessStays } from './needless-stays';
+import type { Pausing } from './timed-build';
 
 const DEMAND_MOVE_SHARE = 0.3;
 
 export class Annealing {
-  best: Itinerary[];
-  bestSeconds: number;
+  best: KeptSolution;
+  private bestResults: number[];
+  private readonly demandMoves: DemandMoves;
   private rebuilding: Pausing<boolean> | undefined;
 
   /** For a solution with all trips in. */
@@ -18,14 +21,14 @@ export class Annealing {
     readonly moves: Moves,
     private readonly random: Random,
     private readonly cooling: Cooling,
-    private readonly demandMoves?: DemandMoves,
   ) {
     moves.solution.renumber();
-    this.best = itinerariesOf(moves.solution);
-    this.bestSeconds = moves.solution.makespanSeconds();
+    this.best = keep(moves.solution);
+    this.bestResults = moves.finishes.results();
+    this.demandMoves = new DemandMoves(moves, random);
   }
 
-  /** Gives whether it found a shorter makespan than ever. */
+  /** Gives whether it found a better solution than ever. */
   step(progress: number): boolean {
     const { moves, cooling } = this;
     cooling.advance(progress);
@@ -35,23 +38,21 @@ export class Annealing {
     }
     if (!(this.rebuilding ? this.goOnRebuilding(this.rebuilding) : this.moveFew())) return false;
     dropNeedlessStays(moves.solution);
-    const seconds = moves.solution.makespanSeconds();
-    if (seconds >= this.bestSeconds) return false;
-    this.bestSeconds = seconds;
-    this.best = itinerariesOf(moves.solution);
+    easeHolds(moves.solution);
+    settle(moves.solution);
+    if (!this.isBeatenBy(moves)) return false;
+    this.bestResults = moves.finishes.results();
+    this.best = keep(moves.solution);
     return true;
+  }
+
+  isBeatenBy({ finishes }: Moves): boolean {
+    const changes = finishes.results().map((result, at) => result - this.bestResults[at]);
+    return (changes.find((change) => change !== 0) ?? 0) < 0;
   }
 
   isRebuilding(): boolean {
     return this.rebuilding !== undefined;
-  }
-
-  /** Only without demand moves. */
-  returnToBest(): void {
-    if (this.rebuilding) this.moves.editor.undo();
-    this.rebuilding = undefined;
-    if (this.moves.solution.makespanSeconds() > this.bestSeconds)
-      restoreItineraries(this.moves.solution, this.best);
   }
 
   /** The share of the shift that a large move keeps: none at first, and then ever more. */
@@ -71,7 +72,7 @@ export class Annealing {
     const { moves, random, demandMoves } = this;
     const toleranceSeconds = -this.cooling.temperatureSeconds() * Math.log(1 - random.next());
     const trip = moves.promisingTrip();
-    return demandMoves && trip.job.demand !== undefined && random.chance(DEMAND_MOVE_SHARE)
+    return trip.job.haul && random.chance(DEMAND_MOVE_SHARE)
       ? demandMoves.change(trip, toleranceSeconds)
       : moves.replanAround(trip, toleranceSeconds);
   }

@@ -1,6 +1,6 @@
-import type { WayGraph, Vertex, Way } from './way-graph';
+import { NEVER, type Vertex, type Way, type WayGraph } from './way-graph';
 
-/** The single lane with no bay or fork that leads to a site. Whoever works there holds all of it. */
+/** The single lane with no bay or fork that leads to a trip's first stop. Whoever works there holds all of it. */
 export interface DeadEnd {
   wayCount: number;
   inSeconds: number;
@@ -11,21 +11,27 @@ export interface DeadEnd {
 
 export function deadEndOf(
   ways: WayGraph,
-  { site, from, to }: Record<'site' | 'from' | 'to', Vertex>,
-  [outboundSeconds, backSeconds]: Int32Array[],
+  legs: { from: Vertex; to: Vertex; driveSeconds: Int32Array }[],
 ): DeadEnd {
   const deadEnd = { wayCount: 0, inSeconds: 0, outSeconds: 0, clearanceSeconds: 0 };
+  if (legs.length < 2) return deadEnd;
+  const [inward, outward] = legs;
+  const stop = inward.to;
   let inner: Way | undefined;
-  for (let vertex = site; vertex === site || !(vertex.isBay || vertex === from || vertex === to);) {
-    const onward = vertex.exits.filter(({ track }) => track !== inner?.track);
-    const entry = vertex.entries.find(({ track }) => track === onward[0]?.track);
-    if (onward.length !== 1 || !entry || entry.from === site.index) break;
+  for (let at = stop; at === stop || !(at.isBay || at === inward.from || at === outward.to);) {
+    const onward = at.exits.filter(
+      ({ track, index }) => track !== inner?.track && outward.driveSeconds[index] < NEVER,
+    );
+    const entry = at.entries.find(
+      ({ track, index }) => track === onward[0]?.track && inward.driveSeconds[index] < NEVER,
+    );
+    if (onward.length !== 1 || !entry || entry.from === stop.index) break;
     deadEnd.wayCount++;
-    deadEnd.inSeconds += outboundSeconds[entry.index];
-    deadEnd.outSeconds += backSeconds[onward[0].index];
+    deadEnd.inSeconds += inward.driveSeconds[entry.index];
+    deadEnd.outSeconds += outward.driveSeconds[onward[0].index];
     deadEnd.clearanceSeconds = ways.gapSeconds[entry.track];
     inner = entry;
-    vertex = ways.vertices[entry.from];
+    at = ways.vertices[entry.from];
   }
   deadEnd.outSeconds += deadEnd.clearanceSeconds;
   return deadEnd;

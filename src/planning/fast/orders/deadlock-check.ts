@@ -40,9 +40,13 @@ export class DeadlockCheck {
       this.isInPast(label.gateBehind, parent) ||
       this.isInPast(label.exitBehind, label) ||
       this.isInPast(label.slotBehind, label) ||
-      this.holdsUpBeginning(tripEnd, label) ||
-      this.leadsTo(tripEnd, label.exitAhead)
+      this.waitsFor(label, tripEnd)
     );
+  }
+
+  /** Whether the label's last stage waits for an event that is to come only after it. */
+  waitsFor(label: RouteLabel, event: number): boolean {
+    return this.holdsUpBeginning(event, label) || this.leadsTo(event, label.exitAhead);
   }
 
   /** Whether the route up to the end of a label's stage waits for an event. */

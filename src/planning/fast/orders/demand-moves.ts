@@ -1,141 +1,123 @@
 // Moves that change which vehicle makes which trip for a demand.
-import { indexById } from '../../../model/collections';
 import type { Random } from '../../../model/random';
-import type { Demand } from '../../../model/scenario';
 import { meetsDemand } from '../../../model/trips';
-import { leastSeconds, type Job } from './jobs';
+import { loadOf } from './haulage';
+import { leastSeconds, type Haul, type Job } from './jobs';
 import type { Moves } from './moves';
-import type { ShiftProblem } from './shift-problem';
-import type { PlannedTrip } from './solution';
+import type { PlannedTrip } from './planned-trip';
 
 const SWAP_SHARE = 0.7;
+const LEND_SHARE = 0.3;
 /** The most trips that one move can add, as where small vehicles take over a large one's load. */
 const SPARE_TRIPS = 4;
 
-export class DemandMoves {
-  private readonly demands: Map<string, Demand>;
-  /** By demand, the job of each vehicle that can serve it. */
-  private readonly carriers = new Map<string, Job[]>();
-  /** Trips that no vehicle drives. Making them ahead keeps a move from adding events that outlast its undoing. */
-  private readonly spare: PlannedTrip[] = [];
+/** The trips that a move has added, and the hauls that it has changed. */
+interface Change {
+  made: PlannedTrip[];
+  hauls: Haul[];
+}
 
+export class DemandMoves {
   constructor(
-    private readonly problem: ShiftProblem,
     private readonly moves: Moves,
     private readonly random: Random,
-  ) {
-    this.demands = indexById(problem.scenario.demands);
-    for (const demand of this.demands.values()) this.carriers.set(demand.id, problem.carriersOf(demand));
-  }
+  ) {}
 
-  /** Tries a change around a trip that is made for a demand. Gives whether it was kept. */
+  /** Tries a change around a trip that is made for a haul. Gives whether it was kept. */
   change(trip: PlannedTrip, toleranceSeconds: number): boolean {
-    const { editor, finishes, solution } = this.moves;
-    while (this.spare.length < SPARE_TRIPS) this.spare.push(solution.addTrip(trip.job));
-    solution.timing.retime();
-    const limit = finishes.softMakespan() + toleranceSeconds;
+    const { editor, finishes, solution, haulage } = this.moves;
+    const { isTimed } = solution.agenda;
+    haulage.stockUp(SPARE_TRIPS, trip.job);
+    const limit = finishes.cost() + toleranceSeconds;
     editor.begin();
-    const demands = new Set<string>();
-    const made = this.random.chance(SWAP_SHARE) ? this.swap(trip, demands) : this.handOver(trip, demands);
-    const kept = made && this.balance([...demands], made);
-    if (kept) solution.timing.retime();
-    if (kept && finishes.softMakespan() <= limit) return this.moves.putBack(this.random.shuffle(kept), limit);
+    const change =
+      isTimed && this.random.chance(LEND_SHARE)
+        ? this.lend(trip)
+        : this.random.chance(SWAP_SHARE)
+          ? this.swap(trip)
+          : this.handOver(trip);
+    // A trip before one that it waits for makes a cycle, which timing finds.
+    const isSound = change && this.balance(change) && haulage.mendOrigins() && solution.timing.retime();
+    if (isSound && finishes.cost() <= limit) {
+      const mended = haulage.trips().filter((one) => solution.isOut(one) && !change.made.includes(one));
+      return this.moves.putBack(this.random.shuffle([...change.made, ...mended]), limit);
+    }
     editor.undo();
     return false;
   }
 
   /** Swaps demands with a trip of about the same time, or of the same vehicle. */
-  private swap(trip: PlannedTrip, demands: Set<string>): PlannedTrip[] | undefined {
-    const { earliest } = this.moves.solution.graph;
+  private swap(trip: PlannedTrip): Change | undefined {
+    const { haulage, solution } = this.moves;
+    const { earliest } = solution.graph;
     const reachSeconds = 1.5 * leastSeconds(trip.job) * this.random.next() ** 2;
-    const others = this.madeTrips().filter(
-      ({ job, start }) =>
-        job.demand !== trip.job.demand && Math.abs(earliest[start] - earliest[trip.start]) <= reachSeconds,
-    );
+    const others = haulage
+      .trips()
+      .filter(
+        ({ job, start }) =>
+          job.haul !== trip.job.haul && Math.abs(earliest[start] - earliest[trip.start]) <= reachSeconds,
+      );
     if (others.length === 0) return undefined;
-    const other = this.random.pick(others);
-    const jobs = [
-      this.jobFor(other.job.demand!, trip.job.vehicle),
-      this.jobFor(trip.job.demand!, other.job.vehicle),
-    ];
+    const pair = [trip, this.random.pick(others)];
+    const hauls = pair.map(({ job }) => job.haul!);
+    const jobs = pair.map((one, at) =>
+      haulage.jobAt(hauls[1 - at], one.job.vehicle, solution.chains[one.job.vehicle].indexOf(one)),
+    );
     if (!jobs[0] || !jobs[1]) return undefined;
-    return [trip, other].map((one, at) => {
-      demands.add(one.job.demand!);
-      return this.add(jobs[at]!, this.remove(one));
-    });
+    return { hauls, made: pair.map((one, at) => haulage.add(jobs[at]!, haulage.remove(one))) };
   }
 
   /** Gives the demand of a vehicle's last trip to others, the sooner free the likelier. */
-  private handOver({ job }: PlannedTrip, demands: Set<string>): PlannedTrip[] {
+  private handOver({ job }: PlannedTrip): Change {
     const last = this.moves.solution.chains[job.vehicle].at(-1)!;
-    demands.add(last.job.demand!);
-    this.remove(last);
-    return [];
+    const hauls = [last.job.haul!];
+    this.moves.haulage.remove(last);
+    return { hauls, made: [] };
   }
 
-  /** Adds trips until each demand is met, and drops those that it no longer needs. Gives the trips to put in. */
-  private balance(demands: string[], made: PlannedTrip[]): PlannedTrip[] | undefined {
-    const { solution } = this.moves;
-    for (const id of demands) {
-      const demand = this.demands.get(id)!;
-      const own = (): PlannedTrip[] => this.madeTrips().filter(({ job }) => job.demand === id);
-      let carried = own().reduce((sum, { job }) => sum + this.loadOf(job), 0);
-      while (!meetsDemand(demand, carried)) {
-        if (this.spare.length === 0) return undefined;
-        const job = this.soonFree(this.carriers.get(id)!);
-        made.push(this.add(job, solution.chains[job.vehicle].length));
-        carried += this.loadOf(job);
+  /** Gives a trip to any vehicle, at about the same time of its day: one that waits for a blast has time to spare. */
+  private lend(trip: PlannedTrip): Change | undefined {
+    const { haulage, solution } = this.moves;
+    const { earliest } = solution.graph;
+    const haul = trip.job.haul!;
+    const vehicle = this.random.pick([...haul.loads.keys()].filter((one) => haul.loads[one] > 0));
+    const seconds = earliest[trip.start] + leastSeconds(trip.job) * (this.random.next() - 0.7);
+    haulage.remove(trip);
+    const rank =
+      solution.chains[vehicle].findLastIndex(({ job, start }) => !job.haul || earliest[start] < seconds) + 1;
+    const job = haulage.jobAt(haul, vehicle, rank);
+    return job && { hauls: [haul], made: [haulage.add(job, rank)] };
+  }
+
+  /** Adds trips until each demand is met, and drops those that it no longer needs. False where that can't be done. */
+  private balance({ hauls, made }: Change): boolean {
+    const { solution, haulage } = this.moves;
+    for (const haul of hauls) {
+      const own = (): PlannedTrip[] => haulage.trips().filter(({ job }) => job.haul === haul);
+      let carried = own().reduce((sum, { job }) => sum + loadOf(job), 0);
+      while (!meetsDemand(haul.demand, carried)) {
+        const job = haulage.hasSpare ? this.soonFree(haul) : undefined;
+        if (!job) return false;
+        made.push(haulage.add(job));
+        carried += loadOf(job);
       }
       const finishOf = ({ job }: PlannedTrip): number => solution.finishSeconds(job.vehicle);
       for (const trip of own().sort((a, b) => finishOf(b) - finishOf(a))) {
-        if (made.includes(trip) || !meetsDemand(demand, carried - this.loadOf(trip.job))) continue;
-        carried -= this.loadOf(trip.job);
-        this.remove(trip);
+        if (made.includes(trip) || !meetsDemand(haul.demand, carried - loadOf(trip.job))) continue;
+        carried -= loadOf(trip.job);
+        haulage.remove(trip);
       }
     }
-    return made;
+    return true;
   }
 
-  private soonFree(jobs: Job[]): Job {
-    const { solution } = this.moves;
-    solution.timing.retime();
+  private soonFree(haul: Haul): Job | undefined {
+    const { solution, haulage } = this.moves;
+    if (!solution.timing.retime()) return undefined;
+    const jobs = haul.loads.flatMap((_, vehicle) => haulage.jobAt(haul, vehicle) ?? []);
     const ends = jobs.map(
       (job) => solution.finishSeconds(job.vehicle) + leastSeconds(job) * (1 + this.random.next()),
     );
     return jobs[ends.indexOf(Math.min(...ends))];
-  }
-
-  /** Gives the rank that the trip had. */
-  private remove(trip: PlannedTrip): number {
-    const { editor, solution } = this.moves;
-    const { job } = trip;
-    editor.takeOut(trip);
-    const rank = solution.unassign(trip);
-    this.spare.push(trip);
-    editor.onUndo(() => solution.assign(this.spare.pop()!, job, rank));
-    return rank;
-  }
-
-  private add(job: Job, rank: number): PlannedTrip {
-    const { editor, solution } = this.moves;
-    const trip = this.spare.pop()!;
-    solution.assign(trip, job, rank);
-    editor.onUndo(() => {
-      solution.unassign(trip);
-      this.spare.push(trip);
-    });
-    return trip;
-  }
-
-  private madeTrips(): PlannedTrip[] {
-    return this.moves.solution.chains.flat().filter(({ job }) => job.demand !== undefined);
-  }
-
-  private jobFor(demand: string, vehicle: number): Job | undefined {
-    return this.carriers.get(demand)!.find((job) => job.vehicle === vehicle);
-  }
-
-  private loadOf(job: Job): number {
-    return this.problem.scenario.vehicles[job.vehicle].capacity!;
   }
 }

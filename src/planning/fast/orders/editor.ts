@@ -1,25 +1,42 @@
-// Takes trips out of a solution and puts them back, as one change that can be undone.
+// Takes trips and activities out of a solution and puts them back, as one change that can be undone.
 import type { Random } from '../../../model/random';
+import type { PlannedActivity } from './activities';
+import { keepDeadlines } from './deadlines';
+import { missingGaps } from './exact-times';
+import { endOfBreakIn, forbiddenWaitIn, settle, staleLoadIn, type Postponement } from './holds';
+import type { PlannedTrip } from './planned-trip';
 import { RouteSearch } from './route-search';
-import type { PlannedTrip, Solution } from './solution';
-import type { RouteStyle } from './style';
+import type { Solution } from './solution';
+import { styleWith, type RouteStyle } from './style';
+import { firstLeaves, OPEN_TIMEFRAME, timeframeOf } from './timeframe';
+import { FOREVER } from './way-graph';
 
 /** Sets `graph.latest` at the trip ends that are due by some time. */
 export type SetDueTimes = () => void;
 
 const TIMINGS_PER_LABEL = 15;
+const TRIES_FOR_A_FRESH_LOAD = 3;
+/** On crowded roads a clear way can be far off, so after some tries a departure moves on in growing strides. */
+const PATIENT_TRIES = 6;
+const MOST_TRIES = 200;
+
+export function strideSeconds(tries: number): number {
+  return Math.max(0, tries - PATIENT_TRIES) ** 2;
+}
 
 export class Editor {
   private readonly routes: RouteSearch;
   private readonly undoSteps: (() => void)[] = [];
   private readonly longestGapSeconds: number;
+  private readonly mayWait: boolean;
 
   constructor(
     readonly solution: Solution,
-    random: Random,
+    private readonly random: Random,
   ) {
     this.routes = new RouteSearch(solution, random);
     this.longestGapSeconds = solution.ways.gapSeconds.reduce((most, gap) => Math.max(most, gap), 0);
+    this.mayWait = solution.agenda.source.holding === 'anywhere';
   }
 
   /** The work done so far, in labels. Unlike a clock it is the same on every machine. */
@@ -39,8 +56,8 @@ export class Editor {
     this.solution.timing.restore();
   }
 
-  onUndo(stage: () => void): void {
-    this.undoSteps.push(stage);
+  onUndo(step: () => void): void {
+    this.undoSteps.push(step);
   }
 
   takeOut(trip: PlannedTrip): void {
@@ -48,19 +65,110 @@ export class Editor {
     this.onUndo(() => this.solution.putIn(trip, route));
   }
 
-  /** False where the style allows no route. Leaves earliest times up to date. */
-  putIn(trip: PlannedTrip, style: RouteStyle, setDueTimes: SetDueTimes): boolean {
+  /** False where the style allows no route, and the trip is still out. Leaves earliest times up to date. */
+  putIn(trip: PlannedTrip, style: RouteStyle, setDueTimes: SetDueTimes, startSeconds = 0): boolean {
+    const { solution } = this;
+    if (!solution.agenda.isTimed) return this.route(trip, style, setDueTimes);
+    solution.timing.retime();
+    const leaves = firstLeaves(solution, trip, startSeconds, this.random);
+    const ownStyle = this.mayWait || style.goesLast ? style : styleWith({ ...style, lateLimitSeconds: 0 });
+    const setAllDueTimes = (): void => {
+      if (!this.mayWait) return this.pinAll();
+      setDueTimes();
+      keepDeadlines(solution);
+    };
+    for (let tries = 0; tries < MOST_TRIES && leaves[0] < FOREVER; tries++) {
+      this.hold(trip.opening.event, Math.max(trip.opening.notBeforeSeconds, leaves[0]));
+      if (!this.route(trip, ownStyle, setAllDueTimes, leaves)) break;
+      const later = this.postponement(trip, tries);
+      if (!later && (this.mayWait || this.fixTimes(trip))) return true;
+      this.takeOut(trip);
+      if (!later) break;
+      leaves[later.leg] = Math.max(leaves[later.leg], later.seconds);
+    }
+    this.hold(trip.opening.event, trip.opening.notBeforeSeconds);
+    solution.timing.retime();
+    return false;
+  }
+
+  takeOutActivity(activity: PlannedActivity): void {
+    const places = activity.takeOut();
+    this.onUndo(() => activity.putIn(places));
+  }
+
+  /** False where its zone is never empty, or where it makes a cycle; only undoing can follow that. */
+  putInActivity(activity: PlannedActivity, mayPush: boolean): boolean {
+    const { durationSeconds } = activity.activity;
+    const places = activity.freePlaces(
+      mayPush && this.mayWait ? 0 : this.solution.ways.onStep(durationSeconds),
+    );
+    if (!places) return false;
+    activity.putIn(places);
+    this.onUndo(() => activity.takeOut());
+    return settle(this.solution, this.hold) && (this.mayWait || !this.hasForbiddenWait());
+  }
+
+  private readonly hold = (event: number, seconds: number): void => {
+    const { graph } = this.solution;
+    const before = graph.notBefore[event];
+    if (seconds === before) return;
+    graph.setNotBefore(event, seconds);
+    this.onUndo(() => graph.setNotBefore(event, before));
+  };
+
+  private route(trip: PlannedTrip, style: RouteStyle, setDueTimes: SetDueTimes, leaves?: number[]): boolean {
     const { solution } = this;
     const { timing, graph } = solution;
     timing.retime();
     timing.clearLatest(graph.earliest[trip.opening.event] - style.reachSeconds - this.longestGapSeconds);
     setDueTimes();
     timing.spreadLatest();
-    const route = this.routes.find(trip, style);
+    const route = this.routes.find(
+      trip,
+      style,
+      leaves ? timeframeOf(solution, trip, leaves) : OPEN_TIMEFRAME,
+    );
     if (!route) return false;
     solution.putIn(trip, route);
     this.onUndo(() => solution.takeOut(trip));
-    if (!timing.retime()) throw new Error(`The route found for trip ${trip.job.trip.id} deadlocks.`);
+    if (!timing.retime()) throw new Error(`The route found for trip ${trip.job.task.trip.id} deadlocks.`);
     return true;
+  }
+
+  /** Why the trip that has just gone in should be routed again, from a later time. */
+  private postponement(trip: PlannedTrip, tries: number): Postponement | undefined {
+    const { solution } = this;
+    const breakSeconds = endOfBreakIn(solution, trip);
+    if (breakSeconds > 0) return { leg: 0, seconds: breakSeconds };
+    settle(solution, this.hold);
+    const wait = this.mayWait ? undefined : forbiddenWaitIn(solution, trip);
+    if (wait) return { leg: wait.leg, seconds: solution.ways.onStep(wait.seconds + strideSeconds(tries)) };
+    if (!this.mayWait && missingGaps(solution).length > 0) {
+      const seconds = solution.graph.earliest[trip.start] + this.longestGapSeconds + strideSeconds(tries);
+      return { leg: 0, seconds: solution.ways.onStep(seconds) };
+    }
+    return tries < TRIES_FOR_A_FRESH_LOAD ? staleLoadIn(solution, trip) : undefined;
+  }
+
+  /** Where vehicles may not wait, a trip keeps its times whatever else is taken out. False if it made another wait. */
+  private fixTimes(trip: PlannedTrip): boolean {
+    const { next, earliest } = this.solution.graph;
+    if (this.hasForbiddenWait()) return false;
+    for (let event = trip.start; event !== trip.end; event = next[event]) this.hold(event, earliest[event]);
+    return this.solution.timing.retime();
+  }
+
+  private hasForbiddenWait(): boolean {
+    return this.solution.chains.flat().some((trip) => forbiddenWaitIn(this.solution, trip));
+  }
+
+  private pinAll(): void {
+    const { solution } = this;
+    const { next, earliest, latest } = solution.graph;
+    for (const trip of solution.chains.flat()) {
+      if (solution.isOut(trip)) continue;
+      for (let event = trip.start; event !== trip.end; event = next[event]) latest[event] = earliest[event];
+      latest[trip.end] = earliest[trip.end];
+    }
   }
 }

@@ -1,12 +1,13 @@
-// An event is a vehicle ending one stage (a drive or a stay) and beginning the next. As vehicles may wait at any vertex
+// An event is a vehicle ending one stage (a drive or a stay) and beginning the next. As vehicles may wait at any stop
 // line, every rule is an edge: "this event comes at least so long after that one".
 import { grown } from './grown';
-import { NO_RESOURCE, type WayGraph } from './way-graph';
+import { CLOSES, follows, NO_RESOURCE, type WayGraph } from './way-graph';
 import { UseOrders } from './use-orders';
 
 /** Stands at time 0, so an absent edge needs no test. */
 export const NO_EVENT = 0;
 export const NO_WAY = -1;
+export const NO_TRIP = -1;
 /** The time of an event that has to be timed again. Any sum with it is at least as large. */
 export const UNTIMED = 1 << 30;
 
@@ -19,7 +20,7 @@ export const SLOT = 8;
 export const EDGE_STRIDE = 10;
 
 const COLUMNS = [
-  ...['way', 'heading', 'leg', 'slot', 'gate', 'next', 'trip', 'vehicle', 'notBefore'],
+  ...['way', 'heading', 'leg', 'slot', 'gate', 'next', 'release', 'trip', 'vehicle', 'notBefore'],
   ...['earliest', 'latest', 'position', 'sorted'],
 ] as const;
 
@@ -34,6 +35,9 @@ export class EventGraph {
   slot = new Int32Array(1);
   gate = new Int32Array(1);
   next = new Int32Array(1);
+  /** The event that frees its track and slot: the next, but for a stand, which lasts until another trip starts. */
+  release = new Int32Array(1);
+  /** NO_TRIP for the events of an activity or a berth. */
   trip = new Int32Array(1);
   vehicle = Int32Array.of(-1);
   notBefore = new Int32Array(1);
@@ -64,7 +68,7 @@ export class EventGraph {
     this.slot[event] = this.gate[event] = NO_RESOURCE;
     this.trip[event] = trip;
     this.vehicle[event] = vehicle;
-    this.notBefore[event] = 0;
+    this.notBefore[event] = this.next[event] = this.release[event] = 0;
     this.earliest[event] = this.position[event] = UNTIMED;
     return event;
   }
@@ -91,6 +95,15 @@ export class EventGraph {
     return this.edges[event * EDGE_STRIDE + OWN];
   }
 
+  /** The event whose edge sets this one's time. */
+  causeOf(event: number): number {
+    const { edges, earliest } = this;
+    for (let edge = event * EDGE_STRIDE; edge < (event + 1) * EDGE_STRIDE; edge += 2)
+      if (edges[edge] !== NO_EVENT && earliest[edges[edge]] + edges[edge + 1] === earliest[event])
+        return edges[edge];
+    return NO_EVENT;
+  }
+
   /** The least time of the stage that an event begins. */
   stageSeconds(event: number): number {
     return this.edges[this.next[event] * EDGE_STRIDE + OWN + 1];
@@ -109,11 +122,12 @@ export class EventGraph {
       const was = column.slice(0, this.eventLimit);
       for (let at = 0; at < count; at++) column[at + 1] = was[old[at]];
     }
-    const { edges, next, sorted } = this;
+    const { edges, next, release, sorted } = this;
     const oldEdges = edges.slice(0, this.eventLimit * EDGE_STRIDE);
     for (let event = 1; event <= count; event++) {
       sorted[event - 1] = event;
       next[event] = numbers[next[event]];
+      release[event] = numbers[release[event]];
       for (let role = 0, was = old[event - 1] * EDGE_STRIDE; role < EDGE_STRIDE; role += 2) {
         edges[event * EDGE_STRIDE + role] = numbers[oldEdges[was + role]];
         edges[event * EDGE_STRIDE + role + 1] = oldEdges[was + role + 1];
@@ -125,65 +139,89 @@ export class EventGraph {
     return numbers;
   }
 
-  /** The event that frees a gate or a slot: a gate is passed in an instant, and a slot is held for a whole stage. */
+  /** The event that frees a resource: a gate is passed in an instant, and anything else is held for a whole stage. */
   releaseOf(use: number, resource: number): number {
-    return this.slot[use] === resource ? this.next[use] : use;
+    return this.gate[use] === resource ? use : this.release[use];
   }
 
-  joinTrack(track: number, place: number, use: number): void {
-    this.orders.insert(track, place, use);
-    this.linkInTrack(track, place);
-    this.linkInTrack(track, place + 1);
+  /** The event that the next user of a gate or a slot waits for. */
+  handoverOf(use: number, resource: number, nextHeading: number): number {
+    const isConvoy = this.ways.admitsConvoys[resource] && follows(nextHeading, this.heading[use]);
+    return isConvoy ? use : this.releaseOf(use, resource);
+  }
+
+  /** Makes an event that is no stage a user of a resource, which it holds as its slot. */
+  makeClaim(event: number, resource: number, heading: number, release: number): void {
+    this.slot[event] = resource;
+    this.heading[event] = heading;
+    this.release[event] = release;
+  }
+
+  /** For a stand that is in its orders. */
+  setRelease(use: number, release: number): void {
+    this.release[use] = release;
+    for (const resource of [this.slot[use], this.ways.all[this.way[use]]?.track ?? NO_RESOURCE])
+      if (resource !== NO_RESOURCE) this.link(resource, this.orders.placeOf(resource, use) + 1);
+  }
+
+  join(resource: number, place: number, use: number): void {
+    this.orders.insert(resource, place, use);
+    this.link(resource, place);
+    this.link(resource, place + 1);
   }
 
   leaveTrack(track: number, use: number): number {
     const place = this.orders.remove(track, use);
     this.setEdge(use, TRACK_ENTRY, NO_EVENT, 0);
     this.setEdge(this.next[use], TRACK_EXIT, NO_EVENT, 0);
-    this.linkInTrack(track, place);
+    this.link(track, place);
     return place;
   }
 
   /** For a gate or a slot. */
-  joinQueue(resource: number, place: number, use: number): void {
-    this.orders.insert(resource, place, use);
-    this.linkInQueue(resource, place);
-    this.linkInQueue(resource, place + 1);
-  }
-
   leaveQueue(resource: number, use: number): number {
     const place = this.orders.remove(resource, use);
     this.setEdge(use, this.slot[use] === resource ? SLOT : GATE, NO_EVENT, 0);
-    this.linkInQueue(resource, place);
+    this.link(resource, place);
     return place;
   }
 
-  private linkInTrack(track: number, place: number): void {
-    const use = this.orders.at(track, place);
+  /** The time between two users of a resource that take turns. */
+  clearanceSeconds(resource: number, ahead: number, use: number): number {
+    if (this.vehicle[ahead] === this.vehicle[use]) return this.ways.ownGapSeconds[resource];
+    return this.heading[ahead] === CLOSES || this.heading[use] === CLOSES
+      ? 0
+      : this.ways.gapSeconds[resource];
+  }
+
+  private link(resource: number, place: number): void {
+    const use = this.orders.at(resource, place);
     if (use === NO_EVENT) return;
-    const ahead = this.orders.at(track, place - 1);
+    const ahead = this.orders.at(resource, place - 1);
+    if (this.slot[use] === resource) this.linkInQueue(resource, ahead, use, SLOT);
+    else if (this.gate[use] === resource) this.linkInQueue(resource, ahead, use, GATE);
+    else this.linkInTrack(resource, ahead, use);
+  }
+
+  private linkInTrack(track: number, ahead: number, use: number): void {
     const exit = this.next[use];
     if (ahead === NO_EVENT || this.vehicle[ahead] === this.vehicle[use]) {
       this.setEdge(use, TRACK_ENTRY, NO_EVENT, 0);
       this.setEdge(exit, TRACK_EXIT, NO_EVENT, 0);
-    } else if (this.heading[ahead] === this.heading[use]) {
+    } else if (follows(this.heading[use], this.heading[ahead])) {
       this.setEdge(use, TRACK_ENTRY, ahead, this.ways.followingGapSeconds);
       this.setEdge(exit, TRACK_EXIT, this.next[ahead], this.ways.followingGapSeconds);
     } else {
-      this.setEdge(use, TRACK_ENTRY, this.next[ahead], this.ways.gapSeconds[track]);
+      this.setEdge(use, TRACK_ENTRY, this.release[ahead], this.clearanceSeconds(track, ahead, use));
       this.setEdge(exit, TRACK_EXIT, NO_EVENT, 0);
     }
   }
 
-  private linkInQueue(resource: number, place: number): void {
-    const use = this.orders.at(resource, place);
-    if (use === NO_EVENT) return;
-    const ahead = this.orders.at(resource, place - 1);
-    const role = this.slot[use] === resource ? SLOT : GATE;
-    const release = ahead === NO_EVENT ? NO_EVENT : this.releaseOf(ahead, resource);
-    if (release === NO_EVENT || release === use) return this.setEdge(use, role, NO_EVENT, 0);
-    const gaps = this.vehicle[ahead] === this.vehicle[use] ? this.ways.ownGapSeconds : this.ways.gapSeconds;
-    this.setEdge(use, role, release, gaps[resource]);
+  private linkInQueue(resource: number, ahead: number, use: number, role: number): void {
+    const source = ahead === NO_EVENT ? NO_EVENT : this.handoverOf(ahead, resource, this.heading[use]);
+    if (source === NO_EVENT || source === use) return this.setEdge(use, role, NO_EVENT, 0);
+    const isConvoy = source === ahead && this.gate[ahead] !== resource;
+    this.setEdge(use, role, source, isConvoy ? 0 : this.clearanceSeconds(resource, ahead, use));
   }
 
   private touch(event: number): void {

@@ -1,111 +1,96 @@
-// The final times of a solution. The search links each use only to the one before it, and a vehicle not at all to
-// itself, which can leave out a few seconds' clearance from the vehicle before that. Here every gap is kept.
-import type { Itinerary, KeptStage } from './itinerary';
-import { NO_RESOURCE, type WayGraph } from './way-graph';
+// The final times of a solution. The search links each use of a track only to the one before it, and a vehicle not at
+// all to itself, which can leave out a few seconds' clearance from the vehicle before that. Here every gap is kept.
+import { groupBy } from '../../../model/collections';
+import { mayStartLater, pinResults } from './deadlines';
+import { EDGE_STRIDE, NO_EVENT } from './event-graph';
+import { settle } from './holds';
+import type { Solution } from './solution';
+import { follows } from './way-graph';
 
-/** An event: a stage's beginning, or a trip's end. */
-interface Moment {
-  rank: number;
-  seconds: number;
-  vehicle: number;
-  stage: KeptStage | undefined;
-  next: Moment | undefined;
-  waitsFor: { moment: Moment; lagSeconds: number }[];
-  latestSeconds: number;
+interface Gap {
+  event: number;
+  source: number;
+  lagSeconds: number;
 }
 
-export interface StartRules {
-  /** Whether the trip is in the yard, and can take its waits there. */
-  mayStartLater(itinerary: Itinerary): boolean;
-  /** Pairs of trips that have to start in this order. */
-  startOrder: [Itinerary, Itinerary][];
-}
-
-/** For each itinerary, the times of its stages' beginnings and of its end. */
-export function exactTimes(ways: WayGraph, itineraries: Itinerary[], startRules: StartRules): number[][] {
-  const trips = itineraries.map((itinerary) => momentsOf(itinerary));
-  itineraries.forEach(({ job }, at) => {
-    if (itineraries[at + 1]?.job.vehicle === job.vehicle)
-      wait(trips[at + 1][0], trips[at].at(-1)!, job.turnaroundSeconds);
-  });
-  const starts = new Map(itineraries.map((itinerary, at) => [itinerary, trips[at][0]]));
-  for (const [first, second] of startRules.startOrder) wait(starts.get(second)!, starts.get(first)!, 0);
-  const moments = trips.flat().sort((a, b) => a.rank - b.rank);
-  addGaps(ways, moments);
-
-  timeForward(moments);
-  // No trip ends later for it, but each starts as late as it can: its waits move to the yard.
-  for (const trip of trips) trip.at(-1)!.latestSeconds = trip.at(-1)!.seconds;
-  timeBackward(moments);
-  itineraries.forEach((itinerary, at) => {
-    if (startRules.mayStartLater(itinerary)) trips[at][0].seconds = trips[at][0].latestSeconds;
-  });
-  timeForward(moments);
-  return trips.map((trip) => trip.map(({ seconds }) => seconds));
-}
-
-function momentsOf({ job, stages, end }: Itinerary): Moment[] {
-  const moments = [...stages, undefined].map((stage): Moment => ({
-    rank: (stage ?? end).rank,
-    seconds: (stage ?? end).notBeforeSeconds,
-    vehicle: job.vehicle,
-    stage,
-    next: undefined,
-    waitsFor: [],
-    latestSeconds: Infinity,
-  }));
-  stages.forEach((stage, at) => {
-    moments[at].next = moments[at + 1];
-    wait(moments[at + 1], moments[at], stage.leastSeconds);
-  });
-  return moments;
-}
-
-function addGaps(ways: WayGraph, moments: Moment[]): void {
-  const { gapSeconds, ownGapSeconds, followingGapSeconds } = ways;
-  const lastReleases = new Map<number, Moment>();
-  const queue = (resource: number, use: Moment, release: Moment): void => {
-    const ahead = lastReleases.get(resource);
-    if (ahead && ahead !== use)
-      wait(use, ahead, (ahead.vehicle === use.vehicle ? ownGapSeconds : gapSeconds)[resource]);
-    lastReleases.set(resource, release);
-  };
-  // By track and heading: the last use, and the last one by another vehicle than that.
-  const tracks = new Map<number, Map<number, Moment[]>>();
-
-  for (const use of moments) {
-    if (!use.stage) continue;
-    const { way, slot, gate } = use.stage;
-    if (slot !== NO_RESOURCE) queue(slot, use, use.next!);
-    if (gate !== NO_RESOURCE) queue(gate, use, use);
-    if (way.track === NO_RESOURCE) continue;
-    const headings = tracks.get(way.track) ?? new Map<number, Moment[]>();
-    const isOther = ({ vehicle }: Moment): boolean => vehicle !== use.vehicle;
-    for (const [heading, lastUses] of headings) {
-      const ahead = lastUses.find(isOther);
-      if (!ahead) continue;
-      if (heading === way.heading) {
-        wait(use, ahead, followingGapSeconds);
-        wait(use.next!, ahead.next!, followingGapSeconds);
-      } else wait(use, ahead.next!, gapSeconds[way.track]);
-    }
-    const other = headings.get(way.heading)?.find(isOther);
-    tracks.set(way.track, headings.set(way.heading, other ? [use, other] : [use]));
+/** Holds back what lacks a gap. That may make the solution end a little later. */
+export function keepEveryGap(solution: Solution): void {
+  const { graph } = solution;
+  for (let gaps = missingGaps(solution); gaps.length > 0; gaps = missingGaps(solution)) {
+    for (const { event, source, lagSeconds } of gaps)
+      graph.setNotBefore(event, Math.max(graph.notBefore[event], graph.earliest[source] + lagSeconds));
+    settle(solution);
   }
 }
 
-function wait(waiting: Moment, moment: Moment, lagSeconds: number): void {
-  waiting.waitsFor.push({ moment, lagSeconds });
+export function missingGaps(solution: Solution): Gap[] {
+  const { earliest } = solution.graph;
+  return gapsOf(solution).filter(
+    ({ event, source, lagSeconds }) => earliest[event] < earliest[source] + lagSeconds,
+  );
 }
 
-function timeForward(moments: Moment[]): void {
-  for (const one of moments)
-    for (const { moment, lagSeconds } of one.waitsFor)
-      one.seconds = Math.max(one.seconds, moment.seconds + lagSeconds);
+/** By event. Nothing that counts is later for it, but each trip starts as late as it can: its waits move to the yard. */
+export function exactTimes(solution: Solution): Int32Array {
+  const { graph, timing } = solution;
+  keepEveryGap(solution);
+  const { edges, latest } = graph;
+  const gapsBefore = groupBy(gapsOf(solution), ({ event }) => event);
+  const forEachEdge = (event: number, visit: (source: number, lagSeconds: number) => void): void => {
+    for (let edge = event * EDGE_STRIDE; edge < (event + 1) * EDGE_STRIDE; edge += 2)
+      if (edges[edge] !== NO_EVENT) visit(edges[edge], edges[edge + 1]);
+    for (const { source, lagSeconds } of gapsBefore.get(event) ?? []) visit(source, lagSeconds);
+  };
+  const events = graph.sorted.slice(0, timing.count);
+
+  timing.clearLatest(0);
+  pinResults(solution);
+  for (const event of events.toReversed())
+    forEachEdge(
+      event,
+      (source, lagSeconds) => (latest[source] = Math.min(latest[source], latest[event] - lagSeconds)),
+    );
+  const times = graph.earliest.slice();
+  for (const trip of solution.chains.flat())
+    if (mayStartLater(solution, trip)) times[trip.start] = latest[trip.start];
+  for (const event of events)
+    forEachEdge(
+      event,
+      (source, lagSeconds) => (times[event] = Math.max(times[event], times[source] + lagSeconds)),
+    );
+  return times;
 }
 
-function timeBackward(moments: Moment[]): void {
-  for (const one of moments.toReversed())
-    for (const { moment, lagSeconds } of one.waitsFor)
-      moment.latestSeconds = Math.min(moment.latestSeconds, one.latestSeconds - lagSeconds);
+/** Between each use of a track and the last one of each heading by another vehicle, unless that is just ahead. */
+function gapsOf({ graph, ways }: Solution): Gap[] {
+  const { orders, vehicle, heading, next, release } = graph;
+  const gaps: Gap[] = [];
+  for (const track of new Set(ways.all.map((way) => way.track))) {
+    // By heading: the last use, and the last one by another vehicle than that.
+    const lastUses = new Map<number, number[]>();
+    for (let place = 0; track >= 0 && place < orders.size[track]; place++) {
+      const use = orders.at(track, place);
+      const isOther = (other: number): boolean => vehicle[other] !== vehicle[use];
+      for (const uses of lastUses.values()) {
+        const ahead = uses.find(isOther);
+        if (ahead === undefined || ahead === orders.at(track, place - 1)) continue;
+        if (follows(heading[use], heading[ahead]) && graph.slot[use] !== track) {
+          const lagSeconds = ways.followingGapSeconds;
+          gaps.push(
+            { event: use, source: ahead, lagSeconds },
+            { event: next[use], source: next[ahead], lagSeconds },
+          );
+        } else {
+          gaps.push({
+            event: use,
+            source: release[ahead],
+            lagSeconds: graph.clearanceSeconds(track, ahead, use),
+          });
+        }
+      }
+      const other = lastUses.get(heading[use])?.find(isOther);
+      lastUses.set(heading[use], other ? [use, other] : [use]);
+    }
+  }
+  return gaps;
 }

@@ -1,14 +1,15 @@
 // A far simpler problem, whose answer is a good order to plan trips in: the only queues are at sites with one place.
 import type { Random } from '../../../model/random';
 import { softMaximum } from './finishes';
-import { OUTBOUND, RETURN, secondsLeft } from './jobs';
+import { secondsLeft } from './jobs';
 import type { Vertex } from './way-graph';
-import type { PlannedTrip, Solution } from './solution';
+import type { PlannedTrip } from './planned-trip';
+import type { Solution } from './solution';
 
 const HOT_SECONDS = 30;
 const NO_QUEUE = 0;
 
-interface Task {
+interface QueuedTrip {
   trip: PlannedTrip;
   queue: number;
   releaseSeconds: number;
@@ -20,7 +21,7 @@ interface Task {
 }
 
 export class FaceQueues {
-  private readonly tasks: Task[] = [];
+  private readonly tasks: QueuedTrip[] = [];
   /** The n-th mention of a vehicle stands for its n-th task, so that every order is a possible one. */
   private readonly turns: Int32Array;
   private readonly firstTask: Int32Array;
@@ -49,17 +50,18 @@ export class FaceQueues {
       if (out.length > 0) this.vehicleReady[vehicle] = graph.earliest[out[0].opening.event];
       for (const trip of out) {
         const { job, opening } = trip;
-        const { site } = job;
+        const { to: site, afterSeconds } = job.legs[0];
+        const dwellSeconds = job.legs.at(1)?.dwellSeconds ?? 0;
         const { inSeconds, outSeconds } = job.deadEnd;
-        const queued = site.stay.slotCount === 1 && opening.leg === OUTBOUND;
+        const queued = site.stay.slotCount === 1 && opening.leg === 0;
         if (queued && !queues.has(site)) {
           const { firstSlot } = site.stay;
           const last = graph.orders.at(firstSlot, graph.orders.size[firstSlot] - 1);
           queues.set(site, queueReady.push(last && graph.earliest[graph.next[last]] + outSeconds) - 1);
         }
         const leftSeconds = secondsLeft(job, opening.leg, opening.vertex.index);
-        const serviceSeconds = opening.leg === OUTBOUND ? inSeconds + job.dwellSeconds + outSeconds : 0;
-        const tailSeconds = Math.min(leftSeconds, secondsLeft(job, RETURN, site.index) - outSeconds);
+        const serviceSeconds = opening.leg === 0 ? inSeconds + dwellSeconds + outSeconds : 0;
+        const tailSeconds = Math.min(leftSeconds, afterSeconds - dwellSeconds - outSeconds);
         this.tasks.push({
           trip,
           queue: queued ? queues.get(site)! : NO_QUEUE,

@@ -1,12 +1,23 @@
-// The vehicles' finish times as an objective.
+// What the search makes least, as one number that most good moves show in.
+import { weightOf } from '../../../model/problem/cost';
 import type { Random } from '../../../model/random';
+import { append } from '../../../model/collections';
+import { breachSecondsOf, lateEventOf, overrunsIn } from './deadlines';
+import { NO_EVENT } from './event-graph';
+import { secondsAfterOver } from './jobs';
+import { overEventOf, type PlannedTrip } from './planned-trip';
 import type { Solution } from './solution';
 
 /** A time that is this many softnesses below the greatest adds next to nothing. */
 const FELT_WITHIN = 12;
+// So large that no gain in what comes after makes up for a second of what comes before.
+const BREACH_WEIGHT = 1000;
+const LATE_WEIGHT = 1000;
+const PAST_LIMIT_WEIGHT = 100;
+const LATE_EVENT_SHARE = 0.6;
 
 /** Near the greatest of the times, and higher the more of them are within about `softnessSeconds` of it. */
-export function softMaximum(times: Int32Array, softnessSeconds: number): number {
+export function softMaximum(times: ArrayLike<number>, softnessSeconds: number): number {
   let greatest = 0;
   for (let at = 0; at < times.length; at++) greatest = Math.max(greatest, times[at]);
   let sum = 0;
@@ -18,47 +29,115 @@ export function softMaximum(times: Int32Array, softnessSeconds: number): number 
 
 export class Finishes {
   softnessSeconds = 1;
+  /** The ends of the activities that count in the makespan follow those of the vehicles. */
   private readonly times: Int32Array;
 
+  /** With `limitSeconds` the makespan is settled, and the aim is to have all jobs over soon within it. */
   constructor(
     private readonly solution: Solution,
     private readonly random: Random,
+    readonly limitSeconds?: number,
   ) {
-    this.times = new Int32Array(solution.chains.length);
+    this.times = new Int32Array(solution.chains.length + solution.activities.length);
   }
 
-  /** Most good moves leave the makespan itself as it is, but they show in this. */
-  softMakespan(): number {
-    const { times } = this;
-    for (let vehicle = 0; vehicle < times.length; vehicle++)
-      times[vehicle] = this.solution.finishSeconds(vehicle);
-    return softMaximum(times, this.softnessSeconds);
+  /** More trips can only add to it. `isComplete` is false while trips for demands are still to be made. */
+  cost(isComplete = true): number {
+    const { solution, limitSeconds } = this;
+    const faults = LATE_WEIGHT * this.faultSeconds(isComplete);
+    if (limitSeconds === undefined) return faults + softMaximum(this.finishTimes(), this.softnessSeconds);
+    const pastSeconds = Math.max(0, solution.makespanSeconds() - limitSeconds);
+    return faults + PAST_LIMIT_WEIGHT * pastSeconds + this.meanOverSeconds(this.softnessSeconds);
   }
 
-  /** A vehicle, drawn by its weight in the soft makespan. */
-  lateVehicle(): number {
-    let latest = 0;
+  /** What the cost stands for, most important first. */
+  results(): number[] {
+    const overSeconds = this.limitSeconds === undefined ? 0 : this.meanOverSeconds(Number.EPSILON);
+    return [this.faultSeconds(true), this.solution.makespanSeconds(), overSeconds];
+  }
+
+  /** An event whose coming sooner would lower the cost, drawn by its weight in it. */
+  lateEvent(): number {
+    const { solution, random } = this;
+    const { chains, activities, graph, agenda } = solution;
+    if (agenda.isTimed) {
+      const events = [
+        ...activities.filter((activity) => activity.breachSeconds() > 0).map(({ start }) => start),
+        ...overrunsIn(solution).map(({ overrun, trip }) => lateEventOf(solution, overrun, trip)),
+      ];
+      if (events.length > 0 && random.chance(LATE_EVENT_SHARE)) return random.pick(events);
+    }
+    let latest = NO_EVENT;
     let latestScore = -Infinity;
-    for (let vehicle = 0; vehicle < this.times.length; vehicle++) {
-      if (this.solution.chains[vehicle].length === 0) continue;
-      const noise = -Math.log(-Math.log(this.random.next() + Number.EPSILON));
-      const score = this.solution.finishSeconds(vehicle) + this.softnessSeconds * noise;
-      if (score <= latestScore) continue;
-      latest = vehicle;
-      latestScore = score;
+    const consider = (event: number): void => {
+      const noise = -Math.log(-Math.log(random.next() + Number.EPSILON));
+      const score = graph.earliest[event] + this.softnessSeconds * noise;
+      if (score > latestScore) [latest, latestScore] = [event, score];
+    };
+    if (this.limitSeconds === undefined) {
+      for (const chain of chains) if (chain.length > 0) consider(chain[chain.length - 1].end);
+      for (const { isFixed, end } of activities) if (!isFixed) consider(end);
+    } else {
+      for (const trip of random.pick(this.tripsByJob())) consider(overEventOf(graph, trip) || trip.end);
     }
     return latest;
   }
 
   /** Each vehicle is due a share of the way from its finish to the makespan, and up to `noiseSeconds` later. */
   setDueTimes(slackShare: number, noiseSeconds: number): void {
-    const { earliest, latest } = this.solution.graph;
-    const makespanSeconds = this.solution.makespanSeconds();
-    for (const chain of this.solution.chains) {
-      if (chain.length === 0) continue;
-      const { end } = chain[chain.length - 1];
+    const { graph, chains, activities } = this.solution;
+    const { earliest, latest } = graph;
+    const makespanSeconds = Math.max(this.solution.makespanSeconds(), this.limitSeconds ?? 0);
+    const setDue = (end: number): void => {
       const slackSeconds = slackShare * (makespanSeconds - earliest[end]) + noiseSeconds * this.random.next();
-      latest[end] = earliest[end] + slackSeconds;
+      latest[end] = this.limitSeconds === undefined ? earliest[end] + slackSeconds : makespanSeconds;
+    };
+    for (const chain of chains) if (chain.length > 0) setDue(chain[chain.length - 1].end);
+    for (const { isFixed, end } of activities) if (!isFixed) setDue(end);
+  }
+
+  private faultSeconds(isComplete: boolean): number {
+    const { solution } = this;
+    if (!solution.agenda.isTimed) return 0;
+    const overruns = overrunsIn(solution, isComplete);
+    return overruns.reduce(
+      (sum, { overrun }) => sum + overrun.lateSeconds,
+      BREACH_WEIGHT * breachSecondsOf(solution),
+    );
+  }
+
+  private finishTimes(): Int32Array {
+    const { times, solution } = this;
+    const { chains, activities, graph } = solution;
+    for (let vehicle = 0; vehicle < chains.length; vehicle++)
+      times[vehicle] = solution.finishSeconds(vehicle);
+    activities.forEach(
+      ({ isFixed, end }, at) => (times[chains.length + at] = isFixed ? 0 : graph.earliest[end]),
+    );
+    return times;
+  }
+
+  private meanOverSeconds(softnessSeconds: number): number {
+    const { graph, activities, agenda } = this.solution;
+    const overSeconds = (trip: PlannedTrip): number => {
+      const event = overEventOf(graph, trip);
+      return event === NO_EVENT
+        ? graph.earliest[trip.end] - secondsAfterOver(trip.job)
+        : graph.earliest[event];
+    };
+    let sum = activities.reduce((total, { end }) => total + graph.earliest[end], 0);
+    for (const trips of this.tripsByJob()) {
+      const times = trips.map(overSeconds);
+      const seconds = softnessSeconds < 1 ? Math.max(...times) : softMaximum(times, softnessSeconds);
+      sum += weightOf(trips[0].job.task.vehicle) * seconds;
     }
+    return sum / (agenda.problem.trips.length + agenda.problem.demands.length + activities.length);
+  }
+
+  private tripsByJob(): PlannedTrip[][] {
+    const groups = new Map<unknown, PlannedTrip[]>();
+    for (const chain of this.solution.chains)
+      for (const trip of chain) append(groups, trip.job.demand?.id ?? trip, trip);
+    return [...groups.values()];
   }
 }

@@ -1,72 +1,62 @@
-// A solution apart from its graph: what is kept as the best so far, and what schedules are read into and written from.
-
+// A solution apart from its graph: what is kept as the best so far, and what schedules are read into.
 import type { Job } from './jobs';
+import type { PlannedTrip, Stage } from './planned-trip';
+import type { Solution } from './solution';
 import { NO_RESOURCE } from './way-graph';
-import type { PlannedTrip, Solution, Stage } from './solution';
 
 export interface RankedStage extends Stage {
   /** Of two stages that use one resource, the lower rank goes first. */
   rank: number;
 }
 
-export interface KeptStage extends RankedStage {
-  notBeforeSeconds: number;
-  leastSeconds: number;
-}
-
 export interface Itinerary {
   job: Job;
-  stages: KeptStage[];
-  end: Pick<KeptStage, 'rank' | 'notBeforeSeconds'>;
+  stages: RankedStage[];
 }
 
-/** Vehicle by vehicle, in driving order. All trips have to be in, and timed. */
-export function itinerariesOf({ graph, ways, chains }: Solution): Itinerary[] {
+export interface KeptSolution {
+  /** Vehicle by vehicle, in driving order. */
+  itineraries: Itinerary[];
+  /** By activity: the rank that all its claims have. Nothing for one that is out. */
+  activityRanks: (number | undefined)[];
+}
+
+/** The solution has to be timed. Trips that are out are left out. */
+export function keep(solution: Solution): KeptSolution {
+  const { graph, ways, chains, activities } = solution;
   const { position, notBefore, next } = graph;
-  return chains.flat().map(({ job, start, end }) => {
-    const stages: KeptStage[] = [];
-    for (let event = start; event !== end; event = next[event]) {
+  const trips = chains.flat().filter((trip) => !solution.isOut(trip));
+  const itineraries = trips.map(({ job, start, end }) => {
+    const stages: RankedStage[] = [];
+    for (let event = start; event !== end && graph.way[event] >= 0; event = next[event]) {
       stages.push({
         way: ways.all[graph.way[event]],
         leg: graph.leg[event],
         slot: graph.slot[event],
         gate: graph.gate[event],
         rank: position[event],
-        notBeforeSeconds: notBefore[event],
-        leastSeconds: graph.stageSeconds(event),
+        heldUntilSeconds: notBefore[event],
       });
     }
-    return { job, stages, end: { rank: position[end], notBeforeSeconds: notBefore[end] } };
+    return { job, stages };
   });
-}
-
-/** Puts a solution back as it was. Each vehicle's chain has to be as it was then. */
-export function restoreItineraries(solution: Solution, itineraries: Itinerary[]): void {
-  const stepsOf = new Map(itineraries.map(({ job, stages }) => [job, stages]));
-  const trips = solution.movableTrips();
-  const routes = trips.map((trip) => {
-    let fixedCount = 0;
-    for (let event = trip.start; event !== trip.opening.event; event = solution.graph.next[event])
-      fixedCount++;
-    return stepsOf.get(trip.job)!.slice(fixedCount);
-  });
-  for (const trip of trips) solution.takeOut(trip);
-  appendRoutes(solution, trips, routes);
-  solution.timing.retime();
-  solution.timing.sortByTime();
+  return {
+    itineraries,
+    activityRanks: activities.map(({ isIn, start }) => (isIn ? position[start] : undefined)),
+  };
 }
 
 /**
- * Lays the routes of trips that are out, and queues their stages by rank behind all that are in. A route that
- * `stopsShort` gets an event of its own to end at. Gives each route's events, with the one that ends it.
+ * Lays the routes of trips that are out, and queues their stages and the activities by rank behind all that are in. A
+ * route that `stopsShort` gets an event of its own to end at. Gives each route's events, with the one that ends it.
  */
 export function appendRoutes(
   solution: Solution,
-  trips: PlannedTrip[],
   routes: RankedStage[][],
+  activityRanks: KeptSolution['activityRanks'],
   stopsShort: (trip: PlannedTrip) => boolean = () => false,
 ): number[][] {
-  const { graph } = solution;
+  const { graph, trips, activities } = solution;
   const { size } = graph.orders;
   const events = trips.map((trip, at) => {
     if (routes[at].length === 0) return [trip.opening.event];
@@ -74,13 +64,20 @@ export function appendRoutes(
     return [...solution.layRoute(trip, routes[at], last), last];
   });
   const uses = routes.flatMap((route, trip) =>
-    route.map((stage, at) => ({ stage, event: events[trip][at] })),
+    route.map(({ rank, way, slot, gate }, at) => ({
+      rank,
+      event: events[trip][at],
+      resources: [way.track, slot, gate],
+    })),
   );
-  for (const { stage, event } of uses.sort((a, b) => a.stage.rank - b.stage.rank)) {
-    const { way, slot, gate } = stage;
-    if (way.track !== NO_RESOURCE) graph.joinTrack(way.track, size[way.track], event);
-    if (slot !== NO_RESOURCE) graph.joinQueue(slot, size[slot], event);
-    if (gate !== NO_RESOURCE) graph.joinQueue(gate, size[gate], event);
-  }
+  activities.forEach((activity, at) => {
+    const rank = activityRanks[at];
+    if (rank === undefined) return;
+    activity.isIn = true;
+    for (const event of activity.claims) uses.push({ rank, event, resources: [graph.slot[event]] });
+  });
+  for (const { event, resources } of uses.sort((a, b) => a.rank - b.rank))
+    for (const resource of resources)
+      if (resource !== NO_RESOURCE) graph.join(resource, size[resource], event);
   return events;
 }

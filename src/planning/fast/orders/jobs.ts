@@ -1,36 +1,61 @@
-// A trip in the search's terms: its vertices, and its driving times as tables.
-import { drivingSeconds, legSpeedKph } from '../../../model/driving';
-import { MinHeap } from '../../../model/min-heap';
-import { LEGS, type Trip, type Vehicle } from '../../../model/scenario';
+// A task in the search's terms: its vertices, and its driving times as tables.
+import { breaksOf, type Span } from '../../../model/problem/calendar';
+import type { Profile } from '../../../model/problem/profiles';
+import { RouteTree } from '../../../model/problem/route-tree';
+import type { Task } from '../../../model/problem/tasks';
+import type { Demand, Trip } from '../../../model/scenario';
+import type { Visit } from '../../../model/schedule';
 import { deadEndOf, type DeadEnd } from './dead-end';
-import { NEVER, type WayGraph, type Vertex } from './way-graph';
-
-export const OUTBOUND = 0;
-export const RETURN = 1;
+import { isStay, NEVER, NO_RESOURCE, type Vertex, type Way, type WayGraph } from './way-graph';
 
 export interface JobLeg {
-  speedKph: number;
-  /** By way. */
+  from: Vertex;
+  to: Vertex;
+  profile: Profile;
+  /** By way; NEVER for those that it may not take. */
   driveSeconds: Int32Array;
   /** By vertex: the least time from there to the leg's end. */
   toGoSeconds: Int32Array;
   /** The least time from the leg's end to the trip's. */
   afterSeconds: number;
+  // Of the stop that it starts from.
+  dwellSeconds: number;
+  notBeforeSeconds: number;
+  /** Whether that stop is a stay even if it takes no time, so that its arrival and departure can each wait. */
+  beginsWithStay: boolean;
+}
+
+/** Loads that the search shares out among vehicles. */
+export interface Haul {
+  demand: Demand;
+  /** What one trip carries, by vehicle; 0 for those that can't serve it. */
+  loads: number[];
 }
 
 export interface Job {
-  trip: Trip;
+  task: Task;
   /** The demand that the trip is made for. */
-  demand: string | undefined;
+  demand: Demand | undefined;
+  /** Set where the trip may be dropped, or go to another vehicle. */
+  haul: Haul | undefined;
+  /** The id that others wait for it by: its demand's, or else its own. */
+  name: string;
+  /** What it has yet to wait for. */
+  after: readonly string[];
+  hasDeadline: boolean;
   vehicle: number;
-  isPersonnel: boolean;
   from: Vertex;
-  site: Vertex;
   to: Vertex;
-  dwellSeconds: number;
+  /** The stay of no length that ends it: a stand, or at a junction the taking of the gate. */
+  ending: Way | undefined;
   earliestStartSeconds: number;
+  /** As its stops allow. */
+  soonestEndSeconds: number;
   turnaroundSeconds: number;
+  breaks: readonly Span[];
   legs: JobLeg[];
+  /** For a trip under way: its start, and the stops that it left before its first stage. */
+  past: readonly Visit[];
   deadEnd: DeadEnd;
 }
 
@@ -40,84 +65,135 @@ export function secondsLeft(job: Job, leg: number, vertex: number): number {
   return toGoSeconds[vertex] + afterSeconds;
 }
 
-export function leastSeconds(job: Job): number {
-  return secondsLeft(job, OUTBOUND, job.from.index);
+/** From the departure that begins a leg to the trip's end. */
+export function leastSeconds(job: Job, leg = 0): number {
+  return secondsLeft(job, leg, job.legs[leg].from.index);
+}
+
+/** The least time from when a trip begins, in the sense of `after`, to its end. */
+export function secondsAfterBeginning(job: Job): number {
+  return job.legs.length > 1 ? job.legs[0].afterSeconds : leastSeconds(job);
+}
+
+/** The least time from when a trip is over to its end. */
+export function secondsAfterOver(job: Job): number {
+  return job.legs.length > 1 ? leastSeconds(job, job.legs.length - 1) : 0;
+}
+
+export function endsInStand({ ending, to }: Job): boolean {
+  return ending !== undefined && ending === to.stand;
+}
+
+export interface JobOptions extends Partial<Pick<Job, 'demand' | 'haul' | 'past'>> {
+  /** For a trip that has reached its first stop, and waits for nothing any more. */
+  hasBegun?: boolean;
 }
 
 /** Makes jobs that share their tables. */
 export class Jobs {
   private readonly vehicleIndex: Map<string, number>;
-  private readonly driveTables = new Map<number, Int32Array>();
+  private readonly driveTables = new Map<string, Int32Array>();
   private readonly toGoTables = new Map<string, Int32Array>();
 
+  /** `awaited` holds the ids of all work that is not over, and that other work waits for. */
   constructor(
     private readonly ways: WayGraph,
-    readonly vehicles: readonly Vehicle[],
+    private readonly awaited: ReadonlySet<string>,
   ) {
-    this.vehicleIndex = new Map(vehicles.map(({ id }, index) => [id, index]));
+    this.vehicleIndex = new Map(ways.problem.vehicles.map(({ id }, index) => [id, index]));
   }
 
-  of(trip: Trip, demand?: string): Job {
-    const { ways } = this;
-    const vehicle = this.vehicleIndex.get(trip.vehicle)!;
-    const [from, site, to] = [trip.from, trip.site, trip.to].map((node) => ways.vertexAt.get(node)!);
-    const [outKph, backKph] = LEGS.map((leg) => legSpeedKph(this.vehicles[vehicle], trip, leg));
-    const dwellSeconds = ways.onStep(trip.dwellSeconds);
-    const back = this.leg(backKph, to, 0);
-    const legs = [this.leg(outKph, site, Math.min(NEVER, dwellSeconds + back.toGoSeconds[site.index])), back];
+  of(trip: Trip, { demand, haul, past = [], hasBegun }: JobOptions = {}): Job {
+    const { ways, awaited } = this;
+    const task = ways.problem.taskOf(trip);
+    const name = demand?.id ?? trip.id;
+    const after = hasBegun ? [] : ((demand ?? trip).after ?? []).filter((id) => awaited.has(id));
+    const legs = this.legsOf(task);
+    if (legs.length > 1) {
+      legs[1].beginsWithStay ||= after.length > 0;
+      legs[legs.length - 1].beginsWithStay ||= awaited.has(name);
+    }
+    const [{ from }, { to }] = [legs[0], legs[legs.length - 1]];
+    const deadlines = [trip.dueSeconds, trip.maxLoadedSeconds, demand?.dueSeconds, demand?.maxGapSeconds];
     return {
-      trip,
+      task,
       demand,
-      vehicle,
-      isPersonnel: this.vehicles[vehicle].kind === 'personnel',
+      haul,
+      name,
+      after,
+      hasDeadline: [...deadlines, ...task.stops.map(({ dueSeconds }) => dueSeconds)].some(Number.isFinite),
+      vehicle: this.vehicleIndex.get(trip.vehicle)!,
       from,
-      site,
       to,
-      dwellSeconds,
+      ending: to.stand ?? (to.junction === NO_RESOURCE ? undefined : to.stay),
       earliestStartSeconds: ways.onStep(trip.earliestStartSeconds),
-      turnaroundSeconds: ways.onStep(trip.turnaroundSeconds),
-      legs,
-      deadEnd: deadEndOf(
-        ways,
-        { site, from, to },
-        legs.map(({ driveSeconds }) => driveSeconds),
+      soonestEndSeconds: Math.max(
+        ...legs.map(
+          (leg) =>
+            leg.notBeforeSeconds && leg.notBeforeSeconds + leg.toGoSeconds[leg.from.index] + leg.afterSeconds,
+        ),
       ),
+      turnaroundSeconds: ways.onStep(trip.turnaroundSeconds),
+      breaks: breaksOf(task.vehicle).map((off) => ({ ...off, untilSeconds: ways.onStep(off.untilSeconds) })),
+      legs,
+      past,
+      deadEnd: deadEndOf(ways, legs),
     };
   }
 
-  private leg(speedKph: number, end: Vertex, afterSeconds: number): JobLeg {
-    const driveSeconds = this.driveTables.get(speedKph) ?? this.driveTable(speedKph);
-    this.driveTables.set(speedKph, driveSeconds);
-    const key = `${speedKph} ${end.index}`;
-    const toGoSeconds = this.toGoTables.get(key) ?? this.toGoTable(driveSeconds, end);
-    this.toGoTables.set(key, toGoSeconds);
-    return { speedKph, driveSeconds, toGoSeconds, afterSeconds };
+  private legsOf({ legs, stops, vehicle }: Task): JobLeg[] {
+    const made = new Array<JobLeg>(legs.length);
+    for (let at = legs.length - 1, afterSeconds = 0; at >= 0; at--) {
+      const { profile } = legs[at];
+      const [from, to] = [legs[at].from, legs[at].to].map((node) => this.ways.vertexAt.get(node)!);
+      const { dwellSeconds = 0, notBeforeSeconds = 0 } = at > 0 ? stops[at - 1] : {};
+      const toGoSeconds = this.toGoTable(profile, to);
+      made[at] = {
+        from,
+        to,
+        profile,
+        driveSeconds: this.driveTable(profile, vehicle.alone ?? false),
+        toGoSeconds,
+        afterSeconds,
+        dwellSeconds: dwellSeconds | 0,
+        notBeforeSeconds: notBeforeSeconds | 0,
+        beginsWithStay: dwellSeconds + notBeforeSeconds > 0,
+      };
+      afterSeconds = Math.min(NEVER, afterSeconds + dwellSeconds + toGoSeconds[from.index]) | 0;
+    }
+    return made;
   }
 
-  private driveTable(speedKph: number): Int32Array {
-    const { timeStepSeconds } = this.ways.rules;
-    return Int32Array.from(this.ways.all, ({ segments }) =>
-      segments.reduce((sum, segment) => sum + drivingSeconds(segment, speedKph, timeStepSeconds), 0),
+  private driveTable(profile: Profile, isAlone: boolean): Int32Array {
+    return cached(this.driveTables, `${profile.index} ${isAlone}`, () =>
+      Int32Array.from(this.ways.all, (way) => {
+        if (isStay(way)) return 0;
+        if (way.isForAlone !== isAlone || !way.arcs.every((arc) => profile.mayDrive(arc))) return NEVER;
+        return way.arcs.reduce((sum, arc) => sum + profile.limitedSeconds(arc, way.speedLimitKph), 0);
+      }),
     );
   }
 
-  private toGoTable(driveSeconds: Int32Array, end: Vertex): Int32Array {
-    const { vertices } = this.ways;
-    const toGo = new Int32Array(vertices.length).fill(NEVER);
-    const open = new MinHeap();
-    toGo[end.index] = 0;
-    open.push(0, end.index);
-    while (open.size > 0) {
-      const seconds = open.leastKey();
-      const vertex = open.pop();
-      if (seconds > toGo[vertex]) continue;
-      for (const way of vertices[vertex].entries) {
-        const through = seconds + driveSeconds[way.index];
-        if (through >= toGo[way.from] || way.opensAtSeconds === NEVER) continue;
-        toGo[way.from] = through;
-        open.push(through, way.from);
-      }
-    }
-    return toGo;
+  /** It counts on the end of every restriction that has one. */
+  private toGoTable(profile: Profile, { node }: Vertex): Int32Array {
+    return cached(this.toGoTables, `${profile.index} ${node}`, () => {
+      const { vertices, vertexAt, problem } = this.ways;
+      const tree =
+        problem.calendar.restrictions.length === 0
+          ? profile.routesTo(node)
+          : new RouteTree(problem.network, node, (arc) => {
+              const laxest = vertexAt
+                .get(arc.from)
+                ?.exits.findLast(({ arcs }) => arcs[0].index === arc.index);
+              if (!profile.mayDrive(arc) || laxest?.opensAtSeconds === NEVER) return Infinity;
+              return profile.limitedSeconds(arc, laxest?.speedLimitKph ?? Infinity);
+            });
+      return Int32Array.from(vertices, (vertex) => Math.min(NEVER, tree.costFrom(vertex.node)));
+    });
   }
+}
+
+function cached(tables: Map<string, Int32Array>, key: string, make: () => Int32Array): Int32Array {
+  if (!tables.has(key)) tables.set(key, make());
+  return tables.get(key)!;
 }

@@ -1,6 +1,6 @@
 import { NO_EVENT } from './event-graph';
 import { NO_RESOURCE, type Way } from './way-graph';
-import type { PlacedStage } from './solution';
+import type { PlacedStage } from './planned-trip';
 
 /** A partial route in the search for one trip: its last stage, and what the route has cost so far. */
 export class RouteLabel implements PlacedStage {
@@ -11,12 +11,15 @@ export class RouteLabel implements PlacedStage {
   slotPlace = 0;
   gate = NO_RESOURCE;
   gatePlace = 0;
+  heldUntilSeconds = 0;
 
   /** When the stage can end. */
   seconds = 0;
   /** The most by which the route pushes another vehicle past its latest time, and past its earliest. */
   lateSeconds = 0;
   pushSeconds = 0;
+  /** The most by which it misses a deadline of its own. */
+  overrunSeconds = 0;
   /** Driving beyond the quickest route, and stays in bays. */
   detourSeconds = 0;
   bayStays = 0;
@@ -64,6 +67,8 @@ export class RouteLabel implements PlacedStage {
     this.seconds = other.seconds;
     this.lateSeconds = other.lateSeconds;
     this.pushSeconds = other.pushSeconds;
+    this.overrunSeconds = other.overrunSeconds;
+    this.heldUntilSeconds = 0;
     this.detourSeconds = other.detourSeconds;
     this.bayStays = other.bayStays;
     this.nearestSeconds = other.nearestSeconds;

@@ -1,15 +1,26 @@
-// The moves that shorten the makespan. Long ones are generators that pause after each trip.
+// The moves that lower the cost. Long ones are generators that pause after each trip.
+import { weightOf } from '../../../model/problem/cost';
 import type { Random } from '../../../model/random';
 import { Editor } from './editor';
 import { FaceQueues } from './face-queues';
 import { Finishes } from './finishes';
+import { Haulage } from './haulage';
+import type { PlannedTrip } from './planned-trip';
 import { RelatedTrips } from './related-trips';
-import { NEVER } from './way-graph';
-import type { PlannedTrip, Solution } from './solution';
-import { LAST_RESORT, PLAIN_STYLE, randomStyle, styleNear, styleWith, type RouteStyle } from './style';
+import type { Solution } from './solution';
+import {
+  FAR_BACK,
+  LAST_RESORT,
+  PLAIN_STYLE,
+  randomStyle,
+  styleNear,
+  styleWith,
+  type RouteStyle,
+} from './style';
+import { TimedBuild, type Pausing } from './timed-build';
 import { byUrgency, tripsAfter } from './trip-order';
-
-export type Pausing<Result> = Generator<void, Result, void>;
+import { NEVER } from './way-graph';
+import type { Work } from './work-queue';
 
 const CRITICAL_SHARE = 0.7;
 const BY_FACES_SHARE = 0.7;
@@ -19,45 +30,65 @@ const LEAST_STRETCH = 1.02;
 const MOST_STRETCH = 1.12;
 const MOST_DUE_NOISE_SECONDS = 100;
 const FIRST_URGENCY = 2;
+/** A large move may need more trips than it drops, where it picks smaller vehicles. */
+const SPARE_TRIPS = 12;
 
 export class Moves {
   readonly finishes: Finishes;
   readonly editor: Editor;
   readonly related: RelatedTrips;
+  readonly haulage: Haulage;
+  private readonly timedBuild: TimedBuild;
   private rebuildingStyle = PLAIN_STYLE;
 
+  /** `limitSeconds` is that of `Finishes`. */
   constructor(
     readonly solution: Solution,
     private readonly random: Random,
+    limitSeconds?: number,
   ) {
-    this.finishes = new Finishes(solution, random);
+    this.finishes = new Finishes(solution, random, limitSeconds);
     this.editor = new Editor(solution, random);
     this.related = new RelatedTrips(solution, random);
+    this.haulage = new Haulage(this.editor);
+    this.timedBuild = new TimedBuild(this.editor, this.haulage, random);
   }
 
-  /** Puts in the trips that are out, as they become ready, but some vehicles' first. Gives one that found no route. */
-  *build(firstVehicles: number[] = []): Pausing<PlannedTrip | undefined> {
-    const { solution } = this;
+  /** Puts in all that is out, as it becomes ready, but some vehicles' trips first. Gives what could not go in. */
+  *build(firstVehicles: number[] = []): Pausing<Work[] | undefined> {
+    const { solution, editor } = this;
+    const { isTimed } = solution.agenda;
+    const putIn = (trip: PlannedTrip, startSeconds = 0): boolean =>
+      this.putInPatiently(trip, PLAIN_STYLE, startSeconds) ||
+      (isTimed && editor.putIn(trip, FAR_BACK, this.dueAtMakespan)) ||
+      editor.putIn(trip, LAST_RESORT, this.dueAtMakespan);
     const out = solution.movableTrips().filter((trip) => solution.isOut(trip));
     const first = firstVehicles.flatMap((vehicle) => out.find(({ job }) => job.vehicle === vehicle) ?? []);
     const underWay = out.filter(({ opening }) => opening.after !== undefined);
-    for (const group of [first, byUrgency(solution, underWay, 0), byUrgency(solution, out, FIRST_URGENCY)]) {
+    const groups = [first, byUrgency(solution, underWay, 0), byUrgency(solution, out, FIRST_URGENCY)];
+    for (const group of isTimed ? [first] : groups) {
       for (const trip of group) {
         if (!solution.isOut(trip)) continue;
-        const isIn =
-          this.putInPatiently(trip, PLAIN_STYLE) || this.editor.putIn(trip, LAST_RESORT, this.dueAtMakespan);
-        if (!isIn) return trip;
+        if (!putIn(trip)) return [{ trip, job: trip.job }];
         solution.timing.tidy();
         yield;
       }
     }
-    return undefined;
+    if (!isTimed) return undefined;
+    const { priorities } = this.timedBuild;
+    return yield* this.timedBuild.build({ priorities, isFirst: true, putIn, isHopeless: () => false });
+  }
+
+  /** For another try at a first build. */
+  varyPriorities(): void {
+    for (let round = 0; round < 3; round++) this.timedBuild.priorities = this.timedBuild.variedPriorities();
   }
 
   /** Plans again every trip that starts after a share of the shift, and keeps the result if it is better. */
   *rebuild(keptShare: number): Pausing<boolean> {
     const { solution, editor, finishes, random } = this;
-    const limit = finishes.softMakespan();
+    if (solution.agenda.isTimed) return yield* this.rebuildTimed(keptShare);
+    const limit = finishes.cost();
     const out = tripsAfter(solution, keptShare);
     editor.begin();
     for (const trip of out) editor.takeOut(trip);
@@ -67,7 +98,7 @@ export class Moves {
       ? yield* this.byFaceQueues(out)
       : byUrgency(solution, out, FIRST_URGENCY * random.next() ** 2);
     for (const trip of order) {
-      if (!this.putInPatiently(trip, style) || finishes.softMakespan() > limit) {
+      if (!this.putInPatiently(trip, style) || finishes.cost() > limit) {
         editor.undo();
         return false;
       }
@@ -81,14 +112,14 @@ export class Moves {
   promisingTrip(): PlannedTrip {
     const { related } = this;
     return this.random.chance(CRITICAL_SHARE)
-      ? related.criticalTrip(this.finishes.lateVehicle())
+      ? related.criticalTrip(this.finishes.lateEvent())
       : related.anyTrip();
   }
 
   /** Plans a few related trips again, and keeps the result unless it is worse by more than the tolerance. */
   replanAround(first: PlannedTrip, toleranceSeconds: number): boolean {
     const { editor } = this;
-    const limit = this.finishes.softMakespan() + toleranceSeconds;
+    const limit = this.finishes.cost() + toleranceSeconds;
     const trips = this.related.around(first);
     editor.begin();
     for (const trip of trips) editor.takeOut(trip);
@@ -99,8 +130,8 @@ export class Moves {
   putBack(trips: PlannedTrip[], limit: number): boolean {
     for (const trip of trips) {
       if (
-        !this.editor.putIn(trip, randomStyle(this.random), this.dueAtRandom) ||
-        this.finishes.softMakespan() > limit
+        !this.editor.putIn(trip, this.smallMoveStyle(trip), this.dueAtRandom) ||
+        this.finishes.cost() > limit
       ) {
         this.editor.undo();
         return false;
@@ -117,15 +148,42 @@ export class Moves {
       this.random.chance(0.5) ? 0 : MOST_DUE_NOISE_SECONDS * this.random.next(),
     );
 
-  private putInPatiently(trip: PlannedTrip, style: RouteStyle): boolean {
+  /** Once the makespan is settled, a trip may well push others so as to be over sooner itself. */
+  private smallMoveStyle({ job }: PlannedTrip): RouteStyle {
+    const style = randomStyle(this.random);
+    if (this.finishes.limitSeconds === undefined) return style;
+    return styleWith({ ...style, arrivalWeight: weightOf(job.task.vehicle) * this.random.next() });
+  }
+
+  private putInPatiently(trip: PlannedTrip, style: RouteStyle, startSeconds = 0): boolean {
+    const patient = { ...style, lateLimitSeconds: NEVER, reachSeconds: 0, labelLimit: 10 * style.labelLimit };
     return (
-      this.editor.putIn(trip, style, this.dueAtMakespan) ||
-      this.editor.putIn(
-        trip,
-        styleWith({ ...style, lateLimitSeconds: NEVER, reachSeconds: 0, labelLimit: 10 * style.labelLimit }),
-        this.dueAtMakespan,
-      )
+      this.editor.putIn(trip, style, this.dueAtMakespan, startSeconds) ||
+      this.editor.putIn(trip, styleWith(patient), this.dueAtMakespan, startSeconds)
     );
+  }
+
+  private *rebuildTimed(keptShare: number): Pausing<boolean> {
+    const { editor, finishes, haulage, timedBuild } = this;
+    const [made] = haulage.trips();
+    if (made) haulage.stockUp(SPARE_TRIPS, made.job);
+    const limit = finishes.cost();
+    const priorities = timedBuild.variedPriorities();
+    const style = styleNear(this.rebuildingStyle, this.random);
+    editor.begin();
+    timedBuild.takeOutAfter(keptShare);
+    const left = yield* timedBuild.build({
+      priorities,
+      isFirst: false,
+      putIn: (trip, startSeconds) => this.putInPatiently(trip, style, startSeconds),
+      isHopeless: () => finishes.cost(false) > limit,
+    });
+    if (left || finishes.cost() > limit) {
+      editor.undo();
+      return false;
+    }
+    [this.rebuildingStyle, timedBuild.priorities] = [style, priorities];
+    return true;
   }
 
   private *byFaceQueues(trips: PlannedTrip[]): Pausing<PlannedTrip[]> {

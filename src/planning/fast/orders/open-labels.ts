@@ -2,7 +2,7 @@
 import { MinHeap } from '../../../model/min-heap';
 import { RouteLabel } from './label';
 import type { Way } from './way-graph';
-import { OUTBOUND } from './jobs';
+import { OPEN_TIMEFRAME, type Timeframe } from './timeframe';
 import type { SiteTurns } from './site-turns';
 import { costOf, PLAIN_STYLE, type RouteStyle } from './style';
 
@@ -10,6 +10,7 @@ const BUCKET_BITS = 13;
 /** What a second gained is worth against a second of harm, between two labels at one place. */
 const TIME_FOR_HARM = 0.4;
 const HARM_TOLERANCE = 0.5;
+const OVERRUN_WEIGHT = 4;
 /** Of two equal labels, the one nearer its goal goes first. */
 const NEARNESS_WEIGHT = 0.001;
 
@@ -25,6 +26,7 @@ export class OpenLabels {
   private readonly settledIn = new Int32Array(1 << BUCKET_BITS);
   private search = 0;
   private style = PLAIN_STYLE;
+  private frame = OPEN_TIMEFRAME;
   private dueSeconds = 0;
   private salt = 0;
   private taken = 0;
@@ -36,23 +38,30 @@ export class OpenLabels {
     private readonly turns: SiteTurns,
   ) {}
 
-  reset(style: RouteStyle, dueSeconds: number, salt: number, patience: number): void {
+  reset(style: RouteStyle, frame: Timeframe, dueSeconds: number, salt: number, patience: number): void {
     this.patience = patience;
     this.nearnessWeight = NEARNESS_WEIGHT;
     this.search++;
     this.count = 0;
     this.heap.clear();
     this.style = style;
+    this.frame = frame;
     this.dueSeconds = dueSeconds;
     this.salt = salt;
   }
 
   /** Queues a copy of the draft and gives it, unless it is too late, forbidden or beaten. */
   offer(draft: RouteLabel, leftSeconds: number): RouteLabel | undefined {
-    const { style } = this;
-    const endSeconds = draft.seconds + leftSeconds;
+    const { style, frame } = this;
+    let endSeconds = draft.seconds + leftSeconds;
+    draft.overrunSeconds = 0;
+    if (frame !== OPEN_TIMEFRAME) {
+      const { parent } = draft;
+      draft.overrunSeconds = Math.max(parent.overrunSeconds, endSeconds - frame.dueEnds[parent.leg]);
+      endSeconds = Math.max(endSeconds, frame.soonestEnds[draft.leg]);
+    }
     const timeCost =
-      draft.leg === OUTBOUND
+      draft.leg === 0
         ? this.turns.leastCost(endSeconds, draft.lateSeconds, draft.pushSeconds)
         : costOf(style, endSeconds - this.dueSeconds, draft.lateSeconds, draft.pushSeconds);
     if (timeCost === Infinity) return undefined;
@@ -114,12 +123,17 @@ export class OpenLabels {
   }
 
   private roadToll(label: RouteLabel): number {
-    return this.style.detourWeight * label.detourSeconds + this.style.bayStayWeight * label.bayStays;
+    const { detourWeight, bayStayWeight } = this.style;
+    return (
+      detourWeight * label.detourSeconds +
+      bayStayWeight * label.bayStays +
+      OVERRUN_WEIGHT * label.overrunSeconds
+    );
   }
 }
 
 function keyOf({ way, leg, trackPlace, slot, slotPlace }: RouteLabel): number {
-  const road = Math.imul(2 * way.index + leg + 1, 0x9e3779b1);
+  const road = Math.imul(2 * way.index + (leg & 1) + 1 + ((leg >> 1) << 22), 0x9e3779b1);
   const inTrack = Math.imul((road ^ (road >>> 15)) + trackPlace, 0x2c1b3c6d);
   return Math.imul((inTrack ^ (inTrack >>> 15)) + (slot << 16) + slotPlace, 0x297a2d39);
 }

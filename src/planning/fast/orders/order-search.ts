@@ -1,123 +1,169 @@
-// The search for the best schedule with no conflict, where vehicles may wait anywhere. See docs/order-search.md.
-import type { Scenario } from '../../../model/scenario';
-import { makespanSeconds, totalTripSeconds, type Schedule } from '../../../model/schedule';
+// The search for the best schedule with no conflict. See docs/order-search.md.
+import { compareCosts } from '../../../model/problem/cost';
+import type { Problem } from '../../../model/problem/problem';
+import type { Schedule } from '../../../model/schedule';
 import type { SearchContext } from '../../search';
 import { Annealing } from './annealing';
-import { Comfort, discomfortOf, DRIVERS_DISCOMFORTS, type Discomforts } from './comfort';
+import { Comfort, type CostOrder } from './comfort';
 import { Cooling } from './cooling';
-import { DemandMoves } from './demand-moves';
-import { itinerariesOf, type Itinerary } from './itinerary';
+import { costOfSolution, type SolutionCost } from './deadlines';
+import { keepEveryGap, missingGaps } from './exact-times';
+import { firstSolution } from './first-solution';
+import { keep, type KeptSolution } from './itinerary';
 import { leastSeconds } from './jobs';
-import { Moves, type Pausing } from './moves';
-import { NEVER } from './way-graph';
+import { Moves } from './moves';
 import { ShiftProblem } from './shift-problem';
 import type { Solution } from './solution';
+import type { Pausing } from './timed-build';
 import { buildUnhindered } from './unhindered';
+import { NEVER } from './way-graph';
 
 const POLISH_FROM = 0.96;
+/** Where work waits for other work, much of it is off the path that sets the makespan, and needs a time of its own. */
+const TIMED_HASTEN_FROM = 0.85;
+/** Where what sets the makespan begins in the last part of the day, the search for it ends early. */
+const LATE_START_SHARE = 0.5;
+const LATE_START_STRETCH = 1.25;
+const EARLY_HASTEN_FROM = 0.25;
+const MOST_HASTENING_STEPS_PER_TRIP = 150;
 const TRIP_TIME_POLISH_FROM = 0.6;
-/** In labels and timed events: about a tenth of a second, on any size of problem. */
-const LAST_POLISH_EFFORT = 150_000;
 const LAST_POLISH_STEPS_PER_TRIP = 10;
 const MOST_REBUILDING_SHARE = 0.65;
-const TRIP_TIME: Discomforts = { underground: 1, driving: 0, delay: 0, personnelDelay: 0 };
 
-/** An order can only make a vehicle wait, so it can't keep a largest gap, or a ban on waiting. */
-export function canSearchOrders({ rules }: Scenario): boolean {
-  return rules.holding === 'anywhere' && rules.maxDepartureGapSeconds === undefined;
-}
+export const BY_COST: CostOrder = (a, b) => a.breachSeconds - b.breachSeconds || compareCosts(a, b);
 
 export class OrderSearch {
-  /**
-   * The whole part is the objective in seconds, and the fraction breaks ties. Infinity until there is a schedule. A
-   * total trip time counts only within the horizon: a schedule that ends later costs more than any that does not.
-   */
-  bestCost = Infinity;
-  private best: Itinerary[] | undefined;
-  private readonly problem: ShiftProblem;
+  best?: { kept: KeptSolution; cost: SolutionCost };
+  /** Set once the least makespan is known to be reached. The search then ends soon. */
+  isAtBound = false;
+  private problem: ShiftProblem;
   private readonly horizonSeconds: number;
+  private readonly compare: CostOrder;
   private work: Pausing<void>;
   private progress = 0;
-
   /** A better solution from elsewhere, until the search is at a point where it can take it up. */
   private adopted: Solution | undefined;
 
   constructor(
-    scenario: Scenario,
+    problem: Problem,
     private readonly context: Pick<SearchContext, 'random' | 'objective'>,
   ) {
-    this.problem = new ShiftProblem(scenario);
-    this.horizonSeconds = Math.min(scenario.rules.horizonSeconds ?? Infinity, NEVER / 2);
+    this.problem = new ShiftProblem(problem);
+    this.horizonSeconds = Math.min(problem.rules.horizonSeconds ?? Infinity, NEVER / 2);
+    this.compare = this.isForMakespan() ? BY_COST : byTripTime(this.horizonSeconds);
     this.work = this.buildAndImprove();
   }
 
-  /** One short move. `progress` runs from 0 to 1 over the whole search. */
-  step(progress: number): void {
+  /** One short move. `progress` runs from 0 to 1 over the whole search. False where nothing is left to gain. */
+  step(progress: number): boolean {
     this.progress = Math.min(1, progress);
-    this.work.next();
+    return !this.work.next().done;
+  }
+
+  /** Whether it plans around vehicles that stand between trips. */
+  get heedsStands(): boolean {
+    return this.problem.agenda.ways.vertices.some(({ stand }) => stand);
   }
 
   bestSchedule(): Schedule | undefined {
-    return this.best && this.problem.write(this.best);
+    return this.best && this.problem.write(this.best.kept);
   }
 
   /** Goes on from a valid schedule with no conflict, if it is better than the best so far. */
   adopt(schedule: Schedule): void {
-    const seconds = this.isForMakespan() ? makespanSeconds(schedule) : totalTripSeconds(schedule);
-    if (seconds >= Math.floor(this.bestCost)) return;
-    const solution = this.problem.read(schedule, { keepsStarts: !this.isForMakespan() });
+    const keepsAll = !this.isForMakespan() || this.problem.agenda.source.holding !== 'anywhere';
+    const read = this.problem.read(schedule, (job) => keepsAll || job.hasDeadline || job.after.length > 0);
     const hasBuilt = this.best !== undefined;
-    if (!solution || !this.noteIfBest(solution)) return;
-    if (hasBuilt) this.adopted = solution;
-    else this.work = this.improve(new Moves(solution, this.context.random));
-  }
-
-  /** A short pass for the drivers' comfort, for a search that ends early. One that ran its course has had it. */
-  polish(): void {
-    if (!this.best?.length || this.progress >= POLISH_FROM) return;
-    const polishing = this.polishBest(({ editor }) => editor.effort() >= LAST_POLISH_EFFORT);
-    for (let stepsLeft = LAST_POLISH_STEPS_PER_TRIP * this.best.length; stepsLeft > 0; stepsLeft--)
-      polishing.next();
+    if (!read || !this.noteIfBest(read.solution)) return;
+    if (hasBuilt) this.adopted = read.solution;
+    else this.work = this.improve(read.solution);
   }
 
   private *buildAndImprove(): Pausing<void> {
-    const moves = new Moves(this.problem.emptySolution(), this.context.random);
-    const blocked = yield* moves.build();
-    if (blocked) throw new Error(`Trip ${blocked.job.trip.id} has no route.`);
-    this.noteIfBest(moves.solution);
-    yield* this.improve(moves);
+    const { problem, solution, isWhole } = yield* firstSolution(this.problem, this.context.random);
+    this.problem = problem;
+    if (isWhole) {
+      this.noteIfBest(solution);
+      yield* this.improve(solution);
+    } else {
+      // The checker then says what is missing.
+      this.best = { kept: keep(solution), cost: { ...costOfSolution(solution), breachSeconds: NEVER } };
+    }
   }
 
-  private *improve(moves: Moves): Pausing<void> {
-    if (this.best!.length === 0) return;
+  private *improve(first: Solution): Pausing<void> {
+    const tripCount = this.best!.kept.itineraries.length;
+    if (tripCount === 0) return;
     yield;
-    if (this.isForMakespan()) yield* this.shorten(moves, () => this.progress >= POLISH_FROM);
-    else {
-      yield* this.shorten(moves, () => this.bestCost < NEVER);
+    const { isTimed } = this.problem.agenda;
+    if (this.isForMakespan()) {
+      const endShare = isTimed ? TIMED_HASTEN_FROM : POLISH_FROM;
+      yield* this.shorten(first, endShare, () => this.isAtBound);
+      if (this.progress < POLISH_FROM) yield* this.hasten(tripCount);
+    } else if (isTimed) {
+      yield* this.shorten(first, TRIP_TIME_POLISH_FROM, () => this.isAtBound);
+    } else {
+      yield* this.shorten(first, POLISH_FROM, () => this.best!.cost.makespanSeconds <= this.horizonSeconds);
       yield* this.clearWays();
     }
-    for (;;) {
+    for (let stepsLeft = LAST_POLISH_STEPS_PER_TRIP * tripCount; stepsLeft > 0;) {
       this.adopted = undefined;
-      yield* this.polishBest(() => this.adopted !== undefined);
+      const moves = new Moves(this.bestSolution(), this.context.random);
+      const limitSeconds = this.isForMakespan() ? moves.solution.makespanSeconds() : this.horizonSeconds;
+      const comfort = new Comfort(moves, this.context.random, limitSeconds, this.compare);
+      while (!this.adopted && stepsLeft > 0) {
+        if (comfort.step()) this.noteIfBest(moves.solution);
+        if (this.isAtBound) stepsLeft--;
+        yield;
+      }
     }
   }
 
-  private *shorten(first: Moves, isDone: () => boolean): Pausing<void> {
+  /** Lessens the lateness and the makespan, until a share of the whole search has gone by. */
+  private *shorten(first: Solution, endShare: number, isDone: () => boolean): Pausing<void> {
     const { random } = this.context;
-    const cooling = new Cooling(first.solution.makespanSeconds(), this.best!.length, MOST_REBUILDING_SHARE);
-    const annealingOf = (moves: Moves): Annealing =>
-      new Annealing(moves, random, cooling, new DemandMoves(this.problem, moves, random));
-    let annealing = annealingOf(first);
-
-    while (!isDone()) {
+    const cooling = new Cooling(
+      first.makespanSeconds(),
+      this.best!.kept.itineraries.length,
+      MOST_REBUILDING_SHARE,
+    );
+    let annealing = new Annealing(new Moves(first, random), random, cooling);
+    let startsLate = isSetByLateStart(first);
+    while (this.progress < endShare && !isDone()) {
+      if (startsLate && this.progress >= EARLY_HASTEN_FROM) return;
       // A large move is finished first: it may well beat what was adopted.
       if (this.adopted && !annealing.isRebuilding()) {
-        if (this.adopted.makespanSeconds() < annealing.bestSeconds)
-          annealing = annealingOf(new Moves(this.adopted, random));
+        const moves = new Moves(this.adopted, random);
+        if (annealing.isBeatenBy(moves)) annealing = new Annealing(moves, random, cooling);
+        startsLate = isSetByLateStart(this.adopted);
         this.adopted = undefined;
       }
-      if (annealing.step(this.progress / POLISH_FROM))
+      if (annealing.step(this.progress / endShare)) {
+        startsLate = isSetByLateStart(annealing.moves.solution);
         this.noteIfBest(annealing.moves.solution, annealing.best);
+      }
+      yield;
+    }
+  }
+
+  /** Has the jobs over sooner, within the makespan. */
+  private *hasten(tripCount: number): Pausing<void> {
+    const { random } = this.context;
+    const { cost } = this.best!;
+    const since = this.progress;
+    const moves = new Moves(this.bestSolution(), random, cost.makespanSeconds);
+    // One move changes the mean over all jobs far less than it changes the makespan.
+    const cooling = new Cooling(
+      cost.overSeconds / cost.jobCount ** 1.5,
+      tripCount,
+      MOST_REBUILDING_SHARE / 2,
+    );
+    const annealing = new Annealing(moves, random, cooling);
+    for (let steps = 1; ; steps++) {
+      const bySteps = this.isAtBound ? steps / (MOST_HASTENING_STEPS_PER_TRIP * tripCount) : 0;
+      const progress = Math.max(bySteps, (this.progress - since) / (POLISH_FROM - since));
+      if (progress >= 1) return;
+      if (annealing.step(progress)) this.noteIfBest(moves.solution, annealing.best);
       yield;
     }
   }
@@ -127,8 +173,12 @@ export class OrderSearch {
     const { random } = this.context;
     const { problem } = this;
     let delaySeconds = 0;
-    for (let isFirst = true; isFirst || this.progress < TRIP_TIME_POLISH_FROM; isFirst = false) {
-      const jobs = isFirst ? problem.quickestJobs() : this.best!.map(({ job }) => job);
+    for (
+      let isFirst = true;
+      isFirst || (this.progress < TRIP_TIME_POLISH_FROM && !this.isAtBound);
+      isFirst = false
+    ) {
+      const jobs = isFirst ? problem.quickestJobs() : this.best!.kept.itineraries.map(({ job }) => job);
       const moves = new Moves(problem.emptySolution(jobs), random);
       yield* buildUnhindered(moves, Math.floor(delaySeconds), random.next());
       this.noteIfBest(moves.solution);
@@ -139,40 +189,53 @@ export class OrderSearch {
     }
   }
 
-  private *polishBest(isDone: (moves: Moves) => boolean): Pausing<void> {
-    const { random } = this.context;
-    const moves = new Moves(this.problem.solutionOf(this.best!)!, random);
-    const comfort = this.isForMakespan()
-      ? new Comfort(moves, random, moves.solution.makespanSeconds())
-      : new Comfort(moves, random, this.horizonSeconds, TRIP_TIME);
-    while (!isDone(moves)) {
-      if (comfort.step()) this.noteIfBest(moves.solution);
-      yield;
-    }
+  private bestSolution(): Solution {
+    return this.problem.solutionOf(this.best!.kept, !this.isForMakespan())!;
   }
 
   private isForMakespan(): boolean {
     return this.context.objective === 'makespan';
   }
 
-  private noteIfBest(solution: Solution, itineraries?: Itinerary[]): boolean {
-    const cost = this.costOf(solution);
-    if (cost >= this.bestCost) return false;
-    this.bestCost = cost;
-    this.best = itineraries ?? itinerariesOf(solution);
+  private noteIfBest(solution: Solution, kept?: KeptSolution): boolean {
+    let cost = costOfSolution(solution);
+    const isBest = (): boolean => !this.best || this.compare(cost, this.best.cost) < 0;
+    if (!isBest()) return false;
+    kept ??= keep(solution);
+    // The few seconds that writing may add can cost a deadline, or put a trip off until after a break.
+    if (solution.agenda.isTimed && missingGaps(solution).length > 0) {
+      const exact = this.problem.solutionOf(kept)!;
+      keepEveryGap(exact);
+      cost = costOfSolution(exact);
+      if (!isBest()) return false;
+    }
+    this.best = { kept, cost };
     return true;
-  }
-
-  private costOf(solution: Solution): number {
-    const seconds = solution.makespanSeconds();
-    if (this.isForMakespan()) return seconds + fraction(discomfortOf(solution, DRIVERS_DISCOMFORTS));
-    return seconds > this.horizonSeconds
-      ? NEVER + seconds
-      : discomfortOf(solution, TRIP_TIME) + fraction(seconds);
   }
 }
 
-/** Keeps the order of values from 0 up, and stays under 1. */
-function fraction(value: number): number {
-  return value / (value + 1e6);
+/** A total trip time counts only within the horizon. */
+function byTripTime(horizonSeconds: number): CostOrder {
+  const pastHorizon = ({ makespanSeconds }: SolutionCost): number =>
+    Math.max(0, makespanSeconds - horizonSeconds);
+  return (a, b) =>
+    a.breachSeconds - b.breachSeconds ||
+    pastHorizon(a) - pastHorizon(b) ||
+    a.lateSeconds - b.lateSeconds ||
+    a.totalTripSeconds - b.totalTripSeconds ||
+    compareCosts(a, b);
+}
+
+/** Whether the day ends with the trips of a vehicle that may not start them until late, and loses little time on them. */
+function isSetByLateStart(solution: Solution): boolean {
+  const makespanSeconds = solution.makespanSeconds();
+  return solution.chains.some((chain) => {
+    let leftSeconds = -(chain.at(-1)?.job.turnaroundSeconds ?? 0);
+    return chain.toReversed().some(({ job }) => {
+      leftSeconds += leastSeconds(job) + job.turnaroundSeconds;
+      const startSeconds = Math.max(job.earliestStartSeconds, job.soonestEndSeconds - leastSeconds(job));
+      const isLate = startSeconds > LATE_START_SHARE * makespanSeconds;
+      return isLate && startSeconds + LATE_START_STRETCH * leftSeconds >= makespanSeconds;
+    });
+  });
 }

@@ -1,17 +1,22 @@
 // Finds the places that one stage can take: in its track, then in a slot, then at its gate. Each full choice is offered
 // as a label. A place is calm if it pushes nobody further; those after a calm one only cost more, so they are left
 // until the search has come to it.
+import { firstFreeSeconds } from '../../../model/problem/calendar';
 import type { DeadlockCheck } from './deadlock-check';
 import { NO_EVENT, type EventGraph } from './event-graph';
 
 import { RouteLabel } from './label';
 import type { OpenLabels } from './open-labels';
-import { NEVER, NO_RESOURCE } from './way-graph';
+import { follows, FOREVER, NEVER, NO_RESOURCE } from './way-graph';
 import { PLAIN_STYLE, type RouteStyle } from './style';
 
 export class PlaceFinder {
   /** The caller sets its parent, way, leg, gate and tolls. */
   readonly draft: RouteLabel;
+  // And these, for a stay: the event that its beginning waits for, and the least times for its end and its release.
+  clearance = NO_EVENT;
+  leaveSeconds = 0;
+  releaseSeconds = 0;
   private style = PLAIN_STYLE;
   private openingEvent = NO_EVENT;
   private vehicle = 0;
@@ -54,8 +59,9 @@ export class PlaceFinder {
     this.stageSeconds = stageSeconds;
     this.leftSeconds = leftSeconds;
     const dueSeconds = Math.min(parent.dueSeconds, this.tripDueSeconds - leftSeconds - stageSeconds);
-    this.lastBeginSeconds = dueSeconds + this.style.lateLimitSeconds;
-    const readySeconds = Math.max(parent.seconds, way.opensAtSeconds);
+    this.lastBeginSeconds = Math.min(dueSeconds + this.style.lateLimitSeconds, FOREVER - 1);
+    let readySeconds = Math.max(parent.seconds, way.opensAtSeconds, this.graph.earliest[this.clearance]);
+    if (way.closures.length > 0) readySeconds = firstFreeSeconds(way.closures, readySeconds, stageSeconds);
     if (readySeconds > this.lastBeginSeconds) return;
     if (way.track !== NO_RESOURCE) {
       this.tryTrack(readySeconds, after ? after.trackPlace + 1 : this.firstPlace(way.track, readySeconds));
@@ -94,7 +100,7 @@ export class PlaceFinder {
 
   private tryTrack(readySeconds: number, firstPlace: number): void {
     const { graph, draft } = this;
-    const { orders, earliest, next, ways } = graph;
+    const { orders, earliest, next, release, ways } = graph;
     const { track, heading } = draft.way;
     for (let place = firstPlace; place <= orders.size[track]; place++) {
       const ahead = orders.at(track, place - 1);
@@ -105,14 +111,14 @@ export class PlaceFinder {
       if (graph.vehicle[ahead] === this.vehicle) {
         // A vehicle needs no gap from itself, but can't go behind its own later trip.
         if (graph.position[ahead] > graph.position[this.openingEvent]) return;
-      } else if (ahead !== NO_EVENT && graph.heading[ahead] === heading) {
+      } else if (ahead !== NO_EVENT && follows(heading, graph.heading[ahead])) {
         draft.trackAhead = ahead;
         draft.exitAhead = next[ahead];
         beginSeconds = Math.max(readySeconds, earliest[ahead] + ways.followingGapSeconds);
         this.exitReadySeconds = earliest[next[ahead]] + ways.followingGapSeconds;
       } else if (ahead !== NO_EVENT) {
-        draft.trackAhead = next[ahead];
-        beginSeconds = Math.max(readySeconds, earliest[next[ahead]] + ways.gapSeconds[track]);
+        draft.trackAhead = release[ahead];
+        beginSeconds = Math.max(readySeconds, earliest[release[ahead]] + ways.gapSeconds[track]);
       }
       if (beginSeconds > this.lastBeginSeconds || this.waitsForFollower(draft.trackAhead)) return;
       this.setTrackBehind(orders.at(track, place));
@@ -139,7 +145,7 @@ export class PlaceFinder {
     if (behind === NO_EVENT) return;
     let gapSeconds = ways.gapSeconds[draft.way.track];
     draft.exitBehind = behind;
-    if (graph.heading[behind] === draft.way.heading) {
+    if (follows(graph.heading[behind], draft.way.heading)) {
       gapSeconds = ways.followingGapSeconds;
       draft.trackBehind = behind;
       draft.exitBehind = graph.next[behind];
@@ -162,7 +168,10 @@ export class PlaceFinder {
       return this.tryGate(readySeconds);
     }
     let label: RouteLabel | undefined;
-    for (let slot = firstSlot; slot < firstSlot + slotCount; slot++) {
+    // On a road, neighbours in the track try different slots first, so that they stay free to close up.
+    const skipped = track === NO_RESOURCE ? 0 : draft.trackPlace;
+    for (let tried = 0; tried < slotCount; tried++) {
+      const slot = firstSlot + ((skipped + tried) % slotCount);
       label = this.trySlot(readySeconds, slot, this.firstPlace(slot, readySeconds)) ?? label;
       // On a road, one slot that is free in time is as good as another.
       const isFree =
@@ -207,7 +216,8 @@ export class PlaceFinder {
     const calmSeconds = Math.min(parent.calmUntilSeconds, this.entryCalmSeconds);
     const dueSeconds = Math.min(parent.dueSeconds, this.entryDueSeconds);
     draft.gatePlace = 0;
-    draft.gateAhead = draft.gateBehind = NO_EVENT;
+    draft.gateAhead = this.clearance;
+    draft.gateBehind = NO_EVENT;
     if (gate === NO_RESOURCE) return this.offer(readySeconds, calmSeconds, dueSeconds);
 
     const gapSeconds = graph.ways.gapSeconds[gate];
@@ -251,7 +261,8 @@ export class PlaceFinder {
   /** The event that frees a gate or a slot for a place. The trip's own opening needs no waiting for. */
   private releaseAhead(resource: number, place: number): number {
     const ahead = this.graph.orders.at(resource, place - 1);
-    const release = ahead === NO_EVENT ? NO_EVENT : this.graph.releaseOf(ahead, resource);
+    const release =
+      ahead === NO_EVENT ? NO_EVENT : this.graph.handoverOf(ahead, resource, this.draft.way.heading);
     return release === this.openingEvent ? NO_EVENT : release;
   }
 
@@ -264,21 +275,33 @@ export class PlaceFinder {
     );
   }
 
-  private offer(beginSeconds: number, calmSeconds: number, dueSeconds: number): RouteLabel | undefined {
+  private offer(readySeconds: number, calmSeconds: number, dueSeconds: number): RouteLabel | undefined {
     const { draft } = this;
-    const { parent } = draft;
-    const endSeconds = Math.max(beginSeconds + this.stageSeconds, this.exitReadySeconds);
+    const { parent, way } = draft;
+    if (this.releaseSeconds >= FOREVER && draft.calmUntilSeconds < NEVER) return undefined;
+    let beginSeconds = readySeconds;
+    let endSeconds = Math.max(beginSeconds + this.stageSeconds, this.exitReadySeconds, this.leaveSeconds);
+    let closesSeconds = NEVER;
+    for (let at = 0; at < way.closures.length && closesSeconds === NEVER; at++) {
+      const { sinceSeconds, untilSeconds } = way.closures[at];
+      if (Math.max(endSeconds, this.releaseSeconds) <= sinceSeconds) closesSeconds = sinceSeconds;
+      else beginSeconds = Math.max(beginSeconds, untilSeconds);
+      endSeconds = Math.max(endSeconds, beginSeconds + this.stageSeconds);
+    }
+    const releaseSeconds = Math.max(endSeconds, this.releaseSeconds);
     draft.seconds = endSeconds;
     draft.lateSeconds = Math.max(
       parent.lateSeconds,
       beginSeconds - dueSeconds,
-      endSeconds - draft.dueSeconds,
+      releaseSeconds - draft.dueSeconds,
     );
     draft.pushSeconds = Math.max(
       parent.pushSeconds,
       beginSeconds - calmSeconds,
-      endSeconds - draft.calmUntilSeconds,
+      releaseSeconds - draft.calmUntilSeconds,
     );
-    return this.open.offer(draft, this.leftSeconds);
+    const label = this.open.offer(draft, this.leftSeconds);
+    if (label && closesSeconds < label.dueSeconds) label.dueSeconds = closesSeconds;
+    return label;
   }
 }

@@ -1,13 +1,13 @@
-import type { Demand, Vehicle } from '../../../model/scenario';
+import type { Demand } from '../../../model/scenario';
 import { meetsDemand } from '../../../model/trips';
+import { loadOf } from './haulage';
 import { leastSeconds, type Job } from './jobs';
 
 /** How many trips by other than the most efficient vehicles are tried, to finish off a demand. */
 const MOST_ODD_TRIPS = 3;
 
 /** Trips that meet a demand in little time altogether. Vehicles that are alike take turns. */
-export function quickestCover(demand: Demand, carriers: Job[], vehicles: readonly Vehicle[]): Job[] {
-  const loadOf = (job: Job): number => vehicles[job.vehicle].capacity!;
+export function quickestCover(demand: Demand, carriers: Job[]): Job[] {
   const areAlike = (a: Job, b: Job): boolean =>
     loadOf(a) === loadOf(b) && leastSeconds(a) === leastSeconds(b);
   const kinds = carriers

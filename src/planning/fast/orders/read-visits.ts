@@ -1,8 +1,11 @@
 // Reads timed visits as stages, in the order of use that their times show.
+import { overlaps } from '../../../model/problem/calendar';
 import type { Visit } from '../../../model/schedule';
+import { legOutOf } from '../../../model/stops';
 import type { RankedStage } from './itinerary';
-import { OUTBOUND, RETURN, type Job } from './jobs';
-import { NO_RESOURCE, type WayGraph, type Way } from './way-graph';
+import type { Job } from './jobs';
+import type { Solution } from './solution';
+import { NO_RESOURCE, slotsOf, type Vertex, type Way, type WayGraph } from './way-graph';
 
 export interface ReadStage extends RankedStage {
   beginSeconds: number;
@@ -19,47 +22,73 @@ export interface ReadFrom {
   standsAt?: number;
 }
 
-/** Slots and ranks are left to `rankStages`. Gives nothing for a route that the roads don't have. */
+/** Slots and ranks are left to `rankStages`. Gives nothing for a route that the ways don't have. */
 export function readVisits(
   ways: WayGraph,
   job: Job,
   visits: readonly Visit[],
+  stopAt: readonly number[],
   from: ReadFrom = { visit: 0, hasDeparted: true },
 ): ReadStage[] | undefined {
   if (visits.length === 0) return undefined;
   const stages: ReadStage[] = [];
-  const siteVisit = visits.findIndex(({ node }) => node === job.site.node);
   const add = (way: Way, visit: number, beginSeconds: number, endSeconds: number): void => {
-    const leg = siteVisit >= 0 && visit >= siteVisit ? RETURN : OUTBOUND;
     const gate = stages.length > 0 || visit === 0 ? ways.gateOf(way, stages.at(-1)?.way) : NO_RESOURCE;
-    stages.push({ way, leg, slot: NO_RESOURCE, gate, beginSeconds, rank: 0, endSeconds, visit });
+    const leg = legOutOf(stopAt, visit);
+    stages.push({
+      way,
+      leg,
+      slot: NO_RESOURCE,
+      gate,
+      heldUntilSeconds: 0,
+      rank: 0,
+      beginSeconds,
+      endSeconds,
+      visit,
+    });
+  };
+  const wayFrom = ({ exits }: Vertex, at: number): Way | undefined => {
+    const along = exits.filter(
+      (way) =>
+        way.isForAlone === (job.task.vehicle.alone ?? false) &&
+        way.nodes.every((node, on) => node === visits[at + on]?.node) &&
+        ways.mayFollow(way, stages.at(-1)?.way),
+    );
+    // Of the ways along one road, a later one is quicker or wider, and is closed for longer.
+    const isOpen = ({ opensAtSeconds, closures, arcs }: Way): boolean =>
+      opensAtSeconds <= visits[at].depart &&
+      !closures.some((span) => overlaps(span, visits[at].depart, visits[at + arcs.length].arrive));
+    return along.findLast(isOpen) ?? along.at(0);
   };
   for (let at = from.visit; ;) {
     const { node, arrive, depart } = visits[at];
     const vertex = ways.vertexAt.get(node);
     if (!vertex) return undefined;
     const isLast = at === visits.length - 1;
-    const works = at === siteVisit && job.dwellSeconds > 0;
-    const endsAtJunction = isLast && vertex === job.to && vertex.junction !== NO_RESOURCE;
+    const ending = isLast && vertex === job.to ? job.ending : undefined;
+    const works = stopAt.includes(at) && job.legs[legOutOf(stopAt, at)].beginsWithStay;
     const isBehind = at === from.visit && from.hasDeparted;
-    if (!isBehind && (works || endsAtJunction || depart > arrive || at === from.standsAt))
-      add(vertex.stay, at, arrive, depart);
+    if (!isBehind && (works || ending || depart > arrive || at === from.standsAt))
+      add(ending ?? vertex.stay, at, arrive, depart);
     if (isLast) return stages;
-    // Of the ways along one road, a later one is quicker or wider, and opens later.
-    const along = vertex.exits.filter(({ nodes }) => nodes.every((one, on) => one === visits[at + on]?.node));
-    const way = along.findLast(({ opensAtSeconds }) => opensAtSeconds <= depart) ?? along.at(0);
+    const way = wayFrom(vertex, at);
     if (!way) return undefined;
-    add(way, at, depart, visits[at + way.segments.length].arrive);
-    at += way.segments.length;
+    add(way, at, depart, visits[at + way.arcs.length].arrive);
+    at += way.arcs.length;
   }
 }
 
-/** Ranks stages by their times, and gives each the slot that has been free the longest. */
+/**
+ * For the routes of a solution's trips, which are all out. Ranks the stages by their times, and gives each the slot that
+ * has been free the longest. Gives the ranks of activities that start at the given times.
+ */
 export function rankStages(
+  solution: Solution,
   routes: ReadStage[][],
+  activityStarts: number[],
   goesFirst: (stage: ReadStage) => boolean = () => false,
-): void {
-  const uses = routes.flatMap((route) => route.map((stage, at) => ({ stage, route, at })));
+): number[] {
+  const uses = routes.flatMap((route, trip) => route.map((stage, at) => ({ stage, route, at, trip })));
   uses.sort(
     (a, b) =>
       Number(goesFirst(b.stage)) - Number(goesFirst(a.stage)) ||
@@ -68,25 +97,39 @@ export function rankStages(
       compareAlong(a, b, 1) ||
       a.stage.endSeconds - b.stage.endSeconds,
   );
+  const { graph, berths, chains, trips } = solution;
+  const startOf = (vehicle: number, rank: number): number =>
+    routes[chains[vehicle][rank]?.index]?.[0]?.beginSeconds ?? Infinity;
   const freeAt = new Map<number, number>();
-  uses.forEach(({ stage }, rank) => {
+  for (const vehicle of chains.keys())
+    for (const claim of berths.claimsOf(vehicle)) freeAt.set(graph.slot[claim], startOf(vehicle, 0));
+  uses.forEach(({ stage, trip }, rank) => {
     stage.rank = rank;
-    const { firstSlot, slotCount } = stage.way;
-    if (slotCount === 0) return;
-    stage.slot = firstSlot;
-    for (let slot = firstSlot + 1; slot < firstSlot + slotCount; slot++)
-      if ((freeAt.get(slot) ?? -1) < (freeAt.get(stage.slot) ?? -1)) stage.slot = slot;
-    freeAt.set(stage.slot, stage.endSeconds);
+    if (stage.way.slotCount === 0) return;
+    const { vehicle, to } = trips[trip].job;
+    stage.slot = slotsOf(stage.way).reduce((best, slot) =>
+      (freeAt.get(slot) ?? -1) < (freeAt.get(best) ?? -1) ? slot : best,
+    );
+    const isStand = stage.way === to.stand;
+    freeAt.set(
+      stage.slot,
+      isStand ? startOf(vehicle, chains[vehicle].indexOf(trips[trip]) + 1) : stage.endSeconds,
+    );
+  });
+  return activityStarts.map((seconds) => {
+    const rank = uses.findIndex(({ stage }) => !goesFirst(stage) && stage.beginSeconds > seconds);
+    // Activities between the same two stages keep the order of their starts.
+    return (rank < 0 ? uses.length : rank) - 1 / (2 + Math.max(0, seconds));
   });
 }
 
-interface Use {
+interface StageUse {
   route: ReadStage[];
   at: number;
 }
 
 /** With no following gap, two vehicles can drive abreast. The one that was or will be ahead on their shared road leads. */
-function compareAlong(a: Use, b: Use, direction: number): number {
+function compareAlong(a: StageUse, b: StageUse, direction: number): number {
   for (let on = 0; ; on += direction) {
     const [one, other] = [a.route[a.at + on], b.route[b.at + on]] as (ReadStage | undefined)[];
     if (!one || one.way !== other?.way) return 0;

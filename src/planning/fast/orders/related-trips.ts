@@ -1,8 +1,9 @@
 // Chooses the few trips that a small move plans again.
 import type { Random } from '../../../model/random';
-import { EDGE_STRIDE, NO_EVENT } from './event-graph';
+import { NO_EVENT, NO_TRIP } from './event-graph';
 import { NO_RESOURCE } from './way-graph';
-import { isMovable, type PlannedTrip, type Solution } from './solution';
+import { isMovable, type PlannedTrip } from './planned-trip';
+import type { Solution } from './solution';
 
 const MOST_TRIPS = 3;
 const ONE_MORE_SHARE = 0.5;
@@ -27,22 +28,21 @@ export class RelatedTrips {
     }
   }
 
-  /** A trip that waits, or is waited for, on the longest path to a vehicle's finish. */
-  criticalTrip(vehicle: number): PlannedTrip {
-    const { graph, chains } = this.solution;
-    const finish = chains[vehicle].at(-1)!.end;
+  /** A trip that waits, or is waited for, on the longest path to an event. */
+  criticalTrip(finish: number): PlannedTrip {
+    const { graph } = this.solution;
     this.candidates = 0;
     this.consider(finish);
     for (let event = finish; event !== NO_EVENT;) {
-      const cause = this.causeOf(event);
+      const cause = graph.causeOf(event);
       if (cause !== NO_EVENT && graph.vehicle[cause] !== graph.vehicle[event]) {
         this.consider(event);
         this.consider(cause);
       }
       event = cause;
     }
-    const trip = this.solution.trips[graph.trip[this.candidate]];
-    return isMovable(trip) ? trip : this.anyTrip();
+    const trip = this.candidates > 0 && this.solution.trips[graph.trip[this.candidate]];
+    return trip && isMovable(trip) ? trip : this.anyTrip();
   }
 
   /** The trip and up to a few that it meets, in the order to put them back. */
@@ -91,22 +91,15 @@ export class RelatedTrips {
   }
 
   private waitsFor(use: number, ahead: number): boolean {
-    const { next } = this.solution.graph;
-    const cause = this.causeOf(use);
-    return cause === ahead || cause === next[ahead] || this.causeOf(next[use]) === next[ahead];
-  }
-
-  /** The event whose edge sets this one's time. */
-  private causeOf(event: number): number {
-    const { edges, earliest } = this.solution.graph;
-    for (let edge = event * EDGE_STRIDE; edge < (event + 1) * EDGE_STRIDE; edge += 2)
-      if (edges[edge] !== NO_EVENT && earliest[edges[edge]] + edges[edge + 1] === earliest[event])
-        return edges[edge];
-    return NO_EVENT;
+    const { graph } = this.solution;
+    const { next } = graph;
+    const cause = graph.causeOf(use);
+    return cause === ahead || cause === next[ahead] || graph.causeOf(next[use]) === next[ahead];
   }
 
   /** Leaves each event considered with the same chance of being the candidate. */
   private consider(event: number): void {
+    if (this.solution.graph.trip[event] === NO_TRIP) return;
     if (this.random.below(++this.candidates) === 0) this.candidate = event;
   }
 }

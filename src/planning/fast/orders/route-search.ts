@@ -2,13 +2,16 @@
 // that, most of all where it pushes them past their latest times.
 import type { Random } from '../../../model/random';
 import { DeadlockCheck } from './deadlock-check';
-import { OUTBOUND, RETURN, secondsLeft } from './jobs';
+import { NO_EVENT } from './event-graph';
+import { secondsLeft } from './jobs';
 import { RouteLabel } from './label';
 import { OpenLabels } from './open-labels';
 import { PlaceFinder } from './place-finder';
-import { isStay, NEVER, NO_RESOURCE, type Way } from './way-graph';
+import { isStay, NEVER, type Way } from './way-graph';
 import { SiteTurns } from './site-turns';
-import { stageSeconds, type PlacedStage, type PlannedTrip, type Solution } from './solution';
+import { stageSeconds, type PlacedStage, type PlannedTrip } from './planned-trip';
+import type { Solution } from './solution';
+import { OPEN_TIMEFRAME, type Timeframe } from './timeframe';
 import type { RouteStyle } from './style';
 
 const LEAST_STAGE_COUNT = 20;
@@ -21,6 +24,7 @@ export class RouteSearch {
   private readonly turns: SiteTurns;
   private readonly root: RouteLabel;
   private trip!: PlannedTrip;
+  private frame = OPEN_TIMEFRAME;
   private lastStageCount = 0;
 
   constructor(
@@ -36,10 +40,12 @@ export class RouteSearch {
   }
 
   /** For a trip that is out. Needs earliest and latest times. The route is good until the next search. */
-  find(trip: PlannedTrip, style: RouteStyle): PlacedStage[] | undefined {
+  find(trip: PlannedTrip, style: RouteStyle, frame: Timeframe): PlacedStage[] | undefined {
+    this.frame = frame;
     const goal = this.search(trip, style);
     this.labelsMade += this.open.count;
     const route = goal && routeTo(goal);
+    if (route && frame !== OPEN_TIMEFRAME) holdDepartures(route, frame);
     this.lastStageCount = route?.length ?? this.lastStageCount;
     return route;
   }
@@ -53,6 +59,7 @@ export class RouteSearch {
       if (!label) break;
       if (label.hasLaterPlaces) this.offerStage(label.parent, label.way, label.leg, label);
       if (open.isBeaten(label) || check.deadlocks(label, trip.end)) continue;
+      if (this.frame !== OPEN_TIMEFRAME && this.deadlocksWork(label)) continue;
       if (this.isGoal(label)) return label;
       open.settleTaken();
       this.expand(label);
@@ -68,6 +75,7 @@ export class RouteSearch {
     this.check.prepare();
     this.open.reset(
       style,
+      this.frame,
       latest[trip.end],
       this.random.below(2 ** 30),
       style.patiencePerStage * Math.max(LEAST_STAGE_COUNT, this.lastStageCount),
@@ -84,42 +92,60 @@ export class RouteSearch {
     root.dueSeconds = after ? latest[event] : NEVER;
   }
 
-  /** At a junction, arriving takes the gate, which is written as a stay of no length. */
+  /** A trip can't wait for what waits for it to be over, and nobody whom its next start waits for can wait for its stand. */
+  private deadlocksWork(label: RouteLabel): boolean {
+    const { check, trip, frame } = this;
+    const { parent, way } = label;
+    if (way === trip.job.to.stand)
+      return (
+        check.leadsTo(label.exitBehind, frame.nextStart) || check.leadsTo(label.slotBehind, frame.nextStart)
+      );
+    const { legs } = trip.job;
+    const isOver = parent.leg === legs.length - 1 && parent.way !== legs[parent.leg].from.stay;
+    return !isOver && check.waitsFor(label, trip.over);
+  }
+
   private isGoal({ way, leg }: RouteLabel): boolean {
-    const { to } = this.trip.job;
-    return leg === RETURN && way.to === to.index && (to.junction === NO_RESOURCE || isStay(way));
+    const { to, legs, ending } = this.trip.job;
+    return leg === legs.length - 1 && way.to === to.index && (ending === undefined || way === ending);
   }
 
   private expand(label: RouteLabel): void {
-    const { job } = this.trip;
-    const vertex = this.solution.ways.vertices[label.way.to];
-    if (vertex === (label.leg === OUTBOUND ? job.site : job.to)) {
-      this.offerStage(label, vertex.stay, RETURN, undefined);
-      if (label.leg === OUTBOUND && job.dwellSeconds === 0) this.offerDrives(label, vertex.exits, RETURN);
-      return;
+    const { legs, ending } = this.trip.job;
+    const { leg, way } = label;
+    const vertex = this.solution.ways.vertices[way.to];
+    if (vertex !== legs[leg].to) {
+      this.offerDrives(label, vertex.exits, leg);
+      if (vertex.isBay && !isStay(way) && (label.calmUntilSeconds < NEVER || label.isRoot()))
+        this.offerStage(label, vertex.stay, leg, undefined);
+    } else if (leg === legs.length - 1) {
+      this.offerStage(label, ending ?? vertex.stay, leg, undefined);
+    } else {
+      this.offerStage(label, vertex.stay, leg + 1, undefined);
+      const isHeld = this.frame !== OPEN_TIMEFRAME && this.frame.leaves[leg + 1] > 0;
+      if (!legs[leg + 1].beginsWithStay && !isHeld) this.offerDrives(label, vertex.exits, leg + 1);
     }
-    this.offerDrives(label, vertex.exits, label.leg);
-    if (vertex.isBay && !isStay(label.way) && (label.calmUntilSeconds < NEVER || label.isRoot()))
-      this.offerStage(label, vertex.stay, label.leg, undefined);
   }
 
   private offerDrives(from: RouteLabel, exits: Way[], leg: number): void {
     for (let at = 0; at < exits.length; at++) {
-      if (!this.revisits(from, exits[at], leg)) this.offerStage(from, exits[at], leg, undefined);
+      if (this.mayTake(from, exits[at], leg)) this.offerStage(from, exits[at], leg, undefined);
     }
   }
 
-  private revisits(from: RouteLabel, way: Way, leg: number): boolean {
+  private mayTake(from: RouteLabel, way: Way, leg: number): boolean {
     const { job, opening } = this.trip;
-    if (leg !== opening.leg && way.to === job.site.index) return true;
+    if (leg !== opening.leg && way.to === job.legs[leg].from.index) return false;
     const leftSeconds = secondsLeft(job, leg, way.to);
-    if (leftSeconds >= NEVER || way.opensAtSeconds === NEVER) return true;
-    if (leg === opening.leg && opening.passed.includes(way.to)) return true;
+    if (leftSeconds >= NEVER || way.opensAtSeconds === NEVER) return false;
+    if (job.legs[leg].driveSeconds[way.index] === NEVER || !this.solution.ways.mayFollow(way, from.way))
+      return false;
+    if (leg === opening.leg && opening.passed.includes(way.to)) return false;
     for (let stage = from; stage.leg === leg && stage.nearestSeconds <= leftSeconds; stage = stage.parent) {
-      if (stage.way.to === way.to) return true;
+      if (stage.way.to === way.to) return false;
       if (stage.isRoot()) break;
     }
-    return false;
+    return true;
   }
 
   private offerStage(parent: RouteLabel, way: Way, leg: number, after: RouteLabel | undefined): void {
@@ -134,10 +160,22 @@ export class RouteSearch {
     draft.nearestSeconds = Math.min(parent.nearestSeconds, leftSeconds);
     draft.detourSeconds =
       parent.detourSeconds + seconds + leftSeconds - secondsLeft(job, parent.leg, way.from);
-    const isInBay = isStay(way) && leg === parent.leg && way.from !== job.to.index;
+    const isInBay = isStay(way) && leg === parent.leg && way.from !== job.legs[leg].to.index;
     draft.bayStays = parent.bayStays + (isInBay ? 1 : 0);
-    this.places.offerPlaces(seconds, leftSeconds, after, isInBay);
+    const { places, frame } = this;
+    const isAtStop = frame !== OPEN_TIMEFRAME && leg !== parent.leg && isStay(way);
+    places.clearance = isAtStop && leg === 1 ? frame.clearance : NO_EVENT;
+    places.leaveSeconds = isAtStop ? frame.leaves[leg] : 0;
+    places.releaseSeconds = way === job.to.stand ? this.solution.graph.earliest[frame.nextStart] : 0;
+    places.offerPlaces(seconds, leftSeconds, after, isInBay);
   }
+}
+
+function holdDepartures(route: PlacedStage[], { leaves }: Timeframe): void {
+  leaves.forEach((seconds, leg) => {
+    const departure = route.find((stage) => stage.leg === leg && !isStay(stage.way));
+    if (departure) departure.heldUntilSeconds = seconds;
+  });
 }
 
 function routeTo(goal: RouteLabel): PlacedStage[] {

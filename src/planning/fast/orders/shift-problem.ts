@@ -1,134 +1,198 @@
-// A scenario as a problem for the search, and the way between its solutions and schedules.
+// A whole shift as a problem for the search, and the way between its solutions and schedules.
 import { groupBy } from '../../../model/collections';
-import { Network } from '../../../model/network';
-import type { Demand, Scenario } from '../../../model/scenario';
+import type { Problem } from '../../../model/problem/problem';
 import { startSeconds, type Schedule, type ScheduledTrip } from '../../../model/schedule';
-import { homeOf, tripForDemand, tripsOf } from '../../../model/trips';
+import { timedTasksOf } from '../../../model/timed-tasks';
+import { homeOf, mayServe } from '../../../model/trips';
 import { assignDemands, nameDemandTrips } from '../../demands';
-import { buildWays } from './build-ways';
-import { appendRoutes, type Itinerary, type RankedStage } from './itinerary';
-import { Jobs, leastSeconds, type Job } from './jobs';
+import { Agenda } from './agenda';
+import { settle } from './holds';
+import { appendRoutes, type KeptSolution } from './itinerary';
+import type { Haul, Job } from './jobs';
 import { quickestCover } from './quickest-cover';
 import { rankStages, readVisits, type ReadStage } from './read-visits';
-import { NEVER, type WayGraph } from './way-graph';
 import { Solution } from './solution';
-import { writeVisits } from './write-visits';
+import { isStay } from './way-graph';
+import { writeSolution } from './write-visits';
 
-/** The first stage may hold the trip in the yard beyond its earliest start. */
-type StartedRoute = (RankedStage & { notBeforeSeconds?: number })[];
+export interface ReadShift {
+  solution: Solution;
+  /** By the index of a trip in the solution. */
+  entries: ScheduledTrip[];
+}
 
 export class ShiftProblem {
-  readonly ways: WayGraph;
-  readonly jobs: Jobs;
+  readonly agenda: Agenda;
+  /** The nodes where vehicles stand between trips, and are planned around. */
+  readonly stands: ReadonlySet<string>;
   private readonly listRanks: Map<string, number>;
+  private readonly hauls: Map<string, Haul>;
 
-  constructor(readonly scenario: Scenario) {
-    const { trips, demands, vehicles, rules } = scenario;
-    const homes = demands.length > 0 ? vehicles.flatMap((vehicle) => homeOf(scenario, vehicle) ?? []) : [];
-    const origins = new Set([...trips.map(({ from }) => from), ...homes]);
-    const sites = [...trips, ...demands].map(({ site }) => site);
-    const terminals = new Set([...origins, ...sites, ...trips.map(({ to }) => to)]);
-    this.ways = buildWays(new Network(scenario), rules, {
-      vehicleCount: vehicles.length,
-      origins,
-      terminals,
+  /** A vehicle that stands at one of the `overlooked` nodes is taken to be in nobody's way. */
+  constructor(
+    readonly problem: Problem,
+    readonly overlooked: ReadonlySet<string> = new Set(),
+  ) {
+    const { trips, demands, vehicles, rules } = problem;
+    const tips = demands.flatMap(({ to }) => to ?? []);
+    const homes = demands.length > 0 ? vehicles.flatMap((vehicle) => homeOf(problem, vehicle) ?? []) : [];
+    const origins = new Set([...trips.map(({ from }) => from), ...homes, ...tips]);
+    const firstTrips = groupBy(trips, ({ vehicle }) => vehicle);
+    const berths = vehicles.map(({ id, home }) => {
+      const node = firstTrips.get(id)?.[0].from ?? home;
+      return node === undefined ? undefined : { node, readySeconds: 0 };
     });
-    this.jobs = new Jobs(this.ways, vehicles);
+    const ends = [
+      ...trips.map(({ to }) => to),
+      ...homes,
+      ...tips,
+      ...berths.flatMap((berth) => berth?.node ?? []),
+    ];
+    const stops = [
+      ...trips.flatMap((trip) => problem.taskOf(trip).stops.map(({ node }) => node)),
+      ...demands.map(({ site }) => site),
+    ];
+    this.stands = new Set(ends.filter((node) => !overlooked.has(node)));
     this.listRanks = new Map(trips.map(({ id }, rank) => [id, rank]));
+    this.hauls = new Map(
+      demands.map((demand) => [
+        demand.id,
+        { demand, loads: vehicles.map((one) => (mayServe(demand, one) ? one.capacity! : 0)) },
+      ]),
+    );
+    this.agenda = new Agenda(problem, {
+      needs: {
+        nowSeconds: 0,
+        origins,
+        terminals: new Set([...origins, ...stops, ...ends]),
+        stands: this.stands,
+      },
+      berths,
+      hauls: [...this.hauls.values()],
+      holding: rules.holding,
+      originOf: (_, previous) => (previous?.haul ? previous.to.node : undefined),
+    });
   }
 
-  /** The listed trips, and the first choice of trips for demands. */
+  /** The listed trips, and the first choice of trips for demands unless the build makes it. */
   firstJobs(): Job[] {
-    const { scenario } = this;
-    const listed = scenario.trips.map((trip) => this.jobs.of(trip));
-    return [...listed, ...assignDemands(scenario).map((trip) => this.jobs.of(trip, trip.demand))];
+    const made = this.agenda.isTimed ? [] : assignDemands(this.problem);
+    return [...this.listedJobs(), ...made.map((trip) => this.agenda.jobs.of(trip, this.haulOf(trip.demand)))];
   }
 
   /** The listed trips, and for each demand the trips that take the least time in all. */
   quickestJobs(): Job[] {
-    const { scenario } = this;
-    const made = scenario.demands.flatMap((demand) =>
-      quickestCover(demand, this.carriersOf(demand), scenario.vehicles),
+    const made = [...this.hauls.values()].flatMap((haul) =>
+      quickestCover(
+        haul.demand,
+        haul.loads.flatMap((_, vehicle) => this.agenda.jobFor(haul, vehicle) ?? []),
+      ),
     );
-    return [
-      ...scenario.trips.map((trip) => this.jobs.of(trip)),
-      ...made.sort((a, b) => a.earliestStartSeconds - b.earliestStartSeconds),
-    ];
-  }
-
-  /** The job of each vehicle that can serve a demand. */
-  carriersOf(demand: Demand): Job[] {
-    const { scenario } = this;
-    const trips = scenario.vehicles.flatMap(
-      (vehicle) => tripForDemand(scenario, demand, vehicle, demand.id) ?? [],
-    );
-    return trips.map((trip) => this.jobs.of(trip, demand.id)).filter((job) => leastSeconds(job) < NEVER);
+    return [...this.listedJobs(), ...made.sort((a, b) => a.earliestStartSeconds - b.earliestStartSeconds)];
   }
 
   /** With every trip out. */
   emptySolution(jobs = this.firstJobs()): Solution {
-    const solution = this.solutionWith(jobs);
-    solution.timing.retime();
-    solution.timing.sortByTime();
-    return solution;
+    return timed(this.solutionWith(jobs))!;
   }
 
-  /** Nothing where the orders have a cycle. */
-  solutionOf(itineraries: readonly { job: Job; stages: StartedRoute }[]): Solution | undefined {
+  /** Nothing where the orders have a cycle. With `keepsStarts`, a trip that is planned again starts no sooner than now. */
+  solutionOf({ itineraries, activityRanks }: KeptSolution, keepsStarts = false): Solution | undefined {
     const solution = this.solutionWith(itineraries.map(({ job }) => job));
     solution.trips.forEach(({ opening }, at) => {
-      opening.notBeforeSeconds = itineraries[at].stages[0].notBeforeSeconds ?? opening.notBeforeSeconds;
+      if (keepsStarts)
+        opening.notBeforeSeconds = Math.max(
+          opening.notBeforeSeconds,
+          itineraries[at].stages[0].heldUntilSeconds,
+        );
     });
-    const routes = itineraries.map(({ stages }) => stages);
-    appendRoutes(solution, solution.trips, routes);
-    if (!solution.timing.retime()) return undefined;
-    solution.timing.sortByTime();
-    return solution;
+    appendRoutes(
+      solution,
+      itineraries.map(({ stages }) => stages),
+      activityRanks,
+    );
+    return timed(solution);
   }
 
-  /** The routes and orders of a valid schedule. Nothing where vehicles in it swap places in one instant. */
-  read(schedule: Schedule, { keepsStarts }: { keepsStarts: boolean }): Solution | undefined {
-    const trips = tripsOf(this.scenario, schedule);
-    const read: { job: Job; stages: ReadStage[] }[] = [];
-    for (const [at, entry] of schedule.trips.entries()) {
-      const job = this.jobs.of(trips[at]!, this.listRanks.has(entry.id) ? undefined : entry.demand);
-      const stages = readVisits(this.ways, job, entry.visits);
+  /**
+   * The routes and orders of a valid schedule. A trip that `keepsTimes` leaves its start and its stops no sooner than it
+   * does there. Nothing where the orders have a cycle, as where vehicles meet, or swap places in one instant.
+   */
+  read(schedule: Schedule, keepsTimes: (job: Job) => boolean): ReadShift | undefined {
+    const read = this.readJobs(schedule);
+    const solution = this.solutionWith(read.map(({ job }) => job));
+    const routes: ReadStage[][] = [];
+    for (const { job, entry, stopAt } of read) {
+      const stages =
+        stopAt.length === job.task.stops.length && readVisits(this.agenda.ways, job, entry.visits, stopAt);
       if (!stages) return undefined;
-      if (keepsStarts) Object.assign(stages[0], { notBeforeSeconds: startSeconds(entry) });
-      read.push({ job, stages });
+      stages.forEach((stage, at) => {
+        if (keepsTimes(job) && (at === 0 || isStay(stages[at - 1].way)))
+          stage.heldUntilSeconds = stage.beginSeconds;
+      });
+      routes.push(stages);
     }
-    rankStages(read.map(({ stages }) => stages));
-    return this.solutionOf(read.sort((a, b) => a.stages[0].rank - b.stages[0].rank));
+    const starts = new Map(schedule.activities?.map(({ id, startSeconds }) => [id, startSeconds]));
+    const activityStarts = this.problem.activities.map(({ id }) => starts.get(id) ?? 0);
+    appendRoutes(solution, routes, rankStages(solution, routes, activityStarts));
+    return timed(solution) && { solution, entries: read.map(({ entry }) => entry) };
   }
 
-  write(itineraries: Itinerary[]): Schedule {
-    const visits = writeVisits(this.ways, itineraries, {
-      mayStartLater: () => true,
-      startOrder: this.startOrder(itineraries),
-    });
+  /** A schedule's trips on empty roads: only their vehicles and the order of work make them wait. */
+  readWithoutTraffic(schedule: Schedule): ReadShift | undefined {
+    const read = this.readJobs(schedule);
+    const solution = timed(this.solutionWith(read.map(({ job }) => job)));
+    return solution && { solution, entries: read.map(({ entry }) => entry) };
+  }
+
+  write(kept: KeptSolution): Schedule {
+    const { visits: visitsOf, activities } = writeSolution(this.solutionOf(kept)!);
     const listed: ScheduledTrip[] = [];
     const made: (ScheduledTrip & { demand: string })[] = [];
-    itineraries.forEach(({ job: { trip, demand } }, at) => {
-      if (demand === undefined) listed[this.listRanks.get(trip.id)!] = { id: trip.id, visits: visits[at] };
-      else made.push({ id: trip.id, vehicle: trip.vehicle, demand, visits: visits[at] });
-    });
+    for (const [{ job }, visits] of visitsOf) {
+      const { id, vehicle } = job.task.trip;
+      if (job.demand) made.push({ id, vehicle, demand: job.demand.id, visits });
+      else listed.push({ id, visits });
+    }
+    listed.sort((a, b) => this.listRanks.get(a.id)! - this.listRanks.get(b.id)!);
     made.sort((a, b) => startSeconds(a) - startSeconds(b));
-    return { trips: [...listed, ...nameDemandTrips(this.scenario, made)] };
+    return { trips: [...listed, ...nameDemandTrips(this.problem, made)], ...(activities && { activities }) };
+  }
+
+  private listedJobs(): Job[] {
+    return this.problem.trips.map((trip) => this.agenda.jobs.of(trip));
+  }
+
+  private haulOf(demand: string | undefined): Pick<Job, 'demand' | 'haul'> {
+    const haul = demand === undefined ? undefined : this.hauls.get(demand);
+    return { haul, demand: haul?.demand };
+  }
+
+  /** In the order of their starts. */
+  private readJobs(schedule: Schedule): { job: Job; entry: ScheduledTrip; stopAt: number[] }[] {
+    return timedTasksOf(this.problem, schedule)
+      .map(({ task, entry, stopAt, demand }) => ({
+        job: this.agenda.jobs.of(task.trip, this.haulOf(demand)),
+        entry,
+        stopAt,
+      }))
+      .sort((a, b) => startSeconds(a.entry) - startSeconds(b.entry));
   }
 
   private solutionWith(jobs: Job[]): Solution {
-    const solution = new Solution(this.ways, this.scenario.vehicles.length);
+    const solution = new Solution(this.agenda);
     for (const job of jobs) solution.assign(solution.addTrip(job), job);
-    for (const [first, second] of this.startOrder(solution.trips)) solution.startInOrder(first, second);
+    if (!this.problem.rules.fixedDepartureOrder) return solution;
+    const rankOf = ({ job }: { job: Job }): number => this.listRanks.get(job.task.trip.id)!;
+    const listed = solution.trips.filter(({ job }) => !job.demand).sort((a, b) => rankOf(a) - rankOf(b));
+    for (const group of groupBy(listed, ({ job }) => job.from).values())
+      group.slice(1).forEach((trip, at) => solution.startInOrder(group[at], trip));
     return solution;
   }
+}
 
-  private startOrder<Item extends { job: Job }>(items: Item[]): [Item, Item][] {
-    if (!this.scenario.rules.fixedDepartureOrder) return [];
-    const rankOf = ({ job }: Item): number => this.listRanks.get(job.trip.id)!;
-    const listed = items.filter(({ job }) => job.demand === undefined).sort((a, b) => rankOf(a) - rankOf(b));
-    return [...groupBy(listed, ({ job }) => job.from).values()].flatMap((group) =>
-      group.slice(1).map((item, at): [Item, Item] => [group[at], item]),
-    );
-  }
+function timed(solution: Solution): Solution | undefined {
+  if (!settle(solution)) return undefined;
+  solution.timing.sortByTime();
+  return solution;
 }

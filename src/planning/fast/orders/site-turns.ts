@@ -1,9 +1,9 @@
-// The turns that a trip could take at a site with one place. Knowing them from the start, the search need not try
+// The turns that a trip could take at its first stop, if that has one place. Knowing them from the start, the search need not try
 // every road there before it finds out that it has to wait anyway.
 import { NO_EVENT, type EventGraph } from './event-graph';
-import { OUTBOUND, secondsLeft } from './jobs';
+import { secondsLeft } from './jobs';
 import { NEVER } from './way-graph';
-import type { PlannedTrip } from './solution';
+import type { PlannedTrip } from './planned-trip';
 import { costOf, type RouteStyle } from './style';
 
 /** Beyond so many, the last one stands for all later turns. */
@@ -24,24 +24,24 @@ export class SiteTurns {
   constructor(private readonly graph: EventGraph) {}
 
   prepare({ job, opening, end }: PlannedTrip, style: RouteStyle): void {
-    const { orders, earliest, latest, next, vehicle } = this.graph;
-    const { deadEnd, site } = job;
+    const { orders, earliest, latest, next, release, vehicle } = this.graph;
+    const { deadEnd, legs } = job;
+    const { to: site, afterSeconds } = legs[0];
+    const dwellSeconds = legs.at(1)?.dwellSeconds ?? 0;
     this.style = style;
     this.tripDueSeconds = latest[end];
     this.count = 0;
-    if (site.stay.slotCount !== 1 || job.dwellSeconds === 0 || opening.leg !== OUTBOUND || style.goesLast)
-      return;
+    if (site.stay.slotCount !== 1 || dwellSeconds === 0 || opening.leg !== 0 || style.goesLast) return;
     const slot = site.stay.firstSlot;
-    const afterSeconds = secondsLeft(job, OUTBOUND, site.index);
-    const toGoSeconds = secondsLeft(job, OUTBOUND, opening.vertex.index) - afterSeconds;
+    const toGoSeconds = secondsLeft(job, 0, opening.vertex.index) - afterSeconds;
     // A trip that is already in the dead end has no turn to choose.
     if (toGoSeconds < deadEnd.inSeconds) return;
     const fromSeconds = earliest[opening.event] + toGoSeconds - style.reachSeconds;
-    const clearedToEndSeconds = afterSeconds - job.dwellSeconds - deadEnd.outSeconds;
+    const clearedToEndSeconds = afterSeconds - dwellSeconds - deadEnd.outSeconds;
     let place = orders.placeAfter(slot, fromSeconds, earliest);
     for (; place <= orders.size[slot] && this.count < MOST_TURNS; place++) {
       const turn = this.count++;
-      let leaving = next[orders.at(slot, place - 1)];
+      let leaving = release[orders.at(slot, place - 1)];
       let entering = orders.at(slot, place);
       for (let way = 0; way < deadEnd.wayCount; way++) {
         if (this.graph.way[leaving] >= 0) leaving = next[leaving];

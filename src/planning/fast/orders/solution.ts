@@ -1,80 +1,53 @@
 // A solution: each vehicle's trips, a route for each trip, and an order of use for each resource.
-import { EDGE_STRIDE, EventGraph, TRACK_EXIT, NO_EVENT, NO_WAY, OWN } from './event-graph';
-import { OUTBOUND, secondsLeft, type Job } from './jobs';
-import { isStay, NO_RESOURCE, type WayGraph, type Vertex, type Way } from './way-graph';
+import { PlannedActivity } from './activities';
+import type { Agenda } from './agenda';
+import { Berths } from './berths';
+import { EventGraph, GATE, NO_EVENT, NO_WAY, OWN, TRACK_EXIT } from './event-graph';
+import { endsInStand, secondsAfterBeginning, secondsAfterOver, secondsLeft, type Job } from './jobs';
+import { OrderOfWork } from './order-of-work';
+import {
+  isMovable,
+  overEventOf,
+  stageSeconds,
+  stopEventsOf,
+  type Opening,
+  type PlacedStage,
+  type PlannedTrip,
+  type Stage,
+} from './planned-trip';
 import { Timing } from './timing';
-
-/** A drive or a stay, and the resources that it takes besides its way's track. */
-export interface Stage {
-  way: Way;
-  /** The leg that the vehicle is on after it. The stay at the site counts to the return. */
-  leg: number;
-  slot: number;
-  gate: number;
-}
-
-/** A stage with its place in each order. */
-export interface PlacedStage extends Stage {
-  trackPlace: number;
-  slotPlace: number;
-  gatePlace: number;
-}
-
-/** Where the part of a trip that may be planned begins: at its start, unless it is under way. */
-export interface Opening {
-  event: number;
-  vertex: Vertex;
-  leg: number;
-  /** The stage that led there. */
-  after: Way | undefined;
-  /** Vertices of this leg that it may not come back to. */
-  passed: readonly number[];
-  notBeforeSeconds: number;
-}
-
-/** A trip that is taken out keeps its opening and its end, its least time apart. */
-export interface PlannedTrip {
-  readonly index: number;
-  job: Job;
-  start: number;
-  end: number;
-  opening: Opening;
-}
-
-export function isMovable({ opening, end }: PlannedTrip): boolean {
-  return opening.event !== end;
-}
-
-export function stageSeconds(job: Job, { way, leg }: Stage): number {
-  if (!isStay(way)) return job.legs[leg].driveSeconds[way.index];
-  return way === job.site.stay ? job.dwellSeconds : 0;
-}
+import { isStay, NO_RESOURCE, type WayGraph } from './way-graph';
 
 export class Solution {
+  readonly ways: WayGraph;
   readonly graph: EventGraph;
   readonly timing: Timing;
+  readonly work: OrderOfWork;
+  readonly berths: Berths;
+  readonly activities: PlannedActivity[];
   /** With those that no vehicle drives at present. */
   readonly trips: PlannedTrip[] = [];
   /** By vehicle, in driving order. */
   readonly chains: PlannedTrip[][];
 
-  constructor(
-    readonly ways: WayGraph,
-    vehicleCount: number,
-  ) {
-    this.graph = new EventGraph(ways);
+  constructor(readonly agenda: Agenda) {
+    this.ways = agenda.ways;
+    this.graph = new EventGraph(this.ways);
     this.timing = new Timing(this.graph);
-    this.chains = Array.from({ length: vehicleCount }, () => []);
+    this.work = new OrderOfWork(this.timing, agenda);
+    this.berths = new Berths(this.timing, agenda);
+    this.activities = agenda.problem.activities.map(
+      (one) => new PlannedActivity(one, this.timing, this.work, agenda),
+    );
+    this.chains = agenda.problem.vehicles.map(() => []);
   }
 
   /** A trip that is in no vehicle's chain yet. */
   addTrip(job: Job): PlannedTrip {
     const index = this.trips.length;
-    const start = this.graph.addEvent(index, job.vehicle);
-    const end = this.graph.addEvent(index, job.vehicle);
-    this.timing.add(start);
-    this.timing.add(end);
-    const trip = { index, job, start, end, opening: openingInYard(job, start) };
+    const [start, end] = [0, 1].map(() => this.timing.addMarker(job.vehicle, index));
+    const over = this.agenda.awaited.size > 0 ? this.timing.addMarker(undefined, index) : NO_EVENT;
+    const trip = { index, job, start, end, over, opening: openingAtStart(job, start), leader: undefined };
     this.trips.push(trip);
     return trip;
   }
@@ -82,37 +55,37 @@ export class Solution {
   /** Gives a trip that is out, and in no chain, to its job's vehicle. */
   assign(trip: PlannedTrip, job: Job, rank = this.chains[job.vehicle].length): void {
     trip.job = job;
-    trip.opening = openingInYard(job, trip.start);
+    trip.opening = openingAtStart(job, trip.start);
     this.graph.vehicle[trip.start] = this.graph.vehicle[trip.end] = job.vehicle;
-    const chain = this.chains[job.vehicle];
-    chain.splice(rank, 0, trip);
+    this.chains[job.vehicle].splice(rank, 0, trip);
     this.bridge(trip);
-    this.linkToPrevious(chain, rank);
-    this.linkToPrevious(chain, rank + 1);
+    this.graph.setNotBefore(trip.end, job.past.length === 0 ? job.soonestEndSeconds : 0);
+    this.work.addPart(job.name, trip.over);
+    // A start has no track to leave, so that role's edge is free for what a transfer waits for.
+    if (job.legs.length === 1)
+      this.graph.setEdge(trip.start, TRACK_EXIT, this.work.clearanceOf(job.after), 0);
+    this.linkToPrevious(job.vehicle, rank);
+    this.linkToPrevious(job.vehicle, rank + 1);
   }
 
   /** Takes a trip that is out from its vehicle, and gives the rank that it had. */
   unassign(trip: PlannedTrip): number {
-    const chain = this.chains[trip.job.vehicle];
-    const rank = chain.indexOf(trip);
-    chain.splice(rank, 1);
+    const { vehicle, name } = trip.job;
+    const rank = this.chains[vehicle].indexOf(trip);
+    this.chains[vehicle].splice(rank, 1);
     this.graph.setEdge(trip.start, OWN, NO_EVENT, 0);
-    this.linkToPrevious(chain, rank);
+    this.work.removePart(name, trip.over);
+    this.linkToPrevious(vehicle, rank);
     return rank;
   }
 
-  /** A start has no track to leave, so that role's edge is free for a fixed order of departures. */
   startInOrder(first: PlannedTrip, second: PlannedTrip): void {
-    const gapSeconds = this.ways.onStep(this.ways.rules.minDepartureGapSeconds);
-    this.graph.setEdge(second.start, TRACK_EXIT, first.start, gapSeconds);
-  }
-
-  /** For a trip that is out, the one that the fixed order of departures puts before it. */
-  startsAfter({ start }: PlannedTrip): PlannedTrip | undefined {
-    const before = this.graph.edges[start * EDGE_STRIDE + TRACK_EXIT];
-    return before !== NO_EVENT && this.graph.way[start] === NO_WAY
-      ? this.trips[this.graph.trip[before]]
-      : undefined;
+    const gapSeconds = this.ways.onStep(this.agenda.problem.rules.minDepartureGapSeconds);
+    const clearance = second.job.legs.length === 1 ? this.work.clearanceOf(second.job.after) : NO_EVENT;
+    second.leader = first;
+    if (clearance === NO_EVENT) this.graph.setEdge(second.start, TRACK_EXIT, first.start, gapSeconds);
+    else
+      this.graph.setEdge(second.start, TRACK_EXIT, this.work.laterOf(clearance, first.start, gapSeconds), 0);
   }
 
   /** Vehicle by vehicle, in driving order, without those that have no choice left. */
@@ -133,29 +106,44 @@ export class Solution {
     let latest = 0;
     for (let vehicle = 0; vehicle < this.chains.length; vehicle++)
       latest = Math.max(latest, this.finishSeconds(vehicle));
+    for (const { isFixed, end } of this.activities)
+      if (!isFixed) latest = Math.max(latest, this.graph.earliest[end]);
     return latest;
+  }
+
+  /** The event that ends the stand after a trip. */
+  nextStart(trip: PlannedTrip): number {
+    const chain = this.chains[trip.job.vehicle];
+    return chain.at(chain.indexOf(trip) + 1)?.start ?? this.berths.forever;
   }
 
   /** Makes the events of a route, from the trip's opening on, without entering them in any order. */
   layRoute(trip: PlannedTrip, route: readonly Stage[], last = trip.end): number[] {
     const { graph } = this;
+    const { job, opening } = trip;
     const events = new Array<number>(route.length);
     for (let at = route.length - 1, next = last; at >= 0; next = events[at--]) {
       const stage = route[at];
-      const event = at === 0 ? trip.opening.event : graph.addEvent(trip.index, trip.job.vehicle);
-      graph.way[event] = stage.way.index;
-      graph.heading[event] = stage.way.heading;
+      const { way } = stage;
+      const event = at === 0 ? opening.event : graph.addEvent(trip.index, job.vehicle);
+      const leg = job.legs[stage.leg];
+      graph.way[event] = way.index;
+      graph.heading[event] = way.heading;
       graph.leg[event] = stage.leg;
       graph.slot[event] = stage.slot;
       graph.gate[event] = stage.gate;
       graph.next[event] = next;
+      graph.release[event] = way === job.to.stand ? this.nextStart(trip) : next;
+      const leaveSeconds = way.from === leg.from.index && !isStay(way) ? leg.notBeforeSeconds : 0;
+      const openSeconds = at === 0 ? opening.notBeforeSeconds : 0;
       graph.setNotBefore(
         event,
-        Math.max(stage.way.opensAtSeconds, at === 0 ? trip.opening.notBeforeSeconds : 0),
+        Math.max(way.opensAtSeconds, stage.heldUntilSeconds, leaveSeconds, openSeconds),
       );
-      graph.setEdge(next, OWN, event, stageSeconds(trip.job, stage));
+      graph.setEdge(next, OWN, event, stageSeconds(job, stage));
       events[at] = event;
     }
+    if (trip.over !== NO_EVENT) this.linkWork(trip);
     return events;
   }
 
@@ -165,9 +153,9 @@ export class Solution {
     const events = this.layRoute(trip, route);
     for (let at = route.length - 1; at >= 0; at--) {
       const { way, slot, gate, trackPlace, slotPlace, gatePlace } = route[at];
-      if (way.track !== NO_RESOURCE) graph.joinTrack(way.track, trackPlace, events[at]);
-      if (slot !== NO_RESOURCE) graph.joinQueue(slot, slotPlace, events[at]);
-      if (gate !== NO_RESOURCE) graph.joinQueue(gate, gatePlace, events[at]);
+      if (way.track !== NO_RESOURCE) graph.join(way.track, trackPlace, events[at]);
+      if (slot !== NO_RESOURCE) graph.join(slot, slotPlace, events[at]);
+      if (gate !== NO_RESOURCE) graph.join(gate, gatePlace, events[at]);
     }
   }
 
@@ -185,6 +173,7 @@ export class Solution {
         leg: graph.leg[event],
         slot,
         gate,
+        heldUntilSeconds: graph.notBefore[event],
         trackPlace: way.track === NO_RESOURCE ? 0 : graph.leaveTrack(way.track, event),
         slotPlace: slot === NO_RESOURCE ? 0 : graph.leaveQueue(slot, event),
         gatePlace: gate === NO_RESOURCE ? 0 : graph.leaveQueue(gate, event),
@@ -196,19 +185,6 @@ export class Solution {
     return route;
   }
 
-  /** Makes the end of the drive before a stay and the beginning of the one after it one event. */
-  dropStay(arrival: number): void {
-    const { graph } = this;
-    const [drive, departure] = [graph.previous(arrival), graph.next[arrival]];
-    const { track } = this.ways.all[graph.way[drive]];
-    graph.leaveQueue(graph.slot[arrival], arrival);
-    const place = graph.leaveTrack(track, drive);
-    graph.setEdge(departure, OWN, drive, graph.stageSeconds(drive));
-    graph.next[drive] = departure;
-    graph.joinTrack(track, place, drive);
-    graph.removeEvent(arrival);
-  }
-
   /** Sorts and numbers the events by time. No change may be waiting to be undone. */
   renumber(): void {
     this.timing.sortByTime();
@@ -216,33 +192,56 @@ export class Solution {
     for (const trip of this.trips) {
       trip.start = numbers[trip.start];
       trip.end = numbers[trip.end];
+      trip.over = numbers[trip.over];
       trip.opening.event = numbers[trip.opening.event];
     }
+    for (const part of [this.work, this.berths, ...this.activities]) part.renumber(numbers);
   }
 
   /** Joins the opening of a trip that is out straight to its end. */
-  bridge({ job, opening, end }: PlannedTrip): void {
+  bridge(trip: PlannedTrip): void {
     const { graph } = this;
+    const { job, opening, end } = trip;
     graph.way[opening.event] = NO_WAY;
     graph.slot[opening.event] = graph.gate[opening.event] = NO_RESOURCE;
     graph.next[opening.event] = end;
     graph.setNotBefore(opening.event, opening.notBeforeSeconds);
     graph.setEdge(end, OWN, opening.event, secondsLeft(job, opening.leg, opening.vertex.index));
+    if (trip.over !== NO_EVENT) this.linkWork(trip);
   }
 
-  private linkToPrevious(chain: PlannedTrip[], rank: number): void {
-    if (rank >= chain.length) return;
-    const previous = rank > 0 ? chain[rank - 1] : undefined;
-    this.graph.setEdge(
-      chain[rank].start,
-      OWN,
-      previous?.end ?? NO_EVENT,
-      previous?.job.turnaroundSeconds ?? 0,
-    );
+  /** A stay passes no gate, so that role's edge is free for what the arrival at the first stop waits for. */
+  private linkWork(trip: PlannedTrip): void {
+    const { graph } = this;
+    const { job, opening, end, over } = trip;
+    const clearance = job.legs.length > 1 ? this.work.clearanceOf(job.after) : NO_EVENT;
+    const [arrival = NO_EVENT] = clearance === NO_EVENT ? [] : stopEventsOf(graph, trip).arrivals;
+    if (arrival !== NO_EVENT) graph.setEdge(arrival, GATE, clearance, 0);
+    const lagSeconds = clearance !== NO_EVENT && arrival === NO_EVENT ? secondsAfterBeginning(job) : 0;
+    graph.setEdge(end, GATE, lagSeconds > 0 ? clearance : NO_EVENT, lagSeconds);
+    graph.setEdge(over, GATE, clearance, Math.max(0, lagSeconds - secondsAfterOver(job)));
+
+    const overEvent = overEventOf(graph, trip);
+    const isToCome = overEvent === NO_EVENT && opening.leg < job.legs.length - 1;
+    const leftSeconds = secondsLeft(job, opening.leg, opening.vertex.index) - secondsAfterOver(job);
+    graph.setEdge(over, OWN, isToCome ? opening.event : overEvent, isToCome ? leftSeconds : 0);
+  }
+
+  private linkToPrevious(vehicle: number, rank: number): void {
+    const { graph, berths } = this;
+    const chain = this.chains[vehicle];
+    const [previous, trip] = [chain[rank - 1], chain[rank]] as (PlannedTrip | undefined)[];
+    const ready = previous?.end ?? berths.readyEvent(vehicle);
+    if (trip) graph.setEdge(trip.start, OWN, ready, previous?.job.turnaroundSeconds ?? 0);
+    const release = trip?.start ?? berths.forever;
+    if (!previous) return berths.setRelease(vehicle, release);
+    const last = graph.previous(previous.end);
+    if (endsInStand(previous.job) && graph.way[last] === previous.job.ending!.index)
+      graph.setRelease(last, release);
   }
 }
 
-function openingInYard(job: Job, event: number): Opening {
+function openingAtStart(job: Job, event: number): Opening {
   const notBeforeSeconds = job.earliestStartSeconds;
-  return { event, vertex: job.from, leg: OUTBOUND, after: undefined, passed: [], notBeforeSeconds };
+  return { event, vertex: job.from, leg: 0, after: undefined, passed: [], notBeforeSeconds };
 }

@@ -40,6 +40,8 @@ export function styleWith(changes: Partial<RouteStyle>): RouteStyle {
 }
 
 export const PLAIN_STYLE = styleWith({});
+/** For a vehicle that others have been planned to wait for: it goes ahead of them, however long they have waited. */
+export const FAR_BACK = styleWith({ lateLimitSeconds: NEVER, reachSeconds: NEVER, labelLimit: 100_000 });
 export const LAST_RESORT = styleWith({ goesLast: true, lateLimitSeconds: NEVER, labelLimit: NEVER });
 
 /** For a large move. What weights suit it depends on the network, so it varies those that last did well. */

@@ -6,7 +6,7 @@ import { grown } from './grown';
 import { NEVER } from './way-graph';
 
 // An imported constant is looked up at each use, which slows these loops by a third.
-const { EDGE_STRIDE, OWN, TRACK_ENTRY, TRACK_EXIT, GATE, SLOT, NO_EVENT, UNTIMED } = events;
+const { EDGE_STRIDE, OWN, TRACK_ENTRY, TRACK_EXIT, GATE, SLOT, NO_EVENT, NO_TRIP, UNTIMED } = events;
 
 /** Sorting an event costs about ten times as much as timing it, so this keeps sorting to a small share. */
 const TIMINGS_PER_SORTING = 150;
@@ -24,14 +24,21 @@ export class Timing {
   private firstWithLatest = 0;
   private readonly saved = { count: 0, eventLimit: 0, firstUnsorted: 0, columns: [] as Int32Array[] };
 
-  constructor(private readonly graph: EventGraph) {}
+  private ownerCount = 0;
 
-  /** Lists an event that no listed one waits for. Others are found through the events that wait for them. */
-  add(event: number): void {
+  constructor(readonly graph: EventGraph) {}
+
+  /**
+   * Makes and lists an event that stays for good. The others, inside a route, are found through those that wait for them.
+   * One with no vehicle gets a number below 0 for it, which is all its own.
+   */
+  addMarker(vehicle = -2 - this.ownerCount++, trip = NO_TRIP): number {
     const { graph } = this;
+    const event = graph.addEvent(trip, vehicle);
     graph.firstStale = Math.min(graph.firstStale, this.count);
     graph.position[event] = this.count;
     graph.sorted[this.count++] = event;
+    return event;
   }
 
   /** Brings earliest times up to date. False where the orders have a cycle, which leaves the graph unusable. */

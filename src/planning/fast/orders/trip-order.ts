@@ -1,7 +1,8 @@
 // Which trips a build or a large move puts in, and in what order.
 import { leastSeconds } from './jobs';
 import { NEVER } from './way-graph';
-import type { PlannedTrip, Solution } from './solution';
+import type { PlannedTrip } from './planned-trip';
+import type { Solution } from './solution';
 
 const MOST_DEFERRED_TRIPS = 4;
 
@@ -33,7 +34,7 @@ export function* byUrgency(solution: Solution, trips: PlannedTrip[], urgency: nu
       // Without the cap, trips would go in far back in a long shift, and all after them be timed again.
       const deferredSeconds = Math.min(urgency * slackSeconds, MOST_DEFERRED_TRIPS * leastSeconds(trip.job));
       const key = graph.earliest[trip.opening.event] + deferredSeconds;
-      if (key >= firstKey || waiting.has(solution.startsAfter(trip)!)) continue;
+      if (key >= firstKey || waiting.has(trip.leader!)) continue;
       first = queue;
       firstKey = key;
     }

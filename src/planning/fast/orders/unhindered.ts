@@ -1,21 +1,19 @@
 // The least total trip time comes from trips that wait in the yard until their way is clear.
 import { leastSeconds } from './jobs';
-import type { Moves, Pausing } from './moves';
-
-import type { PlannedTrip } from './solution';
+import { strideSeconds } from './editor';
+import type { Moves } from './moves';
+import type { PlannedTrip } from './planned-trip';
+import type { Pausing } from './timed-build';
 import { LAST_RESORT, styleWith } from './style';
 import { byUrgency } from './trip-order';
 
 const WITHOUT_PUSHING = styleWith({
   lateLimitSeconds: 0,
   reachSeconds: 0,
-
   arrivalWeight: 1,
   detourWeight: 0.5,
   bayStayWeight: 0.1,
 });
-/** On crowded roads a clear way can be far off, so after some tries the start moves on in growing strides. */
-const PATIENT_TRIES = 6;
 
 /** Puts in every trip of an empty solution, so that none takes more than `delaySeconds` over its least time. */
 export function* buildUnhindered(moves: Moves, delaySeconds: number, urgency: number): Pausing<void> {
@@ -31,8 +29,7 @@ export function* buildUnhindered(moves: Moves, delaySeconds: number, urgency: nu
       yield;
       const clearStartSeconds = graph.earliest[trip.end] - leastSeconds(trip.job);
       if (clearStartSeconds - graph.earliest[trip.start] <= delaySeconds) break;
-      const strideSeconds = Math.max(0, tries - PATIENT_TRIES) ** 2;
-      trip.opening.notBeforeSeconds = ways.onStep(clearStartSeconds - delaySeconds + strideSeconds);
+      trip.opening.notBeforeSeconds = ways.onStep(clearStartSeconds - delaySeconds + strideSeconds(tries));
       solution.takeOut(trip);
     }
     placed.push(trip);

@@ -41,6 +41,10 @@ export class UseOrders {
     return low;
   }
 
+  placeOf(resource: number, use: number): number {
+    return this.uses.indexOf(use, this.base[resource]) - this.base[resource];
+  }
+
   insert(resource: number, place: number, use: number): void {
     if (this.size[resource] === this.room[resource]) this.moveToMoreRoom(resource);
     const { uses } = this;

@@ -1,24 +1,43 @@
-// Writes itineraries as visits, with the nodes between vertices filled in.
-import { drivingSeconds } from '../../../model/driving';
-import type { Visit } from '../../../model/schedule';
-import { exactTimes, type StartRules } from './exact-times';
-import type { Itinerary, KeptStage } from './itinerary';
-import { isStay, type WayGraph, type Way } from './way-graph';
+// Writes a solution as visits, with the nodes between vertices filled in.
+import type { ScheduledActivity, Visit } from '../../../model/schedule';
+import { timedActivitiesIn } from './deadlines';
+import { exactTimes } from './exact-times';
+import type { PlannedTrip } from './planned-trip';
+import type { Solution } from './solution';
+import { isStay, type Way } from './way-graph';
 
-export function writeVisits(ways: WayGraph, itineraries: Itinerary[], starts: StartRules): Visit[][] {
-  const times = exactTimes(ways, itineraries, starts);
-  const passings = passingTimes(ways, itineraries, times);
-  return itineraries.map(({ stages }, trip) => {
-    const visits = [passing(stages[0].way.nodes[0], times[trip][0])];
-    stages.forEach((stage, at) => {
-      const { nodes } = stage.way;
-      visits.at(-1)!.depart = times[trip][isStay(stage.way) && at + 1 < stages.length ? at + 1 : at];
-      if (isStay(stage.way)) return;
-      passings.get(stage)?.forEach((seconds, inner) => visits.push(passing(nodes[inner + 1], seconds)));
-      visits.push(passing(nodes.at(-1)!, times[trip][at + 1]));
-    });
+export interface Written {
+  visits: Map<PlannedTrip, Visit[]>;
+  /** Only where the problem has any. */
+  activities?: ScheduledActivity[];
+}
+
+/** All trips have to be in. */
+export function writeSolution(solution: Solution): Written {
+  const { graph, ways } = solution;
+  const times = exactTimes(solution);
+  const passings = passingTimes(solution, times);
+  const visitsOf = ({ start, end }: PlannedTrip): Visit[] => {
+    const visits: Visit[] = [];
+    for (let event = start; event !== end && graph.way[event] >= 0; event = graph.next[event]) {
+      const way = ways.all[graph.way[event]];
+      const next = graph.next[event];
+      if (event === start) visits.push(passing(way.nodes[0], times[event]));
+      visits.at(-1)!.depart = times[isStay(way) && next !== end ? next : event];
+      if (isStay(way)) continue;
+      passings.get(event)?.forEach((seconds, inner) => visits.push(passing(way.nodes[inner + 1], seconds)));
+      visits.push(passing(way.nodes.at(-1)!, times[next]));
+    }
     return visits;
-  });
+  };
+  const activities = timedActivitiesIn(solution, times).map(({ activity, sinceSeconds }) => ({
+    id: activity.id,
+    startSeconds: sinceSeconds,
+  }));
+  return {
+    visits: new Map(solution.chains.flat().map((trip) => [trip, visitsOf(trip)])),
+    ...(activities.length > 0 && { activities }),
+  };
 }
 
 function passing(node: string, seconds: number): Visit {
@@ -26,25 +45,23 @@ function passing(node: string, seconds: number): Visit {
 }
 
 /** Between vertices each vehicle goes as early as the one ahead lets it. The slowest sets the pace, so all get out in time. */
-function passingTimes(ways: WayGraph, itineraries: Itinerary[], times: number[][]): Map<KeptStage, number[]> {
-  const drives = itineraries.flatMap(({ job, stages }, trip) =>
-    stages.flatMap((stage, at) =>
-      stage.way.nodes.length > 2 ? { job, stage, beginSeconds: times[trip][at] } : [],
-    ),
-  );
-  const passings = new Map<KeptStage, number[]>();
+function passingTimes({ graph, ways, trips, timing }: Solution, times: Int32Array): Map<number, number[]> {
+  const passings = new Map<number, number[]>();
   const lastDrives = new Map<Way, { vehicle: number; passed: number[] }>();
-  for (const { job, stage, beginSeconds } of drives.sort((a, b) => a.stage.rank - b.stage.rank)) {
-    const ahead = lastDrives.get(stage.way);
+  for (const event of graph.sorted.subarray(0, timing.count)) {
+    const way = graph.way[event] >= 0 ? ways.all[graph.way[event]] : undefined;
+    if (!way || way.arcs.length < 2) continue;
+    const { job } = trips[graph.trip[event]];
+    const ahead = lastDrives.get(way);
     const gapSeconds = ahead?.vehicle === job.vehicle ? 0 : ways.followingGapSeconds;
-    let seconds = beginSeconds;
-    const passed = stage.way.segments.slice(0, -1).map((segment, at) => {
-      seconds += drivingSeconds(segment, job.legs[stage.leg].speedKph, ways.rules.timeStepSeconds);
+    let seconds = times[event];
+    const passed = way.arcs.slice(0, -1).map((arc, at) => {
+      seconds += job.legs[graph.leg[event]].profile.seconds[arc.index];
       if (ahead) seconds = Math.max(seconds, ahead.passed[at] + gapSeconds);
       return seconds;
     });
-    passings.set(stage, passed);
-    lastDrives.set(stage.way, { vehicle: job.vehicle, passed });
+    passings.set(event, passed);
+    lastDrives.set(way, { vehicle: job.vehicle, passed });
   }
   return passings;
 }

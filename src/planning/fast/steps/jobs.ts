@@ -1,7 +1,7 @@
 // The trips to be planned, in the form that the search reads.
-import { legSpeedKph } from '../../../model/driving';
-import type { Scenario, Trip } from '../../../model/scenario';
-import { PERSONNEL_WEIGHT } from '../../judge';
+import { weightOf } from '../../../model/problem/cost';
+import type { Problem } from '../../../model/problem/problem';
+import type { Trip } from '../../../model/scenario';
 import type { Approach, RoadNode, StepNetwork } from './step-network';
 
 /** A listed trip, or one that is made for a demand. */
@@ -33,21 +33,20 @@ export interface StepJob {
   follower: StepJob | undefined;
 }
 
-/** `trips` holds each vehicle's trips in driving order, and the listed ones in the scenario's. */
-export function jobsOf(scenario: Scenario, roads: StepNetwork, trips: readonly TripToPlan[]): StepJob[] {
-  const vehicleIndex = new Map(scenario.vehicles.map(({ id }, index) => [id, index]));
+/** Each trip has one stop. `trips` holds each vehicle's trips in driving order, and the listed ones in the scenario's. */
+export function jobsOf(problem: Problem, roads: StepNetwork, trips: readonly TripToPlan[]): StepJob[] {
+  const vehicleIndex = new Map(problem.vehicles.map(({ id }, index) => [id, index]));
   const jobs = trips.map((trip, index): StepJob => {
-    const vehicle = scenario.vehicles[vehicleIndex.get(trip.vehicle)!];
+    const { vehicle, legs, stops } = problem.taskOf(trip);
     const from = roads.node(trip.from);
-    const outbound = roads.approach(trip.site, legSpeedKph(vehicle, trip, 'outbound'));
-    const homeward = roads.approach(trip.to, legSpeedKph(vehicle, trip, 'return'));
-    const dwell = roads.stepsUp(trip.dwellSeconds);
+    const [outbound, homeward] = legs.map((leg) => roads.approach(leg));
+    const dwell = roads.stepsUp(stops[0].dwellSeconds);
     const leastDuration = outbound.stepsToGo[from.index] + dwell + homeward.stepsToGo[outbound.target.index];
     return {
       index,
       trip,
       vehicle: vehicleIndex.get(trip.vehicle)!,
-      weight: vehicle.kind === 'personnel' ? PERSONNEL_WEIGHT : 1,
+      weight: weightOf(vehicle),
       from,
       outbound,
       homeward,
@@ -62,7 +61,7 @@ export function jobsOf(scenario: Scenario, roads: StepNetwork, trips: readonly T
       follower: undefined,
     };
   });
-  link(jobs, scenario.rules.fixedDepartureOrder);
+  link(jobs, problem.rules.fixedDepartureOrder);
   for (const job of jobs.toReversed()) {
     if (job.next) job.leastToFinish += job.turnaround + job.next.leastToFinish;
     if (job.follower)

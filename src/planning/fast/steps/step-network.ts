@@ -1,6 +1,8 @@
-import { drivingSeconds, roundUpToStep } from '../../../model/driving';
+import { roundUpToStep } from '../../../model/driving';
 import type { Arc, Network } from '../../../model/network';
-import { QuickestRoutes } from '../../../model/routes';
+import type { Problem } from '../../../model/problem/problem';
+import type { Profile } from '../../../model/problem/profiles';
+import type { TaskLeg } from '../../../model/problem/tasks';
 import type { Rules } from '../../../model/scenario';
 
 /** Later than any time in a shift, and small enough for sums of it to stay small integers. */
@@ -29,10 +31,10 @@ export interface RoadArc {
   blockWay: number;
 }
 
-/** A vehicle's way to one node at one speed. */
+/** A vehicle's way to one node with one profile. */
 export interface Approach {
   target: RoadNode;
-  /** By arc. */
+  /** By arc; NEVER for one that it may not take. */
   drivingSteps: Int32Array;
   /** By node, on empty roads; NEVER where the target can't be reached. */
   stepsToGo: Int32Array;
@@ -40,6 +42,7 @@ export interface Approach {
 
 /** A network and its rules with numbers for ids, and with every time in time steps. */
 export class StepNetwork {
+  readonly rules: Rules;
   readonly nodes: RoadNode[];
   readonly arcs: RoadArc[] = [];
   readonly segmentCount: number;
@@ -53,14 +56,11 @@ export class StepNetwork {
   readonly horizon: number;
   private readonly nodesById: Map<string, RoadNode>;
   private readonly modelArcs: Arc[] = [];
-  private readonly routes: QuickestRoutes;
   private readonly approaches = new Map<string, Approach>();
-  private readonly drivingStepsAt = new Map<number, Int32Array>();
+  private readonly drivingStepsAt = new Map<Profile, Int32Array>();
 
-  constructor(
-    network: Network,
-    readonly rules: Rules,
-  ) {
+  constructor({ network, rules }: Problem) {
+    this.rules = rules;
     this.junctionClearance = this.stepsUp(rules.junctionClearanceSeconds);
     this.opposingClearance = this.stepsUp(rules.opposingClearanceSeconds);
     this.followingGap = this.stepsUp(rules.followingGapSeconds);
@@ -68,7 +68,6 @@ export class StepNetwork {
     this.minDepartureGap = this.stepsUp(rules.minDepartureGapSeconds);
     this.maxDepartureGap = this.stepsDown(rules.maxDepartureGapSeconds);
     this.horizon = this.stepsDown(rules.horizonSeconds);
-    this.routes = new QuickestRoutes(network, rules.timeStepSeconds);
     this.segmentCount = network.segments.length;
     this.nodes = network.nodes.map(({ id, kind }, index) => ({
       index,
@@ -96,25 +95,24 @@ export class StepNetwork {
     return Math.min(NEVER, Math.floor(seconds / this.rules.timeStepSeconds));
   }
 
-  approach(target: string, speedKph: number): Approach {
-    const key = `${speedKph} ${target}`;
+  approach({ to, profile }: TaskLeg): Approach {
+    const key = `${profile.index} ${to}`;
     let approach = this.approaches.get(key);
     if (!approach) {
-      const { cost } = this.routes.to(target, speedKph);
-      const stepsToGo = Int32Array.from(this.nodes, ({ id }) => this.stepsDown(cost.get(id)));
-      approach = { target: this.node(target), drivingSteps: this.drivingSteps(speedKph), stepsToGo };
+      const stepsToGo = Int32Array.from(profile.routesTo(to).costs, (seconds) => this.stepsDown(seconds));
+      approach = { target: this.node(to), drivingSteps: this.drivingSteps(profile), stepsToGo };
       this.approaches.set(key, approach);
     }
     return approach;
   }
 
-  private drivingSteps(speedKph: number): Int32Array {
-    let steps = this.drivingStepsAt.get(speedKph);
+  private drivingSteps(profile: Profile): Int32Array {
+    let steps = this.drivingStepsAt.get(profile);
     if (!steps) {
-      steps = Int32Array.from(this.modelArcs, ({ segment }) =>
-        this.stepsDown(drivingSeconds(segment, speedKph, this.rules.timeStepSeconds)),
+      steps = Int32Array.from(this.modelArcs, (arc) =>
+        profile.mayDrive(arc) ? this.stepsDown(profile.seconds[arc.index]) : NEVER,
       );
-      this.drivingStepsAt.set(speedKph, steps);
+      this.drivingStepsAt.set(profile, steps);
     }
     return steps;
   }

@@ -1,6 +1,5 @@
-import type { Network } from '../../../model/network';
+import type { Problem } from '../../../model/problem/problem';
 import type { Random } from '../../../model/random';
-import type { Scenario } from '../../../model/scenario';
 import type { Schedule, TimeObjective } from '../../../model/schedule';
 import { GRID_STEPS, MAX_GRID_MARGIN } from '../grid/grid';
 import { GridSearch } from '../grid/grid-search';
@@ -48,19 +47,20 @@ export class Workshop {
   readonly tripSteps: number;
   /** How many moves make one attempt at a deadline. */
   readonly attemptMoves: number;
+  /** Whether its news may include a schedule with no conflict. */
+  offersSafeEnd = true;
   private readonly timetable: StepTimetable;
   private readonly mover: Mover;
   private grid?: GridSearch;
 
   constructor(
-    scenario: Scenario,
-    network: Network,
+    problem: Problem,
     trips: readonly TripToPlan[],
     private readonly random: Random,
     private readonly objective: TimeObjective,
   ) {
-    this.roads = new StepNetwork(network, scenario.rules);
-    this.jobs = jobsOf(scenario, this.roads, trips);
+    this.roads = new StepNetwork(problem);
+    this.jobs = jobsOf(problem, this.roads, trips);
     this.archive = new StepArchive(this.roads.horizon);
     this.tripSteps = this.jobs.reduce((sum, job) => sum + job.leastDuration, 0) / this.jobs.length;
     this.attemptMoves = this.jobs.length * Math.min(MAX_MOVES_A_JOB, MOVES_A_PAIR * this.jobs.length);
@@ -86,7 +86,9 @@ export class Workshop {
 
   /** The schedules that are better than those it last gave. */
   news(): Schedule[] {
-    const fresh = this.archive.all.filter(({ isNew }) => isNew);
+    const fresh = this.archive.all.filter(
+      ({ isNew, conflicts }) => isNew && (conflicts > 0 || this.offersSafeEnd),
+    );
     for (const entry of fresh) entry.isNew = false;
     return fresh.map(({ routes }) => ({
       trips: this.jobs.map((job) => toScheduledTrip(this.roads, job, routes[job.index])),
