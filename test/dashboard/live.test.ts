@@ -4,10 +4,9 @@ import { planOn, quickSiteDocument, startShiftOn } from '../support/shift';
 import { smallSiteDocument } from '../support/small-site';
 import { siteOn } from '../support/telemetry';
 import { eventually } from '../support/wait';
-import { button, dashboard, expectAccessible, link, PHONE, region, row, shows } from './browser';
+import { button, dashboard, expectAccessible, LAPTOP, link, PHONE, region, row, shows } from './browser';
 
 const site = dashboard();
-const LAPTOP = { viewport: { width: 1366, height: 650 } };
 
 /** The texts of those elements that reach beyond the frame, or are cut off inside themselves. */
 function cutOff(page, frame, elements) {

@@ -1,13 +1,20 @@
 // A day's work from Live: stops, vehicles that stand in the way, a blast, demands and an evacuation.
 import { quickSiteDocument, startShiftOn } from '../support/shift';
 import { eventually } from '../support/wait';
-import { button, dashboard, expectAccessible, link, region, row, shows } from './browser';
+import { button, dashboard, expectAccessible, LAPTOP, link, region, row, shows } from './browser';
 
 const site = dashboard();
-const LAPTOP = { viewport: { width: 1366, height: 650 } };
-const choose = (page, name, value) => page.getByRole('dialog').getByRole('combobox', { name, exact: true }).selectOption(value);
+const choose = (page, name, value) =>
+  page.getByRole('dialog').getByRole('combobox', { name, exact: true }).selectOption(value);
 const openLive = ({ shiftId }, search = '') => site.open(`/shifts/${shiftId}/live${search}`, LAPTOP);
-const tripOf = (vehicle, more = {}) => ({ id: `${vehicle}/1`, vehicle, from: 'P', site: 'FACE', dwellSeconds: 1, ...more });
+const tripOf = (vehicle, more = {}) => ({
+  id: `${vehicle}/1`,
+  vehicle,
+  from: 'P',
+  site: 'FACE',
+  dwellSeconds: 1,
+  ...more,
+});
 
 test('a trip with stops and a transfer are added to a busy vehicle, seen, and cancelled', async () => {
   const shift = await startShiftOn(site.server, quickSiteDocument({ trips: [tripOf('A')] }));
@@ -26,8 +33,8 @@ test('a trip with stops and a transfer are added to a busy vehicle, seen, and ca
   await button(page, 'Remove stop 1').click();
   await choose(page, 'Ends at', 'S');
   await button(page, 'Add the trip').click();
-  await shows(trips.nth(2), /P → S\s/);
-  await button(trips.nth(1), 'Cancel trip').click();
+  await shows(trips.filter({ hasNotText: 'FACE' }), /Added\s+P → S\s/);
+  await button(trips.filter({ hasText: 'FACE → S' }), 'Cancel trip').click();
   await button(page, 'Cancel the trip').click();
   await eventually(async () => (await trips.count()) === 2);
 
@@ -96,14 +103,18 @@ test('a demand is added, resized and closed, a vehicle is called, and an evacuat
     { id: 'A', speedKph: 18, capacity: 10 },
     { id: 'BUS', kind: 'personnel', speedKph: 18 },
   ];
-  const shift = await startShiftOn(site.server, quickSiteDocument({ vehicles, trips: [tripOf('A', { dwellSeconds: 900 })] }));
+  const shift = await startShiftOn(
+    site.server,
+    quickSiteDocument({ vehicles, trips: [tripOf('A', { dwellSeconds: 900 })] }),
+  );
   const page = await openLive(shift, '?tab=Demands');
   await button(page, 'Add demand').click();
   await page.getByLabel('Quantity').fill('20');
   await page.getByLabel('Name (optional)').fill('heap');
   await button(page, 'Add the demand').click();
   const heap = page.getByRole('listitem', { name: 'heap' });
-  const loads = async () => (await shift.read('openTrips { demandId }')).openTrips.filter(({ demandId }) => demandId).length;
+  const loads = async () =>
+    (await shift.read('openTrips { demandId }')).openTrips.filter(({ demandId }) => demandId).length;
   await button(heap, 'Resize').click();
   await page.getByLabel('Quantity in all').fill('40');
   await button(page, 'Resize it').click();
@@ -144,7 +155,9 @@ test('a trip that ends underground keeps its place, and tomorrow’s shift takes
   await page.getByLabel('Time, Asia/Shanghai').fill('23:59');
   await button(page, 'Start the next shift').click();
   await page.waitForURL((url) => !url.pathname.includes(shift.shiftId));
-  const { shift: next } = await site.server.query(`{ shift(id: "${page.url().split('/').at(-2)}") { startsAt } }`);
+  const { shift: next } = await site.server.query(
+    `{ shift(id: "${page.url().split('/').at(-2)}") { startsAt } }`,
+  );
   expect(next.startsAt).toBe(`${day}T15:59:00.000Z`);
   await shows(row(page, 'A'), /\bN\b/);
 });

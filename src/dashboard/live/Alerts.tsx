@@ -35,11 +35,14 @@ export function Alerts({
             <li key={id} className={acknowledgedBy === null ? 'unacknowledged' : undefined}>
               <TriangleAlert className={acknowledgedBy === null ? 'alarm-text' : 'warning-text'} />
               <div className="grow">
-                <button className="plain-button" onClick={() => select(vehicleId === '' ? undefined : { type: 'vehicle', id: vehicleId })}>
+                <button
+                  className="plain-button"
+                  onClick={() => select(vehicleId === '' ? undefined : { type: 'vehicle', id: vehicleId })}
+                >
                   {message}
                 </button>
                 <div className="row muted">
-                  <span className="grow">
+                  <span className="since">
                     Since {timeline.time(raisedSeconds)}
                     {acknowledgedBy !== null && `, acknowledged by ${acknowledgedBy}`}
                   </span>

@@ -57,5 +57,3 @@ export function MapLegend({ children }: { children?: ReactNode }): ReactNode {
     </ul>
   );
 }
-
-export const NODE_NAMES = { PLAIN: 'Plain', PORTAL: 'Portal', BAY: 'Bay', SITE: 'Face', PARKING: 'Parking' };

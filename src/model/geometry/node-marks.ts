@@ -70,8 +70,15 @@ export function markNodes(
           width,
           height: 14,
         }));
-      const chosen = space.claim(choices);
+      // Nor may it lie nearer to another node than to its own.
+      const isPlainlyOwn = (box: LabelBox): boolean =>
+        isCrowded || symbols.every((other) => gapPx(box, other.at) >= gapPx(box, at));
+      const chosen = space.claim(choices.filter(isPlainlyOwn));
       return chosen ? [{ node, at: chosen }] : [];
     });
   return { symbols, names };
+}
+
+function gapPx(box: LabelBox, { x, y }: Point): number {
+  return Math.hypot(Math.max(0, Math.abs(x - box.x) - box.width / 4), y - box.y);
 }

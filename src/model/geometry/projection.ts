@@ -4,6 +4,7 @@ import type { Point } from '../scenario';
 
 /** Room for labels around the network. */
 const MARGIN_PX = { x: 64, y: 56 };
+const LEAST_MARGIN_PX = 30;
 const MOST_STRETCH = 30;
 /** However tall the screen, a stretched tunnel stays this many times longer than wide. */
 const LEAST_ASPECT = 2.6;
@@ -38,7 +39,11 @@ export class Projection {
     const fit = (room: number, margin: number, [low, high]: [number, number]): number =>
       Math.max(room - 2 * margin, room / 2) / (high - low);
     const fitX = fit(size.width, MARGIN_PX.x, bounds.x);
-    const fitY = fit(size.height, Math.min(MARGIN_PX.y, size.height / 10), bounds.y);
+    const fitY = fit(
+      size.height,
+      Math.min(MARGIN_PX.y, Math.max(LEAST_MARGIN_PX, size.height / 10)),
+      bounds.y,
+    );
     const whole = Number.isFinite(Math.min(fitX, fitY)) ? Math.min(fitX, fitY) : 1;
     const slimmest = (bounds.x[1] - bounds.x[0]) / (bounds.y[1] - bounds.y[0]) / LEAST_ASPECT || 1;
     const possible = Number.isFinite(fitY) ? Math.min(fitY / whole, MOST_STRETCH, slimmest) : 1;
