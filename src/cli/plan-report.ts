@@ -1,8 +1,10 @@
 // A plan in words.
 import { CONFLICT_KINDS } from '../model/conflict';
+import type { Scenario } from '../model/scenario';
 import type { TimeObjective } from '../model/schedule';
-import { clock, CONFLICT_NAMES, counted } from '../model/words';
+import { clock, CONFLICT_NAMES, counted, listed } from '../model/words';
 import { gapPercent } from '../planning/bound/lower-bound';
+import { decidingChain, explainLateness } from '../planning/explain';
 import { objectiveSeconds } from '../planning/front';
 import type { FrontPoint, Plan } from '../planning/plan';
 import { table } from './output';
@@ -30,6 +32,30 @@ export function describePlan(plan: Plan, objective: TimeObjective = 'makespan'):
   ].join('\n');
 }
 
+/** For a day with an order of work or with deadlines: when its activities start, what is late, and what decides its end. */
+export function describeWork(scenario: Scenario, point: FrontPoint): string[] {
+  const starts = (point.activities ?? []).toSorted((a, b) => a.startSeconds - b.startSeconds);
+  const late = explainLateness(scenario, point);
+  const hasOrder = [...scenario.trips, ...scenario.demands, ...(scenario.activities ?? [])].some(
+    ({ after }) => after?.length,
+  );
+  const names = hasOrder ? decidingChain(scenario, point).map(({ id, demand }) => demand ?? id) : [];
+  const jobs = names.filter((name, at) => names.lastIndexOf(name) === at);
+  return [
+    starts.length > 0 &&
+      table(
+        ['activity', 'starts'],
+        starts.map(({ id, startSeconds }) => [id, clock(startSeconds)]),
+      ),
+    late.length > 0 &&
+      [
+        `Late by ${clock(point.lateSeconds)} in all:`,
+        ...late.map(({ message, explanation }) => `- ${message} ${explanation}`),
+      ].join('\n'),
+    jobs.length > 0 && `The day's end is decided by ${listed(jobs)}.`,
+  ].filter((part) => part !== false);
+}
+
 function describeGap({ front: [safest], lowerBoundSeconds }: Plan): string {
   if (safest.conflicts.total > 0) return 'No schedule without conflicts was found.';
   const percent = gapPercent(safest.makespanSeconds, lowerBoundSeconds);
@@ -40,7 +66,8 @@ function describeGap({ front: [safest], lowerBoundSeconds }: Plan): string {
 /** Tells standard error of the first front, and then of better ones at a pace that can be read. */
 export function progressReporter(objective: TimeObjective = 'makespan'): (front: FrontPoint[]) => void {
   const describe = (point: FrontPoint): string =>
-    `${clock(objectiveSeconds(point, objective))} with ${counted(point.conflicts.total, 'conflict')}`;
+    `${clock(objectiveSeconds(point, objective))} with ${counted(point.conflicts.total, 'conflict')}` +
+    (point.lateSeconds > 0 ? `, late by ${clock(point.lateSeconds)}` : '');
   let latest: string | undefined;
   let pause: NodeJS.Timeout | undefined;
   const print = (): void => {

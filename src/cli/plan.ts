@@ -9,7 +9,7 @@ import { loadScenario } from './inputs';
 import { checkWritable, writeOutput } from './out-file';
 import { EXIT, printJson } from './output';
 import { addPaperOptions, loadPaperOptions } from './paper-options';
-import { describePlan, progressReporter } from './plan-report';
+import { describePlan, describeWork, progressReporter } from './plan-report';
 import { addReadFlags, SCENARIO_FILES, type ReadFlags } from './read-flags';
 
 interface Flags
@@ -62,7 +62,8 @@ async function runPlan(paths: string[], flags: Flags): Promise<void> {
 
   const result = await planUntilInterrupted(scenario, { ...options, timeLimitSeconds });
   if (json) printJson(result);
-  else if (result.front.length > 0) console.log(describePlan(result, objective));
+  else if (result.front.length > 0)
+    console.log([describePlan(result, objective), ...describeWork(scenario, result.front[0])].join('\n\n'));
   if (result.shortfall !== undefined) {
     console.error(result.shortfall);
     process.exitCode = EXIT.no;

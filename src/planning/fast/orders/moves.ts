@@ -157,10 +157,12 @@ export class Moves {
 
   private putInPatiently(trip: PlannedTrip, style: RouteStyle, startSeconds = 0): boolean {
     const patient = { ...style, lateLimitSeconds: NEVER, reachSeconds: 0, labelLimit: 10 * style.labelLimit };
-    return (
-      this.editor.putIn(trip, style, this.dueAtMakespan, startSeconds) ||
-      this.editor.putIn(trip, styleWith(patient), this.dueAtMakespan, startSeconds)
-    );
+    // To push another past a break or a deadline costs far more than the push, so it is tried first without that.
+    const first = this.solution.agenda.isTimed
+      ? (): boolean =>
+          this.editor.putIn(trip, styleWith({ ...style, lateLimitSeconds: 0 }), () => {}, startSeconds)
+      : (): boolean => this.editor.putIn(trip, style, this.dueAtMakespan);
+    return first() || this.editor.putIn(trip, styleWith(patient), this.dueAtMakespan, startSeconds);
   }
 
   private *rebuildTimed(keptShare: number): Pausing<boolean> {

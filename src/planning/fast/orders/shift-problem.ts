@@ -12,13 +12,15 @@ import type { Haul, Job } from './jobs';
 import { quickestCover } from './quickest-cover';
 import { rankStages, readVisits, type ReadStage } from './read-visits';
 import { Solution } from './solution';
-import { isStay } from './way-graph';
+import { FOREVER, isStay } from './way-graph';
 import { writeSolution } from './write-visits';
 
 export interface ReadShift {
   solution: Solution;
   /** By the index of a trip in the solution. */
   entries: ScheduledTrip[];
+  /** By the event that begins it. */
+  stageAt: Map<number, ReadStage>;
 }
 
 export class ShiftProblem {
@@ -134,15 +136,18 @@ export class ShiftProblem {
     }
     const starts = new Map(schedule.activities?.map(({ id, startSeconds }) => [id, startSeconds]));
     const activityStarts = this.problem.activities.map(({ id }) => starts.get(id) ?? 0);
-    appendRoutes(solution, routes, rankStages(solution, routes, activityStarts));
-    return timed(solution) && { solution, entries: read.map(({ entry }) => entry) };
+    const events = appendRoutes(solution, routes, rankStages(solution, routes, activityStarts));
+    const stageAt = new Map(
+      routes.flatMap((stages, trip) => stages.map((stage, at) => [events[trip][at], stage] as const)),
+    );
+    return timed(solution) && { solution, entries: read.map(({ entry }) => entry), stageAt };
   }
 
   /** A schedule's trips on empty roads: only their vehicles and the order of work make them wait. */
   readWithoutTraffic(schedule: Schedule): ReadShift | undefined {
     const read = this.readJobs(schedule);
     const solution = timed(this.solutionWith(read.map(({ job }) => job)));
-    return solution && { solution, entries: read.map(({ entry }) => entry) };
+    return solution && { solution, entries: read.map(({ entry }) => entry), stageAt: new Map() };
   }
 
   write(kept: KeptSolution): Schedule {
@@ -192,7 +197,8 @@ export class ShiftProblem {
 }
 
 function timed(solution: Solution): Solution | undefined {
-  if (!settle(solution)) return undefined;
+  // Whoever waits for a vehicle that stays for good has no time either.
+  if (!settle(solution) || solution.makespanSeconds() >= FOREVER) return undefined;
   solution.timing.sortByTime();
   return solution;
 }

@@ -87,12 +87,17 @@ export function shortTrips(deadline: number, stepsForConflict: number): Goal {
   };
 }
 
-/** No more conflicts and no later end, but less waiting and driving; as the front weighs them. */
+/** When the vehicle leaves its site. */
+function overStep({ outbound }: StepJob, { arcs, times }: TimedRoute): number {
+  return times[2 * arcs.findIndex(({ from }) => from === outbound.target)];
+}
+
+/** No more conflicts and no later end, but lower in the last two parts of the cost. `tripWeight` says which leads. */
 export function comfort(deadline: number, tripWeight: number): Goal {
   return {
     deadline,
     reach: NEVER,
-    prices: earlyPrices(PROHIBITIVE, tripWeight, EARLY_STOP_PRICE),
-    costOf: (job, route) => job.weight * (tripWeight * extraSteps(job, route) + route.end),
+    prices: earlyPrices(PROHIBITIVE, Math.max(EARLY_DETOUR_PRICE, tripWeight), EARLY_STOP_PRICE),
+    costOf: (job, route) => job.weight * (tripWeight * extraSteps(job, route) + overStep(job, route)),
   };
 }

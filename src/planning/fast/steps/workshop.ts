@@ -31,8 +31,8 @@ const MOVES_A_PAIR = 5;
 const OFF_GRID_SHARE = 0.2;
 const WAITING_CHANCE = 0.2;
 const AFRESH_CHANCE = 0.5;
-// A step underground counts this much more than one in the yard.
-const TRIP_TIME_WEIGHT = 2;
+// Against a step by which a job is over sooner, a step underground only settles a tie.
+const TRIP_TIME_WEIGHT = 0.001;
 // As a share of the makespan: a vehicle that ends this much sooner than another counts 1/e as much.
 const SOFTNESS = 0.1;
 const WITHIN_URGENCY = 0.1;
