@@ -144,10 +144,11 @@ test('a schema with a field that has no rule is not built', () => {
 
 const REPORTERS = EXCEPTIONS.reportPositions;
 
-/** GraphQL and socket.io are walked on their own. */
+/** GraphQL and socket.io are walked on their own, and signing in needs no key. */
 const ROUTES = {
   '/graphql': null,
   '/socket.io': null,
+  '/sign-in/ways': null,
   '/traccar': REPORTERS,
   '/osmand': REPORTERS,
   '/export/conflicts.csv': VIEWERS,

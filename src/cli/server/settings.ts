@@ -5,11 +5,13 @@ import type { HttpSettings } from '../../api/http/http-server';
 import type { BridgeSettings } from '../../api/telemetry/mqtt/bridge';
 import { InputError } from '../../model/fault';
 import { didYouMean } from '../../model/words';
+import type { OidcSettings } from '../../services/access/oidc';
 import { DEFAULT_LIMITS, limitVariable, type Limits } from '../../services/limits';
 import { DEFAULT_KEEP_POSITIONS_DAYS, type TelemetrySettings } from '../../services/telemetry/retention';
 import { ALLOW_PRIVATE_VARIABLE } from '../../services/webhooks/addresses';
 import { fileError } from '../inputs';
 import type { DataFlags, ServeFlags } from './flags';
+import { oidcSettings } from './oidc-settings';
 
 export interface CoreSettings {
   dataDir: string;
@@ -20,6 +22,7 @@ export interface CoreSettings {
 
 export interface ServerSettings extends CoreSettings, HttpSettings, TelemetrySettings {
   adminKey?: string;
+  oidc?: OidcSettings;
   examples: boolean;
   allowsPrivateWebhooks: boolean;
   /** How many runs this process solves at once. */
@@ -65,6 +68,7 @@ export function serverSettings(flags: ServeFlags, env: NodeJS.ProcessEnv): Serve
     examples,
     runs,
     adminKey,
+    oidc: oidcSettings(env),
     allowedOrigins,
     allowsPrivateWebhooks: flagFrom(env, ALLOW_PRIVATE_VARIABLE),
     keepPositionsDays,

@@ -4,6 +4,7 @@ import { graphqlOverHttp } from '../../api/graphql/transport/http';
 import { graphqlOverWebSocket } from '../../api/graphql/transport/websocket';
 import { HttpServer } from '../../api/http/http-server';
 import { metricsRoutes } from '../../api/http/metrics';
+import { signInRoutes } from '../../api/http/sign-in';
 import { exportRoutes } from '../../api/telemetry/export-routes';
 import { socketIo } from '../../api/telemetry/socket-io';
 import { trackerRoutes } from '../../api/telemetry/tracker-routes';
@@ -40,7 +41,12 @@ export function wire(core: Core, settings: ServerSettings, adminKey: string): Wi
     shiftStates: new ShiftStates(core),
   };
   const http = new HttpServer(core, settings);
-  http.routes.use(metricsRoutes(deps), trackerRoutes(deps), exportRoutes(deps));
+  http.routes.use(
+    signInRoutes(deps, settings.oidc),
+    metricsRoutes(deps),
+    trackerRoutes(deps),
+    exportRoutes(deps),
+  );
   const parts: Part[] = [
     { stop: () => http.destroySockets() },
     deps.gate,

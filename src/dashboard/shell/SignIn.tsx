@@ -2,6 +2,7 @@ import { useState, type ReactNode } from 'react';
 import { signIn } from '../api/session';
 import { InputField } from '../ui/Field';
 import logo from './logo.svg';
+import { ProviderSignIn } from './ProviderSignIn';
 import './sign-in.css';
 
 export function SignIn({ refusal }: { refusal?: string }): ReactNode {
@@ -36,6 +37,7 @@ export function SignIn({ refusal }: { refusal?: string }): ReactNode {
           </p>
         )}
         <button className="button primary">Sign in</button>
+        <ProviderSignIn />
       </form>
     </main>
   );
