@@ -10,12 +10,13 @@ const { values } = parseArgs({
 const [size, repeats] = [Number(values.size), Number(values.repeats)];
 
 /** The least of several runs, as the first one also compiles the code. */
-function measure(content) {
+function measure(content, isUpdate) {
   const files = [{ name: 'input', content: Buffer.from(content) }];
+  const onto = isUpdate ? readFiles(files).scenario : undefined;
   let [leastMs, segments] = [Infinity, 0];
   for (let run = 0; run < repeats; run++) {
     const start = performance.now();
-    const { scenario, faults, warnings } = readFiles(files);
+    const { scenario, faults, warnings } = readFiles(files, { onto });
     leastMs = Math.min(leastMs, performance.now() - start);
     const [problem] = [...faults, ...warnings.filter(({ code }) => code === 'UNCONNECTED')];
     if (problem) throw new Error(problem.message);
@@ -29,10 +30,11 @@ const lines = [
   '| --- | --: | --: | --: | --: | --: |',
 ];
 console.log(lines.join('\n'));
-for (const [name, make] of Object.entries(INPUTS)) {
+const update = ['DXF, onto its own site', INPUTS['DXF, ends to join'], true];
+for (const [name, make, isUpdate] of [...Object.entries(INPUTS), update]) {
   // The larger one first, so that the smaller is not slowed by warming up, which would flatter the ratio.
-  const large = measure(make(10 * size));
-  const small = measure(make(size));
+  const large = measure(make(10 * size), isUpdate);
+  const small = measure(make(size), isUpdate);
   const cells = [
     name,
     small.segments,

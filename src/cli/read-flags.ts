@@ -19,6 +19,8 @@ export function addReadFlags(command: Command): Command {
     new Option('--join-within <meters>', 'join ends of lines that are this close (default: 1)').argParser(
       Number,
     ),
+    new Option('--no-join-crossings', 'make no junction where lines cross and neither ends'),
+    new Option('--merge-chains', 'make one segment with bends of each chain of short pieces'),
     new Option('--start-time <time>', 'when the shift starts, such as 06:00, for times of day in tables'),
     new Option('--encoding <name>', 'of text files that are not Unicode, such as windows-1250'),
   ];
@@ -31,6 +33,18 @@ export function commaList(text: string, earlier: string[] = []): string[] {
   return [...earlier, ...text.split(',').map((item) => item.trim())];
 }
 
-export function readOptionsOf({ layers, units, encoding, joinWithin, startTime }: ReadFlags): ReadOptions {
-  return { layers, units, encoding, joinWithinMeters: joinWithin, startTime };
+export function readOptionsOf(flags: ReadFlags): ReadOptions {
+  const { layers, units, encoding, joinWithin, joinCrossings, mergeChains, startTime, onto, keepMissing } =
+    flags;
+  return {
+    layers,
+    units,
+    encoding,
+    joinWithinMeters: joinWithin,
+    joinCrossings,
+    mergeChains,
+    startTime,
+    onto,
+    keepMissing,
+  };
 }

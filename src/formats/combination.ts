@@ -5,7 +5,7 @@ import type { Fault, Path } from '../model/fault';
 import { LIST_FIELDS } from '../model/fields/scenario';
 import { isAlwaysThere } from '../model/fields/types';
 import { isRecord } from '../model/shape';
-import { idOf } from '../model/sketch';
+import { entriesOf, idOf } from '../model/sketch';
 import { entryAt, LISTS, type Draft, type DraftEntry, type Fields, type ListName } from './draft';
 import { quoted, type Findings } from './findings';
 
@@ -48,6 +48,20 @@ export class Combination {
     }
   }
 
+  /** An entry that was there before keeps its place in the files. */
+  replaceLists(document: Fields, place: string): void {
+    const lists = LISTS.map((list) => [
+      list,
+      entriesOf(document[list]).map((fields) => ({
+        ...(this.find(list, fields) ?? entryAt(place, {})),
+        fields,
+      })),
+    ]);
+    this.indexes.clear();
+    for (const list of LISTS) this.lists[list] = [];
+    this.addLists(Object.fromEntries(lists) as Draft);
+  }
+
   find(list: ListName, fields: Fields): DraftEntry | undefined {
     return this.lists[list][this.indexes.get(keyOf(list, fields) ?? '') ?? -1];
   }
@@ -80,7 +94,7 @@ export class Combination {
         );
         return { ...old, ...Object.fromEntries(merged) };
       }
-      if (old != null && value != null && !isDeepStrictEqual(old, value)) {
+      if (!earlier.givesWay && old != null && value != null && !isDeepStrictEqual(old, value)) {
         const message = `This replaces the ${path.at(-1)} ${quoted(typeof old === 'string' ? old : JSON.stringify(old))} of ${earlier.placeOf(path)}.`;
         this.findings.warn('REPLACED', message, later.placeOf(path));
       }
@@ -94,7 +108,7 @@ export class Combination {
   }
 }
 
-function keyOf(list: ListName, { id, from, to }: Fields): string | undefined {
+export function keyOf(list: ListName, { id, from, to }: Fields): string | undefined {
   const ids = list === 'segments' ? [idOf(from), idOf(to)].sort() : [idOf(id)];
   return ids.includes(undefined) ? undefined : JSON.stringify([list, ids]);
 }

@@ -1,61 +1,155 @@
-// Puts the drafts of all files together, and fills in what tables may leave out.
-import { positionOf, roundMeters } from '../model/edits/lines';
+// Puts the drafts of all files together.
 import { groupBy } from '../model/collections';
+import { positionOf, roundMeters } from '../model/edits/lines';
 import { toMeters } from '../model/geo';
-import type { Point } from '../model/scenario';
 import { idOf } from '../model/sketch';
-import { didYouMean } from '../model/words';
-import type { Combination } from './combination';
-import { LISTS, type Draft, type DraftEntry, type ListName } from './draft';
-import { LABEL_REACH_METERS, lineMeters, type Label } from './drawing/drawing';
+import { Combination } from './combination';
+import { LISTS, type Draft, type DraftEntry, type Fields, type ListName } from './draft';
+import { LABEL_REACH_METERS, type Label } from './drawing/drawing';
 import type { Join } from './drawing/join';
-import { toNetwork } from './drawing/to-network';
-import { quoted, someOf, type Findings } from './findings';
+import { LEAST_ROAD_METERS } from './drawing/size';
+import { toNetwork, type DrawnNetwork } from './drawing/to-network';
+import { Findings, someOf } from './findings';
+import { addImpliedNodes, measureSegments } from './implied';
 import { addParts } from './parts';
 import { geoReferenceIn } from './read-file';
+import type { ReadSettings } from './read-options';
 import { settleClockReadings } from './tables/times-of-day';
+import { applyDrawing, isDrawnIn } from './update/apply-drawing';
+import { keptLists } from './update/kept-parts';
 
+/** What a link between two levels is given, whose ends lie above one another. */
+const NO_LENGTH_METERS = 1;
+
+/** Each kind amends those before it. */
 export interface Drafts {
-  /** From drawings, layouts and scenarios. */
-  others: Draft[];
-  /** They come last, and so amend the others. */
+  /** From drawings and layouts. */
+  networks: Draft[];
+  scenarios: Draft[];
   tables: Draft[];
+}
+
+export interface Combined {
+  joins: Join[];
+  /** The site that the files have updated, if they did. */
+  before?: Fields;
 }
 
 /** The settings must be in the combination already. */
 export function combine(
   all: Combination,
-  { others, tables }: Drafts,
-  joinWithinMeters: number,
+  drafts: Drafts,
+  settings: ReadSettings,
   findings: Findings,
-): Join[] {
+): Combined {
+  const { networks, scenarios, tables } = drafts;
   const rows = (list: ListName): DraftEntry[] => tables.flatMap((table) => table[list] ?? []);
   convertDegrees(rows('nodes'), all, findings);
   const everyRow = LISTS.flatMap(rows).concat(tables.flatMap(({ part }) => part?.rows ?? []));
   settleClockReadings(everyRow, all.settings.fields.startTime, findings);
   numberEntries(rows('trips'), 'vehicle');
   numberEntries(rows('demands'), 'site');
+  if (settings.onto || holdsDrawnSite(drafts, settings)) return update(all, drafts, settings, findings);
 
-  const drawings = others.flatMap(({ drawing }) => drawing ?? []);
-  const lines = drawings.flatMap((drawing) => drawing.lines);
-  const drawn = drawings.flatMap((drawing) => drawing.labels);
-  const labels = lines.length > 0 ? labelsFrom(rows('nodes'), drawn).concat(drawn) : drawn;
-  const { draft, joins } = toNetwork({ lines, labels }, joinWithinMeters, findings);
-  all.addLists(draft);
+  const { joinsAs } = addNetworks(all, networks, rows('nodes'), settings, findings);
   // The point in a table says which node is meant. Where that node lies is the drawing's to say.
   for (const { fields } of rows('nodes'))
     if (all.find('nodes', fields)) for (const name of ['x', 'y']) delete fields[name];
+  const isAllTables = all.lists.segments.length === 0 && scenarios.every(({ segments }) => !segments?.length);
+  addWritten(all, drafts, findings);
+  if (isAllTables) completeTables(all, findings);
+  return { joins: joinsAs((id) => id) };
+}
 
-  for (const other of others) all.addLists(other);
-  const isAllTables = all.lists.segments.length === 0;
-  for (const table of tables) all.addLists(table);
+function addNetworks(
+  all: Combination,
+  networks: Draft[],
+  nodeRows: DraftEntry[],
+  settings: ReadSettings,
+  findings: Findings,
+): DrawnNetwork {
+  const drawings = networks.flatMap(({ drawing }) => drawing ?? []);
+  const lines = drawings.flatMap((drawing) => drawing.lines);
+  const drawn = drawings.flatMap((drawing) => drawing.labels);
+  const labels = lines.length > 0 ? labelsFrom(nodeRows, drawn).concat(drawn) : drawn;
+  const network = toNetwork({ lines, labels }, settings, findings);
+  for (const draft of [network.draft, ...networks]) all.addLists(draft);
+
+  const empty = all.lists.segments.filter(({ fields }) => fields.lengthMeters === 0);
+  for (const { fields } of empty) fields.lengthMeters = NO_LENGTH_METERS;
+  if (empty.length > 0) {
+    const names = someOf(empty.map(({ fields }) => [fields.from, fields.to].join(' – ')));
+    const message = `These roads have no length, as a link between levels has none, and were given ${NO_LENGTH_METERS} m: ${names}. Give a lift the length that takes as long to drive.`;
+    findings.warn('NO_LENGTH', message, empty[0].placeOf([]));
+  }
+  return network;
+}
+
+function addWritten(all: Combination, { scenarios, tables }: Drafts, findings: Findings): void {
+  for (const draft of scenarios.concat(tables)) all.addLists(draft);
   addParts(tables, all, findings);
   warnOfTransfers(tables, all, findings);
-  if (isAllTables) {
-    if (!all.lists.nodes.some(({ fields }) => 'x' in fields)) addImpliedNodes(all, findings);
-    measureSegments(all, findings);
+}
+
+function completeTables(all: Combination, findings: Findings): void {
+  if (!all.lists.nodes.some(({ fields }) => 'x' in fields)) addImpliedNodes(all, findings);
+  measureSegments(all, findings);
+  const { segments } = all.lists;
+  const meters = segments.reduce((sum, { fields }) => sum + Number(fields.lengthMeters), 0);
+  if (segments.length > 1 && meters < LEAST_ROAD_METERS)
+    findings.warn(
+      'DOUBTFUL_SIZE',
+      `The segments make only ${roundMeters(meters)} m of road. If their lengths are kilometres, head the column "Length (km)".`,
+      segments[0].placeOf([]),
+    );
+}
+
+function update(all: Combination, drafts: Drafts, settings: ReadSettings, findings: Findings): Combined {
+  const { networks, scenarios, tables } = drafts;
+  const { onto } = settings;
+  if (onto) all.addLists(keptLists(onto, scenarios.concat(tables)));
+  addWritten(all, drafts, findings);
+  const before = onto ?? all.document();
+  if (networks.length === 0) {
+    completeTables(all, findings);
+    return { joins: [], before };
   }
-  return joins;
+  // A row may name a label of the drawing that is new.
+  addImpliedNodes(all, new Findings());
+  const drawn = new Combination('', findings);
+  const { numbered, joinsAs } = addNetworks(drawn, networks, [], settings, findings);
+  const fileName = networks[0].fileName ?? '';
+  // With no scenario to go onto, each file adds its part, and so nothing is dropped.
+  const ids = applyDrawing(
+    all,
+    drawn,
+    { numbered, keepMissing: !onto || settings.keepMissing, fileName },
+    findings,
+  );
+  return { joins: joinsAs((id) => ids.get(id)), before };
+}
+
+/** A drawing beside an exported workbook or a scenario of the same site updates it, or each road would be there twice. */
+function holdsDrawnSite(drafts: Drafts, settings: ReadSettings): boolean {
+  const { networks, scenarios, tables } = drafts;
+  if (
+    !networks.some(({ drawing }) => drawing) ||
+    !scenarios.concat(tables).some(({ segments }) => segments?.length)
+  )
+    return false;
+  const unheard = new Findings();
+  const [site, drawn] = [new Combination('', unheard), new Combination('', unheard)];
+  addWritten(site, drafts, unheard);
+  const isPlaced = (id: unknown): boolean =>
+    positionOf(site.find('nodes', { id })?.fields ?? {}) !== undefined;
+  const isWhole = site.lists.segments.every(
+    ({ fields }) => 'lengthMeters' in fields && isPlaced(fields.from) && isPlaced(fields.to),
+  );
+  return (
+    isWhole &&
+    unheard.attempt(() => isDrawnIn(site, drawn, addNetworks(drawn, networks, [], settings, unheard))) ===
+      true
+  );
 }
 
 function convertDegrees(nodes: DraftEntry[], all: Combination, findings: Findings): void {
@@ -112,56 +206,4 @@ function warnOfTransfers(tables: Draft[], all: Combination, findings: Findings):
         transfer.placeOf([]),
       );
   }
-}
-
-/** A segments table alone makes a network, and a nodes table with no coordinates need list only the special nodes. */
-function addImpliedNodes(all: Combination, findings: Findings): void {
-  const listed = all.lists.nodes.flatMap(({ fields }) => idOf(fields.id) ?? []);
-  const added = new Map<string, DraftEntry>();
-  for (const segment of all.lists.segments) {
-    for (const end of ['from', 'to']) {
-      const id = idOf(segment.fields[end]);
-      if (id !== undefined && !added.has(id) && !all.find('nodes', { id }))
-        added.set(id, { fields: { id }, placeOf: () => segment.placeOf([end]) });
-    }
-  }
-  all.addLists({ nodes: [...added.values()] });
-  const ids = [...added.keys()];
-  if (listed.length > 0 && ids.length > 0) {
-    const advice = ids.length === 1 ? didYouMean(ids[0], listed) : '';
-    findings.warn(
-      'IMPLIED_NODE',
-      `These nodes are not in the nodes table, and were added as plain: ${someOf(ids)}.${advice}`,
-      added.get(ids[0])?.placeOf([]),
-    );
-  }
-  for (const [first, second] of groupBy(listed.concat(ids), (id) =>
-    id.toLowerCase().replace(/\s/g, ''),
-  ).values()) {
-    if (added.has(second))
-      findings.warn(
-        'IMPLIED_NODE',
-        `${quoted(first)} and ${quoted(second)} are two nodes. If they are one, spell them alike.`,
-        added.get(second)?.placeOf([]),
-      );
-  }
-}
-
-/** Where no segment has a length, the nodes' coordinates give them. */
-function measureSegments(all: Combination, findings: Findings): void {
-  const { segments } = all.lists;
-  if (segments.some(({ fields }) => 'lengthMeters' in fields)) return;
-  for (const { fields } of segments) {
-    const [start, end] = [fields.from, fields.to].map((id) =>
-      positionOf(all.find('nodes', { id })?.fields ?? {}),
-    );
-    if (start && end)
-      fields.lengthMeters = roundMeters(lineMeters([start, ...((fields.bends ?? []) as Point[]), end]));
-  }
-  if (segments.some(({ fields }) => 'lengthMeters' in fields))
-    findings.warn(
-      'MEASURED',
-      "The segments have no lengths, so these were measured from the nodes' x and y.",
-      segments[0].placeOf([]),
-    );
 }

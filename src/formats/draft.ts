@@ -14,6 +14,8 @@ export interface DraftEntry {
   fields: Fields;
   /** Where a field stands in the file; the whole entry, for an empty path or a field that it lacks. */
   placeOf: (path: Path) => string;
+  /** It is there to be amended, so replacing a value of it needs no warning. */
+  givesWay?: boolean;
   /** What to say of a missing field for which its table has no column. */
   lacks?: (path: Path) => { message: string; place: string } | undefined;
 }
@@ -24,6 +26,7 @@ export interface Draft extends Partial<Record<ListName | 'settings', DraftEntry[
   part?: { list: ListName; field: string; rows: DraftEntry[] };
   /** Of a table: the fields that it has a column for. */
   columns?: string[];
+  fileName?: string;
   /** The name of the scenario, if no file sets one. */
   title?: string;
   /** Lines that are yet to be joined into segments. */

@@ -1,10 +1,18 @@
 import { InputError, type Fault } from '../model/fault';
 import { listed } from '../model/words';
 
+export interface UnitTaken {
+  /** With its sheet, if it has several. */
+  file: string;
+  unit: string;
+  message: string;
+}
+
 /** What reading has to tell. A fault stops the import. A warning says what was assumed or left out. */
 export class Findings {
   readonly faults: Fault[] = [];
   readonly warnings: Fault[] = [];
+  readonly units: UnitTaken[] = [];
 
   fault(code: string, message: string, place?: string): void {
     this.faults.push({ code, message, path: [], place });
@@ -12,6 +20,10 @@ export class Findings {
 
   warn(code: string, message: string, place?: string): void {
     this.warnings.push({ code, message, path: [], place });
+  }
+
+  tookUnit(file: string, unit: string, message: string): void {
+    this.units.push({ file, unit, message });
   }
 
   /** Notes the faults of a step that fails, so that the other files are still read. */

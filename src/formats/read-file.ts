@@ -3,6 +3,7 @@ import type { GeoReference } from '../model/scenario';
 import { geoReferenceShape } from '../model/scenario-shape';
 import { checkShape, isRecord } from '../model/shape';
 import { LISTS, type Draft, type Fields, type Source } from './draft';
+import { asTextDxf, isBinaryDxf } from './dxf/binary';
 import { readDxf } from './dxf/read-dxf';
 import { refusal } from './findings';
 import { readGeoJson } from './geojson/read-geojson';
@@ -24,7 +25,6 @@ export type FileContent =
 const WORKBOOK = /^(?:PK\cC\cD|\xd0\xcf\cQ\xe0)/;
 const UNREADABLE: [RegExp, string][] = [
   [/^AC10\d\d\0/, 'This is a DWG drawing. Save it as DXF.'],
-  [/^AutoCAD Binary DXF/, 'This is a binary DXF. Save it as an ASCII DXF.'],
   [/^%PDF/, 'This is a PDF. Export the drawing as DXF, or the tables as a workbook.'],
 ];
 const DXF = /^\s*(?:999[ \t]*[\r\n]+[^\r\n]*[\r\n]\s*)*0[ \t]*[\r\n]\s*SECTION/i;
@@ -38,7 +38,7 @@ export function readFileContent(content: Uint8Array, source: Source): FileConten
   const unreadable = UNREADABLE.find(([pattern]) => pattern.test(start));
   if (unreadable) throw refusal('UNKNOWN_FORMAT', unreadable[1], fileName);
 
-  const text = decodeText(content, source);
+  const text = decodeText(isBinaryDxf(start) ? asTextDxf(content, fileName) : content, source);
   const head = text.trimStart().slice(0, 10_000);
   if (JSON_START.test(head) || /\.(?:geo)?json$/i.test(fileName))
     return jsonContent(new JsonFile(text, fileName), source);

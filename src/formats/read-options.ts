@@ -23,9 +23,21 @@ export interface ReadOptions {
   joinWithinMeters?: number;
   /** When the shift starts, such as `06:00`, in place of what the files say. Tables may then give times of day. */
   startTime?: string;
+  /** Whether lines that cross at about one height make a junction. They do by default. */
+  joinCrossings?: boolean;
+  /** Make one segment with bends of each chain of short pieces. */
+  mergeChains?: boolean;
+  /** A scenario to update. A drawing brings its network up to date, and a table replaces its own part. */
+  onto?: object;
+  /** With `onto`: keep the roads that the drawing lacks. */
+  keepMissing?: boolean;
 }
 
-export type ReadSettings = ReadOptions & { joinWithinMeters: number };
+export type ReadSettings = ReadOptions & {
+  joinWithinMeters: number;
+  joinCrossings: boolean;
+  onto?: Record<string, unknown>;
+};
 
 const optionsShape = record({
   layers: z.array(z.string()).min(1).optional(),
@@ -37,6 +49,10 @@ const optionsShape = record({
     .regex(/^([01]?\d|2[0-3]):[0-5]\d$/, 'must be a time of day such as "06:30"')
     .transform((time) => time.padStart(5, '0'))
     .optional(),
+  joinCrossings: z.boolean().default(true),
+  mergeChains: z.boolean().optional(),
+  onto: z.record(z.string(), z.unknown()).optional(),
+  keepMissing: z.boolean().optional(),
 });
 
 export function parseReadOptions(options: ReadOptions): ReadSettings {

@@ -63,3 +63,21 @@ test('neither a filled-in template nor an input is overwritten', async () => {
     });
   expect(readFileSync(path)).toEqual(content);
 });
+
+test("next week's drawing goes onto the site, and the import says what has changed", async () => {
+  const site = folder.write(
+    'site.json',
+    (await adit('import', drawing, ...tables, '--join-within', '3', '--json')).stdout,
+  );
+  const next = folder.write('b.dxf', dxf.file([dxf.line([0, 0], [330, 0]), dxf.line([200, 0], [200, 40])]));
+  const { stdout, stderr } = await adit('import', next, '--onto', site, '--json');
+  expect(JSON.parse(stdout)).toMatchObject({
+    vehicles: [{ id: 'T' }],
+    trips: [{ site: 'F' }],
+    nodes: expect.arrayContaining([expect.objectContaining({ id: 'F', x: 330 })]),
+  });
+  expect(stderr).toMatch(
+    /read as metres[^]*Added:[^]*is new, and 40 m long[^]*Moved:\n {2}The node "F": moved 30 m/,
+  );
+  expect(await adit('import', next, '--onto', site, '--out', site)).toMatchObject({ status: 2 });
+});

@@ -116,7 +116,7 @@ describe('joining', () => {
       fc.property(fc.shuffledSubarray(pieces, { minLength: 100 }), (shuffled) => {
         const files = drawn([line([-10, 0], [0, 0]), line([30, 0], [40, 0]), shuffled]);
         expect(lengthsOf(files).reduce((sum, meters) => sum + meters)).toBeCloseTo(50, 2);
-        expect(warningsOf(files)).toEqual([]);
+        expect(read(files).warnings.map(({ code }) => code)).toEqual(['IGNORED', 'SHORT_PIECES']);
       }),
       { numRuns: 30, seed: 1 },
     );

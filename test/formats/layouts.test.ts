@@ -27,7 +27,7 @@ describe('openTCS', () => {
   test.each([
     [[path('A', 'B', 0, 500)], [{ from: 'B', oneWay: true, speedLimitKph: 1.8 }]],
     [[path('A', 'B', 1000, 500)], [{ oneWay: false, lanes: 1, speedLimitKph: 1.8 }]],
-    [[path('A', 'B', 1000, 0), path('B', 'A', 1000, 0)], [{ oneWay: false, lanes: 2 }]],
+    [[path('A', 'B', 1000, 0), path('B', 'A', 1000, 0)], [{ oneWay: false, lanes: 1 }]],
     [[path('A', 'B', 1000, 0, 'locked="true"')], []],
   ])('speeds and locks set the directions: %#', (paths, segments) => {
     expect(scenarioOf(model(...paths))).toMatchObject({ name: 'M', nodes: [{ x: 1 }, {}], segments });

@@ -39,7 +39,7 @@ const pairs = (...items) =>
 const at = ([x, y, z = 0]: number[], code = 10) => [code, x, code + 10, y, code + 20, z];
 
 export const dxf = {
-  file: (entities, { units = 6, header = [] as any[], layers = [] as any[] } = {}) =>
+  file: (entities, { units = 6, header = [] as any[], layers = [] as any[], blocks = [] as any[] } = {}) =>
     pairs(
       0,
       'SECTION',
@@ -61,6 +61,7 @@ export const dxf = {
       'ENDSEC',
       0,
       'SECTION',
+      blocks.length > 0 ? [2, 'BLOCKS', blocks, 0, 'ENDSEC', 0, 'SECTION'] : [],
       2,
       'ENTITIES',
       entities,

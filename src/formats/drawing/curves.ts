@@ -95,3 +95,53 @@ function deBoor({ degree, knots, controlPoints }: Spline, span: number, paramete
   const [x, y, z, weight] = points[degree];
   return { x: x / weight, y: y / weight, z: z / weight };
 }
+
+/**
+ * The cubic spline through some points, measured by its chords, as CAD programs draw it. It leaves its ends in the
+ * given directions, and else with no curvature.
+ */
+export function fittedVertices(
+  through: Vertex[],
+  directions: (Vertex | undefined)[],
+  place: string,
+): Vertex[] {
+  const points = through.filter((point, at) => at === 0 || lineMeters([through[at - 1], point]) > 0);
+  const last = points.length - 1;
+  if (last < 1) return points;
+  checkLimit('vertices', last * STEPS_PER_KNOT_SPAN, place);
+  const chords = points.slice(1).map((point, at) => lineMeters([points[at], point]));
+  const axes = (['x', 'y', 'z'] as const).map((axis) => {
+    const values = points.map((point) => point[axis] ?? 0);
+    const ends = directions.map((to) => to && (to[axis] ?? 0) / Math.hypot(to.x, to.y, to.z ?? 0));
+    return { values, slopes: slopesAt(values, chords, ends) };
+  });
+  return sampledVertices((share) => {
+    const at = Math.min(last - 1, Math.floor(share * last));
+    const t = share * last - at;
+    const [x, y, z] = axes.map(({ values, slopes }) => {
+      const rise = values[at + 1] - values[at];
+      const bow = (1 - t) * (slopes[at] * chords[at] - rise) - t * (slopes[at + 1] * chords[at] - rise);
+      return values[at] + t * rise + t * (1 - t) * bow;
+    });
+    return { x, y, z };
+  }, last * STEPS_PER_KNOT_SPAN);
+}
+
+/** The slopes at which curvature is the same on both sides of each point: a system with three diagonals. */
+function slopesAt(values: number[], chords: number[], [start, end]: (number | undefined)[]): number[] {
+  const last = chords.length;
+  const [uppers, slopes]: number[][] = [[], []];
+  for (let at = 0; at <= last; at++) {
+    const given = at === 0 ? start : at === last ? end : undefined;
+    const [below, above] = [chords[at - 1], chords[at]].map((chord) =>
+      given === undefined && chord ? 1 / chord : 0,
+    );
+    const pull = (weight: number, from: number): number =>
+      weight ? 3 * weight ** 2 * (values[from + 1] - values[from]) : 0;
+    const pivot = given === undefined ? 2 * (below + above) - below * (uppers[at - 1] ?? 0) : 1;
+    uppers.push(above / pivot);
+    slopes.push(given ?? (pull(below, at - 1) + pull(above, at) - below * (slopes[at - 1] ?? 0)) / pivot);
+  }
+  for (let at = last - 1; at >= 0; at--) slopes[at] -= uppers[at] * slopes[at + 1];
+  return slopes;
+}

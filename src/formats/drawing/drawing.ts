@@ -2,6 +2,7 @@
 import { planDistance } from '../../model/edits/lines';
 import type { Point } from '../../model/scenario';
 import type { Entry } from '../../model/sketch';
+import { listed } from '../../model/words';
 
 export interface Vertex extends Point {
   /** The true length of the curve from the vertex before, which the straight line falls short of. */
@@ -13,6 +14,8 @@ export interface Line {
   /** Of each segment that is made of it. */
   fields: Entry;
   place: string;
+  /** The floor that its layer or its properties name. Lines on two floors cross with no junction. */
+  level?: string;
 }
 
 export interface Label {
@@ -58,4 +61,10 @@ export function lineMeters(vertices: Vertex[]): number {
 
 export function boxAround({ x, y }: Point, reach: number): Record<'minX' | 'minY' | 'maxX' | 'maxY', number> {
   return { minX: x - reach, minY: y - reach, maxX: x + reach, maxY: y + reach };
+}
+
+/** Where to look in the drawing, as its unnamed nodes have no ids there. */
+export function pointsText(points: Point[], most = 5): string {
+  const shown = points.slice(0, most).map(({ x, y }) => `(${x.toFixed(1)}, ${y.toFixed(1)})`);
+  return listed(points.length > most ? [...shown, `${points.length - most} more`] : shown);
 }

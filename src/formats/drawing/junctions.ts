@@ -1,7 +1,7 @@
 // Finds where the lines of a drawing meet.
 import { planDistance } from '../../model/edits/lines';
 import { checkLimit } from '../limits';
-import { heightBetween, type Vertex } from './drawing';
+import { heightBetween, type Line, type Vertex } from './drawing';
 import type { JoinKind } from './join';
 import { isSameLevel, type Spot, type Spots } from './spots';
 import type { Track, TrackPlace } from './track';
@@ -12,16 +12,24 @@ export interface Meeting {
   /** Absent at an overpass, which is no node. */
   spot?: Spot;
   at: Vertex;
-  /** The gap that was closed, or the height between the lines of an overpass. */
+  /** The gap that was closed, or the height between lines that cross. */
   meters: number;
 }
+
+/** Whether two lines that cross at about one height make a junction. */
+export type MayCross = (a: Line, b: Line) => boolean;
 
 const TOUCHING_METERS = 0.001;
 /** The sine of 10 degrees. */
 const GRAZING = 0.17;
 
-export function findMeetings(tracks: Track[], index: TrackIndex, spots: Spots): Meeting[] {
-  return [joinEnds(tracks, spots), joinBranches(index, spots), joinCrossings(index, spots)].flat();
+export function findMeetings(
+  tracks: Track[],
+  index: TrackIndex,
+  spots: Spots,
+  mayCross: MayCross,
+): Meeting[] {
+  return [joinEnds(tracks, spots), joinBranches(index, spots), joinCrossings(index, spots, mayCross)].flat();
 }
 
 function joinEnds(tracks: Track[], spots: Spots): Meeting[] {
@@ -56,17 +64,17 @@ function joinBranches(index: TrackIndex, spots: Spots): Meeting[] {
   return meetings;
 }
 
-function joinCrossings(index: TrackIndex, spots: Spots): Meeting[] {
+function joinCrossings(index: TrackIndex, spots: Spots, mayCross: MayCross): Meeting[] {
   const meetings: Meeting[] = [];
   const overpasses = new Set<string>();
   for (const crossing of index.crossings()) {
     if (crossing.places.some(isAtEnd) || partsFromJunction(crossing, spots)) continue;
     const [at, other] = crossing.places.map(({ track, alongMeters }) => track.pointAt(alongMeters));
-    if (isSameLevel(at, other)) {
+    if (isSameLevel(at, other) && mayCross(crossing.places[0].track.line, crossing.places[1].track.line)) {
       const spot = spots.findOrAdd(at);
       const fresh = crossing.places.filter((place) => !spots.isOn(spot, place));
       for (const place of fresh) spots.putOn(spot, place);
-      if (fresh.length > 0) meetings.push({ kind: 'crossing', spot, at, meters: 0 });
+      if (fresh.length > 0) meetings.push({ kind: 'crossing', spot, at, meters: heightBetween(at, other) });
     } else {
       // A crossing at a vertex is found once for each step that ends there.
       const key = [at.x, at.y, at.z, other.z].map((meters) => meters?.toFixed(1)).join();

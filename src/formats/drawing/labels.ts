@@ -30,6 +30,11 @@ function spotFor(label: Label, index: TrackIndex, spots: Spots): Spot | undefine
   // A point beside a line's end is meant for the end, and should not cut a stub off it.
   if (spot && distance(label, spot.at) <= 2 * distance(label, contact.point) + spots.joinWithinMeters)
     return spot;
+  // A line's end may lie at another height than the node that it was joined to.
+  const joined = spots
+    .near(contact.point, 2 * spots.joinWithinMeters)
+    .find((near) => spots.isOn(near, contact, spots.joinWithinMeters));
+  if (joined) return joined;
   const added = spots.add(contact.point);
   spots.putOn(added, contact);
   return added;

@@ -1,9 +1,10 @@
 // Cuts the lines at their nodes, so that at most one piece joins any two.
-import { planDistance, roundMeters } from '../../model/edits/lines';
+import { planDistance, planMeters, roundMeters } from '../../model/edits/lines';
 import { append } from '../../model/collections';
 import { type Fields } from '../draft';
+import type { Point } from '../../model/scenario';
 import type { Findings } from '../findings';
-import { lineMeters, type Vertex } from './drawing';
+import type { Vertex } from './drawing';
 import type { Meeting } from './junctions';
 import { isSameLevel, type Spots, type Cut } from './spots';
 import type { Track } from './track';
@@ -19,7 +20,7 @@ export interface Piece {
 export function cutIntoPieces(spots: Spots, findings: Findings): { pieces: Piece[]; meetings: Meeting[] } {
   const byEnds = new Map<string, Piece[]>();
   const doubled: Piece[] = [];
-  for (const piece of allPieces(spots)) {
+  for (const piece of allPieces(spots, findings)) {
     const ends = [piece.from.spot.index, piece.to.spot.index].sort().join();
     const twin = byEnds.get(ends)?.find((other) => liesOn(piece, other, spots.joinWithinMeters));
     if (twin) {
@@ -50,7 +51,7 @@ export function cutIntoPieces(spots: Spots, findings: Findings): { pieces: Piece
   return { pieces, meetings };
 }
 
-function allPieces(spots: Spots): Piece[] {
+function allPieces(spots: Spots, findings: Findings): Piece[] {
   const pieces = [...spots.cutsByTrack].flatMap(([track, cuts]) =>
     piecesBetween(
       track,
@@ -58,9 +59,16 @@ function allPieces(spots: Spots): Piece[] {
     ),
   );
   // What is shorter than a junction is wide has gone into it.
-  return pieces.filter(
+  const roads = pieces.filter(
     (piece) => piece.from.spot !== piece.to.spot || spanMeters(piece) > spots.sameCutMeters,
   );
+  const used = new Set(roads.map(({ track }) => track));
+  const lost = [...spots.cutsByTrack.keys()].filter((track) => !used.has(track));
+  if (lost.length > 0 && roads.length > 0) {
+    const message = `The ends of this line are within ${spots.joinWithinMeters} m of one node, so it went into that node. Such lines in all: ${lost.length}.`;
+    findings.warn('IGNORED', message, lost[0].line.place);
+  }
+  return roads;
 }
 
 function piecesBetween(track: Track, cuts: Cut[]): Piece[] {
@@ -91,23 +99,28 @@ function addCut(piece: Piece, share: number, spots: Spots): Cut {
   };
 }
 
-/** The fields of a piece's segment, but for its ends. */
-export function segmentFields(piece: Piece): Fields {
+/** The piece as it is drawn, wherever its ends were moved to. */
+export function lineOf(piece: Piece): Vertex[] {
   const { track, from, to } = piece;
-  const bends = track.between(from.alongMeters, to.alongMeters).map(({ x, y }) => ({ x, y }));
-  const planMeters = (start: Vertex, end: Vertex): number =>
-    lineMeters([{ x: start.x, y: start.y }, ...bends, { x: end.x, y: end.y }]);
+  return [pointAt(piece, 0), ...track.between(from.alongMeters, to.alongMeters), pointAt(piece, 1)];
+}
+
+/** The fields of a piece's segment, but for its ends and its gradient. */
+export function segmentFields(piece: Piece, pointOf: (vertex: Vertex) => Point): Fields {
+  const { track, from, to } = piece;
+  const line = lineOf(piece);
+  const bends = line.slice(1, -1);
   // Where an end was moved to close a gap, the road is that much longer or shorter.
-  const movedMeters = planMeters(from.spot.at, to.spot.at) - planMeters(pointAt(piece, 0), pointAt(piece, 1));
+  const movedMeters = planMeters([from.spot.at, ...bends, to.spot.at]) - planMeters(line);
   const { lengthMeters: stated, ...fields } = track.line.fields;
   const lengthMeters =
     typeof stated === 'number'
       ? (stated * spanMeters(piece)) / track.lengthMeters
-      : spanMeters(piece) + movedMeters;
+      : Math.max(0, spanMeters(piece) + movedMeters);
   return {
     ...fields,
     lengthMeters: roundMeters(lengthMeters),
     ...(piece.isTwoWay && { oneWay: false }),
-    ...(bends.length > 0 && { bends: bends.map(({ x, y }) => ({ x: roundMeters(x), y: roundMeters(y) })) }),
+    ...(bends.length > 0 && { bends: bends.map(pointOf) }),
   };
 }

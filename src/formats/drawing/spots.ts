@@ -53,10 +53,8 @@ export class Spots {
     return spot;
   }
 
-  isOn(spot: Spot, { track, alongMeters }: TrackPlace): boolean {
-    return (
-      spot.passes.get(track)?.some((along) => Math.abs(along - alongMeters) <= this.sameCutMeters) ?? false
-    );
+  isOn(spot: Spot, { track, alongMeters }: TrackPlace, withinMeters = this.sameCutMeters): boolean {
+    return spot.passes.get(track)?.some((along) => Math.abs(along - alongMeters) <= withinMeters) ?? false;
   }
 
   putOn(spot: Spot, { track, alongMeters }: TrackPlace): void {

@@ -1,7 +1,15 @@
 // The shapes of DXF entities, in metres.
-import { arcVertices, bulgeVertices, sampledVertices, splineVertices } from '../drawing/curves';
+import { planDistance } from '../../model/edits/lines';
+import {
+  arcVertices,
+  bulgeVertices,
+  fittedVertices,
+  sampledVertices,
+  splineVertices,
+} from '../drawing/curves';
 import type { Vertex } from '../drawing/drawing';
 import { refusal } from '../findings';
+import { checkLimit } from '../limits';
 import type { DxfRecord } from './records';
 
 const FULL_TURN = 2 * Math.PI;
@@ -15,23 +23,40 @@ const LARGEST_MARK_METERS = 5;
 type Vector = [number, number, number];
 type Corner = Vertex & { bulge?: number };
 
-export function isMark(entity: DxfRecord, scale: number): boolean {
+/** A record of the model space, or one of a block as it is inserted there. */
+export interface Entity {
+  record: DxfRecord;
+  layer: string;
+  /** The metres in one of its units. */
+  scale: number;
+  /** From its own coordinates, in metres, to the drawing's. */
+  placed: (line: Vertex[]) => Vertex[];
+  /** Why the block of an INSERT was not unpacked. */
+  unread?: 'missing' | 'symbol';
+}
+
+export function isMark({ record, scale }: Entity): boolean {
   return (
-    entity.type === 'POINT' || (entity.type === 'CIRCLE' && entity.number(40) * scale <= LARGEST_MARK_METERS)
+    record.type === 'POINT' || (record.type === 'CIRCLE' && record.number(40) * scale <= LARGEST_MARK_METERS)
   );
 }
 
-export function isLine(entity: DxfRecord, scale: number): boolean {
-  if (entity.type === 'POLYLINE') return !entity.hasFlag(POLYLINE.mesh);
+export function isLine(entity: Entity): boolean {
+  const { record } = entity;
+  if (record.type === 'POLYLINE') return !record.hasFlag(POLYLINE.mesh);
   return (
-    ['LINE', 'LWPOLYLINE', 'ARC', 'CIRCLE', 'ELLIPSE', 'SPLINE'].includes(entity.type) &&
-    !isMark(entity, scale)
+    ['LINE', '3DLINE', 'LWPOLYLINE', 'ARC', 'CIRCLE', 'ELLIPSE', 'SPLINE', 'HELIX'].includes(record.type) &&
+    !isMark(entity)
   );
 }
 
-/** `scale` is the metres in one of the drawing's units. */
-export function lineOf(entity: DxfRecord, scale: number): Vertex[] {
+export function lineOf({ record, scale, placed }: Entity): Vertex[] {
+  return placed(ownLine(record, scale));
+}
+
+function ownLine(entity: DxfRecord, scale: number): Vertex[] {
   switch (entity.type) {
+    case '3DLINE':
     case 'LINE':
       return [pointOf(entity, 10, scale), pointOf(entity, 11, scale)];
     case 'LWPOLYLINE': {
@@ -45,6 +70,8 @@ export function lineOf(entity: DxfRecord, scale: number): Vertex[] {
       return ellipse(entity, scale);
     case 'SPLINE':
       return spline(entity, scale);
+    case 'HELIX':
+      return helix(entity, scale);
     default: {
       const [start, end] = [50, 51].map((code) => (entity.number(code) * Math.PI) / 180);
       const radius = Math.abs(entity.number(40)) * scale;
@@ -57,15 +84,15 @@ export function lineOf(entity: DxfRecord, scale: number): Vertex[] {
 }
 
 /** Where a mark, a text or a block stands. */
-export function positionOf(entity: DxfRecord, scale: number): Vertex {
+export function anchorOf({ record: entity, scale, placed }: Entity): Vertex {
   // Text that is centred or set to the right is anchored at its second point.
   const isAligned =
     entity.type === 'TEXT' && entity.codes.includes(11) && entity.number(72) + entity.number(73) > 0;
   const point = pointOf(entity, isAligned ? 11 : 10, scale);
-  return entity.type === 'POINT' || entity.type === 'MTEXT' ? point : toWorld(entity, [point])[0];
+  return placed(entity.type === 'POINT' || entity.type === 'MTEXT' ? [point] : toWorld(entity, [point]))[0];
 }
 
-function pointOf(record: DxfRecord, code: number, scale: number): Vertex {
+export function pointOf(record: DxfRecord, code: number, scale: number): Vertex {
   const [x, y, z] = [code, code + 10, code + 20].map((part) => record.number(part) * scale);
   return { x, y, z };
 }
@@ -121,7 +148,7 @@ function spline(entity: DxfRecord, scale: number): Vertex[] {
     weight: weights[at],
   }));
   // Some programs save only the points that the curve passes through.
-  if (controlPoints.length === 0) return listedPoints(entity, 11, scale);
+  if (controlPoints.length === 0) return fittedSpline(entity, scale);
   const vertices = splineVertices(
     { degree: entity.number(71), knots: entity.numbers(40), controlPoints },
     entity.place,
@@ -134,6 +161,46 @@ function spline(entity: DxfRecord, scale: number): Vertex[] {
   );
 }
 
+function fittedSpline(entity: DxfRecord, scale: number): Vertex[] {
+  const points = listedPoints(entity, 11, scale);
+  const isClosed = entity.hasFlag(POLYLINE.closed) && points.length > 2;
+  if (isClosed && planDistance(points[0], points.at(-1)!) > 0) points.push(points[0]);
+  const [next, before] = [points[1], points.at(-2)].map((point) => vectorOf(point ?? { x: 0, y: 0 }));
+  const [x, y, z] = next.map((part, axis) => (isClosed ? part - before[axis] : 0));
+  const directions = [12, 13].map((code) =>
+    [pointOf(entity, code, 1), { x, y, z }].find((to) => vectorOf(to).some(Boolean)),
+  );
+  return fittedVertices(points, directions, entity.place);
+}
+
+/** It is saved as a spline, and by its axis and turns. Some programs save only the latter. */
+function helix(entity: DxfRecord, scale: number): Vertex[] {
+  const curve = entity.subclass('AcDbSpline');
+  if (curve.numbers(10).length > 1) return spline(curve, scale);
+  const own = entity.subclass('AcDbHelix');
+  const [base, start] = [10, 11].map((code) => vectorOf(pointOf(own, code, scale)));
+  const given = vectorOf(pointOf(own, 12, 1));
+  const axis = unit(given.some(Boolean) ? given : [0, 0, 1]);
+  const spoke = start.map((part, at) => part - base[at]) as Vector;
+  const startRadius = Math.hypot(...spoke);
+  if (startRadius === 0)
+    throw refusal('INVALID_DXF', 'This helix starts on its axis. Convert it to a polyline.', entity.place);
+  const [outward, endRadius] = [unit(spoke), own.number(40) * scale || startRadius];
+  const onward = cross(axis, outward).map((part) => (own.number(290, 1) ? part : -part));
+  const turns = Math.abs(own.number(41, 1));
+  const steps = Math.ceil(turns * ELLIPSE_STEPS) || 1;
+  checkLimit('vertices', steps, entity.place);
+  return sampledVertices((share) => {
+    const [angle, radius] = [share * turns * FULL_TURN, startRadius + share * (endRadius - startRadius)];
+    const rise = share * turns * own.number(42) * scale;
+    const [x, y, z] = base.map(
+      (part, at) =>
+        part + radius * (outward[at] * Math.cos(angle) + onward[at] * Math.sin(angle)) + rise * axis[at],
+    );
+    return { x, y, z };
+  }, steps);
+}
+
 /** Anticlockwise; a full turn where the two are the same. */
 function sweepBetween(start: number, end: number): number {
   const sweep = (((end - start) % FULL_TURN) + FULL_TURN) % FULL_TURN;
@@ -141,7 +208,7 @@ function sweepBetween(start: number, end: number): number {
 }
 
 /** A flat entity lies in a plane of its own, as one that was mirrored does. This is DXF's arbitrary axis algorithm. */
-function toWorld(entity: DxfRecord, vertices: Vertex[]): Vertex[] {
+export function toWorld(entity: DxfRecord, vertices: Vertex[]): Vertex[] {
   const normal = normalOf(entity);
   const isNearVertical = Math.abs(normal[0]) < 1 / 64 && Math.abs(normal[1]) < 1 / 64;
   const across = unit(cross(isNearVertical ? [0, 1, 0] : [0, 0, 1], normal));

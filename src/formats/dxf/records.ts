@@ -44,29 +44,51 @@ export class DxfRecord {
     );
   }
 
+  /** Its groups from one subclass's marker up to the next, for a record whose subclasses use the same codes. */
+  subclass(name: string): DxfRecord {
+    const isMarker = (at: number): boolean => this.codes[at] === 100;
+    const start = this.values.findIndex((value, at) => isMarker(at) && value.trim() === name) + 1;
+    const part = new DxfRecord(this.type, this.fileName, this.line + 2 * start);
+    for (let at = start; at < this.codes.length && !isMarker(at); at++) {
+      part.codes.push(this.codes[at]);
+      part.values.push(this.values[at]);
+    }
+    return part;
+  }
+
   hasFlag(bits: number): boolean {
     return (this.number(70) & bits) !== 0;
   }
+}
+
+export interface DxfBlock {
+  head: DxfRecord;
+  entities: DxfRecord[];
 }
 
 export interface DxfSections {
   header?: DxfRecord;
   layers: DxfRecord[];
   entities: DxfRecord[];
+  /** By their names, in lower case. */
+  blocks: Map<string, DxfBlock>;
 }
 
 export function readSections(text: string, fileName: string): DxfSections {
-  const sections: DxfSections = { layers: [], entities: [] };
+  const sections: DxfSections = { layers: [], entities: [], blocks: new Map() };
   let section: string | undefined;
+  let entities: DxfRecord[] | undefined;
   for (const record of readRecords(text, fileName)) {
-    if (record.type === 'SECTION') section = record.text(2)?.toUpperCase();
-    if (record.type === 'ENDSEC') section = undefined;
-    else if (section === 'HEADER') sections.header ??= record;
-    else if (record.type === 'LAYER') sections.layers.push(record);
-    else if (section !== 'ENTITIES' || record.type === 'SECTION' || record.type === 'SEQEND') continue;
-    else if (record.type === 'VERTEX' || record.type === 'ATTRIB')
-      sections.entities.at(-1)?.children.push(record);
-    else sections.entities.push(record);
+    const { type } = record;
+    if (type === 'SECTION' || type === 'ENDSEC') {
+      section = type === 'SECTION' ? record.text(2)?.toUpperCase() : undefined;
+      entities = section === 'ENTITIES' ? sections.entities : undefined;
+      if (section === 'HEADER') sections.header ??= record;
+    } else if (type === 'LAYER') sections.layers.push(record);
+    else if (type === 'BLOCK')
+      sections.blocks.set(record.text(2)?.toLowerCase() ?? '', { head: record, entities: (entities = []) });
+    else if (type === 'VERTEX' || type === 'ATTRIB') entities?.at(-1)?.children.push(record);
+    else if (type !== 'SEQEND' && type !== 'ENDBLK') entities?.push(record);
   }
   if (section !== undefined)
     throw refusal('INVALID_DXF', 'The drawing is cut short. Export it again.', fileName);

@@ -1,32 +1,39 @@
-import { roundMeters } from '../../model/edits/lines';
+import { reversed } from '../../model/edits/editable';
+import { positionOf, roundMeters } from '../../model/edits/lines';
 import type { GeoReference, Point } from '../../model/scenario';
+import { counted } from '../../model/words';
 import { entryAt, tidyName, type Draft, type Fields, type Source } from '../draft';
 import { LABEL_REACH_METERS, lineMeters, type Label, type Line } from '../drawing/drawing';
-import { Findings, refusal } from '../findings';
-import { NODES, SEGMENTS, type Table } from '../tables/columns';
-import { textCell } from '../tables/grid';
-import { readHeading, type Heading } from '../tables/headings';
-import { readCell } from '../tables/values';
+import { tellUnit } from '../drawing/size';
+import { addGradients, hasHeights } from '../drawing/slopes';
+import { refusal, type Findings } from '../findings';
+import { NODES, SEGMENTS } from '../tables/columns';
 import { frameOf } from './frame';
-import { shapesOf, type Shape } from './shapes';
+import { levelOf, PropertyReader } from './properties';
+import { shapesOf } from './shapes';
 
 /** `known` is the reference that another file gives, or that this one was exported with. */
 export function readGeoJson(document: Fields, source: Source, known?: GeoReference): Draft {
+  const { fileName, findings } = source;
   const shapes = shapesOf(document, source);
-  if (shapes.length === 0)
-    throw refusal('NO_LINES', 'This file has no lines and no points.', source.fileName);
+  if (shapes.length === 0) throw refusal('NO_LINES', 'This file has no lines and no points.', fileName);
   const positions = shapes.flatMap((shape) => shape.positions);
-  const { vertexOf, geoReference } = frameOf(document, positions, source, known);
+  const { lineOf, geoReference, unit } = frameOf(document, positions, source, known);
   const lines: Line[] = [];
   const labels: Label[] = [];
-  const readNode = propertyReader(NODES, source.findings);
-  const readSegment = propertyReader(SEGMENTS, source.findings);
+  const unnamed: string[] = [];
+  const readers = {
+    point: new PropertyReader(NODES, findings),
+    line: new PropertyReader(SEGMENTS, findings),
+  };
   for (const shape of shapes) {
     const { kind, place } = shape;
-    const vertices = shape.positions.map(vertexOf);
-    const fields = kind === 'line' ? readSegment(shape) : readNode(shape);
-    if (kind === 'line') lines.push({ vertices, fields, place });
-    else if (typeof fields.id === 'string')
+    const { fields, isAgainst } = readers[kind].read(shape);
+    const vertices = lineOf(isAgainst ? shape.positions.toReversed() : shape.positions);
+    if (kind === 'line')
+      lines.push({ vertices, fields: isAgainst ? turned(fields) : fields, place, level: levelOf(shape) });
+    else if (typeof fields.id !== 'string') unnamed.push(place);
+    else
       labels.push({
         at: vertices[0],
         fields: { ...fields, id: fields.id },
@@ -35,12 +42,26 @@ export function readGeoJson(document: Fields, source: Source, known?: GeoReferen
         reachMeters: LABEL_REACH_METERS,
       });
   }
+  for (const reader of Object.values(readers)) reader.tellUnread(fileName);
+  if (unnamed.length > 0)
+    findings.warn(
+      'IGNORED',
+      `A point is read only if it has a name, which leaves out ${counted(unnamed.length, 'point')}.`,
+      unnamed[0],
+    );
+  tellUnit(unit, lines, source);
+  // Adit's own export has said all: a segment to which it gives no gradient has none.
+  const isOwn = shapes.every(({ kind, properties }) => kind === 'point' || 'lengthMeters' in properties);
   return {
-    ...(geoReference && { settings: [entryAt(source.fileName, { geoReference })] }),
+    ...(geoReference && { settings: [entryAt(fileName, { geoReference })] }),
     ...(namesItsNodes(lines, labels)
-      ? asNetwork(lines, labels)
+      ? asNetwork(lines, labels, isOwn, findings)
       : { drawing: { lines, labels: labels.map(tidied), layers: [] } }),
   };
+}
+
+function turned(fields: Fields): Fields {
+  return Object.fromEntries(Object.entries(reversed(fields)).filter(([, value]) => value !== undefined));
 }
 
 function tidied(label: Label): Label {
@@ -53,53 +74,21 @@ function namesItsNodes(lines: Line[], labels: Label[]): boolean {
   return lines.length > 0 && lines.every(({ fields }) => ids.has(fields.from) && ids.has(fields.to));
 }
 
-function asNetwork(lines: Line[], labels: Label[]): Draft {
-  const pointOf = ({ x, y }: Point): Fields => ({ x: roundMeters(x), y: roundMeters(y) });
-  return {
-    nodes: labels.map(({ at, fields, place }) => entryAt(place, { ...fields, ...pointOf(at) })),
-    segments: lines.map(({ vertices, fields, place }) => {
-      const bends = vertices.slice(1, -1).map(pointOf);
-      return entryAt(place, {
-        lengthMeters: roundMeters(lineMeters(vertices)),
-        ...fields,
-        ...(bends.length > 0 && { bends }),
-      });
-    }),
-  };
-}
-
-/** The geometry says where a point is. */
-const POSITION_FIELDS = ['x', 'y', 'latitude', 'longitude'];
-
-/** Properties go by the same names as a table's columns. A GIS adds many of its own, which are passed over. */
-function propertyReader(table: Table, findings: Findings): (shape: Shape) => Fields {
-  const headings = new Map<string, Heading | undefined>();
-  const headingOf = (name: string): Heading | undefined => {
-    if (!headings.has(name)) headings.set(name, readHeading(table, name));
-    return headings.get(name);
-  };
-  return ({ properties, place }) => {
-    const fields: Fields = {};
-    const known = Object.entries(properties).flatMap(([name, value]) => {
-      const heading = headingOf(name);
-      if (!heading || value === null || POSITION_FIELDS.includes(heading.column.field)) return [];
-      // A number under "id" is the row count of a GIS, and gives way to a name.
-      return { name, value, heading, rank: heading.rank + (typeof value === 'number' ? 100 : 0) };
+function asNetwork(lines: Line[], labels: Label[], isOwn: boolean, findings: Findings): Draft {
+  const keepsHeights = isOwn || hasHeights(lines);
+  const pointOf = ({ x, y, z }: Point): Point => positionOf({ x, y, z: keepsHeights ? z : undefined })!;
+  const segments = lines.map(({ vertices, fields, place }) => {
+    const bends = vertices.slice(1, -1).map(pointOf);
+    const entry = entryAt(place, {
+      lengthMeters: roundMeters(lineMeters(vertices)),
+      ...fields,
+      ...(bends.length > 0 && { bends }),
     });
-    for (const { name, value, heading } of known.sort((a, b) => a.rank - b.rank)) {
-      const { field, type } = heading.column;
-      const isExact = Array.isArray(value) || (type === 'text' && typeof value === 'string' && value !== '');
-      const cell = textCell(typeof value === 'string' ? value : JSON.stringify(value));
-      if (cell && typeof value === 'number') cell.number = value;
-      // "type" means many things in a GIS, so a value that is no kind of node is no fault.
-      const context = {
-        style: {},
-        findings: name === 'type' ? new Findings() : findings,
-        place: () => `${place}, property "${name}"`,
-      };
-      const read = isExact ? value : cell && readCell(cell, heading, context);
-      if (read !== undefined) fields[field] ??= read;
-    }
-    return fields;
+    return { entry, line: vertices };
+  });
+  if (!isOwn) addGradients(segments, findings);
+  return {
+    nodes: labels.map(({ at, fields, place }) => entryAt(place, { ...pointOf(at), ...fields })),
+    segments: segments.map(({ entry }) => entry),
   };
 }

@@ -3,6 +3,7 @@ import { toGeoPosition } from '../../model/geo';
 import { Network } from '../../model/network';
 import type { Layout, Point, Scenario } from '../../model/scenario';
 import { someOf } from '../findings';
+import { SITE_GRID } from './frame';
 
 /** Nine decimals of a degree are a tenth of a millimetre. */
 const DEGREE_DECIMALS = 9;
@@ -20,20 +21,21 @@ export function writeGeoJson({
       `GeoJSON needs x and y for every node. These have none: ${someOf(unplaced)}.`,
     );
   const network = new Network({ nodes, segments });
-  const positionOf = ({ x = 0, y = 0 }: Partial<Point>): number[] => {
-    if (!geoReference) return [x, y];
+  const positionOf = ({ x = 0, y = 0, z }: Partial<Point>): number[] => {
+    const height = z === undefined ? [] : [z];
+    if (!geoReference) return [x, y, ...height];
     const { longitude, latitude } = toGeoPosition(geoReference, { x, y });
-    return [longitude, latitude].map((degrees) => Number(degrees.toFixed(DEGREE_DECIMALS)));
+    return [longitude, latitude].map((degrees) => Number(degrees.toFixed(DEGREE_DECIMALS))).concat(height);
   };
-  const points = nodes.map(({ x, y, ...properties }) => feature(properties, 'Point', positionOf({ x, y })));
+  const points = nodes.map(({ x, y, z, ...properties }) =>
+    feature(properties, 'Point', positionOf({ x, y, z })),
+  );
   const lines = segments.map(({ bends = [], ...properties }) => {
     const path = [network.node(properties.from), ...bends, network.node(properties.to)];
     return feature(properties, 'LineString', path.map(positionOf));
   });
   // Either member lets the file be imported again at the same x and y.
-  const frame = geoReference
-    ? { geoReference }
-    : { crs: { type: 'name', properties: { name: 'LOCAL_CS["Site grid",UNIT["metre",1]]' } } };
+  const frame = geoReference ? { geoReference } : { crs: { type: 'name', properties: { name: SITE_GRID } } };
   return `${JSON.stringify({ type: 'FeatureCollection', ...frame, features: points.concat(lines) })}\n`;
 }
 

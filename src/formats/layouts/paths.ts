@@ -12,8 +12,8 @@ export interface DirectedPath {
   lengthMeters: number;
   speedLimitKph?: number;
   bends?: Point[];
-  /** Paths with different values here are lanes side by side, on which vehicles can pass. */
-  lane?: string;
+  /** It may hold only one vehicle at a time. */
+  isExclusive?: boolean;
   place: string;
 }
 
@@ -24,7 +24,7 @@ export function segmentsOf(paths: DirectedPath[], findings: Findings): DraftEntr
     return from !== to;
   });
   return [...groupBy(roads, ({ from, to }) => JSON.stringify([from, to].sort())).values()].map((same) => {
-    const [{ from, to, bends = [], lane, place }] = same;
+    const [{ from, to, bends = [], place }] = same;
     const back = same.filter((path) => path.from !== from);
     const [shortest, longest] = extent(same.map(({ lengthMeters }) => roundMeters(lengthMeters)));
     const [slowest, fastest] = extent(same.map(({ speedLimitKph }) => speedLimitKph ?? Infinity));
@@ -36,7 +36,9 @@ export function segmentsOf(paths: DirectedPath[], findings: Findings): DraftEntr
       from,
       to,
       lengthMeters: longest,
-      lanes: back.some((path) => path.lane !== lane) ? 2 : 1,
+      // Paths between the same two points lie on one another.
+      lanes: 1,
+      ...(same.some(({ isExclusive }) => isExclusive) && { capacity: 1 }),
       oneWay: back.length === 0,
       ...(slowest < Infinity && { speedLimitKph: slowest }),
       ...(bends.length > 0 && { bends }),

@@ -62,6 +62,7 @@ export function readLif(file: JsonFile, source: Source): Draft {
   const sites = new Set(
     layouts.flatMap(({ stations }) => stations.flatMap((station) => station.interactionNodeIds)),
   );
+  findings.tookUnit(fileName, 'metres', 'Lengths were read as metres, as LIF has them.');
   return {
     title: metaInformation?.projectIdentification ?? undefined,
     nodes: nodes.map(({ nodeId, nodePosition }) =>

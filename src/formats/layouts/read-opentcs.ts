@@ -2,7 +2,7 @@
 import { roundMeters } from '../../model/edits/lines';
 import { counted } from '../../model/words';
 import { entryAt, type Draft, type Source } from '../draft';
-import { quoted, refusal } from '../findings';
+import { quoted, refusal, someOf } from '../findings';
 import { convert } from '../tables/units';
 import { segmentsOf, type DirectedPath } from './paths';
 import { childrenNamed, readXml, type XmlElement } from './xml';
@@ -31,6 +31,12 @@ export function readOpenTcs(text: string, { fileName, findings }: Source): Draft
       y !== undefined && { x: roundMeters(x / 1000), y: roundMeters(y / 1000) };
     return entryAt(point.place, { id, kind, ...position });
   });
+  const blocks = childrenNamed(model, 'block').filter(
+    ({ attributes }) => attributes.type !== 'SAME_DIRECTION_ONLY',
+  );
+  const membersOf = (block: XmlElement): (string | undefined)[] =>
+    childrenNamed(block, 'member').map(({ attributes }) => attributes.name);
+  const exclusive = new Set(blocks.flatMap(membersOf));
   const paths = childrenNamed(model, 'path').flatMap((path) => {
     const directions = path.attributes.locked?.trim() === 'true' ? [] : directionsOf(path);
     if (directions.length === 0)
@@ -39,17 +45,36 @@ export function readOpenTcs(text: string, { fileName, findings }: Source): Draft
         `The path ${quoted(path.attributes.name ?? '')} is locked or has no speed, and was left out.`,
         path.place,
       );
-    return directions;
+    return directions.map((direction) => ({
+      ...direction,
+      isExclusive: exclusive.has(path.attributes.name),
+    }));
   });
-  for (const name of ['vehicle', 'block']) {
-    const { length } = childrenNamed(model, name);
-    if (length > 0)
-      findings.warn(
-        'IGNORED',
-        `Only the network is read, which leaves out ${counted(length, name)}.`,
-        fileName,
-      );
+  const roadOf = new Map(
+    childrenNamed(model, 'path').map(({ attributes: { name, sourcePoint, destinationPoint } }) => [
+      name,
+      [sourcePoint, destinationPoint].sort().join(),
+    ]),
+  );
+  const wide = childrenNamed(model, 'block').filter(
+    (block) => new Set(membersOf(block).map((name) => roadOf.get(name) ?? name)).size > 1,
+  );
+  if (wide.length > 0) {
+    const names = someOf(wide.map(({ attributes }) => attributes.name ?? ''));
+    findings.warn(
+      'IGNORED',
+      `A block is kept for each of its paths, but not across them: ${names}.`,
+      wide[0].place,
+    );
   }
+  const { length } = childrenNamed(model, 'vehicle');
+  if (length > 0)
+    findings.warn(
+      'IGNORED',
+      `Only the network is read, which leaves out ${counted(length, 'vehicle')}.`,
+      fileName,
+    );
+  findings.tookUnit(fileName, 'millimetres', 'Lengths were read as millimetres, as openTCS has them.');
   return { title: model.attributes.name, nodes, segments: segmentsOf(paths, findings) };
 }
 
@@ -74,7 +99,6 @@ function directionsOf(path: XmlElement): DirectedPath[] {
       to,
       lengthMeters: length / 1000,
       speedLimitKph: convert(Math.abs(speed), KPH_PER_MILLIMETER_PER_SECOND),
-      lane: path.attributes.name,
       place: path.place,
     }));
 }

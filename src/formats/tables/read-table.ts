@@ -2,15 +2,15 @@
 import { listed } from '../../model/words';
 import type { Draft, DraftEntry } from '../draft';
 import { quoted, type Findings } from '../findings';
-import { SETTINGS } from './columns';
+import { SEGMENTS, SETTINGS } from './columns';
 import { TOTAL } from './exact-text';
 import { findHeaders, incompleteHeader, noColumnMessage, ruleNameColumn, type Header } from './find-header';
-import { cellPlace, type Grid, type Row } from './grid';
+import { cellPlace, type Cell, type Grid, type Row } from './grid';
 import { quantityOf, suggestHeading, type Heading } from './headings';
 import { decimalMarkOf } from './numbers';
 import { readRules } from './read-rules';
 import { isDecoration, readEntry, unknownUnitMessage } from './rows';
-import { squash, UNITS } from './units';
+import { squash, unitNamed, UNITS } from './units';
 
 const REMARKS =
   /^(?:notes?|comments?|remarks?|description|bemerkung(?:en)?|备注|no|nr|index|unnamed\d*|序号|)$/;
@@ -68,6 +68,7 @@ function readRows(grid: Grid, header: Header, findings: Findings): DraftEntry[] 
   }
   const withUnits = rows[0] && withUnitsFrom(rows[0], headings);
   if (withUnits) [headings, rows] = [withUnits, rows.slice(1)];
+  tellUnits(grid, headings, rows, findings);
   const style = { mark: decimalMarkOf(numberTexts(rows, headings)), delimiter: grid.delimiter };
 
   return rows.flatMap((row) => {
@@ -85,6 +86,36 @@ function readRows(grid: Grid, header: Header, findings: Findings): DraftEntry[] 
     const cells = headings.flatMap((heading, column) => (heading ? { heading, row, column } : []));
     if (!cells.some(({ column }) => row.cells[column])) return [];
     return readEntry(grid, cells, `${grid.place}, row ${row.number}`, style, findings);
+  });
+}
+
+/** The unit of a bare number, for a road's length and for each column whose heading names none. */
+function tellUnits(grid: Grid, headings: Header['headings'], rows: Row[], findings: Findings): void {
+  headings.forEach((heading, at) => {
+    const quantity = heading && quantityOf(heading.column);
+    if (
+      !quantity ||
+      (heading.factor !== undefined &&
+        !SEGMENTS.columns.some((column) => column === heading.column && column.declared.required))
+    )
+      return;
+    const cells = rows.flatMap(({ cells }) => cells[at] ?? []);
+    const hasOwn = ({ shown, shownAs, text }: Cell): boolean =>
+      Boolean(shown ?? shownAs) || /[\p{L}%‰:]/u.test(text);
+    const { label } = heading.column.declared;
+    const unit = unitNamed(quantity, heading.factor ?? 1);
+    if (!cells.every(hasOwn))
+      findings.tookUnit(
+        grid.place,
+        unit,
+        `${label} was read in ${unit}, as its heading ${heading.factor === undefined ? 'names no unit' : 'says'}.`,
+      );
+    else if (cells.some(({ shown }) => shown))
+      findings.tookUnit(
+        grid.place,
+        cells.find(({ shown }) => shown)!.shown!.unit,
+        `${label} was read in the unit that each cell shows.`,
+      );
   });
 }
 

@@ -58,3 +58,9 @@ export const UNIT_NAMES: Record<Quantity, string> = {
 export function convert(value: number, factor: number): number {
   return factor === 1 ? value : Number((value * factor).toPrecision(13));
 }
+
+/** The usual sign of a quantity's unit. */
+export function unitNamed(quantity: Quantity, factor: number): string {
+  const [name] = [...UNITS[quantity]].find(([, other]) => other === factor)!;
+  return { kmh: 'km/h', ms: 'm/s', percent: '%', permille: '‰', deg: 'degrees' }[name] ?? name;
+}

@@ -1,6 +1,7 @@
 // A curve that is drawn in many short pieces. The driving time of each is rounded up, so the curve seems slow.
 import { drivingSeconds } from '../driving';
 import { otherEnd } from '../network';
+import { lengthOf } from './distances';
 import {
   leaving,
   namesInUse,
@@ -16,6 +17,8 @@ import { RoadEditor } from './road-editor';
 const SHORT_METERS = 20;
 const FEWEST_PIECES = 4;
 const ALIKE_GRADIENT_PERCENT = 2;
+/** Less is not worth a word. */
+const LEAST_LOSS = { seconds: 3, share: 0.1 };
 const USUAL_SPEED_KPH = 30;
 
 export interface Chain {
@@ -41,15 +44,17 @@ export function shortChains(scenario: WithFleet): Chain[] {
     drivingSeconds(segment, speedKph, scenario.rules?.timeStepSeconds ?? 1);
   return waysThrough(roads, isInner)
     .filter((nodes) => nodes.length > FEWEST_PIECES)
-    .map((nodes) => {
+    .flatMap((nodes) => {
       const pieces = roads.along(nodes);
-      const lengthMeters = roundMeters(pieces.reduce((sum, piece) => sum + piece.lengthMeters, 0));
+      const lengthMeters = roundMeters(lengthOf(pieces));
       const [apart, whole] = [
         pieces.reduce((sum, piece) => sum + secondsOn(piece), 0),
         secondsOn({ ...pieces[0], lengthMeters }),
       ];
       const message = `The ${Math.round(lengthMeters)} m from "${nodes[0]}" to "${nodes.at(-1)}" are ${pieces.length} short pieces. The time for each is rounded up, so at ${speedKph} km/h they take ${apart} s, and one segment with bends ${whole} s.`;
-      return { nodes, lengthMeters, message };
+      return apart - whole >= Math.max(LEAST_LOSS.seconds, LEAST_LOSS.share * whole)
+        ? { nodes, lengthMeters, message }
+        : [];
     });
 }
 

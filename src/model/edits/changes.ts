@@ -1,11 +1,12 @@
 // What differs between two states of a site, for a preview and for the list of a network's versions.
 import type { Point, SegmentEnds } from '../scenario';
 import { listed } from '../words';
-import { stepsOf, traceWays } from './distances';
+import { lengthOf, stepsOf } from './distances';
 import { leaving, nounOf, segmentKey, type Editable, type EditableSegment } from './editable';
 import { cutLine, planDistance, planMeters, positionOf } from './lines';
 import { withRenames, type Rename } from './rename';
 import { RoadEditor } from './road-editor';
+import { traceWays } from './trace';
 
 export type ChangeKind = 'added' | 'moved' | 'changed' | 'renamed' | 'gone';
 
@@ -173,32 +174,22 @@ function waysOf(
   own: RoadEditor,
   other: RoadEditor,
 ): Map<EditableSegment, string[]> {
-  const stretches = segments
-    .filter(({ from, to }) => other.nodes.has(from) && other.nodes.has(to))
-    .map((segment) => ({
-      ...segment,
-      segment,
-      slackMeters:
-        movedMeters(own.node(segment.from), other.node(segment.from)) +
-        movedMeters(own.node(segment.to), other.node(segment.to)),
-    }));
-  const ways =
-    stretches.length > 0 ? traceWays(stretches, other.result(), (node) => own.nodes.has(node)) : [];
-  return new Map([...ways].map(([{ segment }, way]) => [segment, way]));
-}
-
-/** At most how much longer or shorter a road is for a node's move. Without coordinates, it may be by any length. */
-export function movedMeters(was: Partial<Point>, is: Partial<Point>): number {
-  const [from, to] = [positionOf(was), positionOf(is)];
-  // Along a curve, a face advances by more than the straight line.
-  return from && to ? 2 * planDistance(from, to) : Infinity;
+  if (segments.length === 0) return new Map();
+  const shared = new Map([...own.nodes.keys()].filter((id) => other.nodes.has(id)).map((id) => [id, id]));
+  const ways = traceWays(
+    segments.map(({ from, to }) => [from, to]),
+    own,
+    other,
+    shared,
+  );
+  return new Map([...ways].map(([[from, to], way]) => [own.segment({ from, to }), way]));
 }
 
 function wayAsOne(roads: RoadEditor, way: string[]): { line: Point[]; lengthMeters: number } {
   const parts = roads.along(way).map((segment, at) => leaving(way[at], segment));
   return {
     line: parts.flatMap((part, at) => roads.lineOf(part)?.slice(at > 0 ? 1 : 0) ?? []),
-    lengthMeters: Number(parts.reduce((sum, { lengthMeters }) => sum + lengthMeters, 0).toFixed(3)),
+    lengthMeters: Number(lengthOf(parts).toFixed(1)),
   };
 }
 

@@ -201,7 +201,7 @@ describe('a chain of short pieces', () => {
   test('ends at a bay, a change of lanes and a node that is in use', () => {
     const scenario: any = markNode(curve(), 'n5', 'bay');
     for (const segment of scenario.segments.slice(20)) segment.lanes = 1;
-    scenario.vehicles = [{ id: 'T', speedKph: 20, home: 'n12' }];
+    scenario.vehicles = [{ id: 'T', speedKph: 40, home: 'n12' }];
     expect(merged(scenario).segments.map(({ lengthMeters, lanes }) => [lengthMeters, lanes])).toEqual([
       [15, 2],
       [21, 2],
