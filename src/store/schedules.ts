@@ -20,7 +20,7 @@ interface ScheduleFigures {
   conflicts: ConflictCounts;
   makespanSeconds: number;
   totalTripSeconds: number;
-  lateSeconds?: number;
+  lateSeconds: number;
 }
 
 /** Call it in a transaction. Gives the new schedule's id. */

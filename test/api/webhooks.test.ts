@@ -45,7 +45,7 @@ test("a shift's events arrive in order, signed so that the specification's own l
   );
 
   expect(typesOf(all).filter((type) => !type.startsWith('alert'))).toEqual([
-    ...['shift.ended', 'shift.started'],
+    ...['shift.ended', 'shift.started', `trip.cancelled ${second}/1`],
     ...[`trip.started ${first}/1`, `trip.ended ${first}/1`, 'shift.ended'],
   ]);
   expect(typesOf(shiftsOnly)).toEqual(['shift.ended', 'shift.started', 'shift.ended']);
@@ -73,6 +73,19 @@ test('an alert is told when it is raised and when it is cleared', async () => {
       ({ event }) => event.type === 'alert.cleared' && event.data.alertId === raised.data.alertId,
     ),
   );
+});
+
+test("an activity's start and end are told", async () => {
+  const shift = await startShiftOn(
+    server,
+    quickSiteDocument({ activities: [{ id: 'cure', durationSeconds: 600 }] }),
+  );
+  const receiver = await startReceiver();
+  await hook(shift.networkId, receiver, { kinds: ['ACTIVITY'] });
+  for (const action of ['startActivity', 'endActivity'])
+    expect((await shift.act(action, { activityId: 'cure' })).userErrors).toEqual([]);
+  await eventually(() => receiver.received.length === 2);
+  expect(typesOf(receiver)).toEqual(['activity.started cure', 'activity.ended cure']);
 });
 
 test('a head-on is told, also with no shift', async () => {

@@ -10,14 +10,22 @@ import { Allow } from '../kit/allow';
 import type { Context } from '../kit/context';
 import { OUTDATED, scenarioAt, ScenarioType } from '../scenarios/scenario-type';
 import { WarningType, warningView } from '../scenarios/warning-types';
-import { OverrunType, overrunView } from './lateness-types';
+import { ChainLinkType, linkView, OverrunType, overrunView } from './lateness-types';
 import {
   ScheduleConflictType,
   ScheduledActivityType,
   ScheduledTripType,
   ScheduleType,
 } from './schedule-types';
-import { conflictsOf, overrunsIn, storedSchedule, tripViewsOf, type ScheduleView } from './schedule-view';
+import {
+  conflictsOf,
+  decidingChainOf,
+  explainedOverrunsIn,
+  overrunsIn,
+  storedSchedule,
+  tripViewsOf,
+  type ScheduleView,
+} from './schedule-view';
 
 /** For `context.load`. */
 export async function schedulesById(
@@ -61,7 +69,19 @@ export class ScheduleResolver {
 
   @FieldResolver(() => [OverrunType], { description: 'The deadlines that it misses, earliest first.' })
   async lateness(@Root() view: ScheduleView, @Ctx() context: Context): Promise<OverrunType[]> {
-    return overrunsIn(await view.content(context)).map(overrunView);
+    const content = await view.content(context);
+    return overrunsIn(content).map((overrun, at) =>
+      overrunView(overrun, () => explainedOverrunsIn(content)[at]),
+    );
+  }
+
+  @FieldResolver(() => [ChainLinkType], {
+    complexity: 1000,
+    description:
+      "The work and traffic that decide its end, earliest first. It is meant for a run's schedule with no conflict.",
+  })
+  async decidingChain(@Root() view: ScheduleView, @Ctx() context: Context): Promise<ChainLinkType[]> {
+    return decidingChainOf(await view.content(context)).map(linkView);
   }
 
   @FieldResolver(() => [WarningType], { description: 'What is amiss in its trips, though it is valid.' })

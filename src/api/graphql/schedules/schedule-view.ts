@@ -8,6 +8,7 @@ import { makespanSeconds, totalTripSeconds, type Movement, type Schedule } from 
 import { waitsAtStopLines } from '../../../model/stop-lines';
 import { legOutOf, siteViewOf, startsLoaded, stopIndexes, stopsOf } from '../../../model/stops';
 import { movementsOf, tripsOf } from '../../../model/trips';
+import { decidingChain, explainLateness } from '../../../planning/explain';
 import { problemOf } from '../../../services/scenarios/problem-of';
 import type { Schedule as ScheduleRow } from '../../../store/generated/client';
 import { notFound } from '../../../store/rows';
@@ -60,7 +61,7 @@ export function scheduleInMemory(
   };
 }
 
-export function oncePerSchedule<Value>(
+function oncePerSchedule<Value>(
   work: (content: ScheduleContent) => Value,
 ): (content: ScheduleContent) => Value {
   const known = new WeakMap<Schedule, Value>();
@@ -77,6 +78,12 @@ export const conflictsOf = oncePerSchedule(
 export const overrunsIn = oncePerSchedule(({ schedule, scenario }) =>
   findOverruns(problemOf(scenario), schedule),
 );
+
+export const explainedOverrunsIn = oncePerSchedule(({ schedule, scenario }) =>
+  explainLateness(scenario, schedule),
+);
+
+export const decidingChainOf = oncePerSchedule(({ schedule, scenario }) => decidingChain(scenario, schedule));
 
 export const tripViewsOf = oncePerSchedule(({ schedule, scenario }): ScheduledTripType[] => {
   const movements = movementsOf(scenario, schedule);
