@@ -1,5 +1,6 @@
 // Set-up on a small laptop and on a phone: the editors, the map, and saving.
 import { VEHICLE_FIELDS } from '../../src/model/fields/vehicles';
+import { planOn } from '../support/shift';
 import { smallSiteDocument } from '../support/small-site';
 import { eventually } from '../support/wait';
 import {
@@ -256,4 +257,53 @@ test('a device says why it is refused and how far its clock is off, and gets a v
   const stored = () =>
     site.server.query(`{ devices(networkId: "${networkId}") { nodes { accuracyMeters } } }`);
   await eventually(async () => (await stored()).devices.nodes[0].accuracyMeters === 2.5);
+});
+
+test('a stretch where vehicles went silent is proposed and accepted, and blind single lanes are named', async () => {
+  const vehicles = ['A', 'B', 'C'].map((id) => ({ id, speedKph: 36 }));
+  const { page, field, save, networkId } = await openSetup({ vehicles }, 'rules');
+  // In real time, as fixes that come late tell nothing of where the link is.
+  const startMs = Date.now();
+  for (const offsetMeters of [40, 50, 160]) {
+    const at = new Date(startMs + (offsetMeters - 40) * 100);
+    await page.waitForTimeout(Math.max(0, at.getTime() - Date.now()));
+    const positions = vehicles.map(({ id }) => ({ vehicleId: id, at, from: 'N', to: 'BAY', offsetMeters }));
+    await site.server.mutate('reportPositions', { networkId, positions });
+  }
+  const proposed = () => site.server.query(`{ coverageProposals(networkId: "${networkId}") { from } }`);
+  await eventually(async () => (await proposed()).coverageProposals.length > 0);
+
+  await link(page, 'Coverage').click();
+  await shows(
+    region(page, 'Editor'),
+    /Proposed: N – BAY[^]*2 single lanes can’t be told clear[^]*reader at N\b/,
+  );
+  await field('Positioning').selectOption('Readers');
+  await button(page, 'Accept').click();
+  await button(page, 'It has a link').waitFor();
+  await expectAccessible(page);
+  const { segments, rules } = await save();
+  expect(segments.filter(({ noLink }) => noLink)).toMatchObject([{ lengthMeters: 110, lanes: 1 }]);
+  expect(rules.positioning).toBe('readers');
+});
+
+test('a rehearsal starts with the disturbances that are ticked', async () => {
+  const { scenarioId } = await site.server.importScenario(smallSiteDocument());
+  await planOn(site.server, scenarioId);
+  const page = await site.open(`/scenarios/${scenarioId}/plan`, LAPTOP);
+  await button(page, 'Rehearse').click();
+  for (const box of await page.getByRole('dialog').getByRole('checkbox').all()) await box.check();
+  expect(await isWhollyInSight(button(page, 'Start the rehearsal'))).toBe(true);
+  const sent = page.waitForRequest((request) => request.postData()?.includes('startRehearsal') ?? false);
+  await button(page, 'Start the rehearsal').click();
+  const disturbances = JSON.parse((await sent).postDataJSON().variables.input.disturbances);
+  expect(disturbances).toMatchObject({
+    speedNoise: 0.1,
+    positionNoiseMeters: 1,
+    coverageHoles: true,
+    strayVehicles: 1,
+  });
+  await page.waitForURL(/live$/);
+  await button(page, 'End rehearsal').click();
+  await button(page, 'End the rehearsal').click();
 });

@@ -62,6 +62,8 @@ function StartShift({ schedule: { id, scenario, conflictCounts }, outdated }: Pr
       scheduleId: id,
       startsAt: startOf(form),
       replaceActive,
+      staysOpen: form.has('staysOpen'),
+      takesOverWork: form.has('takesOverWork'),
     };
     navigate(paths.live((await mutate(START_SHIFT, { input })).shift!.id));
   };
@@ -96,6 +98,8 @@ function StartShift({ schedule: { id, scenario, conflictCounts }, outdated }: Pr
         />
         <TimeField label={`Start, in ${clock.timeZone} time`} name="time" placeholder="now" />
       </div>
+      <CheckField label="Keep it open when its work is done, for calls" name="staysOpen" />
+      <CheckField label="Also take the trips that the last shift had not begun" name="takesOverWork" />
       {outdated.length > 0 && (
         <>
           <FaultList weight="warning" faults={asFaults(outdated)} />

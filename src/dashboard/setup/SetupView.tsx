@@ -6,6 +6,7 @@ import { useQuery } from '../api/use-query';
 import { Frame, Unready } from '../shell/Frame';
 import { Scroll } from '../ui/Panel';
 import { useTabs } from '../ui/use-tabs';
+import { CoverageTab } from './CoverageTab';
 import { Devices } from './Devices';
 import { Clash } from './draft/Clash';
 import { isListName, layoutOf } from './draft/draft';
@@ -38,6 +39,7 @@ const TABS = {
   map: 'Map',
   nodes: 'Nodes',
   segments: 'Segments',
+  coverage: 'Coverage',
   devices: 'Devices',
   versions: 'Versions',
 };
@@ -99,6 +101,7 @@ function Editor({ scenario, reload }: { scenario: ScenarioFile; reload: () => Pr
         {isListName(open) && <ListTab list={open} {...tab} />}
         {open === 'rounds' && <RoundsTab {...tab} />}
         {open === 'map' && <MapTab {...tab} />}
+        {open === 'coverage' && <CoverageTab {...tab} />}
         {open === 'versions' && <VersionsTab {...tab} />}
         {open === 'devices' && <Devices networkId={scenario.network.id} />}
         {open === 'rules' && (
