@@ -21,7 +21,7 @@ import type { PredictedConflict, Revision, VehicleState, WaitingTrip } from './o
 import { grantPermissions, type Obstacle } from './permissions';
 import { applyReports, endQuietReservations, finishArrived, renewOrder } from './progress/reports';
 import { updateTails } from './progress/tails';
-import { CalendarWatch } from './repair/calendar-watch';
+import { OrderWatch } from './repair/order-watch';
 import { expectations, giveWay, takeIfBetter } from './repair/improve';
 import { ReplanTrigger } from './repair/replan-trigger';
 import { replanRequest } from './repair/request';
@@ -67,7 +67,7 @@ export interface SavedShift {
 export class Dispatcher {
   private readonly board = new InstructionBoard();
   private readonly trigger: ReplanTrigger;
-  private readonly watch: CalendarWatch;
+  private readonly watch: OrderWatch;
   private activeAlerts = new Map<string, Alert>();
   private nextPermissionSeconds = Infinity;
 
@@ -77,7 +77,7 @@ export class Dispatcher {
     private planVersion: number,
   ) {
     this.trigger = new ReplanTrigger(shift);
-    this.watch = new CalendarWatch(shift);
+    this.watch = new OrderWatch(shift);
   }
 
   /** Throws an InputError where the schedule does not fit the scenario. Save the plan and every vehicle afterwards. */

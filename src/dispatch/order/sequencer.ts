@@ -16,6 +16,8 @@ export interface Style {
   firstCome: boolean;
   /** For vehicles with right of way. */
   headStartSeconds: number;
+  /** Vehicles may enter a zone that they won't be out of by its fixed start. Those inside may need them to. */
+  letsFixedStartsSlip?: boolean;
 }
 
 export const AS_WANTED: Style = { firstCome: false, headStartSeconds: 0 };
@@ -51,7 +53,7 @@ export function sequence(
   wishes: Wish[],
   style = AS_WANTED,
 ): Sequenced {
-  const runners = newRunners(ground, wishes, style.headStartSeconds);
+  const runners = newRunners(ground, wishes, style);
   return new Sequencer(occupancyAfter(ground, made), runners, style.firstCome).run();
 }
 

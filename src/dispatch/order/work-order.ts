@@ -17,7 +17,11 @@ interface Link {
 }
 
 /** Trips that would come too early for the work before them are wanted later, so that they wait where they start. */
-export function newRunners(ground: Ground, wishes: readonly Wish[], headStartSeconds: number): Runner[] {
+export function newRunners(
+  ground: Ground,
+  wishes: readonly Wish[],
+  { headStartSeconds, letsFixedStartsSlip }: { headStartSeconds: number; letsFixedStartsSlip?: boolean },
+): Runner[] {
   const putOff = new Map<Journey, number>();
   const isOrdered = wishes.some(({ journeys }) =>
     journeys.some(({ journey }) => journey.activity ?? journey.trip.after),
@@ -26,7 +30,10 @@ export function newRunners(ground: Ground, wishes: readonly Wish[], headStartSec
     const runners = wishes.map((wish) => newRunner(ground, wish, headStartSeconds, putOff));
     if (!isOrdered) return runners;
     const book = new CallBook(runners);
-    const links = [...linksOfWork(ground, book), ...linksOfFixedActivities(ground, book)];
+    const links = [
+      ...linksOfWork(ground, book),
+      ...(letsFixedStartsSlip ? [] : linksOfFixedActivities(ground, book)),
+    ];
     const early = links.filter(
       ({ call, seconds, callSeconds }) => callSeconds < seconds && call.journey.permitted === 0,
     );

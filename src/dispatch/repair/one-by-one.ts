@@ -25,7 +25,11 @@ export function oneTripAfterAnother(shift: Shift, wishes: readonly Wish[]): Orde
   const moves = shift.committedMoves();
   const inside = underWay(wishes).filter(({ journeys }) => isReady(journeys[0].journey));
   const first = sequence(shift, moves, inside);
-  if ('stuck' in first) return first;
+  if ('stuck' in first) {
+    // One that was left out, as it waits for work which has not begun, may be what is in the way.
+    const leftOut = underWay(wishes).filter(({ journeys }) => !isReady(journeys[0].journey));
+    return { ...first, stuck: [...first.stuck, ...leftOut.map(({ vehicleId }) => vehicleId)] };
+  }
   for (const move of first.moves) moves.push(move);
   for (const { journeys } of inside) placed.add(journeys[0].journey);
 

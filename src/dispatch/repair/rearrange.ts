@@ -2,7 +2,7 @@
 import { listed } from '../../model/words';
 import { describePlace, type FleetVehicle } from '../fleet';
 import { Order } from '../order/order';
-import type { Stuck } from '../order/sequencer';
+import { AS_WANTED, type Stuck } from '../order/sequencer';
 import { withdrawUnsafe } from '../permissions';
 import { launch } from '../progress/stray';
 import { restOf } from '../resting';
@@ -13,6 +13,13 @@ import { oneTripAfterAnother } from './one-by-one';
 import { causedBy } from './router';
 import { holdForEvacuation, Obstructions, routeAround } from './routes-around';
 import { Untangler } from './untangle';
+
+const DEADLOCK = 'deadlock of ';
+
+/** Whether work waits because no order was found for it. One may be, once others have moved on. */
+export function isAnyGivenUp({ journeys, activities }: Shift): boolean {
+  return [journeys, activities].some((all) => all.some(({ waiting }) => waiting?.cause.startsWith(DEADLOCK)));
+}
 
 export interface RearrangeOptions extends Pick<WishOptions, 'ignoresClock'> {
   /** Keep to the wanted times, and compare no other ways of settling who goes first. */
@@ -34,7 +41,7 @@ export function rearrange(shift: Shift, { quickly, ignoresClock }: RearrangeOpti
     if (!(result instanceof Order)) {
       // Letting others go ahead of the late ones may be what made it hard; the old order is nearer to one that works.
       const asBefore = wishes.map((wish) => ({ ...wish, notBeforeSeconds: -Infinity }));
-      result = arrange(shift, asBefore);
+      result = arrange(shift, asBefore, [{ ...AS_WANTED, letsFixedStartsSlip: true }]);
       if (!(result instanceof Order)) result = oneTripAfterAnother(shift, asBefore);
     }
     if (result instanceof Order) return shift.adopt(result);
@@ -103,7 +110,7 @@ function giveUpOn(
   ids: Set<string>,
 ): void {
   const names = listed(stuck.map(({ spec }) => spec.id));
-  const cause = `vehicles ${names}`;
+  const cause = `${DEADLOCK}${names}`;
   const activities = shift.activities.filter(({ trip, seen }) => seen === 0 && ids.has(trip.vehicle));
   const waiting = stuck.flatMap(({ journeys }) =>
     journeys.filter((one) => !one.halted && !jobs.has(one) && shift.awaitedBy(one).length > 0).slice(0, 1),
@@ -112,7 +119,7 @@ function giveUpOn(
     const reason = journey.activity
       ? "Its zone can't be cleared as things stand."
       : "The work that it comes after can't be done before it.";
-    jobs.set(journey, { reason, cause: `job ${journey.job}` });
+    jobs.set(journey, { reason, cause: `${DEADLOCK}${journey.job}` });
   }
   if (activities.length + waiting.length > 0) return;
   const reason =

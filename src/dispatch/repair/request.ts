@@ -1,7 +1,6 @@
 // The rest of the shift, as the background search is asked about it.
 import type { Restriction } from '../../model/restriction';
 import type { Trip } from '../../model/scenario';
-import { siteViewOf } from '../../model/stops';
 import type { OpenActivity, OpenTrip, ReplanRequest, StandingVehicle } from '../../planning/replan-request';
 import { currentJourney, mayBeUnderWay } from '../fleet';
 import { eventCount, fixedRoute, isDeparture, isOver, overEvent, type Journey } from '../journey';
@@ -85,8 +84,6 @@ function openTrip(shift: Shift, journey: Journey): OpenTrip {
     })),
     after: afterOf(shift, journey),
   };
-  // The search still expects a site, so a drive home is given one that lies behind it.
-  if (course.stops.length < 2) Object.assign(trip, siteViewOf({ ...trip, to: trip.from }));
   const demand = journey.cancelled ? undefined : journey.demand;
   const open = {
     trip,

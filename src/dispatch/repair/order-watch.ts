@@ -1,23 +1,35 @@
-// Breaks and fixed activities stay where they are in the day, however late the order has become.
+// New orders that time alone calls for. Breaks and fixed activities stay where they are in the day, however late the order
+// has become, and work that was given up is tried again.
 import { breaksOf, firstFreeSeconds } from '../../model/problem/calendar';
 import { currentJourney } from '../fleet';
 import type { Journey } from '../journey';
 import type { Shift } from '../shift';
-import { rearrange } from './rearrange';
+import { isAnyGivenUp, rearrange } from './rearrange';
 
 /** A move is looked at from this long before it is expected, which is before it can be permitted. */
 const WATCH_SECONDS = 90;
 /** Where a new order does not help, as those who delay an activity are what it waits for, it is not tried again sooner. */
 const RETRY_SECONDS = 20;
 
-export class CalendarWatch {
+const GIVEN_UP_SECONDS = 120;
+
+export class OrderWatch {
   private triedSeconds = -Infinity;
+  private lookedSeconds = -Infinity;
 
   constructor(private readonly shift: Shift) {}
 
   /** Call it with fresh times, and before anything is permitted. */
   keep(): void {
     const { shift } = this;
+    if (shift.nowSeconds - this.lookedSeconds >= GIVEN_UP_SECONDS) {
+      const wasLooking = this.lookedSeconds > -Infinity;
+      this.lookedSeconds = shift.nowSeconds;
+      if (wasLooking && isAnyGivenUp(shift)) {
+        rearrange(shift, { quickly: true });
+        if (!isAnyGivenUp(shift)) shift.tell('replan', 'A way was found for work that had none.');
+      }
+    }
     const mayRetry = shift.nowSeconds - this.triedSeconds >= RETRY_SECONDS;
     const isDelayed = mayRetry && shift.activities.some((activity) => this.wouldBeDelayed(activity));
     if (isDelayed) this.triedSeconds = shift.nowSeconds;
