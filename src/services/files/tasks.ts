@@ -13,17 +13,21 @@ export interface Upload extends ReadOptions {
 }
 
 export interface Preview
-  extends Layout, Pick<Reading, 'faults' | 'warnings' | 'joins' | 'missing' | 'layers'> {
+  extends
+    Layout,
+    Pick<Reading, 'faults' | 'warnings' | 'joins' | 'missing' | 'layers' | 'units' | 'changes'> {
   content: string;
   joinCount: number;
+  /** Absent where there are faults. */
+  scenario?: Scenario;
 }
 
 const MOST_JOINS_LISTED = 1000;
 
 export const TASKS = {
   preview({ upload, limits }: { upload: Upload; limits: Limits }): Preview {
-    const { scenario, document, layout, joins, ...found } = read(upload, limits);
-    const content = JSON.stringify(scenario ?? document, null, 2);
+    const { document, layout, joins, ...found } = read(upload, limits);
+    const content = JSON.stringify(found.scenario ?? document, null, 2);
     return {
       ...found,
       ...layout,
@@ -33,10 +37,16 @@ export const TASKS = {
     };
   },
 
-  import({ upload, limits }: { upload: Upload; limits: Limits }): { scenario: Scenario; warnings: Fault[] } {
-    const { scenario, faults, warnings } = read(upload, limits);
+  import({
+    upload,
+    limits,
+  }: {
+    upload: Upload;
+    limits: Limits;
+  }): Pick<Reading, 'warnings' | 'units'> & { scenario: Scenario } {
+    const { scenario, faults, warnings, units } = read(upload, limits);
     if (!scenario) throw new InputError(faults);
-    return { scenario, warnings };
+    return { scenario, warnings, units };
   },
 
   readScenario({ limits, content }: { limits: Limits; content: string }): Scenario {

@@ -1,9 +1,14 @@
-// Does one task, and ends.
-import { parentPort, workerData } from 'node:worker_threads';
+// Does one task for each message.
+import { parentPort } from 'node:worker_threads';
 import { InputError } from '../../model/fault';
 import { TASKS, type Outcome, type Tasks } from './tasks';
 
-function outcomeOf({ name, input }: { name: keyof Tasks; input: never }): Outcome<unknown> {
+interface Order {
+  name: keyof Tasks;
+  input: never;
+}
+
+function outcomeOf({ name, input }: Order): Outcome<unknown> {
   try {
     return { result: TASKS[name](input) };
   } catch (error) {
@@ -12,4 +17,4 @@ function outcomeOf({ name, input }: { name: keyof Tasks; input: never }): Outcom
   }
 }
 
-parentPort?.postMessage(outcomeOf(workerData as Parameters<typeof outcomeOf>[0]));
+parentPort?.on('message', (order: Order) => parentPort?.postMessage(outcomeOf(order)));

@@ -2,7 +2,6 @@
 import { withRenames } from '../../model/edits/rename';
 import { InputError, type Fault } from '../../model/fault';
 import type { Scenario } from '../../model/scenario';
-import { parseShape, record, textShape } from '../../model/shape';
 import type { NetworkRename } from '../../store/network-versions';
 import { lockNetwork, networkChanged, ownPartOf, type NetworkContent } from '../../store/networks';
 import { scenarioVersionsOn, type ScenarioVersion } from '../../store/scenarios';
@@ -15,6 +14,7 @@ import { shiftEffectsOf } from './shift-effects';
 import {
   addScenarioVersion,
   changesNetwork,
+  checkAuthorship,
   networkVersionFor,
   type Authorship,
   type NetworkDraft,
@@ -45,7 +45,7 @@ export async function storeEdit(
   authorship: Authorship,
   workOut: () => Promise<Edit>,
 ): Promise<EditOutcome> {
-  parseShape(record({ note: textShape.optional() }), { note: authorship.note });
+  checkAuthorship(authorship);
   for (;;) {
     const stamp = await stampOf(store, networkId);
     const edit = await workOut();

@@ -1,6 +1,7 @@
 // An edit never changes a version: it adds one, where something differs. The network must be locked.
 import { isDeepStrictEqual } from 'node:util';
 import type { Scenario } from '../../model/scenario';
+import { parseShape, record, textShape } from '../../model/shape';
 import type { NetworkRename } from '../../store/network-versions';
 import {
   insertNetworkVersion,
@@ -16,6 +17,10 @@ import type { Database } from '../../store/store';
 export interface Authorship {
   author?: string;
   note?: string | null;
+}
+
+export function checkAuthorship({ note }: Authorship): void {
+  parseShape(record({ note: textShape.optional() }), { note });
 }
 
 export interface NetworkDraft {

@@ -1,11 +1,12 @@
 import { Field, Float, ID, Int, ObjectType } from 'type-graphql';
 import type { Layer } from '../../../formats/drawing/drawing';
 import type { Join, JoinKind } from '../../../formats/drawing/join';
+import type { UnitTaken } from '../../../formats/findings';
 import type { Fault } from '../../../model/fault';
 import type { NetworkNode, Segment } from '../../../model/scenario';
-import type { Preview } from '../../../services/files/tasks';
 import { enumOf } from '../kit/enums';
 import { UserErrorType } from '../kit/payload';
+import { ChangeType, LEFT_BEHIND, SHIFT_EFFECTS } from '../networks/change-types';
 import { NodeType, SegmentType } from '../networks/layout-types';
 
 const JoinKindEnum = enumOf<JoinKind>('JoinKind', 'How the lines of a drawing meet.', {
@@ -52,8 +53,20 @@ class LayerType implements Layer {
   used!: boolean;
 }
 
+@ObjectType('UnitTaken', { description: 'The unit in which a drawing, a layout or a column was read.' })
+export class UnitTakenType implements UnitTaken {
+  @Field(() => String, { description: 'The name of its file.' })
+  file!: string;
+
+  @Field(() => String, { description: 'Such as `millimetres`.' })
+  unit!: string;
+
+  @Field(() => String, { description: 'Which unit, and why, in a sentence.' })
+  message!: string;
+}
+
 @ObjectType('FilesPreview', { description: 'What a set of files gives when read as one scenario.' })
-export class PreviewType implements Preview {
+export class PreviewType {
   @Field(() => String, {
     description: 'The scenario so far as JSON, even with faults. Once mended, `importScenario` takes it.',
   })
@@ -88,4 +101,20 @@ export class PreviewType implements Preview {
 
   @Field(() => [LayerType], { description: 'The layers of the DXF drawings.' })
   layers!: Layer[];
+
+  @Field(() => [UnitTakenType], {
+    description: 'The units that were taken. Show them: files often name a wrong one.',
+  })
+  units!: UnitTaken[];
+
+  @Field(() => [ChangeType], {
+    description: 'What the files change in the scenario or network that they are read onto.',
+  })
+  changes!: ChangeType[];
+
+  @Field(() => [String], { description: SHIFT_EFFECTS })
+  shiftEffects!: string[];
+
+  @Field(() => [UserErrorType], { description: LEFT_BEHIND })
+  leftBehind!: Fault[];
 }

@@ -70,6 +70,11 @@ export class RenameType implements NetworkRename {
   to!: string;
 }
 
+export const EXPECTED_VERSION =
+  'The version that was edited. If the scenario has moved on, the update is refused.';
+export const MOVE_OTHERS =
+  "Whether the network's other scenarios move to its new version too, where they can. By default they stay.";
+export const LEFT_BEHIND = 'With `moveOthers`: why other scenarios stay on the old roads and fleet.';
 export const SHIFT_EFFECTS =
   "What it does to the network's running shift, in sentences. Empty with no shift.";
 

@@ -5,14 +5,17 @@ import { moveScenario, previewUpdate, updateScenario } from '../../../services/s
 import { Allow } from '../kit/allow';
 import type { Context } from '../kit/context';
 import { Payload, UserErrorType } from '../kit/payload';
-import { ChangeType, changeView, EditPayload, RenameType, SHIFT_EFFECTS } from '../networks/change-types';
+import {
+  ChangeType,
+  changeView,
+  EditPayload,
+  EXPECTED_VERSION,
+  LEFT_BEHIND,
+  MOVE_OTHERS,
+  RenameType,
+  SHIFT_EFFECTS,
+} from '../networks/change-types';
 import { scenariosById, ScenarioType } from './scenario-type';
-
-export const EXPECTED_VERSION =
-  'The version that was edited. If the scenario has moved on, the update is refused.';
-export const MOVE_OTHERS =
-  "Whether the network's other scenarios move to its new version too, where they can. By default they stay.";
-export const LEFT_BEHIND = 'With `moveOthers`: why other scenarios stay on the old roads and fleet.';
 
 @InputType({ description: 'A scenario to put in the place of a stored one.' })
 class UpdateScenarioInput {
