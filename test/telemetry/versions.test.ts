@@ -83,3 +83,18 @@ test('a running shift keeps its names and its fleet through an edit', async () =
   const now = (Date.now() - startMs) / 1000 + 1;
   expect(await report([fix('C', now, 'J')])).toEqual({ accepted: 1, userErrors: [] });
 });
+
+test('a conflict keeps the names of its time, and is found under the new ones', async () => {
+  const { scenarioId, fix, report, conflicts } = await siteOn(server);
+  await report([fix('A', 0, 'J'), fix('B', 1, 'J')]);
+  const content = JSON.stringify(smallSiteDocument()).replaceAll('"J"', '"FORK"').replaceAll('"A"', '"T1"');
+  const renames = [
+    { list: 'NODES', from: 'J', to: 'FORK' },
+    { list: 'VEHICLES', from: 'A', to: 'T1' },
+  ];
+  await server.mutate('updateScenario', { scenarioId, content, renames });
+  expect(await conflicts({ node: 'FORK', vehicleId: 'T1' })).toMatchObject([
+    { node: 'J', vehicleIds: ['A', 'B'] },
+  ]);
+  expect(await conflicts({ vehicleId: 'C' })).toEqual([]);
+});

@@ -10,7 +10,7 @@ import { idShape, parseShape, record } from '../../model/shape';
 import { requireRole } from '../../services/access/caller';
 import { bearerKey } from '../../services/access/gate';
 import type { Dependencies } from '../../services/dependencies';
-import { zoneOf } from '../../services/telemetry/conflict-history';
+import { completeFilter, zoneOf } from '../../services/telemetry/conflict-history';
 import { timeShape } from '../../services/telemetry/report-positions';
 import { readConflicts, type ConflictFilter } from '../../store/telemetry/conflict-queries';
 import { CONFLICT_ORIGINS, type RecordedConflict } from '../../store/telemetry/conflicts';
@@ -65,7 +65,7 @@ export function exportRoutes(deps: Dependencies): Router {
     const segment = from !== undefined && to !== undefined ? { from, to } : undefined;
     if (!segment && (from ?? to) !== undefined)
       throw InputError.of('MISSING_FIELD', 'A segment needs both "from" and "to".');
-    const filter = { ...rest, sinceMs: since, untilMs: until, segment };
+    const filter = await completeFilter(deps, { ...rest, sinceMs: since, untilMs: until, segment });
     const rowOf = rowsIn(await zoneOf(deps, filter.networkId, timeZone));
 
     // Read before the answer begins, so that a failure still gets its status.

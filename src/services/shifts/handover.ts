@@ -10,12 +10,16 @@ import { lastRealShift, type StoredShift } from '../../store/shifts/shifts';
 import type { Transaction } from '../../store/store';
 import { readPresent } from '../../store/telemetry/feed';
 import { readMoves } from '../../store/telemetry/positions';
-import { compareFixes, type TrackedFix } from '../../tracking/fix';
+import { Atlas } from '../../tracking/atlas';
+import { Evidence } from '../../tracking/evidence';
+import { compareFixes, isTooCoarse, type TrackedFix } from '../../tracking/fix';
 import { secondsAt } from './clock';
 import { reportsOf } from './reports';
 
 /** A shift that starts in the past hears this many of the fixes since then. Of older ones, each vehicle's last will do. */
 const MOST_PAST_FIXES = 50_000;
+/** The new shift does not hear these fixes again, so what would be concluded from them this soon is concluded now. */
+const SETTLE_SECONDS = 3600;
 
 export type Handover = StartOptions & { heardSequence: number };
 
@@ -30,11 +34,13 @@ export async function handoverFor(
   const fleet = new Set(
     [...scenario.vehicles, ...(await loadNetwork(transaction, networkId)).vehicles].map(({ id }) => id),
   );
-  const latest = vehicles.flatMap(({ vehicleId, memory }) => (fleet.has(vehicleId) && memory.latest) || []);
+  const latest = vehicles
+    .filter(({ vehicleId }) => fleet.has(vehicleId))
+    .flatMap(({ memory: { latest, sighted } }) => (latest && isTooCoarse(latest) ? sighted : latest) ?? []);
   const start = { nowSeconds: secondsAt({ startsAt }, Date.now()), heardSequence: sequence };
   const previous = await lastRealShift(transaction, networkId);
   if (previous && leftSomethingOpen(previous)) {
-    const dispatcher = await caughtUp(transaction, previous.id, latest);
+    const dispatcher = await caughtUp(transaction, previous.id, latest, sequence);
     return {
       ...start,
       takeOver: { dispatcher, startsLaterBySeconds: secondsAt(previous, startsAt.getTime()), keepsWork },
@@ -61,15 +67,26 @@ function leftSomethingOpen(shift: StoredShift): boolean {
   );
 }
 
+/** The last shift's dispatcher, told what the fixes since its end prove. */
 async function caughtUp(
   transaction: Transaction,
   shiftId: string,
   latest: TrackedFix[],
+  sequence: number,
 ): Promise<Dispatcher> {
   const { shift, heardSequence, restore } = await loadSavedShift(transaction, shiftId);
   const nowSeconds = secondsAt(shift, Date.now());
-  const dispatcher = restore((await loadSchedule(transaction, shift.scheduleId)).scenario, nowSeconds);
-  const unheard = latest.filter(({ sequence }) => sequence > heardSequence);
-  dispatcher.report(reportsOf(shift, unheard), nowSeconds);
+  const { scenario } = await loadSchedule(transaction, shift.scheduleId);
+  const dispatcher = restore(scenario, nowSeconds);
+  const afterSequence = Math.max(heardSequence, sequence - MOST_PAST_FIXES);
+  const unheard = [
+    ...latest.filter((fix) => heardSequence < fix.sequence && fix.sequence <= afterSequence),
+    ...(await readMoves(transaction, shift.networkId, { afterSequence, untilSequence: sequence })),
+  ];
+  const evidence = new Evidence(new Atlas(scenario), dispatcher, shift.startsAt.getTime());
+  dispatcher.report(
+    [...evidence.weigh(unheard.sort(compareFixes), nowSeconds), ...evidence.due(nowSeconds + SETTLE_SECONDS)],
+    nowSeconds,
+  );
   return dispatcher;
 }

@@ -54,7 +54,7 @@ export async function dispatchedDay(
     await pause();
   }
   const isFinished = dispatcher.isFinished();
-  const { trips } = dispatcher.schedule();
+  const trips: Movement[] = dispatcher.schedule().trips;
   return {
     startsAt,
     driven: trips.map((trip) => ({

@@ -2,6 +2,7 @@ import { compareIds, groupBy } from '../../model/collections';
 import { countConflicts, type ConflictCounts } from '../../model/conflict';
 import { nodeEntropy } from '../../model/entropy';
 import { InputError } from '../../model/fault';
+import { formerIds } from '../../store/network-versions';
 import {
   countConflictsBy,
   type ConflictGroup,
@@ -13,6 +14,23 @@ import type { Dependencies } from '../dependencies';
 import { limitError } from '../limits';
 import { watch } from '../watch';
 
+/** A node or a vehicle is also looked for under its former ids. Throws NOT_FOUND for an unknown network. */
+export async function completeFilter(
+  { store, telemetry }: Dependencies,
+  filter: ConflictFilter,
+): Promise<ConflictFilter> {
+  const { networkId, node, vehicleId } = filter;
+  await telemetry.networks.get(networkId);
+  return {
+    ...filter,
+    formerIds: {
+      node: node === undefined ? undefined : await formerIds(store, networkId, 'nodes', node),
+      vehicleId:
+        vehicleId === undefined ? undefined : await formerIds(store, networkId, 'vehicles', vehicleId),
+    },
+  };
+}
+
 export async function groupConflicts(
   deps: Dependencies,
   filter: ConflictFilter,
@@ -21,7 +39,7 @@ export async function groupConflicts(
 ): Promise<ConflictGroup[]> {
   const { store, limits } = deps;
   const zone = await zoneOf(deps, filter.networkId, timeZone);
-  const groups = await countConflictsBy(store, filter, {
+  const groups = await countConflictsBy(store, await completeFilter(deps, filter), {
     by,
     timeZone: zone,
     limit: limits.answerValues + 1,
@@ -89,10 +107,11 @@ export interface ConflictChanges {
 }
 
 export async function watchConflicts(
-  { store, telemetry }: Dependencies,
-  filter: ConflictFilter,
+  deps: Dependencies,
+  given: ConflictFilter,
 ): Promise<AsyncIterableIterator<ConflictChanges>> {
-  await telemetry.networks.get(filter.networkId);
+  const { store } = deps;
+  const filter = await completeFilter(deps, given);
   /** For each conflict that has changed, whether it is new. Absent while a snapshot is due. */
   let unsent: Map<string, boolean> | undefined;
   const forget = (): void => (unsent = undefined);

@@ -1,6 +1,7 @@
 // Reads the conflict history.
 import type { ConflictKind } from '../../model/conflict';
 import type { SegmentEnds } from '../../model/scenario';
+import type { IdSpan } from '../network-versions';
 import type { Database } from '../store';
 import type { ConflictOrigin, RecordedConflict } from './conflicts';
 import { empty, join, msOf, raw, selectRows, sql, timeOf, type Sql } from './sql';
@@ -15,6 +16,8 @@ export interface ConflictFilter {
   /** Not included. */
   untilMs?: number;
   node?: string;
+  /** Where `node` or `vehicleId` has been renamed: each id that it has had, and when. */
+  formerIds?: Partial<Record<'node' | 'vehicleId', IdSpan[]>>;
   /** In either direction. */
   segment?: SegmentEnds;
   vehicleId?: string;
@@ -25,6 +28,14 @@ export interface ConflictFilter {
 export function conditionOf(filter: ConflictFilter): Sql {
   const where = <Value>(value: Value | undefined, condition: (value: Value) => Sql): Sql[] =>
     value === undefined ? [] : [condition(value)];
+  const named = (field: 'node' | 'vehicleId', condition: (id: string) => Sql): Sql[] =>
+    where(filter[field], (id) => {
+      const spans = filter.formerIds?.[field] ?? [];
+      if (spans.length < 2) return condition(id);
+      const during = ({ id, sinceMs, untilMs }: IdSpan): Sql =>
+        sql`(${condition(id)} AND at >= ${timeOf(Math.max(0, sinceMs))} ${untilMs < Infinity ? sql`AND at < ${timeOf(untilMs)}` : empty})`;
+      return sql`(${join(spans.map(during), ' OR ')})`;
+    });
   const conditions = [
     sql`network_id = ${filter.networkId}`,
     ...where(filter.ids, (ids) => sql`id = ANY(${ids}::bigint[])`),
@@ -33,12 +44,12 @@ export function conditionOf(filter: ConflictFilter): Sql {
     ...where(filter.kinds, (kinds) => sql`kind = ANY(${kinds}::conflict_kind[])`),
     ...where(filter.sinceMs, (ms) => sql`at >= ${timeOf(ms)}`),
     ...where(filter.untilMs, (ms) => sql`at < ${timeOf(ms)}`),
-    ...where(filter.node, (node) => sql`node = ${node}`),
+    ...named('node', (node) => sql`node = ${node}`),
     // A conflict on a segment is counted at one of its ends, and nodes have an index.
     ...where(filter.segment, ({ from, to }) => {
       return sql`node IN (${from}, ${to}) AND (from_node, to_node) IN ((${from}, ${to}), (${to}, ${from}))`;
     }),
-    ...where(filter.vehicleId, (id) => sql`vehicle_ids @> ARRAY[${id}::text]`),
+    ...named('vehicleId', (id) => sql`vehicle_ids @> ARRAY[${id}::text]`),
     ...where(filter.headOnRisk, (risk) => sql`head_on_risk = ${risk}`),
     ...where(filter.repaired, (repaired) => sql`repaired = ${repaired}`),
   ];

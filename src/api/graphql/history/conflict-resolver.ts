@@ -11,6 +11,7 @@ import {
 } from 'type-graphql';
 import { describeConflict } from '../../../model/words';
 import {
+  completeFilter,
   groupConflicts,
   hotSpots,
   watchConflicts,
@@ -46,10 +47,10 @@ export class ConflictResolver {
     @Arg('newestFirst', () => Boolean, { nullable: true, description: 'Turns the order round.' })
     newestFirst: boolean | undefined,
     @Args(() => PageArgs) page: PageArgs,
-    @Ctx() { deps: { store, limits, telemetry } }: Context,
+    @Ctx() { deps }: Context,
   ): Promise<Page<RecordedConflict>> {
-    const filter = filterOf(input);
-    await telemetry.networks.get(filter.networkId);
+    const { store, limits } = deps;
+    const filter = await completeFilter(deps, filterOf(input));
     return pageOf<RecordedConflict>(limits, page, {
       read(limit, key) {
         const after = key === undefined ? undefined : readTimeKey(key);
