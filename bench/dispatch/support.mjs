@@ -10,12 +10,36 @@ const require = createRequire(import.meta.url);
 /** A module of src/, as built, or one of the tests' generators. `path` is from the root, without its extension. */
 export function load(path) {
   if (path.startsWith('src/')) return require(join(root, 'dist', path.slice('src/'.length)));
-  const { code } = transformSync(readFileSync(join(root, `${path}.ts`), 'utf8'), {
-    jsc: { target: 'es2022', parser: { syntax: 'typescript' } },
+  return run(path, readSource(path), {}, load);
+}
+
+/** As `load`, but from the source, with one edit made in one file. It shares no module with any other loader. */
+export function sourceLoader({ file, edit }) {
+  const modules = new Map();
+  return function loadEdited(path) {
+    if (modules.has(path)) return modules.get(path);
+    const source = readSource(path);
+    const edited = `${path}.ts` === file ? source.replace(...edit) : undefined;
+    if (edited === source) throw new Error(`${file} no longer holds ${edit[0]}`);
+    modules.set(path, {});
+    return run(path, edited ?? source, modules.get(path), loadEdited);
+  };
+}
+
+const readSource = (path) => readFileSync(join(root, `${path}.ts`), 'utf8');
+
+function run(path, source, exports, loadOther) {
+  const { code } = transformSync(source, {
+    jsc: {
+      target: 'es2022',
+      parser: { syntax: 'typescript' },
+      transform: { useDefineForClassFields: false },
+    },
     module: { type: 'commonjs' },
   });
-  const exports = {};
-  new Function('exports', 'require', code)(exports, (name) => load(join(dirname(path), name)));
+  const requireOther = (name) =>
+    name.startsWith('.') ? loadOther(join(dirname(path), name)) : require(name);
+  new Function('exports', 'require', code)(exports, requireOther);
   return exports;
 }
 
@@ -27,6 +51,8 @@ export function plannedExample(name, iterations) {
   const [plan] = load('src/planning/solve').solve(scenario, { iterations }).front;
   return { scenario, plan, readDisturbances: () => readExample(`${name}.disturbances`) };
 }
+
+export const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 
 /** Prints a Markdown table, and writes it to bench/out/. */
 export function report(name, header, rows) {

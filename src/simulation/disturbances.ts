@@ -20,6 +20,7 @@ const upTo = (most: number): z.ZodOptional<z.ZodNumber> => z.number().min(0).max
 const REALISM_FIELDS = {
   positionNoiseMeters: upTo(20),
   outlierShare: upTo(0.5),
+  falseFixShare: upTo(0.5),
   reportSeconds: z.int().min(1).max(300).optional(),
   readers: z
     .union([z.enum(['all', 'listed']), z.array(idShape)], 'must be "all", "listed" or a list of nodes')

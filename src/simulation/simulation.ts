@@ -38,6 +38,8 @@ const MOST_REPAIR_ITERATIONS = 1000;
 const STANDSTILL_SECONDS = 3600;
 /** Or when the clock has brought so many things, and still nobody has moved. */
 const MOST_IDLE_WAITS = 8;
+/** Or when vehicles have driven so many times their routes, and so go round in circles. */
+const MOST_DETOUR_FACTOR = 10;
 
 /** The schedule must be valid. One seed gives one result. */
 export function runSimulation(
@@ -77,9 +79,15 @@ export function driveByDispatch(
   };
   const progress = (): number =>
     fleet.driven().reduce((sum, { visits }) => sum + visits.length, fleet.foreman.done.size);
+  const mostProgress =
+    MOST_DETOUR_FACTOR *
+    dispatcher
+      .schedule()
+      .trips.reduce((sum, { visits }) => sum + visits.length, 10 + fleet.problem.activities.length);
   for (let idleWaits = 0, awaitedSeconds = 0; !dispatcher.isFinished();) {
     const before = progress();
     driveUntil(dispatcher, fleet, fleet.nowSeconds + STANDSTILL_SECONDS, onChanges);
+    if (progress() > mostProgress) break;
     if (progress() > before) idleWaits = 0;
     else if (fleet.nowSeconds > Math.max(awaitedSeconds, fleet.mishaps.lastSeconds)) {
       awaitedSeconds = Math.min(

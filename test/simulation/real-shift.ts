@@ -2,6 +2,7 @@ import { Network } from '../../src/model/network';
 import { parseScenario } from '../../src/model/parse-scenario';
 import { Random } from '../../src/model/random';
 import { equip } from '../../src/simulation/equip';
+import { runSimulation } from '../../src/simulation/simulation';
 import { solve } from '../../src/planning/solve';
 import { randomWork, STOP_FEATURES } from '../support/random-work';
 
@@ -33,7 +34,7 @@ function drawnToScale(scenario, random) {
   return parseScenario(document, { allowUnmeetableGaps: true });
 }
 
-function sensing(scenario, random) {
+export function sensing(scenario, random) {
   const maybe = (probability, value) => (random.chance(probability) ? value : undefined);
   const network = new Network(scenario);
   const someReaders = scenario.nodes
@@ -63,6 +64,7 @@ function sensing(scenario, random) {
     strayVehicles: maybe(0.25, 1),
     tappingShare: maybe(0.25, random.pick([0.3, 1])),
     mistakenTapShare: 0.1,
+    falseFixShare: maybe(0.4, 0.005),
   };
 }
 
@@ -70,12 +72,12 @@ function sensing(scenario, random) {
 export function realShift(seed, change = (disturbances) => disturbances) {
   const random = Random.labelled(seed, 'real shift');
   const work = randomWork(seed, {
-    features: random.chance(0.4) && !process.env.PLAIN ? STOP_FEATURES : [],
+    features: random.chance(0.4) ? STOP_FEATURES : [],
     nodes: random.between(6, 14),
     vehicles: random.between(3, 6),
     tripsEach: random.between(1, 2),
     demands: random.chance(0.25) ? 1 : 0,
-    rules: { timeStepSeconds: 1 },
+    rules: { timeStepSeconds: 1, stopLineMeters: seed % 5 === 0 ? 0 : 10 },
   });
   const scenario = drawnToScale(work, random);
   const sensed = change(sensing(scenario, random));
@@ -97,4 +99,15 @@ export function realShift(seed, change = (disturbances) => disturbances) {
     ...sensed,
   };
   return { scenario, plan, disturbances, policy: random.pick(['keep-order', 'repair', 'repair'] as const) };
+}
+
+/** What went wrong in one such shift; nothing if all is well. */
+export function faultsOfShift(seed, change?) {
+  const { scenario, plan, ...settings } = realShift(seed, change);
+  const driven = runSimulation(scenario, plan, { ...settings, seed, repairIterations: 10 });
+  const faults = [
+    ...driven.meetings!.map(({ kind, vehicleIds, node }) => `meeting (${kind}): ${vehicleIds} near ${node}`),
+    ...(driven.unfinishedTripIds.length > 0 ? [`unfinished: ${driven.unfinishedTripIds}`] : []),
+  ];
+  return { faults, driven, settings };
 }

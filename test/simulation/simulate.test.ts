@@ -78,6 +78,37 @@ test('where two were to pass on a narrowed segment, keep-order waits for its end
   expect([kept.makespanSeconds > 1000, repaired.makespanSeconds < 200]).toEqual([true, true]);
 });
 
+test.each(POLICIES)(
+  '%s drives stops and a transfer from where the last trip ended, and counts what is late',
+  (policy) => {
+    const trips = { a1: '0 P J S J S2 J N', a2: '100 N J P' };
+    const stops = [
+      { node: 'S', dwellSeconds: 20, leavesLoaded: true },
+      { node: 'S2', dwellSeconds: 20, dueSeconds: 60 },
+    ];
+    const scenario = site('P=J J-S J-S2 J-N', trips, { work: { a1: { stops } } });
+    const drive = (events) => simulate(scenario, scheduleOf(trips), { policy, disturbances: { events } });
+    expect(drive([])).toMatchObject({ lateSeconds: 0, trips: scheduleOf(trips).trips });
+    const stop = { type: 'stop', vehicle: 'a', atSeconds: 5, forSeconds: 30 };
+    expect(drive([stop])).toMatchObject({ lateSeconds: 30, makespanSeconds: 150 });
+  },
+);
+
+test('an activity that overruns holds a dispatched driver, and not one who goes by the clock', () => {
+  const trips = { a1: '100 P J S J P' };
+  const activities = [{ id: 'blast', durationSeconds: 100, closes: [{ from: 'J', to: 'S' }] }];
+  const scenario = site('P=J J-S', trips, { activities, work: { a1: { after: ['blast'] } } });
+  const schedule = { ...scheduleOf(trips), activities: [{ id: 'blast', startSeconds: 0 }] };
+  const [timetable, ...dispatched] = POLICIES.map((policy) =>
+    simulate(scenario, schedule, { policy, disturbances: { activityNoise: 10 } }),
+  );
+  expect(new Set(timetable.breaches.map(({ rule }) => rule))).toEqual(new Set(['closed', 'after']));
+  for (const { breaches, activities, trips } of dispatched) {
+    expect([breaches, activities]).toEqual([[], timetable.activities]);
+    expect(trips[0].visits[1].depart).toBeGreaterThanOrEqual(activities![0].endSeconds);
+  }
+});
+
 test('drivers can be made again from where the dispatcher last saw them', () => {
   const dispatcher = Dispatcher.start(scenario, schedule, { nowSeconds: 0 });
   for (let nowSeconds = 0; nowSeconds < 300; nowSeconds += 25) {

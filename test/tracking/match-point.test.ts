@@ -135,3 +135,32 @@ test('offsets follow bends, and are scaled to the stated length', () => {
     'P>FACE',
   ]);
 });
+
+describe('on a spiral ramp of three turns, each 20 m below the last', () => {
+  const turnMeters = 4 * 100;
+  const corners = [
+    [100, 0],
+    [100, 100],
+    [0, 100],
+    [0, 0],
+  ];
+  const bends = [0, 1, 2].flatMap(() => corners.map(([x, y]) => ({ x, y }))).slice(0, -1);
+  const spiral = new Atlas(
+    smallSite({
+      nodes: [
+        { id: 'P', kind: 'portal', x: 0, y: 0, z: 0 },
+        { id: 'FACE', kind: 'site', x: 0, y: 0, z: -60 },
+      ],
+      segments: [{ from: 'P', to: 'FACE', lengthMeters: 3 * turnMeters, bends }],
+    }),
+  );
+
+  test('the height tells the turn', () => {
+    const offsetAt = (z) => (matchPoint(spiral, { x: 50, y: 1, z }, undefined)!.place as any).offsetMeters;
+    expect([-2, -23, -41].map(offsetAt)).toEqual([50, 450, 850]);
+  });
+
+  test('with no height, a vehicle keeps to its turn', () => {
+    expect(drive(spiral, [[55, 1]], { bearing: on('P', 'FACE', 450) })).toEqual([on('P', 'FACE', 455).place]);
+  });
+});

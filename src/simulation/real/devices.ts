@@ -3,7 +3,9 @@ import type { Place } from '../../model/place';
 import type { Random } from '../../model/random';
 import type { Atlas } from '../../tracking/atlas';
 import { TAP_GRACE_SECONDS } from '../../tracking/evidence';
+import type { MeasuredPoint } from '../../tracking/fix';
 import type { Reading } from '../../tracking/reading';
+import { findWay, reversed } from '../../tracking/ways';
 import type { Disturbances } from '../disturbances';
 import type { Truck } from './truck';
 
@@ -11,25 +13,27 @@ import type { Truck } from './truck';
 export type Device = (truck: Truck, nowSeconds: number) => Reading[];
 
 const OUTLIER_METERS = { least: 10, most: 100 };
+const COARSE_METERS = 1500;
+const LEAST_JUMP_METERS = 400;
 const READ_SECONDS = 2;
 /** A driver whose page has not taken a tap by then taps again. */
 const TAP_AGAIN_SECONDS = 30;
 
-export function tracker({ map, network }: Atlas, disturbances: Disturbances, random: Random): Device {
-  const { positionNoiseMeters, outlierShare, reportSeconds = 1 } = disturbances;
+export function tracker(atlas: Atlas, disturbances: Disturbances, random: Random): Device {
+  const { positionNoiseMeters, outlierShare, falseFixShare, reportSeconds = 1 } = disturbances;
   const phase = random.below(reportSeconds);
   const sigmaMeters = positionNoiseMeters ?? 0;
   // Many devices don't say how good they are.
   const accuracyMeters = random.chance(0.5) && sigmaMeters > 0 ? 2 * sigmaMeters : undefined;
   const noise = (): number =>
     sigmaMeters * Math.sqrt(-2 * Math.log(1 - random.next())) * Math.cos(2 * Math.PI * random.next());
-  return ({ place, arc, offsetMeters, leftMeters, node }, nowSeconds) => {
-    if (!place || (nowSeconds - phase) % reportSeconds !== 0) return [];
-    if ((positionNoiseMeters ?? outlierShare) === undefined) return [place];
-    const point = arc
-      ? map.pointOn(arc.segment, arc.from === arc.segment.from ? offsetMeters : leftMeters)
-      : network.node(node!);
-    const { x = 0, y = 0, z } = point ?? {};
+  return ({ place: truly }, nowSeconds) => {
+    if (!truly || (nowSeconds - phase) % reportSeconds !== 0) return [];
+    const lie = falseFixShare && random.chance(falseFixShare) ? falseFix(atlas, truly, random) : undefined;
+    const place = lie?.place ?? truly;
+    if ((positionNoiseMeters ?? outlierShare) === undefined)
+      return [{ ...place, accuracyMeters: lie?.accuracyMeters }];
+    const { x = 0, y = 0, z } = pointAt(atlas, place) ?? {};
     const { least, most } = OUTLIER_METERS;
     const offMeters = random.chance(outlierShare ?? 0) ? least + (most - least) * random.next() : 0;
     const angle = offMeters && 2 * Math.PI * random.next();
@@ -38,10 +42,31 @@ export function tracker({ map, network }: Atlas, disturbances: Disturbances, ran
         x: x + noise() + offMeters * Math.cos(angle),
         y: y + noise() + offMeters * Math.sin(angle),
         z: z === undefined ? z : z + noise(),
-        accuracyMeters,
+        accuracyMeters: lie?.accuracyMeters ?? accuracyMeters,
       },
     ];
   };
+}
+
+/** The last node again; or a portal that is far away; or any portal, from a device that admits it is lost. */
+function falseFix(
+  { network }: Atlas,
+  truly: Place,
+  random: Random,
+): { place: Place; accuracyMeters?: number } | undefined {
+  if ('node' in truly) return undefined;
+  const portals = network.nodes.filter(({ kind }) => kind === 'portal').map(({ id }) => ({ node: id }));
+  const kind = random.pick(['stale', 'jump', 'coarse']);
+  if (kind === 'stale' || portals.length === 0) return { place: { node: truly.from } };
+  const place = random.pick(portals);
+  if (kind === 'coarse') return { place, accuracyMeters: COARSE_METERS };
+  return (findWay(network, truly, place)?.meters ?? 0) > LEAST_JUMP_METERS ? { place } : undefined;
+}
+
+function pointAt({ map, network }: Atlas, place: Place): Partial<MeasuredPoint> | undefined {
+  if ('node' in place) return network.node(place.node);
+  const segment = network.segmentBetween(place.from, place.to)!;
+  return map.pointOn(segment, (place.from === segment.from ? place : reversed(place, segment)).offsetMeters);
 }
 
 /** A reader sees a tag when the vehicle reaches its node, and again and again while any of it is there. */

@@ -4,7 +4,7 @@ import type { Random } from '../../model/random';
 import { DEFAULT_STOP_LINE_METERS } from '../../model/fields/rules';
 import type { Atlas } from '../../tracking/atlas';
 import { DeviceClock, MAX_AHEAD_MS } from '../../tracking/clock';
-import type { TrackedFix } from '../../tracking/fix';
+import { isTooCoarse, type TrackedFix } from '../../tracking/fix';
 import { locate, sourceOf } from '../../tracking/locate';
 import type { Bearing } from '../../tracking/match-point';
 import type { Reading } from '../../tracking/reading';
@@ -80,7 +80,8 @@ export class Link {
       const placed = locate(this.atlas, reading, this.bearing, route);
       if (!placed) return [];
       const { match, bearing, point } = placed;
-      [this.latestMs, this.bearing] = [atMs, bearing ?? this.bearing];
+      this.latestMs = atMs;
+      if (bearing && !isTooCoarse(reading)) this.bearing = bearing;
       return {
         vehicleId,
         atMs,

@@ -77,9 +77,7 @@ export class RealFleet extends SimulatedFleet<Truck> {
     };
     for (const vehicle of scenario.vehicles) addCab(vehicle, true);
     // With no dispatcher, nobody could give a stray its way out.
-    for (const { vehicle, place, asksSeconds } of dispatcher
-      ? straysOf(this.problem, disturbances, seed)
-      : []) {
+    for (const { vehicle, place, asksSeconds } of dispatcher ? straysOf(atlas, disturbances, seed) : []) {
       const cab = addCab(vehicle, false);
       const isKnown = resume?.some((state) => state.vehicleId === vehicle.id && state.place);
       if (isKnown || this.nowSeconds < asksSeconds) cab.asksSeconds = asksSeconds;

@@ -1,11 +1,13 @@
 import type { SegmentPlace } from '../../model/place';
-import type { Problem } from '../../model/problem/problem';
 import { Random } from '../../model/random';
 import type { Vehicle } from '../../model/scenario';
+import type { Atlas } from '../../tracking/atlas';
 import type { Disturbances } from '../disturbances';
 
 const SHORTEST_ROAD_METERS = 60;
 const STAY_SECONDS = { least: 60, most: 600 };
+/** Two roads that are drawn nearer to each other than this can't be told apart by a vehicle that stands. */
+const APART_METERS = 6;
 const SPEED_KPH = 20;
 
 /** A vehicle that no plan knows. It stands in the road when the shift begins, and later asks for a way out. */
@@ -16,11 +18,19 @@ export interface Stray {
 }
 
 /** Each is in a single lane of its own, as far as there are any, and where its tracker can be heard. */
-export function straysOf(problem: Problem, { strayVehicles = 0 }: Disturbances, seed: number): Stray[] {
+export function straysOf(
+  { problem, map }: Atlas,
+  { strayVehicles = 0 }: Disturbances,
+  seed: number,
+): Stray[] {
   const { network } = problem;
   const random = Random.labelled(seed, 'strays');
   const roads = random.shuffle(
-    network.segments.filter(({ lengthMeters, noLink }) => lengthMeters >= SHORTEST_ROAD_METERS && !noLink),
+    network.segments.filter((segment) => {
+      const middle = map.pointOn(segment, segment.lengthMeters / 2);
+      const isApart = !middle || map.near(middle, APART_METERS).length === 1;
+      return segment.lengthMeters >= SHORTEST_ROAD_METERS && !segment.noLink && isApart;
+    }),
   );
   const onePerBlock = new Map(
     roads.map((segment) => [network.blockPlace(segment)?.block ?? segment, segment]),
@@ -33,7 +43,7 @@ export function straysOf(problem: Problem, { strayVehicles = 0 }: Disturbances, 
       while (problem.hasVehicle(id)) id += "'";
       return {
         vehicle: { id, kind: 'personnel', speedKph: SPEED_KPH, loadedSpeedKph: SPEED_KPH },
-        place: { from, to, offsetMeters: lengthMeters * (0.35 + 0.3 * random.next()) },
+        place: { from, to, offsetMeters: lengthMeters / 2 },
         asksSeconds: random.between(STAY_SECONDS.least, STAY_SECONDS.most),
       };
     });

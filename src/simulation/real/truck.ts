@@ -147,7 +147,10 @@ export class Truck {
       this.dwellLeftSeconds = 0;
     this.orders = orders;
     this.deferred = undefined;
-    const wasOnRoute = !isNewTrip && this.index >= 0;
+    const wasOnRoute =
+      !isNewTrip &&
+      this.index >= 0 &&
+      (this.index >= (orders.reachedIndex ?? 0) || this.findIndex(orders) < 0);
     if (
       wasOnRoute &&
       this.fits(this.index) &&

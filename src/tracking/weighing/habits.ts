@@ -6,8 +6,8 @@ const LEAST_UNKNOWN_SIGMA_METERS = 1.5;
 /** What is assumed at first weighs as so many fixes, and the estimate follows the last so many. */
 const FIRST_WEIGHT = 5;
 const MOST_WEIGHT = 100;
-const FREQUENT_SECONDS = 2;
-const SPARSE_SECONDS = 10;
+const FREQUENT_SECONDS = 6;
+const SPARSE_SECONDS = 15;
 const LEAST_QUIET_SECONDS = 3;
 
 export class Habits {

@@ -1,7 +1,7 @@
 // Where along its route a measured fix puts a vehicle.
 import type { Atlas } from '../atlas';
 import { metersBetween, type Claim } from './claim';
-import type { RouteSample } from './proof';
+import { SURE_SIGMAS, type RouteSample } from './proof';
 import { ARRIVAL_METERS, type RouteProgress } from './route-progress';
 
 const HALF_ROAD_METERS = 5;
@@ -41,13 +41,13 @@ export function sampleOf(
 
   const passes = line.passes(map.near(point, gate, gate), [fromMeters, toMeters], ARRIVAL_METERS);
   if (passes.length === 0) return undefined;
-  // About a node, two segments fit. The later one must fit clearly better.
-  const { meters, nearest } = passes.reduce((best, other) =>
-    other.meters - passes[0].meters <= 2 * gate * stretch &&
-    other.nearest.distanceMeters < best.nearest.distanceMeters - sigmaMeters
-      ? other
-      : best,
-  );
+  // About a node two segments fit, and at a hairpin they fit for long. The later is taken only where the earlier has ended, or fits badly.
+  const { meters, nearest } = passes.reduce((best, other) => {
+    const { distanceMeters, overshootMeters } = best.nearest;
+    const isLeft = overshootMeters !== 0 || distanceMeters > SURE_SIGMAS * sigmaMeters;
+    const isBetter = other.nearest.distanceMeters < distanceMeters - sigmaMeters;
+    return isLeft && isBetter && other.meters - passes[0].meters <= 2 * gate * stretch ? other : best;
+  });
   const acrossMeters = Math.sqrt(Math.max(0, nearest.distanceMeters ** 2 - nearest.overshootMeters ** 2));
   return {
     atSeconds,

@@ -3,7 +3,8 @@ import type { Fix, Report } from '../../dispatch/inputs';
 import type { Instruction, VehicleState } from '../../dispatch/outputs';
 import type { Place } from '../../model/place';
 import type { Atlas } from '../atlas';
-import { isTooCoarse, type MeasuredPoint } from '../fix';
+import { isTooCoarse } from '../fix';
+import { Anchor } from './anchor';
 import { isSamePlace, metersBetween, offsetOf, type Claim } from './claim';
 import { Doubts } from './doubts';
 import { Habits } from './habits';
@@ -24,7 +25,7 @@ interface Believed {
   /** Since when it has been reported at this very place. */
   sinceSeconds: number;
   /** Where it was measured, if that was off its route. */
-  anchor?: MeasuredPoint;
+  anchor?: Anchor;
 }
 
 export class Witness {
@@ -163,9 +164,10 @@ export class Witness {
         concludeLater(() => this.believe(claim, progress.trustAlone(found)));
       return this.believe(claim, progress.add(found, habits.agreeing));
     }
-    if (point && believed?.anchor && metersBetween(point, believed.anchor) <= gate) {
+    if (point && believed?.anchor && metersBetween(point, believed.anchor.mean) <= gate) {
       const standing = atSeconds - believed.sinceSeconds >= STANDING_SECONDS;
-      return this.believe(claim, { place: believed.place, aheadMeters: gate, standing }, believed.anchor);
+      const place = believed.anchor.add(point, believed.place, sigmaMeters);
+      return this.believe(claim, { place, aheadMeters: gate, standing }, believed.anchor);
     }
 
     const { last } = this.doubts;
@@ -178,7 +180,7 @@ export class Witness {
       if (move && !isPossible(this.atlas, move, gate)) return this.doubt(claim);
       this.progress = undefined;
       const stretch = { place: claim.place, aheadMeters: SURE_SIGMAS * sigmaMeters, standing: false };
-      return this.believe(claim, stretch, point);
+      return this.believe(claim, stretch, point && new Anchor(this.atlas, point));
     };
     this.doubts.add(claim, fitsLast);
     if (this.doubts.agreeing >= habits.agreeing) return conclude();
@@ -218,11 +220,7 @@ export class Witness {
     return line.segments.slice(index, index + 2).some((segment) => segment?.noLink);
   }
 
-  private believe(
-    { atSeconds }: Claim,
-    stretch: Stretch & Pick<Fix, 'byHand'>,
-    anchor?: MeasuredPoint,
-  ): Report[] {
+  private believe({ atSeconds }: Claim, stretch: Stretch & Pick<Fix, 'byHand'>, anchor?: Anchor): Report[] {
     const { believed, vehicleId } = this;
     const { place } = stretch;
     const sinceSeconds = believed && isSamePlace(believed.place, place) ? believed.sinceSeconds : atSeconds;

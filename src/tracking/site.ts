@@ -1,1 +1,0 @@
-export { Atlas as Site } from './atlas';
