@@ -3,7 +3,6 @@ import { conflictEntropy } from './entropy';
 import { scheduleConflicts } from './find-conflicts';
 import { findViolations } from './hard-rules';
 import { findOverruns, lateSecondsOf, type Overrun } from './lateness';
-import type { Network } from './network';
 import { compile, Problem } from './problem/problem';
 import type { Scenario } from './scenario';
 import { makespanSeconds, totalTripSeconds, type Schedule } from './schedule';
@@ -26,9 +25,6 @@ export interface CheckResult {
 }
 
 /** Judges a schedule by the hard rules, and finds its conflicts and what is late. */
-export function checkSchedule(source: Scenario | Problem, schedule: Schedule): CheckResult;
-/** @deprecated Give the problem. */
-export function checkSchedule(source: Scenario, schedule: Schedule, network: Network): CheckResult;
 export function checkSchedule(source: Scenario | Problem, schedule: Schedule): CheckResult {
   const problem = source instanceof Problem ? source : compile(source);
   const conflictList = scheduleConflicts(problem, schedule);

@@ -1,15 +1,10 @@
-import type { Leg, Segment, Vehicle } from './scenario';
+import type { Segment } from './scenario';
 
 // Keeps a time that is exactly on a step from being rounded up by floating-point error.
 const ROUNDING_SLACK_STEPS = 1e-9;
 
 export function roundUpToStep(seconds: number, timeStepSeconds: number): number {
   return Math.max(0, Math.ceil(seconds / timeStepSeconds - ROUNDING_SLACK_STEPS)) * timeStepSeconds;
-}
-
-/** @deprecated Use a task's legs. */
-export function legSpeedKph(vehicle: Vehicle, work: { loadedLeg?: Leg }, leg: Leg): number {
-  return leg === work.loadedLeg ? vehicle.loadedSpeedKph : vehicle.speedKph;
 }
 
 export function drivingSeconds(

@@ -1,10 +1,9 @@
 // The hard rules of a whole schedule. Those of a single trip are in trip-rules.ts.
 import { groupBy, successive } from './collections';
-import type { Network } from './network';
 import { orderOfWorkViolations } from './order-of-work';
 import { breaksOf, overlaps } from './problem/calendar';
-import { compile, type Problem } from './problem/problem';
-import type { Rules, Scenario } from './scenario';
+import type { Problem } from './problem/problem';
+import type { Rules } from './scenario';
 import { endSeconds, startSeconds, type Schedule } from './schedule';
 import { inDrivingOrder, listedOrder, startOrder, timedTasksOf, type TimedTask } from './timed-tasks';
 import { describeTrip, tripViolations } from './trip-rules';
@@ -12,20 +11,7 @@ import { meetsDemand } from './trips';
 import type { HardRule, Violation } from './violation';
 import { clock } from './words';
 
-export function findViolations(problem: Problem, schedule: Schedule): Violation[];
-/** @deprecated Give the problem. */
-export function findViolations(scenario: Scenario, network: Network, schedule: Schedule): Violation[];
-export function findViolations(
-  first: Problem | Scenario,
-  second: Network | Schedule,
-  third?: Schedule,
-): Violation[] {
-  return third
-    ? violationsOf(compile(first as Scenario), third)
-    : violationsOf(first as Problem, second as Schedule);
-}
-
-function violationsOf(problem: Problem, schedule: Schedule): Violation[] {
+export function findViolations(problem: Problem, schedule: Schedule): Violation[] {
   const { rules } = problem;
   const known = timedTasksOf(problem, schedule);
   const timed = known.filter(({ entry }) => entry.visits.length > 0);
@@ -61,7 +47,7 @@ function listViolations(problem: Problem, schedule: Schedule, known: TimedTask[]
     } else if (!trip) {
       report(
         id,
-        `gives demand ${demand} to ${vehicle}, which is not a vehicle of its kind with a capacity and a home`,
+        `gives demand ${demand} to ${vehicle}, which is not a vehicle of its kind, or one that it names, with a capacity and a home`,
       );
     } else if (vehicle !== undefined && vehicle !== trip.vehicle) {
       report(id, `is driven by ${vehicle}, but is listed for ${trip.vehicle}`);

@@ -15,7 +15,7 @@ import type { ACTIVITY_FIELDS, DEMAND_FIELDS, STOP_FIELDS, TRIP_FIELDS } from '.
 export { NODE_KINDS } from './fields/roads';
 export { HOLDING_RULES } from './fields/rules';
 export { VEHICLE_KINDS } from './fields/vehicles';
-export { LOADED_LEGS, LOADED_LEGS as LEGS } from './fields/work';
+export { LOADED_LEGS } from './fields/work';
 
 export type Rules = RecordOf<typeof RULE_FIELDS>;
 /** `Network.standingCapacity` applies the default of its `capacity`. */
@@ -36,13 +36,6 @@ export type NodeKind = NetworkNode['kind'];
 export type VehicleKind = Vehicle['kind'];
 export type Holding = Rules['holding'];
 export type LoadedLeg = Demand['loadedLeg'];
-/** @deprecated It is `LoadedLeg`. */
-export type Leg = LoadedLeg;
-/** @deprecated Use a `Task`. */
-export type Work = Pick<
-  Demand,
-  'id' | 'site' | 'dwellSeconds' | 'earliestStartSeconds' | 'turnaroundSeconds' | 'loadedLeg'
->;
 
 export interface Layout {
   nodes: NetworkNode[];

@@ -4,8 +4,6 @@ import { InputError, type Fault, type Path } from './fault';
 import { MAX_SECONDS } from './fields/values';
 import { didYouMean, likelyMeant, listed } from './words';
 
-export { MAX_SECONDS };
-
 const NO_CONTROL_CHARACTERS = /^[^\p{Cc}\p{Cs}]*$/u;
 
 export const textShape = z.string().max(200).regex(NO_CONTROL_CHARACTERS, 'must not hold control characters');

@@ -5,13 +5,14 @@ import type { Problem } from './problem/problem';
 import { misfitOf } from './problem/profiles';
 import { RouteTree } from './problem/route-tree';
 import { legSeconds, type Task } from './problem/tasks';
+import type { Vehicle } from './scenario';
 import { tripForDemand } from './trips';
 
 export function sizeFaults(problem: Problem): Fault[] {
-  const isLimited = problem.network.segments.some(
-    (one) => (one.maxWidthMeters ?? one.maxHeightMeters) !== undefined,
-  );
-  if (!isLimited) return [];
+  // Finding every route is slow on a large network, and most networks bar nobody.
+  const fitsAll = (vehicle: Vehicle): boolean =>
+    !problem.network.segments.some((one) => misfitOf(vehicle, one));
+  if (problem.vehicles.every(fitsAll)) return [];
   const ofTrips = problem.trips.flatMap((trip, at): Fault[] => {
     const message = whyUndrivable(problem, problem.taskOf(trip));
     return message ? [{ code: 'TOO_LARGE', message, path: ['trips', at, 'vehicle'] }] : [];

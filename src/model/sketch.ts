@@ -1,18 +1,18 @@
+import type { LIST_FIELDS } from './fields/scenario';
 import { isRecord } from './shape';
 
 export type Entry = Record<string, unknown>;
-export const LISTS = ['nodes', 'segments', 'vehicles', 'trips', 'demands'] as const;
-export type ListName = (typeof LISTS)[number];
+type ListName = keyof typeof LIST_FIELDS;
 
 /**
  * What can be made out of a scenario whose shape may be wrong. Its sense is checked on this, so that one misspelt
  * field hides no other fault. Entries keep their places in their lists.
  */
-export type Sketch = Record<ListName, Entry[]> & { rules: Entry; activities: Entry[] };
+export type Sketch = Record<ListName, Entry[]> & { rules: Entry };
 
 export function sketchOf(document: unknown): Sketch {
   const top = entryOf(document);
-  const list = (name: string): Entry[] => entriesOf(top[name]);
+  const list = (name: ListName): Entry[] => entriesOf(top[name]);
   return {
     rules: entryOf(top.rules),
     nodes: list('nodes'),

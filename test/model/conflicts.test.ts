@@ -1,7 +1,7 @@
 import { countConflicts } from '../../src/model/conflict';
 import { findConflicts } from '../../src/model/find-conflicts';
-import { Network } from '../../src/model/network';
 import { parseScenario } from '../../src/model/parse-scenario';
+import { compile } from '../../src/model/problem/problem';
 import { Random } from '../../src/model/random';
 import { randomScenario } from '../support/random-scenario';
 
@@ -33,8 +33,7 @@ function drive(vehicle, text) {
   return { id: `${vehicle}/1`, vehicle, visits };
 }
 
-const conflictsOf = (movements, restrictions?) =>
-  findConflicts(new Network(scenario), scenario.rules, movements, restrictions);
+const conflictsOf = (movements, restrictions?) => findConflicts(compile(scenario, restrictions), movements);
 
 test.each([
   ['a crossing, just inside the clearance', ['P 0, A 20', 'X 0, A 29'], [['crossing', 'A', 29]]],
@@ -136,8 +135,8 @@ function countByPairs(network, rules, movements) {
 test('the sweep finds what comparing all pairs finds, on random walks', () => {
   const kindsSeen = new Set();
   for (let seed = 1; seed <= 150; seed++) {
-    const { rules, vehicles, ...layout } = randomScenario(seed, { nodes: 8, vehicles: 5 });
-    const network = new Network(layout);
+    const problem = compile(randomScenario(seed, { nodes: 8, vehicles: 5 }));
+    const { rules, vehicles, network } = problem;
     const random = new Random(seed);
     const movements = vehicles.map(({ id }) => {
       const visits = [{ node: random.pick(layout.nodes).id, arrive: 0, depart: 5 * random.below(4) }];
@@ -152,7 +151,7 @@ test('the sweep finds what comparing all pairs finds, on random walks', () => {
       }
       return { id, vehicle: id, visits };
     });
-    const found = findConflicts(network, rules, movements);
+    const found = findConflicts(problem, movements);
     found.forEach(({ kind }) => kindsSeen.add(kind));
     expect({ seed, ...countConflicts(found) }).toMatchObject({
       seed,
