@@ -108,11 +108,14 @@ class Chains {
     const { solution, entries } = this.read;
     const trip = solution.trips[entries.findIndex((entry) => entry.id === id)];
     const { arrivals, departures } = stopEventsOf(solution.graph, trip);
-    const late = [...arrivals, ...departures].find(
+    const late = [...arrivals, ...departures, trip.end].find(
       (event) => event !== NO_EVENT && this.secondsOf(event) === atSeconds,
     );
-    const event = late ?? trip.end;
-    return { heldUpBy: this.to(event), spareSeconds: atSeconds - solution.graph.earliest[event] };
+    const heldUpBy = this.to(late ?? trip.end);
+    // A trip that was read without its route is known only from its start to its end.
+    heldUpBy.at(-1)!.toSeconds = atSeconds;
+    const isKnown = late !== undefined && !solution.isOut(trip);
+    return { heldUpBy, spareSeconds: isKnown ? atSeconds - solution.graph.earliest[late] : 0 };
   }
 
   private to(end: number): ChainLink[] {

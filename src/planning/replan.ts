@@ -13,7 +13,7 @@ import type { SearchContext } from './search';
 
 export type ReplanContext = Pick<SearchContext, 'random' | 'spend' | 'progress'>;
 
-const REBUILDING_SHARE = 0.2;
+const REBUILDING_SHARES = { least: 0.2, most: 0.2 };
 const POLISH_FROM = 0.9;
 const FRESH_STARTS = 20;
 /** Where there is a next thing to try. */
@@ -26,7 +26,7 @@ const FEW_FRESH_STARTS = 3;
 export function replan(given: ReplanRequest, context: ReplanContext): Schedule | undefined {
   const { nowSeconds } = given;
   const restrictions = given.restrictions.filter(({ untilSeconds = Infinity }) => untilSeconds > nowSeconds);
-  const request = { ...given, restrictions, trips: given.trips.map(withoutSiteAtStart) };
+  const request = { ...given, restrictions };
   // Failing all else, vehicles that stand are overlooked, and a road that is to close for good is closed now.
   const closedNow = restrictions.map((one) =>
     one.type === 'close' && one.untilSeconds === undefined
@@ -50,7 +50,7 @@ export function replan(given: ReplanRequest, context: ReplanContext): Schedule |
   const annealing = new Annealing(
     moves,
     context.random,
-    new Cooling(workSeconds, tripCount, REBUILDING_SHARE),
+    new Cooling(workSeconds, tripCount, REBUILDING_SHARES),
   );
   for (let progress = context.progress(); progress < POLISH_FROM; progress = context.spend())
     annealing.step(progress / POLISH_FROM);
@@ -63,12 +63,6 @@ export function replan(given: ReplanRequest, context: ReplanContext): Schedule |
   );
   while (context.spend() < 1) comfort.step();
   return problem.write(best);
-}
-
-function withoutSiteAtStart(open: ReplanRequest['trips'][0]): ReplanRequest['trips'][0] {
-  return open.trip.site === open.trip.from
-    ? { ...open, trip: { ...open.trip, site: undefined, stops: [] } }
-    : open;
 }
 
 /** The current routes and order if they can be kept, and else new ones from the fixed parts on. */

@@ -8,9 +8,9 @@ import type { PaperProblem } from './problem';
 import { timetable } from './timetable';
 
 export function evaluate(problem: PaperProblem, { gapsSeconds, routes }: Chromosome): Individual {
-  const { network, rules, objective } = problem;
+  const { rules, objective } = problem;
   const { movements, excessGapSeconds } = timetable(problem, { gapsSeconds, routes });
-  const conflicts = findConflicts(network, rules, movements);
+  const conflicts = findConflicts(problem.compiled, movements);
   const makespan = makespanSeconds({ trips: movements });
   const z1 = objective === 'makespan' ? makespan : totalTripSeconds({ trips: movements });
   const z2 = conflicts.length;

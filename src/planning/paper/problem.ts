@@ -20,6 +20,7 @@ export interface Departure {
 }
 
 export interface PaperProblem {
+  compiled: Problem;
   network: Network;
   rules: Rules;
   settings: PaperSettings;
@@ -41,6 +42,7 @@ export function problemOf(
   const gaps = gapRange(rules, settings);
   const trips = departureOrder(problem, [...problem.trips, ...assignDemands(problem)], gaps);
   return {
+    compiled: problem,
     network,
     rules,
     settings,

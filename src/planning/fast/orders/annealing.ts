@@ -34,6 +34,7 @@ export class Annealing {
     cooling.advance(progress);
     if (!this.rebuilding) {
       moves.finishes.softnessSeconds = cooling.softnessSeconds();
+      moves.finishes.lateWeight = cooling.lateWeight();
       if (cooling.rebuildingProgress() < 1) this.rebuilding = moves.rebuild(this.rebuildingShare());
     }
     if (!(this.rebuilding ? this.goOnRebuilding(this.rebuilding) : this.moveFew())) return false;

@@ -116,7 +116,9 @@ export class DemandMoves {
     if (!solution.timing.retime()) return undefined;
     const jobs = haul.loads.flatMap((_, vehicle) => haulage.jobAt(haul, vehicle) ?? []);
     const ends = jobs.map(
-      (job) => solution.finishSeconds(job.vehicle) + leastSeconds(job) * (1 + this.random.next()),
+      (job) =>
+        (solution.finishSeconds(job.vehicle) || solution.freeSeconds(job.vehicle)) +
+        leastSeconds(job) * (1 + this.random.next()),
     );
     return jobs[ends.indexOf(Math.min(...ends))];
   }

@@ -12,7 +12,6 @@ import type { Solution } from './solution';
 const FELT_WITHIN = 12;
 // So large that no gain in what comes after makes up for a second of what comes before.
 const BREACH_WEIGHT = 1000;
-const LATE_WEIGHT = 1000;
 const PAST_LIMIT_WEIGHT = 100;
 const LATE_EVENT_SHARE = 0.6;
 
@@ -29,6 +28,7 @@ export function softMaximum(times: ArrayLike<number>, softnessSeconds: number): 
 
 export class Finishes {
   softnessSeconds = 1;
+  lateWeight = 1;
   /** The ends of the activities that count in the makespan follow those of the vehicles. */
   private readonly times: Int32Array;
 
@@ -44,7 +44,7 @@ export class Finishes {
   /** More trips can only add to it. `isComplete` is false while trips for demands are still to be made. */
   cost(isComplete = true): number {
     const { solution, limitSeconds } = this;
-    const faults = LATE_WEIGHT * this.faultSeconds(isComplete);
+    const faults = this.lateWeight * this.faultSeconds(isComplete);
     if (limitSeconds === undefined) return faults + softMaximum(this.finishTimes(), this.softnessSeconds);
     const pastSeconds = Math.max(0, solution.makespanSeconds() - limitSeconds);
     return faults + PAST_LIMIT_WEIGHT * pastSeconds + this.meanOverSeconds(this.softnessSeconds);

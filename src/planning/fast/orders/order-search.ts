@@ -28,7 +28,12 @@ const EARLY_HASTEN_FROM = 0.25;
 const MOST_HASTENING_STEPS_PER_TRIP = 150;
 const TRIP_TIME_POLISH_FROM = 0.6;
 const LAST_POLISH_STEPS_PER_TRIP = 10;
-const MOST_REBUILDING_SHARE = 0.65;
+const REBUILDING_SHARES = {
+  plain: { least: 0.2, most: 0.65 },
+  // Only large moves change which face comes first.
+  timed: { least: 0.55, most: 0.65 },
+  hastening: { least: 0.2, most: 0.3 },
+};
 
 export const BY_COST: CostOrder = (a, b) => a.breachSeconds - b.breachSeconds || compareCosts(a, b);
 
@@ -122,11 +127,8 @@ export class OrderSearch {
   /** Lessens the lateness and the makespan, until a share of the whole search has gone by. */
   private *shorten(first: Solution, endShare: number, isDone: () => boolean): Pausing<void> {
     const { random } = this.context;
-    const cooling = new Cooling(
-      first.makespanSeconds(),
-      this.best!.kept.itineraries.length,
-      MOST_REBUILDING_SHARE,
-    );
+    const shares = REBUILDING_SHARES[first.agenda.isTimed ? 'timed' : 'plain'];
+    const cooling = new Cooling(first.makespanSeconds(), this.best!.kept.itineraries.length, shares);
     let annealing = new Annealing(new Moves(first, random), random, cooling);
     let startsLate = isSetByLateStart(first);
     while (this.progress < endShare && !isDone()) {
@@ -156,7 +158,7 @@ export class OrderSearch {
     const cooling = new Cooling(
       cost.overSeconds / cost.jobCount ** 1.5,
       tripCount,
-      MOST_REBUILDING_SHARE / 2,
+      REBUILDING_SHARES.hastening,
     );
     const annealing = new Annealing(moves, random, cooling);
     for (let steps = 1; ; steps++) {

@@ -102,6 +102,14 @@ export class Solution {
     return chain.length > 0 ? this.graph.earliest[chain[chain.length - 1].end] : 0;
   }
 
+  /** When a vehicle could start one more trip. */
+  freeSeconds(vehicle: number): number {
+    const last = this.chains[vehicle].at(-1);
+    return (
+      this.graph.earliest[last?.end ?? this.berths.readyEvent(vehicle)] + (last?.job.turnaroundSeconds ?? 0)
+    );
+  }
+
   makespanSeconds(): number {
     let latest = 0;
     for (let vehicle = 0; vehicle < this.chains.length; vehicle++)

@@ -86,7 +86,7 @@ export class WorkQueue {
     for (const haul of this.unmetHauls()) {
       const choices = this.carriersOf(haul).flatMap((job) => {
         if (this.queues[job.vehicle].length > 0 || !isReady(job.after)) return [];
-        const freeSeconds = this.freeSeconds(job.vehicle);
+        const freeSeconds = solution.freeSeconds(job.vehicle);
         return { job, freeSeconds, startSeconds: this.startOf(job, freeSeconds) };
       });
       const endOf = ({ job, startSeconds }: (typeof choices)[0]): number => startSeconds + leastSeconds(job);
@@ -133,14 +133,6 @@ export class WorkQueue {
 
   private carriersOf(haul: Haul): Job[] {
     return haul.loads.flatMap((_, vehicle) => this.haulage.jobAt(haul, vehicle) ?? []);
-  }
-
-  private freeSeconds(vehicle: number): number {
-    const { chains, graph, berths } = this.solution;
-    const last = chains[vehicle].at(-1);
-    return last
-      ? graph.earliest[last.end] + last.job.turnaroundSeconds
-      : graph.earliest[berths.readyEvent(vehicle)];
   }
 
   /** When a job would start on empty roads, so as to find its first stop free and the work before it over. */
