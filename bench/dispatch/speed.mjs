@@ -45,7 +45,7 @@ function timeFixes(dispatcher, drivers, untilSeconds) {
 /** The segment that is still to be driven most often, of those whose closure leaves every trip a way. */
 function busiestSegment(scenario, dispatcher, nowSeconds) {
   const { Network } = load('src/model/network');
-  const { routesTo } = load('src/model/routes');
+  const { RouteTree } = load('src/model/problem/route-tree');
   const network = new Network(scenario);
   const counts = new Map();
   for (const { visits } of dispatcher.schedule().trips) {
@@ -55,7 +55,9 @@ function busiestSegment(scenario, dispatcher, nowSeconds) {
     });
   }
   const hasDetour = (closed) =>
-    routesTo(network, closed.to, ({ segment }) => (segment === closed ? Infinity : 1)).cost.has(closed.from);
+    new RouteTree(network, closed.to, ({ segment }) => (segment === closed ? Infinity : 1)).routeFrom(
+      closed.from,
+    );
   return [...counts.keys()].sort((a, b) => counts.get(b) - counts.get(a)).find(hasDetour);
 }
 
@@ -63,7 +65,7 @@ function searchAndOffer(dispatcher, nowSeconds) {
   const startedMs = performance.now();
   const progress = () => (performance.now() - startedMs) / (1000 * SEARCH_SECONDS);
   const result = replan(dispatcher.replanRequest(), { random: new Random(1), progress, spend: progress });
-  return result && dispatcher.offer(result.trips, nowSeconds);
+  return result && dispatcher.offer(result.trips, nowSeconds, result.activities);
 }
 
 const percentile = (times, share) =>

@@ -181,12 +181,12 @@ function neededSeconds(shift: Shift, vehicle: FleetVehicle, slot: Slot): number 
   const slots = shift.order.slotsOf(journey);
   let next = slots[journey.seen];
   let seconds = readySeconds(shift, vehicle, next);
-  let drivingSeconds = 0;
+  let unseenSeconds = 0;
   while (next !== slot) {
-    if (!isDeparture(next.event) && next.event > journey.seen) drivingSeconds += next.leastSeconds;
+    if (!isDeparture(next.event) && next.event > journey.seen) unseenSeconds += next.leastSeconds;
     seconds = Math.max(seconds, journey.permittedSeconds[next.event]);
     next = slots[next.end];
     seconds = next.unhinderedSeconds(seconds);
   }
-  return drivingSeconds > MOST_UNSEEN_DRIVING_SECONDS ? Infinity : seconds - LOOKAHEAD_SECONDS;
+  return unseenSeconds > MOST_UNSEEN_DRIVING_SECONDS ? Infinity : seconds - LOOKAHEAD_SECONDS;
 }

@@ -1,11 +1,11 @@
 // Sets a shift going on a schedule.
 import { InputError, type Fault } from '../model/fault';
-import { findConflicts } from '../model/find-conflicts';
+import { scheduleConflicts } from '../model/find-conflicts';
 import { compile } from '../model/problem/problem';
 import type { Trip } from '../model/scenario';
 import { endSeconds, startSeconds, type Schedule, type ScheduledTrip } from '../model/schedule';
 import { startsLoaded, stopIndexes, stopsOf } from '../model/stops';
-import { movementsOf, tripsOf } from '../model/trips';
+import { tripsOf } from '../model/trips';
 import { counted, listed } from '../model/words';
 import type { Report } from './inputs';
 import { activityJourney, newJourney, timetableOf, type Journey } from './journey';
@@ -46,7 +46,7 @@ export function startShift(
 
   const tookOver = previous !== undefined && takeOver(shift, previous);
   shareOutWork(shift);
-  const conflicts = findConflicts(compile(scenario), movementsOf(scenario, schedule)).length;
+  const conflicts = scheduleConflicts(compile(scenario), schedule).length;
   const isAsPlanned = conflicts === 0 && !tookOver && unscheduled.length === 0;
   rearrange(shift, { quickly: isAsPlanned || shift.policy === 'keep-order', ignoresClock: true });
   shift.disturbed = !isAsPlanned;

@@ -30,6 +30,8 @@ export interface Call {
   after?: Spot[];
   /** The same, for its departure alone. */
   leavesAfter?: Spot[];
+  /** On a trip's first call, where work has an order: its wanted start, raised above that of all that it waits for. */
+  rankSeconds?: number;
 }
 
 export interface Spot {

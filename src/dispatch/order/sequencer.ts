@@ -231,7 +231,9 @@ class Sequencer {
       const end = 2 * (runner.calls.findLastIndex((call) => call.journey === journey) + 1);
       const startsAt = this.trail.findLastIndex((move) => move.journey === journey && move.event === 0);
       const isUnderWay = journey === runner.calls[0].journey && runner.wish.fromEvent > 0;
-      return { runner, start, end, startsAt, wanted: start && !isUnderWay ? start.departSeconds : -Infinity };
+      const { rankSeconds } = runner.calls.find((call) => call.journey === journey)!;
+      const wanted = rankSeconds ?? (start && !isUnderWay ? start.departSeconds : -Infinity);
+      return { runner, start, end, startsAt, wanted };
     });
     const rank = ({ runner }: { runner: Runner }): number => this.runners.indexOf(runner);
     trips.sort((a, b) => (a.wanted === b.wanted ? rank(a) - rank(b) : a.wanted - b.wanted));

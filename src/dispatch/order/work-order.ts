@@ -1,10 +1,13 @@
 // The order of work, as places that one runner must get to before another may go on.
+import { successive } from '../../model/collections';
 import { beginEvent, overEvent, visitOf, type Journey } from '../journey';
 import type { Ground } from './ground';
 import { newRunner, type Call, type Runner, type Spot, type Wish } from './runner';
 
 /** Each round carries a delay one job further along a chain. What is left over becomes waits underground. */
 const MOST_ROUNDS = 12;
+
+const BEFORE_ALL_SECONDS = -1e12;
 
 interface Link {
   call: Call;
@@ -40,12 +43,36 @@ export function newRunners(
     if (early.length === 0 || round === MOST_ROUNDS) {
       for (const { call, spot, barsOnlyDeparture } of links)
         (call[barsOnlyDeparture ? 'leavesAfter' : 'after'] ??= []).push(spot);
+      rank(runners, book, links);
       return runners;
     }
     for (const { call, seconds, callSeconds } of early) {
       const lead = book.runnerOf(call.journey).wish.hasRightOfWay ? headStartSeconds : 0;
       const startSeconds = book.callsOf(call.journey)[0].arriveSeconds + lead + seconds - callSeconds;
       putOff.set(call.journey, Math.max(startSeconds, putOff.get(call.journey) ?? -Infinity));
+    }
+  }
+}
+
+/** A trip may be made to wait for any of a lower rank, and no circle of waits can come of it. */
+function rank(runners: readonly Runner[], book: CallBook, links: readonly Link[]): void {
+  const firstOf = (journey: Journey): Call => book.callsOf(journey)[0];
+  const pairs = links.map(({ call, spot }) => {
+    const awaited = spot.runner.calls[visitOf(spot.position - 1)];
+    return [firstOf(awaited.journey), firstOf(call.journey)];
+  });
+  for (const { wish } of runners) {
+    const firsts = wish.journeys.map(({ journey }) => firstOf(journey));
+    for (const first of firsts)
+      first.rankSeconds = first.journey.permitted > 0 ? BEFORE_ALL_SECONDS : first.departSeconds;
+    pairs.push(...successive(firsts));
+  }
+  for (let [round, isRaised] = [0, true]; isRaised && round < book.pages.size; round++) {
+    isRaised = false;
+    for (const [before, after] of pairs) {
+      if (after.rankSeconds! > before.rankSeconds!) continue;
+      after.rankSeconds = before.rankSeconds! + 1;
+      isRaised = true;
     }
   }
 }

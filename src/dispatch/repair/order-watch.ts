@@ -35,7 +35,7 @@ export class OrderWatch {
     if (isDelayed) this.triedSeconds = shift.nowSeconds;
     if (isDelayed) rearrange(shift, { quickly: true });
     // Each new order can move other trips into their breaks, but a trip is put off once for each break at most.
-    while (this.putOffForBreaks()) rearrange(shift, { quickly: true });
+    while (this.putOffForBreaks()) rearrange(shift);
   }
 
   private putOffForBreaks(): boolean {
