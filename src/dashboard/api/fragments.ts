@@ -47,3 +47,18 @@ export const TRIP = graphql(`
     }
   }
 `);
+
+export const CHANGE = graphql(`
+  fragment Change on Change {
+    kind
+    message
+    points {
+      x
+      y
+    }
+    was {
+      x
+      y
+    }
+  }
+`);

@@ -1,25 +1,11 @@
 // What differs between two states of a site, on the map and as a list.
 import { useState, type ReactNode } from 'react';
-import { graphql, type ResultOf } from '../api/graphql';
+import type { CHANGE } from '../api/fragments';
+import type { ResultOf } from '../api/graphql';
 import { LegendLine, MapLegend } from '../map/Legend';
 import { useMapView } from '../map/map-view';
 import { quantity, sentenceCase } from '../ui/words';
 import './changes.css';
-
-export const CHANGE = graphql(`
-  fragment Change on Change {
-    kind
-    message
-    points {
-      x
-      y
-    }
-    was {
-      x
-      y
-    }
-  }
-`);
 
 export type Change = ResultOf<typeof CHANGE>;
 

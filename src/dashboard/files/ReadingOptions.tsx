@@ -1,17 +1,10 @@
 import type { ReactNode } from 'react';
-import { SelectField, type Option } from '../ui/Field';
+import { CheckField, SelectField, type Option } from '../ui/Field';
+import { timeOfDayText } from '../ui/typed';
+import { TimeField } from '../ui/TypedField';
 import { counted } from '../ui/words';
+import { UNITS } from './offers';
 import type { Preview, Upload } from './operations';
-
-const UNITS: Option<NonNullable<Upload['units']> | ''>[] = [
-  ['', 'As the drawing says'],
-  ['M', 'Metres'],
-  ['MM', 'Millimetres'],
-  ['CM', 'Centimetres'],
-  ['KM', 'Kilometres'],
-  ['FT', 'Feet'],
-  ['IN', 'Inches'],
-];
 
 const ENCODINGS: Option<string>[] = [
   ['', 'Detect'],
@@ -26,12 +19,14 @@ const ENCODINGS: Option<string>[] = [
 
 interface Props {
   upload: Upload;
+  /** The files are for a site that exists. */
+  isUpdate: boolean;
   layers: Preview['layers'];
   onChange: (changes: Partial<Upload>) => void;
 }
 
 /** For what the files don't say themselves, or say wrongly. */
-export function ReadingOptions({ upload, layers, onChange }: Props): ReactNode {
+export function ReadingOptions({ upload, isUpdate, layers, onChange }: Props): ReactNode {
   const used = upload.layers ?? layers.filter((layer) => layer.used).map(({ name }) => name);
   return (
     <div className="column padded">
@@ -39,7 +34,7 @@ export function ReadingOptions({ upload, layers, onChange }: Props): ReactNode {
         <SelectField
           label="Units of drawings"
           value={upload.units ?? ''}
-          options={UNITS}
+          options={[['', 'As the drawing says'] as const, ...UNITS]}
           onChange={(units) => onChange({ units: units || undefined })}
         />
         <SelectField
@@ -54,6 +49,33 @@ export function ReadingOptions({ upload, layers, onChange }: Props): ReactNode {
           options={ENCODINGS}
           onChange={(encoding) => onChange({ encoding: encoding || undefined })}
         />
+        <TimeField
+          label="Shift starts at"
+          size={9}
+          placeholder="hh:mm"
+          onChange={(seconds) =>
+            onChange({ startTime: seconds === undefined ? undefined : timeOfDayText(seconds).slice(0, 5) })
+          }
+        />
+      </div>
+      <div className="row">
+        <CheckField
+          label="Merge short pieces"
+          checked={upload.mergeChains ?? false}
+          onChange={({ target }) => onChange({ mergeChains: target.checked })}
+        />
+        <CheckField
+          label="Join crossings"
+          checked={upload.joinCrossings ?? true}
+          onChange={({ target }) => onChange({ joinCrossings: target.checked })}
+        />
+        {isUpdate && (
+          <CheckField
+            label="Keep missing roads"
+            checked={upload.keepMissing ?? false}
+            onChange={({ target }) => onChange({ keepMissing: target.checked })}
+          />
+        )}
       </div>
       {layers.length > 0 && (
         <div className="field" role="group" aria-label="Layers with centre lines">

@@ -1,4 +1,4 @@
-import { FAULT, NODE, SEGMENT } from '../api/fragments';
+import { CHANGE, FAULT, NODE, SEGMENT } from '../api/fragments';
 import { graphql, type ResultOf, type VariablesOf } from '../api/graphql';
 
 export const PREVIEW_FILES = graphql(
@@ -8,6 +8,17 @@ export const PREVIEW_FILES = graphql(
         content
         missing
         joinCount
+        shiftEffects
+        leftBehind {
+          message
+        }
+        units {
+          file
+          message
+        }
+        changes {
+          ...Change
+        }
         nodes {
           ...Node
         }
@@ -31,7 +42,7 @@ export const PREVIEW_FILES = graphql(
       }
     }
   `,
-  [NODE, SEGMENT, FAULT],
+  [NODE, SEGMENT, FAULT, CHANGE],
 );
 
 export const IMPORT_FILES = graphql(
@@ -50,8 +61,15 @@ export const IMPORT_FILES = graphql(
   [FAULT],
 );
 
-export const SITES = graphql(`
-  query Sites {
+export const TARGETS = graphql(`
+  query UploadTargets {
+    scenarios(first: 1000) {
+      nodes {
+        id
+        name
+        version
+      }
+    }
     networks(first: 1000) {
       nodes {
         id

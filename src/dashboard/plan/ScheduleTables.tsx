@@ -105,8 +105,9 @@ export function Shortcomings({ schedule: { lateness, warnings }, timeline }: Tab
     <Scroll label="What is late, and warnings">
       <FaultList
         weight="fault"
-        faults={lateness.map(({ message }) => ({
+        faults={lateness.map(({ message, explanation }) => ({
           message: withTimes(message, timeline),
+          place: withTimes(explanation, timeline),
         }))}
       />
       <FaultList weight="warning" faults={warnings} />

@@ -19,6 +19,7 @@ import { Empty } from '../ui/states';
 import { useTabs } from '../ui/use-tabs';
 import { elapsed, quantity, roughly } from '../ui/words';
 import { Comparison } from './Comparison';
+import { Cycles } from './Cycles';
 import { SCHEDULE, type Run, type Schedule } from './operations';
 import { ScheduleActions } from './ScheduleActions';
 import { ConflictTable, Shortcomings, Timetable } from './ScheduleTables';
@@ -45,6 +46,7 @@ export function ScheduleView({
   const [tab, tabs] = useTabs('Details of the plan', {
     distance: 'Time-distance',
     gantt: 'Gantt',
+    faces: 'Faces',
     timetable: 'Timetable',
     conflicts: `Conflicts (${conflicts.length})`,
     warnings: `Warnings (${lateness.length + warnings.length})`,
@@ -82,22 +84,23 @@ export function ScheduleView({
         <ScheduleFigures schedule={schedule} lowerBoundSeconds={run?.lowerBoundSeconds} />
         <ScheduleActions {...{ schedule, route, outdated }} />
       </section>
-
-      <Panel title="Routes and conflicts" heading={null} className="plan-map">
-        <NetworkMap
-          network={drawn}
-          label="Map of the plan's routes and conflicts"
-          legend={
-            <MapLegend>
-              <LegendLine name={routeName} className="route" />
-              {spots.length > 0 && <HeatLegend />}
-            </MapLegend>
-          }
-        >
-          <RouteLayer routes={routes} />
-          <HeatLayer spots={spots} />
-        </NetworkMap>
-      </Panel>
+      {tab !== 'faces' && (
+        <Panel title="Routes and conflicts" heading={null} className="plan-map">
+          <NetworkMap
+            network={drawn}
+            label="Map of the plan's routes and conflicts"
+            legend={
+              <MapLegend>
+                <LegendLine name={routeName} className="route" />
+                {spots.length > 0 && <HeatLegend />}
+              </MapLegend>
+            }
+          >
+            <RouteLayer routes={routes} />
+            <HeatLayer spots={spots} />
+          </NetworkMap>
+        </Panel>
+      )}
       <Panel
         title="Details"
         heading={tabs}
@@ -110,6 +113,7 @@ export function ScheduleView({
         {tab === 'timetable' && <Timetable {...{ schedule, timeline }} chosenId={trip?.id} />}
         {tab === 'conflicts' && <ConflictTable {...{ schedule, timeline }} />}
         {tab === 'warnings' && <Shortcomings {...{ schedule, timeline }} />}
+        {tab === 'faces' && <Cycles {...{ schedule, timeline }} />}
         {tab === 'compare' && <Comparison first={schedule} second={compared} />}
       </Panel>
     </>
@@ -130,7 +134,7 @@ function ScheduleFigures(props: { schedule: Schedule; lowerBoundSeconds?: number
   const gap =
     excess === 0 ? 'the shortest possible' : excess > 0 && `${(excess * 100).toFixed(1)}% over the bound`;
   return (
-    <dl className="figures">
+    <dl className="figures plan-figures">
       <Figure name="Shift length" note={gap}>
         {elapsed(makespanSeconds)}
       </Figure>

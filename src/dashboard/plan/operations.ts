@@ -85,6 +85,7 @@ export const SCHEDULE = graphql(
           atSeconds
           lateSeconds
           message
+          explanation
         }
         warnings {
           message

@@ -24,11 +24,7 @@ const REMOVE_SCENARIO = graphql(
   [FAULT],
 );
 
-export function ScenarioActions({
-  scenario,
-}: {
-  scenario: { id: string; name: string; network: { id: string } };
-}): ReactNode {
+export function ScenarioActions({ scenario }: { scenario: { id: string; name: string } }): ReactNode {
   const [, navigate] = useLocation();
   const mayControl = useMayControl();
   const [isRemoving, setRemoving] = useState(false);
@@ -44,7 +40,7 @@ export function ScenarioActions({
             className="button icon"
             aria-label="Upload for this scenario"
             title="Upload a new drawing or table"
-            href={paths.upload + query({ site: scenario.network.id })}
+            href={paths.upload + query({ onto: scenario.id })}
           >
             <Upload />
           </Link>

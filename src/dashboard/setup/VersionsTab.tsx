@@ -1,9 +1,9 @@
 import { useMemo, type ReactNode } from 'react';
 import { MapNetwork } from '../../model/geometry/map-network';
-import { NODE, SEGMENT } from '../api/fragments';
+import { CHANGE, NODE, SEGMENT } from '../api/fragments';
 import { graphql } from '../api/graphql';
 import { useQuery } from '../api/use-query';
-import { CHANGE, ChangeLayer, ChangeLegend, ChangeList } from '../files/Changes';
+import { ChangeLayer, ChangeLegend, ChangeList } from '../files/Changes';
 import { useAddress } from '../ui/address';
 import { SiteClock } from '../ui/clock';
 import { Pager } from '../ui/Pager';

@@ -8,7 +8,7 @@ interface DialogProps {
   /** The name of the button that does it. */
   action: string;
   /** The dialog closes when this succeeds, and says why when it fails. */
-  onSubmit: (form: FormData) => Promise<unknown>;
+  onSubmit: (form: FormData) => Promise<unknown> | void;
   children: ReactNode;
 }
 
@@ -41,7 +41,7 @@ export function Dialog({
 }: DialogProps & { onClose: () => void }): ReactNode {
   const dialog = useRef<HTMLDialogElement>(null);
   const titleId = useId();
-  const submit = useAction(onSubmit, { showsOwnError: true });
+  const submit = useAction(async (form: FormData) => await onSubmit(form), { showsOwnError: true });
   const close = (): void => dialog.current?.close();
   useEffect(() => dialog.current!.showModal(), []);
   return (
