@@ -21,6 +21,19 @@ export default defineConfig(
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
+  {
+    files: ['src/api/**'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector:
+            "Identifier[name='prisma'], MemberExpression[property.name='query'][object.property.name='pool']",
+          message: 'The API asks a service or the store; it makes no query of its own.',
+        },
+      ],
+    },
+  },
   { files: ['src/dashboard/**'], extends: [reactHooks.configs.flat.recommended] },
   { files: ['bench/dashboard/**'], languageOptions: { globals: globals.browser } },
   { files: ['test/**'], rules: { '@typescript-eslint/no-explicit-any': 'off' } },

@@ -1,5 +1,6 @@
 import { countConflicts } from '../../src/model/conflict';
 import { findConflicts } from '../../src/model/find-conflicts';
+import { Network } from '../../src/model/network';
 import { parseScenario } from '../../src/model/parse-scenario';
 import { compile } from '../../src/model/problem/problem';
 import { Random } from '../../src/model/random';
@@ -139,7 +140,7 @@ test('the sweep finds what comparing all pairs finds, on random walks', () => {
     const { rules, vehicles, network } = problem;
     const random = new Random(seed);
     const movements = vehicles.map(({ id }) => {
-      const visits = [{ node: random.pick(layout.nodes).id, arrive: 0, depart: 5 * random.below(4) }];
+      const visits = [{ node: random.pick(network.nodes).id, arrive: 0, depart: 5 * random.below(4) }];
       while (visits.length < 12) {
         const { node, depart } = visits.at(-1);
         const arrive = depart + 5 * random.between(1, 8);
