@@ -1,6 +1,6 @@
 // Set-up on a small laptop and on a phone: the editors, the map, and saving.
 import { VEHICLE_FIELDS } from '../../src/model/fields/vehicles';
-import { planOn } from '../support/shift';
+import { planOn, startShiftOn } from '../support/shift';
 import { smallSiteDocument } from '../support/small-site';
 import { eventually } from '../support/wait';
 import {
@@ -77,6 +77,7 @@ test('every declared field can be edited, faults are told in its words, and a re
   expect(saved.vehicles.map(({ id }) => id)).toEqual(['Truck 1', 'B', 'C', 'C1']);
   expect(saved.vehicles[3]).toMatchObject({
     speedKph: 12.5,
+    loadedSpeedKph: 12.5,
     offDuty: [{ fromSeconds: 14_400, toSeconds: 16_200 }],
   });
   expect(saved.trips[0]).toMatchObject({ vehicle: 'Truck 1', earliestStartSeconds: 3600 });
@@ -209,6 +210,18 @@ test("a clash on saving is combined with the other's version, and a double click
   const saved = await save(3);
   expect(saved.vehicles).toMatchObject([{ id: 'A9' }, { id: 'B', speedKph: 20 }, { id: 'D' }]);
   expect(saved.trips.map(({ vehicle }) => vehicle)).toEqual(['A9', 'B', 'A9']);
+});
+
+test('an edit during a shift first says what it will do to that shift', async () => {
+  const { scenarioId, shiftId } = await startShiftOn(site.server, smallSiteDocument());
+  const page = await site.open(`/scenarios/${scenarioId}/setup?tab=segments`, LAPTOP);
+  await page.getByLabel('Lanes of BAY – FACE').selectOption('Two lanes');
+  await button(page, 'Save').click();
+  await shows(page.getByRole('dialog'), /shift/);
+  await shows(region(page, 'The scenario'), 'Not saved');
+  await button(page, 'Save it').click();
+  await shows(region(page, 'The scenario'), 'Saved, version 2');
+  await site.server.mutate('endShift', { shiftId });
 });
 
 test('a pattern is saved for the site, and adds a round to a face', async () => {

@@ -8,14 +8,14 @@ const PONG_WITHIN_MS = 3500;
 const CONNECT_WITHIN_MS = 8000;
 const RETRY_AFTER_MS = 1000;
 
-export interface Connection {
+export interface SocketState {
   /** Absent while there is no connection. Each new connection has a new client. */
   client?: Client;
   /** Absent while connected, and before the first attempt has failed. */
   lostAtMs?: number;
 }
 
-export const connection = new Store<Connection>({});
+export const connection = new Store<SocketState>({});
 
 /** Connects, and reconnects for ever. Returns the function that stops it. */
 export function stayConnected(key: string): () => void {

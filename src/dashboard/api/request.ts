@@ -5,21 +5,21 @@ import { session, signOut } from './session';
 
 const ANSWER_WITHIN_MS = 120_000;
 
-export interface Fault {
+export interface UserError {
   message: string;
   path: string[];
   place?: string | null;
 }
 
 /** The server understood, and said no. */
-export class Refusal extends Error {
-  constructor(readonly faults: Fault[]) {
+export class RefusedRequest extends Error {
+  constructor(readonly faults: UserError[]) {
     super(faults.map(inWords).join('\n'));
   }
 }
 
 /** `"timeLimitSeconds" must be…` becomes `Time limit must be…`, as no screen shows the API's names. */
-function inWords({ message, path }: Fault): string {
+function inWords({ message, path }: UserError): string {
   const name = path.at(-1);
   if (!message.startsWith(`"${name}" `)) return message;
   const words = name!.replace(/(Seconds|Meters|Kph|Id)$/, '').replace(/[A-Z]/g, '_$&');
@@ -45,15 +45,15 @@ export async function request<Result, Variables>(
   return data;
 }
 
-type Payloads = Record<string, { userErrors: Fault[] }>;
+type Payloads = Record<string, { userErrors: UserError[] }>;
 
-/** Sends a mutation, and returns its payload. Throws a `Refusal` where that has user errors. */
+/** Sends a mutation, and returns its payload. Throws a `RefusedRequest` where that has user errors. */
 export async function mutate<Result extends Payloads, Variables>(
   operation: Operation<Result, Variables>,
   variables: Variables,
 ): Promise<Result[keyof Result]> {
   const [payload] = Object.values(await request(operation, variables));
-  if (payload.userErrors.length > 0) throw new Refusal(payload.userErrors);
+  if (payload.userErrors.length > 0) throw new RefusedRequest(payload.userErrors);
   return payload as Result[keyof Result];
 }
 

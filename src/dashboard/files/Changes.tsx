@@ -7,16 +7,16 @@ import { useMapView } from '../map/map-view';
 import { quantity, sentenceCase } from '../ui/words';
 import './changes.css';
 
-export type Change = ResultOf<typeof CHANGE>;
+export type ListedChange = ResultOf<typeof CHANGE>;
 
 /** What is gone can do the most harm, so it comes first. */
-const KINDS: Change['kind'][] = ['GONE', 'ADDED', 'MOVED', 'RENAMED', 'CHANGED'];
+const KINDS: ListedChange['kind'][] = ['GONE', 'ADDED', 'MOVED', 'RENAMED', 'CHANGED'];
 const LISTED_AT_ONCE = 200;
 
-export function ChangeLayer({ changes }: { changes: Change[] }): ReactNode {
+export function ChangeLayer({ changes }: { changes: ListedChange[] }): ReactNode {
   const { geometry, projection, lanePx } = useMapView();
   if (geometry.isSchematic) return null;
-  const draw = (className: string, shapes: Change['points'][]): ReactNode => {
+  const draw = (className: string, shapes: ListedChange['points'][]): ReactNode => {
     const placed = shapes.map((points) => points.map((point) => geometry.place(point)));
     return (
       <g key={className} className={`change ${className}`}>
@@ -56,7 +56,7 @@ export function ChangeLegend(): ReactNode {
   );
 }
 
-export function ChangeList({ changes }: { changes: Change[] }): ReactNode {
+export function ChangeList({ changes }: { changes: ListedChange[] }): ReactNode {
   const [shownCount, setShownCount] = useState(LISTED_AT_ONCE);
   const sorted = KINDS.flatMap((kind) => changes.filter((change) => change.kind === kind));
   return (

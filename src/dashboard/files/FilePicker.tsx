@@ -4,13 +4,13 @@ import { useAction } from '../api/use-action';
 import { Dialog, textOf } from '../ui/DialogButton';
 import { CheckField } from '../ui/Field';
 import { IconButton } from '../ui/IconButton';
-import type { Preview, Upload } from './operations';
+import type { UploadPreview, ChosenFiles } from './operations';
 
-type Files = Upload['files'];
+type Files = ChosenFiles['files'];
 
 interface Props {
   files: Files;
-  faults: Preview['faults'];
+  faults: UploadPreview['faults'];
   onChange: (files: Files) => void;
 }
 

@@ -4,7 +4,7 @@ import { timeOfDayText } from '../ui/typed';
 import { TimeField } from '../ui/TypedField';
 import { counted } from '../ui/words';
 import { UNITS } from './offers';
-import type { Preview, Upload } from './operations';
+import type { UploadPreview, ChosenFiles } from './operations';
 
 const ENCODINGS: Option<string>[] = [
   ['', 'Detect'],
@@ -18,11 +18,11 @@ const ENCODINGS: Option<string>[] = [
 ];
 
 interface Props {
-  upload: Upload;
+  upload: ChosenFiles;
   /** The files are for a site that exists. */
   isUpdate: boolean;
-  layers: Preview['layers'];
-  onChange: (changes: Partial<Upload>) => void;
+  layers: UploadPreview['layers'];
+  onChange: (changes: Partial<ChosenFiles>) => void;
 }
 
 /** For what the files don't say themselves, or say wrongly. */

@@ -6,9 +6,9 @@ import { Empty } from '../ui/states';
 import { counted } from '../ui/words';
 import { ChangeList } from './Changes';
 import { withOffer } from './offers';
-import type { Preview, Upload } from './operations';
+import type { UploadPreview, ChosenFiles } from './operations';
 
-export function effectsOf({ shiftEffects, leftBehind }: Preview): string[] {
+export function effectsOf({ shiftEffects, leftBehind }: UploadPreview): string[] {
   return [...shiftEffects, ...leftBehind.map(({ message }) => message)];
 }
 
@@ -16,8 +16,8 @@ export function UploadFindings({
   preview,
   onChange,
 }: {
-  preview: Preview;
-  onChange: (options: Partial<Upload>) => void;
+  preview: UploadPreview;
+  onChange: (options: Partial<ChosenFiles>) => void;
 }): ReactNode {
   const { faults, missing, warnings, units, changes, joins, joinCount } = preview;
   const effects = effectsOf(preview);
@@ -28,7 +28,7 @@ export function UploadFindings({
   );
   const unlisted =
     joinCount > joins.length ? [{ message: `And ${counted(joinCount - joins.length, 'more join')}.` }] : [];
-  const offering = (weight: 'fault' | 'warning', findings: Preview['faults']): ReactNode => {
+  const offering = (weight: 'fault' | 'warning', findings: UploadPreview['faults']): ReactNode => {
     const all = findings.map((finding) => ({ ...finding, ...withOffer(finding.message) }));
     const action = (index: number): ReactNode => {
       const { name, options } = all[index].offer ?? {};

@@ -8,7 +8,7 @@ import { refreshQueries, useQuery } from '../api/use-query';
 import { MapLegend } from '../map/Legend';
 import { NetworkMap } from '../map/NetworkMap';
 import { useMapNetwork } from '../map/use-map-network';
-import type { Draft } from '../setup/draft/draft';
+import type { ScenarioDraft } from '../setup/draft/draft';
 import { Frame } from '../shell/Frame';
 import { paths } from '../shell/paths';
 import { useAddress } from '../ui/address';
@@ -22,7 +22,7 @@ import { quantity, sentenceCase } from '../ui/words';
 import { ChangeLayer, ChangeLegend } from './Changes';
 import { download } from './download';
 import { FilePicker } from './FilePicker';
-import { IMPORT_FILES, PREVIEW_FILES, TARGETS, type Preview, type Upload } from './operations';
+import { IMPORT_FILES, PREVIEW_FILES, TARGETS, type UploadPreview, type ChosenFiles } from './operations';
 import { ReadingOptions } from './ReadingOptions';
 import { effectsOf, UploadFindings } from './UploadFindings';
 import './upload.css';
@@ -38,8 +38,8 @@ export function UploadView(): ReactNode {
 function Uploading(): ReactNode {
   const address = useAddress();
   const [, navigate] = useLocation();
-  const [upload, setUpload] = useState<Upload>({ files: [] });
-  const change = (changes: Partial<Upload>): void => setUpload((last) => ({ ...last, ...changes }));
+  const [upload, setUpload] = useState<ChosenFiles>({ files: [] });
+  const change = (changes: Partial<ChosenFiles>): void => setUpload((last) => ({ ...last, ...changes }));
   const targets = useQuery(TARGETS, {}).data;
   const ontoScenarioId = address.get('onto');
   const networkId = ontoScenarioId === undefined ? address.get('site') : undefined;
@@ -151,7 +151,7 @@ function Uploading(): ReactNode {
 }
 
 function Counts({ content = 'null' }: { content?: string }): ReactNode {
-  const draft = useMemo(() => JSON.parse(content) as Draft | null, [content]);
+  const draft = useMemo(() => JSON.parse(content) as ScenarioDraft | null, [content]);
   return (
     <dl className="figures">
       {(['nodes', 'segments', 'vehicles', 'trips', 'demands'] as const).map((list) => (
@@ -163,7 +163,7 @@ function Counts({ content = 'null' }: { content?: string }): ReactNode {
   );
 }
 
-function PreviewMap({ preview }: { preview: Preview }): ReactNode {
+function PreviewMap({ preview }: { preview: UploadPreview }): ReactNode {
   const network = useMapNetwork(preview);
   if (network.nodes.length === 0) {
     return (

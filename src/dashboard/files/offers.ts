@@ -1,8 +1,8 @@
 // A finding that can be mended by reading the files another way names the flag for it. On a screen, that is a button.
 import type { Option } from '../ui/Field';
-import type { Upload } from './operations';
+import type { ChosenFiles } from './operations';
 
-export const UNITS: Option<NonNullable<Upload['units']>>[] = [
+export const UNITS: Option<NonNullable<ChosenFiles['units']>>[] = [
   ['M', 'Metres'],
   ['MM', 'Millimetres'],
   ['CM', 'Centimetres'],
@@ -14,7 +14,7 @@ export const UNITS: Option<NonNullable<Upload['units']>>[] = [
 export interface Offer {
   name: string;
   /** Absent where the value has to be typed. */
-  options?: Partial<Upload>;
+  options?: Partial<ChosenFiles>;
 }
 
 const OFFERS = new Map<string, Offer>([

@@ -79,5 +79,5 @@ export const TARGETS = graphql(`
   }
 `);
 
-export type Upload = VariablesOf<typeof PREVIEW_FILES>['input'];
-export type Preview = ResultOf<typeof PREVIEW_FILES>['previewFiles'];
+export type ChosenFiles = VariablesOf<typeof PREVIEW_FILES>['input'];
+export type UploadPreview = ResultOf<typeof PREVIEW_FILES>['previewFiles'];

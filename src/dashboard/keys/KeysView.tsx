@@ -14,7 +14,7 @@ import { Table } from '../ui/Table';
 import { useNowMs } from '../ui/use-now';
 import { Handover } from './Handover';
 import { NewKey, type MadeKey } from './NewKey';
-import { KEYS, REVOKE_KEY, ROLE_NAMES, type Key, type NamedNetwork } from './operations';
+import { KEYS, REVOKE_KEY, ROLE_NAMES, type ListedKey, type NamedNetwork } from './operations';
 import './keys.css';
 
 export function KeysView(): ReactNode {
@@ -55,21 +55,22 @@ function Keys(): ReactNode {
   );
 }
 
-function KeyTable({ keys, networks }: { keys: Key[]; networks: NamedNetwork[] }): ReactNode {
+function KeyTable({ keys, networks }: { keys: ListedKey[]; networks: NamedNetwork[] }): ReactNode {
   const nowMs = useNowMs(10_000);
   const ownId = useCaller().data?.caller.keyId;
   // Keys belong to no one site, so there is no site's zone to go by.
   const clock = new SiteClock('UTC');
   const when = (moment: string): string => `${clock.dateTime(moment).slice(0, 16)} UTC`;
-  const hasExpired = ({ expiresAt }: Key): boolean => expiresAt !== null && Date.parse(expiresAt) <= nowMs;
-  const state = (key: Key): string => {
+  const hasExpired = ({ expiresAt }: ListedKey): boolean =>
+    expiresAt !== null && Date.parse(expiresAt) <= nowMs;
+  const state = (key: ListedKey): string => {
     if (key.revokedAt) return `Revoked ${when(key.revokedAt)}`;
     if (!key.expiresAt) return 'Works';
     return `${hasExpired(key) ? 'Expired' : 'Works until'} ${when(key.expiresAt)}`;
   };
-  const scope = ({ networkId, vehicleId }: Key): string =>
+  const scope = ({ networkId, vehicleId }: ListedKey): string =>
     [vehicleId, networks.find(({ id }) => id === networkId)?.name].filter(Boolean).join(', ');
-  const revoke = (key: Key): ReactNode => (
+  const revoke = (key: ListedKey): ReactNode => (
     <DialogButton
       isSmall
       name="Revoke"

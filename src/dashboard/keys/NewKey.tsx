@@ -6,9 +6,9 @@ import { DialogButton, textOf } from '../ui/DialogButton';
 import { InputField, SelectField, type Option } from '../ui/Field';
 import { DAY_SECONDS } from '../ui/typed';
 import { counted } from '../ui/words';
-import { CREATE_KEY, FLEET, ROLE_NAMES, type Key, type NamedNetwork } from './operations';
+import { CREATE_KEY, FLEET, ROLE_NAMES, type ListedKey, type NamedNetwork } from './operations';
 
-const ROLE_POWERS: Record<Key['role'], string> = {
+const ROLE_POWERS: Record<ListedKey['role'], string> = {
   DEVICE: 'Opens the driver’s view and reports positions, and nothing else.',
   VIEWER: 'Sees everything but keys, and changes nothing.',
   CONTROLLER: 'Edits, plans and runs shifts, on every site.',
@@ -27,7 +27,7 @@ export function NewKey({
   networks: NamedNetwork[];
   onMade: (key: MadeKey) => void;
 }): ReactNode {
-  const [role, setRole] = useState<Key['role']>('DEVICE');
+  const [role, setRole] = useState<ListedKey['role']>('DEVICE');
   const [networkId, setNetworkId] = useState(networks.at(0)?.id ?? '');
   const [chosenVehicleId, setVehicleId] = useState<string>();
   const [days, setDays] = useState(0);
@@ -55,7 +55,7 @@ export function NewKey({
       <SelectField
         label="Role"
         value={role}
-        options={Object.entries(ROLE_NAMES) as [Key['role'], string][]}
+        options={Object.entries(ROLE_NAMES) as [ListedKey['role'], string][]}
         onChange={setRole}
       />
       <p className="muted">{ROLE_POWERS[role]}</p>

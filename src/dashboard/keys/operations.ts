@@ -66,10 +66,10 @@ export const REVOKE_KEY = graphql(
   [FAULT],
 );
 
-export type Key = ResultOf<typeof KEYS>['keys']['nodes'][number];
+export type ListedKey = ResultOf<typeof KEYS>['keys']['nodes'][number];
 export type NamedNetwork = ResultOf<typeof KEYS>['networks']['nodes'][number];
 
-export const ROLE_NAMES: Record<Key['role'], string> = {
+export const ROLE_NAMES: Record<ListedKey['role'], string> = {
   DEVICE: 'Driver or tracker',
   VIEWER: 'Viewer',
   CONTROLLER: 'Controller',

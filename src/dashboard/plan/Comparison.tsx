@@ -6,9 +6,9 @@ import { useAddress } from '../ui/address';
 import { Empty } from '../ui/states';
 import { Table } from '../ui/Table';
 import { elapsed, quantity } from '../ui/words';
-import type { Schedule } from './operations';
+import type { ShownSchedule } from './operations';
 
-type Measure = [name: string, of: (schedule: Schedule) => number, format: (value: number) => string];
+type Measure = [name: string, of: (schedule: ShownSchedule) => number, format: (value: number) => string];
 
 const MEASURES: Measure[] = [
   ['Shift length', ({ makespanSeconds }) => makespanSeconds, elapsed],
@@ -23,7 +23,13 @@ const MEASURES: Measure[] = [
   ['Following', ({ conflictCounts }) => conflictCounts.following, quantity],
 ];
 
-export function Comparison({ first, second }: { first: Schedule; second?: Schedule | null }): ReactNode {
+export function Comparison({
+  first,
+  second,
+}: {
+  first: ShownSchedule;
+  second?: ShownSchedule | null;
+}): ReactNode {
   const address = useAddress();
   if (!second) {
     return (

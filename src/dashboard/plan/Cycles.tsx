@@ -9,7 +9,7 @@ import type { Timeline } from '../ui/clock';
 import { Empty, Pending } from '../ui/states';
 import { Table } from '../ui/Table';
 import { faceRowsOf } from './face-rows';
-import type { Schedule } from './operations';
+import type { ShownSchedule } from './operations';
 import { withTimes } from './timeline';
 
 const DECIDING_CHAIN = graphql(`
@@ -38,7 +38,7 @@ const BAR_NAMES = {
 };
 
 /** Each face's work through the day, under the chain of work and traffic that decides when the day ends. */
-export function Cycles({ schedule, timeline }: { schedule: Schedule; timeline: Timeline }): ReactNode {
+export function Cycles({ schedule, timeline }: { schedule: ShownSchedule; timeline: Timeline }): ReactNode {
   const faces = useMemo(() => faceRowsOf(schedule), [schedule]);
   const query = useQuery(DECIDING_CHAIN, { id: schedule.id }, { isFixed: true });
   const chain = query.data?.schedule?.decidingChain ?? [];

@@ -5,10 +5,10 @@ import { useAddress } from '../ui/address';
 import { Empty, Loading } from '../ui/states';
 import { Table, type Column } from '../ui/Table';
 import { elapsed, roughly } from '../ui/words';
-import { isSearching, type Run } from './operations';
+import { isSearching, type FollowedRun } from './operations';
 
 interface Props {
-  run: Run;
+  run: FollowedRun;
   chosenId?: string;
   /** The plan that is remembered for the scenario. */
   pickedId?: string;

@@ -29,7 +29,7 @@ import {
   SCHEDULE,
   STANDING,
   type PlanScenario,
-  type Run,
+  type FollowedRun,
 } from './operations';
 import { RunChoice } from './RunChoice';
 import { RunForm } from './RunForm';
@@ -154,7 +154,7 @@ function PlanNotices({ scenario, outdated }: { scenario: PlanScenario; outdated:
   );
 }
 
-function RunStatus({ run }: { run: Run }): ReactNode {
+function RunStatus({ run }: { run: FollowedRun }): ReactNode {
   return (
     <span className={isSearching(run) ? 'tag accent push' : 'tag push'} role="status">
       {isSearching(run) && <Spinner />}

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { useAddress } from '../ui/address';
 import { SiteClock } from '../ui/clock';
 import { SelectField, type Option } from '../ui/Field';
-import type { PlanScenario, Run } from './operations';
+import type { PlanScenario, FollowedRun } from './operations';
 import { SOLVER_NAMES } from './RunForm';
 
 const [NEWEST, OLDER] = ['newest', 'older'];
@@ -15,7 +15,7 @@ export function RunChoice({
 }: {
   scenario: PlanScenario;
   runId: string;
-  run?: Run;
+  run?: FollowedRun;
 }): ReactNode {
   const address = useAddress();
   const clock = new SiteClock(scenario.timeZone);
@@ -24,7 +24,7 @@ export function RunChoice({
     createdAt,
     solver,
     timeLimitSeconds,
-  }: Pick<Run, 'createdAt' | 'solver' | 'timeLimitSeconds'>): string =>
+  }: Pick<FollowedRun, 'createdAt' | 'solver' | 'timeLimitSeconds'>): string =>
     `${clock.dateTime(createdAt).slice(0, 16)} · ${SOLVER_NAMES[solver]} · ${timeLimitSeconds} s`;
   const options: (Option<string> | false)[] = [
     address.get('after') !== undefined && [NEWEST, 'Newest searches…'],

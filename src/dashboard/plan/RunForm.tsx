@@ -6,12 +6,12 @@ import { useDraft, type StoredScenario } from '../setup/draft/use-draft';
 import { useAddress } from '../ui/address';
 import { SelectField } from '../ui/Field';
 import { NumberField } from '../ui/TypedField';
-import { CANCEL_RUN, isSearching, START_RUN, type Run } from './operations';
+import { CANCEL_RUN, isSearching, START_RUN, type FollowedRun } from './operations';
 
 export const SOLVER_NAMES = { FAST: 'Fast', PAPER: 'Xie et al. 2026' };
 type Solver = keyof typeof SOLVER_NAMES;
 
-export function RunForm({ scenario, run }: { scenario: StoredScenario; run?: Run }): ReactNode {
+export function RunForm({ scenario, run }: { scenario: StoredScenario; run?: FollowedRun }): ReactNode {
   const address = useAddress();
   const [solver, setSolver] = useState<Solver>('FAST');
   const [timeLimitSeconds, setTimeLimit] = useState<number | undefined>(10);

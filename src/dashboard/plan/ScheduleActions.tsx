@@ -16,11 +16,11 @@ import { readTimeOfDay, timeOfDayText } from '../ui/typed';
 import { TimeField } from '../ui/TypedField';
 import { useNowMs } from '../ui/use-now';
 import { counted } from '../ui/words';
-import { STANDING, type Schedule } from './operations';
+import { STANDING, type ShownSchedule } from './operations';
 import { Rehearse } from './Rehearse';
 
 interface Props {
-  schedule: Schedule;
+  schedule: ShownSchedule;
   /** Why the plan may no longer fit. */
   outdated: string[];
 }

@@ -9,11 +9,11 @@ import { Scroll } from '../ui/Panel';
 import { Empty } from '../ui/states';
 import { Table } from '../ui/Table';
 import { roughly } from '../ui/words';
-import type { Schedule } from './operations';
+import type { ShownSchedule } from './operations';
 import { withTimes } from './timeline';
 
 interface TableProps {
-  schedule: Schedule;
+  schedule: ShownSchedule;
   timeline: Timeline;
 }
 
@@ -23,7 +23,7 @@ export function Timetable({
   chosenId,
 }: TableProps & { chosenId?: string }): ReactNode {
   const address = useAddress();
-  const stops = ({ visits, stopIndexes }: Schedule['trips'][number]): ReactNode =>
+  const stops = ({ visits, stopIndexes }: ShownSchedule['trips'][number]): ReactNode =>
     stopIndexes.length === 0 ? (
       <span className="muted">Transfer</span>
     ) : (

@@ -20,7 +20,7 @@ import { useTabs } from '../ui/use-tabs';
 import { elapsed, quantity, roughly } from '../ui/words';
 import { Comparison } from './Comparison';
 import { Cycles } from './Cycles';
-import { SCHEDULE, type Run, type Schedule } from './operations';
+import { SCHEDULE, type FollowedRun, type ShownSchedule } from './operations';
 import { ScheduleActions } from './ScheduleActions';
 import { ConflictTable, Shortcomings, Timetable } from './ScheduleTables';
 import { timelineOf } from './timeline';
@@ -31,8 +31,8 @@ export function ScheduleView({
   run,
   outdated,
 }: {
-  schedule: Schedule;
-  run?: Run;
+  schedule: ShownSchedule;
+  run?: FollowedRun;
   outdated: string[];
 }): ReactNode {
   const { trips, conflicts, lateness, warnings } = schedule;
@@ -120,7 +120,7 @@ export function ScheduleView({
   );
 }
 
-function ScheduleFigures(props: { schedule: Schedule; lowerBoundSeconds?: number | null }): ReactNode {
+function ScheduleFigures(props: { schedule: ShownSchedule; lowerBoundSeconds?: number | null }): ReactNode {
   const { schedule, lowerBoundSeconds } = props;
   const { makespanSeconds, conflictCounts, trips, lateSeconds, lateness, warnings } = schedule;
   const address = useAddress();

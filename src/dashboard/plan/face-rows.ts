@@ -1,8 +1,8 @@
 // When each job of a plan is at its face, laid out in rows so that no two bars cover each other.
 import { group, max, min } from 'd3-array';
-import type { Draft } from '../setup/draft/draft';
+import type { ScenarioDraft } from '../setup/draft/draft';
 import { jobsOf, type JobList } from '../setup/rounds/jobs';
-import type { Schedule } from './operations';
+import type { ShownSchedule } from './operations';
 
 export interface JobBar {
   id: string;
@@ -24,7 +24,7 @@ export function faceRowsOf({
   scenario,
   trips,
   activities,
-}: Pick<Schedule, 'trips' | 'activities'> & { scenario: { content: string } }): FaceRows[] {
+}: Pick<ShownSchedule, 'trips' | 'activities'> & { scenario: { content: string } }): FaceRows[] {
   // A trip begins on reaching its first stop, and is over on leaving its last. A transfer lasts as long as its drive.
   const spans = group(
     trips
@@ -36,7 +36,7 @@ export function faceRowsOf({
       .concat(activities.map((activity) => ({ ...activity, id: `activities ${activity.id}` }))),
     ({ id }) => id,
   );
-  const byFace = group(jobsOf(JSON.parse(scenario.content) as Draft), ({ face }) => face);
+  const byFace = group(jobsOf(JSON.parse(scenario.content) as ScenarioDraft), ({ face }) => face);
   const faces = [...byFace].map(([face, jobs]): FaceRows => {
     const rowEnds: number[] = [];
     const bars = jobs

@@ -186,9 +186,9 @@ export const CANCEL_RUN = graphql(
 );
 
 export type PlanScenario = NonNullable<ResultOf<typeof SCENARIO_RUNS>['scenario']>;
-export type Run = ResultOf<typeof RUN_UPDATED>['runUpdated'];
-export type Schedule = NonNullable<ResultOf<typeof SCHEDULE>['schedule']>;
+export type FollowedRun = ResultOf<typeof RUN_UPDATED>['runUpdated'];
+export type ShownSchedule = NonNullable<ResultOf<typeof SCHEDULE>['schedule']>;
 
-export function isSearching({ status }: Pick<Run, 'status'>): boolean {
+export function isSearching({ status }: Pick<FollowedRun, 'status'>): boolean {
   return status === 'QUEUED' || status === 'RUNNING';
 }

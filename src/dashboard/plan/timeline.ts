@@ -8,7 +8,7 @@ export function timelineOf(startTime: string | null): Timeline {
 /** The server's sentences give times since the start, as in `At 1:05:00`. */
 export function withTimes(message: string, { time }: Timeline): string {
   return message.replace(
-    /(?<=\b(?:at|until|from|to|by|before) )(\d+):([0-5]\d):([0-5]\d)\b/gi,
+    /(?<=\b(?:at|before) )(\d+):([0-5]\d):([0-5]\d)\b/gi,
     (_, hours: string, minutes: string, seconds: string) =>
       time(Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds)),
   );

@@ -14,7 +14,13 @@ import { Table } from '../ui/Table';
 import { readNumber } from '../ui/typed';
 import { useAddress } from '../ui/address';
 import { roughly } from '../ui/words';
-import { ASSIGN_DEVICE, CONFIGURE_DEVICE, DEVICES, REMOVE_DEVICE, type Device } from './device-operations';
+import {
+  ASSIGN_DEVICE,
+  CONFIGURE_DEVICE,
+  DEVICES,
+  REMOVE_DEVICE,
+  type ListedDevice,
+} from './device-operations';
 
 const PROTOCOL_NAMES = { ADIT: 'the API', OSMAND: 'OsmAnd', TRACCAR: 'Traccar', VDA5050: 'VDA 5050' };
 
@@ -34,7 +40,7 @@ export function Devices({ networkId }: { networkId: string }): ReactNode {
   const vehicleIds = network.vehicles.map(({ id }) => id);
   const vehicleId = newVehicleId ?? vehicleIds.at(0) ?? '';
 
-  const vehicleOf = ({ id, vehicleId, reportsAs }: Device): ReactNode => (
+  const vehicleOf = ({ id, vehicleId, reportsAs }: ListedDevice): ReactNode => (
     <select
       aria-label={`Vehicle of ${id}`}
       disabled={!mayControl}
@@ -116,7 +122,7 @@ export function Devices({ networkId }: { networkId: string }): ReactNode {
 }
 
 function stateOf(
-  { vehicleId, reportsAs, protocol, lastAcceptedAt, lastRefusedAt, lastRefusal }: Device,
+  { vehicleId, reportsAs, protocol, lastAcceptedAt, lastRefusedAt, lastRefusal }: ListedDevice,
   clock: SiteClock,
 ): ReactNode {
   const over = protocol ? ` over ${PROTOCOL_NAMES[protocol]}` : '';
@@ -134,7 +140,7 @@ function stateOf(
   );
 }
 
-function clockOf({ clockOffsetSeconds: seconds }: Device): ReactNode {
+function clockOf({ clockOffsetSeconds: seconds }: ListedDevice): ReactNode {
   if (seconds === null) return '–';
   return Math.round(seconds) === 0 ? (
     'Right'
@@ -149,7 +155,7 @@ function Accuracy({
   device: { id, accuracyMeters },
   networkId,
 }: {
-  device: Device;
+  device: ListedDevice;
   networkId: string;
 }): ReactNode {
   const stored = String(accuracyMeters ?? '');

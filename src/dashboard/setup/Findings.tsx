@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
-import type { Fault } from '../api/request';
+import type { UserError } from '../api/request';
 import { useAddress } from '../ui/address';
 import { asFaults, FaultList } from '../ui/FaultList';
 import { Panel, Scroll } from '../ui/Panel';
 import { counted } from '../ui/words';
-import { entryName, isListName, type Draft } from './draft/draft';
+import { entryName, isListName, type ScenarioDraft } from './draft/draft';
 import type { Check } from './draft/save';
 
 export function Findings({
@@ -12,11 +12,11 @@ export function Findings({
   draft,
 }: {
   check: Check;
-  draft: Draft;
+  draft: ScenarioDraft;
 }): ReactNode {
   const address = useAddress();
   if (faults.length + warnings.length + effects.length === 0) return null;
-  const show = ({ path: [list, index] }: Fault): ReactNode => {
+  const show = ({ path: [list, index] }: UserError): ReactNode => {
     const entry = isListName(list) ? draft[list]?.[Number(index)] : undefined;
     const target = { tab: isListName(list) ? list : 'rules', open: entry && entryName(entry) };
     return (

@@ -6,7 +6,7 @@ import type { SegmentEnds } from '../../model/scenario';
 import { segmentName } from '../map/names';
 import type { Selection } from '../map/selection';
 import { useAddress } from '../ui/address';
-import { entryName, type Entry, type ListName } from './draft/draft';
+import { entryName, type DraftEntry, type DraftList } from './draft/draft';
 import { EditingContext, useEditing, type Editing } from './fields/editing';
 import { EntryEditor } from './fields/EntryEditor';
 import { ListEditor } from './fields/ListEditor';
@@ -14,9 +14,9 @@ import { MarkLayer } from './map/MarkLayer';
 import { Split, type TabProps } from './Split';
 
 /** The entry that the address names, and the editing under which the address follows its renaming. */
-export function useOpenEntry(list: ListName): {
+export function useOpenEntry(list: DraftList): {
   index: number;
-  entry?: Entry;
+  entry?: DraftEntry;
   selection?: Selection;
   editing: Editing;
 } {
@@ -37,7 +37,7 @@ export function useOpenEntry(list: ListName): {
   return { index, entry, selection, editing: { ...editing, rename } };
 }
 
-export function ListTab({ list, ...tab }: TabProps & { list: ListName }): ReactNode {
+export function ListTab({ list, ...tab }: TabProps & { list: DraftList }): ReactNode {
   const address = useAddress();
   const { index, entry, selection, editing } = useOpenEntry(list);
   const closes = (entry?.closes ?? []) as SegmentEnds[];

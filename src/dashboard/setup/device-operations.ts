@@ -31,7 +31,7 @@ export const DEVICES = graphql(`
   }
 `);
 
-export type Device = ResultOf<typeof DEVICES>['devices']['nodes'][number];
+export type ListedDevice = ResultOf<typeof DEVICES>['devices']['nodes'][number];
 
 export const ASSIGN_DEVICE = graphql(
   `

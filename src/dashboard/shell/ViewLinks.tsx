@@ -14,15 +14,15 @@ import { useQuery } from '../api/use-query';
 import { useActiveShifts } from '../shifts/active-shifts';
 import { paths } from './paths';
 
-/** What a view knows of where it is. The links fill in the rest from the site. */
+/** What a view knows of where it is. The links fill in the rest from the network. */
 export interface Whereabouts {
   networkId: string;
   scenarioId?: string;
   shiftId?: string;
 }
 
-const SITE_LINKS = graphql(`
-  query SiteLinks($id: ID!) {
+const NETWORK_LINKS = graphql(`
+  query NetworkLinks($id: ID!) {
     network(id: $id) {
       scenarios(first: 1) {
         nodes {
@@ -42,13 +42,13 @@ const SITE_LINKS = graphql(`
 `);
 
 export function ViewLinks({ view, networkId, ...known }: Whereabouts & { view: string }): ReactNode {
-  const site = useQuery(SITE_LINKS, { id: networkId }).data;
+  const found = useQuery(NETWORK_LINKS, { id: networkId }).data;
   const active = useActiveShifts().data?.shifts.nodes.filter((shift) => shift.networkId === networkId);
   const real = active?.find(({ isRehearsal }) => !isRehearsal);
-  const usual = real ?? active?.at(0) ?? site?.shifts.nodes.at(0);
+  const usual = real ?? active?.at(0) ?? found?.shifts.nodes.at(0);
   const shiftId = known.shiftId ?? usual?.id;
   const liveId = known.shiftId ?? (real ?? active?.at(0))?.id;
-  const scenarioId = known.scenarioId ?? usual?.scenario.id ?? site?.network?.scenarios.nodes.at(0)?.id;
+  const scenarioId = known.scenarioId ?? usual?.scenario.id ?? found?.network?.scenarios.nodes.at(0)?.id;
   const links: [name: string, icon: LucideIcon, path: string | undefined][] = [
     ['Plan', Route, scenarioId && paths.plan(scenarioId)],
     ['Live', Radar, liveId ? paths.live(liveId) : paths.siteLive(networkId)],

@@ -1,6 +1,6 @@
 import { CircleAlert, Info, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Fault } from '../api/request';
+import type { UserError } from '../api/request';
 
 const LOOKS = {
   fault: <CircleAlert className="alarm-text" aria-label="Fault" role="img" />,
@@ -10,7 +10,7 @@ const LOOKS = {
 
 interface Props {
   weight: keyof typeof LOOKS;
-  faults: Pick<Fault, 'message' | 'place'>[];
+  faults: Pick<UserError, 'message' | 'place'>[];
   action?: (index: number) => ReactNode;
 }
 

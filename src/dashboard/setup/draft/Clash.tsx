@@ -4,6 +4,7 @@ import { withRenames } from '../../../model/edits/rename';
 import { save } from '../../files/download';
 import { asFaults, FaultList } from '../../ui/FaultList';
 import { Panel, Scroll } from '../../ui/Panel';
+import { draftOf } from '../fields/declared';
 import { placeOf } from '../fields/faults';
 import type { EditableDraft } from './draft';
 import { merge } from './merge';
@@ -14,7 +15,7 @@ export function Clash({ drafting, stored }: { drafting: Drafting; stored: Stored
   const { base, draft, renames, change } = drafting;
   const { id, version, content } = stored;
   const { merged, theirChanges, stillRenamed } = useMemo(() => {
-    const [was, theirs] = [base.content, content].map((text) => JSON.parse(text) as EditableDraft);
+    const [was, theirs] = [base.content, content].map((text) => draftOf(text) as EditableDraft);
     const has = (list: keyof EditableDraft, name: string): boolean =>
       (theirs[list] as { id: string }[] | undefined)?.some((entry) => entry.id === name) ?? false;
     const stillRenamed = renames.filter(

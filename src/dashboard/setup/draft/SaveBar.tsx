@@ -1,6 +1,6 @@
 import { Redo2, Undo2 } from 'lucide-react';
 import { useEffect, useEffectEvent, useState, type ReactNode } from 'react';
-import { Refusal } from '../../api/request';
+import { RefusedRequest } from '../../api/request';
 import { useAction } from '../../api/use-action';
 import { Dialog } from '../../ui/DialogButton';
 import { asFaults, FaultList } from '../../ui/FaultList';
@@ -35,7 +35,7 @@ export function SaveBar({ drafting, reload, hasClash, onBusy }: Props): ReactNod
       return undefined;
     } catch (error) {
       await reload();
-      if (error instanceof Refusal) return { draft: drafting.draft, faultCount: error.faults.length };
+      if (error instanceof RefusedRequest) return { draft: drafting.draft, faultCount: error.faults.length };
       throw error;
     } finally {
       onBusy(false);

@@ -5,15 +5,15 @@ import { LIST_FIELDS } from '../../../model/fields/scenario';
 import type { MapLayout, MapSegment } from '../../../model/geometry/map-network';
 import { segmentName } from '../../map/names';
 
-export type Entry = Record<string, unknown>;
-export type ListName = keyof typeof LIST_FIELDS;
-export type Draft = Entry & Partial<Record<ListName, Entry[]>>;
+export type DraftEntry = Record<string, unknown>;
+export type DraftList = keyof typeof LIST_FIELDS;
+export type ScenarioDraft = DraftEntry & Partial<Record<DraftList, DraftEntry[]>>;
 
-export function isEntry(value: unknown): value is Entry {
+export function isEntry(value: unknown): value is DraftEntry {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-export function isListName(name: unknown): name is ListName {
+export function isListName(name: unknown): name is DraftList {
   return Object.hasOwn(LIST_FIELDS, name as string);
 }
 
@@ -21,17 +21,20 @@ export function isListName(name: unknown): name is ListName {
 export function isSame(a: unknown, b: unknown): boolean {
   if (typeof a !== 'object' || typeof b !== 'object' || !a || !b) return a === b;
   return (
-    a === b || Object.keys({ ...a, ...b }).every((name) => isSame((a as Entry)[name], (b as Entry)[name]))
+    a === b ||
+    Object.keys({ ...a, ...b }).every((name) => isSame((a as DraftEntry)[name], (b as DraftEntry)[name]))
   );
 }
 
 /** Its id; or for a segment, which has none, its ends. */
-export function entryName({ id, from, to }: Entry): string {
+export function entryName({ id, from, to }: DraftEntry): string {
   return typeof id === 'string' ? id : segmentName({ from: String(from), to: String(to) });
 }
 
 /** The model's edits keep whatever they don't know of, so a draft goes in and comes out whole. */
-export type EditableDraft = Editable & Entry & Omit<Partial<Record<ListName, Entry[]>>, keyof Editable>;
+export type EditableDraft = Editable &
+  DraftEntry &
+  Omit<Partial<Record<DraftList, DraftEntry[]>>, keyof Editable>;
 
 /** A copy with the value at a path replaced. Undefined removes it, so that its default applies. */
 export function withValue<Whole>(whole: Whole, [step, ...rest]: Path, value: unknown): Whole {
@@ -41,11 +44,11 @@ export function withValue<Whole>(whole: Whole, [step, ...rest]: Path, value: unk
 }
 
 export function valueAt(whole: unknown, path: Path): unknown {
-  return path.reduce((part, step) => (part as Entry | undefined)?.[step], whole);
+  return path.reduce((part, step) => (part as DraftEntry | undefined)?.[step], whole);
 }
 
 /** The first id of the form `MUCK-21` that the list doesn't have, counting on from its last entry. */
-export function nextId(entries: Entry[], stemOfFirst: string): string {
+export function nextId(entries: DraftEntry[], stemOfFirst: string): string {
   const taken = new Set(entries.map(({ id }) => id));
   const last = entries.at(-1)?.id;
   const [, stem, digits] = /^(.*?)(\d{0,9})$/s.exec(typeof last === 'string' ? last : stemOfFirst)!;
@@ -56,7 +59,7 @@ export function nextId(entries: Entry[], stemOfFirst: string): string {
 }
 
 /** What can be drawn of the lists of a file, however faulty. */
-export function layoutOf(nodes: Entry[] = [], segments: Entry[] = []): MapLayout {
+export function layoutOf(nodes: DraftEntry[] = [], segments: DraftEntry[] = []): MapLayout {
   const number = (value: unknown): number | undefined => (typeof value === 'number' ? value : undefined);
   return {
     nodes: nodes.map(({ id, kind, x, y }) => ({

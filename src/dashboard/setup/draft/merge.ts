@@ -1,20 +1,20 @@
 // Combines two edits of one scenario, entry by entry and field by field.
 import type { Path } from '../../../model/fault';
-import { entryName, isEntry, isListName, isSame, type Draft, type Entry } from './draft';
+import { entryName, isEntry, isListName, isSame, type ScenarioDraft, type DraftEntry } from './draft';
 
 export interface Merged {
-  draft: Draft;
+  draft: ScenarioDraft;
   /** Where both changed the same thing in different ways, and `mine` was taken. An entry goes by its name. */
   clashes: Path[];
 }
 
-export function merge(base: Draft, mine: Draft, theirs: Draft): Merged {
+export function merge(base: ScenarioDraft, mine: ScenarioDraft, theirs: ScenarioDraft): Merged {
   const clashes: Path[] = [];
 
   const value = (was: unknown, own: unknown, other: unknown, path: Path): unknown => {
     if (isSame(own, was)) return other;
     if (isSame(other, was) || isSame(own, other)) return own;
-    if (path.length === 1 && isListName(path[0])) return list([was, own, other] as Entry[][], path);
+    if (path.length === 1 && isListName(path[0])) return list([was, own, other] as DraftEntry[][], path);
     if (isEntry(was) && isEntry(own) && isEntry(other)) {
       const names = Object.keys({ ...other, ...own });
       return Object.fromEntries(
@@ -25,7 +25,7 @@ export function merge(base: Draft, mine: Draft, theirs: Draft): Merged {
     return own;
   };
 
-  const list = (lists: (Entry[] | undefined)[], path: Path): unknown[] => {
+  const list = (lists: (DraftEntry[] | undefined)[], path: Path): unknown[] => {
     const [was, own, other] = lists.map(
       (entries = []) => new Map(entries.map((entry) => [entryName(entry), entry])),
     );
@@ -38,5 +38,5 @@ export function merge(base: Draft, mine: Draft, theirs: Draft): Merged {
       .filter((entry) => entry !== undefined);
   };
 
-  return { draft: value(base, mine, theirs, []) as Draft, clashes };
+  return { draft: value(base, mine, theirs, []) as ScenarioDraft, clashes };
 }

@@ -54,4 +54,4 @@ export const UPDATE_SCENARIO = graphql(
 );
 
 export type ScenarioFile = NonNullable<ResultOf<typeof SCENARIO_FILE>['scenario']>;
-export type UpdatePreview = ResultOf<typeof PREVIEW_UPDATE>['previewScenarioUpdate'];
+export type DraftPreview = ResultOf<typeof PREVIEW_UPDATE>['previewScenarioUpdate'];

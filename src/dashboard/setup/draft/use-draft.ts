@@ -4,7 +4,8 @@ import { useMemo } from 'react';
 import type { Rename } from '../../../model/edits/rename';
 import { useCaller, useMayControl } from '../../api/caller';
 import { Store, useStore } from '../../api/store';
-import type { Draft } from './draft';
+import { draftOf } from '../fields/declared';
+import type { ScenarioDraft } from './draft';
 
 const MOST_UNDO_STEPS = 200;
 
@@ -14,26 +15,26 @@ export interface StoredScenario {
   content: string;
 }
 
-export interface Edit {
+export interface UnsavedEdit {
   /** The stored scenario that the editing began on. */
   base: StoredScenario;
-  draft: Draft;
+  draft: ScenarioDraft;
   /** From each id in `base` to the one in `draft`. */
   renames: Rename[];
 }
 
 interface History {
   /** Null where nothing is changed. */
-  edit: Edit | null;
-  past: (Edit | null)[];
-  future: (Edit | null)[];
+  edit: UnsavedEdit | null;
+  past: (UnsavedEdit | null)[];
+  future: (UnsavedEdit | null)[];
   /** What is being typed into, so that a word is undone as one. */
   typing?: string;
 }
 
-export interface Drafting extends Edit {
+export interface Drafting extends UnsavedEdit {
   isChanged: boolean;
-  change: (changes: Partial<Edit>, typing?: string) => void;
+  change: (changes: Partial<UnsavedEdit>, typing?: string) => void;
   /** Can be undone. */
   discard: () => void;
   /** After saving, there is nothing to go back to. */
@@ -46,7 +47,7 @@ const histories = new Map<string, Store<History>>();
 
 function historyOf(name: string): Store<History> {
   if (histories.has(name)) return histories.get(name)!;
-  const stored = JSON.parse(sessionStorage.getItem(name) ?? 'null') as Edit | null;
+  const stored = JSON.parse(sessionStorage.getItem(name) ?? 'null') as UnsavedEdit | null;
   const history = new Store<History>({ edit: stored, past: stored ? [null] : [], future: [] });
   history.subscribe(() => {
     const { edit } = history.get();
@@ -74,10 +75,10 @@ export function useDraft({ id, version, content }: StoredScenario): Drafting {
   const history = useHistory(id);
   const { edit, past, future, typing } = useStore(history);
   const unchanged = useMemo(
-    (): Edit => ({ base: { id, version, content }, draft: JSON.parse(content) as Draft, renames: [] }),
+    (): UnsavedEdit => ({ base: { id, version, content }, draft: draftOf(content), renames: [] }),
     [id, version, content],
   );
-  const step = (next: Edit | null, nextTyping?: string): void => {
+  const step = (next: UnsavedEdit | null, nextTyping?: string): void => {
     if (!mayControl) return;
     const goesOn = nextTyping !== undefined && nextTyping === typing;
     history.set({

@@ -6,19 +6,19 @@ import { SelectField } from '../../ui/Field';
 import { IconButton } from '../../ui/IconButton';
 import { Scroll } from '../../ui/Panel';
 import { sentenceCase } from '../../ui/words';
-import { entryName, type Entry, type ListName } from '../draft/draft';
+import { entryName, type DraftEntry, type DraftList } from '../draft/draft';
 import { fieldsOf } from './declared';
 import { useEditing } from './editing';
 import { RecordForm } from './RecordForm';
 import { formOf, hasTripField, inForm, TRIP_FORMS, type TripForm } from './trip-forms';
 
 /** A segment's ends are changed on the map, where its bends and the closures that name it go with them. */
-export function isEditedInForm(list: ListName, entry: Entry, name: string): boolean {
+export function isEditedInForm(list: DraftList, entry: DraftEntry, name: string): boolean {
   if (list === 'segments') return name !== 'from' && name !== 'to';
   return list !== 'trips' || hasTripField(entry, name);
 }
 
-export function EntryForm({ list, index }: { list: ListName; index: number }): ReactNode {
+export function EntryForm({ list, index }: { list: DraftList; index: number }): ReactNode {
   const { draft, mayEdit, set } = useEditing();
   const entry = draft[list]![index];
   const fields = Object.entries(fieldsOf(list)).filter(([name]) => isEditedInForm(list, entry, name));
@@ -37,7 +37,7 @@ export function EntryForm({ list, index }: { list: ListName; index: number }): R
 }
 
 /** One entry with all of its fields, in place of its list. */
-export function EntryEditor({ list, index }: { list: ListName; index: number }): ReactNode {
+export function EntryEditor({ list, index }: { list: DraftList; index: number }): ReactNode {
   const address = useAddress();
   const { draft, mayEdit, set } = useEditing();
   const entries = draft[list]!;

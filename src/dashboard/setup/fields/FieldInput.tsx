@@ -3,7 +3,7 @@ import { nounOf } from '../../../model/edits/editable';
 import type { NamedList } from '../../../model/edits/rename';
 import type { Path } from '../../../model/fault';
 import type { Field } from '../../../model/fields/types';
-import { entryName, isListName, valueAt, type ListName } from '../draft/draft';
+import { entryName, isListName, valueAt, type DraftList } from '../draft/draft';
 import { choiceName, descriptionOf, readText, shownText, startSecondsOf } from './declared';
 import { useEditing } from './editing';
 import { hasFaultAt } from './faults';
@@ -97,7 +97,7 @@ function IdInput({ list, index, label }: { list: NamedList; index: number; label
   const id = entryName(draft[list]![index]);
   const rivals =
     list === 'nodes' || list === 'vehicles' ? [list] : (['trips', 'demands', 'activities'] as const);
-  const holderOf = (name: string): ListName | undefined =>
+  const holderOf = (name: string): DraftList | undefined =>
     rivals.find((rival) =>
       draft[rival]?.some((entry, at) => entry.id === name && (rival !== list || at !== index)),
     );

@@ -9,7 +9,7 @@ import { IconButton } from '../../ui/IconButton';
 import { Empty } from '../../ui/states';
 import { Table, type Column } from '../../ui/Table';
 import { counted } from '../../ui/words';
-import { entryName, isEntry, nextId, type Entry, type ListName } from '../draft/draft';
+import { entryName, isEntry, nextId, type DraftEntry, type DraftList } from '../draft/draft';
 import { fieldsOf, headingOf } from './declared';
 import { useEditing } from './editing';
 import { isEditedInForm } from './EntryEditor';
@@ -17,13 +17,19 @@ import { hasFaultAt } from './faults';
 import { FieldInput } from './FieldInput';
 
 interface Row {
-  entry: Entry;
+  entry: DraftEntry;
   index: number;
   name: string;
 }
 
 /** A table of the fields that are in use. The others are one click away, in an entry's own form. */
-export function ListEditor({ list, hasCoordinates }: { list: ListName; hasCoordinates: boolean }): ReactNode {
+export function ListEditor({
+  list,
+  hasCoordinates,
+}: {
+  list: DraftList;
+  hasCoordinates: boolean;
+}): ReactNode {
   const address = useAddress();
   const { draft, faults, mayEdit, set } = useEditing();
   const search = address.get('find') ?? '';
@@ -126,13 +132,12 @@ export function ListEditor({ list, hasCoordinates }: { list: ListName; hasCoordi
   );
 }
 
-function isInUse(entries: Entry[], name: string, field: Field): boolean {
-  const usual = (entry: Entry): unknown => (field.defaultFrom ? entry[field.defaultFrom] : field.default);
+function isInUse(entries: DraftEntry[], name: string, field: Field): boolean {
   const isChoice = field.type === 'choice' && field.default !== undefined;
   return (
     field.required === true ||
     isChoice ||
-    entries.some((entry) => entry[name] !== undefined && entry[name] !== usual(entry))
+    entries.some((entry) => entry[name] !== undefined && entry[name] !== field.default)
   );
 }
 

@@ -1,7 +1,7 @@
 // The ids and zones that a text field offers as it is typed into.
 import { memo, type ReactNode } from 'react';
 import type { Value } from '../../../model/fields/types';
-import { entryName, type Draft, type Entry } from '../draft/draft';
+import { entryName, type ScenarioDraft, type DraftEntry } from '../draft/draft';
 
 const TIME_ZONES = Intl.supportedValuesOf('timeZone').map((id) => ({ id }));
 
@@ -14,9 +14,9 @@ export function suggestionsFor(declared: Value): string | undefined {
 export function Suggestions({
   draft: { nodes, vehicles, trips, demands, activities },
 }: {
-  draft: Draft;
+  draft: ScenarioDraft;
 }): ReactNode {
-  const isPlain = ({ kind = 'plain' }: Entry): number => Number(kind === 'plain');
+  const isPlain = ({ kind = 'plain' }: DraftEntry): number => Number(kind === 'plain');
   return (
     <>
       <Options subject="node" entries={nodes?.toSorted((a, b) => isPlain(a) - isPlain(b))} />
@@ -32,7 +32,7 @@ const Options = memo(function Options({
   entries = [],
 }: {
   subject: string;
-  entries?: Entry[];
+  entries?: DraftEntry[];
 }): ReactNode {
   return (
     <datalist id={`suggestions-${subject}`}>

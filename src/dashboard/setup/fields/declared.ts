@@ -14,12 +14,25 @@ import {
   timeOfDayText,
 } from '../../ui/typed';
 import { sentenceCase } from '../../ui/words';
-import type { Draft, ListName } from '../draft/draft';
+import type { ScenarioDraft, DraftList } from '../draft/draft';
 
 export const SCENARIO: Value = { type: 'record', name: 'Scenario', fields: SCENARIO_FIELDS };
 
-export function fieldsOf(list: ListName): Fields {
+export function fieldsOf(list: DraftList): Fields {
   return LIST_FIELDS[list].of.fields;
+}
+
+/**
+ * A stored scenario has its defaults filled in. One that only repeats another field is left out again, so that it goes
+ * on following it: a round trip's end moves with its start.
+ */
+export function draftOf(content: string): ScenarioDraft {
+  const draft = JSON.parse(content) as ScenarioDraft;
+  for (const list of Object.keys(LIST_FIELDS) as DraftList[])
+    for (const [name, { defaultFrom }] of Object.entries(fieldsOf(list)))
+      for (const entry of defaultFrom === undefined ? [] : (draft[list] ?? []))
+        if (entry[name] === entry[defaultFrom!]) delete entry[name];
+  return draft;
 }
 
 /** Times are typed and shown with their units, so their headings have none. */
@@ -45,7 +58,7 @@ export function choiceName(name: string, choice: string | number): string {
 }
 
 /** The time of day at which the shift starts, in seconds after midnight. */
-export function startSecondsOf({ startTime }: Draft): number | undefined {
+export function startSecondsOf({ startTime }: ScenarioDraft): number | undefined {
   return typeof startTime === 'string' ? readTimeOfDay(startTime) : undefined;
 }
 

@@ -2,15 +2,15 @@
 import { nounOf } from '../../../model/edits/editable';
 import type { Path } from '../../../model/fault';
 import type { Field, Value } from '../../../model/fields/types';
-import type { Fault } from '../../api/request';
+import type { UserError } from '../../api/request';
 import { sentenceCase } from '../../ui/words';
-import { entryName, isEntry, isListName, valueAt, withValue, type Draft } from '../draft/draft';
+import { entryName, isEntry, isListName, valueAt, withValue, type ScenarioDraft } from '../draft/draft';
 import { adviceFor, declaredAlong, readText, SCENARIO, startSecondsOf } from './declared';
 
 /** Reads again what was kept as text, since "07:00" has a meaning once the shift has a start time. */
-export function settle(draft: Draft): { draft: Draft; faults: Fault[] } {
+export function settle(draft: ScenarioDraft): { draft: ScenarioDraft; faults: UserError[] } {
   const startSeconds = startSecondsOf(draft);
-  const settled = { draft, faults: [] as Fault[] };
+  const settled = { draft, faults: [] as UserError[] };
   const visit = (declared: Value, value: unknown, path: Path): void => {
     if (declared.type === 'list' && Array.isArray(value)) {
       value.forEach((item, at) => visit(declared.of, item, [...path, at]));
@@ -29,12 +29,12 @@ export function settle(draft: Draft): { draft: Draft; faults: Fault[] } {
   return settled;
 }
 
-export function hasFaultAt(faults: Fault[], path: Path): boolean {
+export function hasFaultAt(faults: UserError[], path: Path): boolean {
   return faults.some((fault) => path.every((step, depth) => fault.path[depth] === String(step)));
 }
 
 /** `Trip crew-1 › Stops › 2 › Dwell` */
-export function placeOf(draft: Draft, path: Path): string {
+export function placeOf(draft: ScenarioDraft, path: Path): string {
   const names = declaredAlong(path).map((declared, depth) =>
     'label' in declared ? declared.label : String(Number(path[depth]) + 1),
   );
@@ -44,7 +44,7 @@ export function placeOf(draft: Draft, path: Path): string {
   return [`${sentenceCase(nounOf(path[0]))} ${name}`, ...names.slice(2)].join(' › ');
 }
 
-export function describeFault(draft: Draft, { message, path }: Fault): Fault {
+export function describeFault(draft: ScenarioDraft, { message, path }: UserError): UserError {
   const fields = new Map<string, Field>(
     [SCENARIO, ...declaredAlong(path)].flatMap((each) =>
       each.type === 'record' ? Object.entries(each.fields) : [],

@@ -17,7 +17,7 @@ import { ReaderLayer, ReaderLegend } from './ReaderLayer';
 import { MarkLayer } from './MarkLayer';
 import { isOn, spotName, spotOf } from './spots';
 import { ToolForm } from './ToolForm';
-import { TOOLS, type Spot } from './tools';
+import { TOOLS, type MapSpot } from './tools';
 
 export function MapTab(tab: TabProps): ReactNode {
   const { network } = tab;
@@ -29,10 +29,10 @@ export function MapTab(tab: TabProps): ReactNode {
   const tool = editing.mayEdit
     ? Object.entries(TOOLS).find(([id]) => id === address.get('tool'))?.[1]
     : undefined;
-  const [picked, setSpots] = useState<Spot[]>([]);
+  const [picked, setSpots] = useState<MapSpot[]>([]);
   const spots = picked.filter((spot) => isOn(network, spot));
   // Outside React's state, so that only the read-out is drawn again as the pointer moves.
-  const [hovered] = useState(() => new Store<Spot | undefined>(undefined));
+  const [hovered] = useState(() => new Store<MapSpot | undefined>(undefined));
 
   const { chainage, chainages } = useMemo(() => {
     // From the map's own copy, in which every length is a number however the draft stands.
@@ -58,7 +58,7 @@ export function MapTab(tab: TabProps): ReactNode {
     setSpots([]);
     address.set({ tool: id, open: undefined, list: undefined });
   };
-  const add = (spot: Spot): void => {
+  const add = (spot: MapSpot): void => {
     // The second click of a double click picks nothing new.
     if (JSON.stringify(spot) === JSON.stringify(spots.at(-1))) return;
     setSpots([...(tool!.takesMore ? spots : spots.slice(0, tool!.count - 1)), spot]);
@@ -144,7 +144,7 @@ function ReadOut({
   hovered,
   chainage,
   network,
-}: Pick<TabProps, 'network'> & { hovered: Store<Spot | undefined>; chainage: Chainage }): ReactNode {
+}: Pick<TabProps, 'network'> & { hovered: Store<MapSpot | undefined>; chainage: Chainage }): ReactNode {
   const spot = useStore(hovered);
   return spot && isOn(network, spot) && <bdi>{spotName(spot, chainage)}</bdi>;
 }

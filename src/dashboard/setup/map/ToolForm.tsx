@@ -8,16 +8,16 @@ import { TypedField } from '../../ui/TypedField';
 import type { EditableDraft } from '../draft/draft';
 import { useEditing } from '../fields/editing';
 import { spotName } from './spots';
-import type { Spot, Tool } from './tools';
+import type { MapSpot, Tool } from './tools';
 import { useAttempt } from './use-attempt';
 
 interface Props {
   tool: Tool;
   network: MapNetwork;
   chainage: Chainage;
-  spots: Spot[];
-  onAdd: (spot: Spot) => void;
-  onChange: (spots: Spot[]) => void;
+  spots: MapSpot[];
+  onAdd: (spot: MapSpot) => void;
+  onChange: (spots: MapSpot[]) => void;
 }
 
 export function ToolForm({ tool, network, chainage, spots, onAdd, onChange }: Props): ReactNode {

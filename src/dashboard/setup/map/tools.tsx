@@ -24,7 +24,7 @@ import { quantity } from '../../ui/words';
 import type { EditableDraft } from '../draft/draft';
 
 /** A place on the roads, or a point beside them. */
-export type Spot = Place | Point;
+export type MapSpot = Place | Point;
 
 export interface Tool {
   name: string;
@@ -34,9 +34,9 @@ export interface Tool {
   count: 1 | 2;
   takesPoints?: boolean;
   takesMore?: boolean;
-  fields?: (draft: EditableDraft, spots: Spot[]) => ReactNode;
+  fields?: (draft: EditableDraft, spots: MapSpot[]) => ReactNode;
   action: string;
-  apply: (draft: EditableDraft, spots: Spot[], form: FormData) => { draft: EditableDraft; note?: string };
+  apply: (draft: EditableDraft, spots: MapSpot[], form: FormData) => { draft: EditableDraft; note?: string };
 }
 
 const nameField = (label: string): ReactNode => (
@@ -58,7 +58,7 @@ function choice(label: string, options: Record<string, string>): ReactNode {
   );
 }
 
-function positionOf(draft: EditableDraft, spot: Spot): Point | undefined {
+function positionOf(draft: EditableDraft, spot: MapSpot): Point | undefined {
   return 'x' in spot ? spot : pointOf(draft, spot);
 }
 

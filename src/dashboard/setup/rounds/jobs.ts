@@ -1,25 +1,25 @@
 // A scenario's trips, demands and activities, by the face that each is for.
 import type { SegmentEnds } from '../../../model/scenario';
 import { stopsOf } from '../../../model/stops';
-import { entryName, type Draft, type Entry } from '../draft/draft';
+import { entryName, type ScenarioDraft, type DraftEntry } from '../draft/draft';
 
 export const JOB_LISTS = ['trips', 'demands', 'activities'] as const;
 export type JobList = (typeof JOB_LISTS)[number];
 
-export interface Job {
+export interface FaceJob {
   id: string;
   list: JobList;
-  entry: Entry;
+  entry: DraftEntry;
   after: string[];
   /** Absent for work that is for no face, such as a crew's round or road repairs. */
   face?: string;
 }
 
 /** Each comes after those that it waits for. */
-export function jobsOf(scenario: Draft): Job[] {
+export function jobsOf(scenario: ScenarioDraft): FaceJob[] {
   const faces = new Set(scenario.nodes?.filter(({ kind }) => kind === 'site').map(entryName));
   const jobs = JOB_LISTS.flatMap((list) =>
-    (scenario[list] ?? []).map((entry): Job => {
+    (scenario[list] ?? []).map((entry): FaceJob => {
       const face = stopsOf(entry).find(({ node }) => node === entry.site || faces.has(node))?.node;
       return { id: entryName(entry), list, entry, after: (entry.after ?? []) as string[], face };
     }),
@@ -28,9 +28,9 @@ export function jobsOf(scenario: Draft): Job[] {
   const follower = new Map(
     jobs.flatMap((job) => (job.face === undefined ? [] : job.after.map((id) => [id, job]))),
   );
-  const ordered = new Set<Job>();
-  const seen = new Set<Job>();
-  const place = (job?: Job): void => {
+  const ordered = new Set<FaceJob>();
+  const seen = new Set<FaceJob>();
+  const place = (job?: FaceJob): void => {
     if (!job || seen.has(job)) return;
     seen.add(job);
     for (const id of job.after) place(byId.get(id));

@@ -4,7 +4,7 @@ import { segmentKey } from '../../../model/edits/editable';
 import { withRenames } from '../../../model/edits/rename';
 import type { Fields } from '../../../model/fields/types';
 import type { SegmentEnds } from '../../../model/scenario';
-import { entryName, isEntry, layoutOf, type Draft, type Entry } from '../draft/draft';
+import { entryName, isEntry, layoutOf, type ScenarioDraft, type DraftEntry } from '../draft/draft';
 import { fieldsOf } from '../fields/declared';
 import { JOB_LISTS, jobsOf, type JobList } from './jobs';
 
@@ -12,7 +12,7 @@ export interface PatternStep {
   name: string;
   list: JobList;
   /** As in a scenario file, but for its id and its `after`. */
-  entry: Entry;
+  entry: DraftEntry;
   /** An activity closes every segment that comes this near the face, by road. */
   closesWithinMeters?: number;
 }
@@ -55,7 +55,7 @@ export function readPattern(content: string): Pattern | undefined {
   return isPattern ? (pattern as unknown as Pattern) : undefined;
 }
 
-function metersFrom(scenario: Draft, face: string): (segment: SegmentEnds) => number {
+function metersFrom(scenario: ScenarioDraft, face: string): (segment: SegmentEnds) => number {
   const tree = distancesIn(layoutOf(scenario.nodes, scenario.segments))(face);
   const known = new Set(scenario.nodes?.map(entryName));
   const meters = (node: string): number => (known.has(node) ? (tree.costFrom(node) ?? Infinity) : Infinity);
@@ -63,7 +63,7 @@ function metersFrom(scenario: Draft, face: string): (segment: SegmentEnds) => nu
 }
 
 /** The last round at a face. A step is named by the first word of its id: `muck` of `muck-NE-2`. */
-export function patternAt(scenario: Draft, face: string): Pattern {
+export function patternAt(scenario: ScenarioDraft, face: string): Pattern {
   const meters = metersFrom(scenario, face);
   const steps = new Map<string, PatternStep>();
   for (const { id, list, entry } of jobsOf(scenario).filter((job) => job.face === face)) {
@@ -81,14 +81,14 @@ export function patternAt(scenario: Draft, face: string): Pattern {
 }
 
 /** Times of day belong to one round, and not to the next. */
-function timeless(fields: Fields, entry: Entry): Entry {
+function timeless(fields: Fields, entry: DraftEntry): DraftEntry {
   const kept = Object.entries(fields).filter(([name, field]) => name in entry && !('moment' in field));
   return Object.fromEntries(
     kept.map(([name, field]) => {
       const inner = field.type === 'list' && field.of.type === 'record' ? field.of.fields : undefined;
       return [
         name,
-        inner ? (entry[name] as Entry[] | undefined)?.map((item) => timeless(inner, item)) : entry[name],
+        inner ? (entry[name] as DraftEntry[] | undefined)?.map((item) => timeless(inner, item)) : entry[name],
       ];
     }),
   );
@@ -96,7 +96,7 @@ function timeless(fields: Fields, entry: Entry): Entry {
 
 /** At the face that it was taken from, an activity closes just what it did there, while those segments last. */
 export function zoneOf(
-  scenario: Draft,
+  scenario: ScenarioDraft,
   face: string,
   pattern: Pattern,
   { entry, closesWithinMeters }: PatternStep,
@@ -113,7 +113,11 @@ export function zoneOf(
 }
 
 /** The round begins when all that the face has so far is over. Gives the ids of what was added. */
-export function addRound(scenario: Draft, face: string, pattern: Pattern): { draft: Draft; ids: string[] } {
+export function addRound(
+  scenario: ScenarioDraft,
+  face: string,
+  pattern: Pattern,
+): { draft: ScenarioDraft; ids: string[] } {
   const jobs = jobsOf(scenario);
   const taken = new Set(jobs.map(({ id }) => id));
   const earlier = jobs.filter((job) => job.face === face);
@@ -127,7 +131,7 @@ export function addRound(scenario: Draft, face: string, pattern: Pattern): { dra
     const [moved] = withRenames({ [list]: [step.entry] }, [{ list: 'nodes', from: pattern.face, to: face }])[
       list
     ];
-    const entry: Entry = { ...moved, id: ids[at], after: after.length > 0 ? after : undefined };
+    const entry: DraftEntry = { ...moved, id: ids[at], after: after.length > 0 ? after : undefined };
     if (list === 'activities') {
       if (typeof step.closesWithinMeters === 'string')
         throw new Error(`The distance that “${name}” closes is not a number.`);
@@ -150,7 +154,11 @@ function idsFor({ steps }: Pattern, face: string, taken: Set<string>): string[] 
 }
 
 /** A trip starts where its vehicle is by then. */
-function endsOf({ nodes = [], vehicles = [], trips = [] }: Draft, trip: Entry, name: string): Entry {
+function endsOf(
+  { nodes = [], vehicles = [], trips = [] }: ScenarioDraft,
+  trip: DraftEntry,
+  name: string,
+): DraftEntry {
   const vehicle = vehicles.find(({ id }) => id === trip.vehicle);
   if (!vehicle) throw new Error(`Choose one of the fleet’s vehicles for “${name}”.`);
   const last = trips.findLast((other) => other.vehicle === vehicle.id);
