@@ -17,7 +17,7 @@ export interface VehicleFacts {
   visitor?: boolean;
   /** When its last trip's turnaround ends. */
   freeSeconds?: number;
-  /** Where it is while it has no trip under way. Absent only in a yard that nobody has named. */
+  /** Where it is while it has no trip under way, or may have come to unbidden. Absent only in a yard that nobody has named. */
   restsAt?: Place;
   lastFixSeconds?: number;
   /** Where its front last was; absent in the yard. */

@@ -5,9 +5,9 @@ import { isUnderWay, type FleetVehicle } from './fleet';
 import type { Road } from './order/roadway';
 import type { Shift } from './shift';
 
-/** Where it is, if it is underground and has no trip under way. */
+/** The furthest that it may be, if it is underground and has no trip under way. */
 export function restOf(vehicle: FleetVehicle): Place | undefined {
-  return isUnderWay(vehicle) ? undefined : vehicle.place;
+  return isUnderWay(vehicle) || !vehicle.place ? undefined : vehicle.restsAt;
 }
 
 /** The arcs that vehicles at rest on segments are in the way on. */

@@ -18,8 +18,8 @@ export function isInside(shift: Shift, zone: Zone, vehicle: FleetVehicle): boole
   const { place, spec } = vehicle;
   if (!place) return false;
   if (isInZone(zone, shift.network, place)) return true;
-  if (restOf(vehicle))
-    return touches(shift, zone, { nodes: [], roads: shift.roadway.roadsBarredBy(place, spec) });
+  const rest = restOf(vehicle);
+  if (rest) return touches(shift, zone, { nodes: [], roads: shift.roadway.roadsBarredBy(rest, spec) });
   const [journey] = vehicle.journeys;
   return touches(shift, zone, stretchOf(journey, Math.max(0, journey.cleared - 1), journey.seen));
 }

@@ -195,6 +195,17 @@ describe('every vehicle counts', () => {
     expect([routeOf('a1'), alertKeys()]).toEqual(['P J L M S M L J P', ['unplanned:z']]);
   });
 
+  test('one that drives up to a single lane holds it before it is in, until it is seen to stand', () => {
+    const { see, told } = shiftOn('P-K K=L L=S K=S2', { a1: '100 P K S2 K P' });
+    see('pickup', 'L>K 10', 98, { standing: true });
+    see('pickup', 'L>K 10', 100, { standing: true });
+    expect(told('a').mayLeave).toBeGreaterThanOrEqual(0);
+    see('pickup', 'L>K 30', 101, { standing: false });
+    expect(told('a')).toMatchObject({ mayLeave: -1, hold: { waitsFor: 'pickup' } });
+    see('pickup', 'L>K 40', 110, { standing: true });
+    expect(told('a').mayLeave).toBeGreaterThanOrEqual(0);
+  });
+
   test('one that turns up ahead on a segment stops the one behind it', () => {
     const { see, told } = shiftOn('P=K K=S', ONE);
     see('a', 'P>K 20', 2);

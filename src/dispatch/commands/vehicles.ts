@@ -19,10 +19,18 @@ import { rest } from '../resting';
 import type { Shift } from '../shift';
 import { nodeNamed, segmentNamed, vehicleNamed } from './names';
 
+const MOST_VISITORS = 200;
+
 export function commandVehicle(shift: Shift, command: VehicleCommand): string {
   const { type, vehicleId: id } = command;
   const place = 'place' in command && command.place ? checked(shift, command.place) : undefined;
   const isNew = type === 'placeVehicle' && !shift.vehicles.has(id);
+  if (isNew && [...shift.vehicles.values()].filter(({ visitor }) => visitor).length >= MOST_VISITORS)
+    throw InputError.of(
+      'INVALID_VALUE',
+      `A shift takes ${MOST_VISITORS} visitors at most. Use the id of one that has left.`,
+      ['vehicleId'],
+    );
   const vehicle = isNew ? addVisitor(shift, parseShape(idShape, id)) : vehicleNamed(shift, id);
   const stop = (): unknown => vehicle.journeys.length > 0 && withdraw(shift, vehicle.journeys[0]);
   switch (type) {

@@ -70,14 +70,15 @@ export class Roadway {
     const held = this.roadsBarredBy(place, vehicle)
       .flatMap((road) => (vehicle.alone ? road.resourcesAlone : road.resources))
       .filter(({ kind }) => kind !== 'queue');
-    const node = 'node' in place ? place.node : hasTailOver(place, vehicle) ? place.from : undefined;
-    const here = node === undefined || this.yards.has(node) ? undefined : this.resources.at(node);
-    if (here) held.push(here, ...(here.opposite ? [here.opposite] : []));
+    const places = this.nodesCoveredBy(place, vehicle)
+      .filter((node) => !this.yards.has(node))
+      .flatMap((node) => this.resources.at(node) ?? []);
+    for (const here of places) held.push(here, ...(here.opposite ? [here.opposite] : []));
     if (!('node' in place)) return [...new Set(held)];
 
     for (const { nodes, traffic } of this.zones.values()) if (nodes.has(place.node)) held.push(traffic);
     // In the middle of a single lane it is in the way of both directions, from either end.
-    const roads = here?.kind === 'spot' ? this.roadsAt(place.node) : [];
+    const roads = places.at(0)?.kind === 'spot' ? this.roadsAt(place.node) : [];
     const sides = roads.flatMap(({ resources }) => resources.filter(({ kind }) => kind === 'side'));
     return [...new Set([...held, ...sides])];
   }
@@ -86,8 +87,20 @@ export class Roadway {
   roadsBarredBy(place: Place, vehicle: Vehicle): Road[] {
     if ('node' in place) return [];
     const own = this.between(place.from, place.to);
-    const near = hasTailOver(place, vehicle) ? this.roadsAt(place.from) : [own, this.roads[own.index ^ 1]];
+    const near = [
+      own,
+      this.roads[own.index ^ 1],
+      ...this.nodesCoveredBy(place, vehicle).flatMap((node) => this.roadsAt(node)),
+    ];
     return near.filter((road) => road === own || road.resources.some(({ kind }) => kind === 'side'));
+  }
+
+  /** The node where it rests; on a segment, the one that its tail is still over, and the one that its front has come to. */
+  nodesCoveredBy(place: Place, { lengthMeters = 0 }: Vehicle): string[] {
+    if ('node' in place) return [place.node];
+    const { from, to, offsetMeters } = place;
+    const isAtEnd = offsetMeters >= this.between(from, to).segment.lengthMeters;
+    return [...(offsetMeters < lengthMeters ? [from] : []), ...(isAtEnd ? [to] : [])];
   }
 
   private roadsAt(node: string): Road[] {
@@ -157,10 +170,6 @@ export class Roadway {
     this.roads[arcIndex].resources.push(resource);
     this.roads[arcIndex].resourcesAlone.push(resource);
   }
-}
-
-export function hasTailOver(place: Place, { lengthMeters = 0 }: Vehicle): boolean {
-  return 'offsetMeters' in place && place.offsetMeters < lengthMeters;
 }
 
 export function isInZone({ segments, nodes }: Zone, network: Network, place: Place): boolean {

@@ -18,6 +18,18 @@ export interface Wish {
   waitsOutNarrowings: boolean;
 }
 
+/** A way of settling who goes first. */
+export interface Style {
+  /** A vehicle that had to wait is later for its next turns too, instead of keeping them. */
+  firstCome: boolean;
+  /** For vehicles with right of way. */
+  headStartSeconds: number;
+  /** In an evacuation: each vehicle's head start, as a share of its drive out. The slowest decide when the last is out. */
+  longestFirst?: number;
+  /** Vehicles may enter a zone that they won't be out of by its fixed start. Those inside may need them to. */
+  letsFixedStartsSlip?: boolean;
+}
+
 export interface Call {
   journey: Journey;
   visit: number;
@@ -58,11 +70,10 @@ export interface Runner {
 export function newRunner(
   ground: Ground,
   wish: Wish,
-  headStartSeconds: number,
+  lead: number,
   putOff: ReadonlyMap<Journey, number>,
 ): Runner {
   const calls: Call[] = [];
-  const lead = wish.hasRightOfWay ? headStartSeconds : 0;
   let seconds = wish.notBeforeSeconds;
   let turnaroundSeconds = 0;
   wish.journeys.forEach(({ journey, seconds: wanted }, index) => {

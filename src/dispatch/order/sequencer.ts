@@ -8,17 +8,8 @@ import { mayEndAfter } from './limits';
 import type { Occupancy } from './occupancy';
 import { claimsOf, type Claims } from './resources';
 import { choices, deadlockAround, nextCall, oncomingAhead, wantedSeconds } from './runner';
-import type { Call, Runner, Spot, Wish } from './runner';
+import type { Call, Runner, Spot, Style, Wish } from './runner';
 import { newRunners } from './work-order';
-
-export interface Style {
-  /** A vehicle that had to wait is later for its next turns too, instead of keeping them. */
-  firstCome: boolean;
-  /** For vehicles with right of way. */
-  headStartSeconds: number;
-  /** Vehicles may enter a zone that they won't be out of by its fixed start. Those inside may need them to. */
-  letsFixedStartsSlip?: boolean;
-}
 
 export const AS_WANTED: Style = { firstCome: false, headStartSeconds: 0 };
 

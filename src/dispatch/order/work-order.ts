@@ -2,7 +2,7 @@
 import { successive } from '../../model/collections';
 import { beginEvent, overEvent, visitOf, type Journey } from '../journey';
 import type { Ground } from './ground';
-import { newRunner, type Call, type Runner, type Spot, type Wish } from './runner';
+import { newRunner, type Call, type Runner, type Spot, type Style, type Wish } from './runner';
 
 /** Each round carries a delay one job further along a chain. What is left over becomes waits underground. */
 const MOST_ROUNDS = 12;
@@ -20,22 +20,18 @@ interface Link {
 }
 
 /** Trips that would come too early for the work before them are wanted later, so that they wait where they start. */
-export function newRunners(
-  ground: Ground,
-  wishes: readonly Wish[],
-  { headStartSeconds, letsFixedStartsSlip }: { headStartSeconds: number; letsFixedStartsSlip?: boolean },
-): Runner[] {
+export function newRunners(ground: Ground, wishes: readonly Wish[], style: Style): Runner[] {
   const putOff = new Map<Journey, number>();
   const isOrdered = wishes.some(({ journeys }) =>
     journeys.some(({ journey }) => journey.activity ?? journey.trip.after),
   );
   for (let round = 1; ; round++) {
-    const runners = wishes.map((wish) => newRunner(ground, wish, headStartSeconds, putOff));
+    const runners = wishes.map((wish) => newRunner(ground, wish, leadOf(wish, style), putOff));
     if (!isOrdered) return runners;
     const book = new CallBook(runners);
     const links = [
       ...linksOfWork(ground, book),
-      ...(letsFixedStartsSlip ? [] : linksOfFixedActivities(ground, book)),
+      ...(style.letsFixedStartsSlip ? [] : linksOfFixedActivities(ground, book)),
     ];
     const early = links.filter(
       ({ call, seconds, callSeconds }) => callSeconds < seconds && call.journey.permitted === 0,
@@ -47,11 +43,17 @@ export function newRunners(
       return runners;
     }
     for (const { call, seconds, callSeconds } of early) {
-      const lead = book.runnerOf(call.journey).wish.hasRightOfWay ? headStartSeconds : 0;
+      const lead = leadOf(book.runnerOf(call.journey).wish, style);
       const startSeconds = book.callsOf(call.journey)[0].arriveSeconds + lead + seconds - callSeconds;
       putOff.set(call.journey, Math.max(startSeconds, putOff.get(call.journey) ?? -Infinity));
     }
   }
+}
+
+function leadOf({ journeys: [{ journey, seconds }], fromEvent, hasRightOfWay }: Wish, style: Style): number {
+  const driveSeconds =
+    journey.purpose === 'evacuation' ? seconds[seconds.length - 1] - seconds[fromEvent] : 0;
+  return (hasRightOfWay ? style.headStartSeconds : 0) + (style.longestFirst ?? 0) * driveSeconds;
 }
 
 /** A trip may be made to wait for any of a lower rank, and no circle of waits can come of it. */

@@ -10,7 +10,6 @@ import {
 } from '../fleet';
 import type { Fix, Report, TroubleReport } from '../inputs';
 import { eventCount, isDeparture, type Journey } from '../journey';
-import { hasTailOver } from '../order/roadway';
 import { withdrawUnsafe } from '../permissions';
 import { rearrange } from '../repair/rearrange';
 import { endReservation, includesRoad } from '../reservations';
@@ -26,6 +25,7 @@ import {
   followOutOfTurn,
   guideOut,
   journeyToFollow,
+  nodesOf,
   permitIfInTurn,
   relocate,
 } from './stray';
@@ -39,8 +39,12 @@ const QUIET_AT_LIMIT_SECONDS = 10;
 const HEARING_SECONDS = 15;
 /** An older fix was kept back by a device that had no link. */
 const FRESH_SECONDS = 5;
+/** A vehicle that drives with no trip is given this much road before it: about 15 s of driving. */
+const UNBIDDEN_METERS = 80;
 /** The yard is off the network, so a vehicle that leaves the network this near to its trip's end has arrived. */
 const YARD_GATE_METERS = 50;
+
+type PlacedFix = Omit<Fix, 'place'> & SeenAt;
 
 /** Fixes older than a vehicle's latest change nothing. */
 export function applyReports(shift: Shift, reports: readonly Report[]): void {
@@ -118,7 +122,7 @@ function applyFix(shift: Shift, vehicle: FleetVehicle, fix: Fix, outOfTurn: Set<
     fix.place !== 'offNetwork' && isOnNetwork(shift, fix.place) ? fix.place : yardAhead(shift, vehicle);
   const journey = currentJourney(vehicle);
   const [seenBefore, restBefore] = [journey?.seen, vehicle.restsAt];
-  const outcome = place ? follow(shift, vehicle, { place, atSeconds }, outOfTurn) : 'lost';
+  const outcome = place ? follow(shift, vehicle, { ...fix, place }, outOfTurn) : 'lost';
   const isLost = outcome === 'lost' && vehicle.place !== undefined;
   shift.updateVehicle(vehicle, { offNetwork: isLost || undefined });
   if (isLost) return;
@@ -155,7 +159,7 @@ function applyFix(shift: Shift, vehicle: FleetVehicle, fix: Fix, outOfTurn: Set<
 function follow(
   shift: Shift,
   vehicle: FleetVehicle,
-  sighting: SeenAt,
+  sighting: PlacedFix,
   outOfTurn: Set<FleetVehicle>,
 ): 'placed' | 'unmoved' | 'lost' {
   const { place, atSeconds } = sighting;
@@ -198,24 +202,47 @@ function follow(
 function followAtRest(
   shift: Shift,
   vehicle: FleetVehicle,
-  sighting: SeenAt,
+  sighting: PlacedFix,
   outOfTurn: Set<FleetVehicle>,
 ): 'placed' | 'unmoved' {
   const { place } = sighting;
   const [before, { spec }] = [restOf(vehicle), vehicle];
   if (isAtRest(shift, vehicle, place)) return 'unmoved';
   const yard = yardAt(shift, place);
-  const isSameRoad =
-    before && 'to' in before && 'to' in place && before.from === place.from && before.to === place.to;
-  if (!yard && isSameRoad && hasTailOver(before, spec) === hasTailOver(place, spec)) {
+  const furthest = furthestOf(shift, vehicle, sighting);
+  const claimOf = (at: Place): string =>
+    JSON.stringify([nodesOf(at), shift.roadway.nodesCoveredBy(at, spec)]);
+  if (!yard && before && claimOf(before) === claimOf(furthest)) {
     shift.updateVehicle(vehicle, { place });
     return 'placed';
   }
-  if (!yard && guideOut(shift, vehicle, sighting)) shift.updateVehicle(vehicle, { strayed: 'offRoute' });
-  else relocate(shift, vehicle, yard ?? place);
+  if (yard) relocate(shift, vehicle, yard);
+  else if (guideOut(shift, vehicle, sighting)) shift.updateVehicle(vehicle, { strayed: 'offRoute' });
+  else {
+    relocate(shift, vehicle, furthest);
+    shift.updateVehicle(vehicle, { place });
+  }
   outOfTurn.add(vehicle);
   shift.tell('outOfPlace', `Vehicle ${spec.id} was seen ${describePlace(place)}, with no trip to drive.`);
   return 'placed';
+}
+
+/** No permission bounds it, so one that drives near the end of its segment is taken to be there. */
+function furthestOf(
+  { roadway }: Shift,
+  vehicle: FleetVehicle,
+  { place, aheadMeters = 0, standing }: PlacedFix,
+): Place {
+  if ('node' in place) return place;
+  const last = vehicle.place;
+  const hasMoved =
+    last !== undefined &&
+    ('node' in last || last.to !== place.to || Math.abs(last.offsetMeters - place.offsetMeters) > 1);
+  const drives = standing === undefined ? hasMoved : !standing;
+  const { lengthMeters } = roadway.between(place.from, place.to).segment;
+  const mayBeAtEnd = place.offsetMeters + aheadMeters + (drives ? UNBIDDEN_METERS : 0) >= lengthMeters;
+  const isTailClear = place.offsetMeters >= (vehicle.spec.lengthMeters ?? 0);
+  return mayBeAtEnd && isTailClear ? { ...place, offsetMeters: lengthMeters } : place;
 }
 
 function isReserved({ reservation }: FleetVehicle, place: Place): boolean {

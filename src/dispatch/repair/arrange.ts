@@ -2,8 +2,8 @@
 import type { FleetVehicle } from '../fleet';
 import { eventCount, isFinished, type Journey, type Move } from '../journey';
 import { Order } from '../order/order';
-import type { Wish } from '../order/runner';
-import { AS_WANTED, sequence, type Stuck, type Style } from '../order/sequencer';
+import type { Style, Wish } from '../order/runner';
+import { AS_WANTED, sequence, type Stuck } from '../order/sequencer';
 import type { Shift } from '../shift';
 import { costOfOrder } from './cost';
 import { expectedActivitySeconds, expectedReadySeconds, retime, wantedSecondsOf } from '../timing';
@@ -11,7 +11,11 @@ import { expectedActivitySeconds, expectedReadySeconds, retime, wantedSecondsOf 
 /** In a larger shift, comparing would hold up permissions for too long, and is left to the background search. */
 const MOST_VISITS_TO_COMPARE = 10_000;
 const PERSONNEL_HEAD_START_SECONDS = 30;
-const EVACUATION_HEAD_START_SECONDS = 120;
+const EVACUATION_STYLES: Style[] = [120, 900].flatMap((headStartSeconds) =>
+  [0, 0.3, 1].flatMap((longestFirst) =>
+    [false, true].map((firstCome) => ({ firstCome, headStartSeconds, longestFirst })),
+  ),
+);
 
 export interface WishOptions {
   secondsOf?: (journey: Journey) => readonly number[];
@@ -67,13 +71,12 @@ export function wishesOf(shift: Shift, options: WishOptions = {}): Wish[] {
 }
 
 /** The ways of settling who goes first that are worth comparing. */
-export function everyStyle(shift: Shift, wishes: readonly Wish[]): Style[] {
-  if (shift.directions.evacuation)
-    return [false, true].map((firstCome) => ({ firstCome, headStartSeconds: EVACUATION_HEAD_START_SECONDS }));
+export function everyStyle(wishes: readonly Wish[]): Style[] {
   const visits = wishes
     .flatMap(({ journeys }) => journeys)
     .reduce((sum, { journey }) => sum + journey.course.route.length, 0);
   if (visits > MOST_VISITS_TO_COMPARE) return [AS_WANTED];
+  if (wishes.some(({ journeys }) => journeys[0].journey.purpose === 'evacuation')) return EVACUATION_STYLES;
   const headStarts = wishes.some((wish) => wish.hasRightOfWay) ? [0, PERSONNEL_HEAD_START_SECONDS] : [0];
   return headStarts.flatMap((headStartSeconds) =>
     [false, true].map((firstCome) => ({ firstCome, headStartSeconds })),

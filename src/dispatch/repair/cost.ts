@@ -5,8 +5,27 @@ import { arrivalAt, departureFrom, eventCount, workStops, type Journey } from '.
 import type { Order } from '../order/order';
 import type { Shift } from '../shift';
 
+// While vehicles are being evacuated, against a second of the time when the last is out:
+const PEOPLE_OUT_WEIGHT = 2;
+const WORK_WEIGHT = 0.01;
+
 /** In seconds. It compares only orders of the same trips. */
 export function costOfOrder(shift: Shift, order: Order): number {
+  const leaving = shift.directions.evacuation
+    ? [...shift.vehicles.values()].flatMap(({ spec, journeys: [first] }) => {
+        const seconds =
+          first?.purpose === 'evacuation' && !first.halted ? order.slotsOf(first).at(-1)?.seconds : undefined;
+        return seconds === undefined ? [] : { seconds, hasPeople: spec.kind === 'personnel' };
+      })
+    : [];
+  if (leaving.length === 0) return costOfWork(shift, order);
+  const people = leaving.filter(({ hasPeople }) => hasPeople);
+  const meanSeconds = people.reduce((sum, { seconds }) => sum + seconds, 0) / Math.max(1, people.length);
+  const lastSeconds = Math.max(...leaving.map(({ seconds }) => seconds));
+  return lastSeconds + PEOPLE_OUT_WEIGHT * meanSeconds + WORK_WEIGHT * costOfWork(shift, order);
+}
+
+function costOfWork(shift: Shift, order: Order): number {
   const secondsAt = (journey: Journey, event: number): number =>
     event < journey.seen ? journey.happenedSeconds[event] : order.slotsOf(journey)[event].seconds;
   const isTimed = (journey: Journey): boolean =>

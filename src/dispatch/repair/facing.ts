@@ -44,9 +44,9 @@ export function facingPairs(shift: Shift): { vehicles: FleetVehicle[]; where: st
 export function behindResting(shift: Shift): { vehicle: FleetVehicle; resting: FleetVehicle }[] {
   const vehicles = [...shift.vehicles.values()];
   return vehicles.flatMap((resting) => {
-    const place = restOf(resting);
-    if (!place || 'node' in place) return [];
-    const barred = shift.roadway.roadsBarredBy(place, resting.spec);
+    const [rest, { place }] = [restOf(resting), resting];
+    if (!rest || !place || 'node' in place) return [];
+    const barred = shift.roadway.roadsBarredBy(rest, resting.spec);
     return vehicles.filter(isUnderWay).flatMap((vehicle) => {
       const [journey] = vehicle.journeys;
       const road = isDeparture(journey.seen)
@@ -58,7 +58,7 @@ export function behindResting(shift: Shift): { vehicle: FleetVehicle; resting: F
       const meters = isAlong
         ? place.offsetMeters
         : road.segment.lengthMeters - (isAgainst ? place.offsetMeters : 0);
-      const isLeaving = road.from === place.from && !isAlong;
+      const isLeaving = !isAlong && !isAgainst && (road.from === place.from || road.from === place.to);
       return !isLeaving && offsetMeters(vehicle) <= meters ? { vehicle, resting } : [];
     });
   });

@@ -91,7 +91,7 @@ function adoptIfBetter(shift: Shift, isExact: boolean, change: () => boolean): b
   return shift.attempt(() => {
     if (!change()) return false;
     const wishes = wishesOf(shift, { ignoresClock: isExact });
-    const order = arrange(shift, wishes, isExact ? undefined : everyStyle(shift, wishes));
+    const order = arrange(shift, wishes, isExact ? undefined : everyStyle(wishes));
     const isBetter = order instanceof Order && costOfOrder(shift, order) <= cost - LEAST_GAIN_SECONDS;
     if (isBetter) shift.adopt(order);
     return isBetter;

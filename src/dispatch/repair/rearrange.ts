@@ -36,7 +36,7 @@ export function rearrange(shift: Shift, { quickly, ignoresClock }: RearrangeOpti
   for (;;) {
     routeAround(shift, obstructions);
     const wishes = wishesOf(shift, { ignoresClock, waitingOutNarrowings: untangler.waitingOutNarrowings });
-    let result = arrange(shift, wishes, quickly ? undefined : everyStyle(shift, wishes));
+    let result = arrange(shift, wishes, quickly ? undefined : everyStyle(wishes));
     if (!(result instanceof Order) && noteParked(shift, obstructions, result)) continue;
     if (!(result instanceof Order)) {
       // Letting others go ahead of the late ones may be what made it hard; the old order is nearer to one that works.
@@ -56,7 +56,7 @@ export function rearrange(shift: Shift, { quickly, ignoresClock }: RearrangeOpti
 function launchFromSegments(shift: Shift): void {
   let isAnyLaunched = false;
   for (const vehicle of shift.vehicles.values()) {
-    const place = restOf(vehicle);
+    const place = restOf(vehicle) && vehicle.place;
     const journey = vehicle.journeys.at(0);
     if (!place || 'node' in place || !journey || !vehicle.inService) continue;
     if (launch(shift, journey, { place, atSeconds: shift.nowSeconds })) isAnyLaunched = true;
