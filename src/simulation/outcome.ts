@@ -10,7 +10,7 @@ import { timedTasksOf } from '../model/timed-tasks';
 import type { Violation } from '../model/violation';
 import type { SimulatedFleet } from './fleet';
 import type { DoneActivity } from './foreman';
-import type { Meeting } from './real/meetings';
+import type { TrueMeeting } from './real/meetings';
 import { RealFleet } from './real/real-fleet';
 
 export interface ShiftOutcome {
@@ -21,7 +21,7 @@ export interface ShiftOutcome {
   conflicts: ConflictCounts;
   conflictList: Conflict[];
   /** Where vehicles have a size, and sensors of their own. */
-  meetings?: Meeting[];
+  meetings?: TrueMeeting[];
   /** A vehicle in a closed zone, or work begun before what it waits for was over. */
   breaches: Violation[];
   /** Where the scenario has any. */

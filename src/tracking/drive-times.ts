@@ -3,17 +3,17 @@ import type { Place } from '../model/place';
 import type { Atlas } from './atlas';
 import type { TrackPoint } from './fix';
 import { LEAVING_METERS } from './match-point';
-import type { Way } from './ways';
+import type { LikelyWay } from './ways';
 
 /** A gap between two fixes is a long silence when it exceeds the driving time between them by this much. */
 export const SILENCE_MS = 5 * 60_000;
 
-export interface Drive {
+export interface SeenDrive {
   atlas: Atlas;
   vehicleId: string;
   start: Place;
   end: Place;
-  way: Way;
+  way: LikelyWay;
 }
 
 export function drivingMs(meters: number, speedKph: number): number {
@@ -21,7 +21,7 @@ export function drivingMs(meters: number, speedKph: number): number {
 }
 
 /** Empty and loaded, as a track does not show which it was. */
-export function driveTimesMs({ atlas, vehicleId, start, end, way }: Drive): number[] {
+export function driveTimesMs({ atlas, vehicleId, start, end, way }: SeenDrive): number[] {
   const { problem } = atlas;
   const marks = [
     ...('from' in start ? [{ node: start.from, meters: 0 }] : []),
@@ -47,7 +47,7 @@ export function isStandingPlace({ network }: Atlas, place: Place): boolean {
  * `wasSeenComing` says that a fix shows it elsewhere before the stay.
  */
 export function setOffMs(
-  drive: Drive,
+  drive: SeenDrive,
   stay: { first: TrackPoint; last: TrackPoint; wasSeenComing: boolean },
   nextMs: number,
 ): number {

@@ -3,7 +3,7 @@ import { otherEnd, type Network } from '../model/network';
 import type { Place, SegmentPlace } from '../model/place';
 import type { MeasuredPoint } from './fix';
 import type { NearestPoint, RoadMap } from './road-map';
-import { findWay, indexInRoute, likelyDriving, reversed, segmentOf, type Way } from './ways';
+import { findWay, indexInRoute, likelyDriving, reversed, segmentOf, type LikelyWay } from './ways';
 
 // All are metres on the map, where the noise is.
 export const OFF_NETWORK_METERS = 20;
@@ -42,7 +42,7 @@ export interface MappedNetwork {
 
 interface Candidate extends NearestPoint {
   /** From the vehicle's last place. */
-  way?: Way;
+  way?: LikelyWay;
 }
 
 /** Undefined for a point that is far from any road. */
@@ -98,7 +98,7 @@ function firstBearing(roads: MappedNetwork, nearest: NearestPoint, route: readon
   return end ? { place: { node: end.to } } : { place, furthestMeters: place.offsetMeters, undirected: true };
 }
 
-function moveOn(roads: MappedNetwork, last: Bearing, nearest: NearestPoint, way: Way): Bearing {
+function moveOn(roads: MappedNetwork, last: Bearing, nearest: NearestPoint, way: LikelyWay): Bearing {
   const next =
     'from' in last.place && way.nodes.length === 0
       ? alongSegment(roads, last, facingAwayFrom(last.place.from, nearest), nearest)
@@ -121,7 +121,7 @@ function alongSegment(
   return { place, furthestMeters: Math.max(furthestMeters, place.offsetMeters) };
 }
 
-function ontoSegment(roads: MappedNetwork, last: Bearing, nearest: NearestPoint, way: Way): Bearing {
+function ontoSegment(roads: MappedNetwork, last: Bearing, nearest: NearestPoint, way: LikelyWay): Bearing {
   const entry = way.nodes[way.nodes.length - 1].node;
   const place = facingAwayFrom(entry, nearest);
   const isClear = place.offsetMeters / roads.map.stretchOf(nearest.segment) >= LEAVING_METERS;

@@ -6,7 +6,7 @@ import { driveTimesMs, setOffMs } from './drive-times';
 import type { TrackPoint } from './fix';
 import { TURNING_METERS } from './match-point';
 import type { Transition } from './steps';
-import { isOnNetwork, segmentOf, type Way } from './ways';
+import { isOnNetwork, segmentOf, type LikelyWay } from './ways';
 
 /** The longest that noise is taken to hold a vehicle on a road that it never took. */
 export const STRAY_MS = 10_000;
@@ -31,7 +31,7 @@ export interface SeenMovement extends Movement {
 interface Stay {
   first: TrackPoint;
   last: TrackPoint;
-  wayIn?: Way;
+  wayIn?: LikelyWay;
   wasSeenComing: boolean;
 }
 
@@ -90,7 +90,7 @@ function passing(node: string, atMs: number): Visit {
   return { node, arrive: Math.round(atMs) / 1000, depart: Math.round(atMs) / 1000 };
 }
 
-function passedBetween(stay: Stay, leftMs: number, next: Stay, { nodes, meters }: Way): Visit[] {
+function passedBetween(stay: Stay, leftMs: number, next: Stay, { nodes, meters }: LikelyWay): Visit[] {
   const between = nodes.slice('node' in stay.last.place ? 1 : 0, 'node' in next.first.place ? -1 : undefined);
   const msPerMeter = meters && (next.first.atMs - leftMs) / meters;
   return between.map((passed) => passing(passed.node, leftMs + passed.meters * msPerMeter));

@@ -3,7 +3,7 @@ import { setOffMs } from './drive-times';
 import { isSameSpot, sightingOf, type TrackedFix } from './fix';
 import type { Atlas } from './atlas';
 import { drivenWay } from './steps';
-import type { Way } from './ways';
+import type { LikelyWay } from './ways';
 
 /**
  * Where a vehicle was at a moment between two successive fixes. Where that can't be told, it is the earlier fix.
@@ -28,7 +28,7 @@ export function fixAt(
   return { ...before, atMs, point: undefined, place: placeAlong(start.place, end.place, way, share) };
 }
 
-function placeAlong(start: Place, end: Place, { nodes, meters }: Way, share: number): Place {
+function placeAlong(start: Place, end: Place, { nodes, meters }: LikelyWay, share: number): Place {
   if ('from' in start && 'from' in end && nodes.length === 0)
     return { ...start, offsetMeters: start.offsetMeters + share * (end.offsetMeters - start.offsetMeters) };
   const drivenMeters = share * meters;

@@ -5,7 +5,7 @@ import type { Place } from '../model/place';
 import type { Atlas } from './atlas';
 import { driveTimesMs, drivingMs, isStandingPlace, SILENCE_MS } from './drive-times';
 import { isSameSpot, type TrackPoint } from './fix';
-import { findWay, isOnNetwork, likelyDriving, type Reluctance, type Way } from './ways';
+import { findWay, isOnNetwork, likelyDriving, type Reluctance, type LikelyWay } from './ways';
 
 /** Between two fixes at one node, or after one at a portal: many devices say nothing while they stand. */
 const STANDING_SILENCE_MS = 30 * 60_000;
@@ -21,7 +21,7 @@ export interface Transition {
   before?: TrackPoint;
   after: TrackPoint;
   /** Absent where the track is broken: by a long silence, by turning round, or by a choice of ways. */
-  way?: Way;
+  way?: LikelyWay;
 }
 
 export interface Driving {
@@ -41,7 +41,7 @@ export function stepBetween(
 }
 
 /** The way between two successive sightings, where times may be interpolated along it. */
-export function drivenWay(driving: Driving, before: TrackPoint, after: TrackPoint): Way | undefined {
+export function drivenWay(driving: Driving, before: TrackPoint, after: TrackPoint): LikelyWay | undefined {
   const { atlas, vehicleId, route } = driving;
   const { network } = atlas;
   if (!isOnNetwork(network, before.place) || !isOnNetwork(network, after.place)) return undefined;
@@ -67,12 +67,12 @@ function silenceAfterMs(atlas: Atlas, place: Place): number {
   return atlas.network.node(place.node).kind === 'portal' ? STANDING_SILENCE_MS : WORKING_SILENCE_MS;
 }
 
-function turnsRound(start: Place, end: Place, { nodes }: Way): boolean {
+function turnsRound(start: Place, end: Place, { nodes }: LikelyWay): boolean {
   return ('to' in start && nodes[0]?.node !== start.to) || ('from' in end && nodes.at(-1)?.node !== end.from);
 }
 
 /** A guess between two ways would invent visits to junctions, and conflicts there. */
-function hasRival(network: Network, { nodes }: Way, reluctance: Reluctance): boolean {
+function hasRival(network: Network, { nodes }: LikelyWay, reluctance: Reluctance): boolean {
   if (nodes.length < 3) return false;
   const ids = nodes.map(({ node }) => node);
   const taken = new Set(ids.slice(1).map((to, at) => network.segmentBetween(ids[at], to)));

@@ -4,7 +4,7 @@ import type { Place, SegmentPlace } from '../model/place';
 import { RouteTree } from '../model/problem/route-tree';
 import type { Segment } from '../model/scenario';
 
-export interface Way {
+export interface LikelyWay {
   /** Every node on it, with its distance from the start. An end that is a node is one of them. */
   nodes: { node: string; meters: number }[];
   meters: number;
@@ -54,7 +54,7 @@ export function findWay(
   start: Place,
   end: Place,
   reluctance: Reluctance = () => 1,
-): Way | undefined {
+): LikelyWay | undefined {
   const shared = segmentOf(network, start);
   if (shared && 'from' in start && 'from' in end && shared === segmentOf(network, end)) {
     const { offsetMeters } = end.from === start.from ? end : reversed(end, shared);

@@ -153,6 +153,17 @@ test('a device that falls silent on arriving has arrived', () => {
   expect(run.isOver()).toBe(true);
 });
 
+test('one poor fix ends no trip, but many do', () => {
+  const run = onItsWayOut();
+  const noise = noiseOf(1, 10);
+  run.send(600, { x: 0, y: 0, accuracyMeters: 20 });
+  run.wait(610);
+  expect(run.isOver()).toBe(false);
+  for (let seconds = 611; seconds < 670; seconds++)
+    run.send(seconds, { x: noise(), y: noise(), accuracyMeters: 20 });
+  expect(run.isOver()).toBe(true);
+});
+
 test('a tap counts after its grace, unless it is taken back', () => {
   const run = onItsWayOut();
   run.send(500, { node: 'P', tap: true });

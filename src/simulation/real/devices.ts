@@ -10,7 +10,7 @@ import type { Disturbances } from '../disturbances';
 import type { Truck } from './truck';
 
 /** Called each second. */
-export type Device = (truck: Truck, nowSeconds: number) => Reading[];
+export type SimulatedDevice = (truck: Truck, nowSeconds: number) => Reading[];
 
 const OUTLIER_METERS = { least: 10, most: 100 };
 const COARSE_METERS = 1500;
@@ -19,7 +19,7 @@ const READ_SECONDS = 2;
 /** A driver whose page has not taken a tap by then taps again. */
 const TAP_AGAIN_SECONDS = 30;
 
-export function tracker(atlas: Atlas, disturbances: Disturbances, random: Random): Device {
+export function tracker(atlas: Atlas, disturbances: Disturbances, random: Random): SimulatedDevice {
   const { positionNoiseMeters, outlierShare, falseFixShare, reportSeconds = 1 } = disturbances;
   const phase = random.below(reportSeconds);
   const sigmaMeters = positionNoiseMeters ?? 0;
@@ -70,7 +70,7 @@ function pointAt({ map, network }: Atlas, place: Place): Partial<MeasuredPoint> 
 }
 
 /** A reader sees a tag when the vehicle reaches its node, and again and again while any of it is there. */
-export function tag({ network }: Atlas): Device {
+export function tag({ network }: Atlas): SimulatedDevice {
   return ({ reached, arc, node, offsetMeters, lengthMeters }, nowSeconds) => {
     const isAtNode = node !== undefined && (!arc || offsetMeters < lengthMeters);
     const nodes = reached.length === 0 && isAtNode && nowSeconds % READ_SECONDS === 0 ? [node] : reached;
@@ -85,7 +85,7 @@ export function tag({ network }: Atlas): Device {
 }
 
 /** A driver who taps on leaving, at each node and at a stop line. A mistaken tap is a node tapped early, and is taken back. */
-export function tapper({ mistakenTapShare = 0 }: Disturbances, random: Random): Device {
+export function tapper({ mistakenTapShare = 0 }: Disturbances, random: Random): SimulatedDevice {
   let last: Place | undefined;
   let lastSeconds = 0;
   let wasOn: Truck['arc'];

@@ -26,7 +26,7 @@ export function isInTouch(network: Network, { arc, node, offsetMeters, leftMeter
   return (offsetMeters <= reachMeters && hasLink(arc.from)) || (leftMeters <= reachMeters && hasLink(arc.to));
 }
 
-export class Link {
+export class RadioLink {
   private readonly clock = new DeviceClock();
   private stored: { atMs: number; reading: Reading }[] = [];
   private coming: { orders: Orders; atSeconds: number }[] = [];

@@ -7,7 +7,7 @@ import type { Truck } from './truck';
 /** A vehicle that is turning in to a bay, site, portal or parking place is out of the way from this far before it. */
 const MOUTH_METERS = 5;
 
-export interface Meeting {
+export interface TrueMeeting {
   /** `headOn`: they face each other in a single lane. `junction`: both are on it. `standing`: one is parked in the way. */
   kind: 'headOn' | 'junction' | 'standing';
   atSeconds: number;
@@ -24,7 +24,7 @@ interface Body {
 }
 
 export class Meetings {
-  readonly found: Meeting[] = [];
+  readonly found: TrueMeeting[] = [];
   /** Those that last, so that each counts once. */
   private lasting = new Set<string>();
 
@@ -33,7 +33,7 @@ export class Meetings {
   look(trucks: readonly Truck[], atSeconds: number): void {
     const before = this.lasting;
     this.lasting = new Set();
-    const meet = (kind: Meeting['kind'], node: string, ...pair: Truck[]): void => {
+    const meet = (kind: TrueMeeting['kind'], node: string, ...pair: Truck[]): void => {
       const vehicleIds = pair.map(({ vehicle }) => vehicle.id).sort();
       const key = JSON.stringify(vehicleIds);
       if (!before.has(key) && !this.lasting.has(key)) this.found.push({ kind, atSeconds, node, vehicleIds });

@@ -9,8 +9,8 @@ import { Evidence, type Dispatching } from '../../tracking/evidence';
 import { NO_DISTURBANCES } from '../disturbances';
 import { leadersFirst, SimulatedFleet, type FleetOptions } from '../fleet';
 import type { Orders } from '../orders';
-import { tag, tapper, tracker, type Device } from './devices';
-import { isInTouch, Link } from './link';
+import { tag, tapper, tracker, type SimulatedDevice } from './devices';
+import { isInTouch, RadioLink } from './link';
 import { Meetings } from './meetings';
 import { straysOf } from './strays';
 import { Truck } from './truck';
@@ -22,8 +22,8 @@ const ASK_AGAIN_SECONDS = 15;
 
 interface Cab {
   truck: Truck;
-  device: Device;
-  link: Link;
+  device: SimulatedDevice;
+  link: RadioLink;
   kind: 'tracker' | 'tag' | 'tapper';
   askedSeconds: number;
   /** For a stray that has yet to be given a way out. */
@@ -65,7 +65,7 @@ export class RealFleet extends SimulatedFleet<Truck> {
             ? tag(atlas)
             : tracker(atlas, disturbances, random);
       const skewMs = kind === 'tracker' ? Math.round(1000 * clockSkewSeconds * (2 * random.next() - 1)) : 0;
-      const link = new Link(
+      const link = new RadioLink(
         atlas,
         dispatcher ? disturbances : NO_DISTURBANCES,
         Random.labelled(seed, 'link', vehicle.id),

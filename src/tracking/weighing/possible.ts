@@ -12,7 +12,7 @@ const SLACK_METERS = 50;
 /** A fix this little behind is noise. */
 export const BEHIND_METERS = 15;
 
-export interface Move {
+export interface ClaimedMove {
   from: Place;
   to: Place;
   seconds: number;
@@ -21,7 +21,7 @@ export interface Move {
 
 export function isPossible(
   { network }: Atlas,
-  { from, to, seconds, topMetersPerSecond }: Move,
+  { from, to, seconds, topMetersPerSecond }: ClaimedMove,
   marginMeters = 0,
 ): boolean {
   // After an edit of the network, nothing is known of where the vehicle was.
@@ -40,7 +40,7 @@ export function isPossible(
  */
 export function isStale(
   { line, meters, instruction }: RouteProgress,
-  { from, to, seconds, topMetersPerSecond }: Move,
+  { from, to, seconds, topMetersPerSecond }: ClaimedMove,
 ): boolean {
   if (!('node' in to) || ('node' in from && from.node === to.node)) return false;
   const isBehind = line.route.some(

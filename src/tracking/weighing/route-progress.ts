@@ -6,8 +6,8 @@ import type { Atlas } from '../atlas';
 import { MOST_SAMPLES, provenMeters, standingMeters, SURE_SIGMAS, type RouteSample } from './proof';
 import { RouteLine } from './route-line';
 
-/** A vehicle that may stand at a node is there once it is proven to be this near, and until it is this far past. */
-export const ARRIVAL_METERS = 4;
+/** A fix that is less sure than this shows no arrival by itself. */
+const LONE_SIGMA_METERS = 5;
 /** It is taken to keep to its permission until it is proven to be this far beyond. */
 const BEYOND_METERS = 6;
 /** One that waited at a stop line needs a moment to hear that it may go, and to move up. */
@@ -16,7 +16,15 @@ const MOVING_UP_METERS = 25;
 /** A lone fix this near to a node was aimed at it, as a beacon's is. */
 const ON_NODE_METERS = 0.5;
 
-export type Stretch = Pick<Fix, 'aheadMeters' | 'standing'> & { place: Place };
+/**
+ * A vehicle that may stand at a node is there once it is proven to be this near, and until it is this far past. A poor
+ * device could never prove 4 m, and its vehicle's trip would never end.
+ */
+export function arrivalMeters(sigmaMeters: number): number {
+  return Math.max(4, 1.3 * sigmaMeters);
+}
+
+export type ProvenPlace = Pick<Fix, 'aheadMeters' | 'standing'> & { place: Place };
 
 export class RouteProgress {
   line: RouteLine;
@@ -74,7 +82,7 @@ export class RouteProgress {
     if (this.line.meters[index] === meters && index <= this.instruction.mayReach) this.standIndex = index;
   }
 
-  add(sample: RouteSample, agreeing: number): Stretch {
+  add(sample: RouteSample, agreeing: number): ProvenPlace {
     if (this.samples.push(sample) > 2 * MOST_SAMPLES) this.samples = this.samples.slice(-MOST_SAMPLES);
     return agreeing === 1
       ? this.trustAlone(sample)
@@ -82,19 +90,19 @@ export class RouteProgress {
   }
 
   /** For a fix that no other will bear out. It is at a node where it most likely is. */
-  trustAlone(sample: RouteSample): Stretch {
+  trustAlone(sample: RouteSample): ProvenPlace {
     const { line, instruction } = this;
-    const index = line.indexAt(sample.meters + ARRIVAL_METERS);
+    const index = line.indexAt(sample.meters + arrivalMeters(sample.sigmaMeters));
     const isAimed =
       Math.abs(line.meters[index] - sample.meters) <= ON_NODE_METERS && index <= instruction.mayReach;
-    if (isAimed || this.standsAt(index)) this.arrive(index);
+    if (sample.sigmaMeters <= LONE_SIGMA_METERS && (isAimed || this.standsAt(index))) this.arrive(index);
     return this.prove(
       Math.max(provenMeters(this.samples, 2), sample.meters - SURE_SIGMAS * sample.sigmaMeters),
       sample,
     );
   }
 
-  private prove(leastMeters: number, last: RouteSample): Stretch {
+  private prove(leastMeters: number, last: RouteSample): ProvenPlace {
     const { line } = this;
     const { mayLeave, mayReach, stopLineMeters } = this.instruction;
     const endsAtStopLine = mayLeave >= mayReach;
@@ -104,7 +112,9 @@ export class RouteProgress {
     const isBeyond = sureMeters > limitMeters + BEYOND_METERS;
     this.meters = Math.max(this.meters, isBeyond ? sureMeters : Math.min(limitMeters, sureMeters));
 
-    const next = line.indexAt(Math.max(this.meters, Math.min(limitMeters, leastMeters)) + ARRIVAL_METERS);
+    const next = line.indexAt(
+      Math.max(this.meters, Math.min(limitMeters, leastMeters)) + arrivalMeters(last.sigmaMeters),
+    );
     if (this.standsAt(next) && last.atSeconds >= this.arrivesFromSeconds) this.arrive(next);
 
     const standsMeters = (this.standsMeters = standingMeters(this.samples, this.standsMeters));
@@ -114,7 +124,7 @@ export class RouteProgress {
       standing: standsMeters !== undefined,
     };
     let index = line.indexAt(this.meters);
-    const isAtNode = this.meters - line.meters[index] <= ARRIVAL_METERS;
+    const isAtNode = this.meters - line.meters[index] <= arrivalMeters(last.sigmaMeters);
     if (isAtNode && index === this.standIndex) return { place: { node: line.route[index] }, ...judged };
     if (isBeyond && index === line.segments.length) return { place: { node: line.route[index] }, ...judged };
     // Coordinates can't tell a node from the very end of the segment before it.

@@ -2,7 +2,7 @@
 import type { Atlas } from '../atlas';
 import { metersBetween, type Claim } from './claim';
 import { SURE_SIGMAS, type RouteSample } from './proof';
-import { ARRIVAL_METERS, type RouteProgress } from './route-progress';
+import { arrivalMeters, type RouteProgress } from './route-progress';
 
 const HALF_ROAD_METERS = 5;
 const FITTING_SIGMAS = 4;
@@ -27,7 +27,7 @@ export function sampleOf(
   // A map that is not to scale stretches the noise too.
   const here = line.segments[Math.min(line.indexAt(provenMeters), line.segments.length - 1)];
   const stretch = here && point ? Math.max(1, map.stretchOf(here)) : 1;
-  const fromMeters = provenMeters - (FITTING_SIGMAS * sigmaMeters + ARRIVAL_METERS) * stretch;
+  const fromMeters = provenMeters - (FITTING_SIGMAS * sigmaMeters + arrivalMeters(sigmaMeters)) * stretch;
   const last = samples.at(-1);
   const stepMeters = reachMeters + 2 * gate * stretch;
   // Where the route doubles back, a fix that follows on from the last may be further along than was thought.
@@ -39,7 +39,7 @@ export function sampleOf(
     return meters !== undefined && meters <= toMeters ? { atSeconds, meters, sigmaMeters } : undefined;
   }
 
-  const passes = line.passes(map.near(point, gate, gate), [fromMeters, toMeters], ARRIVAL_METERS);
+  const passes = line.passes(map.near(point, gate, gate), [fromMeters, toMeters], arrivalMeters(sigmaMeters));
   if (passes.length === 0) return undefined;
   // About a node two segments fit, and at a hairpin they fit for long. The later is taken only where the earlier has ended, or fits badly.
   const { meters, nearest } = passes.reduce((best, other) => {

@@ -9,15 +9,18 @@ import { isSamePlace, metersBetween, offsetOf, type Claim } from './claim';
 import { Doubts } from './doubts';
 import { Habits } from './habits';
 import { HeldTaps } from './held-taps';
-import { BEHIND_METERS, isPossible, isStale, MOST_SPEED_FACTOR, type Move } from './possible';
+import { BEHIND_METERS, isPossible, isStale, MOST_SPEED_FACTOR, type ClaimedMove } from './possible';
 import { SURE_SIGMAS } from './proof';
-import { RouteProgress, type Stretch } from './route-progress';
+import { RouteProgress, type ProvenPlace } from './route-progress';
 import { gateMeters, sampleOf } from './sampling';
 
 /** A reader that has not seen a passing vehicle again for this long has seen its tail go by. */
 const READER_QUIET_SECONDS = 4;
 /** One that has no route has stood once it has kept its place for this long. */
 const STANDING_SECONDS = 10;
+
+/** The top speed of a vehicle that the fleet lacks. */
+const VISITOR_KPH = 40;
 
 interface Believed {
   place: Place;
@@ -35,6 +38,8 @@ export class Witness {
   private readonly topMetersPerSecond: number;
   private believed?: Believed;
   private progress?: RouteProgress;
+  /** At its last read it was driving past the reader, and not standing there. */
+  private isPassing = false;
   /** Unknown at first, as the dispatcher may have been told before a restart. */
   private isInDoubt?: boolean;
   /** What is concluded if no other fix comes. */
@@ -45,7 +50,7 @@ export class Witness {
     private readonly vehicleId: string,
     private readonly dispatch: { instruction(): Instruction | undefined; state(): VehicleState | undefined },
   ) {
-    const { speedKph, loadedSpeedKph } = atlas.vehicle(vehicleId);
+    const { speedKph = VISITOR_KPH, loadedSpeedKph = 0 } = atlas.vehicles.get(vehicleId) ?? {};
     this.topMetersPerSecond = Math.max(speedKph, loadedSpeedKph) / 3.6;
     const { place, lastFixSeconds: atSeconds } = dispatch.state() ?? {};
     // It may have been repeating that place for long.
@@ -139,7 +144,6 @@ export class Witness {
     this.isPassing = this.afterSilence !== undefined;
     return this.believe(claim, { place: { node: line.route[index] } });
   }
-  private isPassing = false;
 
   private weighMeasured(claim: Claim, nowSeconds: number): Report[] {
     const { habits, progress, believed } = this;
@@ -188,7 +192,7 @@ export class Witness {
     return this.doubt(claim);
   }
 
-  private moveTo(claim: Claim, to: Place, withinMeters = BEHIND_METERS): Move | undefined {
+  private moveTo(claim: Claim, to: Place, withinMeters = BEHIND_METERS): ClaimedMove | undefined {
     const { believed, topMetersPerSecond } = this;
     if (!believed) return undefined;
     let seconds = this.secondsToGetTo(claim, withinMeters);
@@ -220,7 +224,11 @@ export class Witness {
     return line.segments.slice(index, index + 2).some((segment) => segment?.noLink);
   }
 
-  private believe({ atSeconds }: Claim, stretch: Stretch & Pick<Fix, 'byHand'>, anchor?: Anchor): Report[] {
+  private believe(
+    { atSeconds }: Claim,
+    stretch: ProvenPlace & Pick<Fix, 'byHand'>,
+    anchor?: Anchor,
+  ): Report[] {
     const { believed, vehicleId } = this;
     const { place } = stretch;
     const sinceSeconds = believed && isSamePlace(believed.place, place) ? believed.sinceSeconds : atSeconds;
