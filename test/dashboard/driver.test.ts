@@ -17,7 +17,12 @@ function tunnel(nodes, lanes, trips) {
     name: 'Taps',
     rules: { opposingClearanceSeconds: 0, followingGapSeconds: 0 },
     nodes: Object.entries(nodes).map(([id, kind]) => ({ id, kind })),
-    segments: lanes.map((count, at) => ({ from: Object.keys(nodes)[at], to: Object.keys(nodes)[at + 1], lengthMeters: 40, lanes: count })),
+    segments: lanes.map((count, at) => ({
+      from: Object.keys(nodes)[at],
+      to: Object.keys(nodes)[at + 1],
+      lengthMeters: 40,
+      lanes: count,
+    })),
     vehicles: trips.map(({ vehicle, from }) => ({ id: vehicle, speedKph: 72, home: from })),
     trips: trips.map((trip) => ({ id: `${trip.vehicle}/1`, ...trip })),
   };
@@ -31,10 +36,14 @@ async function cabOf({ networkId }, vehicleId, options = {}) {
 test('a single lane stays with a driver who may have used it, through a hold and two mistaken taps', async () => {
   const shift = await startShiftOn(
     site.server,
-    tunnel({ P: 'portal', M: 'plain', Q: 'portal' }, [1, 1], [
-      { vehicle: 'A', from: 'P', to: 'Q', stops: [] },
-      { vehicle: 'B', from: 'Q', to: 'P', stops: [], earliestStartSeconds: 3 },
-    ]),
+    tunnel(
+      { P: 'portal', M: 'plain', Q: 'portal' },
+      [1, 1],
+      [
+        { vehicle: 'A', from: 'P', to: 'Q', stops: [] },
+        { vehicle: 'B', from: 'Q', to: 'P', stops: [], earliestStartSeconds: 3 },
+      ],
+    ),
   );
   const [a, b] = [await cabOf(shift, 'A'), await cabOf(shift, 'B')];
   const bStillWaits = async (seconds) => {
@@ -69,10 +78,14 @@ test('a single lane stays with a driver who may have used it, through a hold and
 test('a failed tap is shown, a slow clock loses none, and a stop line is its segment’s end', async () => {
   const shift = await startShiftOn(
     site.server,
-    tunnel({ P: 'portal', N: 'plain', FACE: 'site' }, [2, 1], [
-      { vehicle: 'A', from: 'P', site: 'FACE', dwellSeconds: 600 },
-      { vehicle: 'B', from: 'P', stops: [{ node: 'FACE', dueSeconds: 3000 }], earliestStartSeconds: 3 },
-    ]),
+    tunnel(
+      { P: 'portal', N: 'plain', FACE: 'site' },
+      [2, 1],
+      [
+        { vehicle: 'A', from: 'P', site: 'FACE', dwellSeconds: 600 },
+        { vehicle: 'B', from: 'P', stops: [{ node: 'FACE', dueSeconds: 3000 }], earliestStartSeconds: 3 },
+      ],
+    ),
   );
   await shift.drive('A', { to: 2 });
   await shift.act('placeVehicle', { vehicleId: 'A', from: 'FACE', to: 'N', offsetMeters: 5 });
@@ -90,7 +103,11 @@ test('a failed tap is shown, a slow clock loses none, and a stop line is its seg
   await button(cab, 'I am at the stop line before N').tap();
   await eventually(async () => (await shift.instructionOf('B')).mustWait);
   const { vehicles } = await shift.read('vehicles { vehicleId place { from to offsetMeters } }');
-  expect(vehicles.find(({ vehicleId }) => vehicleId === 'B').place).toEqual({ from: 'P', to: 'N', offsetMeters: 40 });
+  expect(vehicles.find(({ vehicleId }) => vehicleId === 'B').place).toEqual({
+    from: 'P',
+    to: 'N',
+    offsetMeters: 40,
+  });
   await cab.reload();
   await shows(signal(cab), /^WAIT.*vehicle A/s);
 });
@@ -106,7 +123,7 @@ test('a cab is never green while the database is away, nor when it returns with 
   await expectAccessible(cab);
   await cab.evaluate(`new MutationObserver(() => (window.wasGreen ||= !!document.querySelector('.signal.go')))
     .observe(document.body, { subtree: true, attributes: true, childList: true })`);
-  await site.server.mutate('stopAllVehicles', { shiftId: shift.shiftId });
+  await shift.act('stopAllVehicles');
   await shows(signal(cab), /^STOP/);
   await bringBack();
   await shows(cab.locator('.link-state'), 'Connected');

@@ -4,7 +4,18 @@ import { planOn, quickSiteDocument, startShiftOn } from '../support/shift';
 import { smallSiteDocument } from '../support/small-site';
 import { siteOn } from '../support/telemetry';
 import { eventually } from '../support/wait';
-import { button, dashboard, expectAccessible, LAPTOP, link, PHONE, region, row, shows } from './browser';
+import {
+  button,
+  dashboard,
+  expectAccessible,
+  isWhollyInSight,
+  LAPTOP,
+  link,
+  PHONE,
+  region,
+  row,
+  shows,
+} from './browser';
 
 const site = dashboard();
 
@@ -160,4 +171,25 @@ test('an empty history is filled with a simulated week, which is marked and can 
   await expectAccessible(page);
   await button(page, 'Remove the simulated week').click();
   await page.getByText('No shift yet').waitFor();
+});
+
+test('doubt is shown with its reason, and a breakdown makes the end unknown', async () => {
+  const shift = await startShiftOn(site.server, smallSiteDocument());
+  const { first, second } = shift;
+  const page = await site.open(`/shifts/${shift.shiftId}/live?vehicle=${first}`, LAPTOP);
+  await shift.act('placeVehicle', { vehicleId: first, from: 'N', to: 'BAY', offsetMeters: 150 });
+  await shows(row(page, first), 'N → BAY');
+  await eventually(async () => {
+    await shift.report(first, 'P');
+    await page.waitForTimeout(500);
+    return (await row(page, first).innerText()).includes('In doubt');
+  });
+  const { openAlerts } = await shift.read('openAlerts { kind message }');
+  await shows(row(page, first), openAlerts.find(({ kind }) => kind === 'DOUBT').message);
+  await shows(row(page, first), 'N → BAY');
+
+  await button(page, 'Take out of service').click();
+  await shows(region(page, 'The shift'), /Expected end\s+Unknown/);
+  await shows(row(page, first), new RegExp(`Out of service.*blocks ${second}`, 's'));
+  expect(await isWhollyInSight(region(page, 'Alerts'))).toBe(true);
 });

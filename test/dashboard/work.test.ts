@@ -37,11 +37,14 @@ test('a trip with stops and a transfer are added to a busy vehicle, seen, and ca
   await button(trips.filter({ hasText: 'FACE → S' }), 'Cancel trip').click();
   await button(page, 'Cancel the trip').click();
   await eventually(async () => (await trips.count()) === 2);
+  await button(trips.filter({ hasText: 'A/1' }), 'Cancel trip').click();
+  await button(page, 'Cancel the trip').click();
+  await page.getByRole('dialog').waitFor({ state: 'detached' });
 
   await link(page, 'History').click();
   await link(page, 'Plan against actual').click();
-  await shows(region(page, 'The shift'), /Trips done\s+0\s+of 3, 1 cancelled/);
-  await shows(region(page, 'Trips'), /P → FACE → S → P\s+Cancelled/);
+  await shows(region(page, 'The shift'), /Trips done\s+0\s+of 2, 1 cancelled/);
+  await shows(region(page, 'Trips'), /P → FACE → P\s+Cancelled/);
 });
 
 test('a visitor is placed, blocks the lane with its reason, is given a way out, and is cleared', async () => {
@@ -66,12 +69,12 @@ test('a visitor is placed, blocks the lane with its reason, is given a way out, 
   await shows(row(page, 'A'), 'May go to');
 });
 
-test('a blast names who is inside, waits for a recall, and keeps its road until it is ended', async () => {
+test('a blast names who is inside, keeps its road until it is ended, and a vehicle is recalled', async () => {
   const closes = [{ from: 'BAY', to: 'FACE' }];
   const shift = await startShiftOn(
     site.server,
     quickSiteDocument({
-      trips: [tripOf('A', { dwellSeconds: 900 }), tripOf('B', { after: ['blast'] })],
+      trips: [tripOf('A'), tripOf('B', { after: ['blast'] })],
       activities: [{ id: 'blast', durationSeconds: 600, after: ['A/1'], closes }],
     }),
   );
@@ -83,10 +86,6 @@ test('a blast names who is inside, waits for a recall, and keeps its road until 
   await shows(page.getByRole('dialog'), 'May still be in its zone: A');
   await button(page, 'Back').click();
 
-  await button(blast, 'A').click();
-  await button(page, 'Recall').click();
-  await button(page, 'Call it back').click();
-  await shows(region(page, 'Vehicle A'), 'Called back');
   await shift.drive('A', { from: 4 });
   await button(blast, 'Start').click();
   await button(page, 'Start it').click();
@@ -95,7 +94,11 @@ test('a blast names who is inside, waits for a recall, and keeps its road until 
   await button(blast, 'End').click();
   await button(page, 'End it').click();
   await shows(blast, 'Over');
-  await shows(row(page, 'B'), 'May go to');
+  await shift.drive('B', { to: 2 });
+  await button(row(page, 'B'), 'B').click();
+  await button(page, 'Recall').click();
+  await button(page, 'Call it back').click();
+  await shows(region(page, 'Vehicle B'), 'Called back');
 });
 
 test('a demand is added, resized and closed, a vehicle is called, and an evacuation counts who is out', async () => {

@@ -8,7 +8,7 @@ import { Frame, Unready } from '../shell/Frame';
 import { paths } from '../shell/paths';
 import { INSTRUCTION } from '../shifts/instruction';
 import { ShiftFrame } from '../shifts/ShiftFrame';
-import { useShift, useShiftState, type Shift } from '../shifts/use-shift';
+import { useShift, useShiftState, type ShownShift } from '../shifts/use-shift';
 import { useAddress } from '../ui/address';
 import { DriverScreen } from './DriverScreen';
 import { NO_CONNECTION, useTouch } from './use-touch';
@@ -58,14 +58,14 @@ export function SiteDriverView({ networkId }: { networkId: string }): ReactNode 
     const update = followed.data?.networkInstructions;
     return (
       <DriverScreen
- key={vehicleId}
+        key={vehicleId}
         {...touch}
         vehicleId={vehicleId}
         error={followed.error}
         outOfTouch={touch.outOfTouch ?? outOfTouchOf(followed)}
         instruction={update?.instruction}
         hasShift={update?.shiftId != null}
-unconfirmedRoad={update?.unconfirmedRoad}
+        unconfirmedRoad={update?.unconfirmedRoad}
         backLink={caller.vehicleId === null ? linkTo() : undefined}
         reportsTo={caller.role === 'VIEWER' ? undefined : networkId}
       />
@@ -100,7 +100,7 @@ export function ShiftDriverView({ shiftId }: { shiftId: string }): ReactNode {
   );
 }
 
-function ShiftDriver({ shift, vehicleId }: { shift: Shift; vehicleId: string }): ReactNode {
+function ShiftDriver({ shift, vehicleId }: { shift: ShownShift; vehicleId: string }): ReactNode {
   const followed = useShiftState(shift);
   const hasShift = followed.state?.status === 'ACTIVE';
   const isReal = shift.rehearsalSpeed === null;

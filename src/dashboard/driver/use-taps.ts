@@ -8,7 +8,8 @@ import { useNowMs } from '../ui/use-now';
 /** A second tap by mistake would report the node after, and free a road that the vehicle is still on. */
 const REST_AFTER_TAP_MS = 1500;
 const ANSWER_WITHIN_MS = 6000;
-const COUNTED_WITHIN_MS = 25_000;
+/** The server accepts a tap that is impossibly early, but doesn't believe it. */
+const COUNTED_WITHIN_MS = 15_000;
 
 export interface RouteTap {
   tripId: string;
@@ -34,7 +35,11 @@ export function tapName({ node, isStopLine }: RouteTap): string {
   return isStopLine ? `the stop line before ${node}` : node;
 }
 
-export function useTaps(networkId: string | undefined, vehicleId: string, given?: ShownInstruction | null): Taps {
+export function useTaps(
+  networkId: string | undefined,
+  vehicleId: string,
+  given?: ShownInstruction | null,
+): Taps {
   const [last, setLast] = useState<RouteTap & { sentAtMs: number }>();
   const [unsent, setUnsent] = useState<RouteTap>();
   const [failure, setFailure] = useState<string>();
@@ -60,31 +65,44 @@ export function useTaps(networkId: string | undefined, vehicleId: string, given?
     const { from, node, isStopLine } = tapped;
     const input = { ...vehicle, ...(isStopLine ? { from, to: node } : { node }) };
     setUnsent(tapped);
-    send('Not reported. Tap again.', () => mutate(REPORT_TAP, { input }), () => {
-      setLast({ ...tapped, sentAtMs: Date.now() });
-      setUnsent(undefined);
-    });
+    send(
+      'Not reported. Tap again.',
+      () => mutate(REPORT_TAP, { input }),
+      () => {
+        setLast({ ...tapped, sentAtMs: Date.now() });
+        setUnsent(undefined);
+      },
+    );
   };
   const takeBack = (): void =>
-    send('Not taken back. Tell the controller.', () => mutate(TAKE_BACK_TAP, { input: vehicle }), () => {
-      setLast(undefined);
-      setUnsent(undefined);
-    });
+    send(
+      'Not taken back. Tell the controller.',
+      () => mutate(TAKE_BACK_TAP, { input: vehicle }),
+      () => {
+        setLast(undefined);
+        setUnsent(undefined);
+      },
+    );
 
   const isOnRoute = (each?: RouteTap): each is RouteTap =>
     each !== undefined && each.tripId === given?.tripId && given.route[each.index] === each.node;
-  const isAhead = isOnRoute(last) && reachedBy(last) > given!.reachedIndex;
-  const isIgnored = isAhead && nowMs - last.sentAtMs > COUNTED_WITHIN_MS;
-  const instruction = isAhead && !isIgnored ? { ...given!, reachedIndex: reachedBy(last) } : given;
   const isLimit = (each?: RouteTap): boolean =>
     isOnRoute(each) && limitOf(given!).index === each.index && limitOf(given!).isStopLine === each.isStopLine;
+  const isAhead = isOnRoute(last) && reachedBy(last) > given!.reachedIndex;
+  const isUncounted = isAhead || (isOnRoute(last) && last.isStopLine && isLimit(last) && !given!.mustWait);
+  const isIgnored = isUncounted && nowMs - last.sentAtMs > COUNTED_WITHIN_MS;
+  const instruction = isAhead && !isIgnored ? { ...given!, reachedIndex: reachedBy(last) } : given;
   const hasArrived = isLimit(last) && !isIgnored;
   return {
     instruction,
     // The vehicle is there whether or not the server has heard.
     isAtLimit: isLimit(last) || isLimit(unsent),
     next: instruction && !hasArrived ? nextTap(instruction) : undefined,
-    problem: failure ?? (isIgnored ? `Your tap at ${tapName(last)} has not counted. Tap again, or call the controller.` : undefined),
+    problem:
+      failure ??
+      (isIgnored
+        ? `Your tap at ${tapName(last)} has not counted. Tap again, or call the controller.`
+        : undefined),
     ...{ last, isBusy, tap, takeBack },
   };
 }
@@ -94,7 +112,13 @@ function reachedBy({ index, isStopLine }: RouteTap): number {
 }
 
 /** Only the next place that the vehicle is permitted to reach. */
-function nextTap({ tripId, route, reachedIndex, mayLeave, mayReach }: ShownInstruction): RouteTap | undefined {
+function nextTap({
+  tripId,
+  route,
+  reachedIndex,
+  mayLeave,
+  mayReach,
+}: ShownInstruction): RouteTap | undefined {
   const index = Math.max(reachedIndex + 1, 1);
   if (index > mayLeave + 1 || index >= route.length) return undefined;
   return { tripId, index, from: route[index - 1], node: route[index], isStopLine: index > mayReach };

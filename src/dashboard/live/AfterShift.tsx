@@ -3,11 +3,11 @@ import { useState, type ReactNode } from 'react';
 import { Link, Redirect } from 'wouter';
 import { paths } from '../shell/paths';
 import { useRealShift } from '../shifts/active-shifts';
-import type { Shift } from '../shifts/use-shift';
+import type { ShownShift } from '../shifts/use-shift';
 import { Banner } from '../ui/Banner';
 
 /** A screen that was left on a shift goes on to the next. One that was opened on a past shift stays, and says so. */
-export function AfterShift({ shift, isActive }: { shift: Shift; isActive: boolean }): ReactNode {
+export function AfterShift({ shift, isActive }: { shift: ShownShift; isActive: boolean }): ReactNode {
   const [wasActive] = useState(isActive);
   const next = useRealShift(shift.networkId);
   if (isActive) return null;

@@ -4,16 +4,16 @@ import type { Marker } from '../map/markers';
 import { NetworkMap } from '../map/NetworkMap';
 import type { MapNetwork } from '../../model/geometry/map-network';
 import { VehicleLayer, VehicleSymbol } from '../map/VehicleLayer';
-import type { ShiftState } from '../shifts/use-shift';
+import type { ShownShiftState } from '../shifts/use-shift';
 import type { Timeline } from '../ui/clock';
-import { conditionsOf, type Condition } from './condition';
+import { conditionsOf, type VehicleCondition } from './condition';
 import { RestrictionLayer } from './RestrictionLayer';
 import { TrafficLayer } from './TrafficLayer';
 import { useSelection } from './use-selection';
 
 interface Props {
   network: MapNetwork;
-  state: ShiftState;
+  state: ShownShiftState;
   timeline: Timeline;
 }
 
@@ -39,7 +39,7 @@ export function LiveMap({ network, state, timeline }: Props): ReactNode {
   );
 }
 
-function markerOf({ vehicle, tone, note, status, detail, isWaiting }: Condition): Marker[] {
+function markerOf({ vehicle, tone, note, status, detail, isWaiting }: VehicleCondition): Marker[] {
   const { vehicleId: id, place, instruction, routeIndex, loaded } = vehicle;
   if (!place) return [];
   const facing = routeIndex === null ? undefined : instruction?.route.at(routeIndex + 1);

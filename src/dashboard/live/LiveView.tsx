@@ -3,7 +3,7 @@ import { memo, useMemo, type ReactNode } from 'react';
 import { useMayControl } from '../api/caller';
 import { useMapNetwork } from '../map/use-map-network';
 import { ShiftFrame } from '../shifts/ShiftFrame';
-import { useShiftState, useTimeline, type Shift } from '../shifts/use-shift';
+import { useShiftState, useTimeline, type ShownShift } from '../shifts/use-shift';
 import { useAddress } from '../ui/address';
 import { Banner } from '../ui/Banner';
 import { Panel } from '../ui/Panel';
@@ -37,7 +37,7 @@ export function LiveView({ shiftId }: { shiftId: string }): ReactNode {
   );
 }
 
-function Live({ shift }: { shift: Shift }): ReactNode {
+function Live({ shift }: { shift: ShownShift }): ReactNode {
   const network = useMapNetwork(shift.scenario);
   const timeline = useTimeline(shift);
   const hidesMap = useAddress().get('map') === 'hidden';

@@ -4,7 +4,7 @@ import { TWO_LANES } from '../../model/geometry/map-sheet';
 import type { SegmentEnds } from '../../model/scenario';
 import { labelWidthPx } from '../map/label-width';
 import { useMapView } from '../map/map-view';
-import type { ShiftState } from '../shifts/use-shift';
+import type { ShownShiftState } from '../shifts/use-shift';
 import type { Timeline } from '../ui/clock';
 import { describeRestriction, isSameSegment } from './restrictions';
 
@@ -15,7 +15,13 @@ interface Hatching {
 }
 
 /** Each closure, narrowing and speed limit, and each zone that is being cleared or kept clear: hatched and named. */
-export function RestrictionLayer({ state, timeline }: { state: ShiftState; timeline: Timeline }): ReactNode {
+export function RestrictionLayer({
+  state,
+  timeline,
+}: {
+  state: ShownShiftState;
+  timeline: Timeline;
+}): ReactNode {
   const { geometry, projection, lanePx } = useMapView();
   const hatchings = hatchingsOf(state, timeline).filter(({ segments }) => segments.length > 0);
   if (hatchings.length === 0) return null;
@@ -24,7 +30,9 @@ export function RestrictionLayer({ state, timeline }: { state: ShiftState; timel
       {hatchings.map(({ segments, text, isClosed }, index) => {
         const middle = geometry.middle(segments[0].from, segments[0].to);
         const at = middle && projection.toScreen(middle);
-        const row = hatchings.slice(0, index).filter((other) => isSameSegment(other.segments[0], segments[0])).length;
+        const row = hatchings
+          .slice(0, index)
+          .filter((other) => isSameSegment(other.segments[0], segments[0])).length;
         const awayPx = lanePx * 5 + 16 + row * 15;
         return (
           <g key={index} className={isClosed ? 'restriction closed' : 'restriction'}>
@@ -47,7 +55,10 @@ export function RestrictionLayer({ state, timeline }: { state: ShiftState; timel
   );
 }
 
-function hatchingsOf({ restrictions, activities, evacuation }: ShiftState, timeline: Timeline): Hatching[] {
+function hatchingsOf(
+  { restrictions, activities, evacuation }: ShownShiftState,
+  timeline: Timeline,
+): Hatching[] {
   return [
     ...restrictions.map((restriction) => ({
       segments: [restriction],

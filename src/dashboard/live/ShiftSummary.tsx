@@ -48,10 +48,14 @@ export const ShiftSummary = memo(function ShiftSummary(props: LiveProps): ReactN
           {timeline.time(nowSeconds)}
         </Figure>
         {status === 'ACTIVE' && !isEndKnown && (
-          <Figure name="Expected end" note="work is blocked" tone="warning">Unknown</Figure>
+          <Figure name="Expected end" note="work is blocked" tone="warning">
+            Unknown
+          </Figure>
         )}
         {status === 'ACTIVE' && isEndKnown && staysOpen && (
-          <Figure name="Work done by" note="stays open">{timeline.minute(Math.max(nowSeconds, expectedEndSeconds))}</Figure>
+          <Figure name="Work done by" note="stays open">
+            {timeline.minute(Math.max(nowSeconds, expectedEndSeconds))}
+          </Figure>
         )}
         {(status === 'FINISHED' || (status === 'ACTIVE' && isEndKnown && !staysOpen)) && (
           <Figure
@@ -65,9 +69,7 @@ export const ShiftSummary = memo(function ShiftSummary(props: LiveProps): ReactN
         <Figure name="Underground" note={`of ${vehicles.length}`}>
           {underground.length}
         </Figure>
-        <Figure name="Told to wait">
-          {conditions.filter(({ vehicle, isWaiting }) => vehicle.place && isWaiting).length}
-        </Figure>
+        <Figure name="Waiting">{conditions.filter(({ isHeldUp }) => isHeldUp).length}</Figure>
       </dl>
       <div className="row">
         {isRehearsal && <span className="tag accent">Rehearsal at {shift.rehearsalSpeed}× speed</span>}
@@ -81,14 +83,20 @@ export const ShiftSummary = memo(function ShiftSummary(props: LiveProps): ReactN
             </Link>
           </>
         )}
-        {mayAct && (<>
-<AddTrip {...props} />
-<CallVehicle on={{ shiftId: shift.id }} places={nodeOptions(network).map(([id]) => id)} onCalled={(id) => id !== null && select({ type: 'vehicle', id })} />
-<PlaceVehicle {...props} />
-<Evacuate {...props} />
-</>)}
+        {mayAct && (
+          <>
+            <AddTrip {...props} />
+            <CallVehicle
+              on={{ shiftId: shift.id }}
+              places={nodeOptions(network).map(([id]) => id)}
+              onCalled={(id) => id !== null && select({ type: 'vehicle', id })}
+            />
+            <PlaceVehicle {...props} />
+            <Evacuate {...props} />
+          </>
+        )}
         {shift.isSimulated && <span className="tag warning">Simulated</span>}
-{mayControl && !isRehearsal && !shift.isSimulated && isLatest && <NextShift {...props} />}
+        {mayControl && !isRehearsal && !shift.isSimulated && isLatest && <NextShift {...props} />}
         <ExportMenu of="shift" input={{ shiftId: shift.id }} />
         {mayAct && (
           <DialogButton

@@ -7,14 +7,14 @@ import { Panel } from '../ui/Panel';
 import { Empty } from '../ui/states';
 import { Table } from '../ui/Table';
 import { byName, roughly, signed } from '../ui/words';
-import type { Condition } from './condition';
+import type { VehicleCondition } from './condition';
 import type { LiveProps } from './live-props';
 import { useSelection } from './use-selection';
 
-const FILTERS: Record<string, [name: string, fits: (condition: Condition) => boolean]> = {
+const FILTERS: Record<string, [name: string, fits: (condition: VehicleCondition) => boolean]> = {
   all: ['All', () => true],
   underground: ['Underground', ({ vehicle }) => vehicle.place !== null],
-  waiting: ['Waiting', ({ isWaiting }) => isWaiting],
+  waiting: ['Waiting', ({ isHeldUp }) => isHeldUp],
   attention: ['Need attention', ({ tone, isSeriouslyLate }) => tone !== 'calm' || isSeriouslyLate],
 };
 
@@ -23,7 +23,7 @@ export const VehicleTable = memo(function VehicleTable({ conditions, network }: 
   const [selection, select] = useSelection();
   const address = useAddress();
   const shown = Object.keys(FILTERS).find((id) => id === address.get('show')) ?? 'all';
-  const hidesMap = address.get('map') === 'hidden';
+  const mapSize = address.get('map');
   const rows = conditions
     .filter(FILTERS[shown][1])
     .sort((a, b) => byName(a.vehicle.vehicleId, b.vehicle.vehicleId));
@@ -37,16 +37,27 @@ export const VehicleTable = memo(function VehicleTable({ conditions, network }: 
       {name} ({conditions.filter(fits).length})
     </button>
   ));
-  const toggle = (
+  const toggle = (size: string, name: string, otherName: string): ReactNode => (
     <button
-      className="button small push"
-      onClick={() => address.set({ map: hidesMap ? undefined : 'hidden' })}
+      className="button small"
+      onClick={() => address.set({ map: mapSize === size ? undefined : size })}
     >
-      {hidesMap ? 'Show the map' : 'Hide the map'}
+      {mapSize === size ? otherName : name}
     </button>
   );
+  const toggles = (
+    <span className="row push">
+      {toggle('large', 'Larger map', 'Smaller map')}
+      {toggle('hidden', 'Hide the map', 'Show the map')}
+    </span>
+  );
   return (
-    <Panel title="Vehicles" heading={filters} tools={toggle} className="vehicle-table">
+    <Panel
+      title="Vehicles"
+      heading={filters}
+      tools={toggles}
+      className={mapSize === 'large' ? 'vehicle-table low' : 'vehicle-table'}
+    >
       <Table
         label="Vehicles"
         rows={rows}
@@ -89,7 +100,7 @@ export const VehicleTable = memo(function VehicleTable({ conditions, network }: 
   );
 });
 
-function Load({ condition: { vehicle } }: { condition: Condition }): ReactNode {
+function Load({ condition: { vehicle } }: { condition: VehicleCondition }): ReactNode {
   const name = vehicle.loaded ? 'Loaded' : 'Empty';
   return (
     vehicle.place && (
@@ -100,17 +111,21 @@ function Load({ condition: { vehicle } }: { condition: Condition }): ReactNode {
   );
 }
 
-export function Status({ condition: { tone, status } }: { condition: Condition }): ReactNode {
+export function Status({ condition: { tone, status } }: { condition: VehicleCondition }): ReactNode {
   return <span className={tone === 'calm' ? undefined : `tag ${tone}`}>{status}</span>;
 }
 
-export function Lateness({ condition }: { condition: Condition }): ReactNode {
+export function Lateness({ condition }: { condition: VehicleCondition }): ReactNode {
   const { latenessSeconds: late, isSeriouslyLate } = condition;
   const text = late === undefined ? '–' : Math.abs(late) < 60 ? 'on time' : signed(late);
   return <span className={isSeriouslyLate ? 'warning-text' : 'muted'}>{text}</span>;
 }
 
-export function FixAge({ condition: { fixAgeSeconds, hasOldFix } }: { condition: Condition }): ReactNode {
+export function FixAge({
+  condition: { fixAgeSeconds, hasOldFix },
+}: {
+  condition: VehicleCondition;
+}): ReactNode {
   const text = fixAgeSeconds === undefined ? 'none yet' : `${roughly(fixAgeSeconds)} ago`;
   return <span className={hasOldFix ? 'warning-text' : 'muted'}>{text}</span>;
 }

@@ -3,14 +3,14 @@ import { group } from 'd3-array';
 import type { MapNetwork } from '../../model/geometry/map-network';
 import type { Tone } from '../map/markers';
 import { limitName, stopReached, waitReason } from '../shifts/instruction';
-import type { ShiftState, ShiftVehicle } from '../shifts/use-shift';
+import type { ShownShiftState, ShiftVehicle } from '../shifts/use-shift';
 import { roughly, sentenceCase, signed } from '../ui/words';
 
 /** Lateness is mentioned from the first of these, and coloured from the second. */
 export const LATE_SECONDS = { noted: 300, serious: 900 };
 export const OLD_FIX_SECONDS = 90;
 
-export interface Condition {
+export interface VehicleCondition {
   vehicle: ShiftVehicle;
   tone: Tone;
   /** A word or two: `Driving`, `Held`, `Silent`. */
@@ -18,6 +18,8 @@ export interface Condition {
   /** How far it may go, or why it may not. */
   detail: string;
   isWaiting: boolean;
+  /** Whether something is in its way, and not just its work at a stop, or a trip that is not yet due. */
+  isHeldUp: boolean;
   /** What its open alerts say, such as why its place is in doubt. */
   troubles: string[];
   /** The vehicles that stand waiting for this one, each with its reason. */
@@ -31,7 +33,7 @@ export interface Condition {
   note?: string;
 }
 
-export function conditionsOf(state: ShiftState, network: MapNetwork): Condition[] {
+export function conditionsOf(state: ShownShiftState, network: MapNetwork): VehicleCondition[] {
   const { vehicles, openAlerts, nowSeconds, status } = state;
   const alertsOf = group(
     openAlerts.filter(({ kind }) => kind !== 'TRIP_WAITING'),
@@ -70,15 +72,30 @@ export function conditionsOf(state: ShiftState, network: MapNetwork): Condition[
     return {
       tone: isAlarming ? 'alarm' : trouble || hasOldFix || blocked ? 'warning' : 'calm',
       status: trouble ?? activityOf(vehicle, network),
-      detail: [alerts.find(({ kind }) => kind === 'DOUBT')?.message, orderOf(vehicle), blocked && `It blocks ${blocked}.`].filter(Boolean).join(' '),
+      detail: [
+        alerts.find(({ kind }) => kind === 'DOUBT')?.message,
+        orderOf(vehicle),
+        blocked && `It blocks ${blocked}.`,
+      ]
+        .filter(Boolean)
+        .join(' '),
       note: notes.filter(Boolean).join(', ') || undefined,
+      isHeldUp: isWaiting && (instruction!.hold?.reason ?? 'NOT_DUE') !== 'NOT_DUE',
       isSeriouslyLate: (latenessSeconds ?? 0) >= LATE_SECONDS.serious,
-      ...{ vehicle, isWaiting, troubles: alerts.map(({ message }) => message), holdsUp, latenessSeconds, fixAgeSeconds, hasOldFix },
+      ...{
+        vehicle,
+        isWaiting,
+        troubles: alerts.map(({ message }) => message),
+        holdsUp,
+        latenessSeconds,
+        fixAgeSeconds,
+        hasOldFix,
+      },
     };
   });
 }
 
-const ALERT_NAMES: Partial<Record<ShiftState['openAlerts'][number]['kind'], string>> = {
+const ALERT_NAMES: Partial<Record<ShownShiftState['openAlerts'][number]['kind'], string>> = {
   DOUBT: 'In doubt',
   UNPLANNED: 'On the road',
   IN_CLOSURE: 'On closed road',
@@ -89,14 +106,21 @@ function alertName(kind: keyof typeof ALERT_NAMES): string {
   return ALERT_NAMES[kind] ?? sentenceCase(kind);
 }
 
-function afterShift(vehicle: ShiftVehicle, network: MapNetwork): Condition {
+function afterShift(vehicle: ShiftVehicle, network: MapNetwork): VehicleCondition {
   const isLeft = vehicle.place !== null && !isParked(vehicle, network);
   return {
     vehicle: { ...vehicle, instruction: null },
     tone: isLeft ? 'warning' : 'calm',
     status: isLeft ? 'Left inside' : vehicle.place ? 'Parked' : 'In the yard',
     detail: 'The shift is over.',
-    ...{ isWaiting: false, troubles: [], holdsUp: [], isSeriouslyLate: false, hasOldFix: false },
+    ...{
+      isWaiting: false,
+      isHeldUp: false,
+      troubles: [],
+      holdsUp: [],
+      isSeriouslyLate: false,
+      hasOldFix: false,
+    },
   };
 }
 

@@ -1,14 +1,14 @@
 import type { MapNetwork } from '../../model/geometry/map-network';
-import type { Shift, ShiftState } from '../shifts/use-shift';
+import type { ShownShift, ShownShiftState } from '../shifts/use-shift';
 import type { Timeline } from '../ui/clock';
-import type { Condition } from './condition';
+import type { VehicleCondition } from './condition';
 
 /** What every part of the Live view is handed. */
 export interface LiveProps {
-  shift: Shift;
+  shift: ShownShift;
   network: MapNetwork;
-  state: ShiftState;
-  conditions: Condition[];
+  state: ShownShiftState;
+  conditions: VehicleCondition[];
   timeline: Timeline;
   /** Whether this user can act on the shift now. */
   mayAct: boolean;

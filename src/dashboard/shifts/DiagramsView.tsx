@@ -17,7 +17,7 @@ import { Empty, Pending } from '../ui/states';
 import { useTabs } from '../ui/use-tabs';
 import { useActiveShifts } from './active-shifts';
 import { ShiftFrame } from './ShiftFrame';
-import { useTimeline, type Shift } from './use-shift';
+import { useTimeline, type ShownShift } from './use-shift';
 
 const DRIVEN = graphql(
   `
@@ -65,7 +65,7 @@ export function DiagramsView({ shiftId }: { shiftId: string }): ReactNode {
   );
 }
 
-function Diagrams({ shift }: { shift: Shift }): ReactNode {
+function Diagrams({ shift }: { shift: ShownShift }): ReactNode {
   const address = useAddress();
   const network = useMapNetwork(shift.scenario);
   const timeline = useTimeline(shift);

@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
 import { Frame, Unready } from '../shell/Frame';
-import { useShift, type Shift } from './use-shift';
+import { useShift, type ShownShift } from './use-shift';
 
 interface Props {
   view: string;
   shiftId: string;
-  children: (shift: Shift) => ReactNode;
+  children: (shift: ShownShift) => ReactNode;
 }
 
 /** The frame of a view of one shift, which it loads. */

@@ -83,9 +83,46 @@ const SHIFT_UPDATED = graphql(
           untilSeconds
           speedLimitKph
         }
-        activities { activityId state durationSeconds expectedStartSeconds startedSeconds endedSeconds inside unaccountedFor waitsFor overruled closes { from to } }
-        demands { demandId site quantity carried planned closed }
-        evacuation { reason sinceSeconds expectedEndSeconds rescueVehicleId zone { from to } vehicles { vehicleId out to expectedOutSeconds } }
+        activities {
+          activityId
+          state
+          durationSeconds
+          expectedStartSeconds
+          startedSeconds
+          endedSeconds
+          inside
+          unaccountedFor
+          waitsFor
+          overruled
+          closes {
+            from
+            to
+          }
+        }
+        demands {
+          demandId
+          site
+          quantity
+          carried
+          planned
+          closed
+        }
+        evacuation {
+          reason
+          sinceSeconds
+          expectedEndSeconds
+          rescueVehicleId
+          zone {
+            from
+            to
+          }
+          vehicles {
+            vehicleId
+            out
+            to
+            expectedOutSeconds
+          }
+        }
         openAlerts {
           id
           kind
@@ -101,28 +138,28 @@ const SHIFT_UPDATED = graphql(
   [INSTRUCTION],
 );
 
-export type Shift = NonNullable<ResultOf<typeof SHIFT>['shift']>;
-export type ShiftState = ResultOf<typeof SHIFT_UPDATED>['shiftUpdated'];
-export type ShownActivity = ShiftState['activities'][number];
-export type ShiftVehicle = ShiftState['vehicles'][number];
-export type ShownRestriction = ShiftState['restrictions'][number];
+export type ShownShift = NonNullable<ResultOf<typeof SHIFT>['shift']>;
+export type ShownShiftState = ResultOf<typeof SHIFT_UPDATED>['shiftUpdated'];
+export type ShownActivity = ShownShiftState['activities'][number];
+export type ShiftVehicle = ShownShiftState['vehicles'][number];
+export type ShownRestriction = ShownShiftState['restrictions'][number];
 
 export function useShift(id: string): UseQueryResult<ResultOf<typeof SHIFT>> {
   return useQuery(SHIFT, { id }, { isFixed: true });
 }
 
-export function useTimeline({ scenario: { timeZone }, startsAt }: Shift): Timeline {
+export function useTimeline({ scenario: { timeZone }, startsAt }: ShownShift): Timeline {
   return useMemo(() => timeOfDay(new SiteClock(timeZone), startsAt), [timeZone, startsAt]);
 }
 
 interface Following extends Followed<unknown> {
-  state?: ShiftState;
+  state?: ShownShiftState;
   /** How long ago the state came. */
   ageSeconds: number;
 }
 
 /** A real shift sends nothing while nothing changes, so its clock is run on here, and ages of fixes grow with it. */
-export function useShiftState({ id, rehearsalSpeed }: Shift): Following {
+export function useShiftState({ id, rehearsalSpeed }: ShownShift): Following {
   const followed = useSubscription(SHIFT_UPDATED, { shiftId: id });
   const received = followed.data?.shiftUpdated;
   const nowMs = useNowMs();

@@ -67,6 +67,12 @@ export function oneWayArrows({ geometry, projection, lanePx }: MapSheet): string
 export function scaleOf({ geometry, projection }: Drawn): { meters?: number; px: number; note: string } {
   if (geometry.isSchematic) return { px: 0, note: 'Schematic, not to scale' };
   const meters = tickStep(0, 70 / projection.scale.x, 1);
-  const note = projection.stretch > 1.05 ? `width stretched ×${projection.stretch.toFixed(1)}` : '';
+  const { stretch } = projection;
+  const note =
+    stretch > 1.05
+      ? `width stretched ×${stretch.toFixed(1)}`
+      : stretch < 0.95
+        ? `height squeezed ×${(1 / stretch).toFixed(1)}`
+        : '';
   return { meters, px: meters * projection.scale.x, note };
 }

@@ -10,6 +10,9 @@ const MOST_STRETCH = 30;
 const LEAST_ASPECT = 2.6;
 /** Less than this is not worth giving up a true shape for. */
 const LEAST_STRETCH = 2;
+/** In a frame lower than this, a square network would be a speck in the middle, so it is drawn wider. */
+const LOW_FRAME_PX = 380;
+const MOST_WIDENING = 4;
 
 export interface Viewport {
   width: number;
@@ -48,7 +51,9 @@ export class Projection {
     const slimmest = (bounds.x[1] - bounds.x[0]) / (bounds.y[1] - bounds.y[0]) / LEAST_ASPECT || 1;
     const possible = Number.isFinite(fitY) ? Math.min(fitY / whole, MOST_STRETCH, slimmest) : 1;
     const stretch = possible >= LEAST_STRETCH ? possible : 1;
-    this.scale = { x: whole * zoom.k, y: whole * Math.max(zoom.k, stretch * Math.min(1, zoom.k)) };
+    const spare = size.height < LOW_FRAME_PX && Number.isFinite(fitX) ? fitX / whole : 1;
+    const widening = spare >= LEAST_STRETCH ? Math.min(spare, MOST_WIDENING) : 1;
+    this.scale = { x: whole * widening * zoom.k, y: whole * Math.max(zoom.k, stretch * Math.min(1, zoom.k)) };
     this.origin = {
       x: zoom.x + (size.width / 2) * zoom.k - ((bounds.x[0] + bounds.x[1]) / 2) * this.scale.x,
       y: size.height / 2 + dropPx + ((bounds.y[0] + bounds.y[1]) / 2) * this.scale.y,
