@@ -149,7 +149,7 @@ function addServices({ trips, demands, activities }, random, faces) {
     maxGapSeconds: 900,
     vehicles: ['MIXER-1', 'MIXER-2', 'MIXER-3'],
   });
-  [0, 5.5 * HOUR].forEach((earliestStartSeconds, at) => {
+  [0, 3 * HOUR].forEach((earliestStartSeconds, at) => {
     const stops = [
       { node: 'NICHE', dwellSeconds: 60, dueSeconds: earliestStartSeconds + 900 },
       { node: `${faces[0].name}-BAY`, dwellSeconds: 90, dueSeconds: earliestStartSeconds + 3300 },

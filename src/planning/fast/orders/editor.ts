@@ -3,13 +3,13 @@ import type { Random } from '../../../model/random';
 import type { PlannedActivity } from './activities';
 import { keepDeadlines } from './deadlines';
 import { missingGaps } from './exact-times';
-import { endOfBreakIn, forbiddenWaitIn, settle, staleLoadIn, type Postponement } from './holds';
+import { endOfBreakIn, forbiddenWaitIn, settle, staleLoadIn, type Hold, type Postponement } from './holds';
 import type { PlannedTrip } from './planned-trip';
 import { RouteSearch } from './route-search';
 import type { Solution } from './solution';
 import { styleWith, type RouteStyle } from './style';
 import { firstLeaves, OPEN_TIMEFRAME, timeframeOf } from './timeframe';
-import { FOREVER } from './way-graph';
+import { FOREVER, NEVER } from './way-graph';
 
 /** Sets `graph.latest` at the trip ends that are due by some time. */
 export type SetDueTimes = () => void;
@@ -77,11 +77,19 @@ export class Editor {
       setDueTimes();
       keepDeadlines(solution);
     };
+    // One that is held keeps its turns, so all behind it wait too, and may be held in turn. That is a last resort.
+    const hold: Hold = (event, seconds) =>
+      (style.lateLimitSeconds === NEVER || solution.graph.trip[event] === trip.index) &&
+      this.hold(event, seconds);
     for (let tries = 0; tries < MOST_TRIES && leaves[0] < FOREVER; tries++) {
       this.hold(trip.opening.event, Math.max(trip.opening.notBeforeSeconds, leaves[0]));
       if (!this.route(trip, ownStyle, setAllDueTimes, leaves)) break;
-      const later = this.postponement(trip, tries);
-      if (!later && (this.mayWait || this.fixTimes(trip))) return true;
+      const breakSeconds = endOfBreakIn(solution, trip);
+      const isSettled = breakSeconds === 0 && settle(solution, hold);
+      const later = isSettled
+        ? this.postponement(trip, tries)
+        : breakSeconds > 0 && { leg: 0, seconds: breakSeconds };
+      if (isSettled && !later && (this.mayWait || this.fixTimes(trip))) return true;
       this.takeOut(trip);
       if (!later) break;
       leaves[later.leg] = Math.max(leaves[later.leg], later.seconds);
@@ -98,14 +106,18 @@ export class Editor {
 
   /** False where its zone is never empty, or where it makes a cycle; only undoing can follow that. */
   putInActivity(activity: PlannedActivity, mayPush: boolean): boolean {
+    const { solution } = this;
     const { durationSeconds } = activity.activity;
-    const places = activity.freePlaces(
-      mayPush && this.mayWait ? 0 : this.solution.ways.onStep(durationSeconds),
-    );
+    const pushes = mayPush && this.mayWait;
+    const places = activity.freePlaces(pushes ? 0 : solution.ways.onStep(durationSeconds));
     if (!places) return false;
     activity.putIn(places);
     this.onUndo(() => activity.takeOut());
-    return settle(this.solution, this.hold) && (this.mayWait || !this.hasForbiddenWait());
+    if (!solution.timing.retime()) return false;
+    if (!pushes) return settle(solution, this.hold) && (this.mayWait || !this.hasForbiddenWait());
+    if (settle(solution, () => false)) return true;
+    this.takeOutActivity(activity);
+    return solution.timing.retime() && this.putInActivity(activity, false);
   }
 
   private readonly hold = (event: number, seconds: number): void => {
@@ -138,9 +150,6 @@ export class Editor {
   /** Why the trip that has just gone in should be routed again, from a later time. */
   private postponement(trip: PlannedTrip, tries: number): Postponement | undefined {
     const { solution } = this;
-    const breakSeconds = endOfBreakIn(solution, trip);
-    if (breakSeconds > 0) return { leg: 0, seconds: breakSeconds };
-    settle(solution, this.hold);
     const wait = this.mayWait ? undefined : forbiddenWaitIn(solution, trip);
     if (wait) return { leg: wait.leg, seconds: solution.ways.onStep(wait.seconds + strideSeconds(tries)) };
     if (!this.mayWait && missingGaps(solution).length > 0) {
@@ -162,7 +171,8 @@ export class Editor {
     return this.solution.chains.flat().some((trip) => forbiddenWaitIn(this.solution, trip));
   }
 
-  private pinAll(): void {
+  /** Due times by which nobody may be pushed at all. */
+  readonly pinAll = (): void => {
     const { solution } = this;
     const { next, earliest, latest } = solution.graph;
     for (const trip of solution.chains.flat()) {
@@ -170,5 +180,5 @@ export class Editor {
       for (let event = trip.start; event !== trip.end; event = next[event]) latest[event] = earliest[event];
       latest[trip.end] = earliest[trip.end];
     }
-  }
+  };
 }

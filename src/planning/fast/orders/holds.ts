@@ -7,9 +7,10 @@ import type { Solution } from './solution';
 import { leadSeconds } from './timeframe';
 import { FOREVER, isStay, slotsOf, type Way } from './way-graph';
 
-export type Hold = (event: number, untilSeconds: number) => void;
+/** Holds an event back, or gives false to refuse. */
+export type Hold = (event: number, untilSeconds: number) => boolean | void;
 
-/** Brings the times up to date, with all the holds that they need. False where the orders have a cycle. */
+/** Brings the times up to date, with all the holds that they need. False for a cycle in the orders, or a refusal. */
 export function settle(
   solution: Solution,
   hold: Hold = (event, seconds) => solution.graph.setNotBefore(event, seconds),
@@ -34,7 +35,8 @@ export function settle(
       }
     }
     if (holds.length === 0) return true;
-    for (const [event, seconds] of holds) hold(event, Math.max(seconds, graph.notBefore[event]));
+    for (const [event, seconds] of holds)
+      if (hold(event, Math.max(seconds, graph.notBefore[event])) === false) return false;
   }
 }
 

@@ -1,7 +1,7 @@
 // The moves that lower the cost. Long ones are generators that pause after each trip.
 import { weightOf } from '../../../model/problem/cost';
 import type { Random } from '../../../model/random';
-import { Editor } from './editor';
+import { Editor, type SetDueTimes } from './editor';
 import { FaceQueues } from './face-queues';
 import { Finishes } from './finishes';
 import { Haulage } from './haulage';
@@ -156,13 +156,16 @@ export class Moves {
   }
 
   private putInPatiently(trip: PlannedTrip, style: RouteStyle, startSeconds = 0): boolean {
-    const patient = { ...style, lateLimitSeconds: NEVER, reachSeconds: 0, labelLimit: 10 * style.labelLimit };
-    // To push another past a break or a deadline costs far more than the push, so it is tried first without that.
-    const first = this.solution.agenda.isTimed
-      ? (): boolean =>
-          this.editor.putIn(trip, styleWith({ ...style, lateLimitSeconds: 0 }), () => {}, startSeconds)
-      : (): boolean => this.editor.putIn(trip, style, this.dueAtMakespan);
-    return first() || this.editor.putIn(trip, styleWith(patient), this.dueAtMakespan, startSeconds);
+    const { editor } = this;
+    const patient = { ...style, reachSeconds: 0, labelLimit: 10 * style.labelLimit };
+    const tryWith = (changes: Partial<RouteStyle>, setDueTimes: SetDueTimes): boolean =>
+      editor.putIn(trip, styleWith(changes), setDueTimes, startSeconds);
+    // Timed work has no makespan yet while it is built. First only breaks, closures and deadlines limit the pushing.
+    const isIn = this.solution.agenda.isTimed
+      ? tryWith({ ...style, lateLimitSeconds: 0 }, () => {}) ||
+        tryWith({ ...patient, lateLimitSeconds: 0 }, editor.pinAll)
+      : tryWith(style, this.dueAtMakespan);
+    return isIn || tryWith({ ...patient, lateLimitSeconds: NEVER }, this.dueAtMakespan);
   }
 
   private *rebuildTimed(keptShare: number): Pausing<boolean> {
