@@ -64,7 +64,8 @@ export class Fleet {
 
   async #listen(cab, firstServer) {
     const query = `subscription { instructions(shiftId: "${this.shift.id}", vehicleId: "${cab.vehicleId}") {
-      vehicleId tripId route mayLeave mayReach siteIndex dwellSeconds hold { reason } } }`;
+      vehicleId tripId route mayLeave mayReach reachedIndex startsLoaded stopLineMeters
+      stops { index node dwellSeconds leavesLoaded } hold { reason } } }`;
     for (let turn = firstServer; !this.#isStopped; turn++) {
       const sinceMs = Date.now();
       cab.client = createClient({
@@ -91,7 +92,7 @@ export class Fleet {
     this.#drive();
     const finishedTripIds = this.finishedTripIds();
     this.heard.push({ ...instruction, at: new Date().toISOString(), finishedTripIds });
-    // The site's vehicles are as fast loaded as empty, and nobody sets a speed limit.
-    this.#drivers.instruct({ ...instruction, loadedLeg: 'return', speedLimits: [] });
+    // Nobody sets a speed limit.
+    this.#drivers.instruct({ ...instruction, purpose: 'work', speedLimits: [] });
   }
 }

@@ -1,7 +1,7 @@
 // Each check gives how many things it looked at, and those that are wrong.
 import { groupBy } from '../../dist/model/collections.js';
 import { findConflicts } from '../../dist/model/find-conflicts.js';
-import { Network } from '../../dist/model/network.js';
+import { compile } from '../../dist/model/problem/problem.js';
 
 const HISTORY = `query($filter: PositionFilter!, $after: String) {
   positionHistory(filter: $filter, first: 1000, after: $after) {
@@ -66,5 +66,5 @@ function contradicts({ earlier, later }) {
 }
 
 export function meetings(scenario, driven) {
-  return { count: driven.length, wrong: findConflicts(new Network(scenario), scenario.rules, driven) };
+  return { count: driven.length, wrong: findConflicts(compile(scenario), driven) };
 }

@@ -3,7 +3,7 @@ import { compareFixes, isTooCoarse, plainFix, sightingOf, type TrackedFix } from
 import { locate, sourceOf } from './locate';
 import type { Bearing } from './match-point';
 import { STRAY_MS } from './movements';
-import type { Reading } from './reading';
+import type { DeviceReading } from './reading';
 import type { Atlas } from './atlas';
 import type { MsSpan } from './spans';
 import { stepBetween, type Transition } from './steps';
@@ -13,7 +13,7 @@ const REACH_MS = 3_600_000;
 
 export interface TimedReading {
   atMs: number;
-  reading: Reading;
+  reading: DeviceReading;
   /** Equal for two readings that say the same. */
   fingerprint: number;
 }

@@ -3,7 +3,7 @@ import { otherEnd } from '../model/network';
 import type { Place } from '../model/place';
 import type { FixSource, Match, MeasuredPoint } from './fix';
 import { matchPoint, type Bearing } from './match-point';
-import type { LastNodeReading, Reading } from './reading';
+import type { LastNodeReading, DeviceReading } from './reading';
 import type { Atlas } from './atlas';
 import { isOnNetwork } from './ways';
 
@@ -17,7 +17,7 @@ export interface Placed {
 /** For a reading with no fault. Undefined where it tells nothing new: the vehicle is still driving on from its last node. */
 export function locate(
   atlas: Atlas,
-  reading: Reading,
+  reading: DeviceReading,
   remembered: Bearing | undefined,
   route?: readonly string[],
 ): Placed | undefined {
@@ -45,14 +45,14 @@ export function locate(
 
 function pointOf(
   { geoReference }: Atlas,
-  { x, y, z, latitude, longitude }: Reading,
+  { x, y, z, latitude, longitude }: DeviceReading,
 ): MeasuredPoint | undefined {
   if (x !== undefined && y !== undefined) return z === undefined ? { x, y } : { x, y, z };
   if (latitude === undefined || longitude === undefined || !geoReference) return undefined;
   return { ...toMeters(geoReference, { latitude, longitude }), ...(z !== undefined && { z }) };
 }
 
-export function sourceOf({ byHand, tap, reader, node, from }: Reading): FixSource | undefined {
+export function sourceOf({ byHand, tap, reader, node, from }: DeviceReading): FixSource | undefined {
   if (byHand) return 'hand';
   if (tap) return 'tap';
   return reader !== undefined && node === undefined && from === undefined ? 'reader' : undefined;

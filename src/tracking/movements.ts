@@ -11,7 +11,7 @@ import { isOnNetwork, segmentOf, type LikelyWay } from './ways';
 /** The longest that noise is taken to hold a vehicle on a road that it never took. */
 export const STRAY_MS = 10_000;
 
-export interface Track {
+export interface VehicleTrack {
   vehicle: Pick<Vehicle, 'id'>;
   /** Successive, with none left out. */
   steps: Transition[];
@@ -35,7 +35,7 @@ interface Stay {
   wasSeenComing: boolean;
 }
 
-export function seenMovementsOf(atlas: Atlas, { vehicle, steps, last }: Track): SeenMovement[] {
+export function seenMovementsOf(atlas: Atlas, { vehicle, steps, last }: VehicleTrack): SeenMovement[] {
   const { network } = atlas;
   const stays = steps.map(({ before, after, way }, at): Stay => {
     return {

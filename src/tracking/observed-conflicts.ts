@@ -6,7 +6,7 @@ import type { Restriction } from '../model/restriction';
 import type { Network } from '../model/network';
 import type { Rules, Vehicle } from '../model/scenario';
 import { Atlas } from './atlas';
-import { seenMovementsOf, type SeenMovement, type Track } from './movements';
+import { seenMovementsOf, type SeenMovement, type VehicleTrack } from './movements';
 
 /** Rules are in whole seconds, so this much is rounding, and hides no breach of them. */
 const STATED_TOLERANCE_SECONDS = 0.5;
@@ -25,7 +25,10 @@ export interface ObservingRules {
   restrictions: readonly Restriction[];
 }
 
-export function conflictsInTracks(rules: ObservingRules, tracks: readonly Track[]): ObservedConflict[] {
+export function conflictsInTracks(
+  rules: ObservingRules,
+  tracks: readonly VehicleTrack[],
+): ObservedConflict[] {
   const movements = tracks.flatMap((track) => seenMovementsOf(rules.atlas, track));
   const measured = new Set(movements.filter((movement) => movement.measured).map(({ id }) => id));
   const isMeasured = ({ tripIds }: Conflict): boolean => tripIds.some((id) => measured.has(id));
@@ -40,7 +43,7 @@ export function conflictsInTracks(rules: ObservingRules, tracks: readonly Track[
 }
 
 /** How far back tracks must reach to judge what happens from a time on: to the entry of each drive that ends later. */
-export function neededSinceMs(tracks: readonly Track[], sinceMs: number): number {
+export function neededSinceMs(tracks: readonly VehicleTrack[], sinceMs: number): number {
   const entries = tracks.flatMap(({ steps }) =>
     steps.slice(1).flatMap(({ after, way }, at) => {
       const entry = steps[at];

@@ -17,7 +17,7 @@ export interface LastNodeReading {
 }
 
 /** Where several forms are given, the first of these counts: node or segment, reader, x and y, latitude, progress. */
-export interface Reading extends Partial<SegmentPlace>, Partial<Point>, Partial<GeoPosition> {
+export interface DeviceReading extends Partial<SegmentPlace>, Partial<Point>, Partial<GeoPosition> {
   node?: string;
   reader?: string;
   progress?: LastNodeReading;
@@ -36,11 +36,11 @@ const PAIRS = [
   ['latitude', 'longitude'],
 ] as const;
 
-function fault(code: string, message: string, field?: keyof Reading): Fault {
+function fault(code: string, message: string, field?: keyof DeviceReading): Fault {
   return { code, message, path: field ? [field] : [] };
 }
 
-export function faultOfReading(atlas: Atlas, reading: Reading): Fault | undefined {
+export function faultOfReading(atlas: Atlas, reading: DeviceReading): Fault | undefined {
   for (const pair of PAIRS) {
     const [given, missing] = reading[pair[0]] === undefined ? [pair[1], pair[0]] : pair;
     if (reading[given] !== undefined && reading[missing] === undefined)
@@ -72,7 +72,7 @@ export function faultOfReading(atlas: Atlas, reading: Reading): Fault | undefine
     : undefined;
 }
 
-function unknownNode(atlas: Atlas, node: string, field?: keyof Reading): Fault | undefined {
+function unknownNode(atlas: Atlas, node: string, field?: keyof DeviceReading): Fault | undefined {
   if (atlas.network.hasNode(node)) return undefined;
   return fault('UNKNOWN_NODE', `The network has no node "${node}".${atlas.adviceOn(node)}`, field);
 }

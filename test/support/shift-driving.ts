@@ -11,22 +11,28 @@ export function skipSeconds(seconds) {
   Date.now = () => realNow() + skippedMs;
 }
 
-const TICK_SECONDS = 20;
 const STATE = `status vehicles { vehicleId place { node from to offsetMeters } instruction {
-  tripId route reachedIndex mayLeave mayReach purpose hold { reason waitsFor } stops { index node dwellSeconds leavesLoaded } } }`;
+  tripId route reachedIndex mayLeave mayReach purpose stopLineMeters hold { reason waitsFor } stops { index node dwellSeconds leavesLoaded } } }`;
 
-/** `shift` is what `shiftOn` gives. `until` drives until a state is enough, and gives that state. */
-export function obedientDrivers(server, shift, { segments, vehicles }) {
+/** `shift` is what `shiftOn` gives. `until` drives until a state is enough, and gives that state.
+ * `sense` turns each true place into the fix that is sent; with it, vehicles report every second, also with no trip. */
+export function obedientDrivers(
+  server,
+  shift,
+  { segments, vehicles },
+  { tickSeconds = 20, sense }: any = {},
+) {
   const lengthOf = (a, b) =>
     segments.find(({ from, to }) => [from, to].includes(a) && [from, to].includes(b)).lengthMeters;
   /** By vehicle: its trip, its last node, the metres since, and the time up to which it has driven or must stand. */
   const drivers = new Map<string, any>();
   const states: any[] = [];
+  const truePlaces = new Map<string, any>();
 
   function* drive(
     vehicleId,
     place,
-    { tripId, route, reachedIndex, mayLeave, mayReach, stops },
+    { tripId, route, reachedIndex, mayLeave, mayReach, stops, stopLineMeters },
     fromMs,
     toMs,
   ) {
@@ -54,7 +60,8 @@ export function obedientDrivers(server, shift, { segments, vehicles }) {
       }
       const lengthMeters = lengthOf(route[driver.index], route[driver.index + 1]);
       const endMs = atMs + (lengthMeters - driver.meters) / metersPerMs;
-      driver.meters = Math.min(lengthMeters, driver.meters + (toMs - atMs) * metersPerMs);
+      const limitMeters = lengthMeters - (mayReach > driver.index || !sense ? 0 : stopLineMeters);
+      driver.meters = Math.min(limitMeters, driver.meters + (toMs - atMs) * metersPerMs);
       if (endMs >= toMs || mayReach <= driver.index) break;
       [driver.index, driver.meters, atMs] = [driver.index + 1, 0, endMs];
       driver.dwellsUntilMs =
@@ -70,10 +77,21 @@ export function obedientDrivers(server, shift, { segments, vehicles }) {
       states.push(state);
       if (isEnough(state)) return state;
       const fromMs = Date.now();
-      skipSeconds(TICK_SECONDS);
-      const positions = state.vehicles.flatMap(({ vehicleId, place, instruction }) =>
-        instruction ? [...drive(vehicleId, place, instruction, fromMs, Date.now())] : [],
-      );
+      skipSeconds(tickSeconds);
+      const toMs = Date.now();
+      const positions = state.vehicles.flatMap(({ vehicleId, place, instruction }) => {
+        const driveOn = (...span: [number, number]) =>
+          instruction ? [...drive(vehicleId, place, instruction, ...span)] : [];
+        if (!sense) return driveOn(fromMs, toMs);
+        return Array.from(
+          { length: tickSeconds },
+          (_, second) => toMs - 1000 * (tickSeconds - 1 - second),
+        ).flatMap((atMs) => {
+          const truth = driveOn(atMs - 1000, atMs).at(-1) ?? truePlaces.get(vehicleId);
+          truePlaces.set(vehicleId, truth);
+          return truth ? { vehicleId, at: new Date(atMs), ...sense(truth, atMs) } : [];
+        });
+      });
       await server.mutate('reportPositions', { networkId: shift.networkId, positions });
     }
     throw new Error(`It never came true: ${isEnough}\n${JSON.stringify(states.at(-1))}`);

@@ -134,7 +134,7 @@ test.each([
       state(at(90), { lastNodeId: 'J', ...fatal('older than the visualization') }),
       'older than the visualization',
     ],
-    [state(at(91), { lastNodeId: 'nowhere', ...fatal('at an unknown node') }), 'at an unknown node'],
+    [state(at(91), { lastNodeId: 'no\0where', ...fatal('at an unknown node') }), 'at an unknown node'],
     [
       state(at(92), { safetyState: { [stopField]: 'MANUAL', fieldViolation: false } }),
       'emergency stop: MANUAL',
@@ -146,6 +146,8 @@ test.each([
     await eventually(async () => (await positions())[0].error === error);
   }
   expect(await positions()).toMatchObject([{ at: at(100), x: 150 }]);
+  await eventually(() => robot.heard('errors').length === 2);
+  expect(robot.heard('errors').map(({ code }) => code)).toEqual(['UNKNOWN_NODE', 'TIME_IN_FUTURE']);
   await robot.stop();
 });
 

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { findConflicts } from '../../src/model/find-conflicts';
-import { Network } from '../../src/model/network';
+import { compile } from '../../src/model/problem/problem';
 import { Random } from '../../src/model/random';
 import { movementsOf } from '../../src/model/trips';
 import { observeConflicts } from '../../src/services/telemetry/observe-conflicts';
@@ -63,7 +63,7 @@ test.each([
     const site = await declineOn(one);
     const movements = driven(3000);
     await send(site, batchesOf(nodeFixes(movements, site.startMs)));
-    const expected = findConflicts(new Network(scenario), scenario.rules, movements).map(
+    const expected = findConflicts(compile(scenario), movements).map(
       ({ kind, node, vehicleIds, atSeconds }) =>
         `${atSeconds} ${kind.replace('On', '_on').toUpperCase()} ${node} ${vehicleIds}`,
     );

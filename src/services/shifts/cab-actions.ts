@@ -50,7 +50,7 @@ export async function confirmStopped(deps: Dependencies, caller: Caller, tap: Ta
   if (place) await recordByHand(deps, shiftId, vehicleId, place);
 }
 
-export interface Call {
+export interface VehicleCall {
   networkId?: string;
   shiftId?: string;
   site: string;
@@ -63,7 +63,7 @@ export interface Call {
 export async function callVehicle(
   deps: Dependencies,
   caller: Caller,
-  { networkId = caller.networkId, shiftId: givenId, ...call }: Call,
+  { networkId = caller.networkId, shiftId: givenId, ...call }: VehicleCall,
 ): Promise<{ tripId: string; vehicleId?: string }> {
   if (givenId === undefined && networkId === undefined)
     throw InputError.of('MISSING_FIELD', 'Give "networkId" or "shiftId".', ['networkId']);

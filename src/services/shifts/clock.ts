@@ -1,5 +1,6 @@
 // Between dates and a shift's own time, in seconds from its start.
 import type { StoredShift } from '../../store/shifts/shifts';
+import { DAY_MS } from '../../store/telemetry/partitions';
 
 type Start = Pick<StoredShift, 'startsAt'>;
 
@@ -18,8 +19,6 @@ export function nowSecondsOf(
   const followsTheClock = shift.status === 'ACTIVE' && shift.rehearsalSpeed === null;
   return followsTheClock ? secondsAt(shift, Date.now()) : shift.clockSeconds;
 }
-
-const DAY_MS = 86_400_000;
 
 /** How far the zone's clocks are ahead of UTC at that moment. */
 function zoneOffsetMs(ms: number, timeZone = 'UTC'): number {

@@ -12,7 +12,7 @@ const LOOK_EVERY_MS = 1000;
 const BLIND_AFTER_MS = 4000;
 const REPEAT_MS = 3000;
 /** Two repeats may be lost. With `BLIND_AFTER_MS` or a lost lease, a cab still knows within 15 s. */
-export const VALID_FOR_SECONDS = 10;
+const VALID_FOR_SECONDS = 10;
 
 export type DispatchState = 'dispatching' | 'noShift' | 'noDispatcher' | 'noDatabase';
 

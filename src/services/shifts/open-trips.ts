@@ -6,7 +6,7 @@ import type { StoredShift } from '../../store/shifts/shifts';
 import type { Database } from '../../store/store';
 import { revisedSchedule } from './revised';
 
-export interface OpenTrip {
+export interface OpenShiftTrip {
   tripId: string;
   vehicleId: string;
   demandId?: string;
@@ -19,7 +19,7 @@ export interface OpenTrip {
 }
 
 /** Vehicle by vehicle: its present trip, those that follow, and those that wait. */
-export async function openTripsOf(database: Database, shift: StoredShift): Promise<OpenTrip[]> {
+export async function openTripsOf(database: Database, shift: StoredShift): Promise<OpenShiftTrip[]> {
   const { scenario, trips: revised } = await revisedSchedule(database, shift);
   const planned = indexById((await loadSchedule(database, shift.scheduleId)).schedule.trips);
   const [trips, movements] = [indexById(scenario.trips), indexById(revised)];
@@ -34,7 +34,7 @@ export async function openTripsOf(database: Database, shift: StoredShift): Promi
     const presentAt = presentId === undefined ? -1 : scheduledIds.indexOf(presentId);
     const comingIds = presentAt < 0 ? [] : scheduledIds.slice(presentAt);
     const waitingIds = waiting.get(vehicleId)?.map(({ tripId }) => tripId) ?? [];
-    return [...new Set([...comingIds, ...waitingIds])].flatMap((tripId): OpenTrip[] => {
+    return [...new Set([...comingIds, ...waitingIds])].flatMap((tripId): OpenShiftTrip[] => {
       const [trip, movement] = [trips.get(tripId), movements.get(tripId)];
       if (!trip) return [];
       return [

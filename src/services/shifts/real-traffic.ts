@@ -99,6 +99,8 @@ export class RealTraffic implements Traffic {
       const vehicle = { ...rest, ...(home !== undefined && this.atlas.network.hasNode(home) && { home }) };
       this.atlas.vehicles.set(vehicle.id, vehicle);
       if (members.has(vehicle.id)) continue;
+      // Its fixes were weighed by a guess at its speed.
+      this.evidence.forget(vehicle.id);
       try {
         this.hooks.onChanges(this.dispatcher.command({ type: 'addVehicle', vehicle }, this.nowSeconds()));
       } catch (error) {

@@ -1,4 +1,4 @@
-// Simulated drivers in place of real ones. They talk to the dispatcher directly, so the site's positions and history
+// Simulated drivers in place of real ones. They talk to the dispatcher directly, so the network's positions and history
 // never see them.
 import { z } from 'zod';
 import type { Dispatcher } from '../../dispatch/dispatcher';

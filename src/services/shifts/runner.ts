@@ -6,7 +6,7 @@ import type { Dispatcher } from '../../dispatch/dispatcher';
 import type { Scenario } from '../../model/scenario';
 import type { Unsubscribe } from '../../store/events';
 import { fence, type Lease } from '../../store/shifts/lease';
-import { UnsavedChanges, writeProgress, type SavedShift } from '../../store/shifts/progress';
+import { UnsavedChanges, writeProgress, type ResumableShift } from '../../store/shifts/progress';
 import type { StoredShift } from '../../store/shifts/shifts';
 import { recordPredictedConflicts } from '../../store/telemetry/conflicts';
 import type { ReplanThreads } from '../../threads/replan-threads';
@@ -45,7 +45,7 @@ export class ShiftRunner {
     private readonly core: Core,
     threads: ReplanThreads,
     readonly lease: Lease,
-    { shift, heardSequence, restore }: SavedShift,
+    { shift, heardSequence, restore }: ResumableShift,
     scenario: Scenario,
   ) {
     this.shift = shift;

@@ -9,7 +9,7 @@ import type { Atlas } from '../../tracking/atlas';
 import { MAX_AHEAD_MS, type DeviceClock } from '../../tracking/clock';
 import { isTooCoarse } from '../../tracking/fix';
 import { locate } from '../../tracking/locate';
-import { faultOfReading, type Reading } from '../../tracking/reading';
+import { faultOfReading, type DeviceReading } from '../../tracking/reading';
 import type { KnownNetwork } from './known-networks';
 import type { Identity, Sender } from './senders';
 import type { CheckedReport } from './store-batch';
@@ -19,7 +19,7 @@ export interface DeviceReport extends Sender {
   /** The message had no time, or one that is not to be used, so `atMs` says nothing of the device's clock. */
   isDatedOnArrival?: boolean;
   /** Absent where the device does not know where it is. */
-  reading?: Reading;
+  reading?: DeviceReading;
   /** Null says that there is none any more. */
   error?: string | null;
   connection?: Connection;
@@ -33,7 +33,7 @@ export interface ReportSource {
 }
 
 /** A refused report may still have a part to store: an error counts, wherever the vehicle is. */
-export interface Verdict {
+export interface ReportVerdict {
   checked?: CheckedReport;
   fault?: Fault;
 }
@@ -44,7 +44,7 @@ export async function checkReports(
   source: ReportSource,
   reports: readonly DeviceReport[],
   clockOf: (deviceId: string) => DeviceClock,
-): Promise<{ verdicts: Verdict[]; devices: HeardDevice[] }> {
+): Promise<{ verdicts: ReportVerdict[]; devices: HeardDevice[] }> {
   const nowMs = Date.now();
   const offsetsMs = clockOffsets(reports, nowMs, clockOf);
   const timesMs = reports.map(
@@ -53,7 +53,7 @@ export async function checkReports(
   const atlases = await known.atlasesAt(database, timesMs);
   const devices = new Map<string, HeardDevice>();
 
-  const verdicts = reports.map((report, at): Verdict => {
+  const verdicts = reports.map((report, at): ReportVerdict => {
     // A running shift keeps its roads and fleet through an edit. What only the edit has brought is taken too.
     const choices = [atlases[at], known.atlas];
     const isVehicle = (id: string): boolean => choices.some(({ vehicles }) => vehicles.has(id));
@@ -74,7 +74,7 @@ export async function checkReports(
         ...devices.get(device.id),
         ...{ id: device.id, protocol: source.protocol, heardMs: nowMs, reportsAs },
         ...(fault
-          ? { refusedMs: nowMs, refusalCode: fault.code, refusal: fault.message }
+          ? { refusedMs: nowMs, refusalCode: fault.code, refusal: storable(fault.message) }
           : report.reading && { acceptedMs: nowMs }),
         clockOffsetSeconds: Math.round(offsetsMs.get(report.senderId)! / 1000),
         takesSerialNumber: reportsAs === report.serialNumber && device.reportsAs !== reportsAs,
@@ -83,6 +83,11 @@ export async function checkReports(
     return verdict;
   });
   return { verdicts, devices: [...devices.values()] };
+}
+
+/** A message may quote what a device sent, and Postgres holds neither a NUL nor half of a surrogate pair. */
+export function storable(text: string): string {
+  return text.replace(/[\p{Cc}\p{Cs}]/gu, ' ');
 }
 
 /** How far each sender's clock is ahead, with this message heard. */
@@ -110,7 +115,7 @@ function check(
   report: DeviceReport,
   choices: Atlas[],
   nowMs: number,
-): Verdict {
+): ReportVerdict {
   const { atMs, reading, error, connection } = report;
   const timeFault = faultOfTime(atMs, nowMs);
   const atlas = reading && choices.find((one) => !faultOfReading(one, reading));
@@ -162,7 +167,7 @@ export function fingerprintOf({
   latitude,
   longitude,
   progress,
-}: Reading): number {
+}: DeviceReading): number {
   const said =
     x === undefined && progress ? [progress.lastNode, progress.metersSince] : [x, y, latitude, longitude];
   return crc32(JSON.stringify([node, from, to, offsetMeters, reader, ...said])) | 0;

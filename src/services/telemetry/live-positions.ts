@@ -7,7 +7,7 @@ import type { TrackedFix } from '../../tracking/fix';
 import type { Core } from '../core';
 import { watch } from '../watch';
 import { followFeed, type FeedUpdate } from './follow-feed';
-import { positionOf, type Position } from './position';
+import { positionOf, type ReportedPosition } from './position';
 
 /** Changes are sent at most this often. A message costs far more than a position in it. */
 const FRAME_MS = 25;
@@ -26,7 +26,7 @@ export class LivePositions {
   }
 
   /** Every vehicle's latest position, and then those that have changed since the list before. */
-  watch(networkId: string): Promise<AsyncIterableIterator<readonly Position[]>> {
+  watch(networkId: string): Promise<AsyncIterableIterator<readonly ReportedPosition[]>> {
     const board = this.boards.get(networkId) ?? new Board(this.core, networkId);
     this.boards.set(networkId, board);
     let sentFrame = -1;
@@ -55,12 +55,12 @@ class Board {
   readonly wakers = new Set<() => void>();
   readonly ready: Promise<void>;
   frame = 0;
-  private readonly shown = new Map<string, { position: Position; frame: number }>();
+  private readonly shown = new Map<string, { position: ReportedPosition; frame: number }>();
   private readonly fixes = new Map<string, TrackedFix>();
   private readonly conditions = new Map<string, Condition>();
   private readonly changed = new Set<string>();
   /** Subscribers that keep up get the very same list, so that a transport can prepare it once. */
-  private readonly lists = new Map<number, readonly Position[]>();
+  private readonly lists = new Map<number, readonly ReportedPosition[]>();
   private pause?: NodeJS.Timeout;
   private unfollow?: Unsubscribe;
 
@@ -73,7 +73,7 @@ class Board {
     });
   }
 
-  changedSince(frame: number): readonly Position[] {
+  changedSince(frame: number): readonly ReportedPosition[] {
     const list =
       this.lists.get(frame) ??
       [...this.shown.values()]

@@ -6,7 +6,7 @@ import { readConflicts } from '../../store/telemetry/conflict-queries';
 import { saveConflicts, withdrawConflicts } from '../../store/telemetry/conflicts';
 import { readShiftsIn, type ShiftInSpan } from '../../store/telemetry/shift-context';
 import { addTrackChanges, lostRace, readSteps, takeTrackChanges } from '../../store/telemetry/tracks';
-import type { Track } from '../../tracking/movements';
+import type { VehicleTrack } from '../../tracking/movements';
 import { conflictsInTracks, neededSinceMs, type ObservedConflict } from '../../tracking/observed-conflicts';
 import { reconcile } from '../../tracking/reconcile';
 import type { Atlas } from '../../tracking/atlas';
@@ -112,11 +112,11 @@ async function readTracksFor(
   atlas: Atlas,
   span: MsSpan,
   clearances: Clearances,
-): Promise<Track[]> {
+): Promise<VehicleTrack[]> {
   const { junctionClearanceSeconds, opposingClearanceSeconds, followingGapSeconds } = clearances;
   const marginMs =
     1000 * (1 + Math.max(junctionClearanceSeconds, opposingClearanceSeconds, followingGapSeconds));
-  const read = async (sinceMs: number): Promise<Track[]> => {
+  const read = async (sinceMs: number): Promise<VehicleTrack[]> => {
     const tracks = await readSteps(transaction, networkId, { ...span, sinceMs: sinceMs - marginMs });
     return tracks.map(({ vehicleId, steps, last }) => ({ vehicle: atlas.vehicle(vehicleId), steps, last }));
   };

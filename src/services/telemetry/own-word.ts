@@ -6,7 +6,7 @@ import { lockFeed, strikeFixes } from '../../store/telemetry/feed';
 import { readLastFixes } from '../../store/telemetry/positions';
 import type { Atlas } from '../../tracking/atlas';
 import { isSameSpot } from '../../tracking/fix';
-import { faultOfReading, type Reading } from '../../tracking/reading';
+import { faultOfReading, type DeviceReading } from '../../tracking/reading';
 import { fingerprintOf } from './check-reports';
 import { storeBatch } from './store-batch';
 
@@ -23,7 +23,7 @@ export interface VehicleOnNetwork {
 export async function storeWord(
   transaction: Transaction,
   { networkId, vehicleId, atlas }: VehicleOnNetwork,
-  reading: Reading,
+  reading: DeviceReading,
 ): Promise<void> {
   const fault = faultOfReading(atlas, reading);
   if (fault) throw new InputError([fault]);

@@ -4,14 +4,14 @@ import { readPresent } from '../../store/telemetry/feed';
 import { readFixesAround, type TrackQuery } from '../../store/telemetry/positions';
 import { fixAt } from '../../tracking/replay';
 import type { Dependencies } from '../dependencies';
-import { positionOf, type Position } from './position';
+import { positionOf, type ReportedPosition } from './position';
 
-const byVehicle = (a: Position, b: Position): number => compareIds(a.vehicleId, b.vehicleId);
+const byVehicle = (a: ReportedPosition, b: ReportedPosition): number => compareIds(a.vehicleId, b.vehicleId);
 
 export async function latestPositions(
   { store, telemetry }: Dependencies,
   networkId: string,
-): Promise<Position[]> {
+): Promise<ReportedPosition[]> {
   await telemetry.networks.get(networkId);
   const { vehicles } = await readPresent(store, networkId);
   return vehicles
@@ -24,7 +24,7 @@ export async function positionsAt(
   { store, telemetry }: Dependencies,
   networkId: string,
   atMs: number,
-): Promise<Position[]> {
+): Promise<ReportedPosition[]> {
   const atlas = await (await telemetry.networks.get(networkId)).atlasAt(store, atMs);
   const around = groupBy(await readFixesAround(store, networkId, atMs), ({ vehicleId }) => vehicleId);
   return [...around.values()]
@@ -39,7 +39,7 @@ export async function positionsAt(
 export async function watchPositions(
   { telemetry }: Dependencies,
   networkId: string,
-): Promise<AsyncIterableIterator<readonly Position[]>> {
+): Promise<AsyncIterableIterator<readonly ReportedPosition[]>> {
   await telemetry.networks.get(networkId);
   return telemetry.live.watch(networkId);
 }

@@ -2,7 +2,7 @@ import type { Condition, Connection } from '../../store/telemetry/feed';
 import type { FixSource, TrackedFix } from '../../tracking/fix';
 
 /** A fix as clients get it, on every way out. */
-export interface Position {
+export interface ReportedPosition {
   vehicleId: string;
   at: Date;
   node?: string;
@@ -22,7 +22,7 @@ export interface Position {
 export function positionOf(
   { vehicleId, atMs, place, point, match, accuracyMeters, source }: TrackedFix,
   condition?: Condition,
-): Position {
+): ReportedPosition {
   const { error, connection } = condition ?? {};
   return {
     vehicleId,

@@ -6,7 +6,7 @@ import {
   lockFeed,
   readPresent,
   writeBatch,
-  type Batch,
+  type FeedBatch,
   type Condition,
   type Connection,
   type TrackedVehicle,
@@ -51,7 +51,7 @@ export async function storeBatch(
   const needsRoutes = reports.some(({ fix }) => fix);
   const routes = needsRoutes ? await readRoutes(transaction, networkId, vehicleIds) : undefined;
 
-  const batch: Batch = { sequence: afterSequence, fixes: [], steps: [], vehicles: [], affected: [] };
+  const batch: FeedBatch = { sequence: afterSequence, fixes: [], steps: [], vehicles: [], affected: [] };
   const nextSequence = (): number => ++batch.sequence;
   const conditions: Condition[] = [];
   for (const [vehicleId, own] of byVehicle) {

@@ -1,7 +1,7 @@
 // A vehicle's trips as its stored track shows them, with the fixes that came too late for the dispatcher.
 import type { Movement, Visit } from '../../model/schedule';
 import type { Atlas } from '../../tracking/atlas';
-import { seenMovementsOf, type Track } from '../../tracking/movements';
+import { seenMovementsOf, type VehicleTrack } from '../../tracking/movements';
 
 /** A track may skip nodes of the route, but not at more than this many times the vehicle's speed. */
 const MOST_HASTE = 2;
@@ -23,7 +23,7 @@ interface Waypoint {
 export function trackedTrips(
   atlas: Atlas,
   trips: readonly Movement[],
-  track: Track,
+  track: VehicleTrack,
   { startMs, sinceMs, untilMs }: { startMs: number; sinceMs: number; untilMs: number },
 ): DrivenTrip[] {
   const chain: Waypoint[] = [];

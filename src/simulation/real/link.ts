@@ -7,7 +7,7 @@ import { DeviceClock, MAX_AHEAD_MS } from '../../tracking/clock';
 import { isTooCoarse, type TrackedFix } from '../../tracking/fix';
 import { locate, sourceOf } from '../../tracking/locate';
 import type { Bearing } from '../../tracking/match-point';
-import type { Reading } from '../../tracking/reading';
+import type { DeviceReading } from '../../tracking/reading';
 import type { Disturbances } from '../disturbances';
 import type { Orders } from '../orders';
 import type { Truck } from './truck';
@@ -28,7 +28,7 @@ export function isInTouch(network: Network, { arc, node, offsetMeters, leftMeter
 
 export class RadioLink {
   private readonly clock = new DeviceClock();
-  private stored: { atMs: number; reading: Reading }[] = [];
+  private stored: { atMs: number; reading: DeviceReading }[] = [];
   private coming: { orders: Orders; atSeconds: number }[] = [];
   private lastSent?: Orders;
   private bearing?: Bearing;
@@ -64,7 +64,7 @@ export class RadioLink {
     return newest < 0 ? undefined : this.coming.splice(0, newest + 1)[newest].orders;
   }
 
-  store(readings: readonly Reading[], nowSeconds: number): void {
+  store(readings: readonly DeviceReading[], nowSeconds: number): void {
     for (const reading of readings) this.stored.push({ atMs: 1000 * nowSeconds + this.skewMs, reading });
   }
 

@@ -1,6 +1,6 @@
 // Saves a dispatcher bit by bit as it works, and brings it back.
 import { isDeepStrictEqual } from 'node:util';
-import { Dispatcher, type SavedShift as SavedDispatcher } from '../../dispatch/dispatcher';
+import { Dispatcher, type SavedShift } from '../../dispatch/dispatcher';
 import type { Changes, Instruction } from '../../dispatch/outputs';
 import type { SavedPlan, SavedVehicle } from '../../dispatch/saved/format';
 import type { Scenario } from '../../model/scenario';
@@ -184,20 +184,23 @@ export async function writeAlerts(
   });
 }
 
-export interface SavedShift {
+export interface ResumableShift {
   shift: StoredShift;
   heardSequence: number;
   restore: (scenario: Scenario, nowSeconds: number) => Dispatcher;
 }
 
 /** No one may be writing to the shift: hold its lease, or revoke it first. */
-export async function loadSavedShift(database: Store | Transaction, shiftId: string): Promise<SavedShift> {
+export async function loadSavedShift(
+  database: Store | Transaction,
+  shiftId: string,
+): Promise<ResumableShift> {
   const { prisma } = database;
   const shift = await loadShift(database, shiftId);
   const { savedPlan, heardSequence } = await prisma.shiftDispatch.findUniqueOrThrow({ where: { shiftId } });
   const vehicles = await prisma.shiftVehicle.findMany({ where: { shiftId }, select: { saved: true } });
   const [revision] = await findRevisions(database, { where: { shiftId, number: shift.revision } });
-  const saved: SavedDispatcher = {
+  const saved: SavedShift = {
     plan: JSON.parse(savedPlan) as SavedPlan,
     vehicles: vehicles.map(({ saved }) => saved as unknown as SavedVehicle),
     revision,

@@ -4,6 +4,7 @@ import { plainFix, type TrackedFix } from '../../tracking/fix';
 import type { MsSpan } from '../../tracking/spans';
 import { Topic } from '../events';
 import { notFound } from '../rows';
+import { asJson } from '../shifts/shifts';
 import type { Database } from '../store';
 import { positionRowOf } from './positions';
 import { isOneOf, msOf, raw, selectRows, sql, table, timeOf } from './sql';
@@ -71,7 +72,7 @@ export async function readPresent(
   };
 }
 
-export interface Batch {
+export interface FeedBatch {
   sequence: number;
   fixes: KeptFix[];
   steps: Absorbed['steps'];
@@ -87,7 +88,7 @@ const POSITION_COLUMNS = `fix("vehicleId" text, "atMs" bigint, fingerprint int, 
   "accuracyMeters" float8, source fix_source)`;
 
 /** One statement, as each round trip holds up the next batch. */
-export async function writeBatch({ prisma }: Database, networkId: string, batch: Batch): Promise<void> {
+export async function writeBatch({ prisma }: Database, networkId: string, batch: FeedBatch): Promise<void> {
   const steps = batch.steps.map(({ fix: { vehicleId, atMs, sequence }, step }) => ({
     vehicleId,
     atMs,
@@ -145,7 +146,7 @@ export async function strikeFixes(
   };
   await prisma.trackedVehicle.updateMany({
     where: { networkId, vehicleId },
-    data: { memory: memory as object },
+    data: { memory: asJson(memory) },
   });
   await prisma.$executeRaw(
     insertTrackChanges(networkId, [{ sinceMs: (before ?? struck.at(-1)!).atMs, untilMs: Date.now() }]),

@@ -137,6 +137,16 @@ test('a trip that ends in a single lane keeps its place, and whoever it blocks w
   expect(done.schedule.lateSeconds).toBeGreaterThan(200);
 });
 
+test("an added trip starts where its vehicle's last one ends", async () => {
+  const { shiftId, read } = await startShiftOn(server);
+  await server.mutate('addTrip', { shiftId, vehicleId: 'C', stops: [], to: 'S' });
+  await server.mutate('addTrip', { shiftId, vehicleId: 'C', site: 'FACE' });
+  expect((await read('openTrips { from to }')).openTrips.slice(-2)).toEqual([
+    { from: 'P', to: 'S' },
+    { from: 'S', to: 'P' },
+  ]);
+});
+
 test('addTrip names all its faults, where they are in its input', async () => {
   const { shiftId } = await startShiftOn(server);
   const input = {

@@ -1,9 +1,10 @@
 // Every vehicle counts: those that lie, those that join, visitors, and those whose drivers only tap.
 import { toGeoPosition } from '../../../src/model/geo';
+import { Random } from '../../../src/model/random';
 import { TAP_GRACE_SECONDS } from '../../../src/tracking/evidence';
 import { startTestServer, type TestServer } from '../../support/server';
-import { shiftOn } from '../../support/shift';
-import { skipSeconds, vehicleIn } from '../../support/shift-driving';
+import { shiftOn, startShiftOn } from '../../support/shift';
+import { obedientDrivers, skipSeconds, vehicleIn } from '../../support/shift-driving';
 import { smallSiteDocument } from '../../support/small-site';
 import { eventually } from '../../support/wait';
 
@@ -109,6 +110,12 @@ test('a vehicle that is added in mid-shift holds the lane that it reports from, 
   expect(mayGo(state, 'A')).toBe(false);
   await eventually(async () => vehicleIn(await after(0), 'PICKUP').visitor === false);
   await server.mutate('addTrip', { shiftId, vehicleId: 'PICKUP', from: 'W', to: 'E', stops: [] });
+  const { shift, tripOutcomes } = await server.query(`{
+    shift(id: "${shiftId}") { schedule { lateSeconds conflictCounts { total } warnings { code } trips { vehicleId stops { node } visits { stopLineSeconds } } } }
+    tripOutcomes(shiftId: "${shiftId}") { vehicleId }
+  }`);
+  for (const trips of [shift.schedule.trips, tripOutcomes])
+    expect(trips.map(({ vehicleId }) => vehicleId)).toContain('PICKUP');
 });
 
 test('a visitor that is placed by hand holds its road until it is cleared', async () => {
@@ -154,7 +161,7 @@ test('a tap frees road only after a moment, and can be taken back before that, a
     ).positionHistory.nodes;
   expect(await cab('takeBackTap')).toMatchObject([{ code: 'NO_TAP' }]);
   await after(90);
-  for (const _ of ['sent', 'sent again']) expect(await cab('reportTap', { node: 'E' })).toEqual([]);
+  for (let sent = 0; sent < 2; sent++) expect(await cab('reportTap', { node: 'E' })).toEqual([]);
   expect(mayGo(await after(1), 'B')).toBe(false);
   expect(await cab('takeBackTap')).toEqual([]);
   expect(mayGo(await after(2 * TAP_GRACE_SECONDS), 'B')).toBe(false);
@@ -212,4 +219,33 @@ test('and so it does in the next shift', async () => {
     'shift { id }',
   );
   expect((await shiftOn(server, shift.id, networkId).instructionOf('B')).mayLeave).toBe(-1);
+});
+
+test('with 3 m of noise in x and y, a shift comes to its end, and no two vehicles meet', async () => {
+  const { nodes, trips } = smallSiteDocument();
+  const document = smallSiteDocument({
+    vehicles: ['A', 'B'].map((id) => ({ id, speedKph: 36 })),
+    trips: trips.map((trip) => ({ ...trip, dwellSeconds: 10 })),
+  });
+  const random = new Random(Number(process.env.SEED ?? 1));
+  const noise = () => 3 * Math.sqrt(-2 * Math.log(1 - random.next())) * Math.cos(2 * Math.PI * random.next());
+  const xOf = (id) => nodes.find((node) => node.id === id)!.x;
+  const inLanes = new Map<number, string[]>();
+  function sense({ node, from = node, to = node, offsetMeters = 0 }, atMs) {
+    if (from !== to && [from, to].includes('BAY'))
+      inLanes.set(atMs, [...(inLanes.get(atMs) ?? []), `${from} ${to}`]);
+    return {
+      x: xOf(from) + Math.sign(xOf(to) - xOf(from)) * offsetMeters + noise(),
+      y: noise(),
+      accuracyMeters: 7.5,
+    };
+  }
+  const shift = await startShiftOn(server, document);
+  const end = await obedientDrivers(server, shift, document, { tickSeconds: 4, sense }).until();
+  expect(end.status).toBe('FINISHED');
+  expect(inLanes.size).toBeGreaterThan(60);
+  expect(
+    [...inLanes.values()].filter(([one, other]) => one.split(' ').reverse().join(' ') === other),
+  ).toEqual([]);
+  expect((await shift.read('alerts { nodes { kind } }')).alerts.nodes).toEqual([]);
 });

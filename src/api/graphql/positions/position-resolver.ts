@@ -10,7 +10,7 @@ import {
   Subscription,
   type SubscribeResolverData,
 } from 'type-graphql';
-import { positionOf, type Position } from '../../../services/telemetry/position';
+import { positionOf, type ReportedPosition } from '../../../services/telemetry/position';
 import {
   latestPositions,
   positionsAt,
@@ -51,7 +51,7 @@ export class PositionResolver {
 
   @Allow('viewer')
   @Query(() => [PositionType], { description: 'The latest position of each vehicle that has reported.' })
-  positions(@NetworkIdArg() networkId: string, @Ctx() { deps }: Context): Promise<Position[]> {
+  positions(@NetworkIdArg() networkId: string, @Ctx() { deps }: Context): Promise<ReportedPosition[]> {
     return latestPositions(deps, networkId);
   }
 
@@ -64,7 +64,7 @@ export class PositionResolver {
     @NetworkIdArg() networkId: string,
     @Arg('at', () => Date, { description: 'The moment.' }) at: Date,
     @Ctx() { deps }: Context,
-  ): Promise<Position[]> {
+  ): Promise<ReportedPosition[]> {
     return positionsAt(deps, networkId, at.getTime());
   }
 
@@ -76,9 +76,9 @@ export class PositionResolver {
     @Arg('filter', () => PositionFilter, { description: 'Which fixes.' }) filter: PositionFilter,
     @Args(() => PageArgs) page: PageArgs,
     @Ctx() { deps }: Context,
-  ): Promise<Page<Position>> {
+  ): Promise<Page<ReportedPosition>> {
     const query = await trackQueryOf(deps, filter);
-    return pageOf<Position & { sequence: number }>(deps.limits, page, {
+    return pageOf<ReportedPosition & { sequence: number }>(deps.limits, page, {
       async read(take, key) {
         const after = key === undefined ? undefined : readTimeKey(key);
         const fixes = await readTracks(
@@ -101,7 +101,10 @@ export class PositionResolver {
     subscribe: ({ args, context }: SubscribeResolverData<unknown, { networkId: string }, Context>) =>
       watchPositions(context.deps, args.networkId),
   })
-  positionsUpdated(@NetworkIdArg() _networkId: string, @Root() positions: Position[]): Position[] {
+  positionsUpdated(
+    @NetworkIdArg() _networkId: string,
+    @Root() positions: ReportedPosition[],
+  ): ReportedPosition[] {
     return positions;
   }
 }

@@ -1,5 +1,5 @@
 import { Field, Float, ID, InputType, Int, ObjectType } from 'type-graphql';
-import type { Position } from '../../../services/telemetry/position';
+import type { ReportedPosition } from '../../../services/telemetry/position';
 import type { Connection } from '../../../store/telemetry/feed';
 import type { FixSource } from '../../../tracking/fix';
 import { connectionOf } from '../kit/connection';
@@ -27,7 +27,7 @@ const FixSourceEnum = enumOf<FixSource>('FixSource', 'What placed a vehicle, oth
   // Thousands a second go out, and type-graphql's wrapper around each field costs more than the field.
   simpleResolvers: true,
 })
-export class PositionType implements Position {
+export class PositionType implements ReportedPosition {
   @Field(() => ID, { description: 'The vehicle.' })
   vehicleId!: string;
 

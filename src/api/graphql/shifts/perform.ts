@@ -21,7 +21,7 @@ export async function perform(
   return { action: actionView(action), shift: await deps.shiftStates.fresh(shiftId) };
 }
 
-export function renamingPaths(inputNames: Record<string, string>): (error: unknown) => never {
+function renamingPaths(inputNames: Record<string, string>): (error: unknown) => never {
   const names = new Map<unknown, string>(Object.entries(inputNames));
   return (error) => {
     if (!(error instanceof InputError)) throw error;

@@ -25,7 +25,7 @@ export async function stateOf(shift: StoredShift, { deps }: Context): Promise<Sh
 export class ShiftFieldsResolver {
   @FieldResolver(() => Boolean, {
     description:
-      "Whether simulated drivers drive it. A rehearsal is kept out of the site's positions and history.",
+      "Whether simulated drivers drive it. A rehearsal is kept out of the network's positions and history.",
   })
   isRehearsal(@Root() shift: StoredShift): boolean {
     return shift.rehearsalSpeed !== null;

@@ -2,7 +2,7 @@
 import { Ctx, Field, FieldResolver, Float, ID, Int, ObjectType, Resolver, Root } from 'type-graphql';
 import type { ActivityPhase, ActivityState, DemandState, EvacuationState } from '../../../dispatch/outputs';
 import type { SegmentEnds, VehicleKind } from '../../../model/scenario';
-import { openTripsOf, type OpenTrip } from '../../../services/shifts/open-trips';
+import { openTripsOf, type OpenShiftTrip } from '../../../services/shifts/open-trips';
 import type { StoredShift } from '../../../store/shifts/shifts';
 import type { Context } from '../kit/context';
 import { enumOf } from '../kit/enums';
@@ -11,7 +11,7 @@ import { ShiftType } from './shift-type';
 import { VehicleKindEnum } from './work-inputs';
 
 @ObjectType('OpenTrip', { description: 'A trip of a shift that is not yet done.' })
-class OpenTripType implements OpenTrip {
+class OpenTripType implements OpenShiftTrip {
   @Field(() => ID, { description: 'The trip.' })
   tripId!: string;
 
@@ -163,7 +163,7 @@ export class WorkFieldsResolver {
   @FieldResolver(() => [OpenTripType], {
     description: "The trips that are not yet done, in each vehicle's order.",
   })
-  openTrips(@Root() shift: StoredShift, @Ctx() { deps }: Context): Promise<OpenTrip[]> {
+  openTrips(@Root() shift: StoredShift, @Ctx() { deps }: Context): Promise<OpenShiftTrip[]> {
     return openTripsOf(deps.store, shift);
   }
 

@@ -16,8 +16,14 @@ export class AddTripInput extends VehicleActionInput {
     description: "Where it starts; by default, where the vehicle's last trip ends.",
   })
   from?: string | null;
+
+  @Field(() => ID, {
+    nullable: true,
+    description: "Where it ends; by default `from`, or without that the vehicle's home.",
+  })
+  to?: string | null;
 }
-declareFields(AddTripInput, 'input', omit(TRIP_FIELDS, ['id', 'vehicle', 'from']));
+declareFields(AddTripInput, 'input', omit(TRIP_FIELDS, ['id', 'vehicle', 'from', 'to']));
 export type TripToAdd = AddTripInput & Omit<NewTrip, 'id' | 'vehicle'>;
 
 @InputType({ description: 'A trip to cancel.' })

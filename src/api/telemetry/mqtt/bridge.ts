@@ -49,7 +49,7 @@ export class Bridge implements Part {
       this.release = this.deps.gate.holdSocket(caller, (reason) => void this.giveUp(reason));
       await this.connect(caller, networkId);
     } catch (error) {
-      // A key that has lapsed since the last start must not keep the site from being dispatched.
+      // A key that has lapsed since the last start must not keep the network from being dispatched.
       if (!(error instanceof AccessError)) throw error;
       await this.giveUp(error.message);
     }

@@ -2,10 +2,10 @@
 import { z } from 'zod';
 import { InputError } from '../../../model/fault';
 import { idShape, parseShape } from '../../../model/shape';
-import type { DeviceReport } from '../../../services/telemetry/check-reports';
+import { storable, type DeviceReport } from '../../../services/telemetry/check-reports';
 import { timeShape, trackerAccuracyShape } from '../../../services/telemetry/report-positions';
 import type { Connection } from '../../../store/telemetry/feed';
-import type { Reading } from '../../../tracking/reading';
+import type { DeviceReading } from '../../../tracking/reading';
 
 const KINDS = ['state', 'visualization', 'connection'];
 
@@ -102,8 +102,8 @@ function jsonOf(payload: Buffer): unknown {
 /** A vehicle that says that it is not localised is not placed by its last node either. */
 function readingOf(
   { agvPosition, mobileRobotPosition }: z.output<typeof visualizationShape>,
-  progress?: Reading['progress'],
-): Reading | undefined {
+  progress?: DeviceReading['progress'],
+): DeviceReading | undefined {
   const position = mobileRobotPosition ?? agvPosition;
   if (!position) return progress && { progress };
   const isLocalised = 'localized' in position ? position.localized : position.positionInitialized;
@@ -117,7 +117,7 @@ function progressOf({
   distanceSinceLastNode,
   driving,
   nodeStates,
-}: z.output<typeof stateShape>): Reading['progress'] {
+}: z.output<typeof stateShape>): DeviceReading['progress'] {
   if (lastNodeId === '') return undefined;
   const next = nodeStates.toSorted((a, b) => a.sequenceId - b.sequenceId).at(0);
   return {
@@ -137,5 +137,5 @@ function errorOf({ errors, safetyState }: z.output<typeof stateShape>): string |
   const text = halting
     .map(({ errorType, errorDescription }) => [errorType, errorDescription].filter(Boolean).join(': '))
     .join('; ');
-  return text.slice(0, MAX_ERROR_LENGTH).replace(/[\p{Cc}\p{Cs}]/gu, ' ') || 'error';
+  return storable(text.slice(0, MAX_ERROR_LENGTH)) || 'error';
 }
