@@ -4,13 +4,13 @@ import type { Random } from '../../model/random';
 import type { Atlas } from '../../tracking/atlas';
 import { TAP_GRACE_SECONDS } from '../../tracking/evidence';
 import type { MeasuredPoint } from '../../tracking/fix';
-import type { Reading } from '../../tracking/reading';
+import type { DeviceReading } from '../../tracking/reading';
 import { findWay, reversed } from '../../tracking/ways';
 import type { Disturbances } from '../disturbances';
 import type { Truck } from './truck';
 
 /** Called each second. */
-export type SimulatedDevice = (truck: Truck, nowSeconds: number) => Reading[];
+export type SimulatedDevice = (truck: Truck, nowSeconds: number) => DeviceReading[];
 
 const OUTLIER_METERS = { least: 10, most: 100 };
 const COARSE_METERS = 1500;
