@@ -38,8 +38,13 @@ export function withdrawFirmly(shift: Shift, journey: Journey): boolean {
 /** Cuts a permission back to so many events, whether or not the vehicle can stop there. */
 export function withdrawTo(shift: Shift, journey: Journey, keptEvents: number): boolean {
   if (keptEvents >= journey.permitted) return false;
-  const vehicle = shift.vehicleOf(journey);
-  const { nodes, roads } = stretchOf(journey, keptEvents, journey.permitted);
+  reserve(shift, shift.vehicleOf(journey), stretchOf(journey, keptEvents, journey.permitted));
+  const permittedSeconds = journey.permittedSeconds.slice(0, keptEvents);
+  shift.updateJourney(journey, { permitted: keptEvents, permittedSeconds });
+  return true;
+}
+
+export function reserve(shift: Shift, vehicle: FleetVehicle, { nodes, roads }: Stretch): void {
   const earlier = vehicle.reservation;
   const reservation = {
     nodes: [...new Set([...(earlier?.nodes ?? []), ...nodes])],
@@ -47,9 +52,6 @@ export function withdrawTo(shift: Shift, journey: Journey, keptEvents: number): 
     sinceSeconds: shift.nowSeconds,
   };
   shift.updateVehicle(vehicle, { reservation });
-  const permittedSeconds = journey.permittedSeconds.slice(0, keptEvents);
-  shift.updateJourney(journey, { permitted: keptEvents, permittedSeconds });
-  return true;
 }
 
 function firstLimit(shift: Shift, journey: Journey): number {

@@ -8,6 +8,7 @@ import { withdrawUnsafe } from './permissions';
 import { isOnNetwork } from './progress/locate';
 import { followOffRoute, guideOut, journeyToFollow, nodesOf } from './progress/stray';
 import { addJourney } from './repair/work';
+import { reserve, stretchOf } from './reservations';
 import { rest } from './resting';
 import type { Shift } from './shift';
 import { wantedSecondsOf } from './timing';
@@ -127,7 +128,8 @@ class Carrier {
     const { restsAt, place } = old;
     // Where the last shift never saw it, the new scenario knows better.
     const isKnown = place !== undefined || old.lastFixSeconds !== undefined || mayBeUnderWay(old);
-    const journey = mayBeUnderWay(old) ? this.carryJourney(old.journeys[0]) : undefined;
+    const journey = this.goesOn(old) ? this.carryJourney(old.journeys[0]) : undefined;
+    if (!journey && mayBeUnderWay(old)) this.reserveFor(vehicle, old.journeys[0]);
     if (isUnderWay(old)) {
       if (journey) shift.updateVehicle(vehicle, { restsAt: { node: journey.course.route[0] }, place });
       else rest(shift, vehicle, vehicle.place ? undefined : vehicle.restsAt);
@@ -143,7 +145,9 @@ class Carrier {
   carryUnbegunTrips(): number {
     const { shift, previous } = this;
     const left = [...previous.vehicles.values()].flatMap(({ journeys }) =>
-      journeys.filter((one) => one.permitted === 0 && one.purpose === 'work' && this.hasNodes(one)),
+      journeys.filter(
+        (one) => one.seen === 0 && !this.carried.has(one) && one.purpose === 'work' && this.hasNodes(one),
+      ),
     );
     const added = left.flatMap((old) => {
       const vehicle = shift.vehicles.get(old.trip.vehicle) ?? shift.addVehicle(previous.vehicleOf(old).spec);
@@ -151,6 +155,18 @@ class Carrier {
       return addJourney(shift, this.tripOf(old), { job: this.renamed(old.job) }) ?? [];
     });
     return added.length;
+  }
+
+  /** One that was told to leave and has never reported most likely has not, so its trip is left behind. */
+  private goesOn(old: FleetVehicle): boolean {
+    const isWatched = this.shift.scenario.rules.positioning !== 'readers';
+    return mayBeUnderWay(old) && (isUnderWay(old) || old.lastFixSeconds !== undefined || !isWatched);
+  }
+
+  /** It may have used what it was permitted of a trip that is not taken over. */
+  private reserveFor(vehicle: FleetVehicle, old: Journey): void {
+    const { nodes, roads } = stretchOf(old, old.seen, old.permitted);
+    if (nodes.length > 0) reserve(this.shift, vehicle, { nodes, roads: roads.filter(this.hasRoad) });
   }
 
   /** Nothing where the new network lacks some of the trip. */

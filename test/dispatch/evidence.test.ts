@@ -173,7 +173,10 @@ describe('a permission that was sent may have been used', () => {
     const takeOver = { dispatcher: told().dispatcher, startsLaterBySeconds: 70 };
     const next = shiftOn('P-K K-P2 P2=S', { b1: '0 P2 K P' }, { start: { takeOver } });
     next.dispatcher.tick(600);
-    expect(next.told('b')).toMatchObject({ mayLeave: -1, hold: { waitsFor: 'a' } });
+    expect(next.told('b')).toMatchObject({ mayLeave: -1, hold: { reason: 'reserved', waitsFor: 'a' } });
+    expect(next.dispatcher.unfinishedTripIds()).toEqual(['b1']);
+    next.order('confirmStopped', 601, { vehicleId: 'a', place: { node: 'P' } });
+    expect(next.told('b').mayLeave).toBeGreaterThanOrEqual(0);
   });
 
   test('a measured vehicle that stands is taken to have heard only after 15 s', () => {
