@@ -3,7 +3,7 @@ import { lookUpPublic, refusePrivateUrl } from '../../src/services/webhooks/addr
 import { queueEvents } from '../../src/store/webhooks/queue';
 import { startReceiver } from '../support/receiver';
 import { startTestServer, type TestServer } from '../support/server';
-import { quickSiteDocument, shiftOn, startShiftOn } from '../support/shift';
+import { planOn, quickSiteDocument, shiftOn, startShiftOn } from '../support/shift';
 import { siteOn } from '../support/telemetry';
 import { eventually } from '../support/wait';
 
@@ -26,29 +26,28 @@ const queue = (networkId, { store } = server.deps) =>
   );
 
 test("a shift's events arrive in order, signed so that the specification's own library takes them", async () => {
-  const { networkId, schedule, first, second } = await startShiftOn(server);
+  const [a, b] = quickSiteDocument().trips;
+  const trips = [a, { ...b, earliestStartSeconds: 3600 }];
+  const { networkId, scenarioId } = await server.importScenario(quickSiteDocument({ trips }));
+  const schedule = await planOn(server, scenarioId);
   const [all, shiftsOnly] = [await startReceiver(), await startReceiver()];
   const { secret } = await hook(networkId, all);
   await hook(networkId, shiftsOnly, { kinds: ['SHIFT'] });
   await server.mutate('startRehearsal', { scheduleId: schedule.id });
-  const { shift } = await server.mutate(
-    'startShift',
-    { scheduleId: schedule.id, replaceActive: true },
-    'shift { id }',
-  );
+  const { shift } = await server.mutate('startShift', { scheduleId: schedule.id }, 'shift { id }');
   const driven = shiftOn(server, shift.id, networkId);
-  await driven.act('cancelTrip', { tripId: `${second}/1` });
-  await driven.drive(first);
-  await eventually(
-    () =>
-      typesOf(all).filter((type) => type === 'shift.ended').length === 2 && shiftsOnly.received.length === 3,
-  );
+  await driven.act('cancelTrip', { tripId: 'B/1' });
+  await driven.drive('A');
+  await eventually(() => [all, shiftsOnly].every((one) => typesOf(one).includes('shift.ended')));
 
   expect(typesOf(all).filter((type) => !type.startsWith('alert'))).toEqual([
-    ...['shift.ended', 'shift.started', `trip.cancelled ${second}/1`],
-    ...[`trip.started ${first}/1`, `trip.ended ${first}/1`, 'shift.ended'],
+    'shift.started',
+    'trip.cancelled B/1',
+    'trip.started A/1',
+    'trip.ended A/1',
+    'shift.ended',
   ]);
-  expect(typesOf(shiftsOnly)).toEqual(['shift.ended', 'shift.started', 'shift.ended']);
+  expect(typesOf(shiftsOnly)).toEqual(['shift.started', 'shift.ended']);
   expect(all.received.at(-1)!.event.data).toMatchObject({ networkId, shiftId: shift.id, status: 'FINISHED' });
   for (const { body, headers, event } of all.received)
     expect(new Webhook(secret).verify(body, headers as any)).toEqual(event);
