@@ -177,6 +177,7 @@ test("next week's drawing is previewed on the map, and it and a table change onl
   for (const kind of ['added', 'moved', 'gone'])
     expect(await page.locator(`.map-layer .${kind} path`).getAttribute('d')).toMatch(/L/);
   await expectAccessible(page);
+  expect(await isWhollyInSight(page.locator('.map-layer .gone circle'))).toBe(true);
   await button(page, 'Keep missing roads').click();
   await shows(region(page, 'Findings'), /^(?![^]*Gone)/);
   await button(page, 'Import').click();

@@ -178,6 +178,7 @@ test('the map is edited by pointing, with undo, and its version lists the change
 
 test('on a phone, a bay is put by a tap and nothing is wider than the screen', async () => {
   const { page, save, pixels } = await openSetup({}, 'map', PHONE);
+  for (const name of ['Set-up', 'Versions']) expect(await isWhollyInSight(link(page, name))).toBe(true);
   await button(page, 'Bay').tap();
   await page.locator('.map').scrollIntoViewIfNeeded();
   await page.touchscreen.tap(...(await pixels())(300));

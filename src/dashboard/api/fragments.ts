@@ -51,6 +51,8 @@ export const TRIP = graphql(`
 export const CHANGE = graphql(`
   fragment Change on Change {
     kind
+    list
+    entryId
     message
     points {
       x

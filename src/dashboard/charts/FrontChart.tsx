@@ -9,7 +9,7 @@ import './front.css';
 
 const MARGIN_PX = { left: 62, right: 20, top: 22, bottom: 40 };
 
-export interface FrontPoint {
+export interface ChartPoint {
   id: string;
   seconds: number;
   conflicts: number;
@@ -17,9 +17,9 @@ export interface FrontPoint {
 
 interface Props {
   /** Fewest conflicts first. */
-  points: FrontPoint[];
+  points: ChartPoint[];
   /** Points that better ones have since replaced. */
-  earlier: FrontPoint[];
+  earlier: ChartPoint[];
   lowerBoundSeconds?: number | null;
   chosenId?: string;
   comparedId?: string;

@@ -1,5 +1,6 @@
 // What differs between two states of a site, on the map and as a list.
-import { useState, type ReactNode } from 'react';
+import { useMemo, useState, type ReactNode } from 'react';
+import { MapNetwork, type MapLayout } from '../../model/geometry/map-network';
 import type { CHANGE } from '../api/fragments';
 import type { ResultOf } from '../api/graphql';
 import { LegendLine, MapLegend } from '../map/Legend';
@@ -12,6 +13,18 @@ export type ListedChange = ResultOf<typeof CHANGE>;
 /** What is gone can do the most harm, so it comes first. */
 const KINDS: ListedChange['kind'][] = ['GONE', 'ADDED', 'MOVED', 'RENAMED', 'CHANGED'];
 const LISTED_AT_ONCE = 200;
+
+/** With the nodes that are gone, so that the map has them in its frame and names them. */
+export function useChangedNetwork(state?: MapLayout & { changes: ListedChange[] }): MapNetwork | undefined {
+  return useMemo(() => {
+    if (!state) return undefined;
+    const gone = state.changes.filter(
+      ({ kind, list, points }) => kind === 'GONE' && list === 'nodes' && points.length > 0,
+    );
+    const nodes = [...state.nodes, ...gone.map(({ entryId, points }) => ({ id: entryId, ...points[0] }))];
+    return new MapNetwork({ nodes, segments: state.segments });
+  }, [state]);
+}
 
 export function ChangeLayer({ changes }: { changes: ListedChange[] }): ReactNode {
   const { geometry, projection, lanePx } = useMapView();

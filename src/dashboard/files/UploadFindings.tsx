@@ -51,9 +51,9 @@ export function UploadFindings({
           {offering('fault', faults)}
           <FaultList weight="warning" faults={asFaults(effects, 'On importing')} />
           {offering('warning', warnings)}
-          <FaultList weight="warning" faults={asFaults(missing, 'Needed before planning')} />
           <FaultList weight="note" faults={units.map(({ file, message }) => ({ message, place: file }))} />
           <ChangeList changes={changes} />
+          <FaultList weight="warning" faults={asFaults(missing, 'Needed before planning')} />
           <FaultList weight="note" faults={[...joins, ...unlisted]} />
         </Scroll>
       )}

@@ -7,7 +7,6 @@ import { useAction } from '../api/use-action';
 import { refreshQueries, useQuery } from '../api/use-query';
 import { MapLegend } from '../map/Legend';
 import { NetworkMap } from '../map/NetworkMap';
-import { useMapNetwork } from '../map/use-map-network';
 import type { ScenarioDraft } from '../setup/draft/draft';
 import { Frame } from '../shell/Frame';
 import { paths } from '../shell/paths';
@@ -19,7 +18,7 @@ import { Figure } from '../ui/Figure';
 import { Panel, Scroll } from '../ui/Panel';
 import { Empty, Pending, Spinner } from '../ui/states';
 import { quantity, sentenceCase } from '../ui/words';
-import { ChangeLayer, ChangeLegend } from './Changes';
+import { ChangeLayer, ChangeLegend, useChangedNetwork } from './Changes';
 import { download } from './download';
 import { FilePicker } from './FilePicker';
 import { IMPORT_FILES, PREVIEW_FILES, TARGETS, type UploadPreview, type ChosenFiles } from './operations';
@@ -164,7 +163,7 @@ function Counts({ content = 'null' }: { content?: string }): ReactNode {
 }
 
 function PreviewMap({ preview }: { preview: UploadPreview }): ReactNode {
-  const network = useMapNetwork(preview);
+  const network = useChangedNetwork(preview)!;
   if (network.nodes.length === 0) {
     return (
       <Empty icon={MapIcon} title="No roads could be read">

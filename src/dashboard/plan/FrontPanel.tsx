@@ -1,6 +1,6 @@
 import { CircleAlert } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { FrontChart, type FrontPoint } from '../charts/FrontChart';
+import { FrontChart, type ChartPoint } from '../charts/FrontChart';
 import { useAddress } from '../ui/address';
 import { Empty, Loading } from '../ui/states';
 import { Table, type Column } from '../ui/Table';
@@ -25,7 +25,7 @@ export function FrontPanel({ run, chosenId, pickedId, onChoose: choose }: Props)
     seconds: makespanSeconds,
     conflicts: conflictCounts.total,
   }));
-  const [seen, setSeen] = useState<FrontPoint[]>([]);
+  const [seen, setSeen] = useState<ChartPoint[]>([]);
   const unseen = points.filter(({ id }) => !seen.some((point) => point.id === id));
   if (unseen.length > 0) setSeen([...seen.slice(-200), ...unseen]);
 

@@ -1,9 +1,8 @@
-import { useMemo, type ReactNode } from 'react';
-import { MapNetwork } from '../../model/geometry/map-network';
+import type { ReactNode } from 'react';
 import { CHANGE, NODE, SEGMENT } from '../api/fragments';
 import { graphql } from '../api/graphql';
 import { useQuery } from '../api/use-query';
-import { ChangeLayer, ChangeLegend, ChangeList } from '../files/Changes';
+import { ChangeLayer, ChangeLegend, ChangeList, useChangedNetwork } from '../files/Changes';
 import { useAddress } from '../ui/address';
 import { SiteClock } from '../ui/clock';
 import { Pager } from '../ui/Pager';
@@ -78,7 +77,7 @@ export function VersionsTab(tab: TabProps): ReactNode {
     { keepsLast: true },
   );
   const version = chosen.data?.network?.versions.nodes.at(0);
-  const network = useMemo(() => version && new MapNetwork(version), [version]);
+  const network = useChangedNetwork(version);
   if (!listed) return <Pending of={query} />;
   const clock = new SiteClock(listed.timeZone);
   const changes = version?.changes ?? [];

@@ -4,14 +4,14 @@ import { useMayControl } from '../api/caller';
 import { mutate } from '../api/request';
 import { useAction } from '../api/use-action';
 import { RESUME_ALL, STOP_ALL } from '../shifts/actions';
-import { useActiveShifts, useShiftsInReach, type ActiveShift } from '../shifts/active-shifts';
+import { useActiveShifts, useShiftsInReach, type RunningShift } from '../shifts/active-shifts';
 import { DialogButton } from '../ui/DialogButton';
 import type { Whereabouts } from './ViewLinks';
 
 export function StopButtons({ networkId, shiftId }: Partial<Whereabouts>): ReactNode {
   const shifts = useShiftsInReach(networkId, shiftId);
   const mayControl = useMayControl();
-  const which = ({ isRehearsal, scenario }: ActiveShift): string =>
+  const which = ({ isRehearsal, scenario }: RunningShift): string =>
     shifts.length === 1 ? '' : `: ${isRehearsal ? 'rehearsal' : networkId ? 'real shift' : scenario.name}`;
   return (
     mayControl && shifts.map((shift) => <StopButton key={shift.id} shift={shift} which={which(shift)} />)
@@ -19,7 +19,7 @@ export function StopButtons({ networkId, shiftId }: Partial<Whereabouts>): React
 }
 
 /** Stopping asks nothing first. Resuming does, so that a second, hasty click doesn't undo the first. */
-function StopButton({ shift, which }: { shift: ActiveShift; which: string }): ReactNode {
+function StopButton({ shift, which }: { shift: RunningShift; which: string }): ReactNode {
   const input = { shiftId: shift.id };
   const stop = useAction(() => mutate(STOP_ALL, { input }));
   // With its database away, the server still stops the drivers, but can't say that they are stopped.

@@ -21,7 +21,7 @@ const ACTIVE_SHIFTS = graphql(`
   }
 `);
 
-export type ActiveShift = ResultOf<typeof ACTIVE_SHIFTS>['shifts']['nodes'][number];
+export type RunningShift = ResultOf<typeof ACTIVE_SHIFTS>['shifts']['nodes'][number];
 
 /** Every view asks this again and again, so its failing is also what tells that the server is in trouble. */
 export function useActiveShifts(): UseQueryResult<ResultOf<typeof ACTIVE_SHIFTS>> {
@@ -29,13 +29,13 @@ export function useActiveShifts(): UseQueryResult<ResultOf<typeof ACTIVE_SHIFTS>
 }
 
 /** The shifts that a view can stop: the real one of its site, or of every site if it has none, and the one it shows. */
-export function useShiftsInReach(networkId?: string, shiftId?: string): ActiveShift[] {
+export function useShiftsInReach(networkId?: string, shiftId?: string): RunningShift[] {
   return (useActiveShifts().data?.shifts.nodes ?? []).filter(
     (shift) =>
       shift.id === shiftId || (!shift.isRehearsal && shift.networkId === (networkId ?? shift.networkId)),
   );
 }
 
-export function useRealShift(networkId: string): ActiveShift | undefined {
+export function useRealShift(networkId: string): RunningShift | undefined {
   return useShiftsInReach(networkId).at(0);
 }

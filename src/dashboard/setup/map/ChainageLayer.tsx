@@ -19,6 +19,7 @@ export const ChainageLayer = memo(function ChainageLayer({
   for (const { at } of names) space.reserve(at);
   for (const { at } of symbols) space.reserve({ ...at, width: 14, height: 14 });
 
+  const ticked = new Set<string>();
   const ticks = geometry.network.segments.flatMap(({ from, to, lengthMeters }) => {
     const [start = NaN, end = NaN] = [chainages.get(from), chainages.get(to)];
     // Along a cross passage, the chainage doesn't run from one end to the other.
@@ -38,7 +39,10 @@ export const ChainageLayer = memo(function ChainageLayer({
           width: 50,
           height: 12,
         }));
-        const label = projection.shows(at, 0) && space.claim(sides);
+        // Several roads leave a junction with the same chainage.
+        const spot = `${Math.round(at.x)} ${Math.round(at.y)}`;
+        const label = projection.shows(at, 0) && !ticked.has(spot) && space.claim(sides);
+        ticked.add(spot);
         return label ? { meters, at, label } : [];
       },
     );
