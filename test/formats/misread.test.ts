@@ -90,6 +90,12 @@ describe('GeoJSON', () => {
     expect(lengthsOf(inSystem(name, [0, 0], [1000, 0]), { units: 'ft' })).toEqual([304.8]);
   });
 
+  test('Web Mercator is corrected even where the units are named', () => {
+    expect(lengthsOf(inSystem('EPSG:3857', [0, 8_399_738], [1000, 8_399_738]), { units: 'm' })).toEqual([
+      expect.closeTo(501.3, 1),
+    ]);
+  });
+
   test('a datum whose shift is not known is told, as it moves the site', () => {
     expect(codesOf(inputFile('xian-1980.geojson'))).toEqual(['ROUGH_PLACE']);
     expect(codesOf(inputFile('us-feet.geojson'))).toEqual([]);

@@ -8,7 +8,7 @@ import { askedUnit, type DrawnUnit } from '../drawing/size';
 import { quoted, refusal } from '../findings';
 import { extent } from '../svg/axis';
 import type { Position } from './shapes';
-import { coordinateSystem, systemName, type CoordinateSystem } from './systems';
+import { coordinateSystem, systemName, WEB_MERCATOR, type CoordinateSystem } from './systems';
 
 export interface Frame {
   lineOf: (positions: Position[]) => Vertex[];
@@ -33,8 +33,9 @@ export function frameOf(
   known?: GeoReference,
 ): Frame {
   const { fileName, findings, settings } = source;
-  if (settings.units) return flatFrame(askedUnit(settings.units));
   const name = systemName(document);
+  // No unit makes lengths of its metres, which are stretched by half at the latitude of the Alps.
+  if (settings.units && !WEB_MERCATOR.test(name)) return flatFrame(askedUnit(settings.units));
   const system = coordinateSystem(name, fileName);
   if (system?.isRough) {
     const message = `The datum of ${system.name} was taken as WGS 84. Lengths are true, but the site's place on the earth may be some 100 m out. For satellite positions, tie the map to two known points.`;

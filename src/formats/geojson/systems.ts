@@ -26,7 +26,7 @@ interface Registered {
 }
 
 const EPSG_CODE = /EPSG(?:[:/][\d.]*[:/]|[:/ ])(\d{1,6})/i;
-const WEB_MERCATOR = /(?:900913|ESRI:+102100)$/i;
+export const WEB_MERCATOR = /(?:\D3857|900913|ESRI:+102100)$/i;
 /** A grid is often used a little beyond its zone. */
 const MARGIN_DEGREES = 5;
 

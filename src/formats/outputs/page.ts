@@ -7,7 +7,7 @@ const STYLE = markup`
 body { font: 15px/1.45 system-ui, sans-serif; color: #1f2933; max-width: 1000px; margin: 32px auto; padding: 0 16px; overflow-wrap: anywhere }
 h1 { font-size: 26px; margin: 0 } h2 { font-size: 18px; margin: 28px 0 8px; break-after: avoid }
 table { width: 100%; border-collapse: collapse; font-variant-numeric: tabular-nums }
-th, td { text-align: left; vertical-align: top; padding: 5px 12px 5px 0; border-bottom: 1px solid #cbd2d9 }
+th, td { overflow-wrap: break-word; text-align: left; vertical-align: top; padding: 5px 12px 5px 0; border-bottom: 1px solid #cbd2d9 }
 tr, svg { break-inside: avoid } svg { max-width: 100%; height: auto; display: block; margin-top: 24px }
 .note { color: #52606d; margin: 4px 0 } .alert { border: 2px solid #c81e1e; padding: 8px 12px; margin: 12px 0 }
 .figures { display: flex; flex-wrap: wrap; gap: 12px 40px } .figures dd { margin: 0; font-size: 24px; font-weight: 600 }

@@ -42,7 +42,7 @@ export class NodeMatches {
     );
     for (const [id, at] of this.unmatched()) if (this.isHeading(id)) this.pair(id, this.advancedEnd(id, at));
     this.pairNear(SAME_NODE_METERS, (id, drawn) => this.haveSameRole(id, drawn));
-    for (const [id, at] of this.unmatched()) this.pair(id, this.nodeAt(this.inDrawing.placeAt(at)));
+    for (const [id, at] of halving(this.unmatched())) this.pair(id, this.nodeAt(this.inDrawing.placeAt(at)));
     this.pairRedrawnEnds();
     this.pairRedrawnStretches();
   }
@@ -203,6 +203,14 @@ export class NodeMatches {
       .filter((ends) => !ends.some(isInner) && !ends.every((id) => this.drawnIds.has(id)));
     return waysThrough(this.site, isInner).concat(single);
   }
+}
+
+/** The middle first, then those of each half. Nodes come in their order along a line, and each cut copies the line. */
+function halving<Item>(items: Item[]): Item[] {
+  const middle = items.length >> 1;
+  return items.length < 2
+    ? items
+    : [items[middle], ...halving(items.slice(0, middle)), ...halving(items.slice(middle + 1))];
 }
 
 /** In which a road leaves a node. Not a number where it has no coordinates. */

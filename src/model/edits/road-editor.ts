@@ -110,15 +110,20 @@ export class RoadEditor<Draft extends Editable = Editable> {
     const whole = this.originals.get(segmentKey(place)) ?? this.segment(place);
     let offsetMeters =
       whole.from === place.from ? place.offsetMeters : whole.lengthMeters - place.offsetMeters;
-    for (const part of offsetMeters > -AT_NODE_METERS ? this.partsOf(whole) : []) {
-      if (offsetMeters < Math.min(AT_NODE_METERS, part.lengthMeters / 2)) return part.from;
-      if (Math.abs(offsetMeters - part.lengthMeters) < AT_NODE_METERS) return part.to;
-      if (offsetMeters < part.lengthMeters) return this.split(part, offsetMeters, newId());
-      offsetMeters -= part.lengthMeters;
+    if (!(offsetMeters > -AT_NODE_METERS && offsetMeters < whole.lengthMeters + AT_NODE_METERS))
+      throw refused(
+        `The road from "${place.from}" to "${place.to}" is ${whole.lengthMeters} m long, and has no point at ${place.offsetMeters} m.`,
+      );
+    let part = whole;
+    for (let halves = this.successors.get(part); halves?.length === 2; halves = this.successors.get(part)) {
+      const isInSecond = offsetMeters > halves[0].lengthMeters;
+      if (isInSecond) offsetMeters -= halves[0].lengthMeters;
+      part = halves[Number(isInSecond)];
     }
-    throw refused(
-      `The road from "${place.from}" to "${place.to}" is ${whole.lengthMeters} m long, and has no point at ${place.offsetMeters} m.`,
-    );
+    if (offsetMeters < Math.min(AT_NODE_METERS, part.lengthMeters / 2)) return part.from;
+    return offsetMeters > part.lengthMeters - AT_NODE_METERS
+      ? part.to
+      : this.split(part, offsetMeters, newId());
   }
 
   /** The parts keep the segment's length and settings. */

@@ -1,4 +1,5 @@
 // Finds a road of one network again in another, where it may have been split, lengthened or redrawn.
+import type { Arc } from '../network';
 import type { Point } from '../scenario';
 import { barring, distancesIn, lengthOf, stepsOf } from './distances';
 import { segmentKey } from './editable';
@@ -55,13 +56,20 @@ export function traceWays(
     };
     const direct = other.joining(from, to) && judged([from, to]);
     if (direct?.fits && (direct.misfitMeters < 1 || isOnLine(from, to))) return direct;
-    const costOf = barring(
-      to,
-      (node) => shared.has(node),
-      (arc) => (isOnLine(arc.from, arc.to) ? 1 : OFF_LINE_WEIGHT),
-    );
-    const through = distances(to, costOf).routeFrom(from);
-    const traced = through && judged(through);
+    const search = (weightOf?: (arc: Arc) => number): ReturnType<typeof judged> | undefined => {
+      const through = distances(
+        to,
+        barring(to, (node) => shared.has(node), weightOf),
+      ).routeFrom(from);
+      return through && judged(through);
+    };
+    const shortest = search();
+    // Weighing takes long on a curve of many pieces, and a way with no fork that is as long as ever needs none.
+    const isPlain =
+      !shortest ||
+      (shortest.misfitMeters < 1 &&
+        shortest.through.slice(1, -1).every((node) => other.touching(node).length === 2));
+    const traced = isPlain ? shortest : search((arc) => (isOnLine(arc.from, arc.to) ? 1 : OFF_LINE_WEIGHT));
     return traced?.fits ? traced : (direct ?? []);
   });
   const taken = new Set<string>();
