@@ -86,6 +86,7 @@ export class Trial {
   command(command) {
     try {
       this.take(this.dispatcher.command(command, this.seconds));
+      this.checkSaved();
       return true;
     } catch (error) {
       if (error instanceof InputError) return false;
@@ -102,18 +103,7 @@ export class Trial {
       revision: before.revision(),
       schedule: before.schedule(),
     };
-    this.check(
-      isDeepStrictEqual(
-        lastingOf(saved),
-        lastingOf(
-          stored({
-            plan: before.savePlan(),
-            vehicles: [...this.vehicles.keys()].map((id) => before.saveVehicle(id)),
-          }),
-        ),
-      ),
-      'something changed and was not saved',
-    );
+    this.checkSaved();
     this.dispatcher = Dispatcher.restore(this.scenario, stored(saved), this.seconds);
     for (const instruction of before.instructions().filter(({ mayLeave }) => mayLeave >= 0)) {
       const after = this.dispatcher.instruction(instruction.vehicleId);
@@ -235,6 +225,19 @@ export class Trial {
       ({ atSeconds }) => atSeconds > this.seconds + this.scenario.rules.timeStepSeconds,
     );
     this.check(!ahead, `a revision expects ${JSON.stringify(ahead)}`);
+  }
+
+  private checkSaved() {
+    const { dispatcher, plan, vehicles } = this;
+    const fresh = {
+      plan: dispatcher.savePlan(),
+      vehicles: [...vehicles.keys()].map((id) => dispatcher.saveVehicle(id)),
+    };
+    const isSaved = isDeepStrictEqual(
+      lastingOf({ plan, vehicles: [...vehicles.values()] }),
+      lastingOf(stored(fresh)),
+    );
+    this.check(isSaved, 'something changed and was not saved');
   }
 
   private checkInstruction({ vehicleId, tripId, route, mayLeave, mayReach, siteIndex }, before) {

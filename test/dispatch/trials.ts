@@ -1,5 +1,6 @@
 // Each trial takes a seed, and gives what went wrong.
 import { outcomeOf } from '../../src/simulation/outcome';
+import { Drivers, driveUntil } from '../../src/simulation/rehearsal';
 import { Trial } from './trial';
 import { workShift } from './work-shift';
 
@@ -80,6 +81,47 @@ export const TRIALS = {
     const { random } = trial;
     const commandOf = () => (random.chance(0.7) ? trial.randomChangeOfWork() : trial.randomCommand());
     return withCommands(trial, () => random.chance(0.02) && trial.restart(), commandOf);
+  },
+
+  'whatever is placed, cleared, guided or reported, all work is done once the roads are cleared'(seed) {
+    const trial = new Trial(seed, { shiftOf: workShift, stops: false });
+    const { random, scenario } = trial;
+    const ids = [...scenario.vehicles.map(({ id }) => id), 'pickup', 'loader'];
+    trial.run({ untilSeconds: random.below(600) });
+    for (let count = 0; count < 15; count++) {
+      const { from, to, lengthMeters } = random.pick(scenario.segments);
+      const offsetMeters = random.next() * lengthMeters;
+      const place = random.pick([
+        { node: from },
+        { node: to },
+        { from, to, offsetMeters },
+        { from: to, to: from, offsetMeters },
+      ]);
+      const vehicleId = random.pick(ids);
+      const fix = { vehicleId, atSeconds: (trial.seconds += 5), place, byHand: random.chance(0.3) };
+      const type = random.pick(['placeVehicle', 'confirmStopped', 'clearVehicle', 'guideVehicle', 'recall']);
+      if (random.chance(0.5)) trial.take(trial.dispatcher.report([fix], trial.seconds));
+      else
+        trial.command(
+          random.chance(0.7)
+            ? { type, vehicleId, place, to: random.pick([to, undefined]) }
+            : trial.randomChangeOfWork(),
+        );
+      if (random.chance(0.3)) trial.restart();
+    }
+    for (const command of [
+      ...trial.undoings(),
+      ...ids.map((vehicleId) => ({ type: 'clearVehicle', vehicleId })),
+    ])
+      trial.command(command);
+    const { dispatcher, seconds } = trial;
+    const fleet = { ...scenario, vehicles: dispatcher.savePlan().vehicles };
+    driveUntil(dispatcher, new Drivers(fleet, { nowSeconds: seconds }), 60_000);
+    // Those places were made up, so the conflicts that came of them are nobody's fault.
+    return [
+      ...trial.problems.filter((problem) => !problem.includes('a revision expects')),
+      ...dispatcher.unfinishedTripIds().map((id) => `${id} is not finished`),
+    ];
   },
 
   'vehicles that are reported anywhere at all each end their trips, or wait with a reason'(seed) {

@@ -13,7 +13,7 @@ import { nodesOf, yardOf } from '../progress/stray';
 import { addVisitor } from '../progress/visitors';
 import { rearrange } from '../repair/rearrange';
 import { sendTo } from '../repair/send';
-import { dropWork, shareOutWork } from '../repair/work';
+import { dropErrands, dropWork, shareOutWork } from '../repair/work';
 import { endReservation, withdraw } from '../reservations';
 import { rest } from '../resting';
 import type { Shift } from '../shift';
@@ -91,6 +91,7 @@ function checked(shift: Shift, place: Place): Place {
 function clear(shift: Shift, vehicle: FleetVehicle): string {
   const node = yardOf(shift, vehicle);
   breakOff(shift, vehicle, node === undefined ? undefined : { node });
+  dropErrands(shift, vehicle);
   shift.updateVehicle(vehicle, { reservation: undefined, offNetwork: undefined, still: undefined });
   shareOutWork(shift);
   renewOrder(shift);

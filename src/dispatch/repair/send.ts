@@ -1,12 +1,12 @@
 // Sends a vehicle to a node from wherever it is, before all its other work. The order no longer fits after this.
+import { stopsOf } from '../../model/stops';
 import { mayBeUnderWay, type FleetVehicle } from '../fleet';
 import { isDeparture, isOver, visitOf, workStops, type Journey } from '../journey';
 import type { Purpose } from '../outputs';
 import { nodesOf, yardOf } from '../progress/stray';
 import { withdraw } from '../reservations';
 import type { Shift } from '../shift';
-import { stopsOf } from '../../model/stops';
-import { addErrand, addRedo, doneStops, dropWork } from './work';
+import { addErrand, addRedo, doneStops, dropErrands, dropWork } from './work';
 
 export interface Sending {
   to: string;
@@ -17,8 +17,7 @@ export interface Sending {
 
 export function sendTo(shift: Shift, vehicle: FleetVehicle, { to, purpose, keepsWork }: Sending): void {
   if (vehicle.journeys.length > 0) withdraw(shift, vehicle.journeys[0]);
-  for (const errand of vehicle.journeys.filter((one) => one.purpose !== 'work' && one.permitted === 0))
-    dropWork(shift, errand);
+  dropErrands(shift, vehicle);
   if (!mayBeUnderWay(vehicle)) {
     const { place } = vehicle;
     const from = place ? nodesOf(place)[0] : yardOf(shift, vehicle);

@@ -48,6 +48,11 @@ export function addErrand(
   return journey;
 }
 
+/** Those that it can't have begun. */
+export function dropErrands(shift: Shift, { journeys }: FleetVehicle): void {
+  for (const one of journeys) if (one.purpose !== 'work' && one.permitted === 0) dropWork(shift, one);
+}
+
 /** The work that a trip leaves undone becomes a new trip. */
 export function addRedo(
   shift: Shift,

@@ -8,12 +8,12 @@ type Extra<Kept, Stored> = Exclude<keyof Kept, keyof Stored>;
 type None<Fields extends never> = Fields;
 
 /** This fails to compile when the running shift gains a field that the stored version lacks. */
-export type UnstoredFields = None<
-  | Extra<Journey, JourneyV2>
-  | Extra<Course, JourneyV2['course']>
-  | Extra<VehicleFacts, FactsV2>
-  | Extra<Directions, DirectionsV2>
->;
+export type UnstoredFields = [
+  None<Extra<Journey, JourneyV2>>,
+  None<Extra<Course, JourneyV2['course']>>,
+  None<Extra<VehicleFacts, FactsV2>>,
+  None<Extra<Directions, DirectionsV2>>,
+];
 
 export function savePlan(shift: Shift, version: number): PlanV2 {
   const journeys = [...shift.journeys, ...shift.activities];
