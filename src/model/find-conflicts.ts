@@ -1,10 +1,9 @@
 // The one definition of the five kinds of conflict.
 import { compareIds, groupBy } from './collections';
 import type { Conflict, ConflictKind } from './conflict';
-import type { Network } from './network';
-import { Calendar, type LayoutSpan } from './problem/calendar';
+import type { Calendar, LayoutSpan } from './problem/calendar';
 import type { Problem } from './problem/problem';
-import { holdsAt, type Restriction } from './restriction';
+import { holdsAt } from './restriction';
 import type { Rules } from './scenario';
 import type { Movement, Schedule } from './schedule';
 import { staysBetweenTrips } from './stays';
@@ -33,35 +32,7 @@ export function scheduleConflicts(problem: Problem, schedule: Schedule): Conflic
 }
 
 /** Every conflict among the movements, earliest first. */
-export function findConflicts(traffic: TrafficRules, movements: readonly Movement[]): Conflict[];
-/** @deprecated It knows nothing of the fleet. */
-export function findConflicts(
-  network: Network,
-  clearances: Clearances,
-  movements: readonly Movement[],
-  restrictions?: readonly Restriction[],
-): Conflict[];
-export function findConflicts(
-  first: TrafficRules | Network,
-  second: Clearances | readonly Movement[],
-  third?: readonly Movement[],
-  restrictions: readonly Restriction[] = [],
-): Conflict[] {
-  if (!third) return conflictsOf(first as TrafficRules, second as Movement[]);
-  const network = first as Network;
-  return conflictsOf(
-    {
-      network,
-      rules: second as Clearances,
-      calendar: new Calendar(network, restrictions),
-      vehicles: [],
-      roomOn: () => Infinity,
-    },
-    third,
-  );
-}
-
-function conflictsOf(traffic: TrafficRules, movements: readonly Movement[]): Conflict[] {
+export function findConflicts(traffic: TrafficRules, movements: readonly Movement[]): Conflict[] {
   const { network, rules: clearances } = traffic;
   const found: Conflict[] = [];
 

@@ -1,14 +1,16 @@
 // What is valid on paper, but can't be driven as written, or leaves a vehicle in the way.
 import { groupBy } from './collections';
+
 import type { Path } from './fault';
 import type { Problem } from './problem/problem';
 import type { Trip } from './scenario';
 import type { Schedule } from './schedule';
+import { isYard } from './stays';
 import { inDrivingOrder, timedTasksOf } from './timed-tasks';
 import { homeOf, mayServe } from './trips';
 
 export interface Warning {
-  code: 'STARTS_ELSEWHERE' | 'STANDS_IN_THE_WAY';
+  code: 'STARTS_ELSEWHERE' | 'STANDS_IN_THE_WAY' | 'STANDS_OUT_OF_TOUCH';
   message: string;
   /** The trip that it is about, or else the demand. */
   trip?: string;
@@ -84,6 +86,14 @@ function tripWarnings(problem: Problem, byVehicle: Trip[][]): Warning[] {
           trip,
           'from',
           `has vehicle ${vehicle} begin its day at ${from}, ${IN_THE_WAY}`,
+        );
+      }
+      if (!isYard(problem.network, from) && problem.network.touching(from).every(({ noLink }) => noLink)) {
+        warn(
+          'STANDS_OUT_OF_TOUCH',
+          trip,
+          'from',
+          `starts at ${from}, which has no link, so vehicle ${vehicle} can't be told to leave.`,
         );
       }
       if (!hasRoomOffRoad(problem, to)) {

@@ -84,6 +84,7 @@ describe('GeoJSON', () => {
   test.each([
     ['EPSG:999999', 'is not known'],
     ['EPSG:4978', 'is neither a map grid nor in degrees'],
+    ['EPSG:4087', 'work out in different ways'],
     ['ESRI:102718', 'is not known'],
   ])('%s is refused, unless the units are named', (name, cause) => {
     expect(faultsOf(inSystem(name, [0, 0], [1000, 0]))).toEqual([expect.stringContaining(cause)]);

@@ -145,6 +145,11 @@ describe('a parking place', () => {
     expect(check({ trips }, [leaving, arriving])).toMatchObject({ warnings: [], conflictList: conflicts });
   });
 
+  test('with no link is warned of, as nobody can be told to leave it', () => {
+    const scenario = parseScenario(document({ trips, segments: withSegment(2, { noLink: true }) }));
+    expect(scenarioWarnings(compile(scenario))).toMatchObject([{ code: 'STANDS_OUT_OF_TOUCH', trip: 'A1' }]);
+  });
+
   test('is taken all day by a vehicle that has its home there and no trip', () => {
     const vehicles = [vehicle('A', { home: 'NICHE' }), vehicle('B')];
     expect(check({ vehicles, trips: [trips[1]] }, [arriving]).conflicts.congestion).toBe(1);

@@ -61,6 +61,8 @@ export function coordinateSystem(name: string, fileName: string): CoordinateSyst
   const isDegrees = definition.includes('+proj=longlat');
   if (isDegrees ? /grad/i.test(registered.unit ?? '') : !/\+proj=(?!geocent)/.test(definition))
     throw refuse('is neither a map grid nor in degrees');
+  // Programs disagree by kilometres on whether this one is worked out on a sphere or on the ellipsoid.
+  if (definition.includes('+proj=eqc')) throw refuse('is one that programs work out in different ways');
 
   const proj4 = load('proj4') as typeof Proj4;
   let projection;
