@@ -48,12 +48,15 @@ test('with no shift, Live shows tracked vehicles at their chainage, and then fol
 
   const { id: scheduleId } = await planOn(site.server, scenarioId);
   const start = async () => (await site.server.mutate('startShift', { scheduleId }, 'shift { id }')).shift.id;
+  const nowSeconds = () => (Date.now() - Date.parse(fix('A', 0, 'P').at)) / 1000;
   const shiftId = await start();
   await page.waitForURL(`**/shifts/${shiftId}/live`);
-  await report([fix('A', (Date.now() - Date.parse(fix('A', 0, 'P').at)) / 1000, ['P', 'J', 10])]);
+  await report([fix('A', nowSeconds(), ['P', 'J', 10])]);
   await shows(row(page, 'A'), 'Driving');
   await site.server.mutate('endShift', { shiftId });
   await shows(row(page, 'A'), /Left inside.*The shift is over/s);
+  await report([fix('A', nowSeconds(), 'P')]);
+  await shows(row(page, 'A'), 'In the yard');
   await page.waitForURL(`**/shifts/${await start()}/live`);
 });
 

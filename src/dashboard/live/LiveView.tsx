@@ -9,7 +9,7 @@ import { Banner } from '../ui/Banner';
 import { Panel } from '../ui/Panel';
 import { Pending } from '../ui/states';
 import { useThrottled } from '../ui/use-throttled';
-import { AfterShift } from './AfterShift';
+import { AfterShift, useWatched } from './AfterShift';
 import { Alerts } from './Alerts';
 import { conditionsOf } from './condition';
 import { EvacuationPanel } from './Evacuation';
@@ -42,7 +42,8 @@ function Live({ shift }: { shift: ShownShift }): ReactNode {
   const timeline = useTimeline(shift);
   const hidesMap = useAddress().get('map') === 'hidden';
   const following = useShiftState(shift);
-  const { state, error, isCurrent, ageSeconds } = following;
+  const { state, wasActive } = useWatched(shift, network, following.state);
+  const { error, isCurrent, ageSeconds } = following;
   const slowState = useThrottled(state, TEXT_EVERY_MS) ?? state;
   const conditions = useMemo(() => slowState && conditionsOf(slowState, network), [slowState, network]);
   const mayControl = useMayControl();
@@ -60,7 +61,7 @@ function Live({ shift }: { shift: ShownShift }): ReactNode {
           {error?.message ?? 'The server may be overloaded.'}
         </Banner>
       )}
-      {isReal && <AfterShift shift={shift} isActive={isActive} />}
+      {isReal && !isActive && <AfterShift shift={shift} wasActive={wasActive} />}
       <ShiftSummary {...props} />
       <div className={isCurrent ? 'workspace live' : 'workspace live out-of-date'}>
         <div className="column grow">

@@ -2,7 +2,6 @@
 import { Radar } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Link, Redirect } from 'wouter';
-import { graphql } from '../api/graphql';
 import { useQuery } from '../api/use-query';
 import { NETWORK_AND_SHIFTS, type PastNetwork } from '../history/network-and-shifts';
 import { MapLegend } from '../map/Legend';
@@ -19,23 +18,9 @@ import { Empty, Pending } from '../ui/states';
 import { Table } from '../ui/Table';
 import { useNowMs } from '../ui/use-now';
 import { byName } from '../ui/words';
-import { isUnderground, trackedMarker, trackedPlaceName } from './tracked';
+import { isUnderground, trackedMarker, trackedPlaceName, useTracked } from './tracked';
 import { useSelection } from './use-selection';
 import './live.css';
-
-const TRACKED = graphql(`
-  query Tracked($networkId: ID!) {
-    positions(networkId: $networkId) {
-      vehicleId
-      at
-      node
-      from
-      to
-      offsetMeters
-      error
-    }
-  }
-`);
 
 export function SiteLiveView({ networkId }: { networkId: string }): ReactNode {
   const query = useQuery(NETWORK_AND_SHIFTS, { id: networkId }, { everyMs: 60_000 });
@@ -56,7 +41,7 @@ function Tracked({ network, lastShiftId }: { network: PastNetwork; lastShiftId?:
   const clock = new SiteClock(network.timeZone);
   const nowMs = useNowMs();
   const [selection, select] = useSelection();
-  const query = useQuery(TRACKED, { networkId: network.id }, { everyMs: 1000 });
+  const query = useTracked(network.id);
   const positions = (query.data?.positions ?? []).toSorted((a, b) => byName(a.vehicleId, b.vehicleId));
   const underground = positions.filter((position) => isUnderground(position, drawn));
   const selectedId = selection?.type === 'vehicle' ? selection.id : undefined;
