@@ -51,7 +51,11 @@ export function sensing(scenario, random) {
     { reportSeconds: random.pick([1, 5]) },
     { readers: random.pick(['all', someReaders]) },
   ]);
-  const holes = scenario.segments.filter(() => random.chance(0.2)).map(({ from, to }) => ({ from, to }));
+  // One that is parked where there is no link could never be told to leave.
+  const isParking = (id) => network.node(id).kind === 'parking';
+  const holes = scenario.segments
+    .filter(({ from, to }) => random.chance(0.2) && !isParking(from) && !isParking(to))
+    .map(({ from, to }) => ({ from, to }));
   return {
     ...positions,
     coverageHoles: maybe(0.3, holes),

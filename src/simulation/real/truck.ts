@@ -79,7 +79,6 @@ export class Truck {
 
   hear(orders: Orders, nowSeconds: number): void {
     const { arc, orders: old } = this;
-    if (!this.visits && orders.tripId === this.driven.at(-1)?.id) return;
     if (arc && old && this.mayReachNext) {
       const brakingMeters = this.isMoving ? (this.vehicle.brakingMeters ?? 0) : 0;
       this.rollsToMeters = this.offsetMeters + brakingMeters;
@@ -136,6 +135,8 @@ export class Truck {
   }
 
   private follow(orders: Orders, nowSeconds: number): void {
+    this.deferred = undefined;
+    if (!this.visits && orders.tripId === this.driven.at(-1)?.id) return;
     const old = this.orders;
     const isNewTrip = orders.tripId !== old?.tripId;
     // One that starts from another portal gets there above ground.
@@ -146,7 +147,6 @@ export class Truck {
     if (old && stopAt(old, this.index) && (isNewTrip || !stopAt(orders, this.index)))
       this.dwellLeftSeconds = 0;
     this.orders = orders;
-    this.deferred = undefined;
     const wasOnRoute =
       !isNewTrip &&
       this.index >= 0 &&

@@ -6,6 +6,7 @@ const LEAST_UNKNOWN_SIGMA_METERS = 1.5;
 /** What is assumed at first weighs as so many fixes, and the estimate follows the last so many. */
 const FIRST_WEIGHT = 5;
 const MOST_WEIGHT = 100;
+const MOST_SCATTER_METERS = 20;
 const FREQUENT_SECONDS = 6;
 const SPARSE_SECONDS = 15;
 const LEAST_QUIET_SECONDS = 3;
@@ -26,7 +27,9 @@ export class Habits {
   /** Its error across the road can be seen, and that along the road is taken to be as large. */
   noteScatter(acrossMeters: number): void {
     this.weight = Math.min(MOST_WEIGHT, this.weight + 1);
-    this.variance = (this.variance ?? 0) + (acrossMeters ** 2 - (this.variance ?? 0)) / this.weight;
+    this.variance =
+      (this.variance ?? 0) +
+      (Math.min(acrossMeters, MOST_SCATTER_METERS) ** 2 - (this.variance ?? 0)) / this.weight;
   }
 
   noteTime(atSeconds: number): void {

@@ -30,6 +30,8 @@ export class RouteProgress {
   line: RouteLine;
   meters: number;
   samples: RouteSample[] = [];
+  /** How much better than the first that fits, a later part of the route has fitted the last fixes. */
+  laterLogOdds = 0;
   /** The last node at which it was proven to stand. */
   private standIndex: number;
   private standsMeters?: number;
@@ -73,6 +75,10 @@ export class RouteProgress {
     this.instruction = instruction;
     this.meters = Math.max(this.meters, this.line.meters[instruction.reachedIndex] ?? 0);
     return true;
+  }
+
+  isPermittedTo(meters: number): boolean {
+    return meters <= this.line.meters[this.instruction.mayLeave + 1] + BEYOND_METERS;
   }
 
   /** For an exact fix. */

@@ -1,11 +1,14 @@
 // Where along its route a measured fix puts a vehicle.
 import type { Atlas } from '../atlas';
 import { metersBetween, type Claim } from './claim';
-import { SURE_SIGMAS, type RouteSample } from './proof';
+import type { RouteSample } from './proof';
 import { arrivalMeters, type RouteProgress } from './route-progress';
 
 const HALF_ROAD_METERS = 5;
 const FITTING_SIGMAS = 4;
+/** A later part of the route is taken once it is e to this power times as likely. No one fix counts for more than the most. */
+const SURE_LOG_ODDS = 14;
+const MOST_LOG_ODDS = 5;
 const DOUBLING_BACK_STEPS = 4;
 
 /** A fix further than this from a road is not on it. */
@@ -19,10 +22,11 @@ export function gateMeters(sigmaMeters: number): number {
  */
 export function sampleOf(
   { map }: Atlas,
-  { line, meters: provenMeters, samples }: RouteProgress,
+  progress: RouteProgress,
   { atSeconds, place, point }: Claim,
   { sigmaMeters, reachMeters }: { sigmaMeters: number; reachMeters: number },
 ): (RouteSample & { acrossMeters?: number }) | undefined {
+  const { line, meters: provenMeters, samples } = progress;
   const gate = gateMeters(sigmaMeters);
   // A map that is not to scale stretches the noise too.
   const here = line.segments[Math.min(line.indexAt(provenMeters), line.segments.length - 1)];
@@ -33,22 +37,35 @@ export function sampleOf(
   // Where the route doubles back, a fix that follows on from the last may be further along than was thought.
   const followsOn = point && last?.point && metersBetween(point, last.point) <= reachMeters + gate;
   const toMeters =
-    Math.max(provenMeters, last?.meters ?? 0) + stepMeters * (followsOn ? DOUBLING_BACK_STEPS : 1);
+    Math.max(provenMeters, ...samples.slice(-3).map(({ meters }) => meters)) +
+    stepMeters * (followsOn ? DOUBLING_BACK_STEPS : 1);
   if (!point) {
     const meters = place && line.find(place, fromMeters);
     return meters !== undefined && meters <= toMeters ? { atSeconds, meters, sigmaMeters } : undefined;
   }
 
-  const passes = line.passes(map.near(point, gate, gate), [fromMeters, toMeters], arrivalMeters(sigmaMeters));
+  const near = map.near(point, gate, gate);
+  const passes = line.passes(near, [fromMeters, toMeters], arrivalMeters(sigmaMeters));
   if (passes.length === 0) return undefined;
-  // About a node two segments fit, and at a hairpin they fit for long. The later is taken only where the earlier has ended, or fits badly.
-  const { meters, nearest } = passes.reduce((best, other) => {
-    const { distanceMeters, overshootMeters } = best.nearest;
-    const isLeft = overshootMeters !== 0 || distanceMeters > SURE_SIGMAS * sigmaMeters;
-    const isBetter = other.nearest.distanceMeters < distanceMeters - sigmaMeters;
-    return isLeft && isBetter && other.meters - passes[0].meters <= 2 * gate * stretch ? other : best;
-  });
-  const acrossMeters = Math.sqrt(Math.max(0, nearest.distanceMeters ** 2 - nearest.overshootMeters ** 2));
+  const [first] = passes;
+  const best = passes.reduce((a, b) => (b.nearest.distanceMeters < a.nearest.distanceMeters - 1e-6 ? b : a));
+  // At a hairpin two roads fit for long, so the evidence for the later one is summed over fixes.
+  const next = best === first ? passes.find(({ nearest }) => nearest !== first.nearest) : best;
+  const logOdds = next
+    ? (first.nearest.distanceMeters ** 2 - next.nearest.distanceMeters ** 2) / (2 * sigmaMeters ** 2)
+    : -Infinity;
+  progress.laterLogOdds = Math.max(
+    0,
+    Math.min(
+      2 * SURE_LOG_ODDS,
+      progress.laterLogOdds + Math.max(-MOST_LOG_ODDS, Math.min(MOST_LOG_ODDS, logOdds)),
+    ),
+  );
+  const isPastEnd =
+    first.nearest.overshootMeters !== 0 && logOdds > 1 && best.meters - first.meters <= 2 * gate * stretch;
+  const { meters, nearest } = isPastEnd || progress.laterLogOdds >= SURE_LOG_ODDS ? best : first;
+  // The nearest road of all, or taking the wrong one would pass for noise, and widen the gate without end.
+  const acrossMeters = Math.sqrt(Math.max(0, near[0].distanceMeters ** 2 - near[0].overshootMeters ** 2));
   return {
     atSeconds,
     meters,

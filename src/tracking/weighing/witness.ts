@@ -182,6 +182,10 @@ export class Witness {
     const conclude = (): Report[] => {
       if (!claim.place) return this.offNetwork(claim);
       if (move && !isPossible(this.atlas, move, gate)) return this.doubt(claim);
+      // It may only be further along its route than was looked for.
+      const meters = progress?.line.find(claim.place, progress.meters);
+      if (progress && meters !== undefined && meters >= progress.meters && progress.isPermittedTo(meters))
+        return this.believe(claim, progress.add({ atSeconds, meters, sigmaMeters, point }, habits.agreeing));
       this.progress = undefined;
       const stretch = { place: claim.place, aheadMeters: SURE_SIGMAS * sigmaMeters, standing: false };
       return this.believe(claim, stretch, point && new Anchor(this.atlas, point));
