@@ -3,7 +3,7 @@ import { timeTicks } from '../../src/dashboard/charts/time-ticks';
 import { waitingSeconds } from '../../src/dashboard/charts/trips';
 import { signalOf } from '../../src/dashboard/driver/signal';
 import { nextId } from '../../src/dashboard/setup/draft';
-import { SiteClock, timeOfDay } from '../../src/dashboard/ui/clock';
+import { NetworkClock, timeOfDay } from '../../src/dashboard/ui/clock';
 import { MapNetwork } from '../../src/model/geometry/map-network';
 import { RouteDiagram } from '../../src/model/geometry/route-diagram';
 import { usedRoutes } from '../../src/model/geometry/used-routes';
@@ -15,11 +15,11 @@ test.each([
   ['Europe/Zurich', '2026-03-29T01:30', '2026-03-29T00:30:00.000Z'],
   ['Europe/Zurich', '2026-03-29T03:30', '2026-03-29T01:30:00.000Z'],
 ])('in %s, %s is %s', (zone, wallTime, utc) => {
-  expect(new Date(new SiteClock(zone).momentMs(wallTime)).toISOString()).toBe(utc);
+  expect(new Date(new NetworkClock(zone).momentMs(wallTime)).toISOString()).toBe(utc);
 });
 
 test("a time axis has its ticks on the site's whole hours", () => {
-  const timeline = timeOfDay(new SiteClock('Asia/Kathmandu'), '2026-03-01T17:07:13.400Z');
+  const timeline = timeOfDay(new NetworkClock('Asia/Kathmandu'), '2026-03-01T17:07:13.400Z');
   expect(timeTicks([0, 3 * 3600], 3, timeline.phaseSeconds).map(timeline.time)).toEqual([
     '23:00:00',
     '00:00:00',
@@ -96,7 +96,10 @@ describe("a driver's signal", () => {
   test('says that a place is the one on the way back', () => {
     const route = ['P', 'BAY', 'FACE', 'BAY', 'P'];
     const headline = (change) =>
-      signalOf({ ...free, instruction: { ...instruction, route, stops: [{ index: 2, node: 'FACE' }], ...change } }).headline;
+      signalOf({
+        ...free,
+        instruction: { ...instruction, route, stops: [{ index: 2, node: 'FACE' }], ...change },
+      }).headline;
     expect(headline({ mayLeave: 0, mayReach: 0 })).toBe('to the stop line before BAY');
     expect(headline({ mayLeave: 2, mayReach: 2 })).toBe('to FACE, then back to the stop line before BAY');
     expect(headline({ mayLeave: 2, mayReach: 2, reachedIndex: 2 })).toBe('to the stop line before BAY');

@@ -1,7 +1,7 @@
 // The one socket to the server: keeps it open, and notices when it has died without a word.
 import { CloseCode, createClient, type Client } from 'graphql-ws';
 import { signOut } from './session';
-import { Store } from './store';
+import { ValueStore } from './store';
 
 const PING_EVERY_MS = 1500;
 const PONG_WITHIN_MS = 3500;
@@ -15,7 +15,7 @@ export interface SocketState {
   lostAtMs?: number;
 }
 
-export const connection = new Store<SocketState>({});
+export const connection = new ValueStore<SocketState>({});
 
 /** Connects, and reconnects for ever. Returns the function that stops it. */
 export function stayConnected(key: string): () => void {

@@ -1,4 +1,4 @@
-import { Store } from './store';
+import { ValueStore } from './store';
 
 const STORAGE_NAME = 'adit.key';
 
@@ -8,7 +8,7 @@ export interface Session {
   refusal?: string;
 }
 
-export const session = new Store<Session>({ key: localStorage.getItem(STORAGE_NAME) ?? undefined });
+export const session = new ValueStore<Session>({ key: localStorage.getItem(STORAGE_NAME) ?? undefined });
 
 export function signIn(key: string): void {
   // A header can't carry other characters, so the request would fail as if the server were down.

@@ -1,7 +1,7 @@
 import { useSyncExternalStore } from 'react';
 
 /** A value that lives outside React, and that components can follow. */
-export class Store<Value> {
+export class ValueStore<Value> {
   private readonly listeners = new Set<() => void>();
 
   constructor(private value: Value) {}
@@ -19,6 +19,6 @@ export class Store<Value> {
   }
 }
 
-export function useStore<Value>(store: Store<Value>): Value {
+export function useStore<Value>(store: ValueStore<Value>): Value {
   return useSyncExternalStore(store.subscribe, store.get);
 }

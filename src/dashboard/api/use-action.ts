@@ -1,9 +1,9 @@
 import { useMutation, type UseMutationResult } from '@tanstack/react-query';
-import { Store } from './store';
+import { ValueStore } from './store';
 import { refreshQueries } from './use-query';
 
 /** The last action that failed, which the frame shows until it is dismissed. */
-export const failedAction = new Store<Error | undefined>(undefined);
+export const failedAction = new ValueStore<Error | undefined>(undefined);
 
 /**
  * Something that the user does. Whatever is on the screen is read again afterwards. A failure is shown by the frame,

@@ -7,7 +7,7 @@ import { useStore } from './store';
 
 const RETRY_AFTER_MS = 2000;
 
-export interface Followed<Result> {
+export interface FollowedTopic<Result> {
   /** The last state that came. It stays when the connection is lost. */
   data?: Result;
   /** By the browser's clock. */
@@ -18,7 +18,7 @@ export interface Followed<Result> {
   hasEnded?: boolean;
 }
 
-type State<Result> = Omit<Followed<Result>, 'isCurrent'> & { topic?: string; client?: Client };
+type State<Result> = Omit<FollowedTopic<Result>, 'isCurrent'> & { topic?: string; client?: Client };
 
 /**
  * Each of the server's subscriptions sends the whole current state first, so subscribing again after a break misses
@@ -27,7 +27,7 @@ type State<Result> = Omit<Followed<Result>, 'isCurrent'> & { topic?: string; cli
 export function useSubscription<Result, Variables>(
   operation: Operation<Result, Variables>,
   variables: NoInfer<Variables> | undefined,
-): Followed<Result> {
+): FollowedTopic<Result> {
   const { client } = useStore(connection);
   const topic = JSON.stringify(variables) as string | undefined;
   const [state, setState] = useState<State<Result>>({});

@@ -1,7 +1,7 @@
 import { scaleLinear, type ScaleLinear } from 'd3-scale';
 import { Maximize, Minus, Plus } from 'lucide-react';
 import { useId, useState, type ReactNode } from 'react';
-import type { Timeline } from '../ui/clock';
+import type { ScreenTimeline } from '../ui/clock';
 import { IconButton } from '../ui/IconButton';
 import { useSize } from '../ui/use-size';
 import { useTimeZoom } from '../ui/use-zoom';
@@ -20,7 +20,7 @@ export interface Plot {
 
 interface Props {
   label: string;
-  timeline: Timeline;
+  timeline: ScreenTimeline;
   spanSeconds: [number, number];
   nowSeconds?: number;
   /** Room on the left for the names of the rows. */

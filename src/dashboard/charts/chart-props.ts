@@ -1,4 +1,4 @@
-import type { Timeline } from '../ui/clock';
+import type { ScreenTimeline } from '../ui/clock';
 import { conflictName } from './conflicts';
 import { lastSeconds, type ChartConflict, type ChartTrip } from './trips';
 
@@ -10,7 +10,7 @@ export interface ChartProps {
   /** What `trips` and `backdrop` are, for the legend. */
   names: { trips: string; backdrop?: string };
   conflicts: ChartConflict[];
-  timeline: Timeline;
+  timeline: ScreenTimeline;
   /** The whole of the trips by default. */
   spanSeconds?: [number, number];
   nowSeconds?: number;
@@ -24,7 +24,7 @@ export function spanOf({ spanSeconds, trips, backdrop = [] }: ChartProps): [numb
 
 export function conflictTitle(
   { kind, node, atSeconds, vehicleIds }: ChartConflict,
-  timeline: Timeline,
+  timeline: ScreenTimeline,
 ): string {
   return `${conflictName(kind)} at ${node}, ${timeline.time(atSeconds)}: ${vehicleIds.join(', ')}`;
 }

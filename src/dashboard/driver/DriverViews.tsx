@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { useCaller } from '../api/caller';
 import { graphql } from '../api/graphql';
 import { useQuery } from '../api/use-query';
-import { useSubscription, type Followed } from '../api/use-subscription';
+import { useSubscription, type FollowedTopic } from '../api/use-subscription';
 import { Frame, Unready } from '../shell/Frame';
 import { paths } from '../shell/paths';
 import { INSTRUCTION } from '../shifts/instruction';
@@ -43,7 +43,7 @@ const OWN_INSTRUCTION = graphql(
 export function SiteDriverView({ networkId }: { networkId: string }): ReactNode {
   const caller = useCaller().data!.caller;
   const vehicleId = useAddress().get('vehicle') ?? caller.vehicleId ?? undefined;
-  const linkTo = (id?: string): string => paths.siteDriver(networkId, id);
+  const linkTo = (id?: string): string => paths.networkDriver(networkId, id);
   const fleet = useQuery(
     FLEET,
     vehicleId === undefined && caller.role !== 'DEVICE' ? { id: networkId } : undefined,
@@ -119,6 +119,6 @@ function ShiftDriver({ shift, vehicleId }: { shift: ShownShift; vehicleId: strin
   );
 }
 
-function outOfTouchOf({ isCurrent, error }: Followed<unknown>): string | undefined {
+function outOfTouchOf({ isCurrent, error }: FollowedTopic<unknown>): string | undefined {
   return isCurrent ? undefined : (error?.message ?? NO_CONNECTION);
 }

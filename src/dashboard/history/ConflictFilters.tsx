@@ -4,7 +4,7 @@ import type { graphql } from '../api/graphql';
 import { conflictName } from '../charts/conflicts';
 import { paths } from '../shell/paths';
 import { useAddress } from '../ui/address';
-import type { SiteClock } from '../ui/clock';
+import type { NetworkClock } from '../ui/clock';
 import { SelectField, type Option } from '../ui/Field';
 import { byName, sentenceCase } from '../ui/words';
 import { isPlausible, MomentField } from './MomentField';
@@ -16,7 +16,7 @@ export const KINDS = ['HEAD_ON', 'CROSSING', 'CONGESTION', 'OVERTAKING', 'FOLLOW
 const ORIGINS = ['OBSERVED', 'PREDICTED', 'PLANNED'] as const;
 
 /** The filter that the address holds. */
-export function useFilter(networkId: string, clock: SiteClock): HistoryFilter {
+export function useFilter(networkId: string, clock: NetworkClock): HistoryFilter {
   const { get } = useAddress();
   const kind = KINDS.find((each) => each === get('kind'));
   const moment = (day: string | undefined, time: string): string | undefined => {

@@ -3,7 +3,7 @@ import { Link } from 'wouter';
 import { useQuery } from '../api/use-query';
 import { Frame, Unready } from '../shell/Frame';
 import { paths } from '../shell/paths';
-import { SiteClock } from '../ui/clock';
+import { NetworkClock } from '../ui/clock';
 import { NETWORK_AND_SHIFTS, type HistoryProps } from './network-and-shifts';
 import { SimulatedWeek } from './SimulatedWeek';
 import './history.css';
@@ -18,7 +18,7 @@ interface Props {
 export function HistoryFrame({ networkId, page, children }: Props): ReactNode {
   const query = useQuery(NETWORK_AND_SHIFTS, { id: networkId });
   const timeZone = query.data?.network?.timeZone;
-  const clock = useMemo(() => new SiteClock(timeZone), [timeZone]);
+  const clock = useMemo(() => new NetworkClock(timeZone), [timeZone]);
   if (!query.data?.network) return <Unready view="History" of={query} missing="site" />;
   const { network, shifts } = query.data;
   const pages = {
@@ -37,9 +37,9 @@ export function HistoryFrame({ networkId, page, children }: Props): ReactNode {
           ))}
         </nav>
         <div className="row push">
-<SimulatedWeek {...{ network, clock }} shifts={shifts.nodes} />
-<span className="muted">Times are in {clock.timeZone}</span>
-</div>
+          <SimulatedWeek {...{ network, clock }} shifts={shifts.nodes} />
+          <span className="muted">Times are in {clock.timeZone}</span>
+        </div>
       </div>
       {children({ network, shifts: shifts.nodes, clock })}
     </Frame>

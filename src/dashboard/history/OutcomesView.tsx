@@ -13,7 +13,7 @@ import { SelectField } from '../ui/Field';
 import { Figure } from '../ui/Figure';
 import { Panel } from '../ui/Panel';
 import { Empty, Pending } from '../ui/states';
-import { Table, type Column } from '../ui/Table';
+import { Table, type TableColumn } from '../ui/Table';
 import { elapsed, roughly, sentenceCase, signed } from '../ui/words';
 import { HistoryFrame } from './HistoryFrame';
 import { shiftName, type PastShift, type HistoryProps } from './network-and-shifts';
@@ -85,7 +85,7 @@ function Outcomes({ shifts, clock, shift }: HistoryProps & { shift: PastShift })
     name: string,
     field: keyof NonNullable<Outcome['actual']>,
     format: (seconds: number) => string,
-  ): Column<Outcome>[] => {
+  ): TableColumn<Outcome>[] => {
     const text = (seconds?: number | null): string => (seconds == null ? '–' : format(seconds));
     return [
       {
@@ -102,7 +102,10 @@ function Outcomes({ shifts, clock, shift }: HistoryProps & { shift: PastShift })
       <div className="column grow">
         <section className="summary" aria-label="The shift">
           <dl className="figures">
-            <Figure name="Trips done" note={`of ${trips.length}${cancelled.length > 0 ? `, ${cancelled.length} cancelled` : ''}`}>
+            <Figure
+              name="Trips done"
+              note={`of ${trips.length}${cancelled.length > 0 ? `, ${cancelled.length} cancelled` : ''}`}
+            >
               {done.length}
             </Figure>
             <Figure name="Average lateness">
@@ -141,8 +144,23 @@ function Outcomes({ shifts, clock, shift }: HistoryProps & { shift: PastShift })
               columns={[
                 { name: 'Trip', cell: ({ tripId }) => tripId },
                 { name: 'Vehicle', cell: ({ vehicleId }) => vehicleId },
-                { name: 'Route', kind: 'wrap', cell: ({ from, stops, to }) => [from, ...stops, to].join(' → ') },
-                { name: 'State', cell: ({ status }) => <span className={status === 'CANCELLED' || status === 'UNFINISHED' ? 'tag warning' : undefined}>{sentenceCase(status)}</span> },
+                {
+                  name: 'Route',
+                  kind: 'wrap',
+                  cell: ({ from, stops, to }) => [from, ...stops, to].join(' → '),
+                },
+                {
+                  name: 'State',
+                  cell: ({ status }) => (
+                    <span
+                      className={
+                        status === 'CANCELLED' || status === 'UNFINISHED' ? 'tag warning' : undefined
+                      }
+                    >
+                      {sentenceCase(status)}
+                    </span>
+                  ),
+                },
                 ...pair('Start', 'startSeconds', timeline.time),
                 ...pair('End', 'endSeconds', timeline.time),
                 ...pair('Cycle', 'cycleSeconds', elapsed),

@@ -3,7 +3,7 @@ import { scaleLinear } from 'd3-scale';
 import { useState, type ReactNode } from 'react';
 import { graphql } from '../api/graphql';
 import { useQuery } from '../api/use-query';
-import type { SiteClock } from '../ui/clock';
+import type { NetworkClock } from '../ui/clock';
 import { Panel } from '../ui/Panel';
 import { Empty, Pending } from '../ui/states';
 import { useSize } from '../ui/use-size';
@@ -38,7 +38,7 @@ export function Trend({
   total,
 }: {
   filter: HistoryFilter;
-  clock: SiteClock;
+  clock: NetworkClock;
   total: number;
 }): ReactNode {
   const variables = { filter, timeZone: clock.timeZone };
@@ -73,7 +73,7 @@ function Bars({
 }: {
   groups: Group[];
   step: keyof typeof STEP_MS;
-  clock: SiteClock;
+  clock: NetworkClock;
 }): ReactNode {
   const [frame, setFrame] = useState<HTMLDivElement | null>(null);
   const { width, height } = useSize(frame) ?? { width: 600, height: 160 };

@@ -1,6 +1,6 @@
 import { NODE, SEGMENT } from '../api/fragments';
 import { graphql, type ResultOf } from '../api/graphql';
-import type { SiteClock } from '../ui/clock';
+import type { NetworkClock } from '../ui/clock';
 
 export const NETWORK_AND_SHIFTS = graphql(
   `
@@ -41,10 +41,13 @@ export interface HistoryProps {
   network: PastNetwork;
   /** Newest first. */
   shifts: PastShift[];
-  clock: SiteClock;
+  clock: NetworkClock;
 }
 
-export function shiftName({ startsAt, isRehearsal, isSimulated, status }: PastShift, clock: SiteClock): string {
+export function shiftName(
+  { startsAt, isRehearsal, isSimulated, status }: PastShift,
+  clock: NetworkClock,
+): string {
   const notes = [isRehearsal && 'rehearsal', isSimulated && 'simulated', status === 'ACTIVE' && 'under way'];
   return [clock.dateTime(startsAt).slice(0, 16), ...notes].filter(Boolean).join(', ');
 }

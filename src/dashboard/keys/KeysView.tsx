@@ -5,7 +5,7 @@ import { mutate } from '../api/request';
 import { useQuery } from '../api/use-query';
 import { Frame } from '../shell/Frame';
 import { useAddress } from '../ui/address';
-import { SiteClock } from '../ui/clock';
+import { NetworkClock } from '../ui/clock';
 import { DialogButton } from '../ui/DialogButton';
 import { Pager } from '../ui/Pager';
 import { Panel } from '../ui/Panel';
@@ -59,7 +59,7 @@ function KeyTable({ keys, networks }: { keys: ListedKey[]; networks: NamedNetwor
   const nowMs = useNowMs(10_000);
   const ownId = useCaller().data?.caller.keyId;
   // Keys belong to no one site, so there is no site's zone to go by.
-  const clock = new SiteClock('UTC');
+  const clock = new NetworkClock('UTC');
   const when = (moment: string): string => `${clock.dateTime(moment).slice(0, 16)} UTC`;
   const hasExpired = ({ expiresAt }: ListedKey): boolean =>
     expiresAt !== null && Date.parse(expiresAt) <= nowMs;

@@ -46,7 +46,7 @@ export function AfterShift({ shift, wasActive }: { shift: ShownShift; wasActive:
   const hasNext = next !== undefined && next.id !== shift.id;
   if (hasNext && wasActive) return <Redirect to={paths.live(next.id)} />;
   const action = (
-    <Link className="button small" href={paths.siteLive(shift.networkId)}>
+    <Link className="button small" href={paths.networkLive(shift.networkId)}>
       {hasNext ? 'Go to the shift under way' : 'See the site now'}
     </Link>
   );

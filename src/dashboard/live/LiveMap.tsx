@@ -5,7 +5,7 @@ import { NetworkMap } from '../map/NetworkMap';
 import type { MapNetwork } from '../../model/geometry/map-network';
 import { VehicleLayer, VehicleSymbol } from '../map/VehicleLayer';
 import type { ShownShiftState } from '../shifts/use-shift';
-import type { Timeline } from '../ui/clock';
+import type { ScreenTimeline } from '../ui/clock';
 import { conditionsOf, type VehicleCondition } from './condition';
 import { RestrictionLayer } from './RestrictionLayer';
 import { TrafficLayer } from './TrafficLayer';
@@ -14,7 +14,7 @@ import { useSelection } from './use-selection';
 interface Props {
   network: MapNetwork;
   state: ShownShiftState;
-  timeline: Timeline;
+  timeline: ScreenTimeline;
 }
 
 export function LiveMap({ network, state, timeline }: Props): ReactNode {

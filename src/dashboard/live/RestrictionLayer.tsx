@@ -5,7 +5,7 @@ import type { SegmentEnds } from '../../model/scenario';
 import { labelWidthPx } from '../map/label-width';
 import { useMapView } from '../map/map-view';
 import type { ShownShiftState } from '../shifts/use-shift';
-import type { Timeline } from '../ui/clock';
+import type { ScreenTimeline } from '../ui/clock';
 import { describeRestriction, isSameSegment } from './restrictions';
 
 interface Hatching {
@@ -20,7 +20,7 @@ export function RestrictionLayer({
   timeline,
 }: {
   state: ShownShiftState;
-  timeline: Timeline;
+  timeline: ScreenTimeline;
 }): ReactNode {
   const { geometry, projection, lanePx } = useMapView();
   const hatchings = hatchingsOf(state, timeline).filter(({ segments }) => segments.length > 0);
@@ -57,7 +57,7 @@ export function RestrictionLayer({
 
 function hatchingsOf(
   { restrictions, activities, evacuation }: ShownShiftState,
-  timeline: Timeline,
+  timeline: ScreenTimeline,
 ): Hatching[] {
   return [
     ...restrictions.map((restriction) => ({

@@ -7,7 +7,7 @@ import { paths } from '../shell/paths';
 import { END_SHIFT } from '../shifts/actions';
 import { useRealShift } from '../shifts/active-shifts';
 import { CallVehicle } from '../shifts/CallVehicle';
-import { SiteClock } from '../ui/clock';
+import { NetworkClock } from '../ui/clock';
 import { DialogButton, textOf } from '../ui/DialogButton';
 import { InputField } from '../ui/Field';
 import { Figure } from '../ui/Figure';
@@ -42,7 +42,7 @@ export const ShiftSummary = memo(function ShiftSummary(props: LiveProps): ReactN
     <section className="summary shift-summary" aria-label="The shift">
       <dl className="figures">
         <Figure
-          name={`Time, ${new SiteClock(shift.scenario.timeZone).timeZone}`}
+          name={`Time, ${new NetworkClock(shift.scenario.timeZone).timeZone}`}
           note={nowSeconds < 0 && `starts in ${roughly(nowSeconds)}`}
         >
           {timeline.time(nowSeconds)}

@@ -11,7 +11,7 @@ import { VehicleLayer } from '../map/VehicleLayer';
 import { Frame, Unready } from '../shell/Frame';
 import { paths } from '../shell/paths';
 import { useRealShift } from '../shifts/active-shifts';
-import { SiteClock } from '../ui/clock';
+import { NetworkClock } from '../ui/clock';
 import { Figure } from '../ui/Figure';
 import { Panel } from '../ui/Panel';
 import { Empty, Pending } from '../ui/states';
@@ -38,7 +38,7 @@ export function SiteLiveView({ networkId }: { networkId: string }): ReactNode {
 
 function Tracked({ network, lastShiftId }: { network: PastNetwork; lastShiftId?: string }): ReactNode {
   const drawn = useMapNetwork(network);
-  const clock = new SiteClock(network.timeZone);
+  const clock = new NetworkClock(network.timeZone);
   const nowMs = useNowMs();
   const [selection, select] = useSelection();
   const query = useTracked(network.id);

@@ -94,7 +94,7 @@ function Facts({
   const due = instruction && dueOf(instruction);
   const driverPath =
     shift.rehearsalSpeed === null
-      ? paths.siteDriver(shift.networkId, vehicleId)
+      ? paths.networkDriver(shift.networkId, vehicleId)
       : paths.shiftDriver(shift.id, vehicleId);
   return (
     <>

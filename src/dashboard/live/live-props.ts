@@ -1,6 +1,6 @@
 import type { MapNetwork } from '../../model/geometry/map-network';
 import type { ShownShift, ShownShiftState } from '../shifts/use-shift';
-import type { Timeline } from '../ui/clock';
+import type { ScreenTimeline } from '../ui/clock';
 import type { VehicleCondition } from './condition';
 
 /** What every part of the Live view is handed. */
@@ -9,7 +9,7 @@ export interface LiveProps {
   network: MapNetwork;
   state: ShownShiftState;
   conditions: VehicleCondition[];
-  timeline: Timeline;
+  timeline: ScreenTimeline;
   /** Whether this user can act on the shift now. */
   mayAct: boolean;
 }

@@ -1,12 +1,12 @@
 import type { SegmentEnds } from '../../model/scenario';
 import type { ShownRestriction } from '../shifts/use-shift';
-import type { Timeline } from '../ui/clock';
+import type { ScreenTimeline } from '../ui/clock';
 
 export function restrictionName({ kind, speedLimitKph }: ShownRestriction): string {
   return { CLOSE: 'Closed', NARROW: 'One lane', LIMIT_SPEED: `${speedLimitKph} km/h` }[kind];
 }
 
-export function describeRestriction(restriction: ShownRestriction, timeline: Timeline): string {
+export function describeRestriction(restriction: ShownRestriction, timeline: ScreenTimeline): string {
   const { untilSeconds } = restriction;
   return (
     restrictionName(restriction) + (untilSeconds === null ? '' : ` until ${timeline.minute(untilSeconds)}`)

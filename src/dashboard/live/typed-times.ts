@@ -1,5 +1,5 @@
 // Times that a controller types, as seconds of the shift. Each reader throws what is wrong with the text.
-import { SiteClock } from '../ui/clock';
+import { NetworkClock } from '../ui/clock';
 import { DAY_SECONDS, readNumber, readTimeOfDay, timeOfDayText } from '../ui/typed';
 
 interface Timed {
@@ -21,7 +21,7 @@ export function typedMinutesSeconds(text: string): number {
 export function typedTimeSeconds(text: string, { startsAt, scenario }: Timed, nowSeconds: number): number {
   const timeOfDay = readTimeOfDay(text);
   if (timeOfDay === undefined) throw new Error(`“${text}” is not a time of day. Write 14:30.`);
-  const clock = new SiteClock(scenario.timeZone);
+  const clock = new NetworkClock(scenario.timeZone);
   const startMs = Date.parse(startsAt);
   const todayMs = Date.parse(clock.date(startMs + nowSeconds * 1000));
   const [today, tomorrow] = [0, 1].map((days) => {

@@ -5,7 +5,7 @@ import { useQuery } from '../api/use-query';
 import { TimeFrame, type Plot } from '../charts/TimeFrame';
 import { labelWidthPx } from '../map/label-width';
 import { LegendEntry } from '../map/Legend';
-import type { Timeline } from '../ui/clock';
+import type { ScreenTimeline } from '../ui/clock';
 import { Empty, Pending } from '../ui/states';
 import { Table } from '../ui/Table';
 import { faceRowsOf } from './face-rows';
@@ -38,7 +38,13 @@ const BAR_NAMES = {
 };
 
 /** Each face's work through the day, under the chain of work and traffic that decides when the day ends. */
-export function Cycles({ schedule, timeline }: { schedule: ShownSchedule; timeline: Timeline }): ReactNode {
+export function Cycles({
+  schedule,
+  timeline,
+}: {
+  schedule: ShownSchedule;
+  timeline: ScreenTimeline;
+}): ReactNode {
   const faces = useMemo(() => faceRowsOf(schedule), [schedule]);
   const query = useQuery(DECIDING_CHAIN, { id: schedule.id }, { isFixed: true });
   const chain = query.data?.schedule?.decidingChain ?? [];

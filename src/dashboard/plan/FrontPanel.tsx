@@ -3,7 +3,7 @@ import { useState, type ReactNode } from 'react';
 import { FrontChart, type ChartPoint } from '../charts/FrontChart';
 import { useAddress } from '../ui/address';
 import { Empty, Loading } from '../ui/states';
-import { Table, type Column } from '../ui/Table';
+import { Table, type TableColumn } from '../ui/Table';
 import { elapsed, roughly } from '../ui/words';
 import { isSearching, type FollowedRun } from './operations';
 
@@ -39,7 +39,7 @@ export function FrontPanel({ run, chosenId, pickedId, onChoose: choose }: Props)
       </Empty>
     );
   }
-  const late: Column<(typeof points)[number]> = {
+  const late: TableColumn<(typeof points)[number]> = {
     name: 'Late',
     kind: 'number',
     cell: ({ lateSeconds }) => roughly(lateSeconds),

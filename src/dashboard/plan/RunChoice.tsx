@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { useAddress } from '../ui/address';
-import { SiteClock } from '../ui/clock';
+import { NetworkClock } from '../ui/clock';
 import { SelectField, type Option } from '../ui/Field';
 import type { PlanScenario, FollowedRun } from './operations';
 import { SOLVER_NAMES } from './RunForm';
@@ -18,7 +18,7 @@ export function RunChoice({
   run?: FollowedRun;
 }): ReactNode {
   const address = useAddress();
-  const clock = new SiteClock(scenario.timeZone);
+  const clock = new NetworkClock(scenario.timeZone);
   const { nodes: runs, pageInfo } = scenario.runs;
   const name = ({
     createdAt,

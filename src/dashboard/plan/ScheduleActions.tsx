@@ -8,7 +8,7 @@ import { ExportMenu } from '../files/ExportMenu';
 import { paths } from '../shell/paths';
 import { START_SHIFT } from '../shifts/actions';
 import { useShiftsInReach } from '../shifts/active-shifts';
-import { SiteClock } from '../ui/clock';
+import { NetworkClock } from '../ui/clock';
 import { DialogButton, textOf } from '../ui/DialogButton';
 import { asFaults, FaultList } from '../ui/FaultList';
 import { CheckField, InputField } from '../ui/Field';
@@ -42,7 +42,7 @@ export function ScheduleActions({ schedule, outdated, route }: Props & { route?:
 
 function StartShift({ schedule: { id, scenario, conflictCounts }, outdated }: Props): ReactNode {
   const [, navigate] = useLocation();
-  const clock = new SiteClock(scenario.timeZone);
+  const clock = new NetworkClock(scenario.timeZone);
   const today = clock.date(useNowMs(60_000));
   const replaceActive = useShiftsInReach(scenario.network.id).length > 0;
 

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { conflictName } from '../charts/conflicts';
 import { standstills, type ChartTrip } from '../charts/trips';
 import { useAddress } from '../ui/address';
-import type { Timeline } from '../ui/clock';
+import type { ScreenTimeline } from '../ui/clock';
 import { FaultList } from '../ui/FaultList';
 import { Scroll } from '../ui/Panel';
 import { Empty } from '../ui/states';
@@ -14,7 +14,7 @@ import { withTimes } from './timeline';
 
 interface TableProps {
   schedule: ShownSchedule;
-  timeline: Timeline;
+  timeline: ScreenTimeline;
 }
 
 export function Timetable({

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { paths } from '../shell/paths';
 import { useActiveShifts } from '../shifts/active-shifts';
-import { SiteClock } from '../ui/clock';
+import { NetworkClock } from '../ui/clock';
 import { Panel } from '../ui/Panel';
 
 export function ActiveShiftList(): ReactNode {
@@ -20,7 +20,7 @@ export function ActiveShiftList(): ReactNode {
             </Link>
             <span className={isRehearsal ? 'tag accent' : 'tag'}>{isRehearsal ? 'Rehearsal' : 'Shift'}</span>
             <span className="muted push">
-              from {new SiteClock(scenario.timeZone).dateTime(startsAt).slice(0, 16)}
+              from {new NetworkClock(scenario.timeZone).dateTime(startsAt).slice(0, 16)}
             </span>
           </li>
         ))}

@@ -4,7 +4,7 @@ import { useMayControl } from '../api/caller';
 import { mutate } from '../api/request';
 import { useAction } from '../api/use-action';
 import { useQuery } from '../api/use-query';
-import { SiteClock } from '../ui/clock';
+import { NetworkClock } from '../ui/clock';
 import { InputField, SelectField } from '../ui/Field';
 import { IconButton } from '../ui/IconButton';
 import { Pager } from '../ui/Pager';
@@ -36,7 +36,7 @@ export function Devices({ networkId }: { networkId: string }): ReactNode {
   const [newVehicleId, setNewVehicleId] = useState<string>();
   if (!query.data?.network) return <Pending of={query} />;
   const { network, devices } = query.data;
-  const clock = new SiteClock(network.timeZone);
+  const clock = new NetworkClock(network.timeZone);
   const vehicleIds = network.vehicles.map(({ id }) => id);
   const vehicleId = newVehicleId ?? vehicleIds.at(0) ?? '';
 
@@ -123,7 +123,7 @@ export function Devices({ networkId }: { networkId: string }): ReactNode {
 
 function stateOf(
   { vehicleId, reportsAs, protocol, lastAcceptedAt, lastRefusedAt, lastRefusal }: ListedDevice,
-  clock: SiteClock,
+  clock: NetworkClock,
 ): ReactNode {
   const over = protocol ? ` over ${PROTOCOL_NAMES[protocol]}` : '';
   if ((vehicleId ?? reportsAs) === null)

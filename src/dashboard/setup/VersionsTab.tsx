@@ -4,7 +4,7 @@ import { graphql } from '../api/graphql';
 import { useQuery } from '../api/use-query';
 import { ChangeLayer, ChangeLegend, ChangeList, useChangedNetwork } from '../files/Changes';
 import { useAddress } from '../ui/address';
-import { SiteClock } from '../ui/clock';
+import { NetworkClock } from '../ui/clock';
 import { Pager } from '../ui/Pager';
 import { Panel, Scroll } from '../ui/Panel';
 import { Empty, Pending } from '../ui/states';
@@ -79,7 +79,7 @@ export function VersionsTab(tab: TabProps): ReactNode {
   const version = chosen.data?.network?.versions.nodes.at(0);
   const network = useChangedNetwork(version);
   if (!listed) return <Pending of={query} />;
-  const clock = new SiteClock(listed.timeZone);
+  const clock = new NetworkClock(listed.timeZone);
   const changes = version?.changes ?? [];
 
   return (

@@ -51,13 +51,13 @@ export function ViewLinks({ view, networkId, ...known }: Whereabouts & { view: s
   const scenarioId = known.scenarioId ?? usual?.scenario.id ?? found?.network?.scenarios.nodes.at(0)?.id;
   const links: [name: string, icon: LucideIcon, path: string | undefined][] = [
     ['Plan', Route, scenarioId && paths.plan(scenarioId)],
-    ['Live', Radar, liveId ? paths.live(liveId) : paths.siteLive(networkId)],
+    ['Live', Radar, liveId ? paths.live(liveId) : paths.networkLive(networkId)],
     ['Diagrams', ChartNoAxesGantt, shiftId && paths.diagrams(shiftId)],
     ['History', History, paths.history(networkId)],
     [
       'Driver',
       Smartphone,
-      shiftId && shiftId !== real?.id ? paths.shiftDriver(shiftId) : paths.siteDriver(networkId),
+      shiftId && shiftId !== real?.id ? paths.shiftDriver(shiftId) : paths.networkDriver(networkId),
     ],
     ['Set-up', Settings2, scenarioId && paths.setup(scenarioId)],
   ];

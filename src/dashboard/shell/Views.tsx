@@ -75,7 +75,7 @@ export function DeviceViews(scope: { networkId: string | null; vehicleId: string
             </Empty>
           </main>
         ) : (
-          <Redirect to={paths.siteDriver(scope.networkId, scope.vehicleId ?? undefined)} replace />
+          <Redirect to={paths.networkDriver(scope.networkId, scope.vehicleId ?? undefined)} replace />
         )}
       </Route>
     </Switch>

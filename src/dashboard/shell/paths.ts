@@ -10,12 +10,12 @@ export const paths = {
   plan: (scenarioId: string) => `/scenarios/${scenarioId}/plan`,
   setup: (scenarioId: string) => `/scenarios/${scenarioId}/setup`,
   live: (shiftId: string) => `/shifts/${shiftId}/live`,
-  siteLive: (networkId: string) => `/sites/${networkId}/live`,
+  networkLive: (networkId: string) => `/sites/${networkId}/live`,
   diagrams: (shiftId: string) => `/shifts/${shiftId}/diagrams`,
   history: (networkId: string) => `/sites/${networkId}/history`,
   outcomes: (networkId: string) => `/sites/${networkId}/outcomes`,
   replay: (networkId: string) => `/sites/${networkId}/replay`,
   // A vehicle's id can be any text, `..` or `a/b` too, so it goes in the query and not in the path.
   shiftDriver: (shiftId: string, vehicle?: string) => `/shifts/${shiftId}/driver${query({ vehicle })}`,
-  siteDriver: (networkId: string, vehicle?: string) => `/sites/${networkId}/driver${query({ vehicle })}`,
+  networkDriver: (networkId: string, vehicle?: string) => `/sites/${networkId}/driver${query({ vehicle })}`,
 };

@@ -1,4 +1,4 @@
-import { Store } from '../api/store';
+import { ValueStore } from '../api/store';
 
 const STORAGE_NAME = 'adit.theme';
 
@@ -8,7 +8,7 @@ const stored = localStorage.getItem(STORAGE_NAME);
 const systemTheme = matchMedia('(prefers-color-scheme: dark)').matches ? 'dark' : 'light';
 
 /** The system's theme, until the user chooses one. */
-export const theme = new Store<Theme>(stored === 'light' || stored === 'dark' ? stored : systemTheme);
+export const theme = new ValueStore<Theme>(stored === 'light' || stored === 'dark' ? stored : systemTheme);
 document.documentElement.dataset.theme = theme.get();
 
 export function switchTheme(): void {

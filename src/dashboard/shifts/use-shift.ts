@@ -4,8 +4,8 @@ import { useMemo } from 'react';
 import { NODE, SEGMENT } from '../api/fragments';
 import { graphql, type ResultOf } from '../api/graphql';
 import { useQuery } from '../api/use-query';
-import { useSubscription, type Followed } from '../api/use-subscription';
-import { SiteClock, timeOfDay, type Timeline } from '../ui/clock';
+import { useSubscription, type FollowedTopic } from '../api/use-subscription';
+import { NetworkClock, timeOfDay, type ScreenTimeline } from '../ui/clock';
 import { useNowMs } from '../ui/use-now';
 import { INSTRUCTION } from './instruction';
 
@@ -148,11 +148,11 @@ export function useShift(id: string): UseQueryResult<ResultOf<typeof SHIFT>> {
   return useQuery(SHIFT, { id }, { isFixed: true });
 }
 
-export function useTimeline({ scenario: { timeZone }, startsAt }: ShownShift): Timeline {
-  return useMemo(() => timeOfDay(new SiteClock(timeZone), startsAt), [timeZone, startsAt]);
+export function useTimeline({ scenario: { timeZone }, startsAt }: ShownShift): ScreenTimeline {
+  return useMemo(() => timeOfDay(new NetworkClock(timeZone), startsAt), [timeZone, startsAt]);
 }
 
-interface Following extends Followed<unknown> {
+interface Following extends FollowedTopic<unknown> {
   state?: ShownShiftState;
   /** How long ago the state came. */
   ageSeconds: number;

@@ -4,7 +4,7 @@ import { quantity } from './words';
 /** A browser lays out a table of thousands of rows slowly, and nobody reads one. */
 const ROWS_AT_ONCE = 200;
 
-export interface Column<Row> {
+export interface TableColumn<Row> {
   name: string;
   cell: (row: Row, index: number) => ReactNode;
   /** `number` aligns to the right, `wrap` lets long text break, and `actions` hides the column's name. */
@@ -13,7 +13,7 @@ export interface Column<Row> {
 
 interface Props<Row> {
   label: string;
-  columns: Column<Row>[];
+  columns: TableColumn<Row>[];
   rows: readonly Row[];
   keyOf?: (row: Row) => string;
   isChosen?: (row: Row) => boolean;
@@ -23,7 +23,7 @@ interface Props<Row> {
 /** The first column heads its row. */
 export function Table<Row>({ label, columns, rows, keyOf, isChosen, onFocusRow }: Props<Row>): ReactNode {
   const [shownCount, setShownCount] = useState(ROWS_AT_ONCE);
-  const classOf = ({ kind }: Column<Row>): string | undefined => (kind === 'actions' ? 'number' : kind);
+  const classOf = ({ kind }: TableColumn<Row>): string | undefined => (kind === 'actions' ? 'number' : kind);
   return (
     <div className="scroll" role="group" aria-label={label} tabIndex={0}>
       <table aria-label={label}>

@@ -3,7 +3,7 @@ import { elapsed } from './words';
 
 type Moment = string | number;
 
-export class SiteClock {
+export class NetworkClock {
   readonly timeZone: string;
   private readonly format: Intl.DateTimeFormat;
 
@@ -55,20 +55,20 @@ function asUtcMs(wallTime: string): number {
 }
 
 /** How a schedule's seconds are shown: as time since the start in a plan, and as time of day in a shift. */
-export interface Timeline {
+export interface ScreenTimeline {
   time: (seconds: number) => string;
   minute: (seconds: number) => string;
   /** Added to a time, it makes whole hours fall on multiples of 3600. */
   phaseSeconds: number;
 }
 
-export const SINCE_START: Timeline = {
+export const SINCE_START: ScreenTimeline = {
   time: elapsed,
   minute: (seconds) => elapsed(seconds).slice(0, -3),
   phaseSeconds: 0,
 };
 
-export function timeOfDay(clock: SiteClock, startsAt: string): Timeline {
+export function timeOfDay(clock: NetworkClock, startsAt: string): ScreenTimeline {
   const startMs = Date.parse(startsAt);
   return {
     time: (seconds) => clock.time(startMs + Math.round(seconds * 1000)),

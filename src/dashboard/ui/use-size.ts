@@ -1,13 +1,13 @@
 import { useLayoutEffect, useState } from 'react';
 
-export interface Size {
+export interface SizePx {
   width: number;
   height: number;
 }
 
 /** An element's size in pixels; undefined until it is on the screen. */
-export function useSize(element: Element | null): Size | undefined {
-  const [size, setSize] = useState<Size>();
+export function useSize(element: Element | null): SizePx | undefined {
+  const [size, setSize] = useState<SizePx>();
   useLayoutEffect(() => {
     if (!element) return undefined;
     const observer = new ResizeObserver(([{ contentRect }]) => {

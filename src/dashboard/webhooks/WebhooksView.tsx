@@ -5,7 +5,7 @@ import { mutate } from '../api/request';
 import { useQuery } from '../api/use-query';
 import { Frame } from '../shell/Frame';
 import { useAddress } from '../ui/address';
-import { SiteClock } from '../ui/clock';
+import { NetworkClock } from '../ui/clock';
 import { DialogButton, textOf } from '../ui/DialogButton';
 import { CheckField, InputField, SelectField } from '../ui/Field';
 import { Pager } from '../ui/Pager';
@@ -122,7 +122,7 @@ function NewWebhook({
 
 function WebhookLog({ webhook, network }: { webhook: ShownWebhook; network?: WebhookNetwork }): ReactNode {
   const { id, url, kinds, deliveries } = webhook;
-  const clock = new SiteClock(network?.timeZone ?? 'UTC');
+  const clock = new NetworkClock(network?.timeZone ?? 'UTC');
   const remove = (
     <span className="push">
       <DialogButton

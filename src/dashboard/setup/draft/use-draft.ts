@@ -3,7 +3,7 @@
 import { useMemo } from 'react';
 import type { Rename } from '../../../model/edits/rename';
 import { useCaller, useMayControl } from '../../api/caller';
-import { Store, useStore } from '../../api/store';
+import { ValueStore, useStore } from '../../api/store';
 import { draftOf } from '../fields/declared';
 import type { ScenarioDraft } from './draft';
 
@@ -43,12 +43,12 @@ export interface Drafting extends UnsavedEdit {
   redo?: () => void;
 }
 
-const histories = new Map<string, Store<History>>();
+const histories = new Map<string, ValueStore<History>>();
 
-function historyOf(name: string): Store<History> {
+function historyOf(name: string): ValueStore<History> {
   if (histories.has(name)) return histories.get(name)!;
   const stored = JSON.parse(sessionStorage.getItem(name) ?? 'null') as UnsavedEdit | null;
-  const history = new Store<History>({ edit: stored, past: stored ? [null] : [], future: [] });
+  const history = new ValueStore<History>({ edit: stored, past: stored ? [null] : [], future: [] });
   history.subscribe(() => {
     const { edit } = history.get();
     sessionStorage.removeItem(name);
@@ -62,7 +62,7 @@ function historyOf(name: string): Store<History> {
   return history;
 }
 
-function useHistory(scenarioId: string): Store<History> {
+function useHistory(scenarioId: string): ValueStore<History> {
   return historyOf(`adit.draft.${useCaller().data?.caller.keyId ?? 'built-in'}.${scenarioId}`);
 }
 

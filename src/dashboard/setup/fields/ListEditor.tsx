@@ -7,7 +7,7 @@ import { useAddress } from '../../ui/address';
 import { InputField } from '../../ui/Field';
 import { IconButton } from '../../ui/IconButton';
 import { Empty } from '../../ui/states';
-import { Table, type Column } from '../../ui/Table';
+import { Table, type TableColumn } from '../../ui/Table';
 import { counted } from '../../ui/words';
 import { entryName, isEntry, nextId, type DraftEntry, type DraftList } from '../draft/draft';
 import { fieldsOf, headingOf } from './declared';
@@ -66,7 +66,7 @@ export function ListEditor({
   };
   const columns = fields
     .filter(([name]) => shown.includes(name))
-    .map(([name, field]): Column<Row> => ({
+    .map(([name, field]): TableColumn<Row> => ({
       name: headingOf(field),
       cell: (row) => cellOf(name, field, row),
     }));

@@ -4,7 +4,7 @@ import { useState, type ReactNode } from 'react';
 import type { Path } from '../../../model/fault';
 import type { Field, Fields, ListValue } from '../../../model/fields/types';
 import { IconButton } from '../../ui/IconButton';
-import { Table, type Column } from '../../ui/Table';
+import { Table, type TableColumn } from '../../ui/Table';
 import { valueAt } from '../draft/draft';
 import { headingOf, readText, shownText } from './declared';
 import { useEditing } from './editing';
@@ -83,7 +83,7 @@ function Rows({
   setItems,
 }: ItemsProps & { fields: Fields }): ReactNode {
   const { mayEdit } = useEditing();
-  const columns = Object.entries(fields).map(([name, field]): Column<unknown> => ({
+  const columns = Object.entries(fields).map(([name, field]): TableColumn<unknown> => ({
     name: headingOf(field),
     cell: (_, index) => (
       <FieldInput
@@ -93,7 +93,7 @@ function Rows({
       />
     ),
   }));
-  const actions: Column<unknown> = {
+  const actions: TableColumn<unknown> = {
     name: 'Move or remove',
     kind: 'actions',
     cell: (item, index) => (

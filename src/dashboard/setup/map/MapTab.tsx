@@ -1,7 +1,7 @@
 import { MousePointer2 } from 'lucide-react';
 import { useMemo, useState, type ReactNode } from 'react';
 import { Chainage, usesChainage } from '../../../model/edits/chainage';
-import { Store, useStore } from '../../api/store';
+import { ValueStore, useStore } from '../../api/store';
 import { segmentName } from '../../map/names';
 import type { MapHit, Selection } from '../../map/selection';
 import { useAddress } from '../../ui/address';
@@ -32,7 +32,7 @@ export function MapTab(tab: TabProps): ReactNode {
   const [picked, setSpots] = useState<MapSpot[]>([]);
   const spots = picked.filter((spot) => isOn(network, spot));
   // Outside React's state, so that only the read-out is drawn again as the pointer moves.
-  const [hovered] = useState(() => new Store<MapSpot | undefined>(undefined));
+  const [hovered] = useState(() => new ValueStore<MapSpot | undefined>(undefined));
 
   const { chainage, chainages } = useMemo(() => {
     // From the map's own copy, in which every length is a number however the draft stands.
@@ -144,7 +144,7 @@ function ReadOut({
   hovered,
   chainage,
   network,
-}: Pick<TabProps, 'network'> & { hovered: Store<MapSpot | undefined>; chainage: Chainage }): ReactNode {
+}: Pick<TabProps, 'network'> & { hovered: ValueStore<MapSpot | undefined>; chainage: Chainage }): ReactNode {
   const spot = useStore(hovered);
   return spot && isOn(network, spot) && <bdi>{spotName(spot, chainage)}</bdi>;
 }

@@ -4,7 +4,7 @@ import { nounOf } from '../../../model/edits/editable';
 import type { Path } from '../../../model/fault';
 import type { Field } from '../../../model/fields/types';
 import { IconButton } from '../../ui/IconButton';
-import { Table, type Column } from '../../ui/Table';
+import { Table, type TableColumn } from '../../ui/Table';
 import { withValue } from '../draft/draft';
 import { fieldsOf } from '../fields/declared';
 import { EditingContext, useEditing } from '../fields/editing';
@@ -46,7 +46,7 @@ export function StepTable({
       label={`${field.label} of step ${index + 1}`}
     />
   );
-  const column = (name: string, ...fieldNames: string[]): Column<PatternStep> => ({
+  const column = (name: string, ...fieldNames: string[]): TableColumn<PatternStep> => ({
     name,
     cell: ({ list, entry }, index) => {
       const found = fieldNames.find((each) => each in fieldsOf(list));
