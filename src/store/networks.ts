@@ -57,7 +57,7 @@ export async function insertNetworkVersion(
 ): Promise<string> {
   const { nodes, segments, vehicles, ...fields } = networkContentOf(content);
   const { id } = await database.prisma.networkVersion.create({
-    data: { ...about, fields: fields as Prisma.InputJsonObject },
+    data: { ...about, fields },
   });
   await insertEntries(database, 'nodes', { version_id: id }, nodes);
   await insertEntries(database, 'segments', { version_id: id }, segments);

@@ -1,7 +1,6 @@
 import { groupBy } from '../model/collections';
 import type { Scenario } from '../model/scenario';
 import { insertEntries, readEntries } from './entries';
-import type { Prisma } from './generated/client';
 import { loadNetworkVersions, ownPartOf } from './networks';
 import type { Database } from './store';
 import { cached, oneOf } from './version-cache';
@@ -26,7 +25,7 @@ export async function insertScenarioVersion(
 ): Promise<string> {
   const { trips, demands, ...fields } = ownPartOf(scenario);
   const { id } = await database.prisma.scenarioVersion.create({
-    data: { ...place, fields: fields as unknown as Prisma.InputJsonObject },
+    data: { ...place, fields },
   });
   const owner = { version_id: id, network_version_id: place.networkVersionId };
   await insertEntries(database, 'trips', owner, trips);

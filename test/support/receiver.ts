@@ -8,7 +8,7 @@ afterAll(() => stops.forEach((stop) => stop()));
 
 /** A receiver of webhooks on this machine. `answer` is given each request's number, from 0. */
 export async function startReceiver(
-  answer = (response: ServerResponse, _number: number): unknown => response.end(),
+  answer: (response: ServerResponse, number: number) => unknown = (response) => response.end(),
 ) {
   const received: { path: string; headers: IncomingHttpHeaders; body: string; event: any }[] = [];
   const server = createServer(async (request, response) => {
