@@ -223,6 +223,20 @@ describe('a tap that came too early is put right', () => {
   });
 });
 
+test('two that say where they have stopped on one segment go on in the order that they stand', () => {
+  const { see, order, told, dispatcher } = shiftOn('P=J J=K K=S J=S2 K=S3', {
+    a1: '0 P J K S K J P',
+    b1: '10 P J K S K J P',
+  });
+  see('a', 'J', 10);
+  dispatcher.tick(25);
+  order('stopAll', 25);
+  order('confirmStopped', 30, { vehicleId: 'b', place: placeOf('J>K 24') });
+  order('confirmStopped', 31, { vehicleId: 'a', place: placeOf('J>K 73') });
+  order('resumeAll', 40);
+  expect([told('a').mayLeave >= 2, told('b').hold.waitsFor]).toEqual([true, 'a']);
+});
+
 test('doubt about its fixes keeps a vehicle from more road, and says why', () => {
   const { see, told, dispatcher } = shiftOn('P=J J=K K=L L=M M=S', { a1: '0 P J K L M S M L K J P' });
   see('a', 'P>J 10', 1);

@@ -114,6 +114,7 @@ export const TRIALS = {
       ...ids.map((vehicleId) => ({ type: 'clearVehicle', vehicleId })),
     ])
       trial.command(command);
+    trial.restart();
     const { dispatcher, seconds } = trial;
     const fleet = { ...scenario, vehicles: dispatcher.savePlan().vehicles };
     driveUntil(dispatcher, new Drivers(fleet, { nowSeconds: seconds }), 60_000);

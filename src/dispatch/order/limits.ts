@@ -28,7 +28,7 @@ export function limitsAt(
   if (!onward) return ANYWHERE;
   // Even where a hole ends at the stop line, those who queue behind the first would be inside it.
   const atStopLine = !onward.segment.noLink && onward.segment.lengthMeters > lengthMeters;
-  const atNode = hasLinkAt(network, node);
+  const atNode = !onward.segment.noLink || hasLinkAt(network, node);
   if (rules.positioning !== 'readers') return { arrive: atNode, depart: atStopLine, pass: atStopLine };
   // A reader shows that a vehicle has come, and not that one which stood there has left.
   const isRead = Boolean(network.node(node).readers?.length);

@@ -22,7 +22,7 @@ export interface Waypoint {
 }
 
 export class Paths {
-  private readonly turns = new Map<string, Turn>();
+  private readonly turns = new Map<number, Turn>();
   private readonly paths = new WeakMap<Course, Waypoint[]>();
 
   constructor(private readonly roadway: Roadway) {}
@@ -78,13 +78,17 @@ export class Paths {
     canStand: boolean,
   ): Turn {
     const { roadway } = this;
-    const key = `${inward?.index} ${onward?.index} ${canStand} ${vehicle.alone} ${node}`;
+    const { network } = roadway;
+    const atRest = inward && onward ? 0 : network.arcs.length + network.nodeIndex(node);
+    const pair =
+      (inward?.index ?? atRest) * (network.arcs.length + network.nodes.length) + (onward?.index ?? atRest);
+    const key = 4 * pair + 2 * Number(canStand) + Number(vehicle.alone ?? false);
     let turn = this.turns.get(key);
     if (!turn) {
       const held = (road?: Road): Resource[] =>
         road ? (vehicle.alone ? road.resourcesAlone : road.resources) : roadway.heldAtRest({ node }, vehicle);
       const isEnd = !inward || !onward;
-      const staysInBlock = !canStand && !isEnd && roadway.network.isThroughNode(node);
+      const staysInBlock = !canStand && !isEnd && network.isThroughNode(node);
       turn = turnBetween(held(inward), roadway.resources.at(node), held(onward), { staysInBlock, isEnd });
       this.turns.set(key, turn);
     }

@@ -45,6 +45,11 @@ export const causedBy = (vehicleId: string): Omit<Hindrance, 'reason'> => ({
   blocker: vehicleId,
 });
 
+const ofRoad = ({ from, to, segment }: Road, words: string): Hindrance => ({
+  reason: `${from} → ${to} ${words}`,
+  cause: `road ${segment.from} – ${segment.to}`,
+});
+
 /** Gives the nodes from one to another, for the leg that follows so many stops. */
 type WayFinder = (from: string, to: string, loaded: boolean, leg: number) => string[] | undefined;
 
@@ -52,6 +57,7 @@ export class Router {
   private readonly standing: Occupancy;
   private readonly barred: Map<Road, FleetVehicle>;
   private readonly evacuated: Set<Segment | undefined>;
+  private readonly isAnyInTheWay: boolean;
   private readonly parkedAt = new Map<string, string>();
   private readonly trees = new Map<string, RouteTree>();
 
@@ -72,6 +78,7 @@ export class Router {
       this.parkedAt.set(spec.id, node);
     }
     this.barred = barredRoads(shift);
+    this.isAnyInTheWay = ids.size + this.parkedAt.size + this.barred.size > 0;
     const zone = directions.evacuation?.zone ?? [];
     this.evacuated = new Set(zone.map(({ from, to }) => network.segmentBetween(from, to)));
   }
@@ -82,16 +89,13 @@ export class Router {
     const road = roadway.between(from, to);
     const { segment } = road;
     const spec = journey && this.shift.vehicleOf(journey).spec;
-    const ofRoad = (words: string): Hindrance => ({
-      reason: `${from} → ${to} ${words}`,
-      cause: `road ${segment.from} – ${segment.to}`,
-    });
-    if (road.closedUntilSeconds === Infinity) return ofRoad('is closed');
-    if (segment.oneWay && segment.from !== from) return ofRoad('is against the one-way');
+    if (road.closedUntilSeconds === Infinity) return ofRoad(road, 'is closed');
+    if (segment.oneWay && segment.from !== from) return ofRoad(road, 'is against the one-way');
     const misfit = spec && misfitOf(spec, segment);
-    if (misfit) return ofRoad(`is too small for a vehicle ${misfit}`);
+    if (misfit) return ofRoad(road, `is too small for a vehicle ${misfit}`);
     if (this.evacuated.has(segment) && !this.mayEnterEvacuated(journey))
       return { reason: `${from} → ${to} is being evacuated`, cause: EVACUATION_CAUSE };
+    if (!this.isAnyInTheWay) return undefined;
     const here = roadway.resources.at(to);
     const blocker = this.barred.get(road)?.spec.id ?? this.standing.holdersOf(road.queue).at(0);
     if (blocker !== undefined) return this.blockedBy(blocker);
