@@ -23,16 +23,16 @@ export async function connectMqtt(url, options = {}) {
 }
 
 /** A process, since the broker is an ES module, which Jest does not load. */
-export async function startServerWithBroker(env = {}) {
-  const server = await startServerProcess({ args: ['--mqtt-port', '0'], env });
+export async function startServerWithBroker(env = {}, args: string[] = [], databaseUrl?) {
+  const server = await startServerProcess({ args: ['--mqtt-port', '0', ...args], env, databaseUrl });
   const [, port] = await eventually(() =>
     /"port":(\d+),"msg":"Listening for MQTT"/.exec(server.output.stderr),
   );
   return { ...server, mqttUrl: `mqtt://127.0.0.1:${port}` };
 }
 
-export async function startOutsideBroker(port = 0) {
-  const child = spawn(process.execPath, [join(__dirname, 'mqtt-broker.mjs'), String(port)], {
+export async function startOutsideBroker(port = 0, refusedFilters = 'none') {
+  const child = spawn(process.execPath, [join(__dirname, 'mqtt-broker.mjs'), String(port), refusedFilters], {
     stdio: ['pipe', 'pipe', 'inherit'],
   });
   const [printed] = await once(child.stdout, 'data');

@@ -123,6 +123,18 @@ test('a refused message is explained on the errors topic, once, and the connecti
   expect(await positions()).toMatchObject([{ vehicleId: 'C' }]);
 });
 
+test('acknowledgements come in the order of their messages, though a refusal is quicker than a commit', async () => {
+  const { networkId, at } = await siteOn(server);
+  const vehicle = await connectDevice({ networkId });
+  const acknowledged: number[] = [];
+  vehicle.on('packetreceive', ({ cmd, messageId }) => cmd === 'puback' && acknowledged.push(messageId!));
+  const { state } = vdaMessages('2.1', 'A');
+  await Promise.all(
+    [0, 1, 2, 3, 4, 5].map((n) => vehicle.send(state(n % 2 ? 'noon' : at(n), { lastNodeId: 'P' }))),
+  );
+  expect(acknowledged.map((id) => (id - acknowledged[0] + 65_535) % 65_535)).toEqual([0, 1, 2, 3, 4, 5]);
+});
+
 test("a cab gets its current instruction on every connection, and no one else's or a forged one", async () => {
   const id = 'Truck #1/a+b';
   const document = smallSiteDocument({

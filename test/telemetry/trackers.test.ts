@@ -65,7 +65,7 @@ test("Traccar's retries may repeat and reorder fixes, and one that is not valid 
 
 test('an unknown device is listed, reports for its vehicle once assigned, and is unknown again once removed', async () => {
   const { networkId, forward, fix, report, positions, devices } = await trackedSite();
-  expect(await errorOf(await forward('8612', 0, 0))).toEqual([400, 'UNKNOWN_VEHICLE']);
+  expect(await errorOf(await forward('8612', 0, 0))).toEqual([200, 'UNKNOWN_VEHICLE']);
   expect(await devices('assigned: false')).toEqual([{ id: '8612', vehicleId: null, protocol: 'TRACCAR' }]);
 
   const device = { networkId, deviceId: '8612' };
@@ -82,7 +82,7 @@ test('an unknown device is listed, reports for its vehicle once assigned, and is
   ]);
 
   await server.mutate('removeDevice', device);
-  expect((await forward('8612', 30, 150)).status).toBe(400);
+  expect(await errorOf(await forward('8612', 30, 150))).toEqual([200, 'UNKNOWN_VEHICLE']);
 });
 
 test("a tracker whose id happens to be one vehicle's can be assigned to another", async () => {
@@ -126,20 +126,26 @@ test('OsmAnd takes the JSON of Traccar Client, and ignores a message with no fix
   expect(await positions()).toMatchObject([{ at: at(0), node: 'FACE' }]);
 });
 
-test('a bad message is refused with its cause', async () => {
-  const { post, osmAnd, key, storedCount } = await trackedSite();
+test('a message that can never be accepted gets a 200 with its cause, so that it is not sent again', async () => {
+  const { networkId, post, osmAnd, key, storedCount } = await trackedSite();
   const raw = (body) => fetch(`${server.url}/traccar?key=${key}`, { method: 'POST', body });
-  const refusals: [Response, number, string][] = [
-    [await osmAnd({ lat: 'north', lon: 8 }), 400, 'must be a number'],
-    [await osmAnd({ lat: 46.5 }), 400, 'is given without'],
-    [await osmAnd({ ...latLon(0), timestamp: '1e30' }), 400, 'must be a time'],
-    [await osmAnd({ ...latLon(0), id: '' }), 400, 'must not be empty'],
-    [await post('/traccar', { event: {} }), 400, 'is missing'],
-    [await raw('{'), 400, 'not valid JSON'],
-    [await raw(' '.repeat(server.deps.limits.messageBytes + 1)), 413, 'ADIT_MAX_MESSAGE_BYTES'],
+  const refusals: [Response, string][] = [
+    [await osmAnd({ lat: 'north', lon: 8 }), 'must be a number'],
+    [await osmAnd({ lat: 46.5 }), 'is given without'],
+    [await osmAnd({ ...latLon(0), timestamp: '1e30' }), 'must be a time'],
+    [await osmAnd({ ...latLon(0), id: '' }), 'must not be empty'],
+    [await post('/traccar', { event: {} }), 'is missing'],
+    [await raw('{'), 'not valid JSON'],
+    [await raw(' '.repeat(server.deps.limits.messageBytes + 1)), 'ADIT_MAX_MESSAGE_BYTES'],
   ];
-  for (const [response, status, words] of refusals)
-    expect([response.status, await response.text()]).toEqual([status, expect.stringContaining(words)]);
+  for (const [response, words] of refusals)
+    expect([response.status, await response.text()]).toEqual([200, expect.stringContaining(words)]);
+  const { devices } = await server.query(
+    `{ devices(networkId: "${networkId}", includeVehicles: true) { nodes { id lastRefusal } } }`,
+  );
+  expect(devices.nodes).toEqual([
+    { id: 'A', lastRefusal: expect.stringMatching(/must be|is given without/) },
+  ]);
   expect(await storedCount()).toBe(0);
 });
 

@@ -7,6 +7,7 @@ import { TripOutcomeResolver } from './history/trip-outcome-resolver';
 import { NetworkResolver } from './networks/network-resolver';
 import { RoundPatternResolver } from './networks/pattern-resolver';
 import { NetworkVersionResolver, NetworkVersionsResolver } from './networks/version-resolver';
+import { NodeResolver } from './node-resolver';
 import { DeviceResolver } from './positions/device-resolver';
 import { PositionResolver } from './positions/position-resolver';
 import { RunResolver, ScenarioRunsResolver } from './runs/run-resolver';
@@ -29,6 +30,7 @@ export const RESOLVERS = [
   NetworkVersionResolver,
   NetworkVersionsResolver,
   PickResolver,
+  NodeResolver,
   PositionResolver,
   RoundPatternResolver,
   RunResolver,

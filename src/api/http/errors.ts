@@ -1,6 +1,6 @@
 import type { ErrorRequestHandler, Response } from 'express';
 import type { Core } from '../../services/core';
-import { limitError } from '../../services/limits';
+import { limitError, type Limits } from '../../services/limits';
 import { INTERNAL_ERROR, refusalOf, type Refusal } from '../../services/refusal';
 
 /** Every route refuses in the form that GraphQL does. */
@@ -23,26 +23,27 @@ interface HttpError extends Error {
   limit?: number;
 }
 
+export function httpRefusalOf(limits: Limits, error: HttpError): Refusal {
+  const { status = 500, type, limit } = error;
+  if (status === 404) return NOT_FOUND;
+  if (type === 'entity.verify.failed') return { ...refusalOf(error), httpStatus: 413 };
+  if (status >= 500) return refusalOf(error);
+  if (type === 'entity.too.large') {
+    const name = limit === limits.bodyBytes ? 'bodyBytes' : 'messageBytes';
+    return {
+      ...refusalOf(limitError(limits, name, 'The request has too many bytes.')),
+      httpStatus: status,
+    };
+  }
+  const message =
+    type === 'entity.parse.failed' ? 'The body is not valid JSON.' : `Bad request: ${error.message}.`;
+  return { httpStatus: status, code: 'BAD_REQUEST', message };
+}
+
 export function errorHandler({ log, limits }: Core): ErrorRequestHandler {
-  const explain = (error: HttpError): Refusal => {
-    const { status = 500, type, limit } = error;
-    if (status === 404) return NOT_FOUND;
-    if (type === 'entity.verify.failed') return { ...refusalOf(error), httpStatus: 413 };
-    if (status >= 500) return refusalOf(error);
-    if (type === 'entity.too.large') {
-      const name = limit === limits.bodyBytes ? 'bodyBytes' : 'messageBytes';
-      return {
-        ...refusalOf(limitError(limits, name, 'The request has too many bytes.')),
-        httpStatus: status,
-      };
-    }
-    const message =
-      type === 'entity.parse.failed' ? 'The body is not valid JSON.' : `Bad request: ${error.message}.`;
-    return { httpStatus: status, code: 'BAD_REQUEST', message };
-  };
   // eslint-disable-next-line @typescript-eslint/no-unused-vars -- Express knows an error handler by its four parameters
   return (error: HttpError, request, response, _next) => {
-    const refusal = explain(error);
+    const refusal = httpRefusalOf(limits, error);
     // The path alone is logged, as trackers put their key in the query string.
     if (refusal.code === INTERNAL_ERROR) log.error({ err: error, path: request.path }, 'A request failed');
     if (response.headersSent) response.destroy();

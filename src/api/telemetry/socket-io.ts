@@ -75,6 +75,8 @@ async function signIn(deps: Dependencies, socket: Socket): Promise<void> {
 class SocketClient {
   private readonly streams = new Map<string, () => void>();
   private isClosed = false;
+  /** engine.io holds packets back while its last write is under way. */
+  private unsentPackets = 0;
 
   constructor(
     private readonly deps: Dependencies,
@@ -83,11 +85,16 @@ class SocketClient {
   ) {
     // Each stream may be waiting for the connection to drain.
     socket.conn.setMaxListeners(0);
+    socket.conn.on('packetCreate', this.count).on('drain', this.drained);
     socket.onAny((event: unknown, ...args: unknown[]) => void this.answer(event, args));
   }
 
+  private readonly count = (): void => void this.unsentPackets++;
+  private readonly drained = (): void => void (this.unsentPackets = 0);
+
   close(): void {
     this.isClosed = true;
+    this.socket.conn.off('packetCreate', this.count).off('drain', this.drained);
     for (const stop of this.streams.values()) stop();
   }
 
@@ -155,11 +162,6 @@ class SocketClient {
     return this.unsentPackets > 0
       ? new Promise((resolve) => this.socket.conn.once('drain', resolve))
       : undefined;
-  }
-
-  /** engine.io holds packets back while its last write is under way, and has no public measure of them. */
-  private get unsentPackets(): number {
-    return (this.socket.conn as unknown as { writeBuffer: unknown[] }).writeBuffer.length;
   }
 }
 

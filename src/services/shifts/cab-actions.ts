@@ -69,13 +69,14 @@ export async function callVehicle(
     throw InputError.of('MISSING_FIELD', 'Give "networkId" or "shiftId".', ['networkId']);
   if (networkId !== undefined) requireScope(caller, { networkId });
   const shiftId = givenId ?? (await requireActiveShift(deps, networkId!));
-  const tripId = madeUpId('call');
-  await act(deps, shiftId, caller.name, (shift) => {
+  const { command } = await act(deps, shiftId, caller.name, (shift) => {
     requireScope(caller, { networkId: shift.networkId });
     if (caller.role === 'device' && shift.rehearsalSpeed !== null)
       throw new AccessError('FORBIDDEN', "A device's key may not call a vehicle in a rehearsal.");
-    return { type: 'call', id: tripId, ...call };
+    return { type: 'call', id: madeUpId('call'), ...call };
   });
+  // A request that is sent again gets its first action.
+  const tripId = (command as { id: string }).id;
   const { addedTrips } = (await deps.shiftStates.fresh(shiftId)).situation;
   return { tripId, vehicleId: addedTrips.find(({ id }) => id === tripId)?.vehicle };
 }

@@ -2,12 +2,11 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Instruction } from '../../dispatch/outputs';
 import { InputError } from '../../model/fault';
-import type { Unsubscribe } from '../../store/events';
 import { isOutage } from '../../store/pool';
-import { activeShiftIdOf, shiftChanged, shiftsChanged, type ShiftState } from '../../store/shifts/shifts';
+import type { ShiftState } from '../../store/shifts/shifts';
 import type { Dependencies } from '../dependencies';
-import { watch } from '../watch';
-import { statusTick, type DispatchStatus } from './dispatch-status';
+import { watchActiveShift } from './active-shift';
+import type { DispatchStatus } from './dispatch-status';
 import { watchNews, type Watched } from './watches';
 
 export interface InstructionNews {
@@ -82,59 +81,16 @@ export async function watchDispatchStatus(deps: Dependencies, networkId: string)
 
 /**
  * A network's real instructions, from one shift to the next. At first it also tells of vehicles that have none, so that
- * a cab that reconnects drops an old permission. It begins and goes on without Postgres.
+ * a cab that reconnects drops an old permission.
  */
 export async function watchInstructions(
   deps: Dependencies,
   { networkId, vehicleId }: { networkId: string; vehicleId?: string },
 ): Watched<InstructionNews & { shiftId?: string }> {
-  const { store, shiftStates } = deps;
-  const { events } = store;
   const fleet = await fleetIfKnown(deps, networkId);
   if (fleet) requireVehicle(fleet, vehicleId);
   const newsOf = instructionNews(fleet ?? [], vehicleId);
-  let shiftId: string | undefined;
-  let mustLookUp = true;
-  let hasSent = false;
-
-  async function fromStore(): Promise<InstructionNews[]> {
-    if (mustLookUp) {
-      mustLookUp = false;
-      shiftId = await activeShiftIdOf(store, networkId);
-    }
-    return newsOf(shiftId ? await shiftStates.current(shiftId) : undefined);
-  }
-
-  /** A cab that was listening keeps its last limit. One that has just come may have missed a withdrawal, and waits. */
-  function fromMemory(): InstructionNews[] {
-    mustLookUp = true;
-    shiftId ??= shiftStates.statuses.lastShiftIdOf(networkId);
-    const halt = shiftId ? shiftStates.haltOf(shiftId, { evenIfNotAsked: !hasSent }) : undefined;
-    return halt || !hasSent ? newsOf(halt) : [];
-  }
-
-  return watch(events, {
-    listen(wake): Unsubscribe[] {
-      const lookUpAgain = (): void => {
-        mustLookUp = true;
-        wake();
-      };
-      return [
-        events.subscribe(shiftsChanged, networkId, lookUpAgain),
-        events.onResync(lookUpAgain),
-        events.subscribeToAll(statusTick, () => mustLookUp && wake()),
-        events.subscribeToAll(shiftChanged, (_, changedId) => changedId === shiftId && wake()),
-      ];
-    },
-    async read() {
-      const changed = !events.isConnected
-        ? fromMemory()
-        : await fromStore().catch((error: unknown) => {
-            if (!isOutage(error)) throw error;
-            return fromMemory();
-          });
-      hasSent = true;
-      return changed.map((news) => ({ ...news, shiftId }));
-    },
-  });
+  return watchActiveShift(deps, networkId, (state) =>
+    newsOf(state).map((news) => ({ ...news, shiftId: state?.id })),
+  );
 }

@@ -1,7 +1,8 @@
 // What can be read of shifts, past and present.
 import type { RevisionCause } from '../../dispatch/outputs';
+import { indexById } from '../../model/collections';
 import type { ShiftAction, ShiftStatus } from '../../store/generated/client';
-import { newestFirst, type Listing } from '../../store/listing';
+import { newestFirst, type Listing, type TwoWayListing } from '../../store/listing';
 import { findRevisions, type StoredRevision } from '../../store/shifts/revisions';
 import {
   alertOf,
@@ -27,14 +28,21 @@ export interface ShiftFilter {
   networkId?: string;
   status?: ShiftStatus;
   isRehearsal?: boolean;
+  since?: Date;
+  until?: Date;
 }
 
 export function listShifts(
   { prisma }: Database,
-  { isRehearsal, ...filter }: ShiftFilter,
-): Listing<StoredShift> {
+  { isRehearsal, since, until, ...filter }: ShiftFilter,
+): TwoWayListing<StoredShift> {
   const rehearsalSpeed = isRehearsal === undefined ? undefined : isRehearsal ? { not: null } : null;
-  const where = { ...filter, rehearsalSpeed };
+  const where = {
+    ...filter,
+    rehearsalSpeed,
+    startsAt: { lt: until },
+    ...(since && { OR: [{ endedAt: null }, { endedAt: { gte: since } }] }),
+  };
   return newestFirst(
     async (query) =>
       (await prisma.shift.findMany({ ...query, where: { ...query.where, ...where } })).map(shiftOf),
@@ -42,16 +50,34 @@ export function listShifts(
   );
 }
 
-export function listAlerts({ prisma }: Database, shiftId: string): Listing<StoredAlert> {
+/** Those of one shift, or of all the real shifts of a network. */
+export function listAlerts(
+  { prisma }: Database,
+  of: { shiftId: string } | { networkId: string },
+  isOpen?: boolean,
+): TwoWayListing<StoredAlert> {
+  const where = {
+    ...('shiftId' in of ? of : { shift: { networkId: of.networkId, rehearsalSpeed: null } }),
+    clearedSeconds: isOpen === undefined ? undefined : isOpen ? null : { not: null },
+  };
   return newestFirst(
     async (query) =>
-      (await prisma.alert.findMany({ ...query, where: { ...query.where, shiftId } })).map(alertOf),
-    () => prisma.alert.count({ where: { shiftId } }),
+      (await prisma.alert.findMany({ ...query, where: { ...query.where, ...where } })).map(alertOf),
+    () => prisma.alert.count({ where }),
+  );
+}
+
+export async function startsByShift(
+  { prisma }: Database,
+  ids: readonly string[],
+): Promise<Map<string, { startsAt: Date }>> {
+  return indexById(
+    await prisma.shift.findMany({ where: { id: { in: [...ids] } }, select: { id: true, startsAt: true } }),
   );
 }
 
 /** Those that were carried out. */
-export function listActions({ prisma }: Database, shiftId: string): Listing<ShiftAction> {
+export function listActions({ prisma }: Database, shiftId: string): TwoWayListing<ShiftAction> {
   const where = { shiftId, status: 'DONE' } as const;
   return newestFirst(
     (query) => prisma.shiftAction.findMany({ ...query, where: { ...query.where, ...where } }),

@@ -1,7 +1,9 @@
 // Subscriptions to shifts. Each sends what holds now, and then the latest of what has changed.
-import { loadAlerts, shiftChanged, type ShiftState, type StoredAlert } from '../../store/shifts/shifts';
+import { indexById } from '../../model/collections';
+import { alertsById, shiftChanged, type ShiftState, type StoredAlert } from '../../store/shifts/shifts';
 import type { Dependencies } from '../dependencies';
 import { watch, watchState } from '../watch';
+import { watchActiveShift } from './active-shift';
 
 export type Watched<Item> = Promise<AsyncIterableIterator<Item>>;
 
@@ -36,17 +38,25 @@ export function watchNews<Item>(
   });
 }
 
-/** The open alerts, then each alert as it is raised, acknowledged or cleared. */
-export function watchAlerts(deps: Dependencies, shiftId: string): Watched<StoredAlert> {
+/** Gives a function that tells the open alerts, then each alert as it is raised, acknowledged or cleared. */
+function alertNews({ store }: Dependencies): (state?: ShiftState) => Promise<StoredAlert[]> {
   let sent = new Map<string, StoredAlert>();
-  return watchNews(deps, shiftId, async ({ openAlerts }) => {
-    const open = new Map(openAlerts.map((alert) => [alert.id, alert]));
+  return async (state) => {
+    const open = indexById(state?.openAlerts ?? []);
     const clearedIds = [...sent.keys()].filter((id) => !open.has(id));
-    const cleared = clearedIds.length > 0 ? await loadAlerts(deps.store, clearedIds) : [];
-    const changed = openAlerts.filter(
+    const cleared = clearedIds.length > 0 ? (await alertsById(store, clearedIds)).values() : [];
+    const changed = [...open.values()].filter(
       ({ id, acknowledgedBy }) => sent.get(id)?.acknowledgedBy !== acknowledgedBy,
     );
     sent = open;
     return [...cleared, ...changed];
-  });
+  };
+}
+
+export function watchAlerts(deps: Dependencies, shiftId: string): Watched<StoredAlert> {
+  return watchNews(deps, shiftId, alertNews(deps));
+}
+
+export function watchNetworkAlerts(deps: Dependencies, networkId: string): Watched<StoredAlert> {
+  return watchActiveShift(deps, networkId, alertNews(deps));
 }

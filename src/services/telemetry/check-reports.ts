@@ -20,6 +20,8 @@ export interface DeviceReport extends Sender {
   isDatedOnArrival?: boolean;
   /** Absent where the device does not know where it is. */
   reading?: DeviceReading;
+  /** Why the rest of the message could not be read. It is only noted with the device. */
+  fault?: Fault;
   /** Null says that there is none any more. */
   error?: string | null;
   connection?: Connection;
@@ -119,7 +121,8 @@ function check(
   const { atMs, reading, error, connection } = report;
   const timeFault = faultOfTime(atMs, nowMs);
   const atlas = reading && choices.find((one) => !faultOfReading(one, reading));
-  const fault = timeFault ?? (reading && !atlas ? faultOfReading(choices[1], reading) : undefined);
+  const fault =
+    report.fault ?? timeFault ?? (reading && !atlas ? faultOfReading(choices[1], reading) : undefined);
   if (fault)
     return {
       fault,

@@ -3,6 +3,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { Dispatcher, type SavedShift } from '../../dispatch/dispatcher';
 import type { Changes, Instruction } from '../../dispatch/outputs';
 import type { SavedPlan, SavedVehicle } from '../../dispatch/saved/format';
+import { indexById } from '../../model/collections';
 import type { Scenario } from '../../model/scenario';
 import { makespanSeconds, type Movement } from '../../model/schedule';
 import type { Store, Transaction } from '../store';
@@ -35,6 +36,7 @@ export class UnsavedChanges {
   private planChanged = false;
   private alertsChanged = false;
   private deviceAlerts: ShiftAlert[] = [];
+  private additions: Pick<Situation, 'addedVehicles' | 'addedDemands'> = {};
   private revisedTrips: Movement[];
 
   constructor(
@@ -93,10 +95,20 @@ export class UnsavedChanges {
       saved: dispatcher.saveVehicle(id),
       instruction: dispatcher.instruction(id),
     }));
+    const plan = this.planChanged ? dispatcher.savePlan() : undefined;
+    if (plan?.formatVersion === 2) {
+      const [vehicles, demands] = [indexById(this.scenario.vehicles), indexById(this.scenario.demands)];
+      this.additions = {
+        addedVehicles: plan.vehicles.filter(({ id }) => !vehicles.has(id)),
+        addedDemands: plan.directions.demands
+          .map(({ demand }) => demand)
+          .filter(({ id }) => !demands.has(id)),
+      };
+    }
     const progress: Progress = {
       clockSeconds,
       situation: this.situation(),
-      savedPlan: this.planChanged ? JSON.stringify(dispatcher.savePlan()) : undefined,
+      savedPlan: plan && JSON.stringify(plan),
       vehicles: vehicles.length > 0 ? JSON.stringify(vehicles) : undefined,
       revisions: this.revisions,
       alerts: this.alertsChanged ? [...dispatcher.alerts(), ...this.deviceAlerts] : undefined,
@@ -116,6 +128,7 @@ export class UnsavedChanges {
       restrictions: dispatcher.restrictions(),
       waitingTrips: dispatcher.waitingTrips(),
       addedTrips: dispatcher.trips().filter(({ id }) => !listedIds.has(id)),
+      ...this.additions,
       allStopped: dispatcher.isAllStopped(),
       expectedEndSeconds: Math.ceil(endSeconds ?? makespanSeconds({ trips: this.revisedTrips })),
       isEndKnown: endSeconds !== undefined,

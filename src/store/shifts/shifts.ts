@@ -9,8 +9,9 @@ import type {
   VehicleState,
   WaitingTrip,
 } from '../../dispatch/outputs';
+import { indexById } from '../../model/collections';
 import type { Restriction } from '../../model/restriction';
-import type { Trip } from '../../model/scenario';
+import type { Demand, Trip, Vehicle } from '../../model/scenario';
 import { Topic } from '../events';
 import type { Alert as AlertRow, Prisma, Shift as ShiftRow } from '../generated/client';
 import { notFound } from '../rows';
@@ -31,6 +32,9 @@ export interface Situation {
   waitingTrips: WaitingTrip[];
   /** The trips that the scenario does not list: those made for demands, and those that controllers added. */
   addedTrips: Trip[];
+  /** Visitors too. */
+  addedVehicles?: Vehicle[];
+  addedDemands?: Demand[];
   allStopped: boolean;
   expectedEndSeconds: number;
   isEndKnown: boolean;
@@ -149,8 +153,11 @@ export async function updateShift(
   return version;
 }
 
-export async function loadAlerts({ prisma }: Database, ids: string[]): Promise<StoredAlert[]> {
-  return (await prisma.alert.findMany({ where: { id: { in: ids } } })).map(alertOf);
+export async function alertsById(
+  { prisma }: Database,
+  ids: readonly string[],
+): Promise<Map<string, StoredAlert>> {
+  return indexById((await prisma.alert.findMany({ where: { id: { in: [...ids] } } })).map(alertOf));
 }
 
 /** The network's active real shift. Throws NOT_FOUND where there is no such network. */

@@ -10,6 +10,7 @@ import { Allow } from '../kit/allow';
 import type { Context } from '../kit/context';
 import { OUTDATED, scenarioAt, ScenarioType } from '../scenarios/scenario-type';
 import { WarningType, warningView } from '../scenarios/warning-types';
+import { findShiftSchedule } from '../shifts/shift-schedules';
 import { ChainLinkType, linkView, OverrunType, overrunView } from './lateness-types';
 import {
   ScheduleConflictType,
@@ -36,18 +37,22 @@ export async function schedulesById(
   return new Map(rows.map((row) => [row.id, storedSchedule(row)]));
 }
 
+export async function findSchedule(context: Context, id: string): Promise<ScheduleView | undefined> {
+  return (await findShiftSchedule(context, id)) ?? context.load(schedulesById, id);
+}
+
 @Resolver(() => ScheduleType)
 export class ScheduleResolver {
   @Allow('viewer')
   @Query(() => ScheduleType, {
     nullable: true,
-    description: 'A schedule that a run found, on its front or not.',
+    description: 'A schedule that a run found, on its front or not, or one of a shift.',
   })
   schedule(
     @Arg('id', () => ID, { description: 'Its id.' }) id: string,
-    @Ctx() { load }: Context,
+    @Ctx() context: Context,
   ): Promise<ScheduleView | undefined> {
-    return load(schedulesById, id);
+    return findSchedule(context, id);
   }
 
   @FieldResolver(() => [ScheduledTripType], { description: 'Its trips.' })

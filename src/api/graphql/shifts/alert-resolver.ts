@@ -9,17 +9,19 @@ import {
   InputType,
   Mutation,
   ObjectType,
+  Query,
   Resolver,
   Root,
   Subscription,
   type SubscribeResolverData,
 } from 'type-graphql';
 import { acknowledgeAlert } from '../../../services/shifts/alerts';
-import { listAlerts } from '../../../services/shifts/records';
-import { watchAlerts } from '../../../services/shifts/watches';
+import { dateAt } from '../../../services/shifts/clock';
+import { listAlerts, startsByShift } from '../../../services/shifts/records';
+import { watchAlerts, watchNetworkAlerts } from '../../../services/shifts/watches';
 import type { ShiftAlertKind, StoredAlert, StoredShift } from '../../../store/shifts/shifts';
 import { Allow } from '../kit/allow';
-import { connectionOf, PageArgs, pageOf, type Page } from '../kit/connection';
+import { connectionOf, TwoWayPageArgs, pageOf, type Page } from '../kit/connection';
 import type { Context } from '../kit/context';
 import { enumOf } from '../kit/enums';
 import { Payload } from '../kit/payload';
@@ -47,9 +49,12 @@ const AlertKindEnum = enumOf<ShiftAlertKind>('AlertKind', 'What is wrong.', {
 @ObjectType('Alert', {
   description: 'Something that a controller should look at. It clears when its cause is gone.',
 })
-class AlertType {
+export class AlertType {
   @Field(() => ID, { description: 'Its id. Trouble that returns is a new alert.' })
   id!: string;
+
+  @Field(() => ID, { description: 'Its shift.' })
+  shiftId!: string;
 
   @Field(() => AlertKindEnum, { description: 'What is wrong.' })
   kind!: ShiftAlertKind;
@@ -105,10 +110,10 @@ export class AlertResolver {
   @FieldResolver(() => AlertConnection, { description: 'All its alerts, newest first.' })
   alerts(
     @Root() { id: shiftId }: StoredShift,
-    @Args(() => PageArgs) page: PageArgs,
+    @Args(() => TwoWayPageArgs) page: TwoWayPageArgs,
     @Ctx() { deps: { store, limits } }: Context,
   ): Promise<Page<AlertType>> {
-    return pageOf(limits, page, listAlerts(store, shiftId));
+    return pageOf(limits, page, listAlerts(store, { shiftId }));
   }
 
   @Allow('controller')
@@ -131,6 +136,51 @@ export class AlertResolver {
   })
   alertUpdated(
     @Arg('shiftId', () => ID, { description: 'The shift.' }) _shiftId: string,
+    @Root() alert: StoredAlert,
+  ): AlertType {
+    return alert;
+  }
+}
+
+@Resolver(() => AlertType)
+export class AlertFeedResolver {
+  @FieldResolver(() => Date, { description: "When it was raised, by its shift's clock." })
+  async raisedAt(@Root() { shiftId, raisedSeconds }: StoredAlert, @Ctx() { load }: Context): Promise<Date> {
+    return dateAt((await load(startsByShift, shiftId))!, raisedSeconds);
+  }
+
+  @FieldResolver(() => Date, { nullable: true, description: 'When it cleared. Null while it is open.' })
+  async clearedAt(
+    @Root() { shiftId, clearedSeconds }: StoredAlert,
+    @Ctx() { load }: Context,
+  ): Promise<Date | null> {
+    return clearedSeconds === null ? null : dateAt((await load(startsByShift, shiftId))!, clearedSeconds);
+  }
+
+  @Allow('viewer')
+  @Query(() => AlertConnection, {
+    description: "The alerts of all of a network's real shifts, newest first.",
+  })
+  async networkAlerts(
+    @Arg('networkId', () => ID, { description: 'The network.' }) networkId: string,
+    @Arg('isOpen', () => Boolean, { nullable: true, description: 'Only the open ones, or only the cleared.' })
+    isOpen: boolean | null,
+    @Args(() => TwoWayPageArgs) page: TwoWayPageArgs,
+    @Ctx() { deps: { store, limits, telemetry } }: Context,
+  ): Promise<Page<AlertType>> {
+    await telemetry.networks.get(networkId);
+    return pageOf(limits, page, listAlerts(store, { networkId }, isOpen ?? undefined));
+  }
+
+  @Allow('viewer')
+  @Subscription(() => AlertType, {
+    description:
+      'As `alertUpdated`, for whichever real shift of a network is active. It goes on from shift to shift.',
+    subscribe: ({ args, context }: SubscribeResolverData<unknown, { networkId: string }, Context>) =>
+      watchNetworkAlerts(context.deps, args.networkId),
+  })
+  networkAlertUpdated(
+    @Arg('networkId', () => ID, { description: 'The network.' }) _networkId: string,
     @Root() alert: StoredAlert,
   ): AlertType {
     return alert;

@@ -1,9 +1,10 @@
 import { CoverageResolver } from '../history/coverage-resolver';
 import { SimulatedHistoryResolver } from '../history/simulated-resolver';
 import { ActionResolver } from './action-resolver';
-import { AlertResolver } from './alert-resolver';
+import { AlertFeedResolver, AlertResolver } from './alert-resolver';
 import { InstructionResolver } from './instruction-resolver';
 import { RevisionResolver, ShiftRevisionsResolver } from './revision-resolver';
+import { ScheduleChangeResolver } from './schedule-change-resolver';
 import { ShiftFieldsResolver } from './shift-fields';
 import { ShiftResolver } from './shift-resolver';
 import { StatusResolver } from './status-resolver';
@@ -14,7 +15,9 @@ import { WorkResolver } from './work-resolver';
 
 export const SHIFT_RESOLVERS = [
   ActionResolver,
+  AlertFeedResolver,
   AlertResolver,
+  ScheduleChangeResolver,
   InstructionResolver,
   RevisionResolver,
   ShiftFieldsResolver,

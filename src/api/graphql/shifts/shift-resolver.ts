@@ -24,7 +24,7 @@ import type { ShiftStatus } from '../../../store/generated/client';
 import { fromRow } from '../../../store/rows';
 import type { ShiftState } from '../../../store/shifts/shifts';
 import { Allow } from '../kit/allow';
-import { PageArgs, pageOf, type Page } from '../kit/connection';
+import { TwoWayPageArgs, pageOf, type Page } from '../kit/connection';
 import type { Context } from '../kit/context';
 import { ShiftConnection, ShiftPayload, ShiftStatusEnum, ShiftType } from './shift-type';
 
@@ -143,10 +143,14 @@ export class ShiftResolver {
       description: 'Only rehearsals, or only real shifts.',
     })
     isRehearsal: boolean | null,
-    @Args(() => PageArgs) page: PageArgs,
+    @Arg('since', () => Date, { nullable: true, description: 'Only those that had not ended by then.' })
+    since: Date | null,
+    @Arg('until', () => Date, { nullable: true, description: 'Only those that start before then.' })
+    until: Date | null,
+    @Args(() => TwoWayPageArgs) page: TwoWayPageArgs,
     @Ctx() { deps: { store, limits } }: Context,
   ): Promise<Page<ShiftType>> {
-    return pageOf(limits, page, listShifts(store, fromRow({ networkId, status, isRehearsal })));
+    return pageOf(limits, page, listShifts(store, fromRow({ networkId, status, isRehearsal, since, until })));
   }
 
   @Allow('controller')

@@ -126,10 +126,22 @@ export class Bridge implements Part {
     const { stream } = client;
     // The client then connects again, and all starts over.
     const hangUp = (): void => void stream.destroy();
-    await client.subscribeAsync(VDA_TOPIC_FILTERS, { qos: 1 }).catch((error: unknown) => {
-      hangUp();
-      throw error;
-    });
+    // One by one: a broker's rules may allow a site's version of the standard and no other.
+    for (const filter of VDA_TOPIC_FILTERS) {
+      await client.subscribeAsync(filter, { qos: 1 }).catch((error: unknown) => {
+        if (!client.connected || stream.destroyed) throw error;
+        this.deps.log.warn(
+          { broker: this.broker, filter },
+          'The MQTT broker refuses a filter; the others are used',
+        );
+        const complaint = {
+          topic: filter,
+          code: 'FORBIDDEN',
+          message: 'The broker does not let Adit subscribe to this.',
+        };
+        client.publish(errorsTopic(networkId), JSON.stringify(complaint), () => {});
+      });
+    }
     if (stream.destroyed || client.disconnecting) return;
     const publish = (topic: string, message: object): Promise<unknown> => {
       if ('instruction' in message && 'vehicleId' in message)

@@ -15,6 +15,7 @@ export interface Complaint extends Pick<Refusal, 'code' | 'message'> {
 }
 
 export class Intake {
+  private last = Promise.resolve(true);
   private readonly complained = new LRUCache<string, true>({ max: 200, ttl: COMPLAIN_EVERY_MS });
 
   /** MQTT 3.1.1 has no way to refuse a message, so `complain` publishes why. */
@@ -25,8 +26,16 @@ export class Intake {
     private readonly complain: (complaint: Complaint) => void,
   ) {}
 
-  /** Resolves once the message is stored or refused. False where sending it again could help. */
-  async take(topic: string, payload: Buffer): Promise<boolean> {
+  /**
+   * Resolves once the message is stored or refused. False where sending it again could help. Messages are stored
+   * together, but resolve in turn: MQTT wants acknowledgements in the order of their messages.
+   */
+  take(topic: string, payload: Buffer): Promise<boolean> {
+    const outcome = this.store(topic, payload);
+    return (this.last = this.last.then(() => outcome));
+  }
+
+  private async store(topic: string, payload: Buffer): Promise<boolean> {
     const { deps, caller, networkId } = this;
     try {
       deps.gate.spend(caller);
