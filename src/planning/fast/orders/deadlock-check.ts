@@ -1,8 +1,12 @@
 // A route deadlocks if it goes ahead of an event that it already waits for, however indirectly. Such an event is no
 // later than the one waited for in position, earliest time and latest time, so nearly every question is settled by a
 // comparison, and the rest by a short walk.
-import { EDGE_STRIDE, NO_EVENT, type EventGraph } from './event-graph';
+import * as events from './event-graph';
+import type { EventGraph } from './event-graph';
 import type { RouteLabel } from './label';
+
+// As in timing.ts, inner loops don't look up imports.
+const { EDGE_STRIDE, NO_EVENT } = events;
 
 export class DeadlockCheck {
   private seenIn = new Int32Array(0);

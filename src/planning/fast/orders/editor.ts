@@ -8,7 +8,7 @@ import type { PlannedTrip } from './planned-trip';
 import { RouteSearch } from './route-search';
 import type { Solution } from './solution';
 import { styleWith, type RouteStyle } from './style';
-import { firstLeaves, OPEN_TIMEFRAME, timeframeOf } from './timeframe';
+import { firstLeaves, timeframeOf } from './timeframe';
 import { FOREVER, NEVER } from './way-graph';
 
 /** Sets `graph.latest` at the trip ends that are due by some time. */
@@ -135,11 +135,7 @@ export class Editor {
     timing.clearLatest(graph.earliest[trip.opening.event] - style.reachSeconds - this.longestGapSeconds);
     setDueTimes();
     timing.spreadLatest();
-    const route = this.routes.find(
-      trip,
-      style,
-      leaves ? timeframeOf(solution, trip, leaves) : OPEN_TIMEFRAME,
-    );
+    const route = this.routes.find(trip, style, leaves && timeframeOf(solution, trip, leaves));
     if (!route) return false;
     solution.putIn(trip, route);
     this.onUndo(() => solution.takeOut(trip));

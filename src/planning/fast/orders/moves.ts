@@ -1,7 +1,7 @@
 // The moves that lower the cost. Long ones are generators that pause after each trip.
 import { weightOf } from '../../../model/problem/cost';
 import type { Random } from '../../../model/random';
-import { Editor, type SetDueTimes } from './editor';
+import { Editor } from './editor';
 import { FaceQueues } from './face-queues';
 import { Finishes } from './finishes';
 import { Haulage } from './haulage';
@@ -156,16 +156,15 @@ export class Moves {
   }
 
   private putInPatiently(trip: PlannedTrip, style: RouteStyle, startSeconds = 0): boolean {
-    const { editor } = this;
-    const patient = { ...style, reachSeconds: 0, labelLimit: 10 * style.labelLimit };
-    const tryWith = (changes: Partial<RouteStyle>, setDueTimes: SetDueTimes): boolean =>
-      editor.putIn(trip, styleWith(changes), setDueTimes, startSeconds);
+    const { editor, dueAtMakespan } = this;
+    const patient = (lateLimitSeconds: number): RouteStyle =>
+      styleWith({ ...style, lateLimitSeconds, reachSeconds: 0, labelLimit: 10 * style.labelLimit });
     // Timed work has no makespan yet while it is built. First only breaks, closures and deadlines limit the pushing.
     const isIn = this.solution.agenda.isTimed
-      ? tryWith({ ...style, lateLimitSeconds: 0 }, () => {}) ||
-        tryWith({ ...patient, lateLimitSeconds: 0 }, editor.pinAll)
-      : tryWith(style, this.dueAtMakespan);
-    return isIn || tryWith({ ...patient, lateLimitSeconds: NEVER }, this.dueAtMakespan);
+      ? editor.putIn(trip, styleWith({ ...style, lateLimitSeconds: 0 }), () => {}, startSeconds) ||
+        editor.putIn(trip, patient(0), editor.pinAll, startSeconds)
+      : editor.putIn(trip, style, dueAtMakespan);
+    return isIn || editor.putIn(trip, patient(NEVER), dueAtMakespan, startSeconds);
   }
 
   private *rebuildTimed(keptShare: number): Pausing<boolean> {

@@ -2,7 +2,7 @@
 import { MinHeap } from '../../../model/min-heap';
 import { RouteLabel } from './label';
 import type { Way } from './way-graph';
-import { OPEN_TIMEFRAME, type Timeframe } from './timeframe';
+import type { Timeframe } from './timeframe';
 import type { SiteTurns } from './site-turns';
 import { costOf, PLAIN_STYLE, type RouteStyle } from './style';
 
@@ -26,7 +26,7 @@ export class OpenLabels {
   private readonly settledIn = new Int32Array(1 << BUCKET_BITS);
   private search = 0;
   private style = PLAIN_STYLE;
-  private frame = OPEN_TIMEFRAME;
+  private frame: Timeframe | undefined = undefined;
   private dueSeconds = 0;
   private salt = 0;
   private taken = 0;
@@ -38,7 +38,13 @@ export class OpenLabels {
     private readonly turns: SiteTurns,
   ) {}
 
-  reset(style: RouteStyle, frame: Timeframe, dueSeconds: number, salt: number, patience: number): void {
+  reset(
+    style: RouteStyle,
+    frame: Timeframe | undefined,
+    dueSeconds: number,
+    salt: number,
+    patience: number,
+  ): void {
     this.patience = patience;
     this.nearnessWeight = NEARNESS_WEIGHT;
     this.search++;
@@ -54,8 +60,7 @@ export class OpenLabels {
   offer(draft: RouteLabel, leftSeconds: number): RouteLabel | undefined {
     const { style, frame } = this;
     let endSeconds = draft.seconds + leftSeconds;
-    draft.overrunSeconds = 0;
-    if (frame !== OPEN_TIMEFRAME) {
+    if (frame) {
       const { parent } = draft;
       draft.overrunSeconds = Math.max(parent.overrunSeconds, endSeconds - frame.dueEnds[parent.leg]);
       endSeconds = Math.max(endSeconds, frame.soonestEnds[draft.leg]);

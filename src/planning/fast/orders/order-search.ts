@@ -117,7 +117,7 @@ export class OrderSearch {
       const limitSeconds = this.isForMakespan() ? moves.solution.makespanSeconds() : this.horizonSeconds;
       const comfort = new Comfort(moves, this.context.random, limitSeconds, this.compare);
       while (!this.adopted && stepsLeft > 0) {
-        if (comfort.step()) this.noteIfBest(moves.solution);
+        if (comfort.step()) this.noteIfBest(moves.solution, undefined, comfort.cost);
         if (this.isAtBound) stepsLeft--;
         yield;
       }
@@ -199,8 +199,7 @@ export class OrderSearch {
     return this.context.objective === 'makespan';
   }
 
-  private noteIfBest(solution: Solution, kept?: KeptSolution): boolean {
-    let cost = costOfSolution(solution);
+  private noteIfBest(solution: Solution, kept?: KeptSolution, cost = costOfSolution(solution)): boolean {
     const isBest = (): boolean => !this.best || this.compare(cost, this.best.cost) < 0;
     if (!isBest()) return false;
     kept ??= keep(solution);

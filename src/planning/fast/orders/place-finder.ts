@@ -3,12 +3,17 @@
 // until the search has come to it.
 import { firstFreeSeconds } from '../../../model/problem/calendar';
 import type { DeadlockCheck } from './deadlock-check';
-import { NO_EVENT, type EventGraph } from './event-graph';
+import * as events from './event-graph';
+import type { EventGraph } from './event-graph';
 
 import { RouteLabel } from './label';
 import type { OpenLabels } from './open-labels';
-import { follows, FOREVER, NEVER, NO_RESOURCE } from './way-graph';
+import * as wayGraph from './way-graph';
 import { PLAIN_STYLE, type RouteStyle } from './style';
+
+// As in timing.ts, inner loops don't look up imports.
+const { NO_EVENT } = events;
+const { follows, FOREVER, NEVER, NO_RESOURCE } = wayGraph;
 
 export class PlaceFinder {
   /** The caller sets its parent, way, leg, gate and tolls. */

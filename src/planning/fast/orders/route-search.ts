@@ -7,12 +7,16 @@ import { secondsLeft } from './jobs';
 import { RouteLabel } from './label';
 import { OpenLabels } from './open-labels';
 import { PlaceFinder } from './place-finder';
-import { isStay, NEVER, type Way } from './way-graph';
+import * as wayGraph from './way-graph';
+import type { Way } from './way-graph';
 import { SiteTurns } from './site-turns';
 import { stageSeconds, type PlacedStage, type PlannedTrip } from './planned-trip';
 import type { Solution } from './solution';
-import { OPEN_TIMEFRAME, type Timeframe } from './timeframe';
+import type { Timeframe } from './timeframe';
 import type { RouteStyle } from './style';
+
+// As in timing.ts, inner loops don't look up imports.
+const { isStay, NEVER } = wayGraph;
 
 const LEAST_STAGE_COUNT = 20;
 
@@ -24,7 +28,7 @@ export class RouteSearch {
   private readonly turns: SiteTurns;
   private readonly root: RouteLabel;
   private trip!: PlannedTrip;
-  private frame = OPEN_TIMEFRAME;
+  private frame: Timeframe | undefined = undefined;
   private lastStageCount = 0;
 
   constructor(
@@ -40,12 +44,12 @@ export class RouteSearch {
   }
 
   /** For a trip that is out. Needs earliest and latest times. The route is good until the next search. */
-  find(trip: PlannedTrip, style: RouteStyle, frame: Timeframe): PlacedStage[] | undefined {
+  find(trip: PlannedTrip, style: RouteStyle, frame?: Timeframe): PlacedStage[] | undefined {
     this.frame = frame;
     const goal = this.search(trip, style);
     this.labelsMade += this.open.count;
     const route = goal && routeTo(goal);
-    if (route && frame !== OPEN_TIMEFRAME) holdDepartures(route, frame);
+    if (route && frame) holdDepartures(route, frame);
     this.lastStageCount = route?.length ?? this.lastStageCount;
     return route;
   }
@@ -59,7 +63,7 @@ export class RouteSearch {
       if (!label) break;
       if (label.hasLaterPlaces) this.offerStage(label.parent, label.way, label.leg, label);
       if (open.isBeaten(label) || check.deadlocks(label, trip.end)) continue;
-      if (this.frame !== OPEN_TIMEFRAME && this.deadlocksWork(label)) continue;
+      if (this.frame && this.deadlocksWork(label, this.frame)) continue;
       if (this.isGoal(label)) return label;
       open.settleTaken();
       this.expand(label);
@@ -93,8 +97,8 @@ export class RouteSearch {
   }
 
   /** A trip can't wait for what waits for it to be over, and nobody whom its next start waits for can wait for its stand. */
-  private deadlocksWork(label: RouteLabel): boolean {
-    const { check, trip, frame } = this;
+  private deadlocksWork(label: RouteLabel, frame: Timeframe): boolean {
+    const { check, trip } = this;
     const { parent, way } = label;
     if (way === trip.job.to.stand)
       return (
@@ -122,7 +126,7 @@ export class RouteSearch {
       this.offerStage(label, ending ?? vertex.stay, leg, undefined);
     } else {
       this.offerStage(label, vertex.stay, leg + 1, undefined);
-      const isHeld = this.frame !== OPEN_TIMEFRAME && this.frame.leaves[leg + 1] > 0;
+      const isHeld = this.frame !== undefined && this.frame.leaves[leg + 1] > 0;
       if (!legs[leg + 1].beginsWithStay && !isHeld) this.offerDrives(label, vertex.exits, leg + 1);
     }
   }
@@ -163,10 +167,12 @@ export class RouteSearch {
     const isInBay = isStay(way) && leg === parent.leg && way.from !== job.legs[leg].to.index;
     draft.bayStays = parent.bayStays + (isInBay ? 1 : 0);
     const { places, frame } = this;
-    const isAtStop = frame !== OPEN_TIMEFRAME && leg !== parent.leg && isStay(way);
-    places.clearance = isAtStop && leg === 1 ? frame.clearance : NO_EVENT;
-    places.leaveSeconds = isAtStop ? frame.leaves[leg] : 0;
-    places.releaseSeconds = way === job.to.stand ? this.solution.graph.earliest[frame.nextStart] : 0;
+    if (frame) {
+      const isAtStop = leg !== parent.leg && isStay(way);
+      places.clearance = isAtStop && leg === 1 ? frame.clearance : NO_EVENT;
+      places.leaveSeconds = isAtStop ? frame.leaves[leg] : 0;
+      places.releaseSeconds = way === job.to.stand ? this.solution.graph.earliest[frame.nextStart] : 0;
+    }
     places.offerPlaces(seconds, leftSeconds, after, isInBay);
   }
 }

@@ -1,7 +1,6 @@
 // The times that bind one trip while its route is sought, beside those that other vehicles set.
 import { firstFreeSeconds } from '../../../model/problem/calendar';
 import type { Random } from '../../../model/random';
-import { NO_EVENT } from './event-graph';
 import { endsInStand, leastSeconds, secondsAfterBeginning, secondsAfterOver, type Job } from './jobs';
 import { stopEventsOf, type PlannedTrip } from './planned-trip';
 import type { Solution } from './solution';
@@ -19,14 +18,6 @@ export interface Timeframe {
   /** What ends the stand after the trip. */
   nextStart: number;
 }
-
-export const OPEN_TIMEFRAME: Timeframe = {
-  leaves: [],
-  soonestEnds: [],
-  dueEnds: [],
-  clearance: NO_EVENT,
-  nextStart: NO_EVENT,
-};
 
 /** A trip that has to wait at its goal sets out this many times its drive ahead, as it may meet traffic. */
 const LEAD = 1.4;
