@@ -40,7 +40,7 @@ const OWN_INSTRUCTION = graphql(
   [INSTRUCTION],
 );
 
-export function SiteDriverView({ networkId }: { networkId: string }): ReactNode {
+export function NetworkDriverView({ networkId }: { networkId: string }): ReactNode {
   const caller = useCaller().data!.caller;
   const vehicleId = useAddress().get('vehicle') ?? caller.vehicleId ?? undefined;
   const linkTo = (id?: string): string => paths.networkDriver(networkId, id);

@@ -3,7 +3,7 @@ import { Smartphone } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Redirect, Route, Switch } from 'wouter';
 import { signOut } from '../api/session';
-import { ShiftDriverView, SiteDriverView } from '../driver/DriverViews';
+import { ShiftDriverView, NetworkDriverView } from '../driver/DriverViews';
 import { ExplorerView } from '../explorer/ExplorerView';
 import { UploadView } from '../files/UploadView';
 import { HistoryView } from '../history/HistoryView';
@@ -11,7 +11,7 @@ import { OutcomesView } from '../history/OutcomesView';
 import { ReplayView } from '../history/ReplayView';
 import { KeysView } from '../keys/KeysView';
 import { LiveView } from '../live/LiveView';
-import { SiteLiveView } from '../live/SiteLiveView';
+import { NetworkLiveView } from '../live/NetworkLiveView';
 import { PlanView } from '../plan/PlanView';
 import { ScenarioList } from '../scenarios/ScenarioList';
 import { SetupView } from '../setup/SetupView';
@@ -36,8 +36,8 @@ export function Views(): ReactNode {
       <Route path="/shifts/:id/live">{({ id }) => <LiveView key={id} shiftId={id} />}</Route>
       <Route path="/shifts/:id/diagrams">{({ id }) => <DiagramsView key={id} shiftId={id} />}</Route>
       <Route path="/shifts/:id/driver">{({ id }) => <ShiftDriverView key={id} shiftId={id} />}</Route>
-      <Route path="/sites/:id/driver">{({ id }) => <SiteDriverView key={id} networkId={id} />}</Route>
-      <Route path="/sites/:id/live">{({ id }) => <SiteLiveView key={id} networkId={id} />}</Route>
+      <Route path="/sites/:id/driver">{({ id }) => <NetworkDriverView key={id} networkId={id} />}</Route>
+      <Route path="/sites/:id/live">{({ id }) => <NetworkLiveView key={id} networkId={id} />}</Route>
       <Route path="/sites/:id/history">{({ id }) => <HistoryView key={id} networkId={id} />}</Route>
       <Route path="/sites/:id/outcomes">{({ id }) => <OutcomesView key={id} networkId={id} />}</Route>
       <Route path="/sites/:id/replay">{({ id }) => <ReplayView key={id} networkId={id} />}</Route>
@@ -66,7 +66,7 @@ export function DeviceViews(scope: { networkId: string | null; vehicleId: string
   );
   return (
     <Switch>
-      <Route path="/sites/:id/driver">{({ id }) => <SiteDriverView key={id} networkId={id} />}</Route>
+      <Route path="/sites/:id/driver">{({ id }) => <NetworkDriverView key={id} networkId={id} />}</Route>
       <Route>
         {scope.networkId === null ? (
           <main className="frame">

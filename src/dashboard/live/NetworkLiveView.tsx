@@ -22,7 +22,7 @@ import { isUnderground, trackedMarker, trackedPlaceName, useTracked } from './tr
 import { useSelection } from './use-selection';
 import './live.css';
 
-export function SiteLiveView({ networkId }: { networkId: string }): ReactNode {
+export function NetworkLiveView({ networkId }: { networkId: string }): ReactNode {
   const query = useQuery(NETWORK_AND_SHIFTS, { id: networkId }, { everyMs: 60_000 });
   const shift = useRealShift(networkId);
   const network = query.data?.network;
