@@ -3,9 +3,7 @@ import type { Conflict } from '../model/conflict';
 import { findConflicts, type Clearances } from '../model/find-conflicts';
 import { rateConflicts, type RatedConflict } from '../model/head-on-risk';
 import type { Restriction } from '../model/restriction';
-import type { Network } from '../model/network';
-import type { Rules, Vehicle } from '../model/scenario';
-import { Atlas } from './atlas';
+import type { Atlas } from './atlas';
 import { seenMovementsOf, type SeenMovement, type VehicleTrack } from './movements';
 
 /** Rules are in whole seconds, so this much is rounding, and hides no breach of them. */

@@ -3,6 +3,7 @@ import type { Fix } from '../../dispatch/inputs';
 import type { Instruction } from '../../dispatch/outputs';
 import type { Place } from '../../model/place';
 import type { Atlas } from '../atlas';
+import { PassChoice } from './pass-choice';
 import { MOST_SAMPLES, provenMeters, standingMeters, SURE_SIGMAS, type RouteSample } from './proof';
 import { RouteLine } from './route-line';
 
@@ -30,8 +31,9 @@ export class RouteProgress {
   line: RouteLine;
   meters: number;
   samples: RouteSample[] = [];
-  /** How much better than the first that fits, a later part of the route has fitted the last fixes. */
-  laterLogOdds = 0;
+  /** The furthest that two fixes in a row have put it. */
+  furthestMeters = 0;
+  readonly choice = new PassChoice();
   /** The last node at which it was proven to stand. */
   private standIndex: number;
   private standsMeters?: number;
@@ -89,6 +91,11 @@ export class RouteProgress {
   }
 
   add(sample: RouteSample, agreeing: number): ProvenPlace {
+    const bothMeters = Math.min(
+      sample.meters,
+      agreeing === 1 ? Infinity : (this.samples.at(-1)?.meters ?? Infinity),
+    );
+    this.furthestMeters = Math.max(this.furthestMeters, bothMeters);
     if (this.samples.push(sample) > 2 * MOST_SAMPLES) this.samples = this.samples.slice(-MOST_SAMPLES);
     return agreeing === 1
       ? this.trustAlone(sample)

@@ -1,14 +1,11 @@
 // Where along its route a measured fix puts a vehicle.
 import type { Atlas } from '../atlas';
 import { metersBetween, type Claim } from './claim';
-import type { RouteSample } from './proof';
+import { SURE_SIGMAS, type RouteSample } from './proof';
 import { arrivalMeters, type RouteProgress } from './route-progress';
 
 const HALF_ROAD_METERS = 5;
 const FITTING_SIGMAS = 4;
-/** A later part of the route is taken once it is e to this power times as likely. No one fix counts for more than the most. */
-const SURE_LOG_ODDS = 14;
-const MOST_LOG_ODDS = 5;
 const DOUBLING_BACK_STEPS = 4;
 
 /** A fix further than this from a road is not on it. */
@@ -16,10 +13,7 @@ export function gateMeters(sigmaMeters: number): number {
   return HALF_ROAD_METERS + FITTING_SIGMAS * sigmaMeters;
 }
 
-/**
- * Nothing where no part of the route that the vehicle can be on fits. Of the way in and the way out, the earlier is taken
- * for as long as it fits, as that frees less.
- */
+/** Nothing where no part of the route that the vehicle can be on fits. */
 export function sampleOf(
   { map }: Atlas,
   progress: RouteProgress,
@@ -44,28 +38,20 @@ export function sampleOf(
     return meters !== undefined && meters <= toMeters ? { atSeconds, meters, sigmaMeters } : undefined;
   }
 
+  // It gets onto a road only by the node at which that begins.
+  const cornerMeters =
+    Math.max(provenMeters, progress.furthestMeters) + reachMeters + SURE_SIGMAS * sigmaMeters * stretch;
   const near = map.near(point, gate, gate);
-  const passes = line.passes(near, [fromMeters, toMeters], arrivalMeters(sigmaMeters));
+  const passes = line
+    .passes(near, [fromMeters, toMeters], arrivalMeters(sigmaMeters))
+    .filter(({ index }) => line.meters[index] <= cornerMeters);
   if (passes.length === 0) return undefined;
-  const [first] = passes;
-  const best = passes.reduce((a, b) => (b.nearest.distanceMeters < a.nearest.distanceMeters - 1e-6 ? b : a));
-  // At a hairpin two roads fit for long, so the evidence for the later one is summed over fixes.
-  const next = best === first ? passes.find(({ nearest }) => nearest !== first.nearest) : best;
-  const logOdds = next
-    ? (first.nearest.distanceMeters ** 2 - next.nearest.distanceMeters ** 2) / (2 * sigmaMeters ** 2)
-    : -Infinity;
-  progress.laterLogOdds = Math.max(
-    0,
-    Math.min(
-      2 * SURE_LOG_ODDS,
-      progress.laterLogOdds + Math.max(-MOST_LOG_ODDS, Math.min(MOST_LOG_ODDS, logOdds)),
-    ),
-  );
-  const isPastEnd =
-    first.nearest.overshootMeters !== 0 && logOdds > 1 && best.meters - first.meters <= 2 * gate * stretch;
-  const { meters, nearest } = isPastEnd || progress.laterLogOdds >= SURE_LOG_ODDS ? best : first;
-  // The nearest road of all, or taking the wrong one would pass for noise, and widen the gate without end.
-  const acrossMeters = Math.sqrt(Math.max(0, near[0].distanceMeters ** 2 - near[0].overshootMeters ** 2));
+  const { meters, nearest } = progress.choice.choose(passes, sigmaMeters);
+  // Taking the wrong road must not pass for noise, which would widen the gate without end.
+  const isRivalled = near[0].distanceMeters < nearest.distanceMeters - 2 * sigmaMeters;
+  const acrossMeters = isRivalled
+    ? undefined
+    : Math.sqrt(Math.max(0, nearest.distanceMeters ** 2 - nearest.overshootMeters ** 2));
   return {
     atSeconds,
     meters,
