@@ -17,6 +17,10 @@ interface Calls extends Workload {
 export function siteLimits(problem: Problem, workloads: readonly Workload[]): MakespanLimit[] {
   const stopOf = ({ choices, stop }: Calls): Drive['task']['stops'][0] => choices[0].task.stops[stop];
   const calls = workloads.flatMap((one) => one.choices[0].task.stops.map((_, stop) => ({ ...one, stop })));
+  const hasOrder = [...problem.trips, ...problem.demands, ...problem.activities].some(
+    ({ after }) => after?.length,
+  );
+  const order = hasOrder ? ', with the work before and after it' : '';
   // A stay of no length takes no place.
   const stays = calls.filter((one) => stopOf(one).dwellSeconds > 0);
   return [...groupBy(stays, (one) => stopOf(one).node)].flatMap(([node, visits]): MakespanLimit[] => {
@@ -27,7 +31,9 @@ export function siteLimits(problem: Problem, workloads: readonly Workload[]): Ma
       turnOf(problem, road, drive, stop),
     );
     const where = road.length > 0 ? `for ${node} and the single lane to it` : `at ${node}`;
-    return [{ seconds, reason: `the queue ${where} (${counted(turns, 'trip')}, ${places} at a time)` }];
+    return [
+      { seconds, reason: `the queue ${where} (${counted(turns, 'trip')}, ${places} at a time)${order}` },
+    ];
   });
 }
 

@@ -3,7 +3,7 @@ import type { StepJob } from '../steps/jobs';
 import type { TimedRoute } from '../steps/timed-route';
 import type { StepNetwork } from '../steps/step-network';
 import { BookedTraffic } from '../steps/traffic';
-import type { Link } from './links';
+import type { Link } from './leg';
 
 /** A conflict of a kind that is capped at none counts as this many. */
 export const FAULT_WEIGHT = 3;

@@ -1,6 +1,33 @@
 // One leg of a trip as the grid search reads it: its choices by node, and again in flat tables for the inner loop.
-import { NEVER } from '../steps/step-network';
-import type { LinkChoice } from './links';
+import { NEVER, type RoadArc, type RoadNode } from '../steps/step-network';
+
+/** A whole stretch from one choice to the next, at one speed. */
+export interface Link {
+  index: number;
+  arcs: RoadArc[];
+  /** For each arc, its entry and its exit, counted from the link's entry. */
+  times: number[];
+  to: RoadNode;
+  /** With the dwell, where it ends at a site. */
+  duration: number;
+}
+
+/** A link, as a part of the way to one target. */
+export interface LinkChoice {
+  link: Link;
+  /** The link's place in a table by link and time. */
+  row: number;
+  to: number;
+  /** The place, in a table by node and time, of its end when it is entered at time 0. */
+  spot: number;
+  duration: number;
+  /** Steps beyond the quickest way. */
+  detour: number;
+  /** The least steps from its entry to the end of the leg. */
+  toGo: number;
+  /** Its place among all of the leg's choices, the least `toGo` first. */
+  rank: number;
+}
 
 export interface GridLeg {
   from: number;

@@ -1,5 +1,5 @@
 import type { Random } from '../../../model/random';
-import type { LinkChoice } from './links';
+import type { LinkChoice } from './leg';
 import { CONFLICT_PRICE, type Tolls } from './tolls';
 
 const DETOUR_STEP_PRICE = 0.01 * CONFLICT_PRICE;

@@ -1,34 +1,7 @@
 // The roads as the grid search sees them: whole stretches from one choice to the next, each at one speed.
 import type { StepJob } from '../steps/jobs';
 import { NEVER, type Approach, type RoadArc, type RoadNode, type StepNetwork } from '../steps/step-network';
-import { legOf, type GridLeg } from './leg';
-
-export interface Link {
-  index: number;
-  arcs: RoadArc[];
-  /** For each arc, its entry and its exit, counted from the link's entry. */
-  times: number[];
-  to: RoadNode;
-  /** With the dwell, where it ends at a site. */
-  duration: number;
-}
-
-/** A link, as a part of the way to one target. */
-export interface LinkChoice {
-  link: Link;
-  /** The link's place in a table by link and time. */
-  row: number;
-  to: number;
-  /** The place, in a table by node and time, of its end when it is entered at time 0. */
-  spot: number;
-  duration: number;
-  /** Steps beyond the quickest way. */
-  detour: number;
-  /** The least steps from its entry to the end of the leg. */
-  toGo: number;
-  /** Its place among all of the leg's choices, the least `toGo` first. */
-  rank: number;
-}
+import { legOf, type GridLeg, type Link, type LinkChoice } from './leg';
 
 export class Links {
   readonly all: Link[] = [];

@@ -1,7 +1,6 @@
 import { GRID_STEPS } from './grid';
 import type { LinkPrices } from './link-prices';
-import type { GridLeg } from './leg';
-import type { LinkChoice } from './links';
+import type { GridLeg, LinkChoice } from './leg';
 
 const OUT_OF_REACH = 2 ** 29;
 

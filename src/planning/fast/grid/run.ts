@@ -1,6 +1,5 @@
 import { timedRouteOf, type TimedRoute } from '../steps/timed-route';
-import type { GridLeg } from './leg';
-import type { LinkChoice } from './links';
+import type { GridLeg, LinkChoice } from './leg';
 
 /** A route that never waits. */
 export interface GridRun {

@@ -108,11 +108,12 @@ export class Timing {
     for (let at = this.count - 1; at >= this.firstWithLatest; at--) {
       const event = sorted[at];
       const due = latest[event];
-      for (let edge = event * EDGE_STRIDE, end = edge + EDGE_STRIDE; edge < end; edge += 2) {
-        const source = edges[edge];
-        if (source !== NO_EVENT && due - edges[edge + 1] < latest[source])
-          latest[source] = due - edges[edge + 1];
-      }
+      const first = event * EDGE_STRIDE;
+      lower(latest, edges, first + OWN, due);
+      lower(latest, edges, first + TRACK_ENTRY, due);
+      lower(latest, edges, first + TRACK_EXIT, due);
+      lower(latest, edges, first + GATE, due);
+      lower(latest, edges, first + SLOT, due);
     }
   }
 
@@ -187,4 +188,11 @@ export class Timing {
     this.waiting = new Int32Array(length);
     this.stack = new Int32Array(length);
   }
+}
+
+/** Lowers the latest time of an edge's source. A call for each role is quicker than a loop over them. */
+function lower(latest: Int32Array, edges: Int32Array, edge: number, dueSeconds: number): void {
+  const source = edges[edge];
+  if (source !== NO_EVENT && dueSeconds - edges[edge + 1] < latest[source])
+    latest[source] = dueSeconds - edges[edge + 1];
 }
