@@ -1,17 +1,13 @@
-import { Arg, createUnionType, Ctx, ID, Query, Resolver } from 'type-graphql';
+import { Arg, Ctx, Field, ID, InterfaceType, Query, Resolver } from 'type-graphql';
 import { runsById } from '../../services/runs/runs';
 import { findShift } from '../../services/shifts/records';
 import { networksById } from '../../store/networks';
 import { alertsById } from '../../store/shifts/shifts';
 import { Allow } from './kit/allow';
 import type { Context } from './kit/context';
-import { NetworkType } from './networks/network-type';
-import { RunType, runView } from './runs/run-type';
-import { scenariosById, ScenarioType } from './scenarios/scenario-type';
+import { runView } from './runs/run-type';
+import { scenariosById } from './scenarios/scenario-type';
 import { findSchedule } from './schedules/schedule-resolver';
-import { ScheduleType } from './schedules/schedule-types';
-import { AlertType } from './shifts/alert-resolver';
-import { ShiftType } from './shifts/shift-type';
 
 const FINDERS: Record<string, (context: Context, id: string) => Promise<object | undefined>> = {
   Network: ({ load }, id) => load(networksById, id),
@@ -24,18 +20,24 @@ const FINDERS: Record<string, (context: Context, id: string) => Promise<object |
 
 const typeNames = new WeakMap<object, string>();
 
-// `Node` is the name of a network's nodes.
-const Entity = createUnionType({
-  name: 'Entity',
-  description: 'Something whose id is unique on the whole server.',
-  types: () => [NetworkType, ScenarioType, RunType, ScheduleType, ShiftType, AlertType] as const,
+export const NODE_TYPES = Object.keys(FINDERS);
+
+@InterfaceType('Node', {
+  description: 'Something that `node` finds by its id. A place on the roads is a `NetworkNode`.',
   resolveType: (value: object) => typeNames.get(value),
-});
+})
+abstract class NodeInterface {
+  @Field(() => ID, { description: 'Its id, unique on the server.' })
+  id!: string;
+}
 
 @Resolver()
 export class NodeResolver {
   @Allow('viewer')
-  @Query(() => Entity, { nullable: true, description: 'Whatever has this id.' })
+  @Query(() => NodeInterface, {
+    nullable: true,
+    description: 'The network, scenario, run, schedule, shift or alert with this id.',
+  })
   async node(
     @Arg('id', () => ID, { description: 'Its id.' }) id: string,
     @Ctx() context: Context,

@@ -3,6 +3,8 @@ import { GraphQLScalarType, lexicographicSortSchema, printSchema, type GraphQLSc
 import { GraphQLDateTime } from 'graphql-scalars';
 import { buildSchemaSync } from 'type-graphql';
 import { guardSchema } from './kit/guard';
+import { withIdentities } from './kit/identity';
+import { NODE_TYPES } from './node-resolver';
 import { RESOLVERS } from './resolvers';
 
 const DateTime = new GraphQLScalarType({
@@ -14,7 +16,7 @@ let schema: GraphQLSchema | undefined;
 
 /** type-graphql keeps its classes in one registry for the process, so the schema is built once. */
 export function aditSchema(): GraphQLSchema {
-  return (schema ??= guardSchema(buildSchema()));
+  return (schema ??= guardSchema(withIdentities(buildSchema(), NODE_TYPES)));
 }
 
 function buildSchema(): GraphQLSchema {

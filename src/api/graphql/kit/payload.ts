@@ -1,10 +1,16 @@
-import { Field, ID, ObjectType } from 'type-graphql';
+import { Field, ID, ObjectType, Root } from 'type-graphql';
 import type { Fault } from '../../../model/fault';
+import { ErrorCodeEnum, listedCode } from './error-codes';
 
 @ObjectType('UserError', { description: 'One thing that is wrong with what a mutation was given.' })
 export class UserErrorType {
-  @Field(() => String, { description: 'For programs, such as `NOT_FOUND` or `UNKNOWN_NODE`.' })
+  @Field(() => String, { description: 'For programs: a value of `ErrorCode`, as text.' })
   code!: string;
+
+  @Field(() => ErrorCodeEnum, { description: 'The same as `code`, as an enum.' })
+  errorCode?(@Root() { code }: Fault): string {
+    return listedCode(code);
+  }
 
   @Field(() => String, { description: 'For people: what is wrong.' })
   message!: string;

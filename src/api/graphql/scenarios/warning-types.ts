@@ -4,10 +4,13 @@ import type { Path } from '../../../model/fault';
 import type { Warning } from '../../../model/warnings';
 
 @ObjectType('Warning', {
-  description: "What is valid on paper, but can't be driven as written, or leaves a vehicle in the way.",
+  description:
+    "What is valid on paper, but can't be driven as written, or leaves a vehicle in the way or out of touch.",
 })
 export class WarningType {
-  @Field(() => String, { description: 'For programs: `STARTS_ELSEWHERE` or `STANDS_IN_THE_WAY`.' })
+  @Field(() => String, {
+    description: 'For programs: `STARTS_ELSEWHERE`, `STANDS_IN_THE_WAY` or `STANDS_OUT_OF_TOUCH`.',
+  })
   code!: string;
 
   @Field(() => String, { description: 'For people.' })
