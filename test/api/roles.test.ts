@@ -43,6 +43,7 @@ const EXCEPTIONS = {
   caller: EVERYONE,
   dispatchStatus: EVERYONE,
   instructions: EVERYONE,
+  lightsUpdated: EVERYONE,
   networkInstructions: EVERYONE,
 };
 

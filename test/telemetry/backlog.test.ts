@@ -95,3 +95,14 @@ test('a cancelled trip is neither done nor early', async () => {
     { status: 'CANCELLED', latenessSeconds: null, actual: null },
   ]);
 });
+
+test('a trip that is driven faster than planned is done', async () => {
+  const { shiftId, fix, report } = await shiftOn(server, { agoSeconds: 200 });
+  await report(
+    Object.entries({ 0: 'P', 16: 'J', 80: 'FACE', 100: 'BAY', 165: 'P' }).map(([seconds, node]) =>
+      fix('A', Number(seconds), node),
+    ),
+  );
+  await eventually(async () => (await outcomesOf(shiftId))[0].status === 'DONE', 10_000);
+  expect((await outcomesOf(shiftId))[1]).toMatchObject({ status: 'PLANNED', actual: null });
+});

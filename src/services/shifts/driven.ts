@@ -19,17 +19,30 @@ export async function drivenSchedule(
   const tracked = indexById(await trackedTripsOf(database, shift, revised));
   const vehicles = new Map(shift.situation.vehicles.map((vehicle) => [vehicle.vehicleId, vehicle]));
   const waitingIds = new Set(shift.situation.waitingTrips.map(({ tripId }) => tripId));
+  const movements = indexById(revised.trips);
   const trips = revised.trips.flatMap((trip): DrivenTrip[] => {
-    const { tripId, routeIndex = -1, lastFixSeconds = -Infinity } = vehicles.get(trip.vehicle) ?? {};
+    const {
+      tripId: presentId,
+      routeIndex = -1,
+      lastFixSeconds = -Infinity,
+    } = vehicles.get(trip.vehicle) ?? {};
+    const present = presentId === undefined ? undefined : movements.get(presentId);
+    // Not by the time of the last fix: a revision never drives faster than planned, though a driver may.
+    const isPast = trip !== present && (!present || startSeconds(trip) < startSeconds(present));
     const seenUntil = roundUpToStep(lastFixSeconds, revised.scenario.rules.timeStepSeconds);
-    const visits = trip.visits
-      .filter(({ arrive }, at) => (trip.id === tripId ? at <= routeIndex : arrive <= seenUntil))
-      .map((visit) => ({ ...visit, depart: Math.max(visit.arrive, Math.min(visit.depart, seenUntil)) }));
+    const visits = isPast
+      ? trip.visits
+      : trip.visits
+          .slice(0, trip === present ? routeIndex + 1 : 0)
+          .map((visit, at) =>
+            at < routeIndex
+              ? visit
+              : { ...visit, depart: Math.max(visit.arrive, Math.min(visit.depart, seenUntil)) },
+          );
     const better = tracked.get(trip.id);
-    if (better && better.visits.length >= visits.length)
-      return [{ ...better, isOver: better.isOver && !waitingIds.has(trip.id) }];
-    const isOver = trip.id !== tripId && visits.length === trip.visits.length && !waitingIds.has(trip.id);
-    return visits.length > 0 ? [{ ...trip, visits, isOver }] : [];
+    const best =
+      better && better.visits.length >= visits.length ? better : { ...trip, visits, isOver: isPast };
+    return best.visits.length > 0 ? [{ ...best, isOver: best.isOver && !waitingIds.has(trip.id) }] : [];
   });
   return { ...revised, activities: undefined, trips };
 }

@@ -10,6 +10,7 @@ import { Evidence } from '../../tracking/evidence';
 import type { Core } from '../core';
 import { followFeed, type FeedUpdate } from '../telemetry/follow-feed';
 import { secondsAt } from './clock';
+import { Lights } from './lights';
 import { troubleReportsOf } from './reports';
 import { followSurroundings } from './surroundings';
 import type { Traffic, TrafficHooks } from './traffic';
@@ -20,6 +21,7 @@ const SHORTEST_TICK_MS = 10;
 export class RealTraffic implements Traffic {
   private readonly atlas: Atlas;
   private readonly evidence: Evidence;
+  private readonly lights: Lights;
   private readonly subscriptions: Unsubscribe[];
   private feed: Pick<FeedUpdate, 'sequence' | 'isPresent'>;
   private knowsSurroundings = false;
@@ -34,6 +36,7 @@ export class RealTraffic implements Traffic {
   ) {
     this.atlas = new Atlas(scenario);
     this.evidence = new Evidence(this.atlas, dispatcher, shift.startsAt.getTime());
+    this.lights = new Lights(this.atlas.network, this.nowSeconds());
     this.feed = { sequence: heardSequence, isPresent: false };
     this.subscriptions = [
       followFeed(core, shift.networkId, { afterSequence: heardSequence }, (update) =>
@@ -62,6 +65,10 @@ export class RealTraffic implements Traffic {
     const due = this.evidence.due(this.nowSeconds());
     this.hooks.onChanges(this.dispatcher.report(due, this.nowSeconds()));
     if (due.length > 0) this.noteHeard();
+    const { dispatcher } = this;
+    this.hooks.onGreens(
+      this.lights.update(dispatcher.vehicles(), (id) => dispatcher.instruction(id), this.nowSeconds()),
+    );
     const nextSeconds = Math.min(this.dispatcher.nextTickSeconds(), this.evidence.nextDueSeconds());
     return Math.min(LONGEST_TICK_MS, Math.max(SHORTEST_TICK_MS, (nextSeconds - this.nowSeconds()) * 1000));
   }

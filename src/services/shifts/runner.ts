@@ -59,6 +59,7 @@ export class ShiftRunner {
     const hooks: TrafficHooks = {
       run: (work) => this.run(work),
       onChanges: (changes) => this.unsaved.add(changes),
+      onGreens: (greens) => this.unsaved.setGreens(greens),
       onDeviceAlerts: (alerts) => this.unsaved.setDeviceAlerts(alerts),
       onMoved: () => (this.hasMoved = true),
     };

@@ -1,6 +1,6 @@
 import type { Command } from '../../dispatch/inputs';
 import type { Changes } from '../../dispatch/outputs';
-import type { ShiftAlert } from '../../store/shifts/shifts';
+import type { Green, ShiftAlert } from '../../store/shifts/shifts';
 
 /** Where a dispatcher's time and positions come from: real vehicles, or a rehearsal's drivers. */
 export interface Traffic {
@@ -23,5 +23,6 @@ export interface TrafficHooks {
   onChanges: (changes: Changes) => void;
   /** Vehicles have moved, whether or not that changed anything else. */
   onMoved: () => void;
+  onGreens: (greens: Green[]) => void;
   onDeviceAlerts: (alerts: ShiftAlert[]) => void;
 }

@@ -57,7 +57,7 @@ export async function assignDevice(
 export async function configureDevice(
   { store, telemetry }: Dependencies,
   { networkId, deviceId: id }: DeviceName,
-  accuracyMeters: number | null,
+  { accuracyMeters, takesOrders }: { accuracyMeters?: number | null; takesOrders?: boolean },
 ): Promise<Device> {
   parseShape(record({ deviceId: idShape, accuracyMeters: accuracyShape.optional() }), {
     deviceId: id,
@@ -68,8 +68,8 @@ export async function configureDevice(
     publish(devicesChanged, networkId, undefined);
     return prisma.device.upsert({
       where: { networkId_id: { networkId, id } },
-      create: { networkId, id, accuracyMeters, reportsAs: vehicles.has(id) ? id : null },
-      update: { accuracyMeters },
+      create: { networkId, id, accuracyMeters, takesOrders, reportsAs: vehicles.has(id) ? id : null },
+      update: { accuracyMeters, takesOrders },
     });
   });
 }

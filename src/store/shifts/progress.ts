@@ -9,7 +9,15 @@ import { makespanSeconds, type Movement } from '../../model/schedule';
 import type { Store, Transaction } from '../store';
 import { noteShiftEvents } from '../webhooks/shift-events';
 import { findRevisions, loadRevisedTrips, revisionRecord, type RevisionRecord } from './revisions';
-import { asJson, loadShift, updateShift, type ShiftAlert, type Situation, type StoredShift } from './shifts';
+import {
+  asJson,
+  loadShift,
+  updateShift,
+  type Green,
+  type ShiftAlert,
+  type Situation,
+  type StoredShift,
+} from './shifts';
 
 /** What is to be written, as it was at one moment. The dispatcher may work on while it is written. */
 export interface Progress {
@@ -37,6 +45,8 @@ export class UnsavedChanges {
   private alertsChanged = false;
   private deviceAlerts: ShiftAlert[] = [];
   private additions: Pick<Situation, 'addedVehicles' | 'addedDemands'> = {};
+  private greens: Green[] = [];
+  private greensChanged = false;
   private revisedTrips: Movement[];
 
   constructor(
@@ -56,7 +66,11 @@ export class UnsavedChanges {
 
   get isEmpty(): boolean {
     return (
-      this.vehicleIds.size === 0 && this.revisions.length === 0 && !this.planChanged && !this.alertsChanged
+      this.vehicleIds.size === 0 &&
+      this.revisions.length === 0 &&
+      !this.planChanged &&
+      !this.alertsChanged &&
+      !this.greensChanged
     );
   }
 
@@ -75,6 +89,11 @@ export class UnsavedChanges {
     const { trips } = this.dispatcher.schedule();
     this.revisions.push(revisionRecord(revision, this.revisedTrips, trips));
     this.revisedTrips = trips;
+  }
+
+  setGreens(greens: Green[]): void {
+    this.greensChanged ||= !isDeepStrictEqual(greens, this.greens);
+    this.greens = greens;
   }
 
   setDeviceAlerts(alerts: ShiftAlert[]): void {
@@ -115,7 +134,7 @@ export class UnsavedChanges {
     };
     this.vehicleIds = new Set();
     this.revisions = [];
-    this.planChanged = this.alertsChanged = false;
+    this.planChanged = this.alertsChanged = this.greensChanged = false;
     return progress;
   }
 
@@ -129,6 +148,7 @@ export class UnsavedChanges {
       waitingTrips: dispatcher.waitingTrips(),
       addedTrips: dispatcher.trips().filter(({ id }) => !listedIds.has(id)),
       ...this.additions,
+      greens: this.greens,
       allStopped: dispatcher.isAllStopped(),
       expectedEndSeconds: Math.ceil(endSeconds ?? makespanSeconds({ trips: this.revisedTrips })),
       isEndKnown: endSeconds !== undefined,

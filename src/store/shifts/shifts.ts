@@ -25,6 +25,14 @@ export const shiftsChanged = new Topic('shifts');
 /** Of a network's shifts, at most one at a time matches this. */
 export const ACTIVE_AND_REAL = { status: 'ACTIVE', rehearsalSpeed: null } as const;
 
+/** A light that is green: at `node`, for the way in `toward` the next. */
+export interface Green {
+  node: string;
+  toward: string;
+  vehicleIds: string[];
+  untilSeconds: number;
+}
+
 export interface Situation {
   vehicles: VehicleState[];
   /** Those that have ended too: a past narrowing bears on past conflicts. */
@@ -42,6 +50,7 @@ export interface Situation {
   activities: ActivityState[];
   demands: DemandState[];
   evacuation?: EvacuationState;
+  greens?: Green[];
 }
 
 export interface StoredShift extends Omit<ShiftRow, 'situation'> {

@@ -15,7 +15,10 @@ const MAX_RECOGNISED_DEVICES = 10_000;
 export const PROTOCOLS = ['adit', 'vda5050', 'traccar', 'osmand'] as const;
 export type Protocol = (typeof PROTOCOLS)[number];
 
-export type KnownDevice = Pick<Device, 'id' | 'vehicleId' | 'reportsAs' | 'protocol' | 'accuracyMeters'>;
+export type KnownDevice = Pick<
+  Device,
+  'id' | 'vehicleId' | 'reportsAs' | 'protocol' | 'accuracyMeters' | 'takesOrders'
+>;
 
 export function readKnownDevices({ prisma }: Database, networkId: string): Promise<KnownDevice[]> {
   return prisma.device.findMany({ where: { networkId }, orderBy: { lastHeardAt: 'asc' } });
@@ -71,7 +74,8 @@ export async function saveHeardDevices(
     await prisma.$executeRaw`
       DELETE FROM devices WHERE network_id = ${networkId} AND id IN (
         SELECT id FROM devices
-        WHERE network_id = ${networkId} AND vehicle_id IS NULL AND accuracy_meters IS NULL AND (reports_as IS NULL) = ${isUnknown}
+        WHERE network_id = ${networkId} AND vehicle_id IS NULL AND accuracy_meters IS NULL AND NOT takes_orders
+          AND (reports_as IS NULL) = ${isUnknown}
         ORDER BY last_heard_at DESC, id OFFSET ${most} FOR UPDATE SKIP LOCKED)`;
   }
 }

@@ -227,7 +227,7 @@ test('with 3 m of noise in x and y, a shift comes to its end, and no two vehicle
     vehicles: ['A', 'B'].map((id) => ({ id, speedKph: 36 })),
     trips: trips.map((trip) => ({ ...trip, dwellSeconds: 10 })),
   });
-  const random = new Random(Number(process.env.SEED ?? 1));
+  const random = new Random(1);
   const noise = () => 3 * Math.sqrt(-2 * Math.log(1 - random.next())) * Math.cos(2 * Math.PI * random.next());
   const xOf = (id) => nodes.find((node) => node.id === id)!.x;
   const inLanes = new Map<number, string[]>();

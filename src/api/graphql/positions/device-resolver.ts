@@ -54,6 +54,9 @@ class DeviceType implements Device {
   @Field(() => Float, { nullable: true, description: 'The accuracy of its fixes that give none.' })
   accuracyMeters!: number | null;
 
+  @Field(() => Boolean, { description: 'Whether Adit sends it VDA 5050 orders.' })
+  takesOrders!: boolean;
+
   @Field(() => ProtocolEnum, { nullable: true, description: 'How it last reported.' })
   protocol!: string | null;
 
@@ -103,6 +106,12 @@ class ConfigureDeviceInput extends RemoveDeviceInput {
     description: 'The accuracy of its fixes that give none. Null for none.',
   })
   accuracyMeters?: number | null;
+
+  @Field(() => Boolean, {
+    nullable: true,
+    description: 'Whether Adit is to send it VDA 5050 orders, and so drive it.',
+  })
+  takesOrders?: boolean | null;
 }
 
 @ObjectType({ description: 'The outcome of assigning a device.' })
@@ -159,14 +168,16 @@ export class DeviceResolver {
 
   @Allow('controller')
   @Mutation(() => AssignDevicePayload, {
-    description: "Sets a device's default accuracy. Its id may be a vehicle's own.",
+    description: "Changes the settings of a device that are given. Its id may be a vehicle's own.",
   })
   async configureDevice(
     @Arg('input', () => ConfigureDeviceInput, { description: 'The device and its settings.' })
     input: ConfigureDeviceInput,
     @Ctx() { deps }: Context,
   ): Promise<AssignDevicePayload> {
-    return { device: await configureDevice(deps, input, input.accuracyMeters ?? null) };
+    return {
+      device: await configureDevice(deps, input, { ...input, takesOrders: input.takesOrders ?? undefined }),
+    };
   }
 
   @Allow('controller')

@@ -3,6 +3,7 @@ import { SimulatedHistoryResolver } from '../history/simulated-resolver';
 import { ActionResolver } from './action-resolver';
 import { AlertFeedResolver, AlertResolver } from './alert-resolver';
 import { InstructionResolver } from './instruction-resolver';
+import { LightResolver } from './light-resolver';
 import { RevisionResolver, ShiftRevisionsResolver } from './revision-resolver';
 import { ScheduleChangeResolver } from './schedule-change-resolver';
 import { ShiftFieldsResolver } from './shift-fields';
@@ -19,6 +20,7 @@ export const SHIFT_RESOLVERS = [
   AlertResolver,
   ScheduleChangeResolver,
   InstructionResolver,
+  LightResolver,
   RevisionResolver,
   ShiftFieldsResolver,
   ShiftResolver,

@@ -8,8 +8,8 @@ import type { Dependencies } from '../../../services/dependencies';
 import { reporterOf } from '../access';
 import { instructionUpdateOf } from '../instruction-update';
 import { Intake } from './intake';
-import { startOutflow } from './outflow';
-import { errorsTopic, statusTopic } from './topics';
+import { startOutflow, type Outflow } from './outflow';
+import { statusTopic } from './topics';
 import { VDA_TOPIC_FILTERS } from './vda5050';
 
 export interface BridgeSettings {
@@ -24,6 +24,7 @@ const KEEPALIVE_SECONDS = 8;
 
 export class Bridge implements Part {
   private client?: MqttClient;
+  private intake?: Intake;
   private release?: () => void;
   private stopOutflow?: () => void;
   private readonly broker: string;
@@ -57,6 +58,7 @@ export class Bridge implements Part {
 
   async stop(): Promise<void> {
     this.release?.();
+    this.intake?.stop();
     this.stopOutflow?.();
     // With no goodbye, so that the broker sends the will.
     await this.client?.endAsync(true);
@@ -68,6 +70,7 @@ export class Bridge implements Part {
       'The MQTT broker is not used, as ADIT_MQTT_KEY is not in force',
     );
     this.stopOutflow?.();
+    this.intake?.stop();
     // The broker would go on handing out the last permissions, with no one to withdraw them.
     for (const [vehicleId, topic] of this.retained) {
       this.client?.publish(
@@ -96,9 +99,10 @@ export class Bridge implements Part {
       queueQoSZero: false,
     });
     this.client = client;
-    const intake = new Intake(this.deps, caller, networkId, (complaint) => {
-      client.publish(errorsTopic(networkId), JSON.stringify(complaint), () => {});
+    const intake = new Intake(this.deps, caller, networkId, (topic, message) => {
+      client.publish(topic, JSON.stringify(message), () => {});
     });
+    this.intake = intake;
 
     let lastTrouble: string | undefined;
     const report = ({ message, code }: { message: string; code?: unknown }): void => {
@@ -134,19 +138,18 @@ export class Bridge implements Part {
           { broker: this.broker, filter },
           'The MQTT broker refuses a filter; the others are used',
         );
-        const complaint = {
+        this.intake?.complain({
           topic: filter,
           code: 'FORBIDDEN',
           message: 'The broker does not let Adit subscribe to this.',
-        };
-        client.publish(errorsTopic(networkId), JSON.stringify(complaint), () => {});
+        });
       });
     }
     if (stream.destroyed || client.disconnecting) return;
-    const publish = (topic: string, message: object): Promise<unknown> => {
+    const publish: Outflow['publish'] = (topic, message, options) => {
       if ('instruction' in message && 'vehicleId' in message)
         this.retained.set(String(message.vehicleId), topic);
-      return client.publishAsync(topic, JSON.stringify(message), { qos: 1, retain: true });
+      return client.publishAsync(topic, JSON.stringify(message), { qos: 1, retain: !options?.expires });
     };
     this.stopOutflow = startOutflow(this.deps, { networkId, vehicleId, publish, hangUp });
   }

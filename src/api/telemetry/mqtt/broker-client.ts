@@ -13,6 +13,8 @@ export const OWN_MESSAGE = new WeakSet<Buffer>();
 
 const REFUSED = 128;
 
+const isForLights = (filter: string): boolean => filter.split('/')[3] === 'lights';
+
 export class BrokerClient {
   readonly intake: Intake;
   /** The QoS of each filter. */
@@ -34,6 +36,7 @@ export class BrokerClient {
     const release = deps.gate.holdSocket(caller, () => client.close());
     client.conn.once('close', () => {
       release();
+      signedIn.intake.stop();
       signedIn.unsubscribed([...signedIn.filters.keys()]);
     });
     return signedIn;
@@ -45,26 +48,26 @@ export class BrokerClient {
     private readonly caller: Caller,
     private readonly networkId: string,
   ) {
-    this.intake = new Intake(
-      deps,
-      caller,
-      networkId,
-      (complaint) => void this.send(errorsTopic(networkId), complaint),
-    );
+    this.intake = new Intake(deps, caller, networkId, (topic, message) => void this.send(topic, message));
   }
 
-  /** Outside `adit/` anything goes, though nothing comes: a VDA 5050 vehicle expects to subscribe to its orders. */
+  /** Outside `adit/` anything goes, though only the orders of a robot on this connection come. */
   async maySubscribe(filter: string): Promise<boolean> {
     try {
       this.deps.gate.spend(this.caller);
       const { vehicleId } = this.caller;
-      const vehicleIds = vehicleId === undefined ? await fleetIfKnown(this.deps, this.networkId) : [vehicleId];
+      const vehicleIds =
+        vehicleId === undefined ? await fleetIfKnown(this.deps, this.networkId) : [vehicleId];
       const topics = [
         errorsTopic(this.networkId),
         statusTopic(this.networkId),
-...(vehicleIds ?? []).map((id) => instructionTopic(this.networkId, id)),
+        ...(vehicleIds ?? []).map((id) => instructionTopic(this.networkId, id)),
       ];
-      const isOfUse = !vehicleIds || !filter.startsWith('adit/') || topics.some((topic) => matchesFilter(filter, topic));
+      const isOfUse =
+        !vehicleIds ||
+        (vehicleId === undefined && isForLights(filter)) ||
+        !filter.startsWith('adit/') ||
+        topics.some((topic) => matchesFilter(filter, topic));
       return isOfUse && this.filters.size < this.deps.limits.subscriptions;
     } catch {
       return false;
@@ -76,7 +79,8 @@ export class BrokerClient {
     const granted = subscriptions.filter(({ qos }) => (qos as number) !== REFUSED);
     for (const { topic, qos } of granted) this.filters.set(topic, qos);
     if (this.filters.size > this.deps.limits.subscriptions) return this.client.close();
-    if (granted.some(({ topic }) => /(instruction|status|[+#])$/.test(topic))) this.startOver();
+    if (granted.some(({ topic }) => /(instruction|status|[+#])$/.test(topic) || isForLights(topic)))
+      this.startOver();
   }
 
   unsubscribed(filters: string[]): void {

@@ -8,6 +8,10 @@ export function statusTopic(networkId: string): string {
   return `adit/v1/${networkId}/status`;
 }
 
+export function lightTopic(networkId: string, { node, toward }: { node: string; toward: string }): string {
+  return `adit/v1/${networkId}/lights/${encodeURIComponent(node)}/${encodeURIComponent(toward)}`;
+}
+
 export function errorsTopic(networkId: string): string {
   return `adit/v1/${networkId}/errors`;
 }
