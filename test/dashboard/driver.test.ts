@@ -100,6 +100,8 @@ test('a failed tap is shown, a slow clock loses none, and a stop line is its seg
   await shows(cab.locator('.tap-problem'), 'Not reported');
   await shows(signal(cab), /^WAIT/);
   await cab.unroute('**/graphql');
+  // Any sooner, it would be the second half of a double tap, which is ignored.
+  await sleep(1000);
   await button(cab, 'I am at the stop line before N').tap();
   await eventually(async () => (await shift.instructionOf('B')).mustWait);
   const { vehicles } = await shift.read('vehicles { vehicleId place { from to offsetMeters } }');
