@@ -1,7 +1,7 @@
 // Taking a permission back. The driver may not have heard, so the road stays out of others' reach until it is seen to stop.
 import type { SegmentEnds } from '../model/scenario';
 import { isIdeal, offsetMeters, type FleetVehicle, type Reservation } from './fleet';
-import { isDeparture, isLoadedFrom, visitOf, type Journey } from './journey';
+import { departureFrom, isDeparture, isLoadedFrom, visitOf, type Journey } from './journey';
 import { rivalOf, type Claims, type Resource } from './order/resources';
 import type { Shift } from './shift';
 
@@ -27,10 +27,23 @@ export function stretchOf({ course: { route } }: Journey, from: number, to: numb
 /** Cuts a permission back to the first place where the vehicle can stop and wait. Gives whether that cut anything. */
 export function withdraw(shift: Shift, journey: Journey): boolean {
   // Between readers nobody would see it stop, so the road would stay reserved until its driver says so.
-  return shift.scenario.rules.positioning !== 'readers' && withdrawFirmly(shift, journey);
+  if (shift.scenario.rules.positioning === 'readers') return false;
+  return journey.permitted !== pullInEvents(shift, journey) && withdrawFirmly(shift, journey);
 }
 
-/** The same, also where only readers see vehicles. */
+/** For a vehicle on a road whose closure has no end: the permission that takes it to the next place where it can stand. */
+export function pullInEvents(shift: Shift, journey: Journey): number | undefined {
+  const { seen } = journey;
+  if (seen === 0 || isDeparture(seen)) return undefined;
+  const path = shift.pathOf(journey);
+  if (path[visitOf(seen) - 1].onward?.closedUntilSeconds !== Infinity) return undefined;
+  const visit = path.findIndex(
+    ({ canStand, limits }, at) => at >= visitOf(seen) && canStand && limits.arrive,
+  );
+  return visit < 0 ? undefined : departureFrom(visit);
+}
+
+/** The same, also where only readers see vehicles, or the vehicle is pulling in off a closed road. */
 export function withdrawFirmly(shift: Shift, journey: Journey): boolean {
   return withdrawTo(shift, journey, firstLimit(shift, journey));
 }

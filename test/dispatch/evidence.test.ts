@@ -262,6 +262,18 @@ test('closing a road with a vehicle on it raises an alert, until it has driven o
   expect(alertKeys()).toEqual([]);
 });
 
+test('a vehicle that a closure shuts in drives off the closed road into the next bay', () => {
+  const { see, order, told, drive, dispatcher } = shiftOn(BAY, { a1: `0 ${IN_AND_OUT}` });
+  see('a', 'P>B 40', 4);
+  order('close', 5, { from: 'P', to: 'B' });
+  expect(told('a')).toMatchObject({ mayLeave: 0, mayReach: 1, hold: { reason: 'noWay', node: 'B' } });
+  drive(5, 100);
+  expect(dispatcher.alerts().map(({ kind }) => kind)).toEqual(['tripWaiting']);
+  order('reopen', 100, { from: 'P', to: 'B' });
+  drive(100, 500);
+  expect([dispatcher.isFinished(), dispatcher.cancelledTripIds()]).toEqual([true, []]);
+});
+
 test('everyone must wait when everyone is stopped, also in mid-segment', () => {
   const { see, order, told } = shiftOn('P=S', { a1: '0 P S P' });
   see('a', 'P>S 10', 1);

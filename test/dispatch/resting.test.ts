@@ -28,11 +28,11 @@ describe('a vehicle whose trip ends underground keeps its place', () => {
     expect([again.dispatcher.isFinished(), again.alertKeys()]).toEqual([true, []]);
   });
 
-  test('at a face with room for one', () => {
+  test.each([20, 0])('at a face with room for one, where the next is to stand for %s s', (dwellSeconds) => {
     const { see, told, dispatcher } = shiftOn(
       LANE,
       { a1: '0 P K S', b1: '100 P K S K P' },
-      { nodes: { S: { capacity: 1 } } },
+      { nodes: { S: { capacity: 1 } }, work: { b1: { dwellSeconds } } },
     );
     see('a', 'S', 20);
     dispatcher.tick(1000);

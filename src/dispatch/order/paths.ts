@@ -55,7 +55,10 @@ export class Paths {
     const canStand = stop !== undefined || (isRefuge && inward !== undefined && onward !== undefined);
     const dwellSeconds = problem.onStep(stop?.dwellSeconds ?? 0);
     return {
-      turn: this.turn(vehicle, inward, node, onward, canStand),
+      turn: this.turn(vehicle, inward, node, onward, {
+        canStand,
+        needsRoom: stop !== undefined && kind !== 'bay',
+      }),
       driveSeconds: inward ? profile.seconds[inward.index] : 0,
       limited: inward?.limit && {
         driveSeconds: profile.limitedSeconds(inward, inward.limit.speedLimitKph),
@@ -75,21 +78,25 @@ export class Paths {
     inward: Road | undefined,
     node: string,
     onward: Road | undefined,
-    canStand: boolean,
+    { canStand, needsRoom }: { canStand: boolean; needsRoom: boolean },
   ): Turn {
     const { roadway } = this;
     const { network } = roadway;
     const atRest = inward && onward ? 0 : network.arcs.length + network.nodeIndex(node);
     const pair =
       (inward?.index ?? atRest) * (network.arcs.length + network.nodes.length) + (onward?.index ?? atRest);
-    const key = 4 * pair + 2 * Number(canStand) + Number(vehicle.alone ?? false);
+    const key = 8 * pair + 4 * Number(needsRoom) + 2 * Number(canStand) + Number(vehicle.alone ?? false);
     let turn = this.turns.get(key);
     if (!turn) {
       const held = (road?: Road): Resource[] =>
         road ? (vehicle.alone ? road.resourcesAlone : road.resources) : roadway.heldAtRest({ node }, vehicle);
       const isEnd = !inward || !onward;
       const staysInBlock = !canStand && !isEnd && network.isThroughNode(node);
-      turn = turnBetween(held(inward), roadway.resources.at(node), held(onward), { staysInBlock, isEnd });
+      turn = turnBetween(held(inward), roadway.resources.at(node), held(onward), {
+        staysInBlock,
+        isEnd,
+        needsRoom,
+      });
       this.turns.set(key, turn);
     }
     return turn;

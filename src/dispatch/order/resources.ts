@@ -27,7 +27,7 @@ export const AFTER: Resource = { id: -1, kind: 'after', capacity: Infinity, clea
 export interface Claims {
   frees: Resource[];
   takes: Resource[];
-  /** A junction or a spot that is taken and given up at once. */
+  /** What is taken and given up at once. */
   crosses?: Resource;
 }
 
@@ -83,16 +83,18 @@ export class Resources {
 /**
  * At a trip's first and last node, `inward` or `onward` is what the vehicle holds while it rests there. A zone that both
  * have is kept all along, and so is a side while it drives on. With `staysInBlock`, a vehicle that stands here keeps its side too.
+ * With `needsRoom` it needs a free place even if it does not stand, as it does to turn at a face.
  */
 export function turnBetween(
   inward: Resource[],
   place: Resource | undefined,
   onward: Resource[],
-  { staysInBlock, isEnd }: { staysInBlock: boolean; isEnd: boolean },
+  { staysInBlock, isEnd, needsRoom }: { staysInBlock: boolean; isEnd: boolean; needsRoom?: boolean },
 ): Turn {
   const notKept = (other: Resource[]) => (resource: Resource) =>
     !other.includes(resource) || !(resource.kind === 'zone' || (resource.kind === 'side' && !isEnd));
-  const isCrossed = place && place.kind !== 'room' && !inward.includes(place) && !onward.includes(place);
+  const isCrossed =
+    place && (needsRoom || place.kind !== 'room') && !inward.includes(place) && !onward.includes(place);
   const frees = inward.filter(notKept(onward));
   const takes = onward.filter(notKept(inward));
   const freedLate = staysInBlock ? frees.filter(({ kind }) => kind === 'side') : [];

@@ -4,6 +4,7 @@ import { breaksOf, firstFreeSeconds } from '../../model/problem/calendar';
 import { currentJourney } from '../fleet';
 import type { Journey } from '../journey';
 import type { Shift } from '../shift';
+import { pullIn } from './pull-in';
 import { isAnyGivenUp, rearrange } from './rearrange';
 
 /** A move is looked at from this long before it is expected, which is before it can be permitted. */
@@ -30,6 +31,8 @@ export class OrderWatch {
         if (!isAnyGivenUp(shift)) shift.tell('replan', 'A way was found for work that had none.');
       }
     }
+    for (const vehicle of shift.vehicles.values())
+      if (pullIn(shift, vehicle)) rearrange(shift, { quickly: true });
     const mayRetry = shift.nowSeconds - this.triedSeconds >= RETRY_SECONDS;
     const isDelayed = mayRetry && shift.activities.some((activity) => this.wouldBeDelayed(activity));
     if (isDelayed) this.triedSeconds = shift.nowSeconds;
