@@ -11,10 +11,16 @@ import pg from 'pg';
 import { startEmbeddedPostgres } from '../../dist/store/embedded/embedded-postgres.js';
 import { graphql } from './client.mjs';
 import { measureHistory } from './history.mjs';
+import { measureScheduleBytes } from './schedule.mjs';
 import { siteDocument } from './site.mjs';
 
 const options = new Command('bench:telemetry')
-  .option('--parts <names...>', 'of ingest, latency and history', ['ingest', 'latency', 'history'])
+  .option('--parts <names...>', 'of ingest, latency, history and schedule', [
+    'ingest',
+    'latency',
+    'history',
+    'schedule',
+  ])
   .option(
     '--seconds <count>',
     'of the steady intake; a latency load lasts half of it, and any other a sixth',
@@ -166,7 +172,25 @@ async function measureQueries({ server }, database) {
   );
 }
 
-const PARTS = { ingest: measureIngest, latency: measureLatency, history: measureQueries };
+async function measureSchedule({ server }) {
+  const seconds = options.seconds / 3;
+  const rows = await measureScheduleBytes(server, (await newSite(server)).scenarioId, seconds);
+  return table(
+    [`followed for ${seconds} s by`, 'revisions', 'first message', 'later messages', 'their bytes', 'share'],
+    rows.map(({ name, revisions, firstBytes, laterMessages, laterBytes }) => [
+      name,
+      ...[revisions, firstBytes, laterMessages, laterBytes].map(whole),
+      `${((100 * laterBytes) / rows[0].laterBytes).toFixed(1)}%`,
+    ]),
+  );
+}
+
+const PARTS = {
+  ingest: measureIngest,
+  latency: measureLatency,
+  history: measureQueries,
+  schedule: measureSchedule,
+};
 const unknown = options.parts.find((name) => !PARTS[name]);
 if (unknown) throw new Error(`There is no part "${unknown}".`);
 

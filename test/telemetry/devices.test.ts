@@ -196,4 +196,23 @@ test.each([
   expect(Math.abs(Date.parse((await positions())[0].at) - realNow() - 30_000)).toBeLessThan(5000);
   const { message } = await eventually(async () => (await alertsOf(shiftId, 'CLOCK_OFF'))[0]);
   expect(message.replace('21 s', '20 s')).toContain(`vehicle C is ${words}`);
+
+  // Once it is put right, its fixes are not dated into the future.
+  if (offsetSeconds > 0) return;
+  const at = new Date(Date.now()).toISOString();
+  await report([{ vehicleId: 'C', at, node: 'P' }]);
+  expect(await positions()).toMatchObject([{ at }]);
+});
+
+test('a shift that was started in the past may be driven at any pace, and its times stay as they were sent', async () => {
+  const { networkId, fix, at, report, positions } = await shiftOn(server, { agoSeconds: 3 * 3600 });
+  const realNow = Date.now;
+  let skippedMs = 0;
+  jest.spyOn(Date, 'now').mockImplementation(() => realNow() + skippedMs);
+  for (; skippedMs <= 30_000; skippedMs += 10_000) await report([fix('C', skippedMs / 1000, 'P')]);
+  expect(await report([fix('C', 3000, 'P')])).toMatchObject({ accepted: 1 });
+  expect([await positions(), await devicesOf(networkId, 'clockOffsetSeconds')]).toMatchObject([
+    [{ at: at(3000) }],
+    [{ clockOffsetSeconds: 0 }],
+  ]);
 });

@@ -14,6 +14,9 @@ import type { KnownNetwork } from './known-networks';
 import type { Identity, Sender } from './senders';
 import type { CheckedReport } from './store-batch';
 
+/** What a link's delay can account for. */
+const CLOCK_SLACK_MS = 3000;
+
 export interface DeviceReport extends Sender {
   atMs: number;
   /** The message had no time, or one that is not to be used, so `atMs` says nothing of the device's clock. */
@@ -48,9 +51,12 @@ export async function checkReports(
   clockOf: (deviceId: string) => DeviceClock,
 ): Promise<{ verdicts: ReportVerdict[]; devices: HeardDevice[] }> {
   const nowMs = Date.now();
-  const offsetsMs = clockOffsets(reports, nowMs, clockOf);
+  // A program that drives a shift started in the past dates its fixes by that shift's time, at any pace.
+  const isByClock = ({ atMs, isDatedOnArrival }: DeviceReport): boolean =>
+    !isDatedOnArrival && !(known.backdatedSinceMs <= atMs && atMs < nowMs - CLOCK_SLACK_MS);
+  const offsetsMs = clockOffsets(reports, isByClock, nowMs, clockOf);
   const timesMs = reports.map(
-    ({ atMs, senderId, isDatedOnArrival }) => atMs - (isDatedOnArrival ? 0 : offsetsMs.get(senderId)!),
+    (report) => report.atMs - (isByClock(report) ? offsetsMs.get(report.senderId)! : 0),
   );
   const atlases = await known.atlasesAt(database, timesMs);
   const devices = new Map<string, HeardDevice>();
@@ -95,18 +101,18 @@ export function storable(text: string): string {
 /** How far each sender's clock is ahead, with this message heard. */
 function clockOffsets(
   reports: readonly DeviceReport[],
+  isByClock: (report: DeviceReport) => boolean,
   nowMs: number,
   clockOf: (deviceId: string) => DeviceClock,
 ): Map<string, number> {
   const offsetsMs = new Map<string, number>();
   for (const [senderId, own] of groupBy(reports, ({ senderId }) => senderId)) {
     const clock = clockOf(senderId);
-    const newestMs = own.reduce(
-      (most, one) => (one.isDatedOnArrival ? most : Math.max(most, one.atMs)),
-      -Infinity,
-    );
+    const newestMs = own.reduce((most, one) => (isByClock(one) ? Math.max(most, one.atMs) : most), -Infinity);
     if (newestMs > -Infinity) clock.hear(newestMs, nowMs);
-    offsetsMs.set(senderId, clock.offsetMs);
+    // A slow clock that has been put right would be corrected into the future, until the change is seen to be steady.
+    const isOutdated = clock.offsetMs < 0 && newestMs - clock.offsetMs > nowMs + CLOCK_SLACK_MS;
+    offsetsMs.set(senderId, isOutdated ? 0 : clock.offsetMs);
   }
   return offsetsMs;
 }

@@ -7,7 +7,11 @@ import { loadNetwork, loadNetworkVersion, networkChanged } from '../../store/net
 import { shiftsChanged } from '../../store/shifts/shifts';
 import type { Database, Store } from '../../store/store';
 import { devicesChanged, readKnownDevices } from '../../store/telemetry/devices';
-import { readClearanceSpans, type ClearanceSpan } from '../../store/telemetry/shift-context';
+import {
+  readBackdatedStartMs,
+  readClearanceSpans,
+  type ClearanceSpan,
+} from '../../store/telemetry/shift-context';
 import { Atlas } from '../../tracking/atlas';
 import { Senders } from './senders';
 
@@ -32,6 +36,8 @@ export class KnownNetwork {
     readonly atlas: Atlas,
     readonly timeZone: string | undefined,
     readonly senders: Senders,
+    /** The start of the active shift, if that was past when it was started. Otherwise Infinity. */
+    readonly backdatedSinceMs: number,
     private readonly versions: VersionSpan[],
     private readonly clearances: ClearanceSpan[],
   ) {}
@@ -42,6 +48,7 @@ export class KnownNetwork {
       await atlasOf(database, versionId),
       timeZone,
       new Senders(await readKnownDevices(database, networkId)),
+      await readBackdatedStartMs(database, networkId),
       await networkVersionSpans(database, networkId),
       await readClearanceSpans(database, networkId, rules),
     );

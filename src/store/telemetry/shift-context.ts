@@ -70,3 +70,14 @@ export async function readClearanceSpans(
   }
   return spans.length > 0 ? spans : [{ clearances: present, sinceMs: -Infinity }];
 }
+
+/** The start of the active shift, where that lay well before the shift was made. Otherwise Infinity. */
+export async function readBackdatedStartMs(database: Database, networkId: string): Promise<number> {
+  const [shift] = await selectRows<{ startsAtMs: number }>(
+    database,
+    sql`SELECT ${msOf('starts_at')} AS "startsAtMs" FROM shifts
+      WHERE network_id = ${networkId} AND status = 'ACTIVE' AND rehearsal_speed IS NULL
+        AND starts_at < created_at - interval '5 seconds'`,
+  );
+  return shift?.startsAtMs ?? Infinity;
+}
