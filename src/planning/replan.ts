@@ -15,6 +15,7 @@ export type ReplanContext = Pick<SearchContext, 'random' | 'spend' | 'progress'>
 
 const REBUILDING_SHARES = { least: 0.2, most: 0.2 };
 const POLISH_FROM = 0.9;
+const UPSET_SECONDS = 600;
 const FRESH_STARTS = 20;
 /** Where there is a next thing to try. */
 const FEW_FRESH_STARTS = 3;
@@ -73,6 +74,7 @@ function firstSolution(
 ): Moves | undefined {
   // A vehicle that found its way blocked goes first in the next attempt.
   const blockedVehicles: number[] = [];
+  let upset: Moves | undefined;
   for (let attempt = 0; attempt <= freshStarts; attempt++) {
     const solution = attempt === 0 ? problem.currentSolution() : problem.fixedSolution();
     if (!solution && attempt > 0) break;
@@ -81,8 +83,15 @@ function firstSolution(
     const building = moves.build(blockedVehicles);
     let built = building.next();
     while (!built.done) built = building.next();
-    if (!built.value && solution.makespanSeconds() < FOREVER) return moves;
+    if (!built.value && solution.makespanSeconds() < FOREVER) {
+      if (upset) return upset.finishes.cost() <= moves.finishes.cost() ? upset : moves;
+      // In the old order, one that is held for a closure or a break holds up all behind it. A new order may be far better.
+      const isUpset =
+        solution.agenda.isTimed && solution.makespanSeconds() > problem.expectedEndSeconds + UPSET_SECONDS;
+      if (attempt > 0 || !isUpset) return moves;
+      upset = moves;
+    }
     for (const work of built.value ?? []) if ('job' in work) blockedVehicles.unshift(work.job.vehicle);
   }
-  return undefined;
+  return upset;
 }

@@ -88,6 +88,14 @@ describe('vehicles that stand between trips', () => {
     expect(spanOf(planned(scenario), 'IN')).toEqual([500, 600]);
   });
 
+  test('more vehicles than a niche holds give a plan, with that conflict', () => {
+    const trips = ['A', 'B'].map((id) => transfer(id, 'P', 'N'));
+    const scenario = site([['P N']], { nodes: [{ id: 'N', capacity: 1 }], vehicles: ['A', 'B'], trips });
+    expect(solve(scenario, { iterations: 20 }).front).toMatchObject([
+      { conflicts: { total: 1, congestion: 1 } },
+    ]);
+  });
+
   test('nobody is sent through one that is left in a single lane', () => {
     const scenario = site(
       [
@@ -178,6 +186,17 @@ describe('the order of work', () => {
     expect(lowerBound(round())).toMatchObject({
       seconds: 1360,
       reason: 'CHARGE, blast and muck, one after another',
+    });
+  });
+
+  test('a day of activities alone is planned too', () => {
+    const activities = [
+      { id: 'pour', durationSeconds: 100, earliestStartSeconds: 50 },
+      { id: 'cure', durationSeconds: 600, after: ['pour'] },
+    ];
+    expect(planned(site([['P F']], { vehicles: [], activities }))).toMatchObject({
+      makespanSeconds: 750,
+      lowerBoundSeconds: 750,
     });
   });
 

@@ -1,6 +1,7 @@
 import { checkSchedule } from '../../../src/model/check';
 import { Random } from '../../../src/model/random';
 import { makespanSeconds } from '../../../src/model/schedule';
+import { example } from '../../support/examples';
 import { randomWork } from '../../support/random-work';
 import { planned, site, spanOf, trip } from '../work-support';
 import {
@@ -38,6 +39,20 @@ test('repairs of random work keep what is fixed, and with no restriction the who
     movedCount += repaired.trips.filter(({ id, vehicle }) => vehicle !== vehicleOf(id)).length;
   }
   expect(movedCount).toBeGreaterThan(0);
+});
+
+test('a drill-and-blast day with nothing to repair ends no later, with nothing later', () => {
+  const scenario = example('drill-and-blast');
+  const plan = planned(scenario, 1);
+  for (const nowSeconds of [1000, 10_000, 16_000]) {
+    const day = checkSchedule(
+      scenario,
+      dayWith(plan, replanFor(workRequestAt(scenario, plan, nowSeconds), 2)),
+    );
+    expect([nowSeconds, day.violations, day.conflicts.total]).toEqual([nowSeconds, [], 0]);
+    expect(day.lateSeconds).toBeLessThanOrEqual(plan.lateSeconds);
+    expect(day.makespanSeconds).toBeLessThanOrEqual(plan.makespanSeconds);
+  }
 });
 
 describe('a restriction that has not begun', () => {
@@ -90,6 +105,14 @@ test("a held truck's loads go to one that is free, but not to a smaller one", ()
     { id: 'muck/1', vehicle: 'FREE' },
     { id: 'muck/2', vehicle: 'FREE' },
   ]);
+});
+
+test('a trip that has left its stop holds up nothing that is after it', () => {
+  const scenario = site([['P F', { lengthMeters: 9000 }], ['P F2']], {
+    vehicles: ['A', 'B'],
+    trips: [trip('A', 'F', 600), trip('B', 'F2', 60, { after: ['A'], earliestStartSeconds: 1700 })],
+  });
+  expect(spanOf(replanFor(workRequestAt(scenario, planned(scenario), 1600), 5), 'B')).toEqual([1700, 1960]);
 });
 
 test('work that waits for a trip that is cut off is left out with it', () => {

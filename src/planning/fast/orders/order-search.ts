@@ -12,6 +12,7 @@ import { firstSolution } from './first-solution';
 import { keep, type KeptSolution } from './itinerary';
 import { leastSeconds } from './jobs';
 import { Moves } from './moves';
+import { isTimedWithCare } from './read-visits';
 import { ShiftProblem } from './shift-problem';
 import type { Solution } from './solution';
 import type { Pausing } from './timed-build';
@@ -77,7 +78,7 @@ export class OrderSearch {
   /** Goes on from a valid schedule with no conflict, if it is better than the best so far. */
   adopt(schedule: Schedule): void {
     const keepsAll = !this.isForMakespan() || this.problem.agenda.source.holding !== 'anywhere';
-    const read = this.problem.read(schedule, (job) => keepsAll || job.hasDeadline || job.after.length > 0);
+    const read = this.problem.read(schedule, (job) => keepsAll || isTimedWithCare(job));
     const hasBuilt = this.best !== undefined;
     if (!read || !this.noteIfBest(read.solution)) return;
     if (hasBuilt) this.adopted = read.solution;

@@ -5,7 +5,7 @@ import { legOutOf } from '../../../model/stops';
 import type { RankedStage } from './itinerary';
 import type { Job } from './jobs';
 import type { Solution } from './solution';
-import { NO_RESOURCE, slotsOf, type Vertex, type Way, type WayGraph } from './way-graph';
+import { isStay, NO_RESOURCE, slotsOf, type Vertex, type Way, type WayGraph } from './way-graph';
 
 export interface ReadStage extends RankedStage {
   beginSeconds: number;
@@ -76,6 +76,18 @@ export function readVisits(
     add(way, at, depart, visits[at + way.arcs.length].arrive);
     at += way.arcs.length;
   }
+}
+
+/** A trip that waits for other work, or has deadlines, was timed with care: leaving as soon as it could would spoil that. */
+export function isTimedWithCare({ hasDeadline, after }: Job): boolean {
+  return hasDeadline || after.length > 0;
+}
+
+/** Has a trip leave its start and its stays no sooner than it was read to. */
+export function keepDepartures(stages: ReadStage[]): void {
+  stages.forEach((stage, at) => {
+    if (at === 0 || isStay(stages[at - 1].way)) stage.heldUntilSeconds = stage.beginSeconds;
+  });
 }
 
 /**

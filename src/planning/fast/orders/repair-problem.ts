@@ -1,6 +1,6 @@
 // The rest of a running shift as a problem for the search, and the way back to visits.
 import { groupBy } from '../../../model/collections';
-import type { Schedule, ScheduledTrip, Visit } from '../../../model/schedule';
+import { makespanSeconds, type Schedule, type ScheduledTrip, type Visit } from '../../../model/schedule';
 import type { OpenTrip, ReplanRequest } from '../../replan-request';
 import type { Agenda } from './agenda';
 import { OWN } from './event-graph';
@@ -8,7 +8,7 @@ import { settle } from './holds';
 import { appendRoutes, type Itinerary, type KeptSolution } from './itinerary';
 import type { Job } from './jobs';
 import { stageSeconds, type PlannedTrip } from './planned-trip';
-import { rankStages, readVisits, type ReadStage } from './read-visits';
+import { isTimedWithCare, keepDepartures, rankStages, readVisits, type ReadStage } from './read-visits';
 import { repairAgenda } from './repair-agenda';
 import { Solution } from './solution';
 import type { TripProgress } from './trip-progress';
@@ -23,6 +23,8 @@ interface ReadTrip extends TripProgress {
 }
 
 export class RepairProblem {
+  /** When the last trip ends by the request's own times. */
+  readonly expectedEndSeconds: number;
   private readonly agenda: Agenda;
   private readonly trips: ReadTrip[];
   private readonly tripOf: Map<Job, ReadTrip>;
@@ -32,12 +34,16 @@ export class RepairProblem {
   constructor(request: ReplanRequest, heedsStands: boolean) {
     const { agenda, progress, haulOf } = repairAgenda(request, heedsStands);
     this.agenda = agenda;
+    this.expectedEndSeconds = makespanSeconds({
+      trips: request.trips.map(({ trip, visits }) => ({ id: trip.id, visits })),
+    });
     this.trips = progress.map((one) => {
       const { open, past, hasBegun, readySeconds } = one;
       const demand = agenda.problem.demands.find(({ id }) => id === open.demand);
       const trip = { ...open.trip, earliestStartSeconds: past.length === 0 ? readySeconds : 0 };
       const job = agenda.jobs.of(trip, { demand, haul: haulOf.get(open), past, hasBegun });
       const stages = readVisits(agenda.ways, job, open.visits, one.stopAt, one.readFrom) ?? [];
+      if (isTimedWithCare(job)) keepDepartures(stages);
       return { ...one, job, stages, fixedCount: stages.filter((stage) => isFixed(open, stage)).length };
     });
     this.tripOf = new Map(this.trips.map((trip) => [trip.job, trip]));

@@ -10,9 +10,9 @@ import { settle } from './holds';
 import { appendRoutes, type KeptSolution } from './itinerary';
 import type { Haul, Job } from './jobs';
 import { quickestCover } from './quickest-cover';
-import { rankStages, readVisits, type ReadStage } from './read-visits';
+import { keepDepartures, rankStages, readVisits, type ReadStage } from './read-visits';
 import { Solution } from './solution';
-import { FOREVER, isStay } from './way-graph';
+import { FOREVER } from './way-graph';
 import { writeSolution } from './write-visits';
 
 export interface ReadShift {
@@ -128,10 +128,7 @@ export class ShiftProblem {
       const stages =
         stopAt.length === job.task.stops.length && readVisits(this.agenda.ways, job, entry.visits, stopAt);
       if (!stages) return undefined;
-      stages.forEach((stage, at) => {
-        if (keepsTimes(job) && (at === 0 || isStay(stages[at - 1].way)))
-          stage.heldUntilSeconds = stage.beginSeconds;
-      });
+      if (keepsTimes(job)) keepDepartures(stages);
       routes.push(stages);
     }
     const starts = new Map(schedule.activities?.map(({ id, startSeconds }) => [id, startSeconds]));

@@ -230,7 +230,7 @@ export class Solution {
     graph.setEdge(over, GATE, clearance, Math.max(0, lagSeconds - secondsAfterOver(job)));
 
     const overEvent = overEventOf(graph, trip);
-    const isToCome = overEvent === NO_EVENT && opening.leg < job.legs.length - 1;
+    const isToCome = overEvent === NO_EVENT && Math.max(opening.leg + 1, job.past.length) < job.legs.length;
     const leftSeconds = secondsLeft(job, opening.leg, opening.vertex.index) - secondsAfterOver(job);
     graph.setEdge(over, OWN, isToCome ? opening.event : overEvent, isToCome ? leftSeconds : 0);
   }

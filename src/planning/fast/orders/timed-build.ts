@@ -28,6 +28,8 @@ export class TimedBuild {
   /** Those that last did well. */
   priorities = FIRST_PRIORITIES;
   private readonly solution: Solution;
+  /** Whether the last activity left the solution fit only to be undone. */
+  private isBroken = false;
 
   constructor(
     private readonly editor: Editor,
@@ -96,9 +98,6 @@ export class TimedBuild {
     }
     return undefined;
   }
-
-  /** Whether the last activity left the solution fit only to be undone. */
-  private isBroken = false;
 
   private tryWork(work: Work, queue: WorkQueue, plan: BuildPlan, isChoosy: boolean): boolean {
     const { haulage, editor } = this;
