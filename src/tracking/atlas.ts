@@ -1,9 +1,12 @@
 import { indexById } from '../model/collections';
 import type { Network } from '../model/network';
+import type { Place } from '../model/place';
 import { compile, type Problem } from '../model/problem/problem';
-import type { GeoReference, Scenario, Vehicle } from '../model/scenario';
+import type { GeoReference, NetworkNode, Scenario, Vehicle } from '../model/scenario';
 import { didYouMean } from '../model/words';
+import type { MeasuredPoint } from './fix';
 import { RoadMap } from './road-map';
+import { reversed } from './ways';
 
 /** Each takes a pass over all nodes, and a batch may hold thousands of wrong ids. */
 const MAX_ADVICE = 200;
@@ -28,6 +31,22 @@ export class Atlas {
       content.nodes.flatMap(({ id, readers = [] }) => readers.map((reader) => [reader, id])),
     );
     this.geoReference = content.geoReference;
+  }
+
+  /** Nothing for a place that is not on the map. */
+  pointAt(place: Place): MeasuredPoint | undefined {
+    if ('node' in place) {
+      const { x, y, z } = this.network.hasNode(place.node)
+        ? this.network.node(place.node)
+        : ({} as NetworkNode);
+      return x === undefined || y === undefined ? undefined : { x, y, z };
+    }
+    const segment = this.network.segmentBetween(place.from, place.to);
+    if (!segment) return undefined;
+    return this.map.pointOn(
+      segment,
+      (place.from === segment.from ? place : reversed(place, segment)).offsetMeters,
+    );
   }
 
   /** A sentence that names the node that an unknown id was probably meant to be, or nothing. */

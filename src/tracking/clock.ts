@@ -18,6 +18,9 @@ export class DeviceClock {
   /** Call it for each message, with the newest time in it. */
   hear(atMs: number, receivedMs: number): void {
     const offsetMs = atMs - receivedMs;
+    // It has caught up, so it was a backlog or a clock that has been put right. Its fixes must not be moved into the future.
+    if (this.offsetMs < 0 && offsetMs - this.offsetMs > LEAST_OFFSET_MS)
+      [this.offsetMs, this.heard] = [0, []];
     const last = this.heard.at(-1);
     if (last && receivedMs - last.receivedMs < SPACING_MS) {
       // The message that was least delayed tells most.

@@ -30,8 +30,15 @@ export class Evidence {
     return fixes.flatMap(({ vehicleId, atMs, place, point, match, accuracyMeters, source }) => {
       const atSeconds = (atMs - this.startsAtMs) / 1000;
       const isMeasured = match !== 'stated' && source !== 'reader';
-      const claim = { atSeconds, place, point: isMeasured ? point : undefined, accuracyMeters, source };
-      return this.witnessOf(vehicleId).hear(claim, nowSeconds);
+      const claim = {
+        atSeconds,
+        heardSeconds: nowSeconds,
+        place,
+        point: isMeasured ? point : undefined,
+        accuracyMeters,
+        source,
+      };
+      return this.witnessOf(vehicleId).hear(claim);
     });
   }
 

@@ -42,7 +42,7 @@ export const GUARDS = [
   {
     name: 'a tap can be taken back',
     file: 'src/tracking/weighing/held-taps.ts',
-    edit: ['nowSeconds + TAP_GRACE_SECONDS', 'nowSeconds'],
+    edit: [' + TAP_GRACE_SECONDS', ''],
     stress: { ...exact, tappingShare: 1, mistakenTapShare: 0.5 },
   },
   {

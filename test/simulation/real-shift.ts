@@ -6,31 +6,69 @@ import { runSimulation } from '../../src/simulation/simulation';
 import { solve } from '../../src/planning/solve';
 import { randomWork, STOP_FEATURES } from '../support/random-work';
 
-/** Lays a network out to scale: each node at its road's length from the one that leads to it, on a slope. */
+const gapOf = (a, b) => Math.hypot(a.x - b.x, a.y - b.y);
+
+/** Points along a line, about 5 m apart. */
+const pointsOf = (line) =>
+  line.slice(1).flatMap((end, at) => {
+    const [start, count] = [line[at], Math.ceil(gapOf(line[at], end) / 5)];
+    return Array.from({ length: count }, (_, step) => ({
+      x: start.x + ((end.x - start.x) * (step + 1)) / count,
+      y: start.y + ((end.y - start.y) * (step + 1)) / count,
+    }));
+  });
+
+/**
+ * Lays a network out to scale, half of them with heights. Roads fork sharply, cross and run side by side, but of a few
+ * lines for each road, that one is taken which runs least inside another.
+ */
 function drawnToScale(scenario, random) {
   const document = structuredClone(scenario);
   const nodes = new Map<string, any>(document.nodes.map((node) => [node.id, node]));
   const placed = new Set([document.nodes[0].id]);
   Object.assign(document.nodes[0], { x: 0, y: 0, z: 0 });
-  const hasHeights = random.chance(0.5);
+  const drawn: any[] = [];
+  const overlapOf = (line) =>
+    pointsOf(line).filter(
+      (point) => gapOf(point, line[0]) > 18 && drawn.some((other) => gapOf(point, other) < 10),
+    ).length;
   for (const segment of document.segments) {
     const [from, to] = [nodes.get(segment.from), nodes.get(segment.to)];
-    if (placed.has(to.id)) {
-      const gap = Math.hypot(to.x - from.x, to.y - from.y);
-      const bend = {
-        x: (from.x + to.x) / 2 + (40 * (to.y - from.y)) / gap,
-        y: (from.y + to.y) / 2 - (40 * (to.x - from.x)) / gap,
-      };
-      Object.assign(segment, { bends: [bend], lengthMeters: Math.round(2 * Math.hypot(gap / 2, 40)) });
-      continue;
+    const draw = () => {
+      const [angle, aside] = [(random.next() - 0.5) * 1.8 * Math.PI, (random.next() - 0.5) * 1.5];
+      if (!placed.has(to.id))
+        return [
+          from,
+          {
+            x: from.x + segment.lengthMeters * Math.cos(angle),
+            y: from.y + segment.lengthMeters * Math.sin(angle),
+          },
+        ];
+      return [
+        from,
+        {
+          x: (from.x + to.x) / 2 + aside * (to.y - from.y),
+          y: (from.y + to.y) / 2 - aside * (to.x - from.x),
+        },
+        to,
+      ];
+    };
+    let line = draw();
+    for (let tries = 0, least = overlapOf(line); tries < 10 && least > 0; tries++) {
+      const other = draw();
+      const overlap = overlapOf(other);
+      if (overlap < least) [line, least] = [other, overlap];
     }
-    const angle = (random.next() - 0.5) * 1.5 * Math.PI;
-    to.x = from.x + segment.lengthMeters * Math.cos(angle);
-    to.y = from.y + segment.lengthMeters * Math.sin(angle);
-    to.z = from.z - 0.1 * random.next() * segment.lengthMeters;
+    drawn.push(...pointsOf(line));
+    if (placed.has(to.id))
+      Object.assign(segment, {
+        bends: [line[1]],
+        lengthMeters: Math.max(30, Math.round(2 * gapOf(from, line[1]))),
+      });
+    else Object.assign(to, line[1], { z: from.z - 0.1 * random.next() * segment.lengthMeters });
     placed.add(to.id);
   }
-  if (!hasHeights) for (const node of document.nodes) delete node.z;
+  if (random.chance(0.5)) for (const node of document.nodes) delete node.z;
   return parseScenario(document, { allowUnmeetableGaps: true });
 }
 

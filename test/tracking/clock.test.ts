@@ -20,4 +20,5 @@ test('a slow link, a backlog and a replay are no clock that is off', () => {
 
 test('a clock that is put right is trusted again', () => {
   expect(offsetAfter(...steady(3600), ...steady(0, 30))).toBe(0);
+  expect(offsetAfter(...steady(-3600), [21, 0])).toBe(0);
 });

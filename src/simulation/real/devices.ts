@@ -3,9 +3,8 @@ import type { Place } from '../../model/place';
 import type { Random } from '../../model/random';
 import type { Atlas } from '../../tracking/atlas';
 import { TAP_GRACE_SECONDS } from '../../tracking/evidence';
-import type { MeasuredPoint } from '../../tracking/fix';
 import type { DeviceReading } from '../../tracking/reading';
-import { findWay, reversed } from '../../tracking/ways';
+import { findWay } from '../../tracking/ways';
 import type { Disturbances } from '../disturbances';
 import type { Truck } from './truck';
 
@@ -33,7 +32,7 @@ export function tracker(atlas: Atlas, disturbances: Disturbances, random: Random
     const place = lie?.place ?? truly;
     if ((positionNoiseMeters ?? outlierShare) === undefined)
       return [{ ...place, accuracyMeters: lie?.accuracyMeters }];
-    const { x = 0, y = 0, z } = pointAt(atlas, place) ?? {};
+    const { x = 0, y = 0, z } = atlas.pointAt(place) ?? {};
     const { least, most } = OUTLIER_METERS;
     const offMeters = random.chance(outlierShare ?? 0) ? least + (most - least) * random.next() : 0;
     const angle = offMeters && 2 * Math.PI * random.next();
@@ -61,12 +60,6 @@ function falseFix(
   const place = random.pick(portals);
   if (kind === 'coarse') return { place, accuracyMeters: COARSE_METERS };
   return (findWay(network, truly, place)?.meters ?? 0) > LEAST_JUMP_METERS ? { place } : undefined;
-}
-
-function pointAt({ map, network }: Atlas, place: Place): Partial<MeasuredPoint> | undefined {
-  if ('node' in place) return network.node(place.node);
-  const segment = network.segmentBetween(place.from, place.to)!;
-  return map.pointOn(segment, (place.from === segment.from ? place : reversed(place, segment)).offsetMeters);
 }
 
 /** A reader sees a tag when the vehicle reaches its node, and again and again while any of it is there. */

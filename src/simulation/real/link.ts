@@ -58,6 +58,12 @@ export class RadioLink {
     });
   }
 
+  /** Forgets the instructions on their way. */
+  clear(): void {
+    this.coming = [];
+    this.lastSent = undefined;
+  }
+
   /** The newest that has got through. It makes all older ones needless. */
   receive(nowSeconds: number): Orders | undefined {
     const newest = this.coming.findLastIndex(({ atSeconds }) => atSeconds <= nowSeconds);

@@ -94,6 +94,8 @@ export class RealFleet extends SimulatedFleet<Truck> {
   instruct(orders: Orders): void {
     const cab = this.cabs.get(orders.vehicleId);
     this.toldSeconds = this.nowSeconds;
+    // A server has heard where vehicles are before it sends its first instructions.
+    if (this.nowSeconds <= this.startSeconds && this.drivenSeconds <= this.startSeconds) cab?.link.clear();
     if (this.dispatcher) cab?.link.send(orders, this.nowSeconds);
     else cab?.truck.hear(orders, this.nowSeconds);
   }

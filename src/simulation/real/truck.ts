@@ -79,13 +79,21 @@ export class Truck {
 
   hear(orders: Orders, nowSeconds: number): void {
     const { arc, orders: old } = this;
-    if (arc && old && this.mayReachNext) {
+    // Dispatch takes a trip to be over a few metres before its end, and its last permission may never have been heard.
+    if (
+      arc &&
+      old &&
+      orders.tripId !== old.tripId &&
+      this.index === old.route.length - 2 &&
+      orders.route[0] !== arc.from
+    ) {
+      this.orders = { ...old, mayReach: this.index + 1 };
+      return void (this.deferred = orders);
+    }
+    if (arc && this.mayReachNext) {
       const brakingMeters = this.isMoving ? (this.vehicle.brakingMeters ?? 0) : 0;
       this.rollsToMeters = this.offsetMeters + brakingMeters;
-      // Dispatch takes a trip to be over a few metres before its end.
-      const isNextTrip =
-        orders.tripId !== old.tripId && this.index === old.route.length - 2 && orders.route[0] !== arc.from;
-      if (isNextTrip || brakingMeters > this.leftMeters) return void (this.deferred = orders);
+      if (brakingMeters > this.leftMeters) return void (this.deferred = orders);
     }
     this.follow(orders, nowSeconds);
   }

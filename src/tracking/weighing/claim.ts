@@ -4,6 +4,8 @@ import { isSameSpot, type FixSource, type MeasuredPoint } from '../fix';
 /** What one fix says, before it is weighed. Times are seconds from the shift's start. */
 export interface Claim {
   atSeconds: number;
+  /** When it came, by the dispatcher's clock. */
+  heardSeconds: number;
   /** Absent off the network. */
   place?: Place;
   /** Given where the place was matched from it. */

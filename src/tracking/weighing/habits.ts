@@ -44,6 +44,11 @@ export class Habits {
     return gapSeconds <= FREQUENT_SECONDS ? 3 : gapSeconds <= SPARSE_SECONDS ? 2 : 1;
   }
 
+  /** Whether it has sent enough to show how often it does. */
+  get isKnown(): boolean {
+    return this.gapsSeconds.length > 2;
+  }
+
   /** After so long it has stopped sending, as some do when they stand. */
   get quietSeconds(): number {
     return Math.max(LEAST_QUIET_SECONDS, 2.5 * Math.min(SPARSE_SECONDS, this.gapSeconds ?? 0));

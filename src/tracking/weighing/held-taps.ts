@@ -12,10 +12,12 @@ export class HeldTaps {
   }
 
   /** Tapping the place before again takes the last tap back. `known` is the place before all that are held. */
-  add(claim: Claim, nowSeconds: number, known: Place | undefined): void {
+  add(claim: Claim, known: Place | undefined): void {
     const before = this.held.at(-2)?.claim.place ?? known;
-    if (this.held.length > 0 && before && claim.place && isSamePlace(before, claim.place)) this.held.pop();
-    else this.held.push({ claim, untilSeconds: nowSeconds + TAP_GRACE_SECONDS });
+    // Taps that were kept back with no link come together, and may truly lead there and back.
+    const isSoon = claim.atSeconds - (this.held.at(-1)?.claim.atSeconds ?? -Infinity) <= TAP_GRACE_SECONDS;
+    if (isSoon && before && claim.place && isSamePlace(before, claim.place)) this.held.pop();
+    else this.held.push({ claim, untilSeconds: claim.heardSeconds + TAP_GRACE_SECONDS });
   }
 
   release(nowSeconds: number): Claim[] {

@@ -25,6 +25,8 @@ const VISITOR_KPH = 40;
 interface Believed {
   place: Place;
   atSeconds: number;
+  /** When that fix came. */
+  heardSeconds: number;
   /** Since when it has been reported at this very place. */
   sinceSeconds: number;
   /** Where it was measured, if that was off its route. */
@@ -54,49 +56,46 @@ export class Witness {
     this.topMetersPerSecond = Math.max(speedKph, loadedSpeedKph) / 3.6;
     const { place, lastFixSeconds: atSeconds } = dispatch.state() ?? {};
     // It may have been repeating that place for long.
-    if (place && atSeconds !== undefined) this.believed = { place, atSeconds, sinceSeconds: -Infinity };
+    if (place && atSeconds !== undefined)
+      this.believed = { place, atSeconds, heardSeconds: Infinity, sinceSeconds: -Infinity };
   }
 
   get dueSeconds(): number {
     return Math.min(this.taps.dueSeconds, this.afterSilence?.seconds ?? Infinity);
   }
 
-  hear(claim: Claim, nowSeconds: number): Report[] {
+  hear(claim: Claim): Report[] {
     if (claim.source === 'hand' && claim.place) {
       this.taps.clear();
       this.progress = this.afterSilence = undefined;
       return this.believe(claim, { place: claim.place, byHand: true });
     }
-    if (claim.source !== 'tap') return this.weigh(claim, nowSeconds);
+    if (claim.source !== 'tap') return this.weigh(claim);
     const start = this.dispatch.instruction()?.route[0];
-    this.taps.add(
-      claim,
-      nowSeconds,
-      this.believed?.place ?? (start === undefined ? undefined : { node: start }),
-    );
+    this.taps.add(claim, this.believed?.place ?? (start === undefined ? undefined : { node: start }));
     return [];
   }
 
   due(nowSeconds: number): Report[] {
-    const reports = this.taps.release(nowSeconds).flatMap((claim) => this.weigh(claim, nowSeconds));
+    const reports = this.taps.release(nowSeconds).flatMap((claim) => this.weigh(claim));
     const { afterSilence } = this;
     if (!afterSilence || afterSilence.seconds > nowSeconds) return reports;
     this.afterSilence = undefined;
     return [...reports, ...afterSilence.conclude()];
   }
 
-  private weigh(claim: Claim, nowSeconds: number): Report[] {
+  private weigh(claim: Claim): Report[] {
     const { atSeconds, place, point, accuracyMeters } = claim;
     if (atSeconds < (this.believed?.atSeconds ?? -Infinity)) return [];
     if (isTooCoarse(claim)) {
-      this.doubts.add({ atSeconds }, true);
+      this.doubts.add({ atSeconds, heardSeconds: claim.heardSeconds }, true);
       return this.doubt(claim, `Its fixes may be ${Math.round(accuracyMeters ?? 0)} m out`);
     }
     this.afterSilence = undefined;
     this.followInstruction(atSeconds);
     const isExact = !point && (!accuracyMeters || claim.source !== undefined);
-    if (!isExact) return this.weighMeasured(claim, nowSeconds);
-    return place ? this.weighExact(claim, place, nowSeconds) : this.offNetwork(claim);
+    if (!isExact) return this.weighMeasured(claim);
+    return place ? this.weighExact(claim, place) : this.offNetwork(claim);
   }
 
   private followInstruction(atSeconds: number): void {
@@ -106,7 +105,7 @@ export class Witness {
       this.progress = new RouteProgress(this.atlas, instruction, this.dispatch.state()?.place);
   }
 
-  private weighExact(claim: Claim, place: Place, nowSeconds: number): Report[] {
+  private weighExact(claim: Claim, place: Place): Report[] {
     const { progress } = this;
     const move = this.moveTo(claim, place);
     const isOld = move && progress && isStale(progress, move);
@@ -116,12 +115,12 @@ export class Witness {
     }
     const meters = progress?.line.find(place, progress.meters - BEHIND_METERS);
     if (progress && meters !== undefined && claim.source === 'reader')
-      return this.read(claim, progress, meters, nowSeconds);
+      return this.read(claim, progress, meters);
     if (meters !== undefined) progress?.moveTo(meters);
     return this.believe(claim, { place });
   }
 
-  private read(claim: Claim, progress: RouteProgress, meters: number, nowSeconds: number): Report[] {
+  private read(claim: Claim, progress: RouteProgress, meters: number): Report[] {
     const { line, instruction } = progress;
     const { mayLeave, mayReach, stops, hold } = instruction;
     const index = line.indexAt(meters);
@@ -135,7 +134,7 @@ export class Witness {
     if (passes && lengthMeters > 0 && (!isRepeat || this.isPassing)) {
       const place = line.onSegment(index, meters + lengthMeters);
       this.afterSilence = {
-        seconds: nowSeconds + READER_QUIET_SECONDS,
+        seconds: claim.heardSeconds + READER_QUIET_SECONDS,
         conclude: () => [
           { vehicleId: this.vehicleId, atSeconds: claim.atSeconds + READER_QUIET_SECONDS, place },
         ],
@@ -145,7 +144,7 @@ export class Witness {
     return this.believe(claim, { place: { node: line.route[index] } });
   }
 
-  private weighMeasured(claim: Claim, nowSeconds: number): Report[] {
+  private weighMeasured(claim: Claim): Report[] {
     const { habits, progress, believed } = this;
     const { atSeconds, point } = claim;
     habits.noteTime(atSeconds);
@@ -155,7 +154,8 @@ export class Witness {
     const found = progress && sampleOf(this.atlas, progress, claim, { sigmaMeters, reachMeters });
     const concludeLater = (conclude: () => Report[]): void => {
       // Where there is no link, silence says nothing.
-      if (!this.isNearHole()) this.afterSilence = { seconds: nowSeconds + habits.quietSeconds, conclude };
+      if (!this.isNearHole())
+        this.afterSilence = { seconds: claim.heardSeconds + habits.quietSeconds, conclude };
     };
 
     if (progress && found) {
@@ -168,6 +168,9 @@ export class Witness {
         concludeLater(() => this.believe(claim, progress.trustAlone(found)));
       return this.believe(claim, progress.add(found, habits.agreeing));
     }
+    // With no route to go by, it is where it was for as long as its fixes are.
+    const resting = point && believed && !believed.anchor && !progress && this.atlas.pointAt(believed.place);
+    if (resting) believed.anchor = new Anchor(this.atlas, resting);
     if (point && believed?.anchor && metersBetween(point, believed.anchor.mean) <= gate) {
       const standing = atSeconds - believed.sinceSeconds >= STANDING_SECONDS;
       const place = believed.anchor.add(point, believed.place, sigmaMeters);
@@ -192,7 +195,7 @@ export class Witness {
     };
     this.doubts.add(claim, fitsLast);
     if (this.doubts.agreeing >= habits.agreeing) return conclude();
-    concludeLater(conclude);
+    if (!habits.isKnown || this.doubts.agreeing > 1) concludeLater(conclude);
     return this.doubt(claim);
   }
 
@@ -211,14 +214,19 @@ export class Witness {
   }
 
   /** A tracker that is stuck on a false place must not come to be believed by waiting, so each repeat restarts the time. */
-  private secondsToGetTo({ atSeconds, place, point, source }: Claim, withinMeters: number): number {
+  private secondsToGetTo(
+    { atSeconds, heardSeconds, place, point, source }: Claim,
+    withinMeters: number,
+  ): number {
     const { last } = this.doubts;
     const isRepeat =
       source !== 'tap' &&
       (point && last?.point
         ? metersBetween(point, last.point) <= withinMeters
         : place && last?.place && isSamePlace(place, last.place, withinMeters));
-    return atSeconds - (last && isRepeat ? last.atSeconds : (this.believed?.atSeconds ?? -Infinity));
+    const since = last && isRepeat ? last : this.believed;
+    // When a clock that was ahead is put right, more time has passed than it shows.
+    return since ? Math.max(atSeconds - since.atSeconds, heardSeconds - since.heardSeconds) : Infinity;
   }
 
   private isNearHole(): boolean {
@@ -229,14 +237,14 @@ export class Witness {
   }
 
   private believe(
-    { atSeconds }: Claim,
+    { atSeconds, heardSeconds }: Claim,
     stretch: ProvenPlace & Pick<Fix, 'byHand'>,
     anchor?: Anchor,
   ): Report[] {
     const { believed, vehicleId } = this;
     const { place } = stretch;
     const sinceSeconds = believed && isSamePlace(believed.place, place) ? believed.sinceSeconds : atSeconds;
-    this.believed = { place, atSeconds, sinceSeconds, anchor };
+    this.believed = { place, atSeconds, heardSeconds, sinceSeconds, anchor };
     this.doubts.clear();
     return [...this.endDoubt(atSeconds), { vehicleId, atSeconds, ...stretch }];
   }
