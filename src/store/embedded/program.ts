@@ -9,20 +9,21 @@ export function spawnProgram(
   name: 'initdb' | 'postgres' | 'pg_ctl',
   folder: string,
   argumentsFor: (path: string) => string[],
+  stdout: 'ignore' | 'pipe' = 'ignore',
 ): ChildProcess {
   const program = join(binFolder, name);
   // Adit's own settings, its keys among them, are none of Postgres's business.
   const env = { PATH: process.env.PATH, SystemRoot: process.env.SystemRoot, LC_ALL: 'C', TZ: 'UTC' };
   const options = { ...user, env, cwd: binFolder, windowsHide: true };
   if (!user || process.platform !== 'linux')
-    return spawn(program, argumentsFor(folder), { ...options, stdio: ['ignore', 'ignore', 'pipe'] });
+    return spawn(program, argumentsFor(folder), { ...options, stdio: ['ignore', stdout, 'pipe'] });
 
   // Through an open descriptor, `nobody` reaches the folder though it may not enter those above it, such as /root.
   const descriptor = openSync(folder, 'r');
   try {
     return spawn(program, argumentsFor('/proc/self/fd/3'), {
       ...options,
-      stdio: ['ignore', 'ignore', 'pipe', descriptor],
+      stdio: ['ignore', stdout, 'pipe', descriptor],
     });
   } finally {
     closeSync(descriptor);
