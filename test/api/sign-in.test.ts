@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import type { Browser } from 'playwright-core';
 import { launchChromium } from '../../scripts/chromium.cjs';
 import { oidcSettings } from '../../src/cli/server/oidc-settings';
+import { sql } from '../support/database';
 import { startServerProcess } from '../support/server-process';
 
 let provider: ChildProcess, browser: Browser, server;
@@ -48,6 +49,27 @@ test('a person signs in with the highest role that the claim gives, under a key 
   const { caller } = await server.withKey(key).query('{ caller { role expiresAt } }');
   expect(caller.role).toBe('CONTROLLER');
   expect((Date.parse(caller.expiresAt) - Date.now()) / 3_600_000).toBeCloseTo(16, 0);
+});
+
+test('a sign-in removes the keys of sign-ins that expired long ago, and no others', async () => {
+  const signIn = async (name) => {
+    const page = await atProvider();
+    await logIn(page, `${name} dispatchers`);
+    await page.getByRole('button', { name: /^Sign out/ }).waitFor();
+  };
+  const expire = (name, days) =>
+    sql(
+      server.databaseUrl,
+      `UPDATE api_keys SET expires_at = now() - interval '${days} days' WHERE name = '${name}'`,
+    );
+  await signIn('old');
+  await signIn('recent');
+  await server.withRole('VIEWER');
+  await Promise.all([expire('old@example.com', 8), expire('recent@example.com', 6), expire('VIEWER', 8)]);
+  await signIn('new');
+  const names = (await server.query('{ keys { nodes { name } } }')).keys.nodes.map(({ name }) => name);
+  expect(names).toEqual(expect.arrayContaining(['new@example.com', 'VIEWER', 'recent@example.com']));
+  expect(names).not.toContain('old@example.com');
 });
 
 test('one with no role gets no key, and that is recorded', async () => {

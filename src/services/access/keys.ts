@@ -14,7 +14,7 @@ import { ROLES, type Role } from './caller';
 export const keyChanged = new Topic('key-created');
 export const keyRevoked = new Topic('key-revoked');
 
-export interface Key extends Omit<ApiKey, 'hash' | 'role'> {
+export interface Key extends Omit<ApiKey, 'hash' | 'role' | 'isSignIn'> {
   role: Role;
 }
 
@@ -67,7 +67,11 @@ const newKeyShape = record({
 });
 
 /** The secret is given this once. */
-export async function createKey({ store }: Core, input: unknown): Promise<{ key: Key; secret: string }> {
+export async function createKey(
+  { store }: Core,
+  input: unknown,
+  { isSignIn = false } = {},
+): Promise<{ key: Key; secret: string }> {
   const { role, ...fields } = parseShape(newKeyShape, input);
   const bound = (['networkId', 'vehicleId'] as const).find((field) => fields[field] !== undefined);
   if (bound && role !== 'device')
@@ -81,11 +85,19 @@ export async function createKey({ store }: Core, input: unknown): Promise<{ key:
   return store.transaction(async (transaction) => {
     if (fields.networkId !== undefined) await lockNetwork(transaction, fields.networkId);
     const row = await transaction.prisma.apiKey.create({
-      data: { ...fields, role: role.toUpperCase() as StoredRole, hash: hashOf(secret) },
+      data: { ...fields, role: role.toUpperCase() as StoredRole, hash: hashOf(secret), isSignIn },
     });
     transaction.publish(keyChanged, row.id, undefined);
     return { key: keyOf(row), secret };
   });
+}
+
+const EXPIRED_SIGN_IN_DAYS = 7;
+
+/** Each sign-in makes a key, and these would soon bury the ones that people made. The audit log keeps their names. */
+export async function removeOldSignIns({ store }: Core): Promise<void> {
+  const expiresAt = { lt: new Date(Date.now() - EXPIRED_SIGN_IN_DAYS * 86_400_000) };
+  await store.prisma.apiKey.deleteMany({ where: { isSignIn: true, expiresAt } });
 }
 
 export function revokeKey({ store }: Core, id: string): Promise<Key> {

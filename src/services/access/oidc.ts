@@ -4,7 +4,7 @@ import type { Configuration } from 'openid-client';
 import { isRecord } from '../../model/shape';
 import type { Dependencies } from '../dependencies';
 import { AccessError } from './caller';
-import { createKey } from './keys';
+import { createKey, removeOldSignIns } from './keys';
 
 /** The highest first. */
 export const PERSON_ROLES = ['administrator', 'controller', 'viewer'] as const;
@@ -71,8 +71,9 @@ export class OidcSignIn {
     const role = PERSON_ROLES.find((one) => values.includes(roleValues[one]));
     const expiresAt = new Date(Date.now() + keyHours * 3_600_000);
     const input = { name: name.slice(0, 200), role, expiresAt };
+    await removeOldSignIns(this.deps);
     const { secret } = await this.deps.audit.record(input, 'signIn', input, async () => {
-      if (role) return createKey(this.deps, input);
+      if (role) return createKey(this.deps, input, { isSignIn: true });
       const wanted = Object.values(roleValues).join(', ');
       throw new AccessError(
         'FORBIDDEN',
