@@ -48,6 +48,8 @@ export function trackerRoutes(deps: Dependencies): Router {
       async (error: Error, request, response, next) => {
         const { code, message, httpStatus } = httpRefusalOf(deps.limits, error);
         if (!response.locals.reporter || !NEVER_ACCEPTED.includes(httpStatus)) return next(error);
+        // A wrong network is a setting that can be put right, and no refusal could be noted with it.
+        await deps.telemetry.networks.get(sourceOf(response).networkId);
         const senderId = response.locals.isRead ? undefined : senderIn(request);
         if (senderId !== undefined) {
           const unread = {

@@ -110,9 +110,7 @@ function clockOffsets(
     const clock = clockOf(senderId);
     const newestMs = own.reduce((most, one) => (isByClock(one) ? Math.max(most, one.atMs) : most), -Infinity);
     if (newestMs > -Infinity) clock.hear(newestMs, nowMs);
-    // A slow clock that has been put right would be corrected into the future, until the change is seen to be steady.
-    const isOutdated = clock.offsetMs < 0 && newestMs - clock.offsetMs > nowMs + CLOCK_SLACK_MS;
-    offsetsMs.set(senderId, isOutdated ? 0 : clock.offsetMs);
+    offsetsMs.set(senderId, clock.offsetMs);
   }
   return offsetsMs;
 }

@@ -106,7 +106,7 @@ class Pilot {
     const updates = await watchInstructions(deps, { networkId, vehicleId });
     if (this.isStopped) return void updates.return?.();
     let roads: { shiftId: string; atlas: Atlas } | undefined;
-    await new Promise<void>((resolve, reject: (error: unknown) => void) => {
+    await new Promise<void>((resolve, reject) => {
       this.stopListening = relay(
         updates,
         async ({ shiftId, instruction }) => {
@@ -121,7 +121,7 @@ class Pilot {
           this.told = { guidance: course && { shiftId: shiftId!, instruction, course } };
           this.steer();
         },
-        (error) => (error ? reject(error) : resolve()),
+        (error) => (error ? reject(error as Error) : resolve()),
       );
     });
   }
