@@ -7,9 +7,6 @@ export interface Listing<Entry> {
   keyOf: (entry: Entry) => string;
   /** Called only if the client asks for the total. */
   count: () => number | Promise<number>;
-}
-
-export interface TwoWayListing<Entry> extends Listing<Entry> {
   /** As `read`, but from the end of the list towards its start. */
   readBack: (take: number, before?: string) => Entry[] | Promise<Entry[]>;
 }
@@ -25,7 +22,7 @@ export function listingOf<Entry>(
   entries: readonly Entry[],
   keyOf: (entry: Entry) => string,
   order: 'rising' | 'falling',
-): TwoWayListing<Entry> {
+): Listing<Entry> {
   const sign = order === 'rising' ? 1 : -1;
   const readBy =
     (direction: number) =>
@@ -41,7 +38,7 @@ export function listingOf<Entry>(
 export function newestFirst<Entry extends { id: string }>(
   read: (query: NewestQuery) => Promise<Entry[]>,
   count: () => Promise<number>,
-): TwoWayListing<Entry> {
+): Listing<Entry> {
   return {
     readBack: (take, before) => read({ where: { id: { gt: before } }, orderBy: { id: 'asc' }, take }),
     read: (take, after) => read({ where: { id: { lt: after } }, orderBy: { id: 'desc' }, take }),

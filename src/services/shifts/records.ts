@@ -2,7 +2,7 @@
 import type { RevisionCause } from '../../dispatch/outputs';
 import { indexById } from '../../model/collections';
 import type { ShiftAction, ShiftStatus } from '../../store/generated/client';
-import { newestFirst, type Listing, type TwoWayListing } from '../../store/listing';
+import { newestFirst, type Listing } from '../../store/listing';
 import { findRevisions, type StoredRevision } from '../../store/shifts/revisions';
 import {
   alertOf,
@@ -35,7 +35,7 @@ export interface ShiftFilter {
 export function listShifts(
   { prisma }: Database,
   { isRehearsal, since, until, ...filter }: ShiftFilter,
-): TwoWayListing<StoredShift> {
+): Listing<StoredShift> {
   const rehearsalSpeed = isRehearsal === undefined ? undefined : isRehearsal ? { not: null } : null;
   const where = {
     ...filter,
@@ -55,7 +55,7 @@ export function listAlerts(
   { prisma }: Database,
   of: { shiftId: string } | { networkId: string },
   isOpen?: boolean,
-): TwoWayListing<StoredAlert> {
+): Listing<StoredAlert> {
   const where = {
     ...('shiftId' in of ? of : { shift: { networkId: of.networkId, rehearsalSpeed: null } }),
     clearedSeconds: isOpen === undefined ? undefined : isOpen ? null : { not: null },
@@ -77,7 +77,7 @@ export async function startsByShift(
 }
 
 /** Those that were carried out. */
-export function listActions({ prisma }: Database, shiftId: string): TwoWayListing<ShiftAction> {
+export function listActions({ prisma }: Database, shiftId: string): Listing<ShiftAction> {
   const where = { shiftId, status: 'DONE' } as const;
   return newestFirst(
     (query) => prisma.shiftAction.findMany({ ...query, where: { ...query.where, ...where } }),
@@ -96,12 +96,22 @@ export function listRevisions(
   causes?: RevisionCause[],
 ): Listing<RevisionOfShift> {
   const chosen = { shiftId: shift.id, cause: { in: causes } };
+  const read = async (
+    take: number,
+    number: { gt?: number; lt: number },
+    order: 'asc' | 'desc',
+  ): Promise<RevisionOfShift[]> => {
+    const revisions = await findRevisions(database, {
+      where: { ...chosen, number },
+      orderBy: { number: order },
+      take,
+    });
+    return revisions.map((revision) => ({ ...revision, shift }));
+  };
+  const next = shift.revision + 1;
   return {
-    async read(take, after = String(shift.revision + 1)) {
-      const where = { ...chosen, number: { lt: Number(after) } };
-      const revisions = await findRevisions(database, { where, orderBy: { number: 'desc' }, take });
-      return revisions.map((revision) => ({ ...revision, shift }));
-    },
+    read: (take, after) => read(take, { lt: Number(after ?? next) }, 'desc'),
+    readBack: (take, before) => read(take, { gt: Number(before ?? -1), lt: next }, 'asc'),
     keyOf: ({ number }) => String(number),
     count: () => database.prisma.revision.count({ where: { ...chosen, number: { lte: shift.revision } } }),
   };

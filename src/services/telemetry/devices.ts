@@ -27,6 +27,8 @@ export async function listDevices(
   return {
     read: (take, after) =>
       prisma.device.findMany({ where: { ...where, id: { gt: after } }, orderBy: { id: 'asc' }, take }),
+    readBack: (take, before) =>
+      prisma.device.findMany({ where: { ...where, id: { lt: before } }, orderBy: { id: 'desc' }, take }),
     keyOf: ({ id }) => id,
     count: () => prisma.device.count({ where }),
   };

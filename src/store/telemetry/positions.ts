@@ -216,3 +216,33 @@ export function readTracks(
       ${EARLIEST_FIRST} LIMIT ${limit}`,
   );
 }
+
+/** The same fixes as `readTracks`, latest first. */
+export function readTracksBack(
+  database: Database,
+  query: TrackQuery,
+  limit: number,
+  before: Pick<KeptFix, 'atMs' | 'sequence'> = { atMs: query.untilMs, sequence: 0 },
+): Promise<KeptFix[]> {
+  const { networkId, vehicleIds, sinceMs, untilMs, everyMs } = query;
+  const own = sql`SELECT * FROM positions WHERE network_id = ${networkId} AND vehicle_id = vehicle.vehicle_id
+    AND at >= ${timeOf(sinceMs)} AND at < ${timeOf(untilMs)}`;
+  const earlier = sql`${own} AND at <= ${timeOf(before.atMs)}
+    AND (at, sequence) < (${timeOf(before.atMs)}, ${before.sequence}::bigint) ${LATEST_FIRST}`;
+  const intervalOf = (column: string): Sql =>
+    timeOf(sql`${msOf(column)} / ${everyMs}::bigint * ${everyMs}::bigint`);
+  const firstInIntervalOf = (fixes: Sql): Sql =>
+    sql`${own} AND at >= (SELECT ${intervalOf('latest.at')} FROM (${fixes} LIMIT 1) AS latest) ${EARLIEST_FIRST} LIMIT 1`;
+  const candidates = everyMs
+    ? sql`WITH RECURSIVE hop AS ((${firstInIntervalOf(earlier)}) UNION ALL
+        SELECT next.* FROM hop, LATERAL (
+          ${firstInIntervalOf(sql`${own} AND at < ${intervalOf('hop.at')} ${LATEST_FIRST}`)}) AS next)
+      SELECT * FROM hop`
+    : earlier;
+  return selectFixes(
+    database,
+    sql`tracked_vehicles AS vehicle, LATERAL (SELECT * FROM (${candidates}) AS candidate LIMIT ${limit}) AS fix
+      WHERE vehicle.network_id = ${networkId} AND ${isOneOf(vehicleIds, 'vehicle.vehicle_id')}
+      ${LATEST_FIRST} LIMIT ${limit}`,
+  );
+}

@@ -2,7 +2,7 @@ import { GraphQLJSONObject } from 'graphql-scalars';
 import { Arg, Args, Ctx, Field, ID, ObjectType, Query, Resolver } from 'type-graphql';
 import { listAuditRecords } from '../../../services/access/audit-log';
 import { Allow } from '../kit/allow';
-import { connectionOf, TwoWayPageArgs, pageOf, type Page } from '../kit/connection';
+import { connectionOf, PageArgs, pageOf, type Page } from '../kit/connection';
 import type { Context } from '../kit/context';
 
 @ObjectType('AuditRecord', { description: 'One attempt to change something.' })
@@ -50,7 +50,7 @@ export class AuditResolver {
     @Arg('keyId', () => ID, { nullable: true, description: 'Only what this key did.' }) keyId: string | null,
     @Arg('action', () => String, { nullable: true, description: 'Only this mutation.' })
     action: string | null,
-    @Args(() => TwoWayPageArgs) page: TwoWayPageArgs,
+    @Args(() => PageArgs) page: PageArgs,
     @Ctx() { deps }: Context,
   ): Promise<Page<AuditRecordType>> {
     const filter = { keyId: keyId ?? undefined, action: action ?? undefined };

@@ -2,7 +2,7 @@ import { Arg, Args, Ctx, Field, ID, InputType, Mutation, ObjectType, Query, Reso
 import type { Caller, Role } from '../../../services/access/caller';
 import { createKey, listKeys, revokeKey, type Key } from '../../../services/access/keys';
 import { Allow } from '../kit/allow';
-import { connectionOf, TwoWayPageArgs, pageOf, type Page } from '../kit/connection';
+import { connectionOf, PageArgs, pageOf, type Page } from '../kit/connection';
 import type { Context } from '../kit/context';
 import { enumOf } from '../kit/enums';
 import { Payload } from '../kit/payload';
@@ -104,7 +104,7 @@ export class KeyResolver {
 
   @Allow('administrator')
   @Query(() => KeyConnection, { description: "All keys but the built-in administrator's, newest first." })
-  keys(@Args(() => TwoWayPageArgs) page: TwoWayPageArgs, @Ctx() { deps }: Context): Promise<Page<Key>> {
+  keys(@Args(() => PageArgs) page: PageArgs, @Ctx() { deps }: Context): Promise<Page<Key>> {
     return pageOf(deps.limits, page, listKeys(deps.store));
   }
 

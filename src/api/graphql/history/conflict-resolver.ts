@@ -51,15 +51,17 @@ export class ConflictResolver {
   ): Promise<Page<RecordedConflict>> {
     const { store, limits } = deps;
     const filter = await completeFilter(deps, filterOf(input));
+    const readBy = (isFalling: boolean) => (limit: number, key?: string) => {
+      const after = key === undefined ? undefined : readTimeKey(key);
+      return readConflicts(store, filter, {
+        limit,
+        newestFirst: isFalling,
+        after: after && { ...after, id: after.tieBreak },
+      });
+    };
     return pageOf<RecordedConflict>(limits, page, {
-      read(limit, key) {
-        const after = key === undefined ? undefined : readTimeKey(key);
-        return readConflicts(store, filter, {
-          limit,
-          newestFirst,
-          after: after && { ...after, id: after.tieBreak },
-        });
-      },
+      read: readBy(newestFirst === true),
+      readBack: readBy(newestFirst !== true),
       keyOf: ({ atMs, id }) => timeKeyOf(atMs, id),
       count: () => countAllConflicts(store, filter),
     });

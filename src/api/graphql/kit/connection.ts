@@ -2,7 +2,7 @@
 import { ArgsType, Field, Int, ObjectType, type ClassType } from 'type-graphql';
 import { InputError } from '../../../model/fault';
 import { limitError, type Limits } from '../../../services/limits';
-import { listingOf, type Listing, type TwoWayListing } from '../../../store/listing';
+import { listingOf, type Listing } from '../../../store/listing';
 
 export const DEFAULT_PAGE_SIZE = 100;
 
@@ -13,11 +13,7 @@ export class PageArgs {
 
   @Field(() => String, { nullable: true, description: 'The `endCursor` of the page before.' })
   after?: string | null;
-}
 
-/** For a list whose listing can be read back. */
-@ArgsType()
-export class TwoWayPageArgs extends PageArgs {
   @Field(() => Int, { nullable: true, description: 'In place of `first`: how many to give from the end.' })
   last?: number | null;
 
@@ -84,8 +80,8 @@ export function connectionOf(name: string, nodeType: () => ClassType): ClassType
 /** `view` turns each entry of the page into what its GraphQL type reads. One for which it has nothing is left out. */
 export async function pageOf<Entry, Node = Entry>(
   limits: Limits,
-  { first, after, last, before }: TwoWayPageArgs,
-  { read, readBack, keyOf, count }: Listing<Entry> & Partial<TwoWayListing<Entry>>,
+  { first, after, last, before }: PageArgs,
+  { read, readBack, keyOf, count }: Listing<Entry>,
   view = (entry: Entry): Node | Promise<Node | undefined> => entry as unknown as Node,
 ): Promise<Page<Node>> {
   const isBack = (last ?? before) != null;
@@ -98,7 +94,7 @@ export async function pageOf<Entry, Node = Entry>(
     throw limitError(limits, 'pageSize', `"${name}" asks for ${size} entries.`, [name]);
 
   const key = cursor == null ? undefined : keyIn(cursor, isBack ? 'before' : 'after');
-  const found = await (isBack ? readBack! : read)(size + 1, key);
+  const found = await (isBack ? readBack : read)(size + 1, key);
   const entries = isBack ? found.slice(0, size).reverse() : found.slice(0, size);
   const views = await Promise.all(entries.map(async (entry) => view(entry)));
   const edges = views.flatMap((node, at) => (node ? { node, cursor: cursorOf(keyOf(entries[at])) } : []));
@@ -122,7 +118,7 @@ export async function pageOf<Entry, Node = Entry>(
 }
 
 /** For things that people name, of which there are too few to need an index. */
-export function byName<Entry extends { id: string; name: string }>(entries: Entry[]): TwoWayListing<Entry> {
+export function byName<Entry extends { id: string; name: string }>(entries: Entry[]): Listing<Entry> {
   // A name holds no control character, so the tab sorts before all of it.
   return listingOf(entries, ({ id, name }) => `${name.toLowerCase()}\t${id}`, 'rising');
 }

@@ -7,7 +7,7 @@ import {
 } from '../../../services/scenarios/networks';
 import { networkNames, networksById } from '../../../store/networks';
 import { Allow } from '../kit/allow';
-import { TwoWayPageArgs, byName, pageOf, type Page } from '../kit/connection';
+import { PageArgs, byName, pageOf, type Page } from '../kit/connection';
 import type { Context } from '../kit/context';
 import { RemovalPayload } from '../kit/payload';
 import { EditPayload } from './change-types';
@@ -42,7 +42,7 @@ export class NetworkResolver {
   @Allow('viewer')
   @Query(() => NetworkConnection, { description: 'All networks, by name.' })
   async networks(
-    @Args(() => TwoWayPageArgs) page: TwoWayPageArgs,
+    @Args(() => PageArgs) page: PageArgs,
     @Ctx() { deps, load }: Context,
   ): Promise<Page<NetworkType>> {
     return pageOf(deps.limits, page, byName(await networkNames(deps.store)), ({ id }) =>

@@ -9,7 +9,7 @@ import {
 } from '../../../store/network-versions';
 import { loadNetworkVersions } from '../../../store/networks';
 import { notFound } from '../../../store/rows';
-import { connectionOf, TwoWayPageArgs, pageOf, type Page } from '../kit/connection';
+import { connectionOf, PageArgs, pageOf, type Page } from '../kit/connection';
 import type { Context } from '../kit/context';
 import { ChangeType, changeView, RenameType } from './change-types';
 import { NetworkContentType } from './layout-types';
@@ -68,7 +68,7 @@ export class NetworkVersionsResolver {
   })
   async versions(
     @Root() { id }: { id: string },
-    @Args(() => TwoWayPageArgs) page: TwoWayPageArgs,
+    @Args(() => PageArgs) page: PageArgs,
     @Ctx() context: Context,
   ): Promise<Page<NetworkVersionType>> {
     const { store, limits } = context.deps;

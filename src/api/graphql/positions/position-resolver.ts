@@ -18,7 +18,7 @@ import {
   watchPositions,
 } from '../../../services/telemetry/position-history';
 import { reportPositions } from '../../../services/telemetry/report-positions';
-import { countTracks, readTracks } from '../../../store/telemetry/positions';
+import { countTracks, readTracks, readTracksBack } from '../../../store/telemetry/positions';
 import { reporterOf, REPORTERS } from '../../telemetry/access';
 import { Allow } from '../kit/allow';
 import { PageArgs, pageOf, type Page } from '../kit/connection';
@@ -78,17 +78,19 @@ export class PositionResolver {
     @Ctx() { deps }: Context,
   ): Promise<Page<ReportedPosition>> {
     const query = await trackQueryOf(deps, filter);
+    const readBy = (read: typeof readTracks) => async (take: number, key?: string) => {
+      const beyond = key === undefined ? undefined : readTimeKey(key);
+      const fixes = await read(
+        deps.store,
+        query,
+        take,
+        beyond && { ...beyond, sequence: Number(beyond.tieBreak) },
+      );
+      return fixes.map((fix) => ({ ...positionOf(fix), sequence: fix.sequence }));
+    };
     return pageOf<ReportedPosition & { sequence: number }>(deps.limits, page, {
-      async read(take, key) {
-        const after = key === undefined ? undefined : readTimeKey(key);
-        const fixes = await readTracks(
-          deps.store,
-          query,
-          take,
-          after && { ...after, sequence: Number(after.tieBreak) },
-        );
-        return fixes.map((fix) => ({ ...positionOf(fix), sequence: fix.sequence }));
-      },
+      read: readBy(readTracks),
+      readBack: readBy(readTracksBack),
       keyOf: ({ at, sequence }) => timeKeyOf(at.getTime(), sequence),
       count: () => countTracks(deps.store, query),
     });

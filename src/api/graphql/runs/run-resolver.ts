@@ -27,7 +27,7 @@ import { outdatedReasons } from '../../../services/scenarios/outdated';
 import type { RunStatus } from '../../../store/generated/client';
 import { listingOf } from '../../../store/listing';
 import { Allow } from '../kit/allow';
-import { TwoWayPageArgs, pageOf, type Page } from '../kit/connection';
+import { PageArgs, pageOf, type Page } from '../kit/connection';
 import type { Context } from '../kit/context';
 import { Payload } from '../kit/payload';
 import { OUTDATED, scenarioAt, ScenarioType } from '../scenarios/scenario-type';
@@ -62,7 +62,7 @@ export class RunResolver {
   runs(
     @Arg('status', () => RunStatusEnum, { nullable: true, description: 'Only those with this status.' })
     status: RunStatus | null,
-    @Args(() => TwoWayPageArgs) page: TwoWayPageArgs,
+    @Args(() => PageArgs) page: PageArgs,
     @Ctx() { deps: { store, limits } }: Context,
   ): Promise<Page<RunType>> {
     return pageOf(limits, page, listRuns(store, status ?? undefined), runView);
@@ -110,7 +110,7 @@ export class ScenarioRunsResolver {
   @FieldResolver(() => RunConnection, { description: 'The runs of all its versions, newest first.' })
   async runs(
     @Root() { id }: { id: string },
-    @Args(() => TwoWayPageArgs) page: TwoWayPageArgs,
+    @Args(() => PageArgs) page: PageArgs,
     @Ctx() { deps, load }: Context,
   ): Promise<Page<RunType>> {
     const entries = (await load(runIdsOfScenarios, id)) ?? [];

@@ -20,7 +20,7 @@ import { removeScenario, saveScenario } from '../../../services/scenarios/scenar
 import { networksById } from '../../../store/networks';
 import { scenarioNames, scenarioNamesOfNetworks } from '../../../store/scenarios';
 import { Allow } from '../kit/allow';
-import { TwoWayPageArgs, byName, pageOf, type Page } from '../kit/connection';
+import { PageArgs, byName, pageOf, type Page } from '../kit/connection';
 import type { Context } from '../kit/context';
 import { Payload, RemovalPayload } from '../kit/payload';
 import { NetworkType } from '../networks/network-type';
@@ -57,7 +57,7 @@ class RemoveScenarioInput {
 
 function pageOfScenarios(
   { deps, load }: Context,
-  page: TwoWayPageArgs,
+  page: PageArgs,
   entries: { id: string; name: string }[] = [],
 ): Promise<Page<ScenarioType>> {
   return pageOf(deps.limits, page, byName(entries), ({ id }) => load(scenariosById, id));
@@ -77,7 +77,7 @@ export class ScenarioResolver {
   @Allow('viewer')
   @Query(() => ScenarioConnection, { description: 'All scenarios, by name.' })
   async scenarios(
-    @Args(() => TwoWayPageArgs) page: TwoWayPageArgs,
+    @Args(() => PageArgs) page: PageArgs,
     @Ctx() context: Context,
   ): Promise<Page<ScenarioType>> {
     return pageOfScenarios(context, page, await scenarioNames(context.deps.store));
@@ -162,7 +162,7 @@ export class NetworkScenariosResolver {
   @FieldResolver(() => ScenarioConnection, { description: 'Its scenarios, by name.' })
   async scenarios(
     @Root() { id }: { id: string },
-    @Args(() => TwoWayPageArgs) page: TwoWayPageArgs,
+    @Args(() => PageArgs) page: PageArgs,
     @Ctx() context: Context,
   ): Promise<Page<ScenarioType>> {
     return pageOfScenarios(context, page, await context.load(scenarioNamesOfNetworks, id));

@@ -7,7 +7,7 @@ import { nowSecondsOf, secondsAt } from '../../../services/shifts/clock';
 import { listActions } from '../../../services/shifts/records';
 import type { StoredShift } from '../../../store/shifts/shifts';
 import { Allow } from '../kit/allow';
-import { TwoWayPageArgs, pageOf, type Page } from '../kit/connection';
+import { PageArgs, pageOf, type Page } from '../kit/connection';
 import type { Context } from '../kit/context';
 import {
   ActionConnection,
@@ -27,7 +27,7 @@ export class ActionResolver {
   @FieldResolver(() => ActionConnection, { description: 'What controllers have done, newest first.' })
   actions(
     @Root() { id }: StoredShift,
-    @Args(() => TwoWayPageArgs) page: TwoWayPageArgs,
+    @Args(() => PageArgs) page: PageArgs,
     @Ctx() { deps: { store, limits } }: Context,
   ): Promise<Page<ActionType>> {
     return pageOf(limits, page, listActions(store, id), actionView);

@@ -21,7 +21,7 @@ import { listAlerts, startsByShift } from '../../../services/shifts/records';
 import { watchAlerts, watchNetworkAlerts } from '../../../services/shifts/watches';
 import type { ShiftAlertKind, StoredAlert, StoredShift } from '../../../store/shifts/shifts';
 import { Allow } from '../kit/allow';
-import { connectionOf, TwoWayPageArgs, pageOf, type Page } from '../kit/connection';
+import { connectionOf, PageArgs, pageOf, type Page } from '../kit/connection';
 import type { Context } from '../kit/context';
 import { enumOf } from '../kit/enums';
 import { Payload } from '../kit/payload';
@@ -110,7 +110,7 @@ export class AlertResolver {
   @FieldResolver(() => AlertConnection, { description: 'All its alerts, newest first.' })
   alerts(
     @Root() { id: shiftId }: StoredShift,
-    @Args(() => TwoWayPageArgs) page: TwoWayPageArgs,
+    @Args(() => PageArgs) page: PageArgs,
     @Ctx() { deps: { store, limits } }: Context,
   ): Promise<Page<AlertType>> {
     return pageOf(limits, page, listAlerts(store, { shiftId }));
@@ -165,7 +165,7 @@ export class AlertFeedResolver {
     @Arg('networkId', () => ID, { description: 'The network.' }) networkId: string,
     @Arg('isOpen', () => Boolean, { nullable: true, description: 'Only the open ones, or only the cleared.' })
     isOpen: boolean | null,
-    @Args(() => TwoWayPageArgs) page: TwoWayPageArgs,
+    @Args(() => PageArgs) page: PageArgs,
     @Ctx() { deps: { store, limits, telemetry } }: Context,
   ): Promise<Page<AlertType>> {
     await telemetry.networks.get(networkId);

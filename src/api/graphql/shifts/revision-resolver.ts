@@ -100,12 +100,14 @@ export class ShiftRevisionsResolver {
     @Ctx() { deps }: Context,
   ): Promise<Page<RevisionOfShift>> {
     const listing = listRevisions(deps.store, shift, causes ?? undefined);
+    const checked = (read: typeof listing.read) => (take: number, key?: string) => {
+      if (key !== undefined && !/^\d{1,9}$/.test(key)) throw invalidCursor();
+      return read(take, key);
+    };
     return pageOf(deps.limits, page, {
       ...listing,
-      read(take, after) {
-        if (after !== undefined && !/^\d{1,9}$/.test(after)) throw invalidCursor();
-        return listing.read(take, after);
-      },
+      read: checked(listing.read),
+      readBack: checked(listing.readBack),
     });
   }
 }

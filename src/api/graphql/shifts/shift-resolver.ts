@@ -24,7 +24,7 @@ import type { ShiftStatus } from '../../../store/generated/client';
 import { fromRow } from '../../../store/rows';
 import type { ShiftState } from '../../../store/shifts/shifts';
 import { Allow } from '../kit/allow';
-import { TwoWayPageArgs, pageOf, type Page } from '../kit/connection';
+import { PageArgs, pageOf, type Page } from '../kit/connection';
 import type { Context } from '../kit/context';
 import { ShiftConnection, ShiftPayload, ShiftStatusEnum, ShiftType } from './shift-type';
 
@@ -147,7 +147,7 @@ export class ShiftResolver {
     since: Date | null,
     @Arg('until', () => Date, { nullable: true, description: 'Only those that start before then.' })
     until: Date | null,
-    @Args(() => TwoWayPageArgs) page: TwoWayPageArgs,
+    @Args(() => PageArgs) page: PageArgs,
     @Ctx() { deps: { store, limits } }: Context,
   ): Promise<Page<ShiftType>> {
     return pageOf(limits, page, listShifts(store, fromRow({ networkId, status, isRehearsal, since, until })));

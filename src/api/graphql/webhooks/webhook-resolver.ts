@@ -21,7 +21,7 @@ import {
 } from '../../../services/webhooks/webhooks';
 import type { WebhookKind } from '../../../store/webhooks/queue';
 import { Allow } from '../kit/allow';
-import { pageOf, TwoWayPageArgs, type Page } from '../kit/connection';
+import { pageOf, PageArgs, type Page } from '../kit/connection';
 import type { Context } from '../kit/context';
 import { Payload, RemovalPayload } from '../kit/payload';
 import {
@@ -72,7 +72,7 @@ export class WebhookResolver {
   webhooks(
     @Arg('networkId', () => ID, { nullable: true, description: 'Only those of this network.' })
     networkId: string | null,
-    @Args(() => TwoWayPageArgs) page: TwoWayPageArgs,
+    @Args(() => PageArgs) page: PageArgs,
     @Ctx() { deps }: Context,
   ): Promise<Page<WebhookType>> {
     return pageOf(deps.limits, page, listWebhooks(deps.store, networkId ?? undefined));
@@ -81,7 +81,7 @@ export class WebhookResolver {
   @FieldResolver(() => DeliveryConnection, { description: 'Its log of the last 30 days, newest first.' })
   deliveries(
     @Root() { id }: { id: string },
-    @Args(() => TwoWayPageArgs) page: TwoWayPageArgs,
+    @Args(() => PageArgs) page: PageArgs,
     @Ctx() { deps }: Context,
   ): Promise<Page<DeliveryType>> {
     return pageOf(deps.limits, page, listDeliveries(deps.store, id));
