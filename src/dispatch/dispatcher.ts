@@ -114,7 +114,12 @@ export class Dispatcher {
   }
 
   report(reports: readonly Report[], nowSeconds: number): Changes {
-    return this.handle(nowSeconds, () => applyReports(this.shift, reports));
+    const { shift } = this;
+    for (const report of reports) {
+      if ('place' in report && !report.byHand)
+        shift.lagSeconds = Math.min(shift.lagSeconds, nowSeconds - report.atSeconds);
+    }
+    return this.handle(nowSeconds, () => applyReports(shift, reports));
   }
 
   /** A bad command throws an InputError and changes nothing. */
@@ -277,7 +282,8 @@ export class Dispatcher {
     }
     const wasRetimed = retime(shift, shift.order, shift.timesAreStale);
     this.watch.keep();
-    const { obstacles, nextSeconds } = grantPermissions(shift);
+    const first = grantPermissions(shift);
+    const { obstacles, nextSeconds } = this.watch.unlock(first.obstacles) ? grantPermissions(shift) : first;
     this.nextPermissionSeconds = nextSeconds;
     if (shift.planChanged) {
       this.planVersion++;

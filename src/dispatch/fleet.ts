@@ -7,6 +7,8 @@ export interface Reservation {
   readonly nodes: string[];
   readonly roads: SegmentEnds[];
   readonly sinceSeconds: number;
+  /** In a shift that is played back: the time of the first fix that came after the withdrawal. */
+  readonly firstFixSeconds?: number;
 }
 
 /** All that is known of a vehicle, as plain data. */
@@ -24,6 +26,8 @@ export interface VehicleFacts {
   place?: Place;
   /** Given while its place is measured: how much further on it may be. */
   aheadMeters?: number;
+  /** Whether all its fixes so far came from tag readers; absent until it has one. */
+  onlyRead?: boolean;
   /** Where, on its segment, and since when it has not moved. */
   still?: { offsetMeters: number; sinceSeconds: number };
   reservation?: Reservation;

@@ -16,6 +16,8 @@ export interface Fix {
   aheadMeters?: number;
   /** Given where its source has judged whether the vehicle stands. */
   standing?: boolean;
+  /** It comes from a tag reader. */
+  byReader?: boolean;
   /** A person's word, which overrules earlier fixes. It may put the vehicle back. */
   byHand?: boolean;
 }

@@ -10,7 +10,7 @@ const REACTION_SECONDS = 5;
 /** Further than this on from its last fix, a vehicle is guarded by the reservation alone. */
 const MOST_FIX_AGE_SECONDS = 10;
 
-export type Stretch = Omit<Reservation, 'sinceSeconds'>;
+export type Stretch = Pick<Reservation, 'nodes' | 'roads'>;
 
 /** What a driver would use in making these events. */
 export function stretchOf({ course: { route } }: Journey, from: number, to: number): Stretch {
@@ -27,7 +27,7 @@ export function stretchOf({ course: { route } }: Journey, from: number, to: numb
 /** Cuts a permission back to the first place where the vehicle can stop and wait. Gives whether that cut anything. */
 export function withdraw(shift: Shift, journey: Journey): boolean {
   // Between readers nobody would see it stop, so the road would stay reserved until its driver says so.
-  if (shift.scenario.rules.positioning === 'readers') return false;
+  if (shift.isSeenByReaders(shift.vehicleOf(journey))) return false;
   return journey.permitted !== pullInEvents(shift, journey) && withdrawFirmly(shift, journey);
 }
 

@@ -70,6 +70,8 @@ export class Shift implements Ground {
   disturbed = false;
   /** The order no longer fits, and a new one is made before anything is permitted. */
   needsOrder = false;
+  /** The least that any fix has been behind the clock. It stays large only where a past shift is played back. */
+  lagSeconds = Infinity;
 
   private unsaved: Unsaved = { vehicles: new Set(), plan: false };
   private undoings?: (() => void)[];
@@ -171,7 +173,7 @@ export class Shift implements Ground {
     return unsaved;
   }
 
-  /** Call it when the fleet, the activities or the restrictions in force have changed, and then make a new order. */
+  /** Call it when the fleet, how it is seen, the activities or the restrictions in force have changed, and then make a new order. */
   layRoadway(): void {
     const problem = this.compiled.with({
       vehicles: [...this.vehicles.values()].map(({ spec }) => spec),
@@ -204,10 +206,16 @@ export class Shift implements Ground {
     return vehicle;
   }
 
+  /** Whether nothing sees a vehicle between readers. Where the rules don't say, its own fixes tell. */
+  isSeenByReaders({ onlyRead }: FleetVehicle): boolean {
+    const { positioning } = this.scenario.rules;
+    return positioning === undefined ? onlyRead === true : positioning === 'readers';
+  }
+
   pathOf(journey: Pick<Journey, 'course' | 'trip' | 'activity'>): Waypoint[] {
-    return journey.activity
-      ? this.paths.ofActivity(journey.activity)
-      : this.paths.ofTrip(journey.course, this.vehicleOf(journey).spec);
+    if (journey.activity) return this.paths.ofActivity(journey.activity);
+    const vehicle = this.vehicleOf(journey);
+    return this.paths.ofTrip(journey.course, vehicle.spec, this.isSeenByReaders(vehicle));
   }
 
   awaitedBy({ trip: { after } }: Journey): Journey[] {

@@ -33,6 +33,8 @@ export function takeOver(shift: Shift, handover: PreviousShift): boolean {
   shift.layRoadway();
 
   const offTheirRoads = olds.filter((old) => !carrier.carryVehicle(old));
+  // Paths are laid by how each vehicle is seen, which is known only now.
+  shift.layRoadway();
   const moves = previous.committedMoves().flatMap(({ journey, event, end }) => {
     const copy = carrier.carried.get(journey);
     return copy ? [{ journey: copy, event, end }] : [];
@@ -159,8 +161,10 @@ class Carrier {
 
   /** One that was told to leave and has never reported most likely has not, so its trip is left behind. */
   private goesOn(old: FleetVehicle): boolean {
-    const isWatched = this.shift.scenario.rules.positioning !== 'readers';
-    return mayBeUnderWay(old) && (isUnderWay(old) || old.lastFixSeconds !== undefined || !isWatched);
+    return (
+      mayBeUnderWay(old) &&
+      (isUnderWay(old) || old.lastFixSeconds !== undefined || this.previous.isSeenByReaders(old))
+    );
   }
 
   /** It may have used what it was permitted of a trip that is not taken over. */
@@ -228,7 +232,7 @@ class Carrier {
       old;
     const isOut = old.place !== undefined || mayBeUnderWay(old);
     return {
-      ...{ inService, held, error, doubt, connectionLost },
+      ...{ inService, held, error, doubt, connectionLost, onlyRead: old.onlyRead },
       ...(old.freeSeconds !== undefined && { freeSeconds: moved(old.freeSeconds) }),
       ...(isOut && { offNetwork, strayed, aheadMeters }),
       ...(isOut && old.lastFixSeconds !== undefined && { lastFixSeconds: moved(old.lastFixSeconds) }),

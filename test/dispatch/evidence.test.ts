@@ -102,7 +102,12 @@ describe('no permission ends', () => {
     const limits = new Set<string>();
     const report = dispatcher.report.bind(dispatcher);
     dispatcher.report = (reports, seconds) => {
-      const changes = report(reports.filter(options.isHeard ?? Boolean), seconds);
+      const changes = report(
+        options.isHeard
+          ? reports.filter(options.isHeard).map((fix) => ({ ...fix, byReader: true }))
+          : reports,
+        seconds,
+      );
       for (const { route, mayLeave, mayReach } of dispatcher.instructions())
         limits.add(mayReach > mayLeave ? route[mayReach] : `before ${route[mayLeave + 1]}`);
       return changes;
@@ -120,19 +125,22 @@ describe('no permission ends', () => {
     expect(limits.filter((limit) => inside.includes(limit))).toEqual([]);
   });
 
-  test('at a bay with no reader, where only readers see vehicles', () => {
-    const read = ['P', 'J', 'B', 'S'];
-    const nodes = Object.fromEntries(
-      read.map((id) => [id, { readers: [`R${id}`], ...(id === 'S' && { capacity: 1 }) }]),
-    );
-    const limits = limitsOf({
-      nodes,
-      rules: { positioning: 'readers' },
-      isHeard: ({ place }) => read.includes(place.node),
-    });
-    expect(limits).not.toContain('B2');
-    expect(limits).toContain('S');
-  });
+  test.each(['readers', undefined])(
+    'at a bay with no reader, where only readers see vehicles and the rule is %s',
+    (positioning) => {
+      const read = ['P', 'J', 'B', 'S'];
+      const nodes = Object.fromEntries(
+        read.map((id) => [id, { readers: [`R${id}`], ...(id === 'S' && { capacity: 1 }) }]),
+      );
+      const limits = limitsOf({
+        nodes,
+        rules: { positioning },
+        isHeard: ({ place }) => read.includes(place.node),
+      });
+      expect(limits).not.toContain('B2');
+      expect(limits).toContain('S');
+    },
+  );
 });
 
 describe('a permission that was sent may have been used', () => {
@@ -167,6 +175,28 @@ describe('a permission that was sent may have been used', () => {
 
     shift.order('confirmStopped', 601, { vehicleId: 'a', place: { node: 'P' } });
     expect(shift.told('b').mayLeave).toBeGreaterThanOrEqual(0);
+  });
+
+  test('released, it gets the road that was kept for it, and nobody waits for a word from it', () => {
+    const shift = told();
+    shift.order('hold', 71, { vehicleId: 'a' });
+    expect(shift.told('b').hold.reason).toBe('reserved');
+    shift.order('release', 100, { vehicleId: 'a' });
+    expect(shift.told('a')).toMatchObject({ mustWait: false, mustConfirmStop: false });
+    expect(shift.told('b').mayLeave).toBe(-1);
+  });
+
+  test.each([
+    ['a shift that is played back is timed by its fixes', -10_000, 0],
+    ['fixes that were kept back free nothing', 0, -1],
+  ])('%s', (_, firstSeconds, mayLeave) => {
+    const shift = told();
+    const stand = (vehicleId, node, atSeconds) =>
+      shift.dispatcher.report([{ vehicleId, atSeconds, place: { node }, standing: true }], 71);
+    stand('b', 'P2', 70 + firstSeconds);
+    shift.order('hold', 71, { vehicleId: 'a' });
+    for (const seconds of [-9000, -8990, -8980]) stand('a', 'P', seconds);
+    expect(Math.min(0, shift.told('b').mayLeave)).toBe(mayLeave);
   });
 
   test('also in the next shift', () => {

@@ -75,7 +75,7 @@ export const GUARDS = [
   {
     name: 'permissions run from reader to reader',
     file: 'src/dispatch/order/limits.ts',
-    edit: ["rules.positioning !== 'readers'", 'true'],
+    edit: ['if (!byReaders)', 'if (true)'],
     stress: { ...exact, readers: 'all' },
   },
   {

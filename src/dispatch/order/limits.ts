@@ -21,15 +21,15 @@ function hasLinkAt(network: Network, node: string): boolean {
 }
 
 export function limitsAt(
-  { network, rules }: { network: Network; rules: Rules },
+  network: Network,
   { lengthMeters = 0 }: Vehicle,
-  { node, onward, isStart }: { node: string; onward?: Arc; isStart: boolean },
+  { node, onward, isStart, byReaders }: { node: string; onward?: Arc; isStart: boolean; byReaders: boolean },
 ): Limits {
   if (!onward) return ANYWHERE;
   // Even where a hole ends at the stop line, those who queue behind the first would be inside it.
   const atStopLine = !onward.segment.noLink && onward.segment.lengthMeters > lengthMeters;
   const atNode = !onward.segment.noLink || hasLinkAt(network, node);
-  if (rules.positioning !== 'readers') return { arrive: atNode, depart: atStopLine, pass: atStopLine };
+  if (!byReaders) return { arrive: atNode, depart: atStopLine, pass: atStopLine };
   // A reader shows that a vehicle has come, and not that one which stood there has left.
   const isRead = Boolean(network.node(node).readers?.length);
   return { arrive: atNode && isRead, depart: false, pass: atStopLine && isRead && !isStart };

@@ -27,10 +27,13 @@ export class Paths {
 
   constructor(private readonly roadway: Roadway) {}
 
-  ofTrip(course: Course, vehicle: Vehicle): Waypoint[] {
+  ofTrip(course: Course, vehicle: Vehicle, byReaders: boolean): Waypoint[] {
     let path = this.paths.get(course);
     if (!path)
-      this.paths.set(course, (path = course.route.map((_, at) => this.waypoint(course, vehicle, at))));
+      this.paths.set(
+        course,
+        (path = course.route.map((_, at) => this.waypoint(course, vehicle, at, byReaders))),
+      );
     return path;
   }
 
@@ -41,7 +44,7 @@ export class Paths {
     return [{ turn, driveSeconds: 0, dwellSeconds, canStand: true, mustStand: true, limits: ANYWHERE }];
   }
 
-  private waypoint(course: Course, vehicle: Vehicle, visit: number): Waypoint {
+  private waypoint(course: Course, vehicle: Vehicle, visit: number, byReaders: boolean): Waypoint {
     const { roadway } = this;
     const { network, problem } = roadway;
     const { route } = course;
@@ -68,7 +71,7 @@ export class Paths {
       notBeforeSeconds: stop?.notBeforeSeconds,
       canStand,
       mustStand: dwellSeconds > 0 || Boolean(stop?.notBeforeSeconds),
-      limits: limitsAt(problem, vehicle, { node, onward, isStart: visit === 0 }),
+      limits: limitsAt(network, vehicle, { node, onward, isStart: visit === 0, byReaders }),
       onward,
     };
   }

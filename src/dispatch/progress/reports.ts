@@ -39,6 +39,8 @@ const QUIET_AT_LIMIT_SECONDS = 10;
 const HEARING_SECONDS = 15;
 /** An older fix was kept back by a device that had no link. */
 const FRESH_SECONDS = 5;
+/** Where no fix has ever been newer than this, fixes keep a time of their own, and a withdrawal is timed by them. */
+const PLAYED_BACK_SECONDS = 60;
 /** A vehicle that drives with no trip is given this much road before it: about 15 s of driving. */
 const UNBIDDEN_METERS = 80;
 /** The yard is off the network, so a vehicle that leaves the network this near to its trip's end has arrived. */
@@ -115,9 +117,18 @@ function applyWord(
   shift.tell('outOfPlace', `Vehicle ${vehicle.spec.id} was placed ${describePlace(place)}.`);
 }
 
+function noteSource(shift: Shift, vehicle: FleetVehicle, { byReader = false }: Fix): void {
+  const before = shift.isSeenByReaders(vehicle);
+  shift.updateVehicle(vehicle, { onlyRead: byReader && vehicle.onlyRead !== false });
+  if (shift.isSeenByReaders(vehicle) === before) return;
+  shift.layRoadway();
+  shift.needsOrder = true;
+}
+
 function applyFix(shift: Shift, vehicle: FleetVehicle, fix: Fix, outOfTurn: Set<FleetVehicle>): void {
   const { atSeconds, aheadMeters } = fix;
   shift.updateVehicle(vehicle, { connectionLost: undefined });
+  noteSource(shift, vehicle, fix);
   const place =
     fix.place !== 'offNetwork' && isOnNetwork(shift, fix.place) ? fix.place : yardAhead(shift, vehicle);
   const journey = currentJourney(vehicle);
@@ -132,6 +143,8 @@ function applyFix(shift: Shift, vehicle: FleetVehicle, fix: Fix, outOfTurn: Set<
   const hasAdvanced =
     journey !== currentJourney(vehicle) || journey?.seen !== seenBefore || vehicle.restsAt !== restBefore;
   const { still, reservation } = vehicle;
+  if (reservation && reservation.firstFixSeconds === undefined && isPlayedBack(shift))
+    shift.updateVehicle(vehicle, { reservation: { ...reservation, firstFixSeconds: atSeconds } });
   const stands =
     still && (fix.standing ?? Math.abs(offsetMeters(vehicle) - still.offsetMeters) <= NOISE_METERS);
   if (hasAdvanced || !still || !stands) {
@@ -141,12 +154,7 @@ function applyFix(shift: Shift, vehicle: FleetVehicle, fix: Fix, outOfTurn: Set<
     });
     return;
   }
-  if (reservation && atSeconds - Math.max(still.sinceSeconds, reservation.sinceSeconds) >= STILL_SECONDS) {
-    const hasHeard =
-      atSeconds >= reservation.sinceSeconds + HEARING_SECONDS &&
-      shift.nowSeconds - atSeconds <= FRESH_SECONDS;
-    if (hasHeard || (isIdeal(vehicle) && fix.standing === undefined)) endReservation(shift, vehicle);
-  }
+  endIfStopped(shift, vehicle, fix, still.sinceSeconds);
   if (!outOfTurn.has(vehicle)) noticeStop(shift, vehicle);
   // It was offered a way out and has not taken it, so it is at work there.
   if (vehicle.stopped && journey?.purpose === 'wayOut') {
@@ -154,6 +162,24 @@ function applyFix(shift: Shift, vehicle: FleetVehicle, fix: Fix, outOfTurn: Set<
     outOfTurn.add(vehicle);
     shift.tell('outOfPlace', `Vehicle ${vehicle.spec.id} stays where it is.`);
   }
+}
+
+const isPlayedBack = ({ lagSeconds }: Shift): boolean => lagSeconds > PLAYED_BACK_SECONDS;
+
+function endIfStopped(
+  shift: Shift,
+  vehicle: FleetVehicle,
+  { atSeconds, standing }: Fix,
+  stillSeconds: number,
+): void {
+  const { reservation } = vehicle;
+  if (!reservation) return;
+  const playsBack = isPlayedBack(shift);
+  const sinceSeconds = (playsBack ? reservation.firstFixSeconds : undefined) ?? reservation.sinceSeconds;
+  if (atSeconds - Math.max(stillSeconds, sinceSeconds) < STILL_SECONDS) return;
+  const isFresh = playsBack || shift.nowSeconds - atSeconds <= FRESH_SECONDS;
+  const hasHeard = isFresh && atSeconds >= sinceSeconds + HEARING_SECONDS;
+  if (hasHeard || (isIdeal(vehicle) && standing === undefined)) endReservation(shift, vehicle);
 }
 
 function follow(

@@ -1,10 +1,11 @@
 // New orders that time alone calls for. Breaks and fixed activities stay where they are in the day, however late the order
 // has become, and work that was given up is tried again.
 import { breaksOf, firstFreeSeconds } from '../../model/problem/calendar';
-import { currentJourney } from '../fleet';
+import { currentJourney, type FleetVehicle } from '../fleet';
 import type { Journey } from '../journey';
+import type { Obstacle } from '../permissions';
 import type { Shift } from '../shift';
-import { pullIn } from './pull-in';
+import { giveBackReserved, pullIn } from './out-of-turn';
 import { isAnyGivenUp, rearrange } from './rearrange';
 
 /** A move is looked at from this long before it is expected, which is before it can be permitted. */
@@ -13,9 +14,11 @@ const WATCH_SECONDS = 90;
 const RETRY_SECONDS = 20;
 
 const GIVEN_UP_SECONDS = 120;
+const UNLOCK_SECONDS = 2;
 
 export class OrderWatch {
   private triedSeconds = -Infinity;
+  private unlockedSeconds = -Infinity;
   private lookedSeconds = -Infinity;
 
   constructor(private readonly shift: Shift) {}
@@ -39,6 +42,18 @@ export class OrderWatch {
     if (isDelayed) rearrange(shift, { quickly: true });
     // Each new order can move other trips into their breaks, but a trip is put off once for each break at most.
     while (this.putOffForBreaks()) rearrange(shift);
+  }
+
+  /** Call it with what permitting has just run into. Gives whether more can be permitted now. */
+  unlock(obstacles: ReadonlyMap<FleetVehicle, Obstacle>): boolean {
+    const { shift } = this;
+    const isAnyReserved = [...obstacles.values()].some(({ reason }) => reason === 'reserved');
+    const isNews = shift.news !== undefined || shift.nowSeconds - this.unlockedSeconds >= UNLOCK_SECONDS;
+    if (!isAnyReserved || !isNews) return false;
+    this.unlockedSeconds = shift.nowSeconds;
+    if (!giveBackReserved(shift, obstacles)) return false;
+    shift.tell('replan', 'A vehicle goes first on the road that was kept for it.');
+    return true;
   }
 
   private putOffForBreaks(): boolean {

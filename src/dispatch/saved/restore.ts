@@ -36,6 +36,9 @@ export function restoreShift(
   // The restrictions are laid as they were when it was saved; the first input ends those that have run out since.
   shift.layRoadway();
   shift.nowSeconds = Math.max(shift.nowSeconds, nowSeconds);
+  for (const { savedSeconds, facts } of parts.values()) {
+    shift.lagSeconds = Math.min(shift.lagSeconds, savedSeconds - (facts.lastFixSeconds ?? -Infinity));
+  }
   const isOld = savedPlan.formatVersion === 1;
   if (isOld) placeTheResting(shift);
 

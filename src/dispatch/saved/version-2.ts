@@ -83,8 +83,9 @@ export interface FactsV2 {
   lastFixSeconds?: number;
   place?: Place;
   aheadMeters?: number;
+  onlyRead?: boolean;
   still?: { offsetMeters: number; sinceSeconds: number };
-  reservation?: { nodes: string[]; roads: SegmentEnds[]; sinceSeconds: number };
+  reservation?: { nodes: string[]; roads: SegmentEnds[]; sinceSeconds: number; firstFixSeconds?: number };
   error?: string;
   doubt?: string;
   connectionLost?: boolean;

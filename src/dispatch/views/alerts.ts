@@ -123,7 +123,7 @@ function raiseTroubles(
 /** When a vehicle that has no link, or is between readers, should next be heard of. */
 function backInSightSeconds(shift: Shift, journey: Journey): number {
   const slots = shift.openPermits(journey);
-  const byReaders = shift.scenario.rules.positioning === 'readers';
+  const byReaders = shift.isSeenByReaders(shift.vehicleOf(journey));
   if (byReaders && slots.length === 0) return Infinity;
   const path = shift.pathOf(journey).slice(Math.max(0, (journey.seen >> 1) - 1), journey.permitted >> 1);
   if (!byReaders && !path.some(({ onward }) => onward?.segment.noLink)) return -Infinity;
