@@ -49,7 +49,7 @@ export function combine(
   settleClockReadings(everyRow, all.settings.fields.startTime, findings);
   numberEntries(rows('trips'), 'vehicle');
   numberEntries(rows('demands'), 'site');
-  if (settings.onto || holdsDrawnSite(drafts, settings)) return update(all, drafts, settings, findings);
+  if (settings.onto || holdsDrawnNetwork(drafts, settings)) return update(all, drafts, settings, findings);
 
   const { joinsAs } = addNetworks(all, networks, rows('nodes'), settings, findings);
   // The point in a table says which node is meant. Where that node lies is the drawing's to say.
@@ -130,7 +130,7 @@ function update(all: Combination, drafts: Drafts, settings: ReadSettings, findin
 }
 
 /** A drawing beside an exported workbook or a scenario of the same site updates it, or each road would be there twice. */
-function holdsDrawnSite(drafts: Drafts, settings: ReadSettings): boolean {
+function holdsDrawnNetwork(drafts: Drafts, settings: ReadSettings): boolean {
   const { networks, scenarios, tables } = drafts;
   if (
     !networks.some(({ drawing }) => drawing) ||
@@ -138,16 +138,16 @@ function holdsDrawnSite(drafts: Drafts, settings: ReadSettings): boolean {
   )
     return false;
   const unheard = new Findings();
-  const [site, drawn] = [new Combination('', unheard), new Combination('', unheard)];
-  addWritten(site, drafts, unheard);
+  const [written, drawn] = [new Combination('', unheard), new Combination('', unheard)];
+  addWritten(written, drafts, unheard);
   const isPlaced = (id: unknown): boolean =>
-    positionOf(site.find('nodes', { id })?.fields ?? {}) !== undefined;
-  const isWhole = site.lists.segments.every(
+    positionOf(written.find('nodes', { id })?.fields ?? {}) !== undefined;
+  const isWhole = written.lists.segments.every(
     ({ fields }) => 'lengthMeters' in fields && isPlaced(fields.from) && isPlaced(fields.to),
   );
   return (
     isWhole &&
-    unheard.attempt(() => isDrawnIn(site, drawn, addNetworks(drawn, networks, [], settings, unheard))) ===
+    unheard.attempt(() => isDrawnIn(written, drawn, addNetworks(drawn, networks, [], settings, unheard))) ===
       true
   );
 }
