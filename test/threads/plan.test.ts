@@ -55,7 +55,7 @@ test('a run that is aborted before it starts keeps the front that it was given',
 });
 
 test('a thread that crashes, or runs out of memory, fails only its own plan', async () => {
-  const broken = { ...xie, trips: [{ ...xie.trips[0], vehicle: 'nobody' }] };
+  const broken = { ...xie, trips: [{ ...xie.trips[0], site: 'nowhere' }] };
   const [crashed, starved, sound] = await Promise.allSettled([
     plan(broken, { iterations: 10 }),
     plan(example('district'), { iterations: 1e9 }, { memoryLimitMegabytes: 8 }),

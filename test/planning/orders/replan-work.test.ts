@@ -115,6 +115,20 @@ test('a trip that has left its stop holds up nothing that is after it', () => {
   expect(spanOf(replanFor(workRequestAt(scenario, planned(scenario), 1600), 5), 'B')).toEqual([1700, 1960]);
 });
 
+test('a road that closes for good behind a trip does not hold up what is after it', () => {
+  const scenario = site([['P M'], ['M F'], ['F Q', { lengthMeters: 9000 }], ['P F2']], {
+    vehicles: ['A', 'B'],
+    trips: [
+      trip('A', 'F', 60, { to: 'Q' }),
+      trip('B', 'F2', 60, { after: ['A'], earliestStartSeconds: 700 }),
+    ],
+  });
+  const closure = { type: 'close', from: 'P', to: 'M', sinceSeconds: 600 };
+  expect(spanOf(replanFor(workRequestAt(scenario, planned(scenario), 600, [closure]), 5), 'B')).toEqual([
+    700, 960,
+  ]);
+});
+
 test('work that waits for a trip that is cut off is left out with it', () => {
   const scenario = site([['P F'], ['P F2']], {
     vehicles: ['A', 'B', 'C'],

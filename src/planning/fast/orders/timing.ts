@@ -41,7 +41,7 @@ export class Timing {
     return event;
   }
 
-  /** Brings earliest times up to date. False where the orders have a cycle, which leaves the graph unusable. */
+  /** Brings earliest times up to date. False where the orders have a cycle or a time overflows, which leaves the graph unusable. */
   retime(): boolean {
     const { graph } = this;
     const from = graph.firstStale;
@@ -167,6 +167,8 @@ export class Timing {
           let untimed = edge;
           while (untimed < edge + SLOT && earliest[edges[untimed]] !== UNTIMED) untimed += 2;
           event = edges[untimed];
+          // Or the time itself is too large, from a leg that has no route.
+          if (earliest[event] !== UNTIMED) return false;
           continue;
         }
         earliest[event] = seconds;
