@@ -5,6 +5,7 @@ import { availableParallelism, cpus } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { checkSchedule, readScenario } from '../../dist/index.js';
+import { parseScenario } from '../../dist/model/parse-scenario.js';
 import { lowerBound } from '../../dist/planning/bound/lower-bound.js';
 import { hasShared, root, sharedFolder } from './cases.mjs';
 import { generatedDay } from './days.mjs';
@@ -72,7 +73,7 @@ function rowOf(name, document, seeds, tries) {
     baseline
       ? `${against(middle, baseline.makespanSeconds)} (${against(worst, baseline.makespanSeconds)})`
       : '-',
-    `+${against(middle, lowerBound(scenario).seconds)}`,
+    `+${against(middle, lowerBound(parseScenario(document)).seconds)}`,
     Math.max(...runs.map(({ firstSeconds }) => firstSeconds)).toFixed(2),
   ];
 }
