@@ -5,13 +5,13 @@ import type { Demand, LoadedLeg, Stop, Trip } from './scenario';
 type Written = Pick<Trip, 'site' | 'dwellSeconds' | 'loadedLeg' | 'startsLoaded' | 'stops'>;
 
 export function startsLoaded(trip: Written): boolean {
-  return trip.site === undefined ? (trip.startsLoaded ?? false) : trip.loadedLeg === 'outbound';
+  return trip.stops || trip.site === undefined ? (trip.startsLoaded ?? false) : trip.loadedLeg === 'outbound';
 }
 
-/** One for a trip with a site; none for a transfer. */
+/** One for a trip with a site; none for a transfer. `stops` goes first, as the library gives such a trip a site too. */
 export function stopsOf(trip: Written): (Stop & { leavesLoaded: boolean })[] {
   let loaded = startsLoaded(trip);
-  if (trip.site !== undefined) {
+  if (!trip.stops && trip.site !== undefined) {
     return [{ node: trip.site, dwellSeconds: trip.dwellSeconds ?? 0, leavesLoaded: !loaded }];
   }
   return (trip.stops ?? []).map((stop) => ({

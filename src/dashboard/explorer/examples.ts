@@ -18,7 +18,7 @@ export const EXAMPLES: Example[] = [
     text: `query ($networkId: ID!) {
   network(id: $networkId) {
     segments { from to lengthMeters lanes }
-    vehicles { id kind speedKph }
+    vehicles { vehicleId kind speedKph }
   }
 }`,
   },
