@@ -253,6 +253,24 @@ describe('a tap that came too early is put right', () => {
   });
 });
 
+test('a vehicle that had just left a bay when it was turned round is seen to be in the lane', () => {
+  const { see, order, told, stateOf, dispatcher } = shiftOn(
+    BAY,
+    { a1: `0 ${IN_AND_OUT}`, b1: `30 ${IN_AND_OUT}` },
+    { start: { policy: 'keep-order' } },
+  );
+  see('a', 'S', 20);
+  dispatcher.tick(30);
+  see('b', 'B', 40);
+  see('a', 'B>P 90', 60);
+  dispatcher.tick(70);
+  expect(told('b').mayLeave).toBeGreaterThanOrEqual(1);
+  order('recall', 70, { vehicleId: 'b' });
+  expect(told('b').route).toEqual(['P', 'B', 'P']);
+  for (const seconds of [72, 80, 95]) see('b', 'B>S 5', seconds);
+  expect([stateOf('b').place, told('b').route]).toEqual([placeOf('B>S 5'), ['P', 'B', 'S', 'B', 'P']]);
+});
+
 test('two that say where they have stopped on one segment go on in the order that they stand', () => {
   const { see, order, told, dispatcher } = shiftOn('P=J J=K K=S J=S2 K=S3', {
     a1: '0 P J K S K J P',

@@ -19,7 +19,7 @@ import { noticeStop } from '../stalls';
 import { metersLeftToDrive } from '../timing';
 import { advance, type SeenAt } from './advance';
 import { breakOff, placeByHand } from './by-hand';
-import { isAtRest, isOnNetwork, locate, NOISE_METERS, yardAt } from './locate';
+import { isAtRest, isOnNetwork, locate, matchAhead, NOISE_METERS, yardAt } from './locate';
 import {
   followOffRoute,
   followOutOfTurn,
@@ -154,7 +154,7 @@ function applyFix(shift: Shift, vehicle: FleetVehicle, fix: Fix, outOfTurn: Set<
     });
     return;
   }
-  endIfStopped(shift, vehicle, fix, still.sinceSeconds);
+  if (!place || !hasSetOff(vehicle, place)) endIfStopped(shift, vehicle, fix, still.sinceSeconds);
   if (!outOfTurn.has(vehicle)) noticeStop(shift, vehicle);
   // It was offered a way out and has not taken it, so it is at work there.
   if (vehicle.stopped && journey?.purpose === 'wayOut') {
@@ -191,7 +191,9 @@ function follow(
   const { place, atSeconds } = sighting;
   const journey = journeyToFollow(vehicle);
   if (!journey) return followAtRest(shift, vehicle, sighting, outOfTurn);
-  const located = locate(shift, vehicle, journey, place, atSeconds);
+  const found = locate(shift, vehicle, journey, place, atSeconds);
+  const located =
+    found === 'unmoved' && hasSetOff(vehicle, place) ? (nextRoadAt(journey, place) ?? 'offRoute') : found;
   if (located === 'unmoved') {
     if (!outOfTurn.has(vehicle)) keepJunction(shift, journey, sighting);
     return 'unmoved';
@@ -269,6 +271,18 @@ function furthestOf(
   const mayBeAtEnd = place.offsetMeters + aheadMeters + (drives ? UNBIDDEN_METERS : 0) >= lengthMeters;
   const isTailClear = place.offsetMeters >= (vehicle.spec.lengthMeters ?? 0);
   return mayBeAtEnd && isTailClear ? { ...place, offsetMeters: lengthMeters } : place;
+}
+
+/** Near a node, a fix is no noise if it lies on road that the vehicle had been told to take. */
+function hasSetOff(vehicle: FleetVehicle, place: Place): boolean {
+  const leastMeters = vehicle.place ? 0 : NOISE_METERS;
+  return 'to' in place && place.offsetMeters > leastMeters && isReserved(vehicle, place);
+}
+
+/** The events seen, if a place is on the segment that leads on from where a trip stands. */
+function nextRoadAt(journey: Journey, place: Place): number | undefined {
+  const events = matchAhead(journey, place);
+  return events !== undefined && events <= journey.seen + 2 ? events : undefined;
 }
 
 function isReserved({ reservation }: FleetVehicle, place: Place): boolean {
