@@ -7,6 +7,7 @@ import type { Movement, Visit } from '../../model/schedule';
 import { driveOf, movementFor, stopAt, type Orders, type Tunnel } from '../orders';
 
 const GAP_METERS = 2;
+const BACKING_METERS = 20;
 
 export class Truck {
   readonly driven: Movement[] = [];
@@ -166,6 +167,7 @@ export class Truck {
     )
       return;
     this.index = this.findIndex(orders);
+    if (this.index < 0 && this.arc && old) this.backUp(this.arc, orders);
     if (this.index < 0 && this.arc && isNewTrip && !old) this.turnRound(this.arc, orders);
     if (this.index < 0 || !this.arc) return;
     this.visits ??= this.begin(orders, nowSeconds);
@@ -179,6 +181,18 @@ export class Truck {
 
   private findIndex({ route, reachedIndex = 0 }: Orders): number {
     return route.findIndex((_, index) => index >= reachedIndex && this.fits(index));
+  }
+
+  /** One that has only just pulled out of a bay or a site, and is then sent another way, backs in again. */
+  private backUp(arc: Arc, orders: Orders): void {
+    const queue = this.tunnel.queues[arc.index];
+    const isOffRoad = this.tunnel.problem.network.node(arc.from).kind !== 'plain';
+    const isExpectedThere =
+      orders.route[Math.max(0, orders.reachedIndex ?? 0)] === arc.from && this.trail.length === 0;
+    if (!isOffRoad || !isExpectedThere || this.offsetMeters > BACKING_METERS || queue.at(-1) !== this) return;
+    queue.pop();
+    [this.arc, this.offsetMeters, this.rollsToMeters] = [undefined, 0, 0];
+    this.index = this.findIndex(orders);
   }
 
   /** Nobody knows which way a vehicle faces that has not moved, so it may be sent out either way. */

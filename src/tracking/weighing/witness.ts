@@ -136,7 +136,12 @@ export class Witness {
       this.afterSilence = {
         seconds: claim.heardSeconds + READER_QUIET_SECONDS,
         conclude: () => [
-          { vehicleId: this.vehicleId, atSeconds: claim.atSeconds + READER_QUIET_SECONDS, place },
+          {
+            vehicleId: this.vehicleId,
+            atSeconds: claim.atSeconds + READER_QUIET_SECONDS,
+            place,
+            byReader: true,
+          },
         ],
       };
     }
@@ -237,7 +242,7 @@ export class Witness {
   }
 
   private believe(
-    { atSeconds, heardSeconds }: Claim,
+    { atSeconds, heardSeconds, source }: Claim,
     stretch: ProvenPlace & Pick<Fix, 'byHand'>,
     anchor?: Anchor,
   ): Report[] {
@@ -246,7 +251,10 @@ export class Witness {
     const sinceSeconds = believed && isSamePlace(believed.place, place) ? believed.sinceSeconds : atSeconds;
     this.believed = { place, atSeconds, heardSeconds, sinceSeconds, anchor };
     this.doubts.clear();
-    return [...this.endDoubt(atSeconds), { vehicleId, atSeconds, ...stretch }];
+    return [
+      ...this.endDoubt(atSeconds),
+      { vehicleId, atSeconds, ...stretch, ...(source === 'reader' && { byReader: true as const }) },
+    ];
   }
 
   private offNetwork({ atSeconds }: Claim): Report[] {
