@@ -1,6 +1,6 @@
 // A slot is permitted once positions show that all which goes before it is done, and its clearances have run out.
 import { currentJourney, isInTrouble, mayBeUnderWay, type FleetVehicle } from './fleet';
-import { EVACUATION_CAUSE, isCleared, isDeparture, isSeen, type Journey } from './journey';
+import { EVACUATION_CAUSE, isCleared, isDeparture, isSeen, visitOf, type Journey } from './journey';
 import { Order } from './order/order';
 import type { Resource } from './order/resources';
 import type { Slot, Wait } from './order/slot';
@@ -98,16 +98,31 @@ export function withdrawUnsafe(shift: Shift, isInDoubt: (slot: Slot) => boolean 
   const barred = [...barredRoads(shift).keys()].map(({ queue }) => queue);
   for (const slot of new Order(shift, shift.committedMoves()).slots) {
     if (isSeen(slot)) continue;
-    const isBarred =
+    const isTaken =
       slot.obstructed ||
-      slot.gate?.reason === 'closed' ||
       awaited(shift, slot.waits) !== undefined ||
-      clashes(slot.claims, barred);
-    if (!isBarred && !isInDoubt(slot)) continue;
-    let first = slot;
-    while (first.event > first.journey.seen && first.previous?.mayEnd === false) first = first.previous;
-    withdrawTo(shift, slot.journey, first.event);
+      clashes(slot.claims, barred) ||
+      isInDoubt(slot);
+    if (isTaken || slot.gate?.reason === 'closed')
+      withdrawTo(shift, slot.journey, limitBefore(shift, slot, isTaken));
   }
+}
+
+/** The events that a vehicle keeps when a move is barred to it: up to the last place before it where it can wait. */
+function limitBefore(shift: Shift, slot: Slot, isTaken: boolean): number {
+  const { journey } = slot;
+  const isInRun = ({ event, previous }: Slot): boolean => event > 0 && previous?.mayEnd === false;
+  let first = slot;
+  while (first.event > journey.seen && isInRun(first)) first = first.previous!;
+  const ahead = shift.pathOf(journey).slice(Math.max(0, visitOf(journey.seen) - 1), visitOf(slot.event));
+  if (!isInRun(first) || !ahead.some(({ onward }) => onward?.segment.noLink)) return first.event;
+  // It is past the last such place. It is stopped where it can hear again, or wherever it would meet another vehicle.
+  // One that hears at a hole's edge rolls on a little, so the road beyond must have a link.
+  const canHear = ({ waypoint }: Slot): boolean => !waypoint.onward?.segment.noLink;
+  let last = slot;
+  while (last !== first && !canHear(last)) last = last.previous!;
+  if (canHear(last)) return last.event;
+  return isTaken ? slot.event : journey.permitted;
 }
 
 function ownObstacle(shift: Shift, vehicle: FleetVehicle): Obstacle | undefined {

@@ -31,6 +31,27 @@ describe("a vehicle's tail", () => {
     expect(again.told('b').mayLeave).toBeGreaterThanOrEqual(1);
   });
 
+  test('is still in the lane at a bay where it was to wait, if it may already drive on', () => {
+    const options = { vehicles: { b: { lengthMeters: 12 } }, start: { policy: 'keep-order' } };
+    const { see, told, dispatcher } = shiftOn(
+      BAY,
+      { a1: `0 ${IN_AND_OUT}`, b1: `30 ${IN_AND_OUT}` },
+      options,
+    );
+    const cleared = () => (dispatcher.saveVehicle('b').progress as any).cleared;
+    see('a', 'S', 20);
+    dispatcher.tick(30);
+    see('b', 'P>B 50', 35);
+    see('a', 'S>B 50', 45);
+    see('a', 'B', 50, { byHand: true });
+    dispatcher.tick(70);
+    expect(told('b').mayLeave).toBeGreaterThanOrEqual(1);
+    see('b', 'B', 71);
+    expect([cleared(), told('a').mayLeave]).toEqual([2, 2]);
+    see('b', 'B>S 12', 85);
+    expect(told('a').mayLeave).toBe(3);
+  });
+
   test('keeps it off a stop line on a segment that is shorter than itself', () => {
     const limitOf = (lengthMeters) => {
       const options = {
@@ -269,6 +290,21 @@ test('a vehicle that had just left a bay when it was turned round is seen to be 
   expect(told('b').route).toEqual(['P', 'B', 'P']);
   for (const seconds of [72, 80, 95]) see('b', 'B>S 5', seconds);
   expect([stateOf('b').place, told('b').route]).toEqual([placeOf('B>S 5'), ['P', 'B', 'S', 'B', 'P']]);
+});
+
+test.each([
+  ['beyond the hole stops it where it can hear again', 'L', 'M', 2],
+  ['inside the hole does not strand it there', 'K', 'L', 3],
+])('for a vehicle in a coverage hole, a closure %s', (_, from, to, leastMayLeave) => {
+  const segments = { 'J=K': { noLink: true }, 'K=L': { noLink: true } };
+  const { see, order, told } = shiftOn(
+    'P=J J=K K=L L=M M=S',
+    { a1: '0 P J K L M S M L K J P' },
+    { segments, start: { policy: 'keep-order' } },
+  );
+  see('a', 'J>K 10', 11);
+  order('close', 12, { from, to, untilSeconds: 500 });
+  expect(Math.min(3, told('a').mayLeave)).toBe(leastMayLeave);
 });
 
 test('two that say where they have stopped on one segment go on in the order that they stand', () => {

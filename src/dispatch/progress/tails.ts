@@ -17,17 +17,18 @@ export function updateTails(shift: Shift): void {
 
 function clearedEvents(shift: Shift, vehicle: FleetVehicle, journey: Journey): number {
   const { seen, permitted } = journey;
-  // Where it stands at a node, it is off the road.
-  if (isDeparture(seen)) return seen;
   const path = shift.pathOf(journey);
+  // At a node it is off the road only if it has to stand there. If it may go on, it may be driving straight through.
+  const isAtNode = isDeparture(seen);
+  if (isAtNode && (permitted === seen || path[visitOf(seen)].dwellSeconds > 0)) return seen;
   const { place, lastFixSeconds = Infinity, spec } = vehicle;
   // One that is seen only at nodes, and may not reach the next, would otherwise hold what is behind it for good.
   const isUnseen = place !== undefined && 'node' in place && permitted === seen;
   if (isUnseen && shift.nowSeconds >= lastFixSeconds + SLOWEST_DRIVING * path[visitOf(seen)].driveSeconds)
     return seen;
 
-  let visit = visitOf(seen) - 1;
-  for (let meters = offsetMeters(vehicle); meters < (spec.lengthMeters ?? 0); visit--) {
+  let visit = visitOf(seen - 1);
+  for (let meters = isAtNode ? 0 : offsetMeters(vehicle); meters < (spec.lengthMeters ?? 0); visit--) {
     if (visit === 0) return 0;
     meters += path[visit - 1].onward?.segment.lengthMeters ?? Infinity;
   }
