@@ -94,7 +94,7 @@ for (const version of ['2.1', '3.0'] as const)
     await Promise.all([server.kill(), here.stop()]);
   });
 
-test("two of another library's virtual vehicles and a driver share a single lane, through a hold and a closure", async () => {
+test("two of another library's virtual vehicles and a driver share a single lane, through a stop and a closure", async () => {
   const [server, broker] = await Promise.all([startTestServer(), startOutsideBroker()]);
   const document = {
     name: 'Robots',
@@ -151,19 +151,15 @@ test("two of another library's virtual vehicles and a driver share a single lane
     }),
   );
   const actionsSent = () => listener.heard('instantActions').map(({ actions }) => actions[0].actionType);
-  const drivingRobot = () =>
-    eventually(() =>
-      robots.find(
-        ({ currentState }) =>
-          currentState.driving && currentState.agvPosition!.x < 25 && currentState.nodeStates.length > 4,
-      ),
-    );
   try {
     const driven = shift.drive('DRIVER');
-    const held = await drivingRobot();
-    await shift.act('holdVehicle', { vehicleId: held.agvId.serialNumber });
+    const held = await eventually(() =>
+      robots.find(({ currentState }) => currentState.nodeStates.length > 4),
+    );
+    // Not a hold, which withdraws nothing from a robot whose permission ends at the next stop line.
+    await shift.act('stopAllVehicles');
     await eventually(() => held.currentState.paused);
-    await shift.act('releaseVehicle', { vehicleId: held.agvId.serialNumber });
+    await shift.act('resumeAllVehicles');
     await eventually(() => !held.currentState.paused);
     await shift.act('closeSegment', { from: 'N', to: 'FACE', forSeconds: 3 });
     await driven;

@@ -1,8 +1,10 @@
+import { isDeepStrictEqual } from 'node:util';
 import { compareIds, groupBy } from '../../model/collections';
 import { InputError } from '../../model/fault';
 import { readPresent } from '../../store/telemetry/feed';
 import { readFixesAround, type TrackQuery } from '../../store/telemetry/positions';
 import { fixAt } from '../../tracking/replay';
+import { SILENCE_MS } from '../../tracking/drive-times';
 import type { Dependencies } from '../dependencies';
 import { positionOf, type ReportedPosition } from './position';
 
@@ -31,7 +33,12 @@ export async function positionsAt(
     .flatMap((fixes) => {
       const [before, earlier] = fixes.filter((fix) => fix.atMs <= atMs).reverse();
       const after = fixes.find((fix) => fix.atMs > atMs);
-      return before ? positionOf(fixAt(atlas, atMs, before, after, earlier)) : [];
+      if (!before) return [];
+      const fix = fixAt(atlas, atMs, before, after, earlier);
+      // That it still stands there is a guess, so a long silence keeps the time of the last fix.
+      const isSilent =
+        after && after.atMs - before.atMs > SILENCE_MS && isDeepStrictEqual(fix.place, before.place);
+      return positionOf(isSilent ? before : fix);
     })
     .sort(byVehicle);
 }

@@ -26,6 +26,8 @@ test('a shift changes hands when its server is paused and when it is killed, and
   await onTwo.drive(first, { from: 2, to: FACE });
   expect((await onTwo.act('holdVehicle', { vehicleId: second })).userErrors).toEqual([]);
   expect(await tokenOf(databaseUrl)).toBeGreaterThan(firstToken);
+  // It had been told to go, so its road is reserved until it says where it stands.
+  await two.mutate('confirmStopped', { networkId, vehicleId: second, node: 'P' });
   const held = await onTwo.instructionOf(second);
   expect(held.hold.reason).toBe('HELD');
 
