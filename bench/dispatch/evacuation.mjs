@@ -15,17 +15,13 @@ const { values } = parseArgs({
     'plan-iterations': { type: 'string', default: '3000' },
   },
 });
-const GIVE_UP_SECONDS = 4 * 3600;
+const GIVE_UP_SECONDS = 2 * 3600;
+const MOMENTS_A_DAY = 25;
+/** Real vehicles take over so long before the alarm. */
+const RUN_UP_SECONDS = 60;
+const delays = { speedNoise: 0, dwellNoise: 0.25, activityNoise: 0.3, events: [] };
 
-const disturbances = {
-  speedNoise: 0,
-  dwellNoise: 0.25,
-  activityNoise: 0.3,
-  events: [],
-  reportSeconds: 5,
-  instructionDelaySeconds: 2,
-  brakingMeters: 10,
-};
+const disturbances = { ...delays, reportSeconds: 5, instructionDelaySeconds: 2, brakingMeters: 10 };
 const { scenario: given, plan } = plannedExample(values.only, Number(values['plan-iterations']));
 const scenario = load('src/simulation/equip').equip(given, disturbances);
 const portals = scenario.nodes.filter(({ kind }) => kind === 'portal').map(({ id }) => id);
@@ -43,10 +39,22 @@ function freeDriveSeconds({ problem }, { vehicleId, loaded }, place) {
   );
 }
 
-function evacuate(seed) {
-  const dispatcher = Dispatcher.start(scenario, plan, { nowSeconds: 0 });
-  const fleet = fleetFor(scenario, dispatcher, { disturbances, seed });
-  const atSeconds = Random.labelled(seed, 'alarm').below(plan.makespanSeconds);
+/** On a copy of the day, with real vehicles put where the dispatcher last saw them. */
+function evacuate(day, atSeconds, seed) {
+  const vehicles = day.vehicles().map(({ vehicleId }) => day.saveVehicle(vehicleId));
+  const saved = structuredClone({
+    plan: day.savePlan(),
+    vehicles,
+    revision: day.revision(),
+    schedule: day.schedule(),
+  });
+  const dispatcher = Dispatcher.restore(scenario, saved, atSeconds - RUN_UP_SECONDS);
+  const fleet = fleetFor(scenario, dispatcher, {
+    disturbances,
+    seed,
+    nowSeconds: atSeconds - RUN_UP_SECONDS,
+    resume: dispatcher.vehicles(),
+  });
   driveUntil(dispatcher, fleet, atSeconds);
   const inside = () =>
     dispatcher.vehicles().flatMap((state) => {
@@ -75,8 +83,17 @@ function evacuate(seed) {
 // A moment with nobody underground does not count.
 const runs = [];
 for (let seed = Number(values['first-seed']); runs.length < Number(values.moments); seed++) {
-  const run = evacuate(seed);
-  if (run) runs.push(run);
+  const day = Dispatcher.start(scenario, plan, { nowSeconds: 0, policy: 'keep-order' });
+  const drivers = fleetFor(scenario, day, { disturbances: delays, seed });
+  const random = Random.labelled(seed, 'alarms');
+  const moments = Array.from(
+    { length: MOMENTS_A_DAY },
+    () => RUN_UP_SECONDS + random.below(plan.makespanSeconds),
+  );
+  for (const atSeconds of moments.slice(0, Number(values.moments) - runs.length).sort((a, b) => a - b)) {
+    driveUntil(day, drivers, atSeconds - RUN_UP_SECONDS);
+    runs.push(...[evacuate(day, atSeconds, seed) ?? []].flat());
+  }
 }
 const ratios = runs.map(({ ratio }) => ratio);
 report(

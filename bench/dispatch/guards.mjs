@@ -9,16 +9,18 @@ const { values } = parseArgs({
 });
 const guarded = load('test/simulation/real-shift');
 
-const rows = GUARDS.filter(({ name }) => name.includes(values.only)).map(({ name, file, edit, stress }) => {
-  const unguarded = sourceLoader({ file, edit })('test/simulation/real-shift');
-  const change = (disturbances) => ({ ...disturbances, ...stress });
-  for (let seed = 1; seed <= Number(values.shifts); seed++) {
-    const [fault] = unguarded.faultsOfShift(seed, change).faults;
-    if (!fault || guarded.faultsOfShift(seed, change).faults.length > 0) continue;
-    console.error(`${name}: seed ${seed}, ${fault}`);
-    return [name, seed, fault.split(':')[0]];
-  }
-  process.exitCode = 1;
-  return [name, `none of ${values.shifts}`, ''];
-});
+const rows = GUARDS.filter(({ name }) => name.includes(values.only)).map(
+  ({ name, file, edit, stress, stressOn }) => {
+    const unguarded = sourceLoader({ file, edit })('test/simulation/real-shift');
+    const change = (disturbances, scenario) => ({ ...disturbances, ...stress, ...stressOn?.(scenario) });
+    for (let seed = 1; seed <= Number(values.shifts); seed++) {
+      const [fault] = unguarded.faultsOfShift(seed, change).faults;
+      if (!fault || guarded.faultsOfShift(seed, change).faults.length > 0) continue;
+      console.error(`${name}: seed ${seed}, ${fault}`);
+      return [name, seed, fault.split(':')[0]];
+    }
+    process.exitCode = 1;
+    return [name, `none of ${values.shifts}`, ''];
+  },
+);
 report('dispatch-guards', ['guard', 'first shift that fails without it', 'how'], rows);

@@ -1,5 +1,5 @@
 // Each guard of the promise that vehicles never meet, as the edit of the source that takes it away. The product has no
-// switch for any of them. `stress` is laid over a shift's disturbances, so that the guard is needed in it.
+// switch for any of them. `stress` and `stressOn` are laid over a shift's disturbances, so that the guard is needed in it.
 const exact = {
   positionNoiseMeters: undefined,
   outlierShare: undefined,
@@ -65,6 +65,12 @@ export const GUARDS = [
     file: 'src/dispatch/reservations.ts',
     edit: ['shift.updateVehicle(vehicle, { reservation });', ''],
     stress: { ...exact, instructionDelaySeconds: 4, instructionLossShare: 0.5, brakingMeters: 15 },
+    stressOn: ({ segments }) => ({
+      events: Array.from({ length: 40 }, (_, at) => {
+        const { from, to } = segments[at % segments.length];
+        return { type: 'close', from, to, atSeconds: 37 * at, forSeconds: 200 };
+      }),
+    }),
   },
   {
     name: 'no permission ends in a hole',

@@ -111,7 +111,7 @@ export function sensing(scenario, random) {
 }
 
 /** A small seeded network with a plan, and a mix of all that sensors, links and drivers get wrong. */
-export function realShift(seed, change = (disturbances) => disturbances) {
+export function realShift(seed, change = (disturbances, _scenario) => disturbances) {
   const random = Random.labelled(seed, 'real shift');
   const work = randomWork(seed, {
     features: random.chance(0.4) ? STOP_FEATURES : [],
@@ -122,7 +122,7 @@ export function realShift(seed, change = (disturbances) => disturbances) {
     rules: { timeStepSeconds: 1, stopLineMeters: seed % 5 === 0 ? 0 : 10 },
   });
   const scenario = drawnToScale(work, random);
-  const sensed = change(sensing(scenario, random));
+  const sensed = change(sensing(scenario, random), scenario);
   const [plan] = solve(equip(scenario, sensed), { iterations: 30, seed }).front;
   const span = () => ({ atSeconds: random.below(plan.makespanSeconds), forSeconds: random.between(20, 400) });
   const { from, to } = random.pick<any>(scenario.segments);

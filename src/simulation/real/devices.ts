@@ -6,6 +6,7 @@ import { TAP_GRACE_SECONDS } from '../../tracking/evidence';
 import type { DeviceReading } from '../../tracking/reading';
 import { findWay } from '../../tracking/ways';
 import type { Disturbances } from '../disturbances';
+import { stopAt } from '../orders';
 import type { Truck } from './truck';
 
 /** Called each second. */
@@ -87,7 +88,8 @@ export function tapper({ mistakenTapShare = 0 }: Disturbances, random: Random): 
     const { arc, reached, orders, leftMeters } = truck;
     const taps: Place[] = reached.map((node) => ({ node }));
     if (arc && arc !== wasOn) {
-      if (reached.length === 0) taps.push({ from: arc.from, to: arc.to, offsetMeters: 0 });
+      if (reached.length === 0 || (orders && stopAt(orders, truck.index)))
+        taps.push({ from: arc.from, to: arc.to, offsetMeters: 0 });
       const slips = !arc.segment.noLink && random.chance(mistakenTapShare);
       mistake = slips ? { atMeters: random.next() * leftMeters } : undefined;
     }
