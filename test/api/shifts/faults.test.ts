@@ -34,7 +34,7 @@ test('a shift changes hands when its server is paused and when it is killed, and
   // The server that wakes has not heard of the hold, and would let the vehicle go.
   one.child.kill('SIGCONT');
   await seenOnOne.until(({ hold }) => hold?.reason === 'HELD');
-  await started.drive(first, { from: FACE, to: FACE + 1 });
+  await started.report(first, { from: 'FACE', to: 'BAY', offsetMeters: 4 });
   expect(await started.instructionOf(second)).toMatchObject({
     mayLeave: held.mayLeave,
     hold: { reason: 'HELD' },
@@ -43,7 +43,7 @@ test('a shift changes hands when its server is paused and when it is killed, and
   await two.kill();
   expect((await started.act('releaseVehicle', { vehicleId: second })).userErrors).toEqual([]);
   await seenOnOne.until(({ mayLeave }) => mayLeave > held.mayLeave);
-  await Promise.all([started.drive(first, { from: FACE + 1 }), started.drive(second)]);
+  await Promise.all([started.drive(first, { from: FACE }), started.drive(second)]);
   await eventually(async () => (await started.read('status')).status === 'FINISHED');
 });
 
