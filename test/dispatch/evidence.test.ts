@@ -198,6 +198,18 @@ describe('a permission that was sent may have been used', () => {
     expect(shift.told('b').mayLeave).toBeGreaterThanOrEqual(0);
   });
 
+  test('back in service in the lane, with no work left, it gets a way out', () => {
+    const shift = shiftOn('P-K K-P2 P2=S', { a1: '0 P K P2 S P2', b1: '60 P2 K P' });
+    shift.order('takeOutOfService', 5, { vehicleId: 'a' });
+    for (const seconds of [70, 75, 80]) shift.see('a', 'P>K 50', seconds);
+    shift.order('cancelTrip', 101, { tripId: 'a1' });
+    shift.order('returnToService', 102, { vehicleId: 'a' });
+    expect(shift.told('a')).toMatchObject({ mustWait: false, purpose: 'wayOut' });
+    shift.drive(102, 2000);
+    expect([shift.alertKeys(), shift.conflicts(), shift.stateOf('a').place]).toEqual([[], [], undefined]);
+    expect(shift.trip('b1').visits.at(-1).node).toBe('P');
+  });
+
   test('released, it gets the road that was kept for it, and nobody waits for a word from it', () => {
     const shift = told();
     shift.order('hold', 71, { vehicleId: 'a' });

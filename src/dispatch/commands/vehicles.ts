@@ -9,7 +9,7 @@ import type { VehicleCommand } from '../inputs';
 import { withdrawUnsafe } from '../permissions';
 import { breakOff, placeByHand } from '../progress/by-hand';
 import { renewOrder } from '../progress/reports';
-import { nodesOf, yardOf } from '../progress/stray';
+import { isAtWorkOrParked, nodesOf, yardOf } from '../progress/stray';
 import { addVisitor } from '../progress/visitors';
 import { rearrange } from '../repair/rearrange';
 import { sendTo } from '../repair/send';
@@ -44,6 +44,7 @@ export function commandVehicle(shift: Shift, command: VehicleCommand): string {
       if (type === 'takeOutOfService') stop();
       shift.updateVehicle(vehicle, { inService: type === 'returnToService' });
       shareOutWork(shift);
+      if (vehicle.inService) clearTheRoad(shift, vehicle);
       rearrange(shift);
       return `Vehicle ${id} was ${vehicle.inService ? 'returned to' : 'taken out of'} service`;
     case 'placeVehicle':
@@ -59,6 +60,14 @@ export function commandVehicle(shift: Shift, command: VehicleCommand): string {
     case 'recall':
       return guide(shift, vehicle, command);
   }
+}
+
+/** One that is back in service in the road, with all its work gone to others, is shown the way out. */
+function clearTheRoad(shift: Shift, vehicle: FleetVehicle): void {
+  const { place, journeys } = vehicle;
+  if (!place || journeys.length > 0 || isAtWorkOrParked(shift, place)) return;
+  const to = yardOf(shift, vehicle);
+  if (to !== undefined) sendTo(shift, vehicle, { to, purpose: 'wayOut', keepsWork: false });
 }
 
 /** The fleet has gained a vehicle, or one has changed. A trip keeps its route where that still fits. */

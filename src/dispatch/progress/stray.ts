@@ -123,11 +123,14 @@ export function relocate(shift: Shift, vehicle: FleetVehicle, place: Place | und
   rest(shift, vehicle, place);
 }
 
+export function isAtWorkOrParked({ network }: Shift, place: Place): boolean {
+  return 'node' in place && ['site', 'parking'].includes(network.node(place.node).kind);
+}
+
 /** One of the fleet that has left the yard with no trip is shown the way back, unless it has come to work or to park. */
 export function guideOut(shift: Shift, vehicle: FleetVehicle, sighting: SeenAt): boolean {
   const { place } = sighting;
-  const isOffTheRoad = 'node' in place && ['site', 'parking'].includes(shift.network.node(place.node).kind);
-  if (vehicle.place || vehicle.visitor || !vehicle.inService || isOffTheRoad) return false;
+  if (vehicle.place || vehicle.visitor || !vehicle.inService || isAtWorkOrParked(shift, place)) return false;
   const to = yardOf(shift, vehicle);
   const [from] = nodesOf(place);
   const journey =
