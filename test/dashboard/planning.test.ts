@@ -155,7 +155,7 @@ test('a plan is never taken for current: after unsaved edits, a failed search, o
   const { scenarioId, networkId } = await site.server.importScenario(smallSiteDocument());
   const page = await site.open(`/scenarios/${scenarioId}/plan`, LAPTOP);
   const search = async () => {
-    await page.getByLabel('Time limit (s)').fill('0,3');
+    await page.getByLabel('Time limit (s)').fill('2,5');
     await button(page, 'Find plans').click();
   };
   await search();

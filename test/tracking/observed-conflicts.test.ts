@@ -16,19 +16,19 @@ import { smallSite } from '../support/small-site';
 const START_MS = 1_790_000_000_123;
 
 function observe(scenario, fixes, restrictions: any[] = []) {
-  const site = new Atlas(scenario);
+  const atlas = new Atlas(scenario);
   let sequence = 0;
   const tracks = [...groupBy<string, any>(fixes, ({ vehicleId }) => vehicleId)].map(([vehicleId, own]) => {
     const readings = own.map((fix, at) => ({ atMs: fix.atMs, reading: fix, fingerprint: at }));
-    const context = { site, vehicleId, memory: {}, neighbours: [], nextSequence: () => ++sequence };
+    const context = { atlas, vehicleId, memory: {}, neighbours: [], nextSequence: () => ++sequence };
     const { steps, memory } = absorb(context, readings);
     return {
-      vehicle: site.vehicle(vehicleId),
+      vehicle: atlas.vehicle(vehicleId),
       steps: steps.map(({ step }) => step!),
       last: sightingOf(memory.sighted!)!,
     };
   });
-  return conflictsInTracks({ atlas: site, clearances: scenario.rules, restrictions }, tracks);
+  return conflictsInTracks({ atlas, clearances: scenario.rules, restrictions }, tracks);
 }
 
 function checkCase(name) {
