@@ -2,7 +2,7 @@
 import { timeTicks } from '../../src/dashboard/charts/time-ticks';
 import { waitingSeconds } from '../../src/dashboard/charts/trips';
 import { signalOf } from '../../src/dashboard/driver/signal';
-import { nextId } from '../../src/dashboard/setup/draft';
+import { nextId } from '../../src/dashboard/setup/draft/draft';
 import { NetworkClock, timeOfDay } from '../../src/dashboard/ui/clock';
 import { MapNetwork } from '../../src/model/geometry/map-network';
 import { RouteDiagram } from '../../src/model/geometry/route-diagram';

@@ -1,6 +1,6 @@
 import { compile } from '../../../src/model/problem/problem';
 import { Random } from '../../../src/model/random';
-import { LEGS } from '../../../src/model/scenario';
+import { LOADED_LEGS } from '../../../src/model/scenario';
 import { ahpWeights, termWeights } from '../../../src/planning/paper/ahp';
 import { decode, randomIndividual } from '../../../src/planning/paper/decoding';
 import { desiredDirection, squaredDistance } from '../../../src/planning/paper/driving-force';
@@ -148,7 +148,7 @@ describe('decoding', () => {
       const { routes, movements } = randomIndividual(problem, new Random(seed));
       problem.departures.forEach(({ legs }, at) => {
         const traffic = new PaperTraffic(problem.network, movements.slice(0, at));
-        for (const leg of LEGS) {
+        for (const leg of LOADED_LEGS) {
           const { depart } = movements[at].visits[leg === 'outbound' ? 0 : routes[at].outbound.length];
           const cost = problem.planner.costOf(routes[at][leg], legs[leg], depart, traffic);
           expect(hasCheaperRoute(problem, legs[leg], traffic, depart, cost)).toBe(false);
