@@ -42,6 +42,20 @@ describe('a truck that stalls just past a bay', () => {
   });
 });
 
+test('an evacuation gets convoys out of a decline whose bays hold one each', () => {
+  const route = 'P B1 B2 B3 B4 J K S K J B4 B3 B2 B1 P';
+  const trips = Object.fromEntries(
+    [...'abcdefg'].map((id, at) => [`${id}1`, `${[0, 1, 10, 11, 20, 21, 22][at]} ${route}`]),
+  );
+  const scenario = site('P-B1 B1-B2 B2-B3 B3-B4 B4-J J=K K=S', trips, { rules: { followingGapSeconds: 1 } });
+  const dispatcher = Dispatcher.start(scenario, scheduleOf(trips), { nowSeconds: 0 });
+  const fleet = fleetFor(scenario, dispatcher, {});
+  driveUntil(dispatcher, fleet, 25);
+  dispatcher.command({ type: 'evacuate' }, 25);
+  driveUntil(dispatcher, fleet, 2000);
+  expect(dispatcher.vehicles().filter(({ place }) => place)).toEqual([]);
+});
+
 describe('on a small network', () => {
   const trips = { a1: '0 P J B S B J P', b1: '80 P J B S B J P' };
   const scenario = site('P=J J-B B-S', trips);

@@ -160,6 +160,7 @@ export class Truck {
       !isNewTrip &&
       this.index >= 0 &&
       (this.index >= (orders.reachedIndex ?? 0) || this.findIndex(orders) < 0);
+    if (wasOnRoute && this.arc && this.index > orders.mayLeave) this.backUp(this.arc, orders);
     if (
       wasOnRoute &&
       this.fits(this.index) &&
