@@ -47,7 +47,9 @@ export function DriverScreen(props: Props): ReactNode {
           </Link>
         )}
         <h1 dir="auto">{vehicleId}</h1>
-        {(instruction?.purpose === 'EVACUATION' || instruction?.purpose === 'RECALL') && <span className="tag alarm">{jobName(instruction)}</span>}
+        {(instruction?.purpose === 'EVACUATION' || instruction?.purpose === 'RECALL') && (
+          <span className="tag alarm">{jobName(instruction)}</span>
+        )}
         {isRehearsal && <span className="tag accent">Rehearsal</span>}
         <span className="link-state push">
           {isCurrent ? <Wifi /> : <WifiOff />} {isCurrent ? 'Connected' : 'Out of touch'}

@@ -5,7 +5,13 @@ import { roughly } from '../ui/words';
 const NODES_AHEAD = 4;
 
 /** The job, the next stop and what is due, and the next few nodes. `nowSeconds` counts from the shift's start. */
-export function RoadAhead({ instruction, nowSeconds }: { instruction: ShownInstruction; nowSeconds?: number }): ReactNode {
+export function RoadAhead({
+  instruction,
+  nowSeconds,
+}: {
+  instruction: ShownInstruction;
+  nowSeconds?: number;
+}): ReactNode {
   const { route, reachedIndex, mayReach, speedLimits, stops } = instruction;
   const first = Math.max(reachedIndex + 1, 1);
   const ahead = route.slice(first, first + NODES_AHEAD);
@@ -21,7 +27,11 @@ export function RoadAhead({ instruction, nowSeconds }: { instruction: ShownInstr
       <div>
         <p>
           {stop ? 'Next stop' : 'Bound for'} <b dir="auto">{destinationOf(instruction)}</b>{' '}
-          {stop && stops.length > 1 && <span className="muted">· {stops.indexOf(stop) + 1} of {stops.length}</span>}
+          {stop && stops.length > 1 && (
+            <span className="muted">
+              · {stops.indexOf(stop) + 1} of {stops.length}
+            </span>
+          )}
         </p>
         <p className="job">
           <span className="muted">{jobName(instruction)}</span>{' '}
@@ -37,7 +47,9 @@ export function RoadAhead({ instruction, nowSeconds }: { instruction: ShownInstr
           <li key={first + rank} className={first + rank <= mayReach ? 'permitted-node' : undefined}>
             <bdi>{node}</bdi>
             {first + rank > mayReach && <span className="unseen">not yet permitted</span>}
-            {limitOn(first + rank) !== undefined && <span className="tag warning">{limitOn(first + rank)} km/h</span>}
+            {limitOn(first + rank) !== undefined && (
+              <span className="tag warning">{limitOn(first + rank)} km/h</span>
+            )}
           </li>
         ))}
       </ol>

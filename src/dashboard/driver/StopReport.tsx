@@ -48,7 +48,12 @@ export function StopReport({ networkId, vehicleId, road }: Props): ReactNode {
         </p>
       )}
       {choices.map((choice, index) => (
-        <button key={index} className="button lesser" disabled={confirm.isPending} onClick={() => confirm.mutate(choice)}>
+        <button
+          key={index}
+          className="button lesser"
+          disabled={confirm.isPending}
+          onClick={() => confirm.mutate(choice)}
+        >
           {choice[0]}
         </button>
       ))}

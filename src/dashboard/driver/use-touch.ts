@@ -44,7 +44,8 @@ export function useTouch(networkId: string | undefined): Touch {
   return {
     outOfTouch: !isCurrent ? NO_CONNECTION : isSilent ? 'The server has gone silent.' : TROUBLES[state],
     allStopped,
-    nowSeconds: startsAt === null ? undefined : (Date.parse(at) + nowMs - receivedAtMs - Date.parse(startsAt)) / 1000,
+    nowSeconds:
+      startsAt === null ? undefined : (Date.parse(at) + nowMs - receivedAtMs - Date.parse(startsAt)) / 1000,
     clockOffsetSeconds: (receivedAtMs - Date.parse(at)) / 1000,
   };
 }

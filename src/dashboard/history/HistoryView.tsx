@@ -179,7 +179,7 @@ function ConflictPage({
               <div className="conflict-text">
                 {conflictName(kind)} {headOnRisk && <span className="tag alarm">Head-on risk</span>}{' '}
                 {repaired && <span className="tag">Averted</span>}{' '}
-{isSimulated && <span className="tag warning">Simulated</span>}
+                {isSimulated && <span className="tag warning">Simulated</span>}
                 <div className="muted">{description}</div>
               </div>
             ),

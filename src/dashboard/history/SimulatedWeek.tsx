@@ -56,7 +56,9 @@ const REMOVE = graphql(
 export function SimulatedWeek({ network: { id: networkId }, shifts, clock }: HistoryProps): ReactNode {
   const { simulatedHistory: week, network } = useQuery(SIMULATED_WEEK, { networkId }).data ?? {};
   const mayControl = useMayControl();
-  const fill = useAction(async (scenarioId: string) => mutate(SIMULATE, { input: { scheduleId: await planBriefly(scenarioId) } }));
+  const fill = useAction(async (scenarioId: string) =>
+    mutate(SIMULATE, { input: { scheduleId: await planBriefly(scenarioId) } }),
+  );
   const remove = useAction(() => mutate(REMOVE, { input: { networkId } }));
   const scenarioId = network?.scenarios.nodes.at(0)?.id;
   if (week) {

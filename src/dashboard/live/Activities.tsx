@@ -21,7 +21,8 @@ const PHASES: Record<ShownActivity['state'], [name: string, className: string]> 
 /** Blasts and other work without a vehicle. Each begins and ends only on the controller's word. */
 export function Activities(props: LiveProps): ReactNode {
   const rank = ({ state }: ShownActivity): number => Object.keys(PHASES).indexOf(state);
-  const startOf = (each: ShownActivity): number => each.startedSeconds ?? each.expectedStartSeconds ?? Number.MAX_VALUE;
+  const startOf = (each: ShownActivity): number =>
+    each.startedSeconds ?? each.expectedStartSeconds ?? Number.MAX_VALUE;
   const activities = props.state.activities.toSorted((a, b) => rank(a) - rank(b) || startOf(a) - startOf(b));
   return (
     <Scroll label="List of activities">
@@ -50,7 +51,9 @@ function Entry(props: LiveProps & { activity: ShownActivity }): ReactNode {
             <VehicleNames label="Unaccounted for" ids={unaccountedFor} />
           </div>
         )}
-        {isNear && state !== 'WAITING' && inside.length + unaccountedFor.length === 0 && <p>No vehicle is known to be in its zone.</p>}
+        {isNear && state !== 'WAITING' && inside.length + unaccountedFor.length === 0 && (
+          <p>No vehicle is known to be in its zone.</p>
+        )}
         {overruled !== null && <p className="warning-text">Started against advice: {overruled}</p>}
       </div>
       {props.mayAct && state !== 'OVER' && (state === 'RUNNING' ? <End {...props} /> : <Start {...props} />)}
@@ -61,7 +64,10 @@ function Entry(props: LiveProps & { activity: ShownActivity }): ReactNode {
 function timing({ activity, timeline, state }: LiveProps & { activity: ShownActivity }): string {
   const { startedSeconds, endedSeconds, expectedStartSeconds, durationSeconds } = activity;
   if (startedSeconds === null) {
-    const start = expectedStartSeconds === null ? 'Start unknown' : `Expected at ${timeline.minute(expectedStartSeconds)}`;
+    const start =
+      expectedStartSeconds === null
+        ? 'Start unknown'
+        : `Expected at ${timeline.minute(expectedStartSeconds)}`;
     return `${start}, for ${roughly(durationSeconds)}`;
   }
   if (endedSeconds !== null) return `${timeline.minute(startedSeconds)} to ${timeline.minute(endedSeconds)}`;
@@ -76,11 +82,19 @@ function timing({ activity, timeline, state }: LiveProps & { activity: ShownActi
 function Start({ shift, activity }: LiveProps & { activity: ShownActivity }): ReactNode {
   const { activityId, state, inside, unaccountedFor, waitsFor, closes } = activity;
   const start = (form: FormData): Promise<unknown> =>
-    mutate(START_ACTIVITY, { input: { shiftId: shift.id, activityId, reason: textOf(form, 'reason')?.trim() || undefined } });
+    mutate(START_ACTIVITY, {
+      input: { shiftId: shift.id, activityId, reason: textOf(form, 'reason')?.trim() || undefined },
+    });
   const atRisk = [...inside, ...unaccountedFor];
   if (state === 'READY') {
     return (
-      <DialogButton key="ready" name="Start" title={`Start ${activityId}?`} action="Start it" onSubmit={start}>
+      <DialogButton
+        key="ready"
+        name="Start"
+        title={`Start ${activityId}?`}
+        action="Start it"
+        onSubmit={start}
+      >
         <p>
           {closes.length > 0
             ? `${counted(closes.length, 'road is', 'roads are')} closed until you end it. Adit knows only of vehicles, not of people on foot, and replaces no blasting procedure.`
@@ -90,7 +104,13 @@ function Start({ shift, activity }: LiveProps & { activity: ShownActivity }): Re
     );
   }
   return (
-    <DialogButton key={JSON.stringify(atRisk.toSorted())} name="Overrule" title={`Start ${activityId} against advice?`} action="Start it anyway" onSubmit={start}>
+    <DialogButton
+      key={JSON.stringify(atRisk.toSorted())}
+      name="Overrule"
+      title={`Start ${activityId} against advice?`}
+      action="Start it anyway"
+      onSubmit={start}
+    >
       {atRisk.length > 0 && <p className="alarm-text">May still be in its zone: {atRisk.join(', ')}.</p>}
       {waitsFor.length > 0 && <p className="warning-text">Not yet over: {waitsFor.join(', ')}.</p>}
       {atRisk.length + waitsFor.length === 0 && <p>It is not yet due.</p>}
@@ -99,11 +119,18 @@ function Start({ shift, activity }: LiveProps & { activity: ShownActivity }): Re
   );
 }
 
-function End({ shift, activity: { activityId, closes } }: LiveProps & { activity: ShownActivity }): ReactNode {
+function End({
+  shift,
+  activity: { activityId, closes },
+}: LiveProps & { activity: ShownActivity }): ReactNode {
   const end = (): Promise<unknown> => mutate(END_ACTIVITY, { input: { shiftId: shift.id, activityId } });
   return (
     <DialogButton name="End" title={`Is ${activityId} over?`} action="End it" onSubmit={end}>
-      <p>{closes.length > 0 ? 'Its roads reopen, and vehicles are sent in at once.' : 'What waits for it goes ahead.'}</p>
+      <p>
+        {closes.length > 0
+          ? 'Its roads reopen, and vehicles are sent in at once.'
+          : 'What waits for it goes ahead.'}
+      </p>
     </DialogButton>
   );
 }

@@ -20,7 +20,9 @@ export function PlaceVehicle(props: LiveProps & { vehicleId?: string; near?: Map
     const id = vehicleId ?? textOf(form, 'vehicle')!.trim();
     const [node, to] = [textOf(form, 'node'), textOf(form, 'to')];
     const where = to === undefined ? { node } : { from: node, to, offsetMeters: numberOf(form, 'meters') };
-    await mutate(PLACE_VEHICLE, { input: { shiftId: shift.id, vehicleId: id, ...where, reason: textOf(form, 'reason') } });
+    await mutate(PLACE_VEHICLE, {
+      input: { shiftId: shift.id, vehicleId: id, ...where, reason: textOf(form, 'reason') },
+    });
     select({ type: 'vehicle', id });
   };
   return (
@@ -36,18 +38,32 @@ export function PlaceVehicle(props: LiveProps & { vehicleId?: string; near?: Map
   );
 }
 
-function PlaceFields({ network, state, vehicleId, near }: LiveProps & { vehicleId?: string; near?: MapPlace | null }): ReactNode {
+function PlaceFields({
+  network,
+  state,
+  vehicleId,
+  near,
+}: LiveProps & { vehicleId?: string; near?: MapPlace | null }): ReactNode {
   const nodes = nodeOptions(network);
   const [node, setNode] = useState(near?.node ?? near?.from ?? nodes[0][0]);
   const [to, setTo] = useState(near?.to ?? '');
   const listId = useId();
-  const ways = [...network.around(node).keys()].map((next): Option<string> => [next, `On the road to ${next}`]);
+  const ways = [...network.around(node).keys()].map((next): Option<string> => [
+    next,
+    `On the road to ${next}`,
+  ]);
   const lengthMeters = network.between(node, to)?.lengthMeters;
   return (
     <>
       {vehicleId === undefined && (
         <>
-          <InputField label="Vehicle, or a name for a visitor" name="vehicle" list={listId} autoComplete="off" required />
+          <InputField
+            label="Vehicle, or a name for a visitor"
+            name="vehicle"
+            list={listId}
+            autoComplete="off"
+            required
+          />
           <datalist id={listId}>
             {state.vehicles.map((vehicle) => (
               <option key={vehicle.vehicleId} value={vehicle.vehicleId} />
@@ -56,7 +72,15 @@ function PlaceFields({ network, state, vehicleId, near }: LiveProps & { vehicleI
         </>
       )}
       <div className="row fields even">
-        <SelectField label="At or past" value={node} options={nodes} onChange={(id) => { setNode(id); setTo(''); }} />
+        <SelectField
+          label="At or past"
+          value={node}
+          options={nodes}
+          onChange={(id) => {
+            setNode(id);
+            setTo('');
+          }}
+        />
         <SelectField label="Where" value={to} options={[['', `At ${node}`], ...ways]} onChange={setTo} />
       </div>
       <input type="hidden" name="node" value={node} />
@@ -72,7 +96,9 @@ function PlaceFields({ network, state, vehicleId, near }: LiveProps & { vehicleI
           required
         />
       )}
-      <p className="muted">It then holds the road there, and frees any that it held elsewhere. Be sure of it.</p>
+      <p className="muted">
+        It then holds the road there, and frees any that it held elsewhere. Be sure of it.
+      </p>
     </>
   );
 }
@@ -81,19 +107,32 @@ export function ClearVehicle({ shift, vehicleId }: Props): ReactNode {
   const clear = (form: FormData): Promise<unknown> =>
     mutate(CLEAR_VEHICLE, { input: { shiftId: shift.id, vehicleId, reason: textOf(form, 'reason') } });
   return (
-    <DialogButton name="Clear" title={`Is ${vehicleId} out of the tunnel?`} action="It is out" onSubmit={clear}>
-      <p>All the road that it holds is given to others at once. Do this only if someone has seen it outside.</p>
+    <DialogButton
+      name="Clear"
+      title={`Is ${vehicleId} out of the tunnel?`}
+      action="It is out"
+      onSubmit={clear}
+    >
+      <p>
+        All the road that it holds is given to others at once. Do this only if someone has seen it outside.
+      </p>
       <InputField label="Reason (optional)" name="reason" />
     </DialogButton>
   );
 }
 
-export function GuideVehicle({ shift, network, vehicleId, isInside }: Props & { isInside: boolean }): ReactNode {
+export function GuideVehicle({
+  shift,
+  network,
+  vehicleId,
+  isInside,
+}: Props & { isInside: boolean }): ReactNode {
   const nodes = nodeOptions(network);
   const options: Option<string>[] = isInside ? [['', 'The way out'], ...nodes] : nodes;
   const [chosen, setChosen] = useState('');
   const [to] = options.find(([id]) => id === chosen) ?? options[0];
-  const guide = (): Promise<unknown> => mutate(GUIDE_VEHICLE, { input: { shiftId: shift.id, vehicleId, to: to || undefined } });
+  const guide = (): Promise<unknown> =>
+    mutate(GUIDE_VEHICLE, { input: { shiftId: shift.id, vehicleId, to: to || undefined } });
   return (
     <DialogButton name="Give a way" title={`Give ${vehicleId} a way`} action="Give it" onSubmit={guide}>
       <SelectField label="To" value={to} options={options} onChange={setChosen} />

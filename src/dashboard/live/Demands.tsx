@@ -20,7 +20,9 @@ export function Demands(props: LiveProps): ReactNode {
         {state.demands.map(({ demandId, site, quantity, carried, planned, closed }) => {
           const input = { shiftId: shift.id, demandId };
           const resize = (form: FormData): Promise<unknown> =>
-            mutate(RESIZE_DEMAND, { input: { ...input, quantity: numberOf(form, 'quantity')!, reason: textOf(form, 'reason') } });
+            mutate(RESIZE_DEMAND, {
+              input: { ...input, quantity: numberOf(form, 'quantity')!, reason: textOf(form, 'reason') },
+            });
           const close = (form: FormData): Promise<unknown> =>
             mutate(CLOSE_DEMAND, { input: { ...input, reason: textOf(form, 'reason') } });
           const progress = `${quantityText(carried)} of ${quantityText(quantity)} carried`;
@@ -29,11 +31,19 @@ export function Demands(props: LiveProps): ReactNode {
               <div className="grow">
                 <b dir="auto">{demandId}</b> at {site} {closed && <span className="tag">Closed</span>}
                 <p className="muted">{progress}</p>
-                {!closed && planned < quantity && <p className="warning-text">Trips are planned for only {quantityText(planned)}.</p>}
+                {!closed && planned < quantity && (
+                  <p className="warning-text">Trips are planned for only {quantityText(planned)}.</p>
+                )}
               </div>
               {mayAct && !closed && (
                 <DialogButton name="Resize" title={`Resize ${demandId}`} action="Resize it" onSubmit={resize}>
-                  <NumberField label={`Quantity in all (${progress})`} name="quantity" min={0} defaultValue={quantity} required />
+                  <NumberField
+                    label={`Quantity in all (${progress})`}
+                    name="quantity"
+                    min={0}
+                    defaultValue={quantity}
+                    required
+                  />
                   <InputField label="Reason (optional)" name="reason" />
                 </DialogButton>
               )}

@@ -87,7 +87,10 @@ export function EvacuationPanel({ shift, state: { evacuation }, timeline, mayAct
       </DialogButton>
     </span>
   );
-  const last = expectedEndSeconds === null ? 'Nobody knows when the last will be.' : `The last at about ${timeline.time(expectedEndSeconds)}.`;
+  const last =
+    expectedEndSeconds === null
+      ? 'Nobody knows when the last will be.'
+      : `The last at about ${timeline.time(expectedEndSeconds)}.`;
   return (
     <Panel title="Evacuation" tools={end} className="fixed evacuation">
       <div className="padded">
@@ -98,14 +101,19 @@ export function EvacuationPanel({ shift, state: { evacuation }, timeline, mayAct
           {inside.length > 0 && last}
         </p>
         <p className="muted">
-          Since {timeline.time(sinceSeconds)}. {reason} {rescueVehicleId !== null && `A way in is kept for ${rescueVehicleId}.`}
+          Since {timeline.time(sinceSeconds)}. {reason}{' '}
+          {rescueVehicleId !== null && `A way in is kept for ${rescueVehicleId}.`}
         </p>
         {inside.map(({ vehicleId: id, to, expectedOutSeconds }) => (
           <p key={id}>
             <button className="plain-button" dir="auto" onClick={() => select({ type: 'vehicle', id })}>
               {id}
             </button>{' '}
-            {expectedOutSeconds === null ? <span className="alarm-text">can’t move as things stand</span> : `reaches ${to} at ${timeline.time(expectedOutSeconds)}`}
+            {expectedOutSeconds === null ? (
+              <span className="alarm-text">can’t move as things stand</span>
+            ) : (
+              `reaches ${to} at ${timeline.time(expectedOutSeconds)}`
+            )}
           </p>
         ))}
         <VehicleNames label="Out" ids={vehicles.filter(({ out }) => out).map(({ vehicleId }) => vehicleId)} />

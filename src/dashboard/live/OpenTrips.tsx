@@ -26,7 +26,13 @@ const OPEN_TRIPS = graphql(`
 `);
 
 /** All that a vehicle has still to do, in its order. */
-export function OpenTrips({ shift, state, timeline, mayAct, vehicleId }: LiveProps & { vehicleId: string }): ReactNode {
+export function OpenTrips({
+  shift,
+  state,
+  timeline,
+  mayAct,
+  vehicleId,
+}: LiveProps & { vehicleId: string }): ReactNode {
   const version = useThrottled(state.revision, 2000);
   const query = useQuery(OPEN_TRIPS, { shiftId: shift.id }, { version, keepsLast: true });
   const trips = query.data?.shift?.openTrips.filter((trip) => trip.vehicleId === vehicleId) ?? [];
@@ -37,7 +43,9 @@ export function OpenTrips({ shift, state, timeline, mayAct, vehicleId }: LivePro
         <ol className="entries">
           {trips.map(({ tripId, from, stops, to, isAdded, hasBegun, startSeconds }) => (
             <li key={tripId}>
-              <time>{hasBegun ? 'Now' : startSeconds === null ? 'Waits' : timeline.minute(startSeconds)}</time>
+              <time>
+                {hasBegun ? 'Now' : startSeconds === null ? 'Waits' : timeline.minute(startSeconds)}
+              </time>
               <span className="grow">
                 <b dir="auto">{tripId}</b> {isAdded && <span className="tag accent">Added</span>}
                 <br />

@@ -76,7 +76,7 @@ export function Revisions({ shift, state, timeline }: LiveProps): ReactNode {
               Earlier
             </button>
           )}
-{toggle}
+          {toggle}
         </p>
       </Scroll>
     </>

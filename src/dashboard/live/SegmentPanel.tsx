@@ -34,7 +34,10 @@ export function SegmentPanel(props: LiveProps & { segment: MapSegment }): ReactN
   const states = [
     ...restrictions.map((restriction) => describeRestriction(restriction, timeline)),
     ...state.activities
-      .filter((activity) => activity.state === 'RUNNING' && activity.closes.some((each) => isSameSegment(each, segment)))
+      .filter(
+        (activity) =>
+          activity.state === 'RUNNING' && activity.closes.some((each) => isSameSegment(each, segment)),
+      )
       .map(({ activityId }) => `Closed for ${activityId}`),
   ];
   const onIt = state.vehicles.filter(
@@ -101,12 +104,17 @@ export function SegmentPanel(props: LiveProps & { segment: MapSegment }): ReactN
   );
 
   return (
-    <SelectionPanel title={segmentName(segment)} fields={fields} commands={mayAct ? commands : []} extra={<PlaceVehicle {...props} near={{ from, to }} />}>
+    <SelectionPanel
+      title={segmentName(segment)}
+      fields={fields}
+      commands={mayAct ? commands : []}
+      extra={<PlaceVehicle {...props} near={{ from, to }} />}
+    >
       <dt>Road</dt>
       <dd>
         {length(lengthMeters)}, {lanes === 1 ? 'single lane' : 'two lanes'}
         {oneWay && `, one way to ${to}`}
-{segment.noLink && ', no link'}
+        {segment.noLink && ', no link'}
       </dd>
       {chainages[0] && (
         <>
@@ -115,9 +123,7 @@ export function SegmentPanel(props: LiveProps & { segment: MapSegment }): ReactN
         </>
       )}
       <dt>State</dt>
-      <dd className={states.length > 0 ? 'warning-text' : undefined}>
-        {states.join('; ') || 'Open'}
-      </dd>
+      <dd className={states.length > 0 ? 'warning-text' : undefined}>{states.join('; ') || 'Open'}</dd>
       <dt>On it</dt>
       <dd>{onIt.map(({ vehicleId }) => vehicleId).join(', ') || 'No vehicle'}</dd>
     </SelectionPanel>

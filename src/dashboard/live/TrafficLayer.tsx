@@ -27,7 +27,11 @@ export function TrafficLayer({
   });
   return (
     <svg className="map-layer" aria-hidden>
-      <path className="may-be-on" d={projection.path(vehicles.map((each) => stretchOf(geometry, each)))} strokeWidth={lanePx * 3.4} />
+      <path
+        className="may-be-on"
+        d={projection.path(vehicles.map((each) => stretchOf(geometry, each)))}
+        strokeWidth={lanePx * 3.4}
+      />
       <path
         className="permitted"
         d={projection.path(vehicles.flatMap((each) => permittedRoad(geometry, each)))}

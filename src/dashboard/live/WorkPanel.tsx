@@ -10,7 +10,9 @@ const PAGES = { Activities, Revisions, Demands };
 
 /** It opens on the activities where a shift has any, as those wait for the controller. */
 export function WorkPanel(props: LiveProps): ReactNode {
-  const names = Object.keys(PAGES).filter((name) => name !== 'Activities' || props.state.activities.length > 0);
+  const names = Object.keys(PAGES).filter(
+    (name) => name !== 'Activities' || props.state.activities.length > 0,
+  );
   const [tab, tabs] = useTabs('Work', Object.fromEntries(names.map((name) => [name, name])));
   const Page = PAGES[tab as keyof typeof PAGES];
   return (

@@ -4,7 +4,9 @@ import { byName } from '../ui/words';
 
 /** Portals first, then faces, parking, bays and the rest. */
 export function nodeOptions(network: MapNetwork): Option<string>[] {
-  return network.nodes.toSorted((a, b) => namingRank(a) - namingRank(b) || byName(a.id, b.id)).map(({ id }) => [id, id]);
+  return network.nodes
+    .toSorted((a, b) => namingRank(a) - namingRank(b) || byName(a.id, b.id))
+    .map(({ id }) => [id, id]);
 }
 
 /** Where most work is. */

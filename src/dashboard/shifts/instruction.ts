@@ -79,11 +79,22 @@ export function waitReason(instruction: ShownInstruction): string {
 
 export function jobName({ purpose, tripId, demandId }: ShownInstruction): string {
   const work = demandId === null ? `Trip ${tripId}` : `A load for ${demandId}`;
-  return { WORK: work, WAY_OUT: 'The way out', GUIDED: 'Guided by the controller', RECALL: 'Called back', EVACUATION: 'Evacuation' }[purpose];
+  return {
+    WORK: work,
+    WAY_OUT: 'The way out',
+    GUIDED: 'Guided by the controller',
+    RECALL: 'Called back',
+    EVACUATION: 'Evacuation',
+  }[purpose];
 }
 
 /** The first deadline that lies ahead: a stop's, or else the job's. */
-export function dueOf({ stops, reachedIndex, dueSeconds, purpose }: ShownInstruction): { what: string; seconds: number } | undefined {
+export function dueOf({
+  stops,
+  reachedIndex,
+  dueSeconds,
+  purpose,
+}: ShownInstruction): { what: string; seconds: number } | undefined {
   const stop = stops.find((each) => each.index > reachedIndex && each.dueSeconds !== null);
   if (stop) return { what: `Due at ${stop.node}`, seconds: stop.dueSeconds! };
   const isDone = purpose !== 'WORK' || (stops.length > 0 && reachedIndex > stops.at(-1)!.index);

@@ -121,7 +121,7 @@ class Pilot {
           this.told = { guidance: course && { shiftId: shiftId!, instruction, course } };
           this.steer();
         },
-        (error) => (error ? reject(error as Error) : resolve()),
+        (error) => (error ? reject(new Error(error.message, { cause: error })) : resolve()),
       );
     });
   }
