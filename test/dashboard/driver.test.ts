@@ -4,7 +4,7 @@ import { TAP_GRACE_SECONDS } from '../../src/tracking/evidence';
 import { cutOffDatabase } from '../support/database';
 import { startShiftOn } from '../support/shift';
 import { eventually } from '../support/wait';
-import { button, dashboard, expectAccessible, PHONE, shows } from './browser';
+import { button, dashboard, expectAccessible, LAPTOP, PHONE, shows } from './browser';
 
 const site = dashboard();
 const signal = (page) => page.locator('.signal');
@@ -134,4 +134,25 @@ test('a cab is never green while the database is away, nor when it returns with 
   expect(await cab.evaluate('window.wasGreen')).toBe(false);
   await shift.act('resumeAllVehicles');
   await eventually(() => cab.evaluate('window.wasGreen'));
+});
+
+test('a driver calls a vehicle, and the controller takes a tap back', async () => {
+  const trips = ['A', 'B'].map((vehicle) => ({ vehicle, from: 'P', site: 'F', dwellSeconds: 1 }));
+  const shift = await startShiftOn(site.server, tunnel({ P: 'portal', M: 'bay', F: 'site' }, [2, 2], trips));
+  const cab = await cabOf(shift, 'A');
+  await button(cab, 'Call a vehicle').click();
+  await cab.getByLabel('To', { exact: true }).fill('M');
+  await button(cab, 'Call it').click();
+  await shows(cab.locator('.calls'), /[AB] is called to M/);
+
+  await button(cab, 'I am at M').tap();
+  const live = await site.open(`/shifts/${shift.shiftId}/live?vehicle=A`, LAPTOP);
+  const reached = async () =>
+    (await shift.read('vehicles { vehicleId instruction { reachedIndex } }')).vehicles.find(
+      ({ vehicleId }) => vehicleId === 'A',
+    ).instruction.reachedIndex;
+  await eventually(async () => (await reached()) === 1);
+  await button(live, 'Take back tap').click();
+  await button(live, 'Take it back').click();
+  await eventually(async () => (await reached()) < 1);
 });

@@ -137,6 +137,7 @@ test('the map is edited by pointing, with undo, and its version lists the change
   await button(page, 'Put the bay there').click();
   await use('Reader', [[250]], 'Put the reader there', { 'Id that the reader sends': 'r9' });
   await use('Lanes', [[0], [200]], 'Set the lanes');
+  await use('No link', [[0], [100]], 'Mark the stretch');
   await use('Draw', [[200], [200, -50], [100, -100]], 'Add the road');
   await use('Split', [[330]], 'Split the road', { 'Name of the node': 'X' });
   await use('Lat/long', [[0], [400]], 'Tie the map to the earth', {
@@ -159,7 +160,7 @@ test('the map is edited by pointing, with undo, and its version lists the change
   const road = (name) => segments.find(({ from, to }) => `${from} ${to}` === name);
   expect(nodes.find(({ id }) => id === 'B2')).toMatchObject({ kind: 'bay', x: 250, readers: ['r9'] });
   expect(['P J', 'J N', 'BAY East', 'J S'].map(road)).toMatchObject([
-    { lanes: 1 },
+    { lanes: 1, noLink: true },
     { lanes: 1 },
     { lengthMeters: 104.5 },
     undefined,

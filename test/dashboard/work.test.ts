@@ -164,3 +164,26 @@ test('a trip that ends underground keeps its place, and tomorrow’s shift takes
   expect(next.startsAt).toBe(`${day}T15:59:00.000Z`);
   await shows(row(page, 'A'), /\bN\b/);
 });
+
+test('a refused blast is overruled with a reason, and its zone is evacuated to a refuge', async () => {
+  const activities = [
+    { id: 'blast', durationSeconds: 600, after: ['A/1'], closes: [{ from: 'BAY', to: 'FACE' }] },
+  ];
+  const trips = [tripOf('A', { dwellSeconds: 900 })];
+  const shift = await startShiftOn(site.server, quickSiteDocument({ trips, activities }));
+  await shift.drive('A', { to: 4 });
+  const page = await openLive(shift);
+  const blast = page.getByRole('listitem', { name: 'blast' });
+  await button(page, 'Evacuate').click();
+  await choose(page, 'From', 'The zone of blast');
+  await page.getByText('To the portals, or to chosen refuges').click();
+  await page.getByRole('group', { name: 'Refuges' }).getByLabel('S', { exact: true }).check();
+  await choose(page, 'Keep a way in for', 'B');
+  await button(page, 'Send them out').click();
+  await shows(region(page, 'Evacuation'), /0 of 1 out.*A way in is kept for B.*A reaches S at/s);
+
+  await button(blast, 'Overrule').click();
+  await page.getByLabel('Reason, which is recorded').fill('Seen to be out');
+  await button(page, 'Start it anyway').click();
+  await shows(blast, /Under way.*Started against advice: Seen to be out/s);
+});

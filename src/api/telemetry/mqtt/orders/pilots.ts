@@ -121,7 +121,12 @@ class Pilot {
           this.told = { guidance: course && { shiftId: shiftId!, instruction, course } };
           this.steer();
         },
-        (error) => (error ? reject(new Error(error.message, { cause: error })) : resolve()),
+        (error) =>
+          error
+            ? reject(
+                error instanceof Error ? error : new Error('Instructions stopped coming.', { cause: error }),
+              )
+            : resolve(),
       );
     });
   }
