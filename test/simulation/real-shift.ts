@@ -111,7 +111,7 @@ export function sensing(scenario, random) {
 }
 
 /** A small seeded network with a plan, and a mix of all that sensors, links and drivers get wrong. */
-export function realShift(seed, change = (disturbances, _scenario) => disturbances) {
+export function realShift(seed, change: any = (disturbances) => disturbances) {
   const random = Random.labelled(seed, 'real shift');
   const work = randomWork(seed, {
     features: random.chance(0.4) ? STOP_FEATURES : [],
