@@ -147,7 +147,8 @@ test('a truck that waits at the very end of a segment has not reached the node',
 
 test('after a gap in its fixes, a truck is found beyond the next node', () => {
   const run = shift();
-  for (const seconds of [0, 1, 2, 3, 4, 100, 101, 102, 103, 104]) run.send(seconds, { x: xAt(seconds), y: 0 });
+  for (const seconds of [0, 1, 2, 3, 4, 100, 101, 102, 103, 104])
+    run.send(seconds, { x: xAt(seconds), y: 0 });
   expect([run.place().to, run.alerts()]).toEqual(['S', []]);
 });
 

@@ -40,7 +40,9 @@ export function sampleOf(
 
   // It gets onto a road only by the node at which that begins.
   const cornerMeters =
-    Math.max(provenMeters, progress.furthestMeters, last?.meters ?? 0) + reachMeters + SURE_SIGMAS * sigmaMeters * stretch;
+    Math.max(provenMeters, progress.furthestMeters, last?.meters ?? 0) +
+    reachMeters +
+    SURE_SIGMAS * sigmaMeters * stretch;
   const near = map.near(point, gate, gate);
   const passes = line
     .passes(near, [fromMeters, toMeters], arrivalMeters(sigmaMeters))
