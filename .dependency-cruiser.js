@@ -1,5 +1,5 @@
 // Each folder of src/ imports only from those before it. The dashboard stands apart: it knows only schema.graphql and the model.
-const PURE = ['model', 'planning', 'dispatch', 'tracking', 'simulation'];
+const PURE = ['model', 'planning', 'dispatch', 'tracking', 'simulation', 'analysis', 'studies'];
 const LAYERS = [...PURE, 'threads', 'formats', 'store', 'services', 'api', 'cli'];
 
 const folders = (names) => `^src/(${names.join('|')})/`;
