@@ -1,0 +1,97 @@
+// Drives one plan many times. Shift number n meets the same delays whatever the plan, so plans can be compared in pairs.
+import { Random } from '../model/random';
+import type { Scenario } from '../model/scenario';
+import type { Schedule } from '../model/schedule';
+import type { Disturbances } from '../simulation/disturbances';
+import { runSimulation, type Policy } from '../simulation/simulation';
+
+export const DEFAULT_SHIFTS = 20;
+
+/** For a site that says nothing of its own delays. */
+export const USUAL_DELAYS: Disturbances = {
+  speedNoise: 0.2,
+  dwellNoise: 0.4,
+  activityNoise: 0.3,
+  events: [],
+};
+
+export interface DriveSettings {
+  /** The usual delays by default. */
+  disturbances?: Disturbances;
+  /** `keep-order` by default. */
+  policy?: Policy;
+  /** 1 by default. */
+  seed?: number;
+}
+
+export interface DrivenShift {
+  makespanSeconds: number;
+  lateSeconds: number;
+  /** False where nobody could move any more. The makespan is then that of the work that was done. */
+  finished: boolean;
+}
+
+export interface Driven {
+  medianSeconds: number;
+  /** Nine shifts in ten are over by then. */
+  p90Seconds: number;
+  medianLateSeconds: number;
+  shifts: number;
+  unfinishedShifts: number;
+}
+
+/** The plan must be valid, and may have conflicts. Shifts count from 0. */
+export function driveShift(
+  scenario: Scenario,
+  plan: Schedule,
+  shift: number,
+  { disturbances = USUAL_DELAYS, policy = 'keep-order', seed = 1 }: DriveSettings = {},
+): DrivenShift {
+  const { makespanSeconds, lateSeconds, unfinishedTripIds } = runSimulation(scenario, plan, {
+    policy,
+    disturbances,
+    seed: seedOfShift(seed, shift),
+  });
+  return { makespanSeconds, lateSeconds, finished: unfinishedTripIds.length === 0 };
+}
+
+/** Not `seed + shift`, with which neighbouring seeds would share all shifts but one. */
+export function seedOfShift(seed: number, shift: number): number {
+  return Random.labelled(seed, 'shift', shift).below(2 ** 31);
+}
+
+/** There must be a shift. One that did not finish counts as the longest of all, so that it can't flatter a plan. */
+export function summarise(shifts: readonly DrivenShift[]): Driven {
+  const seconds = endsOf(shifts);
+  return {
+    medianSeconds: quantile(seconds, 0.5),
+    p90Seconds: quantile(seconds, 0.9),
+    medianLateSeconds: quantile(
+      shifts.map(({ lateSeconds }) => lateSeconds),
+      0.5,
+    ),
+    shifts: shifts.length,
+    unfinishedShifts: shifts.filter(({ finished }) => !finished).length,
+  };
+}
+
+export function endsOf(shifts: readonly DrivenShift[]): number[] {
+  const longest = Math.max(...shifts.map(({ makespanSeconds }) => makespanSeconds));
+  return shifts.map(({ makespanSeconds, finished }) => (finished ? makespanSeconds : longest));
+}
+
+export function drivePlan(
+  scenario: Scenario,
+  plan: Schedule,
+  { shifts = DEFAULT_SHIFTS, ...settings }: DriveSettings & { shifts?: number } = {},
+): Driven {
+  return summarise(Array.from({ length: shifts }, (_, shift) => driveShift(scenario, plan, shift, settings)));
+}
+
+/** On the straight line between the two nearest values, to the second. */
+function quantile(values: readonly number[], share: number): number {
+  const sorted = values.toSorted((a, b) => a - b);
+  const rank = share * (sorted.length - 1);
+  const below = sorted[Math.floor(rank)];
+  return Math.round(below + (rank % 1) * (sorted[Math.ceil(rank)] - below));
+}
