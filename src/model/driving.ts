@@ -7,6 +7,11 @@ export function roundUpToStep(seconds: number, timeStepSeconds: number): number 
   return Math.max(0, Math.ceil(seconds / timeStepSeconds - ROUNDING_SLACK_STEPS)) * timeStepSeconds;
 }
 
+export function nearestStep(seconds: number, timeStepSeconds: number): number {
+  // Adding 0 turns -0 into 0.
+  return Math.round(seconds / timeStepSeconds) * timeStepSeconds + 0;
+}
+
 export function drivingSeconds(
   segment: Pick<Segment, 'lengthMeters' | 'speedLimitKph'>,
   speedKph: number,

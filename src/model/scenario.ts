@@ -1,4 +1,5 @@
 // A scenario with its defaults filled in. Its fields are declared in fields/. Times are whole seconds from the shift's start.
+import type { MEASURED_DWELL_FIELDS, MEASURED_PACE_FIELDS, MEASURED_TIME_FIELDS } from './fields/measured';
 import type {
   GEO_REFERENCE_FIELDS,
   NODE_FIELDS,
@@ -14,7 +15,7 @@ import type { ACTIVITY_FIELDS, DEMAND_FIELDS, STOP_FIELDS, TRIP_FIELDS } from '.
 
 export { NODE_KINDS } from './fields/roads';
 export { HOLDING_RULES } from './fields/rules';
-export { VEHICLE_KINDS } from './fields/vehicles';
+export { VEHICLE_KINDS } from './fields/values';
 export { LOADED_LEGS } from './fields/work';
 
 export type Rules = RecordOf<typeof RULE_FIELDS>;
@@ -31,6 +32,9 @@ export type Stop = RecordOf<typeof STOP_FIELDS>;
 export type Trip = RecordOf<typeof TRIP_FIELDS>;
 export type Demand = RecordOf<typeof DEMAND_FIELDS>;
 export type Activity = RecordOf<typeof ACTIVITY_FIELDS>;
+export type MeasuredPace = RecordOf<typeof MEASURED_PACE_FIELDS>;
+export type MeasuredTime = RecordOf<typeof MEASURED_TIME_FIELDS>;
+export type MeasuredDwell = RecordOf<typeof MEASURED_DWELL_FIELDS>;
 
 export type NodeKind = NetworkNode['kind'];
 export type VehicleKind = Vehicle['kind'];

@@ -1,5 +1,6 @@
+import { MEASURED_DWELL_FIELDS, MEASURED_TIME_FIELDS, MOST_DWELLS_AT_A_NODE } from './measured';
 import type { Fields } from './types';
-import { COORDINATE, FLAG, GRADIENT, ID, NODE, PLACES, SIZE, SPEED } from './values';
+import { COORDINATE, FLAG, GRADIENT, ID, NODE, PLACES, SIZE, SPEED, VEHICLE_KINDS } from './values';
 
 export const NODE_KINDS = ['plain', 'portal', 'site', 'bay', 'parking'] as const;
 
@@ -50,6 +51,13 @@ export const NODE_FIELDS = {
     most: 10_000_000,
     label: 'Chainage',
     description: 'The chainage here. That of other places counts on from it, along the roads.',
+  },
+  measuredDwells: {
+    type: 'list',
+    of: { type: 'record', name: 'MeasuredDwell', fields: MEASURED_DWELL_FIELDS },
+    most: MOST_DWELLS_AT_A_NODE,
+    label: 'Measured dwells',
+    description: 'How long stops here really take, by kind of vehicle and set dwell.',
   },
 } as const satisfies Fields;
 
@@ -127,6 +135,13 @@ export const SEGMENT_FIELDS = {
     of: { type: 'record', name: 'Point', fields: POINT_FIELDS },
     label: 'Bends',
     description: "Where the centre line bends, going from `from` to `to`. They don't change the length.",
+  },
+  measuredTimes: {
+    type: 'list',
+    of: { type: 'record', name: 'MeasuredTime', fields: MEASURED_TIME_FIELDS },
+    most: 4 * VEHICLE_KINDS.length,
+    label: 'Measured times',
+    description: 'How much slower or quicker it is than other roads, by kind of vehicle, load and direction.',
   },
 } as const satisfies Fields;
 

@@ -22,3 +22,13 @@ export const SIZE = { type: 'number', unit: 'meters', above: 0, most: 1000 } as 
 export const SPEED = { type: 'number', unit: 'kph', above: 0, most: 1000 } as const;
 export const GRADIENT = { type: 'number', unit: 'percent', least: -100, most: 100 } as const;
 export const PLACES = { type: 'number', whole: true, above: 0, most: 1_000_000 } as const;
+
+export const VEHICLE_KINDS = ['muck', 'personnel', 'material'] as const;
+
+export const VEHICLE_KIND = {
+  type: 'choice',
+  name: 'VehicleKind',
+  choices: VEHICLE_KINDS,
+  default: 'muck',
+  label: 'Kind',
+} as const;

@@ -1,15 +1,6 @@
+import { MEASURED_PACE_FIELDS } from './measured';
 import type { Fields } from './types';
-import { DISTANCE, FLAG, GRADIENT, ID, MOMENT, NODE, SIZE, SPEED } from './values';
-
-export const VEHICLE_KINDS = ['muck', 'personnel', 'material'] as const;
-
-export const VEHICLE_KIND = {
-  type: 'choice',
-  name: 'VehicleKind',
-  choices: VEHICLE_KINDS,
-  default: 'muck',
-  label: 'Kind',
-} as const;
+import { DISTANCE, FLAG, GRADIENT, ID, MOMENT, NODE, SIZE, SPEED, VEHICLE_KIND } from './values';
 
 const SPEEDS = {
   speedKph: { ...SPEED, required: true, label: 'Speed', description: 'The speed when empty.' },
@@ -85,5 +76,12 @@ export const VEHICLE_FIELDS = {
     most: 100,
     label: 'Off duty',
     description: 'Spans that none of its trips overlaps: breaks, refuelling, charging, service.',
+  },
+  measuredPaces: {
+    type: 'list',
+    of: { type: 'record', name: 'MeasuredPace', fields: MEASURED_PACE_FIELDS },
+    most: 2,
+    label: 'Measured paces',
+    description: 'How its driving times on all roads, empty and loaded, differ from what its speeds give.',
   },
 } as const satisfies Fields;

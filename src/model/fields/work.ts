@@ -1,7 +1,6 @@
 import { SEGMENT_ENDS_FIELDS } from './roads';
 import type { Fields } from './types';
-import { DURATION, FLAG, ID, MOMENT, NODE, VEHICLE } from './values';
-import { VEHICLE_KIND } from './vehicles';
+import { DURATION, FLAG, ID, MOMENT, NODE, VEHICLE, VEHICLE_KIND } from './values';
 
 export const LOADED_LEGS = ['outbound', 'return'] as const;
 

@@ -5,6 +5,7 @@ import { Network } from '../network';
 import type { Restriction } from '../restriction';
 import type { Activity, Demand, Rules, Scenario, Segment, Trip, Vehicle } from '../scenario';
 import { Calendar } from './calendar';
+import { dwellAt, type Dwell } from './measured';
 import { handlingOf, Profile } from './profiles';
 import { compileTask, type Task } from './tasks';
 
@@ -28,6 +29,7 @@ export class Problem {
   readonly calendar: Calendar;
   private readonly vehiclesById: Map<string, Vehicle>;
   private readonly longestVehicleMeters: number;
+  private readonly areRoadsMeasured: boolean;
   private readonly profilesByVehicle = new WeakMap<Vehicle, Profile[]>();
   private readonly tasksByTrip = new WeakMap<Trip, Task>();
 
@@ -43,6 +45,7 @@ export class Problem {
     this.demands = source.demands ?? [];
     this.activities = source.activities ?? [];
     this.calendar = new Calendar(network, restrictions);
+    this.areRoadsMeasured = network.segments.some(({ measuredTimes }) => measuredTimes?.length);
     this.vehiclesById = indexById(source.vehicles);
     this.longestVehicleMeters = source.vehicles.reduce(
       (most, one) => Math.max(most, one.lengthMeters ?? 0),
@@ -91,19 +94,24 @@ export class Problem {
     return (own[Number(loaded)] ??= this.sharedProfile(vehicle, loaded));
   }
 
+  /** Trips and instructions hold the set dwell. This is the time that it takes. */
+  dwellOf({ kind }: Pick<Vehicle, 'kind'>, node: string, setSeconds: number): Dwell {
+    const place = this.network.hasNode(node) ? this.network.node(node) : undefined;
+    return dwellAt(place, kind, setSeconds, this.rules.timeStepSeconds);
+  }
+
   /** For any trip, listed or not. Give the vehicle where another than the trip's own drives it. */
   taskOf(trip: Trip, vehicle = this.vehicle(trip.vehicle)): Task {
     let task = this.tasksByTrip.get(trip);
     if (task?.vehicle !== vehicle) {
-      const profileOf = (loaded: boolean): Profile => this.profileOf(vehicle, loaded);
-      task = compileTask(trip, vehicle, profileOf, this.rules.timeStepSeconds);
+      task = compileTask(trip, vehicle, this);
       this.tasksByTrip.set(trip, task);
     }
     return task;
   }
 
   private sharedProfile(vehicle: Vehicle, loaded: boolean): Profile {
-    const handling = handlingOf(vehicle, loaded);
+    const handling = handlingOf(vehicle, loaded, this.areRoadsMeasured);
     const key = JSON.stringify(handling);
     let profile = this.profiles.get(key);
     if (!profile) {

@@ -1,7 +1,8 @@
 // For each class of vehicle and load: the roads that it may take, and their driving times.
 import { drivingSeconds } from '../driving';
 import type { Arc, Network } from '../network';
-import type { Segment, Vehicle } from '../scenario';
+import type { MeasuredTime, Segment, Vehicle, VehicleKind } from '../scenario';
+import { meanOnStep, measuredPaceOf, measuredTimeOn } from './measured';
 import { RouteTree } from './route-tree';
 
 /** All that decides how a vehicle drives. Vehicles that agree in it share a profile. */
@@ -11,9 +12,14 @@ interface Handling {
   slopes: [number, number][];
   widthMeters: number;
   heightMeters: number;
+  /** Where it has a measured pace. */
+  pace?: { timePercent: number; spreadPercent?: number };
+  /** Only where some road has measured times, as kinds share a profile otherwise. */
+  user?: { kind: VehicleKind; loaded: boolean };
 }
 
-export function handlingOf(vehicle: Vehicle, loaded: boolean): Handling {
+export function handlingOf(vehicle: Vehicle, loaded: boolean, areRoadsMeasured = false): Handling {
+  const pace = measuredPaceOf(vehicle, loaded);
   const speedOf = (row: { speedKph: number; loadedSpeedKph?: number }): number =>
     loaded ? (row.loadedSpeedKph ?? row.speedKph) : row.speedKph;
   return {
@@ -21,6 +27,8 @@ export function handlingOf(vehicle: Vehicle, loaded: boolean): Handling {
     slopes: (vehicle.speedsByGradient ?? []).map((row) => [row.gradientPercent, speedOf(row)]),
     widthMeters: vehicle.widthMeters ?? 0,
     heightMeters: vehicle.heightMeters ?? 0,
+    ...(pace && { pace: { timePercent: pace.timePercent, spreadPercent: pace.spreadPercent } }),
+    ...(areRoadsMeasured && { user: { kind: vehicle.kind, loaded } }),
   };
 }
 
@@ -37,6 +45,8 @@ export function misfitOf(
 export class Profile {
   /** Driving times by arc index. Arcs that it may not take have one too, since a stray vehicle may be found there. */
   readonly seconds: Int32Array;
+  /** By arc index: the standard deviation of a driving time, as a share of it. 0 where none was measured. */
+  readonly spreads: Float64Array;
   private readonly allowed: Uint8Array;
   private readonly trees = new Map<string, RouteTree>();
 
@@ -48,6 +58,10 @@ export class Profile {
     private readonly timeStepSeconds: number,
   ) {
     this.seconds = Int32Array.from(network.arcs, (arc) => this.limitedSeconds(arc, Infinity));
+    this.spreads = Float64Array.from(
+      network.arcs,
+      (arc) => (this.measuredOn(arc)?.spreadPercent ?? handling.pace?.spreadPercent ?? 0) / 100,
+    );
     this.allowed = Uint8Array.from(network.arcs, ({ from, segment }) =>
       Number(!misfitOf(handling, segment) && (!segment.oneWay || from === segment.from)),
     );
@@ -62,15 +76,29 @@ export class Profile {
     return this.allowed[arc.index] === 1;
   }
 
+  /** As it is set, whatever was measured. */
   speedKph({ from, segment }: Arc): number {
     const gradientPercent = (segment.gradientPercent ?? 0) * (from === segment.from ? 1 : -1);
     const { speedKph, slopes } = this.handling;
     return Math.min(speedKph, segment.speedLimitKph ?? Infinity, speedOnSlope(slopes, gradientPercent));
   }
 
-  /** The driving time under a passing speed limit. */
+  /** What the set speeds give, not rounded. Measured times are percentages of it. */
+  setSeconds(arc: Arc): number {
+    return (arc.segment.lengthMeters * 3.6) / this.speedKph(arc);
+  }
+
+  /** The driving time under a passing speed limit. No plan breaks a limit, even where drivers were measured to. */
   limitedSeconds(arc: Arc, speedLimitKph: number): number {
-    return drivingSeconds(arc.segment, Math.min(this.speedKph(arc), speedLimitKph), this.timeStepSeconds);
+    const { timeStepSeconds } = this;
+    const [pace, road] = [this.handling.pace, this.measuredOn(arc)];
+    if (!pace && !road)
+      return drivingSeconds(arc.segment, Math.min(this.speedKph(arc), speedLimitKph), timeStepSeconds);
+    const factor = ((pace?.timePercent ?? 100) / 100) * ((road?.timePercent ?? 100) / 100);
+    return Math.max(
+      meanOnStep(this.setSeconds(arc) * factor, timeStepSeconds),
+      drivingSeconds(arc.segment, speedLimitKph, timeStepSeconds),
+    );
   }
 
   /** The quickest routes on empty roads. Each tree is found once. */
@@ -83,6 +111,11 @@ export class Profile {
       this.trees.set(target, tree);
     }
     return tree;
+  }
+
+  private measuredOn(arc: Arc): MeasuredTime | undefined {
+    const { user } = this.handling;
+    return user && measuredTimeOn(arc, user.kind, user.loaded);
   }
 }
 

@@ -1,7 +1,7 @@
 // Work as legs between stops.
-import { roundUpToStep } from '../driving';
 import type { Trip, Vehicle } from '../scenario';
 import { startsLoaded, stopsOf } from '../stops';
+import type { Dwell } from './measured';
 import type { Profile } from './profiles';
 
 /** A stop with its least times on the time step. */
@@ -29,17 +29,18 @@ export interface Task {
   legs: TaskLeg[];
 }
 
-export function compileTask(
-  trip: Trip,
-  vehicle: Vehicle,
-  profileOf: (loaded: boolean) => Profile,
-  timeStepSeconds: number,
-): Task {
+interface Times {
+  profileOf(vehicle: Vehicle, loaded: boolean): Profile;
+  dwellOf(vehicle: Vehicle, node: string, setSeconds: number): Dwell;
+  onStep(seconds: number): number;
+}
+
+export function compileTask(trip: Trip, vehicle: Vehicle, times: Times): Task {
   const written = stopsOf(trip);
   const stops = written.map(({ node, dwellSeconds, notBeforeSeconds = 0, dueSeconds = Infinity }) => ({
     node,
-    dwellSeconds: roundUpToStep(dwellSeconds, timeStepSeconds),
-    notBeforeSeconds: roundUpToStep(notBeforeSeconds, timeStepSeconds),
+    dwellSeconds: times.dwellOf(vehicle, node, dwellSeconds).seconds,
+    notBeforeSeconds: times.onStep(notBeforeSeconds),
     dueSeconds,
   }));
   const starts = [{ node: trip.from, leavesLoaded: startsLoaded(trip) }, ...written];
@@ -47,7 +48,7 @@ export function compileTask(
     from: node,
     to: stops[at]?.node ?? trip.to,
     loaded,
-    profile: profileOf(loaded),
+    profile: times.profileOf(vehicle, loaded),
   }));
   return { trip, vehicle, stops, legs };
 }
