@@ -7,6 +7,9 @@ import { writeList, writeText } from './exact-text';
 import type { CsvValue } from './write-csv';
 import type { Sheet } from './write-workbook';
 
+/** These come from a drawing or from history, and are of no use to someone who fills in tables. */
+const MADE_PARTS = ['bends', 'measuredDwells', 'measuredTimes', 'measuredPaces'];
+
 export function scenarioSheets(scenario: Scenario): Sheet[] {
   const sheets = LIST_TABLES.map((table) => sheetOf(table, scenario));
   const rules = {
@@ -14,12 +17,12 @@ export function scenarioSheets(scenario: Scenario): Sheet[] {
     header: ['Rule', 'Value'],
     rows: SETTINGS.columns.map((column) => [column.title, valueOf(scenario, column)]),
   };
-  // Bends come from a drawing, and are of no use to someone who fills in tables.
-  const [bends] = sheets.splice(
-    LIST_TABLES.findIndex(({ part }) => part === 'bends'),
-    1,
-  );
-  return [...sheets, rules, ...(bends.rows.length > 0 ? [bends] : [])];
+  const isMade = (_: Sheet, at: number): boolean => MADE_PARTS.includes(LIST_TABLES[at].part ?? '');
+  return [
+    ...sheets.filter((sheet, at) => !isMade(sheet, at)),
+    rules,
+    ...sheets.filter(isMade).filter(({ rows }) => rows.length > 0),
+  ];
 }
 
 function sheetOf({ list, part, title, columns }: Table, scenario: object): Sheet {
