@@ -16,7 +16,15 @@ import { endExpiredRestrictions } from './commands/roads';
 import type { FleetVehicle } from './fleet';
 import type { Command, DispatchPolicy, Report } from './inputs';
 import { isCutShort, isFinished } from './journey';
-import type { ActivityState, Alert, Changes, DemandState, EvacuationState, Instruction } from './outputs';
+import type {
+  ActivityState,
+  Alert,
+  Changes,
+  DemandState,
+  EvacuationState,
+  Instruction,
+  ActivityInHand,
+} from './outputs';
 import type { PredictedConflict, Revision, VehicleState, WaitingTrip } from './outputs';
 import { grantPermissions, type Obstacle } from './permissions';
 import { applyReports, endQuietReservations, finishArrived, renewOrder } from './progress/reports';
@@ -32,7 +40,7 @@ import { Shift } from './shift';
 import { updateStalls } from './stalls';
 import { startShift } from './start';
 import { retime } from './timing';
-import { activityStarts, activityStateOf } from './views/activities';
+import { activitiesInHand, activityStarts, activityStateOf } from './views/activities';
 import { alertsOf, waitingTrips } from './views/alerts';
 import { demandStateOf } from './views/demands';
 import { InstructionBoard } from './views/instruction-board';
@@ -50,6 +58,11 @@ export interface StartOptions {
   takeOver?: { dispatcher: Dispatcher; startsLaterBySeconds: number; keepsWork?: boolean };
   /** What is known before the first permission is given. */
   reports?: readonly Report[];
+  /**
+   * False where nobody reads expected times, as in a simulation. Permissions are the same, but instructions have no
+   * times and a delay makes no revision, which spares most of the work.
+   */
+  showsTimes?: boolean;
 }
 
 export interface SavedShift {
@@ -65,7 +78,7 @@ export interface SavedShift {
  * gives out is shared, and must not be changed.
  */
 export class Dispatcher {
-  private readonly board = new InstructionBoard();
+  private readonly board: InstructionBoard;
   private readonly trigger: ReplanTrigger;
   private readonly watch: OrderWatch;
   private activeAlerts = new Map<string, Alert>();
@@ -75,7 +88,9 @@ export class Dispatcher {
     private readonly shift: Shift,
     private readonly revisions: Revisions,
     private planVersion: number,
+    private readonly showsTimes = true,
   ) {
+    this.board = new InstructionBoard(showsTimes);
     this.trigger = new ReplanTrigger(shift);
     this.watch = new OrderWatch(shift);
   }
@@ -84,12 +99,12 @@ export class Dispatcher {
   static start(
     scenario: Scenario,
     schedule: Schedule,
-    { nowSeconds, policy = 'repair', staysOpen = false, takeOver, reports = [] }: StartOptions,
+    { nowSeconds, policy = 'repair', staysOpen = false, takeOver, reports = [], showsTimes }: StartOptions,
   ): Dispatcher {
     const shift = new Shift(scenario, policy, nowSeconds);
     shift.direct({ staysOpen });
     startShift(shift, schedule, reports, takeOver && { previous: takeOver.dispatcher.shift, ...takeOver });
-    const dispatcher = new Dispatcher(shift, Revisions.beforeTheFirst(), 0);
+    const dispatcher = new Dispatcher(shift, Revisions.beforeTheFirst(), 0, showsTimes);
     dispatcher.settle();
     return dispatcher;
   }
@@ -113,6 +128,11 @@ export class Dispatcher {
     return dispatcher;
   }
 
+  /** For the layers of Adit that work from all of a running shift, such as forecasts. They only read it. */
+  get state(): Shift {
+    return this.shift;
+  }
+
   report(reports: readonly Report[], nowSeconds: number): Changes {
     const { shift } = this;
     for (const report of reports) {
@@ -134,8 +154,10 @@ export class Dispatcher {
 
   /** When the clock alone will next permit something or end a restriction; Infinity if it won't. */
   nextTickSeconds(): number {
-    const ends = this.shift.roadway.inForce.map(({ untilSeconds = Infinity }) => untilSeconds);
-    return Math.min(this.nextPermissionSeconds, ...ends);
+    return this.shift.roadway.inForce.reduce(
+      (seconds, { untilSeconds = Infinity }) => Math.min(seconds, untilSeconds),
+      this.nextPermissionSeconds,
+    );
   }
 
   /** Whether enough has happened since the last `replanRequest()` to search again. */
@@ -191,6 +213,10 @@ export class Dispatcher {
 
   activities(): ActivityState[] {
     return this.shift.activities.map((journey) => activityStateOf(this.shift, journey));
+  }
+
+  activitiesInHand(): ActivityInHand[] {
+    return activitiesInHand(this.shift);
   }
 
   demands(): DemandState[] {
@@ -290,10 +316,11 @@ export class Dispatcher {
       this.notePlannedEnds();
     }
     const instructions = this.board.update(shift, obstacles);
-    const revision = this.revisions.update(shift, wasRetimed);
+    const revision = this.revisions.update(shift, wasRetimed && this.showsTimes);
     const { vehicles, plan } = shift.takeUnsaved();
     const vehiclesToSave = [...vehicles].map(({ spec }) => spec.id);
-    return { instructions, vehiclesToSave, planChanged: plan, revision, ...this.updateAlerts(obstacles) };
+    const { raisedAlerts, clearedAlertKeys } = this.updateAlerts(obstacles);
+    return { instructions, vehiclesToSave, planChanged: plan, revision, raisedAlerts, clearedAlertKeys };
   }
 
   /** A trip that was not in the schedule counts as planned to end when it is first expected to. */
@@ -310,6 +337,7 @@ export class Dispatcher {
   ): Pick<Changes, 'raisedAlerts' | 'clearedAlertKeys'> {
     const before = this.activeAlerts;
     const alerts = alertsOf(this.shift, obstacles);
+    if (alerts.length + before.size === 0) return { raisedAlerts: [], clearedAlertKeys: [] };
     this.activeAlerts = new Map(alerts.map((alert) => [alert.key, alert]));
     return {
       raisedAlerts: alerts.filter(({ key }) => !before.has(key)),

@@ -52,6 +52,32 @@ export interface FleetVehicle extends Readonly<VehicleFacts> {
   readonly journeys: readonly Journey[];
 }
 
+/** With every field from the start, all vehicles have one shape, which keeps the code that reads them quick. */
+export function newVehicle(spec: Vehicle): FleetVehicle {
+  return {
+    spec,
+    journeys: [],
+    inService: true,
+    held: false,
+    visitor: undefined,
+    freeSeconds: undefined,
+    restsAt: undefined,
+    lastFixSeconds: undefined,
+    place: undefined,
+    aheadMeters: undefined,
+    onlyRead: undefined,
+    still: undefined,
+    reservation: undefined,
+    error: undefined,
+    doubt: undefined,
+    connectionLost: undefined,
+    offNetwork: undefined,
+    strayed: undefined,
+    stopped: undefined,
+    stall: undefined,
+  };
+}
+
 /** The trip that it drives or will drive next; one that has to wait only if it has no other. */
 export function currentJourney({ journeys }: FleetVehicle): Journey | undefined {
   return journeys.find((journey) => journey.permitted > 0 || !journey.halted) ?? journeys[0];

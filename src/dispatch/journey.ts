@@ -96,8 +96,24 @@ export const NO_PROGRESS: JourneyProgress = {
 };
 
 export function newJourney(trip: Trip, course: Course, more: Partial<Journey> = {}): Journey {
-  const job = more.demand ?? trip.id;
-  return { trip, job, purpose: 'work', course, cancelled: false, halted: false, ...NO_PROGRESS, ...more };
+  // With every field from the start, all journeys have one shape, which keeps the code that reads them quick.
+  const journey: Journey = {
+    trip,
+    job: more.demand ?? trip.id,
+    demand: undefined,
+    purpose: 'work',
+    course,
+    plannedVehicle: undefined,
+    plannedEndSeconds: undefined,
+    offDutyUntilSeconds: undefined,
+    cancelled: false,
+    halted: false,
+    waiting: undefined,
+    activity: undefined,
+    overruled: undefined,
+    ...NO_PROGRESS,
+  };
+  return Object.assign(journey, more);
 }
 
 /** The course of a trip that has no route yet. */
@@ -120,15 +136,18 @@ export function timetableOf(visits: readonly Visit[]): number[] {
   return visits.flatMap(({ arrive, depart }) => [arrive, depart]);
 }
 
-export const eventCount = (journey: Journey): number => 2 * journey.course.route.length;
-export const isFinished = (journey: Journey): boolean => journey.seen === eventCount(journey);
+export const eventCount = (journey: Pick<Journey, 'course'>): number => 2 * journey.course.route.length;
+export const isFinished = (journey: Pick<Journey, 'course' | 'seen'>): boolean =>
+  journey.seen === eventCount(journey);
 export const isSeen = (move: Move): boolean => move.end <= move.journey.seen;
 export const isCleared = (move: Move): boolean => move.end <= move.journey.cleared;
 export const isPermitted = (move: Move): boolean => move.end <= move.journey.permitted;
 
 /** On the segment that leads out of a visit. */
 export function isLoadedFrom(course: Pick<Course, 'stops' | 'startsLoaded'>, visit: number): boolean {
-  return course.stops.findLast(({ index }) => index <= visit)?.leavesLoaded ?? course.startsLoaded;
+  let isLoaded = course.startsLoaded;
+  for (const { index, leavesLoaded } of course.stops) if (index <= visit) isLoaded = leavesLoaded;
+  return isLoaded;
 }
 
 /** What a trip has to call at when it sets off from a node. */

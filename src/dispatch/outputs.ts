@@ -1,7 +1,7 @@
 // What a dispatcher tells. All of it is plain data, and times are seconds from the shift's start.
 import type { RatedConflict } from '../model/head-on-risk';
 import type { Place } from '../model/place';
-import type { LoadedLeg, SegmentEnds, VehicleKind } from '../model/scenario';
+import type { LoadedLeg, SegmentEnds, VehicleKind, Activity } from '../model/scenario';
 
 export const HOLD_REASONS = [
   'oncoming',
@@ -236,4 +236,10 @@ export interface Changes {
   revision?: Revision;
   raisedAlerts: Alert[];
   clearedAlertKeys: string[];
+}
+
+/** An activity that a foreman can act on: it is ready, or it has started and runs. */
+export interface ActivityInHand {
+  activity: Activity;
+  startedSeconds?: number;
 }

@@ -155,7 +155,8 @@ function obstacleTo(
   if (turn) {
     const other = shift.vehicles.get(turn.waitsFor ?? '');
     const place = other && !mayBeUnderWay(other) ? other.place : undefined;
-    const held = other && place ? shift.roadway.heldAtRest(place, other.spec) : [];
+    if (!other || !place) return turn;
+    const held = shift.roadway.heldAtRest(place, other.spec);
     return run.some(({ claims }) => clashes(claims, held)) ? { ...turn, reason: 'blocked' } : turn;
   }
   const holder = reserved.find(
@@ -164,28 +165,34 @@ function obstacleTo(
   return holder && { reason: 'reserved', waitsFor: holder[0].spec.id };
 }
 
+/** When a slot has nothing more to wait for from one that goes before it; Infinity until that one is done. */
+function clearSecondsOf({ slot: first, resource: { kind, clearanceSeconds } }: Wait): number {
+  // Drivers keep their distance by sight, so only a queue is content with the front of the vehicle before.
+  const isDone = kind === 'queue' || kind === 'after' ? isSeen(first) : isCleared(first);
+  if (!isDone) return Infinity;
+  // A fix may be dated a little ahead of the dispatcher's clock; with no clearance to keep, that is no reason to wait.
+  return clearanceSeconds === 0 ? -Infinity : first.journey.provenSeconds[first.event] + clearanceSeconds;
+}
+
 /** Of the vehicles that go before a slot and are not yet clear of it, the one that will be last. */
 export function awaited(shift: Shift, waits: readonly Wait[]): Obstacle | undefined {
   let last: Wait | undefined;
-  let lastSeconds = -Infinity;
-  let untilSeconds = -Infinity;
+  let untilSeconds = shift.nowSeconds;
   for (const wait of waits) {
-    const { slot: first, resource } = wait;
-    // Drivers keep their distance by sight, so only a queue is content with the front of the vehicle before.
-    const isDone = resource.kind === 'queue' || resource.kind === 'after' ? isSeen(first) : isCleared(first);
-    const clearSeconds = isDone
-      ? first.journey.provenSeconds[first.event] + resource.clearanceSeconds
-      : Infinity;
-    // A fix may be dated a little ahead of the dispatcher's clock; with no clearance to keep, that is no reason to wait.
-    if (clearSeconds <= shift.nowSeconds || (isDone && resource.clearanceSeconds === 0)) continue;
-    untilSeconds = Math.max(untilSeconds, clearSeconds);
-    const expectedSeconds = first.seconds + resource.clearanceSeconds;
-    if (expectedSeconds > lastSeconds) [last, lastSeconds] = [wait, expectedSeconds];
+    const clearSeconds = clearSecondsOf(wait);
+    if (clearSeconds < untilSeconds) continue;
+    if (clearSeconds > untilSeconds || (last && isLater(wait, last))) last = wait;
+    untilSeconds = clearSeconds;
   }
   if (!last) return undefined;
   const { trip, activity, job } = last.slot.journey;
   if (activity) return { reason: 'activity', activityId: activity.id, untilSeconds };
   return { reason: REASONS[last.resource.kind], waitsFor: trip.vehicle, job, untilSeconds };
+}
+
+/** By the order, and not by expected times: for a trip that is hours away, those take a pass over the whole shift. */
+function isLater(a: Wait, b: Wait): boolean {
+  return (a.slot.index - b.slot.index || a.resource.clearanceSeconds - b.resource.clearanceSeconds) > 0;
 }
 
 /** When a driver needs the permission for a slot, reckoned from its last fix. */

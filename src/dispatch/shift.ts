@@ -2,7 +2,7 @@ import type { Network } from '../model/network';
 import { compile, type Problem } from '../model/problem/problem';
 import { holdsAt, type Restriction } from '../model/restriction';
 import type { Demand, Scenario, SegmentEnds, Vehicle } from '../model/scenario';
-import { currentJourney, isUnderWay, type FleetVehicle, type VehicleFacts } from './fleet';
+import { currentJourney, isUnderWay, newVehicle, type FleetVehicle, type VehicleFacts } from './fleet';
 import type { DispatchPolicy } from './inputs';
 import { isCutShort, isFinished, isOver, isPermitted, NO_PROGRESS, type Journey, type Move } from './journey';
 import type { Ground } from './order/ground';
@@ -104,21 +104,23 @@ export class Shift implements Ground {
   }
 
   updateVehicle(vehicle: FleetVehicle, changes: Partial<FleetVehicle>): void {
-    for (const [field, old] of this.change(vehicle, changes)) {
+    this.change(vehicle, changes, (field, old) => {
       const isMoved = FOLLOWS_FIXES.has(field) && old !== undefined && vehicle[field] !== undefined;
       if (!isMoved) this.unsaved.vehicles.add(vehicle);
       if (field === 'spec') this.unsaved.plan = true;
-    }
+    });
   }
 
   /** The progress of a trip is saved with its vehicle until the trip is finished. All else is in the plan. */
   updateJourney(journey: Journey, changes: Partial<Journey>): void {
-    const wasFinished = isFinished(journey);
-    for (const [field] of this.change(journey, changes)) {
-      const isOwn = field in NO_PROGRESS && !journey.activity && !wasFinished && !isFinished(journey);
+    const isAnyFinished =
+      isFinished(journey) ||
+      isFinished({ seen: changes.seen ?? journey.seen, course: changes.course ?? journey.course });
+    this.change(journey, changes, (field) => {
+      const isOwn = field in NO_PROGRESS && !journey.activity && !isAnyFinished;
       if (isOwn) this.unsaved.vehicles.add(this.vehicleOf(journey));
       else this.unsaved.plan = true;
-    }
+    });
   }
 
   direct(changes: Partial<Directions>): void {
@@ -127,7 +129,7 @@ export class Shift implements Ground {
 
   /** Lay the roadway anew afterwards. */
   addVehicle(spec: Vehicle, facts: Partial<VehicleFacts> = {}): FleetVehicle {
-    const vehicle = { spec, journeys: [], inService: true, held: false, ...facts };
+    const vehicle = Object.assign(newVehicle(spec), facts);
     this.changePlan({ vehicles: new Map(this.vehicles).set(spec.id, vehicle) });
     this.unsaved.vehicles.add(vehicle);
     return vehicle;
@@ -138,12 +140,12 @@ export class Shift implements Ground {
       Pick<Shift, 'vehicles' | 'journeys' | 'activities' | 'history' | 'directions' | 'order'>
     >,
   ): void {
-    if (this.change<Shift>(this, changes).length > 0) this.unsaved.plan = true;
+    this.change<Shift>(this, changes, () => (this.unsaved.plan = true));
   }
 
   /** For moves that have their slots in the saved order already. */
   extendHistory(moves: readonly Move[]): void {
-    (this.history as Move[]).push(...moves.map(({ journey, event, end }) => ({ journey, event, end })));
+    for (const { journey, event, end } of moves) (this.history as Move[]).push({ journey, event, end });
   }
 
   adopt(order: Order): void {
@@ -220,9 +222,9 @@ export class Shift implements Ground {
 
   awaitedBy({ trip: { after } }: Journey): Journey[] {
     if (!after?.length) return [];
-    return [...this.journeys, ...this.activities].filter(
-      (other) => after.includes(other.job) && !(other.cancelled && isCutShort(other)) && !isOver(other),
-    );
+    const isAwaited = (other: Journey): boolean =>
+      after.includes(other.job) && !(other.cancelled && isCutShort(other)) && !isOver(other);
+    return this.journeys.filter(isAwaited).concat(this.activities.filter(isAwaited));
   }
 
   heldAtRest(): Map<string, Resource[]> {
@@ -271,19 +273,18 @@ export class Shift implements Ground {
     return id;
   }
 
-  /** Gives the fields that differ, with their old values. */
+  /** `onChange` hears of each field that differs. */
   private change<Target extends object>(
     target: Target,
     changes: Partial<Target>,
-  ): [keyof Target & string, unknown][] {
-    const changed: [keyof Target & string, unknown][] = [];
+    onChange: (field: keyof Target & string, old: unknown) => void,
+  ): void {
     for (const field in changes) {
       const old = target[field];
       if (old === changes[field]) continue;
       target[field] = changes[field] as typeof old;
-      changed.push([field, old]);
       this.undoings?.push(() => (target[field] = old));
+      onChange(field, old);
     }
-    return changed;
   }
 }

@@ -20,7 +20,8 @@ export function readySeconds(shift: Shift, vehicle: FleetVehicle, slot: Slot): n
 
 /** As `readySeconds`, on the time step, and with the guess at when a stalled vehicle will move again. */
 export function expectedReadySeconds(shift: Shift, vehicle: FleetVehicle, slot: Slot): number {
-  const resumed = (vehicle.stall?.resumeSeconds ?? -Infinity) + secondsLeftToDrive(shift, vehicle, slot);
+  const { stall } = vehicle;
+  const resumed = stall ? stall.resumeSeconds + secondsLeftToDrive(shift, vehicle, slot) : -Infinity;
   return shift.onStep(Math.max(readySeconds(shift, vehicle, slot), resumed, shift.nowSeconds));
 }
 
@@ -30,15 +31,20 @@ export function metersLeftToDrive(shift: Shift, vehicle: FleetVehicle, journey: 
 }
 
 /** 0 where the vehicle is not on a segment. */
-export function currentSegmentMeters(shift: Shift, { seen, course }: Journey): number {
+export function currentSegmentMeters(
+  shift: Shift,
+  { seen, course }: Pick<Journey, 'seen' | 'course'>,
+): number {
   if (seen === 0 || isDeparture(seen)) return 0;
   return shift.roadway.between(course.route[visitOf(seen) - 1], course.route[visitOf(seen)]).segment
     .lengthMeters;
 }
 
+/** Of the drive to its next slot. */
 function secondsLeftToDrive(shift: Shift, vehicle: FleetVehicle, slot: Slot): number {
-  const lengthMeters = currentSegmentMeters(shift, slot.journey);
-  if (lengthMeters === 0) return 0;
+  const lengthMeters =
+    slot.event > 0 && !isDeparture(slot.event) && slot.waypoint.inward?.segment.lengthMeters;
+  if (!lengthMeters) return 0;
   const driveSeconds = slot.unhinderedSeconds(shift.nowSeconds) - shift.nowSeconds;
   return driveSeconds * Math.max(0, 1 - offsetMeters(vehicle) / lengthMeters);
 }
@@ -55,20 +61,16 @@ export function expectedActivitySeconds(shift: Shift, { activity, seen, happened
 export function retime(shift: Shift, order: Order, always = true): boolean {
   let differs = always;
   for (const vehicle of shift.vehicles.values()) {
-    const journey = vehicle.journeys.find((open) => order.slotsOf(open).length > open.seen);
-    if (!journey) continue;
-    const slot = order.slotsOf(journey)[journey.seen];
-    const ready = expectedReadySeconds(shift, vehicle, slot);
-    const before = order.timeline.readySeconds[slot.index];
-    differs ||= ready > slot.seconds || (ready < before && before === slot.seconds);
-    order.timeline.readySeconds[slot.index] = ready;
+    for (const journey of vehicle.journeys) {
+      const slot = order.slotsOf(journey).at(journey.seen);
+      if (!slot) continue;
+      if (order.timeline.setReady(slot, expectedReadySeconds(shift, vehicle, slot))) differs = true;
+      break;
+    }
   }
   for (const journey of shift.activities) {
     const slot = order.slotsOf(journey).at(journey.seen);
-    if (!slot) continue;
-    const ready = expectedActivitySeconds(shift, journey);
-    differs ||= ready > slot.seconds;
-    order.timeline.readySeconds[slot.index] = ready;
+    if (slot && order.timeline.setReady(slot, expectedActivitySeconds(shift, journey))) differs = true;
   }
   if (differs) order.timeline.retime(shift.onStep(shift.nowSeconds));
   return differs;

@@ -9,7 +9,7 @@ import type { Shift } from './shift';
 function touches({ network }: Shift, zone: Zone, { nodes, roads }: Stretch): boolean {
   return (
     nodes.some((node) => zone.nodes.has(node)) ||
-    roads.some((road) => isInZone(zone, network, { ...road, offsetMeters: 0 }))
+    roads.some(({ from, to }) => isInZone(zone, network, { from, to, offsetMeters: 0 }))
   );
 }
 

@@ -7,6 +7,9 @@ import { driveOf, movementFor, stopAt, type Orders, type Tunnel } from './orders
 
 const QUEUE_SPACING_METERS = 10;
 
+/** `stopped` is by an event. One that is `waiting` has done its drive or dwell, and may not go on. */
+export type Doing = 'betweenTrips' | 'stopped' | 'driving' | 'dwelling' | 'waiting';
+
 interface Drive {
   from: string;
   to: string;
@@ -23,6 +26,8 @@ export class Driver {
   /** Absent at a node. */
   private drive?: Drive;
   /** The drive or the dwell in hand. */
+  /** Its next move, as last worked out; NaN once its orders or its place have changed. */
+  private dueSeconds = NaN;
   private work = { sinceSeconds: 0, seconds: 0, doneSeconds: -Infinity };
 
   constructor(
@@ -31,6 +36,7 @@ export class Driver {
   ) {}
 
   instruct(orders: Orders | undefined, nowSeconds: number): void {
+    this.dueSeconds = NaN;
     // A trip can end where the vehicle stands, when the rest of it is called off.
     if (orders?.tripId !== this.orders?.tripId && !this.drive) this.visits = undefined;
     const isDone = !this.visits && orders?.tripId === this.driven.at(-1)?.id;
@@ -47,6 +53,7 @@ export class Driver {
   /** Puts it where the dispatcher last saw it. It must have its orders, and those ahead of it must be in their places. */
   resume({ place, routeIndex }: VehicleState, nowSeconds: number): void {
     if (!this.orders || !place || routeIndex === undefined) return;
+    this.dueSeconds = NaN;
     const { route, mayLeave } = this.orders;
     this.visits = route
       .slice(0, routeIndex + 1)
@@ -58,10 +65,16 @@ export class Driver {
 
   /** When it will next arrive or depart, as things stand; Infinity while it waits for a permission or a leader. */
   nextMoveSeconds(nowSeconds: number): number {
+    if (this.drive && this.drive.queue[0] !== this) return Infinity;
+    if (!(this.dueSeconds >= nowSeconds)) this.dueSeconds = this.findNextMove(nowSeconds);
+    return this.dueSeconds;
+  }
+
+  private findNextMove(nowSeconds: number): number {
     const { orders, drive, tunnel } = this;
     if (!orders) return Infinity;
     const index = this.nextIndex();
-    if (drive ? index > orders.mayReach || drive.queue[0] !== this : index > orders.mayLeave) return Infinity;
+    if (index > (drive ? orders.mayReach : orders.mayLeave)) return Infinity;
     const planned = orders.timetable?.[index];
     let seconds = Math.max(
       nowSeconds,
@@ -84,6 +97,7 @@ export class Driver {
   move(nowSeconds: number): void {
     const { orders, drive } = this;
     if (!orders) return;
+    this.dueSeconds = NaN;
     const index = this.nextIndex();
     if (!this.visits) {
       this.visits = [{ node: orders.route[0], arrive: nowSeconds, depart: nowSeconds }];
@@ -106,6 +120,14 @@ export class Driver {
     if (drive) return { from: drive.from, to: drive.to, offsetMeters: this.offsetMeters(drive, nowSeconds) };
     const node = visits?.at(-1)?.node ?? orders?.route[0] ?? this.driven.at(-1)?.visits.at(-1)?.node;
     return node === undefined ? undefined : { node };
+  }
+
+  /** In the second that begins then. */
+  doing(nowSeconds: number): Doing {
+    if (this.tunnel.mishaps.isStopped(this.vehicle.id, nowSeconds)) return 'stopped';
+    if (!this.visits) return 'betweenTrips';
+    if (nowSeconds >= this.work.doneSeconds) return 'waiting';
+    return this.drive ? 'driving' : 'dwelling';
   }
 
   /** The node that it stands at, or drives to. */

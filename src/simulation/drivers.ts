@@ -4,7 +4,7 @@ import { roundUpToStep } from '../model/driving';
 import type { Place } from '../model/place';
 import type { Scenario } from '../model/scenario';
 import type { Movement } from '../model/schedule';
-import { Driver } from './driver';
+import { Driver, type Doing } from './driver';
 import { leadersFirst, SimulatedFleet, type FleetOptions } from './fleet';
 import type { Orders } from './orders';
 
@@ -32,7 +32,16 @@ export class Drivers extends SimulatedFleet<Driver> {
   }
 
   hasOrders(vehicleId: string): boolean {
-    return this.drivers.get(vehicleId)?.orders !== undefined;
+    return this.ordersOf(vehicleId) !== undefined;
+  }
+
+  ordersOf(vehicleId: string): Orders | undefined {
+    return this.drivers.get(vehicleId)?.orders;
+  }
+
+  /** What a driver truly does in the second that begins now. */
+  doingOf(vehicleId: string): Doing | undefined {
+    return this.drivers.get(vehicleId)?.doing(this.nowSeconds);
   }
 
   placeOf(vehicleId: string): Place | undefined {
@@ -61,10 +70,10 @@ export class Drivers extends SimulatedFleet<Driver> {
       this.nowSeconds = atSeconds;
       const isRound = atSeconds === this.nextFixSeconds;
       if (isRound) this.nextFixSeconds += this.fixIntervalSeconds;
-      for (const [vehicleId, driver] of this.drivers) {
+      for (const driver of this.drivers.values()) {
         const report = (): void => {
           const place = driver.place(atSeconds);
-          if (place) fixes.push({ vehicleId, atSeconds, place });
+          if (place) fixes.push({ vehicleId: driver.vehicle.id, atSeconds, place });
         };
         if (isRound && driver.orders && driver.nextMoveSeconds(atSeconds) > atSeconds) report();
         while (driver.nextMoveSeconds(atSeconds) === atSeconds) {

@@ -1,6 +1,6 @@
 // Starts each activity when dispatch says that it may, and ends it when it is truly over.
 import type { Command } from '../dispatch/inputs';
-import type { ActivityState } from '../dispatch/outputs';
+import type { ActivityInHand } from '../dispatch/outputs';
 import type { Activity } from '../model/scenario';
 import type { ScheduledActivity } from '../model/schedule';
 import type { Mishaps } from './mishaps';
@@ -29,15 +29,15 @@ export class Foreman {
   }
 
   /** One at a time, since each may change what is ready. */
-  nextCommand(activities: readonly ActivityState[], nowSeconds: number): Command | undefined {
+  nextCommand(activities: readonly ActivityInHand[], nowSeconds: number): Command | undefined {
     this.nextSeconds = Infinity;
-    for (const activity of activities) {
-      const { id: activityId, state, startedSeconds = nowSeconds, fixedStartSeconds = -Infinity } = activity;
-      if (state !== 'ready' && state !== 'running') continue;
-      const dueSeconds =
-        state === 'ready' ? fixedStartSeconds : this.begin(activity, startedSeconds).endSeconds;
+    for (const { activity, startedSeconds } of activities) {
+      const isReady = startedSeconds === undefined;
+      const dueSeconds = isReady
+        ? (activity.startSeconds ?? -Infinity)
+        : this.begin(activity, startedSeconds).endSeconds;
       if (dueSeconds <= nowSeconds)
-        return { type: state === 'ready' ? 'startActivity' : 'endActivity', activityId };
+        return { type: isReady ? 'startActivity' : 'endActivity', activityId: activity.id };
       this.nextSeconds = Math.min(this.nextSeconds, dueSeconds);
     }
     return undefined;

@@ -1,4 +1,5 @@
 // What a simulated driver is told, and how long it takes over it.
+import { isLoadedFrom } from '../dispatch/journey';
 import type { Instruction, RouteStop } from '../dispatch/outputs';
 import type { Arc } from '../model/network';
 import type { Problem } from '../model/problem/problem';
@@ -49,7 +50,7 @@ export function driveOf(
   const arc = problem.network.arcBetween(from, to);
   if (!arc)
     throw new Error(`Vehicle ${vehicle.id} was sent from "${from}" to "${to}", which no segment joins.`);
-  const loaded = orders.stops.findLast((stop) => stop.index <= index)?.leavesLoaded ?? orders.startsLoaded;
+  const loaded = isLoadedFrom(orders, index);
   const limit = orders.speedLimits.find((one) => one.from === from && one.to === to);
   const planned = problem.profileOf(vehicle, loaded).limitedSeconds(arc, limit?.speedLimitKph ?? Infinity);
   return { arc, seconds: mishaps.driveSeconds(planned, orders.tripId, from, to) };

@@ -10,6 +10,7 @@ import { timedTasksOf } from '../model/timed-tasks';
 import type { Violation } from '../model/violation';
 import type { SimulatedFleet } from './fleet';
 import type { DoneActivity } from './foreman';
+import type { Mishaps } from './mishaps';
 import type { TrueMeeting } from './real/meetings';
 import { RealFleet } from './real/real-fleet';
 
@@ -37,10 +38,20 @@ export function outcomeOf(schedule: Schedule, fleet: SimulatedFleet): ShiftOutco
     driven.delete(id);
     return trip ? [{ ...trip, ...(demand !== undefined && { demand }) }] : [];
   });
-  const trips = [...planned, ...driven.values()];
-  const activities = [...fleet.foreman.done.values()];
-  const done = { trips, activities };
-  const problem = asItWent(fleet);
+  const { trips, ...outcome } = judge(fleet.problem, fleet.mishaps, {
+    trips: [...planned, ...driven.values()],
+    activities: [...fleet.foreman.done.values()],
+  });
+  return { ...outcome, ...(fleet instanceof RealFleet && { meetings: fleet.meetings.found }), trips };
+}
+
+export function judge(
+  planned: Problem,
+  mishaps: Mishaps,
+  done: { trips: Movement[]; activities: DoneActivity[] },
+): ShiftOutcome {
+  const { trips, activities } = done;
+  const problem = asItWent(planned, mishaps);
   const conflictList = scheduleConflicts(problem, done);
   const lateness = findOverruns(problem, done);
   const violations = orderOfWorkViolations(problem, done, timedTasksOf(problem, done));
@@ -51,7 +62,6 @@ export function outcomeOf(schedule: Schedule, fleet: SimulatedFleet): ShiftOutco
     lateness,
     conflicts: countConflicts(conflictList),
     conflictList,
-    ...(fleet instanceof RealFleet && { meetings: fleet.meetings.found }),
     breaches: violations.filter(({ rule }) => rule === 'closed' || rule === 'after'),
     ...(problem.activities.length > 0 && { activities }),
     trips,
@@ -59,7 +69,7 @@ export function outcomeOf(schedule: Schedule, fleet: SimulatedFleet): ShiftOutco
 }
 
 /** With the narrowings that there were, and each activity as long as it took. */
-function asItWent({ problem, mishaps }: SimulatedFleet): Problem {
+function asItWent(problem: Problem, mishaps: Mishaps): Problem {
   const activities = problem.activities.map((one) => ({
     ...one,
     durationSeconds: mishaps.activitySeconds(one),

@@ -33,7 +33,8 @@ export function driveUntil(
   onChanges: (changes: Changes) => Changes | undefined | void = () => undefined,
 ): void {
   const deliver = (changes: Changes): void => {
-    for (const id of [...changes.instructions, ...(onChanges(changes)?.instructions ?? [])]) {
+    const more = onChanges(changes);
+    for (const id of more ? [...changes.instructions, ...more.instructions] : changes.instructions) {
       const instruction = dispatcher.instruction(id);
       if (instruction) fleet.instruct(instruction);
     }
@@ -48,7 +49,7 @@ export function driveUntil(
   };
   const foremansNext = (): Command | undefined =>
     fleet.problem.activities.length > 0
-      ? fleet.foreman.nextCommand(dispatcher.activities(), fleet.nowSeconds)
+      ? fleet.foreman.nextCommand(dispatcher.activitiesInHand(), fleet.nowSeconds)
       : undefined;
 
   for (const instruction of dispatcher.instructions()) fleet.instruct(instruction);

@@ -1,14 +1,12 @@
 import { Dispatcher } from '../dispatch/dispatcher';
-import type { Changes } from '../dispatch/outputs';
 import { Random } from '../model/random';
 import type { Scenario } from '../model/scenario';
 import type { Schedule } from '../model/schedule';
-import { replan } from '../planning/replan';
+import { driveByDispatch, type DispatchedRun } from './dispatched';
 import { NO_DISTURBANCES, type Disturbances } from './disturbances';
 import { equip } from './equip';
-import type { SimulatedFleet } from './fleet';
 import { outcomeOf, type ShiftOutcome } from './outcome';
-import { driveUntil, fleetFor } from './rehearsal';
+import { fleetFor } from './rehearsal';
 import { driveByTimetable } from './timetable';
 
 export const POLICIES = ['timetable', 'keep-order', 'repair'] as const;
@@ -23,23 +21,11 @@ export interface SimulationSettings {
 }
 
 /** A shift as it was driven. */
-export interface Simulation extends ShiftOutcome {
+export interface Simulation extends ShiftOutcome, DispatchedRun {
   policy: Policy;
-  /** How often the dispatcher changed the order or the routes to win time. */
-  repairs: number;
-  /** How many alerts of each kind it raised. */
-  alerts: Record<string, number>;
-  /** Trips that were not driven to their end, as nobody could move any more. */
-  unfinishedTripIds: string[];
 }
 
 const MOST_REPAIR_ITERATIONS = 1000;
-/** The shift is given up when nobody has moved for this long, and nothing that the clock will bring is left. */
-const STANDSTILL_SECONDS = 3600;
-/** Or when the clock has brought so many things, and still nobody has moved. */
-const MOST_IDLE_WAITS = 8;
-/** Or when vehicles have driven so many times their routes, and so go round in circles. */
-const MOST_DETOUR_FACTOR = 10;
 
 /** The schedule must be valid. One seed gives one result. */
 export function runSimulation(
@@ -50,7 +36,9 @@ export function runSimulation(
   const { policy = 'repair', disturbances = NO_DISTURBANCES, seed = 1 } = settings;
   const scenario = equip(given, disturbances);
   const dispatcher =
-    policy === 'timetable' ? undefined : Dispatcher.start(scenario, schedule, { nowSeconds: 0, policy });
+    policy === 'timetable'
+      ? undefined
+      : Dispatcher.start(scenario, schedule, { nowSeconds: 0, policy, showsTimes: false });
   const fleet = fleetFor(scenario, dispatcher, { disturbances, seed });
   const { repairIterations = Math.min(MOST_REPAIR_ITERATIONS, 20 * schedule.trips.length) } = settings;
   const run = dispatcher
@@ -58,59 +46,4 @@ export function runSimulation(
     : { repairs: 0, alerts: {}, unfinishedTripIds: driveByTimetable(schedule, fleet) };
   const { trips, ...outcome } = outcomeOf(schedule, fleet);
   return { policy, ...outcome, ...run, trips };
-}
-
-export function driveByDispatch(
-  dispatcher: Dispatcher,
-  fleet: SimulatedFleet,
-  random: Random,
-  repairIterations: number,
-): Pick<Simulation, 'repairs' | 'alerts' | 'unfinishedTripIds'> {
-  let repairs = 0;
-  const alerts: Simulation['alerts'] = {};
-  const note = (changes: Changes | undefined): Changes | undefined => {
-    if (changes?.revision?.cause === 'replan') repairs++;
-    for (const { kind } of changes?.raisedAlerts ?? []) alerts[kind] = (alerts[kind] ?? 0) + 1;
-    return changes;
-  };
-  const onChanges = (changes: Changes): Changes | undefined => {
-    note(changes);
-    return note(searchAndOffer(dispatcher, fleet.nowSeconds, random, repairIterations));
-  };
-  const progress = (): number =>
-    fleet.driven().reduce((sum, { visits }) => sum + visits.length, fleet.foreman.done.size);
-  const mostProgress =
-    MOST_DETOUR_FACTOR *
-    dispatcher
-      .schedule()
-      .trips.reduce((sum, { visits }) => sum + visits.length, 10 + fleet.problem.activities.length);
-  for (let idleWaits = 0, awaitedSeconds = 0; !dispatcher.isFinished();) {
-    const before = progress();
-    driveUntil(dispatcher, fleet, fleet.nowSeconds + STANDSTILL_SECONDS, onChanges);
-    if (progress() > mostProgress) break;
-    if (progress() > before) idleWaits = 0;
-    else if (fleet.nowSeconds > Math.max(awaitedSeconds, fleet.mishaps.lastSeconds)) {
-      awaitedSeconds = Math.min(
-        fleet.nextMoveSeconds(),
-        dispatcher.nextTickSeconds(),
-        fleet.foreman.nextSeconds,
-      );
-      if (awaitedSeconds === Infinity || ++idleWaits > MOST_IDLE_WAITS) break;
-    }
-  }
-  return { repairs, alerts, unfinishedTripIds: dispatcher.unfinishedTripIds() };
-}
-
-/** The background search, done on the spot and limited by its moves. */
-export function searchAndOffer(
-  dispatcher: Dispatcher,
-  nowSeconds: number,
-  random: Random,
-  iterations: number,
-): Changes | undefined {
-  if (iterations === 0 || !dispatcher.wantsReplan()) return undefined;
-  let moves = 0;
-  const context = { random, spend: () => ++moves / iterations, progress: () => moves / iterations };
-  const result = replan(dispatcher.replanRequest(), context);
-  return result && dispatcher.offer(result.trips, nowSeconds, result.activities);
 }

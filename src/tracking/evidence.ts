@@ -3,7 +3,7 @@
 import type { Report } from '../dispatch/inputs';
 import type { Instruction, VehicleState } from '../dispatch/outputs';
 import type { Atlas } from './atlas';
-import type { TrackedFix } from './fix';
+import type { HeardFix } from './fix';
 import { Witness } from './weighing/witness';
 
 export { TAP_GRACE_SECONDS } from './weighing/held-taps';
@@ -26,8 +26,9 @@ export class Evidence {
   ) {}
 
   /** Each vehicle's fixes must come in order of time. */
-  weigh(fixes: readonly Omit<TrackedFix, 'sequence'>[], nowSeconds: number): Report[] {
-    return fixes.flatMap(({ vehicleId, atMs, place, point, match, accuracyMeters, source }) => {
+  weigh(fixes: readonly HeardFix[], nowSeconds: number): Report[] {
+    const reports: Report[] = [];
+    for (const { vehicleId, atMs, place, point, match, accuracyMeters, source } of fixes) {
       const atSeconds = (atMs - this.startsAtMs) / 1000;
       const isMeasured = match !== 'stated' && source !== 'reader';
       const claim = {
@@ -38,8 +39,9 @@ export class Evidence {
         accuracyMeters,
         source,
       };
-      return this.witnessOf(vehicleId).hear(claim);
-    });
+      for (const report of this.witnessOf(vehicleId).hear(claim)) reports.push(report);
+    }
+    return reports;
   }
 
   /** What follows from time alone: a tap that was not taken back, or a last fix that none has contradicted. */

@@ -35,6 +35,9 @@ export interface TrackedFix {
   source?: FixSource;
 }
 
+/** One that is not yet stored. */
+export type HeardFix = Omit<TrackedFix, 'sequence'>;
+
 export function isTooCoarse({ accuracyMeters = 0 }: Pick<TrackedFix, 'accuracyMeters'>): boolean {
   return accuracyMeters > COARSEST_METERS;
 }

@@ -40,7 +40,8 @@ export interface MappedNetwork {
   map: RoadMap;
 }
 
-interface Candidate extends NearestPoint {
+interface Candidate {
+  nearest: NearestPoint;
   /** From the vehicle's last place. */
   way?: LikelyWay;
 }
@@ -56,20 +57,20 @@ export function matchPoint(
   if (near.length === 0) return undefined;
 
   const reluctance = likelyDriving(route);
-  const candidates = near.map((each): Candidate => ({
-    ...each,
-    way: last && findWay(roads.network, last.place, forwards(each), reluctance),
+  const candidates = near.map((nearest): Candidate => ({
+    nearest,
+    way: last && findWay(roads.network, last.place, forwards(nearest), reluctance),
   }));
   const chosen = likeliest(candidates, route);
-  // MappedNetwork that meet are near each other anyway: only one that can't be reached from here casts doubt.
-  const [nearest] = candidates;
-  const isApart = (nearest.way?.meters ?? Infinity) > OFF_NETWORK_METERS;
-  const misfitMeters = isApart ? chosen.distanceMeters - nearest.distanceMeters : 0;
+  // Roads that meet are near each other anyway: only one that can't be reached from here casts doubt.
+  const { nearest, way } = candidates[0];
+  const isApart = (way?.meters ?? Infinity) > OFF_NETWORK_METERS;
+  const misfitMeters = isApart ? chosen.nearest.distanceMeters - nearest.distanceMeters : 0;
   const doubtMeters = Math.max(0, (last?.doubtMeters ?? 0) + misfitMeters - DOUBT_FORGIVEN_METERS);
-
-  if (!last || !chosen.way) return firstBearing(roads, chosen, route);
+  if (!last || !chosen.way) return firstBearing(roads, chosen.nearest, route);
   if (doubtMeters > MAX_DOUBT_METERS) return firstBearing(roads, nearest, route);
-  return { ...moveOn(roads, last, chosen, chosen.way), doubtMeters };
+  const { place, furthestMeters, undirected } = moveOn(roads, last, chosen.nearest, chosen.way);
+  return { place, furthestMeters, undirected, doubtMeters };
 }
 
 function forwards({ segment, offsetMeters }: NearestPoint): SegmentPlace {
@@ -81,12 +82,17 @@ function facingAwayFrom(node: string, nearest: NearestPoint): SegmentPlace {
 }
 
 function likeliest(candidates: Candidate[], route: readonly string[]): Candidate {
-  const shortestMeters = Math.min(...candidates.map(({ way }) => way?.meters ?? Infinity));
-  const costOf = ({ segment, distanceMeters, way }: Candidate): number =>
+  if (candidates.length === 1) return candidates[0];
+  const shortestMeters = candidates.reduce(
+    (least, { way }) => Math.min(least, way?.meters ?? Infinity),
+    Infinity,
+  );
+  const costOf = ({ nearest: { segment, distanceMeters }, way }: Candidate): number =>
     distanceMeters +
     Math.min(MAX_DETOUR_METERS, way ? SHARE_OF_DETOUR * (way.meters - shortestMeters) : Infinity) +
     (indexInRoute(route, segment) < 0 ? OFF_ROUTE_METERS : 0);
-  return candidates.reduce((best, other) => (costOf(other) < costOf(best) ? other : best));
+  const costs = candidates.map(costOf);
+  return candidates[costs.reduce((best, cost, at) => (cost < costs[best] ? at : best), 0)];
 }
 
 function firstBearing(roads: MappedNetwork, nearest: NearestPoint, route: readonly string[]): Bearing {

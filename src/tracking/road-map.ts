@@ -30,6 +30,7 @@ interface Chord {
   segment: Segment;
   start: MeasuredPoint;
   end: MeasuredPoint;
+  lengthMeters: number;
   drawnBeforeMeters: number;
   isLast: boolean;
 }
@@ -50,15 +51,22 @@ export class RoadMap {
       let drawnMeters = 0;
       line.slice(1).forEach((end, at) => {
         const start = line[at];
+        const lengthMeters = Math.hypot(end.x - start.x, end.y - start.y);
+        const { minX, minY, maxX, maxY } = boxOf(start, end);
+        const isLast = at === line.length - 2;
         chords.push({
-          ...boxOf(start, end),
+          minX,
+          minY,
+          maxX,
+          maxY,
           segment,
           start,
           end,
+          lengthMeters,
           drawnBeforeMeters: drawnMeters,
-          isLast: at === line.length - 2,
+          isLast,
         });
-        drawnMeters += Math.hypot(end.x - start.x, end.y - start.y);
+        drawnMeters += lengthMeters;
       });
       this.lines.set(segment, chords.slice(first));
       this.stretches.set(segment, drawnMeters > 0 ? segment.lengthMeters / drawnMeters : 1);
@@ -78,15 +86,11 @@ export class RoadMap {
   /** `offsetMeters` counts from the segment's own `from`. Nothing for a segment that is not on the map. */
   pointOn(segment: Segment, offsetMeters: number): MeasuredPoint | undefined {
     const drawnMeters = offsetMeters / this.stretchOf(segment);
-    const chord = this.lines
-      .get(segment)
-      ?.findLast(({ drawnBeforeMeters }) => drawnBeforeMeters <= drawnMeters);
+    let chord: Chord | undefined;
+    for (const one of this.lines.get(segment) ?? []) if (one.drawnBeforeMeters <= drawnMeters) chord = one;
     if (!chord) return undefined;
-    const { start, end, drawnBeforeMeters } = chord;
-    const share = Math.min(
-      1,
-      (drawnMeters - drawnBeforeMeters) / (Math.hypot(end.x - start.x, end.y - start.y) || 1),
-    );
+    const { start, end, drawnBeforeMeters, lengthMeters } = chord;
+    const share = Math.min(1, (drawnMeters - drawnBeforeMeters) / (lengthMeters || 1));
     const mix = (a: number, b: number): number => a + share * (b - a);
     const z = start.z === undefined || end.z === undefined ? undefined : mix(start.z, end.z);
     return { x: mix(start.x, end.x), y: mix(start.y, end.y), z };
@@ -95,15 +99,22 @@ export class RoadMap {
   /** One point for each time that a segment passes within the radius, nearest first. A spiral passes once a turn. */
   near(point: MeasuredPoint, radiusMeters: number, levelMeters = LEVEL_METERS): NearestPoint[] {
     const { x, y } = point;
-    const box = boxOf(
-      { x: x - radiusMeters, y: y - radiusMeters },
-      { x: x + radiusMeters, y: y + radiusMeters },
-    );
-    const found = this.chords
-      .search(box)
-      .map((chord) => this.project(point, chord))
-      .filter(({ distanceMeters }) => distanceMeters <= radiusMeters)
-      .sort((a, b) => a.distanceMeters - b.distanceMeters);
+    const box = {
+      minX: x - radiusMeters,
+      minY: y - radiusMeters,
+      maxX: x + radiusMeters,
+      maxY: y + radiusMeters,
+    };
+    const found: NearestPoint[] = [];
+    for (const chord of this.chords.search(box)) {
+      const nearest = this.project(point, chord);
+      if (!(nearest.distanceMeters <= radiusMeters)) continue;
+      // Insertion is quicker than Array.sort for so few, and this runs for every fix.
+      let at = found.length;
+      for (; at > 0 && found[at - 1].distanceMeters > nearest.distanceMeters; at--) found[at] = found[at - 1];
+      found[at] = nearest;
+    }
+    if (found.length < 2) return found;
     const isSamePass = (a: NearestPoint, b: NearestPoint): boolean =>
       a.segment === b.segment &&
       Math.abs(a.offsetMeters - b.offsetMeters) <= Math.PI * radiusMeters * this.stretchOf(a.segment);
@@ -113,9 +124,9 @@ export class RoadMap {
   }
 
   private project({ x, y, z }: MeasuredPoint, chord: Chord): NearestPoint {
-    const { segment, start, end, drawnBeforeMeters } = chord;
-    const [dx, dy] = [end.x - start.x, end.y - start.y];
-    const chordMeters = Math.hypot(dx, dy);
+    const { segment, start, end, drawnBeforeMeters, lengthMeters: chordMeters } = chord;
+    const dx = end.x - start.x;
+    const dy = end.y - start.y;
     const alongMeters = chordMeters && ((x - start.x) * dx + (y - start.y) * dy) / chordMeters;
     const share = chordMeters && Math.max(0, Math.min(1, alongMeters / chordMeters));
     const drawnMeters = drawnBeforeMeters + share * chordMeters;
@@ -123,7 +134,7 @@ export class RoadMap {
     return {
       segment,
       offsetMeters: Math.min(segment.lengthMeters, drawnMeters * this.stretchOf(segment)),
-      distanceMeters: Math.hypot(x - start.x - share * dx, y - start.y - share * dy),
+      distanceMeters: Math.sqrt((x - start.x - share * dx) ** 2 + (y - start.y - share * dy) ** 2),
       overshootMeters: isPastEnd ? alongMeters - share * chordMeters : 0,
       heightMeters:
         z === undefined || start.z === undefined || end.z === undefined
@@ -134,8 +145,10 @@ export class RoadMap {
 }
 
 function onLevel(found: NearestPoint[], levelMeters: number): NearestPoint[] {
-  if (found.length < 2) return found;
-  const leastMeters = Math.min(...found.map(({ heightMeters = Infinity }) => heightMeters));
+  const leastMeters = found.reduce(
+    (least, { heightMeters = Infinity }) => Math.min(least, heightMeters),
+    Infinity,
+  );
   if (leastMeters > DATUM_METERS) return found;
   return found.filter(({ heightMeters = 0 }) => heightMeters <= leastMeters + levelMeters);
 }

@@ -65,17 +65,17 @@ export function findWay(
     const { segment, from } = network.arcs[index];
     return segment.lengthMeters * reluctance(segment, from);
   };
-  const [firsts, lasts] = [metersToEnds(network, start), metersToEnds(network, end)];
+  const firsts = endsOf(network, start);
+  const lasts = endsOf(network, end);
   // Most ways asked for lead over one node, and need no search.
-  const [[first, firstMeters], [last, lastMeters]] = [nearestOf(firsts), nearestOf(lasts)];
-  if (first === last)
-    return { nodes: [{ node: first, meters: firstMeters }], meters: firstMeters + lastMeters };
+  const [near, far] = [nearestOf(firsts), nearestOf(lasts)];
+  if (near.node === far.node) return { nodes: [near], meters: near.meters + far.meters };
 
   for (const mostCost of SEARCH_METERS) {
     let best: { cost: number; route?: string[]; firstMeters: number; lastMeters: number } | undefined;
-    for (const [last, lastMeters] of lasts) {
+    for (const { node: last, meters: lastMeters } of lasts) {
       const tree = new RouteTree(twoWay(network), last, costOf, Math.min(mostCost, best?.cost ?? Infinity));
-      for (const [first, firstMeters] of firsts) {
+      for (const { node: first, meters: firstMeters } of firsts) {
         const cost = firstMeters + tree.costFrom(first) + lastMeters;
         if (cost < (best?.cost ?? Infinity))
           best = { cost, route: tree.routeFrom(first), firstMeters, lastMeters };
@@ -92,8 +92,8 @@ export function findWay(
   return undefined;
 }
 
-function nearestOf(ends: Map<string, number>): [string, number] {
-  return [...ends].reduce((best, other) => (other[1] < best[1] ? other : best));
+function nearestOf(ends: LikelyWay['nodes']): LikelyWay['nodes'][number] {
+  return ends.reduce((best, other) => (other.meters < best.meters ? other : best));
 }
 
 /** The roads as they can be driven by one who ignores the signs. Its arcs have the same indexes. */
@@ -106,11 +106,11 @@ function twoWay(network: Network): Network {
   return made;
 }
 
-function metersToEnds(network: Network, place: Place): Map<string, number> {
-  if ('node' in place) return new Map([[place.node, 0]]);
+function endsOf(network: Network, place: Place): LikelyWay['nodes'] {
+  if ('node' in place) return [{ node: place.node, meters: 0 }];
   const lengthMeters = segmentOf(network, place)?.lengthMeters ?? Infinity;
-  return new Map([
-    [place.to, Math.max(0, lengthMeters - place.offsetMeters)],
-    [place.from, place.offsetMeters],
-  ]);
+  return [
+    { node: place.to, meters: Math.max(0, lengthMeters - place.offsetMeters) },
+    { node: place.from, meters: place.offsetMeters },
+  ];
 }

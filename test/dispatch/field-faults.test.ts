@@ -6,7 +6,8 @@ import { compile } from '../../src/model/problem/problem';
 import { Random } from '../../src/model/random';
 import { movementsOf } from '../../src/model/trips';
 import { Drivers, driveUntil } from '../../src/simulation/rehearsal';
-import { runSimulation, searchAndOffer } from '../../src/simulation/simulation';
+import { searchAndOffer } from '../../src/simulation/dispatched';
+import { runSimulation } from '../../src/simulation/simulation';
 import { scheduleOf, shiftOn, site } from './site';
 
 const SPUR = 'P=J J=S2 J-K K-S';

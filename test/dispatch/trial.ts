@@ -7,8 +7,9 @@ import { Network } from '../../src/model/network';
 import { compile } from '../../src/model/problem/problem';
 import { Random } from '../../src/model/random';
 import { holdsAt } from '../../src/model/restriction';
+import { searchAndOffer } from '../../src/simulation/dispatched';
 import { Drivers } from '../../src/simulation/drivers';
-import { searchAndOffer } from '../../src/simulation/simulation';
+
 import { randomShift } from '../simulation/random-shift';
 
 const stored = (value) => JSON.parse(JSON.stringify(value));
@@ -65,7 +66,7 @@ export class Trial {
 
   /** Drives to the next moment when anything happens. */
   step() {
-    const command = this.drivers.foreman.nextCommand(this.dispatcher.activities(), this.seconds);
+    const command = this.drivers.foreman.nextCommand(this.dispatcher.activitiesInHand(), this.seconds);
     if (command) return this.take(this.dispatcher.command(command, this.seconds));
     this.seconds = Math.min(
       this.drivers.nextSeconds(),

@@ -16,6 +16,8 @@ export function nearestStep(seconds: number, timeStepSeconds: number): number {
   return Math.round(seconds / timeStepSeconds) * timeStepSeconds + 0;
 }
 
+const NO_SLOTS: readonly Slot[] = [];
+
 export class Order {
   readonly slots: Slot[] = [];
   readonly timeline: Timeline;
@@ -57,7 +59,7 @@ export class Order {
 
   /** By event; a pass is there twice. It ends early for a trip that is halted. */
   slotsOf(journey: Journey): readonly Slot[] {
-    return this.laid.get(journey)?.byEvent ?? [];
+    return this.laid.get(journey)?.byEvent ?? NO_SLOTS;
   }
 
   /** Whether the order takes a trip to its end, on the course that it has now. */
@@ -75,7 +77,7 @@ export class Order {
       move.event === 0
         ? roundUpToStep(previous?.journey.trip.turnaroundSeconds ?? 0, this.timeStepSeconds)
         : waypoint[isDeparture(move.event) ? 'dwellSeconds' : 'driveSeconds'];
-    return new Slot(move, waypoint, previous, leastSeconds, this.slots.length, this.timeline.seconds);
+    return new Slot(move, waypoint, previous, leastSeconds, this.slots.length, this.timeline);
   }
 
   private awaitWork(ground: Ground, slot: Slot): void {

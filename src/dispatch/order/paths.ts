@@ -18,6 +18,7 @@ export interface Waypoint {
   canStand: boolean;
   mustStand: boolean;
   limits: Limits;
+  inward?: Road;
   onward?: Road;
 }
 
@@ -72,6 +73,7 @@ export class Paths {
       canStand,
       mustStand: dwellSeconds > 0 || Boolean(stop?.notBeforeSeconds),
       limits: limitsAt(network, vehicle, { node, onward, isStart: visit === 0, byReaders }),
+      inward,
       onward,
     };
   }

@@ -34,6 +34,8 @@ export class Roadway {
   readonly resources: Resources;
   /** By activity id. */
   readonly zones = new Map<string, LaidZone>();
+  /** The roads that are closed, if any are. */
+  readonly closed?: Zone;
   private readonly roads: Road[] = [];
 
   /** The problem's restrictions are those in force, and its activities those that are not over. */
@@ -45,6 +47,8 @@ export class Roadway {
     const { network, calendar } = problem;
     this.network = network;
     this.inForce = calendar.restrictions;
+    const closes = this.inForce.filter(({ type }) => type === 'close');
+    this.closed = closes.length > 0 ? zoneOf(network, { closes }) : undefined;
     this.resources = new Resources(network, problem.rules);
     const anyDrivesAlone = problem.vehicles.some(({ alone }) => alone);
     for (const segment of network.segments) this.addSegment(segment, anyDrivesAlone, nowSeconds);

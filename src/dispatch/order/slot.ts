@@ -33,7 +33,7 @@ export class Slot implements Move {
     readonly previous: Slot | undefined,
     readonly leastSeconds: number,
     readonly index: number,
-    private readonly times: Float64Array,
+    private readonly timeline: { secondsAt(index: number): number },
   ) {
     this.journey = move.journey;
     this.event = move.event;
@@ -43,7 +43,7 @@ export class Slot implements Move {
 
   /** On the time step: when it is expected, or when it was shown to have happened. */
   get seconds(): number {
-    return this.times[this.index];
+    return this.timeline.secondsAt(this.index);
   }
 
   /** Whether a permission may end with it. If not, it is permitted only together with the next. */

@@ -1,11 +1,10 @@
-// The times of an order's slots, in flat arrays: each position makes a pass over all of them.
+// The times of an order's slots, in flat arrays. Each position outdates them, and they are worked out as far as they are read.
 import type { Slot } from './slot';
 
 export class Timeline {
-  /** On the time step: when each slot is expected, or when it was shown to have happened. */
-  readonly seconds: Float64Array;
+  private readonly seconds: Float64Array;
   /** For a vehicle's next slot: the earliest that its last position allows. */
-  readonly readySeconds: Float64Array;
+  private readonly readySeconds: Float64Array;
   private readonly seen: Uint8Array;
   private readonly previous: Int32Array;
   private readonly leastSeconds: Float64Array;
@@ -17,6 +16,8 @@ export class Timeline {
   private readonly awaited: number[] = [];
   private readonly clearanceSeconds: number[] = [];
   private firstUnseen = 0;
+  private firstUntimed = Infinity;
+  private nowSeconds = -Infinity;
 
   constructor(
     count: number,
@@ -55,11 +56,50 @@ export class Timeline {
     this.seconds[index] = seconds;
   }
 
-  /** Gives each slot that is still to come its earliest time. */
+  /** On the time step: when a slot is expected, or when it was shown to have happened. */
+  secondsAt(index: number): number {
+    if (index >= this.firstUntimed && this.seen[index] === 0) this.timeUpTo(index);
+    return this.seconds[index];
+  }
+
+  /** Whether a slot is expected by a time. The vehicle's earlier slots may show that it is not, at far less cost. */
+  isBy({ index }: Slot, seconds: number): boolean {
+    if (this.seen[index] === 1) return this.seconds[index] <= seconds;
+    if (this.gateSeconds[index] > seconds) return false;
+    let leastSeconds = this.nowSeconds;
+    for (
+      let at = index;
+      this.previous[at] >= 0 && this.seen[this.previous[at]] === 0;
+      at = this.previous[at]
+    ) {
+      leastSeconds += this.leastSeconds[at];
+      if (leastSeconds > seconds) return false;
+    }
+    return this.secondsAt(index) <= seconds;
+  }
+
+  /** Gives whether that may move times which were read. */
+  setReady({ index }: Slot, readySeconds: number): boolean {
+    const before = this.readySeconds[index];
+    this.readySeconds[index] = readySeconds;
+    if (index >= this.firstUntimed) return false;
+    const seconds = this.seconds[index];
+    return readySeconds > seconds || (readySeconds < before && before === seconds);
+  }
+
   retime(nowSeconds: number): void {
+    while (this.seen[this.firstUnseen] === 1) this.firstUnseen++;
+    this.firstUntimed = this.firstUnseen;
+    this.nowSeconds = nowSeconds;
+  }
+
+  /** Gives each slot that is still to come its earliest time. */
+  private timeUpTo(last: number): void {
     const { seconds, seen, previous, leastSeconds, gateSeconds, waitsFrom, awaited, clearanceSeconds } = this;
-    while (seen[this.firstUnseen] === 1) this.firstUnseen++;
-    for (let index = this.firstUnseen; index < seconds.length; index++) {
+    const { firstUntimed, nowSeconds } = this;
+    // A restricted slot reads the times of earlier ones.
+    this.firstUntimed = last + 1;
+    for (let index = firstUntimed; index <= last; index++) {
       if (seen[index] === 1) continue;
       const before = previous[index];
       let earliest =

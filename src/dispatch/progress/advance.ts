@@ -18,8 +18,13 @@ export function advance(shift: Shift, journey: Journey, moves: readonly Move[], 
   const from = journey.seen;
   const seen = moves[moves.length - 1].end;
   const isClear = !vehicle.spec.lengthMeters || seen === 2 * journey.course.route.length;
-  const times = estimateTimes(shift, vehicle, journey, seen, sighting);
-  shift.updateJourney(journey, { seen, ...times, ...(isClear && { cleared: seen }) });
+  const { happenedSeconds, provenSeconds } = estimateTimes(shift, vehicle, journey, seen, sighting);
+  shift.updateJourney(journey, {
+    seen,
+    cleared: isClear ? seen : journey.cleared,
+    happenedSeconds,
+    provenSeconds,
+  });
   shift.extendHistory(moves);
   shrinkReservation(shift, vehicle, journey, from);
   shift.timesAreStale = true;

@@ -46,7 +46,7 @@ const UNBIDDEN_METERS = 80;
 /** The yard is off the network, so a vehicle that leaves the network this near to its trip's end has arrived. */
 const YARD_GATE_METERS = 50;
 
-type PlacedFix = Omit<Fix, 'place'> & SeenAt;
+type PlacedFix = Pick<Fix, 'aheadMeters' | 'standing'> & SeenAt;
 
 /** Fixes older than a vehicle's latest change nothing. */
 export function applyReports(shift: Shift, reports: readonly Report[]): void {
@@ -118,24 +118,28 @@ function applyWord(
 }
 
 function noteSource(shift: Shift, vehicle: FleetVehicle, { byReader = false }: Fix): void {
+  const onlyRead = byReader && vehicle.onlyRead !== false;
+  if (onlyRead === vehicle.onlyRead) return;
   const before = shift.isSeenByReaders(vehicle);
-  shift.updateVehicle(vehicle, { onlyRead: byReader && vehicle.onlyRead !== false });
+  shift.updateVehicle(vehicle, { onlyRead });
   if (shift.isSeenByReaders(vehicle) === before) return;
   shift.layRoadway();
   shift.needsOrder = true;
 }
 
 function applyFix(shift: Shift, vehicle: FleetVehicle, fix: Fix, outOfTurn: Set<FleetVehicle>): void {
-  const { atSeconds, aheadMeters } = fix;
-  shift.updateVehicle(vehicle, { connectionLost: undefined });
+  const { atSeconds, aheadMeters, standing } = fix;
+  if (vehicle.connectionLost) shift.updateVehicle(vehicle, { connectionLost: undefined });
   noteSource(shift, vehicle, fix);
   const place =
     fix.place !== 'offNetwork' && isOnNetwork(shift, fix.place) ? fix.place : yardAhead(shift, vehicle);
   const journey = currentJourney(vehicle);
   const [seenBefore, restBefore] = [journey?.seen, vehicle.restsAt];
-  const outcome = place ? follow(shift, vehicle, { ...fix, place }, outOfTurn) : 'lost';
+  const outcome = place
+    ? follow(shift, vehicle, { place, atSeconds, aheadMeters, standing }, outOfTurn)
+    : 'lost';
   const isLost = outcome === 'lost' && vehicle.place !== undefined;
-  shift.updateVehicle(vehicle, { offNetwork: isLost || undefined });
+  if (isLost || vehicle.offNetwork) shift.updateVehicle(vehicle, { offNetwork: isLost || undefined });
   if (isLost) return;
 
   shift.updateVehicle(vehicle, { lastFixSeconds: atSeconds, aheadMeters });
@@ -145,8 +149,7 @@ function applyFix(shift: Shift, vehicle: FleetVehicle, fix: Fix, outOfTurn: Set<
   const { still, reservation } = vehicle;
   if (reservation && reservation.firstFixSeconds === undefined && isPlayedBack(shift))
     shift.updateVehicle(vehicle, { reservation: { ...reservation, firstFixSeconds: atSeconds } });
-  const stands =
-    still && (fix.standing ?? Math.abs(offsetMeters(vehicle) - still.offsetMeters) <= NOISE_METERS);
+  const stands = still && (standing ?? Math.abs(offsetMeters(vehicle) - still.offsetMeters) <= NOISE_METERS);
   if (hasAdvanced || !still || !stands) {
     shift.updateVehicle(vehicle, {
       still: { offsetMeters: offsetMeters(vehicle), sinceSeconds: atSeconds },

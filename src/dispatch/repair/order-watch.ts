@@ -3,6 +3,7 @@
 import { breaksOf, firstFreeSeconds } from '../../model/problem/calendar';
 import { currentJourney, type FleetVehicle } from '../fleet';
 import type { Journey } from '../journey';
+import type { Slot } from '../order/slot';
 import type { Obstacle } from '../permissions';
 import type { Shift } from '../shift';
 import { giveBackReserved, pullIn } from './out-of-turn';
@@ -47,7 +48,8 @@ export class OrderWatch {
   /** Call it with what permitting has just run into. Gives whether more can be permitted now. */
   unlock(obstacles: ReadonlyMap<FleetVehicle, Obstacle>): boolean {
     const { shift } = this;
-    const isAnyReserved = [...obstacles.values()].some(({ reason }) => reason === 'reserved');
+    let isAnyReserved = false;
+    for (const { reason } of obstacles.values()) isAnyReserved ||= reason === 'reserved';
     const isNews = shift.news !== undefined || shift.nowSeconds - this.unlockedSeconds >= UNLOCK_SECONDS;
     if (!isAnyReserved || !isNews) return false;
     this.unlockedSeconds = shift.nowSeconds;
@@ -64,8 +66,8 @@ export class OrderWatch {
       if (!journey || journey.permitted > 0 || journey.purpose !== 'work' || !shift.order.completes(journey))
         continue;
       const slots = shift.order.slotsOf(journey);
+      if (!this.isNear(slots[0])) continue;
       const [startSeconds, endSeconds] = [slots[0].seconds, slots[slots.length - 1].seconds];
-      if (startSeconds > shift.nowSeconds + WATCH_SECONDS) continue;
       const freeSeconds = firstFreeSeconds(breaksOf(vehicle.spec), startSeconds, endSeconds - startSeconds);
       if (freeSeconds <= startSeconds) continue;
       shift.updateJourney(journey, { offDutyUntilSeconds: freeSeconds });
@@ -82,20 +84,23 @@ export class OrderWatch {
   private wouldBeDelayed(journey: Journey): boolean {
     const { order, roadway, nowSeconds } = this.shift;
     const fixedSeconds = journey.activity?.startSeconds;
-    const start = journey.seen === 0 ? order.slotsOf(journey).at(0) : undefined;
+    if (fixedSeconds === undefined || journey.seen > 0) return false;
+    const start = order.slotsOf(journey).at(0);
     const traffic = roadway.zones.get(journey.trip.id)?.traffic;
-    if (
-      fixedSeconds === undefined ||
-      !start ||
-      !traffic ||
-      start.seconds <= Math.max(fixedSeconds, nowSeconds)
-    )
-      return false;
+    if (!start || !traffic) return false;
     return start.waits.some(({ slot: exit, resource }) => {
-      if (resource.kind !== 'zone' || exit.seconds <= fixedSeconds) return false;
-      const ahead = order.slotsOf(exit.journey).slice(exit.journey.permitted, exit.event);
-      const entry = ahead.find(({ claims }) => claims.takes.includes(traffic));
-      return entry !== undefined && entry.seconds <= nowSeconds + WATCH_SECONDS;
+      if (resource.kind !== 'zone' || exit.event <= exit.journey.permitted) return false;
+      const slots = order.slotsOf(exit.journey);
+      if (!this.isNear(slots[exit.journey.permitted])) return false;
+      const entry = slots
+        .slice(exit.journey.permitted, exit.event)
+        .find(({ claims }) => claims.takes.includes(traffic));
+      return entry !== undefined && this.isNear(entry) && exit.seconds > Math.max(fixedSeconds, nowSeconds);
     });
+  }
+
+  private isNear(slot: Slot): boolean {
+    const { order, nowSeconds } = this.shift;
+    return order.timeline.isBy(slot, nowSeconds + WATCH_SECONDS);
   }
 }

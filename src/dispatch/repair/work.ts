@@ -17,7 +17,7 @@ export function addJourney(shift: Shift, trip: Trip, more: Partial<Journey> = {}
   const draft = newJourney(trip, courseAt(trip.from, startSeconds), more);
   const course = new Router(shift).anyCourse(draft, draft.course);
   if (!course) return undefined;
-  const journey = { ...draft, course };
+  const journey = newJourney(trip, course, more);
   shift.changePlan({ journeys: [...shift.journeys, journey] });
   enqueue(shift, journey);
   return journey;

@@ -1,7 +1,7 @@
 // From the stored form of a shift, of any version, to a running one.
 import type { Scenario } from '../../model/scenario';
 import { isUnderWay } from '../fleet';
-import { isPermitted, isSeen, type Journey, type Move } from '../journey';
+import { isPermitted, isSeen, newJourney, type Journey, type Move } from '../journey';
 import { timedOrder } from '../repair/arrange';
 import { areStartsJoined } from '../repair/starts';
 import { firstPlaceOf, rest } from '../resting';
@@ -20,7 +20,9 @@ export function restoreShift(
   const parts = new Map(savedVehicles.map((vehicle) => [vehicle.vehicleId, upgradeVehicle(vehicle)]));
   const savedSeconds = Math.max(...[plan, ...parts.values()].map((part) => part.savedSeconds));
   const shift = new Shift(scenario, plan.policy, savedSeconds);
-  const journeys: Journey[] = plan.journeys.map((journey) => ({ ...journey }));
+  const journeys: Journey[] = plan.journeys.map((journey) =>
+    newJourney(journey.trip, journey.course, journey),
+  );
   const trips = new Map(journeys.filter(({ activity }) => !activity).map((one) => [one.trip.id, one]));
   const activities = journeys.filter(({ activity }) => activity);
   shift.changePlan({ directions: plan.directions, journeys: [...trips.values()], activities });

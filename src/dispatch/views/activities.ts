@@ -1,7 +1,7 @@
 import type { ScheduledActivity } from '../../model/schedule';
 import type { FleetVehicle } from '../fleet';
 import type { Journey } from '../journey';
-import type { ActivityPhase, ActivityState } from '../outputs';
+import type { ActivityPhase, ActivityState, ActivityInHand } from '../outputs';
 import { awaited } from '../permissions';
 import type { Shift } from '../shift';
 import { secondsOf } from '../timing';
@@ -38,9 +38,27 @@ function phaseOf(shift: Shift, journey: Journey, isNext: boolean, isClear: boole
   if (!isNext) return 'waiting';
   const slot = shift.order.slotsOf(journey).at(0);
   if (!slot) return isClear ? 'waiting' : 'clearing';
-  const isDue = (slot.gate?.seconds ?? -Infinity) <= shift.nowSeconds;
-  if (isClear && isDue && !awaited(shift, slot.waits)) return 'ready';
+  if (isClear && hasTurn(shift, journey)) return 'ready';
   return !isClear && slot.seconds <= shift.nowSeconds + CLEARING_SECONDS ? 'clearing' : 'waiting';
+}
+
+/** Whether its time has come, and all that goes before it in the order is done. */
+function hasTurn(shift: Shift, journey: Journey): boolean {
+  const slot = shift.order.slotsOf(journey).at(0);
+  return (
+    slot !== undefined && (slot.gate?.seconds ?? -Infinity) <= shift.nowSeconds && !awaited(shift, slot.waits)
+  );
+}
+
+/** As its state says, but quick for the many that are far from it. */
+export function isReady(shift: Shift, journey: Journey): boolean {
+  return journey.seen === 0 && hasTurn(shift, journey) && activityStateOf(shift, journey).state === 'ready';
+}
+
+export function activitiesInHand(shift: Shift): ActivityInHand[] {
+  return shift.activities
+    .filter((journey) => journey.seen === 1 || isReady(shift, journey))
+    .map(({ activity, happenedSeconds }) => ({ activity: activity!, startedSeconds: happenedSeconds.at(0) }));
 }
 
 /** As they began, or are expected to. One that is halted has none. */

@@ -1,6 +1,6 @@
 // Alerts follow from the state of the shift, so each clears by itself when its cause is gone.
 import { groupBy } from '../../model/collections';
-import { zoneOf } from '../../model/problem/zones';
+import type { Zone } from '../../model/problem/zones';
 import { duration } from '../../model/words';
 import { describePlace, isUnderWay, type FleetVehicle } from '../fleet';
 import { EVACUATION_CAUSE, isDeparture, type Journey } from '../journey';
@@ -9,7 +9,7 @@ import type { Alert, AlertKind, HoldReason, WaitingTrip } from '../outputs';
 import type { Obstacle } from '../permissions';
 import { restOf } from '../resting';
 import type { Shift } from '../shift';
-import { activityStateOf } from './activities';
+import { isReady } from './activities';
 
 const SILENT_AFTER_SECONDS = 120;
 /** A tracked vehicle has been seen to stop by then. */
@@ -25,8 +25,11 @@ export function waitingTrips(shift: Shift): WaitingTrip[] {
 
 export function alertsOf(shift: Shift, obstacles: ReadonlyMap<FleetVehicle, Obstacle>): Alert[] {
   const alerts = waitingAlerts(shift);
-  const holdsUp = (id: string, reason: HoldReason): boolean =>
-    [...obstacles.values()].some((obstacle) => obstacle.reason === reason && obstacle.waitsFor === id);
+  const holdsUp = (id: string, reason: HoldReason): boolean => {
+    for (const obstacle of obstacles.values())
+      if (obstacle.reason === reason && obstacle.waitsFor === id) return true;
+    return false;
+  };
   const closures = closuresOf(shift);
   for (const vehicle of shift.vehicles.values()) {
     const { spec, place, reservation, journeys } = vehicle;
@@ -52,12 +55,17 @@ export function alertsOf(shift: Shift, obstacles: ReadonlyMap<FleetVehicle, Obst
     if (restOf(vehicle) && (isUnplanned(shift, vehicle) || holdsUp(spec.id, 'blocked')) && !isNamed())
       raise('unplanned', 'stands underground with no trip under way, and holds its place');
   }
-  return alerts.concat(shift.activities.flatMap((journey) => activityAlert(shift, journey) ?? []));
+  for (const journey of shift.activities) {
+    const alert = activityAlert(shift, journey);
+    if (alert) alerts.push(alert);
+  }
+  return alerts;
 }
 
 /** One for each cause, however much work waits. An evacuation is the controller's own doing, and needs none. */
 function waitingAlerts(shift: Shift): Alert[] {
   const waiting = shift.journeys.filter(({ waiting }) => waiting && waiting.cause !== EVACUATION_CAUSE);
+  if (waiting.length === 0) return [];
   return [...groupBy(waiting, (journey) => journey.waiting!.cause)].map(([cause, journeys]) => {
     const isOwn = ({ trip, waiting }: Journey): boolean => trip.vehicle === waiting?.blocker;
     const { trip, waiting } = journeys.find(isOwn) ?? journeys[0];
@@ -73,17 +81,12 @@ function waitingAlerts(shift: Shift): Alert[] {
   });
 }
 
-function closuresOf({
-  roadway,
-  network,
-  activities,
-}: Shift): { zone: ReturnType<typeof zoneOf>; words: string }[] {
-  const closes = roadway.inForce.filter(({ type }) => type === 'close');
-  const running = activities.filter(({ seen }) => seen === 1);
-  return [
-    ...running.map(({ trip }) => ({ zone: roadway.zones.get(trip.id)!, words: `in the zone of ${trip.id}` })),
-    ...(closes.length > 0 ? [{ zone: zoneOf(network, { closes }), words: 'on a closed road' }] : []),
-  ];
+function closuresOf({ roadway, activities }: Shift): { zone: Zone; words: string }[] {
+  const closures: { zone: Zone; words: string }[] = [];
+  for (const { seen, trip } of activities)
+    if (seen === 1) closures.push({ zone: roadway.zones.get(trip.id)!, words: `in the zone of ${trip.id}` });
+  if (roadway.closed) closures.push({ zone: roadway.closed, words: 'on a closed road' });
+  return closures;
 }
 
 /** It is in a road, or nobody planned for it to be underground at all. */
@@ -143,17 +146,18 @@ function backInSightSeconds(shift: Shift, journey: Journey): number {
 function activityAlert(shift: Shift, journey: Journey): Alert | undefined {
   const { id, durationSeconds, startSeconds = Infinity } = journey.activity!;
   const raise = (stage: string, message: string): Alert => ({
-    ...{ key: `activityDue:${stage}:${id}`, kind: 'activityDue', vehicleId: '', activityId: id, message },
+    key: `activityDue:${stage}:${id}`,
+    kind: 'activityDue',
+    vehicleId: '',
+    activityId: id,
+    message,
   });
   if (journey.seen === 1 && shift.nowSeconds > journey.happenedSeconds[0] + durationSeconds)
     return raise('end', `The planned time of ${id} is up. It holds what waits for it until it is ended.`);
   if (journey.seen > 0 || journey.waiting?.cause === EVACUATION_CAUSE) return undefined;
   if (journey.waiting && !shift.awaitedBy(journey).length)
     return raise('halted', `${id} waits. ${journey.waiting.reason}`);
-  const expectedSeconds = shift.order.slotsOf(journey).at(0)?.seconds ?? Infinity;
-  if (Math.min(expectedSeconds, startSeconds) > shift.nowSeconds + shift.timeStepSeconds) return undefined;
-  const { state } = activityStateOf(shift, journey);
-  if (state === 'ready')
+  if (isReady(shift, journey))
     return raise('start', `${id} can be started. Its roads are kept clear until it has ended.`);
   return shift.nowSeconds > startSeconds
     ? raise('late', `${id} is due, but can't be started yet.`)

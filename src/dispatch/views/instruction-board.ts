@@ -1,5 +1,6 @@
 import { currentJourney, type FleetVehicle } from '../fleet';
 import { isFinished, type Journey } from '../journey';
+import type { Order } from '../order/order';
 import type { Instruction } from '../outputs';
 import type { Obstacle } from '../permissions';
 import type { Shift } from '../shift';
@@ -8,17 +9,27 @@ import { instructionFor, mustWait } from './instructions';
 /** An instruction is sent again for its expected times alone only when they have moved this far. */
 const TIME_DRIFT_SECONDS = 15;
 
+/** With all that the instruction was made from, to tell cheaply that it still holds. */
 interface Posted {
   instruction?: Instruction;
+  order: Order;
   journey?: Journey;
-  /** All that the instruction was made from but its times, to tell cheaply that it still holds. */
-  facts: unknown[];
-  seconds: number[];
+  seen?: number;
+  permitted?: number;
+  mustWait: boolean;
+  reason?: string;
+  waitsFor?: string;
+  isReserved: boolean;
+  /** When its first move that is not permitted, and its last, were expected. */
+  nextSeconds: number;
+  endSeconds: number;
 }
 
 /** Each vehicle's latest instruction. */
 export class InstructionBoard {
   private readonly posted = new Map<string, Posted>();
+
+  constructor(private readonly showsTimes: boolean) {}
 
   of(vehicleId: string): Instruction | undefined {
     return this.posted.get(vehicleId)?.instruction;
@@ -27,38 +38,63 @@ export class InstructionBoard {
   /** Gives the vehicles whose instruction is new. */
   update(shift: Shift, obstacles: ReadonlyMap<FleetVehicle, Obstacle>): string[] {
     const changed: string[] = [];
-    for (const [id, vehicle] of shift.vehicles) {
-      const journey = currentJourney(vehicle);
+    for (const vehicle of shift.vehicles.values()) {
+      const { id } = vehicle.spec;
       const obstacle = obstacles.get(vehicle);
-      const slots = journey ? shift.order.slotsOf(journey) : [];
-      const facts = journey
-        ? [
-            shift.order,
-            journey,
-            journey.seen,
-            journey.permitted,
-            mustWait(shift, vehicle, journey),
-            obstacle?.reason,
-            obstacle?.waitsFor ?? obstacle?.activityId,
-            vehicle.reservation === undefined,
-          ]
-        : [vehicle.reservation === undefined];
-      const seconds = journey ? [slots.at(journey.permitted)?.seconds ?? 0, slots.at(-1)?.seconds ?? 0] : [];
       const old = this.posted.get(id);
-      const stillHolds =
-        old?.facts.length === facts.length &&
-        facts.every((fact, at) => fact === old.facts[at]) &&
-        seconds.every((time, at) => Math.abs(time - old.seconds[at]) < TIME_DRIFT_SECONDS);
-      if (stillHolds) continue;
-      const instruction = instructionFor(shift, vehicle, obstacle) ?? revoked(vehicle, old);
-      this.posted.set(id, { instruction, journey, facts, seconds });
-      const isSame =
-        instruction?.mayLeave === old?.instruction?.mayLeave &&
-        JSON.stringify(instruction) === JSON.stringify(old?.instruction);
-      if (!isSame) changed.push(id);
+      const posted = this.factsOf(shift, vehicle, obstacle);
+      if (old && stillHolds(old, posted)) continue;
+      posted.instruction = instructionFor(shift, vehicle, obstacle, this.showsTimes) ?? revoked(vehicle, old);
+      this.posted.set(id, posted);
+      if (!areSame(posted.instruction, old?.instruction)) changed.push(id);
     }
     return changed;
   }
+
+  private factsOf(shift: Shift, vehicle: FleetVehicle, obstacle: Obstacle | undefined): Posted {
+    const journey = currentJourney(vehicle);
+    const slots = journey && this.showsTimes ? shift.order.slotsOf(journey) : undefined;
+    return {
+      instruction: undefined,
+      order: shift.order,
+      journey,
+      seen: journey?.seen,
+      permitted: journey?.permitted,
+      mustWait: journey !== undefined && mustWait(shift, vehicle, journey),
+      reason: obstacle?.reason,
+      waitsFor: obstacle?.waitsFor ?? obstacle?.activityId,
+      isReserved: vehicle.reservation !== undefined,
+      nextSeconds: slots?.at(journey?.permitted ?? 0)?.seconds ?? 0,
+      endSeconds: slots?.at(-1)?.seconds ?? 0,
+    };
+  }
+}
+
+function stillHolds(old: Posted, now: Posted): boolean {
+  return (
+    old.journey === now.journey &&
+    (old.order === now.order || !now.journey) &&
+    old.seen === now.seen &&
+    old.permitted === now.permitted &&
+    old.mustWait === now.mustWait &&
+    old.reason === now.reason &&
+    old.waitsFor === now.waitsFor &&
+    old.isReserved === now.isReserved &&
+    Math.abs(old.nextSeconds - now.nextSeconds) < TIME_DRIFT_SECONDS &&
+    Math.abs(old.endSeconds - now.endSeconds) < TIME_DRIFT_SECONDS
+  );
+}
+
+/** The fields that change most often spare the full comparison. */
+function areSame(a: Instruction | undefined, b: Instruction | undefined): boolean {
+  return (
+    a?.mayLeave === b?.mayLeave &&
+    a?.mayReach === b?.mayReach &&
+    a?.reachedIndex === b?.reachedIndex &&
+    a?.mustWait === b?.mustWait &&
+    a?.hold?.message === b?.hold?.message &&
+    JSON.stringify(a) === JSON.stringify(b)
+  );
 }
 
 /** A driver who was told to leave on a trip that is gone, and has no other, must be told to stay. */

@@ -14,7 +14,7 @@ import { stopLineMetersOf } from '../order/limits';
 import type { ExpectedStop, Hold, HoldReason, Instruction } from '../outputs';
 import type { Obstacle } from '../permissions';
 import type { Shift } from '../shift';
-import { currentSegmentMeters, expectedUnhinderedSeconds, metersLeftToDrive, secondsOf } from '../timing';
+import { currentSegmentMeters, expectedUnhinderedSeconds, metersLeftToDrive } from '../timing';
 
 /** This near to the end of its permission, a driver is told to wait. */
 const WAITING_METERS = 15;
@@ -39,7 +39,8 @@ export function mustWait(shift: Shift, vehicle: FleetVehicle, journey: Journey):
 export function instructionFor(
   shift: Shift,
   vehicle: FleetVehicle,
-  obstacle?: Obstacle,
+  obstacle: Obstacle | undefined,
+  showsTimes: boolean,
 ): Instruction | undefined {
   const journey = currentJourney(vehicle);
   if (!journey) return undefined;
@@ -50,7 +51,7 @@ export function instructionFor(
   const dueSeconds =
     trip.dueSeconds ??
     shift.directions.demands.find(({ demand }) => demand.id === journey.demand)?.demand.dueSeconds;
-  return {
+  const instruction: Instruction = {
     vehicleId: vehicle.spec.id,
     tripId: trip.id,
     route,
@@ -58,31 +59,38 @@ export function instructionFor(
     mayReach: Math.max(Math.ceil(permitted / 2) - 1, 0),
     reachedIndex: visitOf(journey.seen - 1),
     mustWait: mustWait(shift, vehicle, journey),
-    ...(obstacle && { hold: holdOf(shift, journey, obstacle) }),
-    nextStops: nextStopsOf(shift, journey),
+    nextStops: showsTimes ? nextStopsOf(shift, journey) : [],
     stops,
     startsLoaded,
     purpose: journey.purpose === 'work' && isCutShort(journey) ? 'wayOut' : journey.purpose,
-    ...(journey.demand !== undefined && { demandId: journey.demand }),
-    ...(dueSeconds !== undefined && { dueSeconds }),
     stopLineMeters: stopLineOf(shift, vehicle, journey),
     mustConfirmStop: vehicle.reservation !== undefined,
-    ...(stops.length > 0 && { siteIndex: stops[0].index }),
     dwellSeconds,
     loadedLeg,
-    speedLimits: shift.pathOf(journey).flatMap(({ onward }, visit) => {
-      if (!onward?.limit) return [];
-      const { topSpeedKph } = shift.problem.profileOf(vehicle.spec, isLoadedFrom(course, visit));
-      if (onward.limit.speedLimitKph >= topSpeedKph) return [];
-      return [{ from: onward.from, to: onward.to, speedLimitKph: onward.limit.speedLimitKph }];
-    }),
+    speedLimits: speedLimitsOf(shift, vehicle, journey),
   };
+  if (stops.length > 0) instruction.siteIndex = stops[0].index;
+  if (journey.demand !== undefined) instruction.demandId = journey.demand;
+  if (dueSeconds !== undefined) instruction.dueSeconds = dueSeconds;
+  if (obstacle) instruction.hold = holdOf(shift, journey, obstacle, showsTimes);
+  return instruction;
+}
+
+function speedLimitsOf(shift: Shift, { spec }: FleetVehicle, journey: Journey): Instruction['speedLimits'] {
+  if (!shift.roadway.inForce.some(({ type }) => type === 'limitSpeed')) return [];
+  return shift.pathOf(journey).flatMap(({ onward }, visit) => {
+    if (!onward?.limit) return [];
+    const { topSpeedKph } = shift.problem.profileOf(spec, isLoadedFrom(journey.course, visit));
+    if (onward.limit.speedLimitKph >= topSpeedKph) return [];
+    return [{ from: onward.from, to: onward.to, speedLimitKph: onward.limit.speedLimitKph }];
+  });
 }
 
 /** On a short segment the line is nearer, so that the vehicle's tail is clear of the node behind. */
 function stopLineOf(shift: Shift, { spec }: FleetVehicle, journey: Journey): number {
   const isOnSegment = journey.permitted < 2 * journey.course.route.length;
-  const lengthMeters = isOnSegment && currentSegmentMeters(shift, { ...journey, seen: journey.permitted });
+  const lengthMeters =
+    isOnSegment && currentSegmentMeters(shift, { course: journey.course, seen: journey.permitted });
   return Math.max(
     0,
     Math.min(stopLineMetersOf(shift.scenario.rules), (lengthMeters || Infinity) - (spec.lengthMeters ?? 0)),
@@ -92,45 +100,42 @@ function stopLineOf(shift: Shift, { spec }: FleetVehicle, journey: Journey): num
 function nextStopsOf(shift: Shift, journey: Journey): ExpectedStop[] {
   if (journey.halted) return [];
   const slots = shift.order.slotsOf(journey);
-  const seconds = secondsOf(shift, journey);
+  const secondsAt = (event: number): number =>
+    event < journey.seen ? shift.onStep(journey.happenedSeconds[event]) : slots[event]?.seconds;
   const { route } = journey.course;
-  const isStop = new Set(workStops(journey.course).map(({ index }) => index));
+  const stopIndexes = workStops(journey.course).map(({ index }) => index);
   const stops: ExpectedStop[] = [];
   for (let index = visitOf(journey.seen); index < route.length; index++) {
     const [arrival, departure] = [arrivalAt(index), departureFrom(index)];
-    if (slots[arrival] === slots[departure] && !isStop.has(index) && index < route.length - 1) continue;
+    if (slots[arrival] === slots[departure] && !stopIndexes.includes(index) && index < route.length - 1)
+      continue;
     stops.push({
       index,
       node: route[index],
-      arriveSeconds: seconds[arrival],
-      departSeconds: seconds[departure],
+      arriveSeconds: secondsAt(arrival),
+      departSeconds: secondsAt(departure),
     });
   }
   return stops;
 }
 
-function holdOf(shift: Shift, journey: Journey, obstacle: Obstacle): Hold {
+function holdOf(shift: Shift, journey: Journey, obstacle: Obstacle, showsTimes: boolean): Hold {
   const { reason, waitsFor, activityId } = obstacle;
   const slot = shift.order.slotsOf(journey).at(journey.permitted);
-  const times = slot &&
-    !OPEN_ENDED.includes(reason) && {
-      expectedWaitSeconds: Math.max(0, slot.seconds - expectedUnhinderedSeconds(shift, slot)),
-      expectedEndSeconds: slot.seconds,
-    };
+
   const node = journey.course.route[visitOf(journey.permitted)];
   const where =
     journey.permitted === 0 && shift.roadway.isYard({ node })
       ? 'in the yard'
       : `${isDeparture(journey.permitted) || journey.permitted === 0 ? 'at' : 'before'} ${node}`;
-  const message = `Wait ${where}${why(journey, obstacle)}`;
-  return {
-    reason,
-    node,
-    ...(waitsFor !== undefined && { waitsFor }),
-    ...(activityId !== undefined && { activityId }),
-    ...times,
-    message,
-  };
+  const hold: Hold = { reason, node, message: `Wait ${where}${why(journey, obstacle)}` };
+  if (waitsFor !== undefined) hold.waitsFor = waitsFor;
+  if (activityId !== undefined) hold.activityId = activityId;
+  if (showsTimes && slot && !OPEN_ENDED.includes(reason)) {
+    hold.expectedWaitSeconds = Math.max(0, slot.seconds - expectedUnhinderedSeconds(shift, slot));
+    hold.expectedEndSeconds = slot.seconds;
+  }
+  return hold;
 }
 
 function why(

@@ -32,7 +32,7 @@ export function tracker(atlas: Atlas, disturbances: Disturbances, random: Random
     const lie = falseFixShare && random.chance(falseFixShare) ? falseFix(atlas, truly, random) : undefined;
     const place = lie?.place ?? truly;
     if ((positionNoiseMeters ?? outlierShare) === undefined)
-      return [{ ...place, accuracyMeters: lie?.accuracyMeters }];
+      return [lie ? { ...place, accuracyMeters: lie.accuracyMeters } : place];
     const { x = 0, y = 0, z } = atlas.pointAt(place) ?? {};
     const { least, most } = OUTLIER_METERS;
     const offMeters = random.chance(outlierShare ?? 0) ? least + (most - least) * random.next() : 0;

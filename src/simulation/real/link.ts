@@ -4,7 +4,7 @@ import type { Random } from '../../model/random';
 import { DEFAULT_STOP_LINE_METERS } from '../../model/fields/rules';
 import type { Atlas } from '../../tracking/atlas';
 import { DeviceClock, MAX_AHEAD_MS } from '../../tracking/clock';
-import { isTooCoarse, type TrackedFix } from '../../tracking/fix';
+import { isTooCoarse, type HeardFix } from '../../tracking/fix';
 import { locate, sourceOf } from '../../tracking/locate';
 import type { Bearing } from '../../tracking/match-point';
 import type { DeviceReading } from '../../tracking/reading';
@@ -74,29 +74,35 @@ export class RadioLink {
     for (const reading of readings) this.stored.push({ atMs: 1000 * nowSeconds + this.skewMs, reading });
   }
 
-  /** Sends all that is stored, and gives what the server makes of it: it corrects the clock, and matches each fix. */
-  forward(vehicleId: string, nowSeconds: number, route?: readonly string[]): Omit<TrackedFix, 'sequence'>[] {
+  /** Sends all that is stored, and adds to `heard` what the server makes of it: it corrects the clock, and matches each fix. */
+  forward(
+    vehicleId: string,
+    nowSeconds: number,
+    route: readonly string[] | undefined,
+    heard: HeardFix[],
+  ): void {
     const { stored } = this;
-    if (stored.length === 0) return [];
+    if (stored.length === 0) return;
     this.stored = [];
     this.clock.hear(stored[stored.length - 1].atMs, 1000 * nowSeconds);
-    return stored.flatMap(({ atMs: deviceMs, reading }) => {
+    for (const { atMs: deviceMs, reading } of stored) {
       const atMs = deviceMs - this.clock.offsetMs;
-      if (atMs < this.latestMs || atMs > 1000 * nowSeconds + MAX_AHEAD_MS) return [];
+      if (atMs < this.latestMs || atMs > 1000 * nowSeconds + MAX_AHEAD_MS) continue;
       const placed = locate(this.atlas, reading, this.bearing, route);
-      if (!placed) return [];
+      if (!placed) continue;
       const { match, bearing, point } = placed;
       this.latestMs = atMs;
       if (bearing && !isTooCoarse(reading)) this.bearing = bearing;
-      return {
+      const { accuracyMeters } = reading;
+      heard.push({
         vehicleId,
         atMs,
         match,
         place: bearing?.place,
         point,
-        accuracyMeters: reading.accuracyMeters,
+        accuracyMeters,
         source: sourceOf(reading),
-      };
-    });
+      });
+    }
   }
 }

@@ -6,6 +6,7 @@ import type { Scenario, Vehicle } from '../../model/scenario';
 import type { Movement } from '../../model/schedule';
 import { Atlas } from '../../tracking/atlas';
 import { Evidence, type Dispatching } from '../../tracking/evidence';
+import type { HeardFix } from '../../tracking/fix';
 import { NO_DISTURBANCES } from '../disturbances';
 import { leadersFirst, SimulatedFleet, type FleetOptions } from '../fleet';
 import type { Orders } from '../orders';
@@ -165,7 +166,9 @@ export class RealFleet extends SimulatedFleet<Truck> {
 
   private sense(evidence: Evidence, nowSeconds: number): Report[] {
     const { network } = this.problem;
-    const fixes = [...this.cabs].flatMap(([vehicleId, { truck, device, link, kind }]) => {
+    const fixes: HeardFix[] = [];
+    for (const { truck, device, link, kind } of this.cabs.values()) {
+      const vehicleId = truck.vehicle.id;
       const instruction = this.dispatcher?.instruction(vehicleId);
       if (instruction && truck.node === undefined) truck.putAt({ node: instruction.route[0] });
       const isParkedOutside =
@@ -174,10 +177,9 @@ export class RealFleet extends SimulatedFleet<Truck> {
         (truck.node === undefined || network.node(truck.node).kind === 'portal');
       if (!isParkedOutside) link.store(device(truck, nowSeconds), nowSeconds);
       // Readers are wired, so holes don't touch them.
-      return kind === 'tag' || isInTouch(network, truck)
-        ? link.forward(vehicleId, nowSeconds, instruction?.route)
-        : [];
-    });
-    return [...evidence.weigh(fixes, nowSeconds), ...evidence.due(nowSeconds)];
+      if (kind === 'tag' || isInTouch(network, truck))
+        link.forward(vehicleId, nowSeconds, instruction?.route, fixes);
+    }
+    return evidence.weigh(fixes, nowSeconds).concat(evidence.due(nowSeconds));
   }
 }

@@ -23,5 +23,5 @@ export function isSamePlace(a: Place, b: Place, withinMeters = 0): boolean {
 }
 
 export function metersBetween(a: MeasuredPoint, b: MeasuredPoint): number {
-  return Math.hypot(a.x - b.x, a.y - b.y);
+  return Math.sqrt((a.x - b.x) ** 2 + (a.y - b.y) ** 2);
 }

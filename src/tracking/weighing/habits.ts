@@ -15,7 +15,9 @@ export class Habits {
   private variance?: number;
   private weight = FIRST_WEIGHT;
   private lastSeconds?: number;
-  private gapsSeconds: number[] = [];
+  /** The last few, and the least of them. */
+  private readonly gapsSeconds: number[] = [];
+  private gapSeconds?: number;
 
   /** An accuracy is two standard deviations. A device that scatters more than it admits is taken as it is found. */
   sigmaMeters(accuracyMeters: number | undefined): number {
@@ -33,8 +35,10 @@ export class Habits {
   }
 
   noteTime(atSeconds: number): void {
-    if (this.lastSeconds !== undefined && atSeconds > this.lastSeconds)
-      this.gapsSeconds = [...this.gapsSeconds.slice(-2), atSeconds - this.lastSeconds];
+    if (this.lastSeconds !== undefined && atSeconds > this.lastSeconds) {
+      if (this.gapsSeconds.push(atSeconds - this.lastSeconds) > 3) this.gapsSeconds.shift();
+      this.gapSeconds = this.gapsSeconds.reduce((least, seconds) => Math.min(least, seconds));
+    }
     this.lastSeconds = atSeconds;
   }
 
@@ -52,9 +56,5 @@ export class Habits {
   /** After so long it has stopped sending, as some do when they stand. */
   get quietSeconds(): number {
     return Math.max(LEAST_QUIET_SECONDS, 2.5 * Math.min(SPARSE_SECONDS, this.gapSeconds ?? 0));
-  }
-
-  private get gapSeconds(): number | undefined {
-    return this.gapsSeconds.length > 0 ? Math.min(...this.gapsSeconds) : undefined;
   }
 }

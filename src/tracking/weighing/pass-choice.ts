@@ -16,13 +16,13 @@ export class PassChoice {
 
   /** `passes` are in the route's order. */
   choose(passes: readonly RoutePoint[], sigmaMeters: number): RoutePoint {
-    const [first, ...later] = passes;
+    const first = passes[0];
     const before = first.index === this.firstIndex ? this.logOdds : undefined;
     this.firstIndex = first.index;
-    if (later.length === 0 && this.logOdds.size === 0) return first;
+    if (passes.length === 1 && this.logOdds.size === 0) return first;
     this.logOdds = new Map();
     let chosen: RoutePoint | undefined;
-    for (const pass of later) {
+    for (const pass of passes.slice(1)) {
       const gain =
         (first.nearest.distanceMeters ** 2 - pass.nearest.distanceMeters ** 2) / (2 * sigmaMeters ** 2);
       const sum =

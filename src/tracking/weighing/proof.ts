@@ -19,15 +19,46 @@ const WINDOWS = [5, 8, 12, 20, 32];
 const STANDING_SECONDS = 10;
 export const MOST_SAMPLES = 128;
 
+/** Some samples, sorted by their place. This runs for every fix, so there is one, and it is used again and again. */
+class SortedWindow {
+  readonly sorted = new Float64Array(2 * MOST_SAMPLES);
+  count = 0;
+  /** The largest of theirs. */
+  sigmaMeters = 0;
+
+  clear(): this {
+    this.count = this.sigmaMeters = 0;
+    return this;
+  }
+
+  add(samples: readonly RouteSample[], from: number, to: number): this {
+    const { sorted } = this;
+    for (let index = from; index < to; index++) {
+      const { meters, sigmaMeters } = samples[index];
+      let at = this.count++;
+      for (; at > 0 && sorted[at - 1] > meters; at--) sorted[at] = sorted[at - 1];
+      sorted[at] = meters;
+      this.sigmaMeters = Math.max(this.sigmaMeters, sigmaMeters);
+    }
+    return this;
+  }
+}
+
+const window = new SortedWindow();
+
 /** The least that the vehicle has driven. No fewer than `agreeing` fixes can raise it, so an outlier does not. */
 export function provenMeters(samples: readonly RouteSample[], agreeing: number): number {
   let best = -Infinity;
-  for (const count of [agreeing, ...WINDOWS]) {
+  window.clear();
+  for (let at = -1; at < WINDOWS.length; at++) {
+    const count = at < 0 ? agreeing : WINDOWS[at];
     if (count > samples.length || samples[samples.length - count].meters < best - 30) break;
-    const { sorted, sigmaMeters } = lastOf(samples, count);
+    window.add(samples, samples.length - count, samples.length - window.count);
+    const { sorted, sigmaMeters } = window;
     const cap = Math.min(sorted[(count - 1) >> 1], sorted[count - agreeing]) + sigmaMeters;
-    const mean = sorted.reduce((sum, meters) => sum + Math.min(cap, meters), 0) / count;
-    best = Math.max(best, mean - (SURE_SIGMAS * sigmaMeters) / Math.sqrt(count));
+    let sum = 0;
+    for (let index = 0; index < count; index++) sum += Math.min(cap, sorted[index]);
+    best = Math.max(best, sum / count - (SURE_SIGMAS * sigmaMeters) / Math.sqrt(count));
   }
   return best;
 }
@@ -35,29 +66,16 @@ export function provenMeters(samples: readonly RouteSample[], agreeing: number):
 /** Where the vehicle stands, if its later fixes lie no further on than its earlier ones, or than where it stood before. */
 export function standingMeters(samples: readonly RouteSample[], stoodMeters = NaN): number | undefined {
   const last = samples[samples.length - 1];
-  const first = samples.findLastIndex(({ atSeconds }) => atSeconds <= last.atSeconds - STANDING_SECONDS);
+  let first = samples.length - 1;
+  while (first >= 0 && samples[first].atSeconds > last.atSeconds - STANDING_SECONDS) first--;
   if (first < 0) return undefined;
   const half = (samples.length - first) >> 1;
-  const earlier = lastOf(samples.slice(first, first + half), half).sorted[(half - 1) >> 1];
-  const { sorted, sigmaMeters } = lastOf(samples, half);
+  const earlier = window.clear().add(samples, first, first + half).sorted[(half - 1) >> 1];
+  const { sorted, sigmaMeters } = window.clear().add(samples, samples.length - half, samples.length);
   const later = sorted[half >> 1];
   // With few fixes, each half is less sure.
   const withinMeters = (2 + 2 / half) * sigmaMeters + 1;
   if (Math.abs(later - stoodMeters) <= withinMeters)
     return stoodMeters + (later - stoodMeters) / samples.length;
   return Math.abs(later - earlier) <= withinMeters ? later : undefined;
-}
-
-function lastOf(samples: readonly RouteSample[], count: number): { sorted: number[]; sigmaMeters: number } {
-  const sorted: number[] = [];
-  let sigmaMeters = 0;
-  // Insertion is quicker than Array.sort for so few, and this runs for every fix.
-  for (let index = samples.length - count; index < samples.length; index++) {
-    const { meters } = samples[index];
-    let at = sorted.length;
-    for (; at > 0 && sorted[at - 1] > meters; at--) sorted[at] = sorted[at - 1];
-    sorted[at] = meters;
-    sigmaMeters = Math.max(sigmaMeters, samples[index].sigmaMeters);
-  }
-  return { sorted, sigmaMeters };
 }

@@ -29,10 +29,14 @@ export class RouteLine {
 
   /** The last node at or before a distance. */
   indexAt(meters: number): number {
-    return Math.max(
-      0,
-      this.meters.findLastIndex((atNode) => atNode <= meters),
-    );
+    let low = 0;
+    let high = this.meters.length - 1;
+    while (low < high) {
+      const middle = (low + high + 1) >> 1;
+      if (this.meters[middle] <= meters) low = middle;
+      else high = middle - 1;
+    }
+    return low;
   }
 
   onSegment(index: number, meters: number): Place {
@@ -74,6 +78,6 @@ export class RouteLine {
         if (fromMeters <= meters && meters <= toMeters) found.push({ index, meters, nearest });
       }
     }
-    return found.sort((a, b) => a.index - b.index || a.meters - b.meters);
+    return found.length < 2 ? found : found.sort((a, b) => a.index - b.index || a.meters - b.meters);
   }
 }

@@ -132,14 +132,14 @@ export class RouteProgress {
 
     const standsMeters = (this.standsMeters = standingMeters(this.samples, this.standsMeters));
     const mostMeters = last.meters + SURE_SIGMAS * last.sigmaMeters;
-    const judged = {
-      aheadMeters: Math.max(0, mostMeters - this.meters),
-      standing: standsMeters !== undefined,
-    };
+    const aheadMeters = Math.max(0, mostMeters - this.meters);
+    const standing = standsMeters !== undefined;
     let index = line.indexAt(this.meters);
     const isAtNode = this.meters - line.meters[index] <= arrivalMeters(last.sigmaMeters);
-    if (isAtNode && index === this.standIndex) return { place: { node: line.route[index] }, ...judged };
-    if (isBeyond && index === line.segments.length) return { place: { node: line.route[index] }, ...judged };
+    if (isAtNode && index === this.standIndex)
+      return { place: { node: line.route[index] }, aheadMeters, standing };
+    if (isBeyond && index === line.segments.length)
+      return { place: { node: line.route[index] }, aheadMeters, standing };
     // Coordinates can't tell a node from the very end of the segment before it.
     if (this.meters === line.meters[index] && index > Math.max(0, this.instruction.reachedIndex)) index--;
     index = Math.min(index, line.segments.length - 1);
@@ -148,7 +148,7 @@ export class RouteProgress {
       index === mayReach &&
       (standsMeters ?? -Infinity) >= limitMeters - stopLineMeters - 2 * last.sigmaMeters - 1;
     if (isAtStopLine) return { place: line.onSegment(index, Infinity), aheadMeters: 0, standing: true };
-    return { place: line.onSegment(index, this.meters), ...judged };
+    return { place: line.onSegment(index, this.meters), aheadMeters, standing };
   }
 
   /** Whether its instruction has it come to rest at a node. */

@@ -30,9 +30,10 @@ export function sampleOf(
   const stepMeters = reachMeters + 2 * gate * stretch;
   // Where the route doubles back, a fix that follows on from the last may be further along than was thought.
   const followsOn = point && last?.point && metersBetween(point, last.point) <= reachMeters + gate;
-  const toMeters =
-    Math.max(provenMeters, ...samples.slice(-3).map(({ meters }) => meters)) +
-    stepMeters * (followsOn ? DOUBLING_BACK_STEPS : 1);
+  let latestMeters = provenMeters;
+  for (let at = Math.max(0, samples.length - 3); at < samples.length; at++)
+    latestMeters = Math.max(latestMeters, samples[at].meters);
+  const toMeters = latestMeters + stepMeters * (followsOn ? DOUBLING_BACK_STEPS : 1);
   if (!point) {
     const meters = place && line.find(place, fromMeters);
     return meters !== undefined && meters <= toMeters ? { atSeconds, meters, sigmaMeters } : undefined;

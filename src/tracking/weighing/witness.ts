@@ -238,7 +238,7 @@ export class Witness {
     if (!this.progress) return false;
     const { line, meters } = this.progress;
     const index = line.indexAt(meters);
-    return line.segments.slice(index, index + 2).some((segment) => segment?.noLink);
+    return Boolean(line.segments[index]?.noLink) || Boolean(line.segments.at(index + 1)?.noLink);
   }
 
   private believe(
@@ -251,10 +251,16 @@ export class Witness {
     const sinceSeconds = believed && isSamePlace(believed.place, place) ? believed.sinceSeconds : atSeconds;
     this.believed = { place, atSeconds, heardSeconds, sinceSeconds, anchor };
     this.doubts.clear();
-    return [
-      ...this.endDoubt(atSeconds),
-      { vehicleId, atSeconds, ...stretch, ...(source === 'reader' && { byReader: true as const }) },
-    ];
+    const fix: Fix = {
+      vehicleId,
+      atSeconds,
+      place,
+      aheadMeters: stretch.aheadMeters,
+      standing: stretch.standing,
+    };
+    if (stretch.byHand) fix.byHand = true;
+    if (source === 'reader') fix.byReader = true;
+    return this.isInDoubt === false ? [fix] : [...this.endDoubt(atSeconds), fix];
   }
 
   private offNetwork({ atSeconds }: Claim): Report[] {
