@@ -47,7 +47,7 @@ export async function drivenSchedule(
   return { ...revised, activities: undefined, trips };
 }
 
-async function trackedTripsOf(
+export async function trackedTripsOf(
   database: Database,
   shift: StoredShift,
   { scenario, trips }: ShiftSchedule,

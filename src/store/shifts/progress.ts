@@ -1,11 +1,14 @@
 // Saves a dispatcher bit by bit as it works, and brings it back.
 import { isDeepStrictEqual } from 'node:util';
+import { NoteTaker } from '../../analysis/report/note-taker';
+import type { Note } from '../../analysis/report/notes';
 import { Dispatcher, type SavedShift } from '../../dispatch/dispatcher';
 import type { Changes, Instruction } from '../../dispatch/outputs';
 import type { SavedPlan, SavedVehicle } from '../../dispatch/saved/format';
 import { indexById } from '../../model/collections';
 import type { Scenario } from '../../model/scenario';
 import { makespanSeconds, type Movement } from '../../model/schedule';
+import { writeNotes } from '../reports/notes';
 import type { Store, Transaction } from '../store';
 import { noteShiftEvents } from '../webhooks/shift-events';
 import { findRevisions, loadRevisedTrips, revisionRecord, type RevisionRecord } from './revisions';
@@ -27,6 +30,7 @@ export interface Progress {
   /** JSON of `VehicleProgress[]`. */
   vehicles?: string;
   revisions: RevisionRecord[];
+  notes: Note[];
   /** All that are open. Absent where they are as before. */
   alerts?: ShiftAlert[];
 }
@@ -48,12 +52,14 @@ export class UnsavedChanges {
   private greens: Green[] = [];
   private greensChanged = false;
   private revisedTrips: Movement[];
+  private readonly noteTaker: NoteTaker;
 
   constructor(
     private readonly dispatcher: Dispatcher,
     private readonly scenario: Scenario,
   ) {
     this.revisedTrips = dispatcher.schedule().trips;
+    this.noteTaker = new NoteTaker(dispatcher);
   }
 
   /** For a dispatcher that has just been started. */
@@ -74,14 +80,9 @@ export class UnsavedChanges {
     );
   }
 
-  add({
-    instructions,
-    vehiclesToSave,
-    planChanged,
-    revision,
-    raisedAlerts,
-    clearedAlertKeys,
-  }: Changes): void {
+  add(changes: Changes): void {
+    const { instructions, vehiclesToSave, planChanged, revision, raisedAlerts, clearedAlertKeys } = changes;
+    this.noteTaker.hear(changes);
     for (const id of [...instructions, ...vehiclesToSave]) this.vehicleIds.add(id);
     this.planChanged ||= planChanged;
     this.alertsChanged ||= raisedAlerts.length + clearedAlertKeys.length > 0;
@@ -130,6 +131,7 @@ export class UnsavedChanges {
       savedPlan: plan && JSON.stringify(plan),
       vehicles: vehicles.length > 0 ? JSON.stringify(vehicles) : undefined,
       revisions: this.revisions,
+      notes: this.noteTaker.take(),
       alerts: this.alertsChanged ? [...dispatcher.alerts(), ...this.deviceAlerts] : undefined,
     };
     this.vehicleIds = new Set();
@@ -163,7 +165,7 @@ export class UnsavedChanges {
 export async function writeProgress(
   transaction: Transaction,
   shiftId: string,
-  { clockSeconds, situation, savedPlan, vehicles, revisions, alerts }: Progress,
+  { clockSeconds, situation, savedPlan, vehicles, revisions, notes, alerts }: Progress,
   heardSequence: number,
 ): Promise<void> {
   const { prisma } = transaction;
@@ -185,6 +187,7 @@ export async function writeProgress(
   }
   if (revisions.length > 0)
     await prisma.revision.createMany({ data: revisions.map((record) => ({ ...record, shiftId })) });
+  await writeNotes(transaction, shiftId, version, notes);
   if (alerts) await writeAlerts(transaction, shiftId, alerts, clockSeconds);
   await queueEvents();
 }

@@ -1,0 +1,163 @@
+// Splits one stretch of a vehicle's time into work and pauses. Notes say why it could not go on, but seldom when its
+// work was done. So the set time is taken for the work, unless fixes show otherwise.
+import type { Cause, Pause } from './causes';
+import { spansWithin, type NotedSpan, type NotedSpans, type StateOf } from './notes';
+
+/** A vehicle that moves this soon after a hold ends is taken to have waited for that. */
+const REACTION_SECONDS = 15;
+/** The start and the end of a standstill are each known to a fix or so, and to the metres that count as standing still. */
+const UNSURE_SECONDS = 10;
+const UNSURE_METERS = 30;
+/** A silence explains only a delay of more than this, since late fixes may have filled it. */
+const LEAST_UNSEEN_SECONDS = 120;
+
+export interface Timed {
+  sinceSeconds: number;
+  untilSeconds: number;
+  /** The set driving time or dwell. */
+  setSeconds: number;
+}
+
+/** A drive, or a stay at a node, on a trip. */
+export interface Move extends Timed {
+  tripId: string;
+  /** The event that ends it. */
+  event: number;
+  /** Given for a drive. */
+  lengthMeters?: number;
+  notBeforeSeconds?: number;
+}
+
+/**
+ * What the time of the work rests on.
+ * - `measured`: nothing held it up.
+ * - `fixes`: they showed how long it stood.
+ * - `set`: nothing shows when the work ended, so it is taken to have needed its set time.
+ * - `unrecorded`: the same, and nobody knows whether it was held at all.
+ */
+export type Basis = 'measured' | 'fixes' | 'set' | 'unrecorded';
+
+export interface Split {
+  workSeconds: number;
+  pauses: Pause[];
+  basis: Basis;
+}
+
+/** A time in which no note changes. */
+export interface Piece {
+  sinceSeconds: number;
+  seconds: number;
+  hold?: NotedSpan<'hold'>;
+  fault?: StateOf<'fault'>;
+  motion?: NotedSpan<'motion'>;
+}
+
+/** A pause that `isSure` took all of its piece. Any other began only when the set time was used up. */
+type Verdict = { cause: Cause; isSure?: boolean } | undefined;
+
+export function piecesOf(
+  { sinceSeconds, untilSeconds }: Omit<Timed, 'setSeconds'>,
+  spans: NotedSpans,
+  moreCuts: readonly number[],
+): Piece[] {
+  const holds = spansWithin(spans.hold, sinceSeconds, untilSeconds);
+  const faults = spansWithin(spans.fault, sinceSeconds, untilSeconds);
+  const motions = spansWithin(spans.motion, sinceSeconds, untilSeconds);
+  const inner = [...holds, ...faults, ...motions].flatMap((span) => [span.sinceSeconds, span.untilSeconds]);
+  const cuts = [...new Set([sinceSeconds, untilSeconds, ...inner, ...moreCuts])]
+    .filter((seconds) => sinceSeconds <= seconds && seconds <= untilSeconds)
+    .sort((a, b) => a - b);
+  return cuts.slice(1).map((end, at) => ({
+    sinceSeconds: cuts[at],
+    seconds: end - cuts[at],
+    hold: spansWithin(holds, cuts[at], end).at(0),
+    fault: spansWithin(faults, cuts[at], end).at(0)?.state,
+    motion: spansWithin(motions, cuts[at], end).at(0),
+  }));
+}
+
+export function tally(pieces: readonly Piece[], setSeconds: number, judge: (piece: Piece) => Verdict): Split {
+  const byCause = new Map<Cause, number>();
+  let workSeconds = 0;
+  for (const piece of pieces) {
+    const verdict = judge(piece);
+    const mostWork = !verdict ? Infinity : verdict.isSure ? 0 : Math.max(0, setSeconds - workSeconds);
+    const worked = Math.min(piece.seconds, mostWork);
+    workSeconds += worked;
+    if (verdict && worked < piece.seconds)
+      byCause.set(verdict.cause, (byCause.get(verdict.cause) ?? 0) + piece.seconds - worked);
+  }
+  const pauses = [...byCause].map(([cause, seconds]) => ({ cause, seconds }));
+  return { workSeconds, pauses, basis: pauses.length > 0 ? 'set' : 'measured' };
+}
+
+export function splitMove(move: Move, spans: NotedSpans, notedSinceSeconds: number): Split {
+  const { setSeconds, lengthMeters, notBeforeSeconds = -Infinity } = move;
+  const pieces = piecesOf(move, spans, [notedSinceSeconds, notBeforeSeconds]);
+  const isDrive = lengthMeters !== undefined;
+  const isLongOverdue = move.untilSeconds - move.sinceSeconds > setSeconds + LEAST_UNSEEN_SECONDS;
+  const byFault = ({ fault }: Piece): Verdict => {
+    if (fault === 'silent') return isLongOverdue ? { cause: fault } : undefined;
+    // Fixes at a stop don't tell loading from standing.
+    return fault && { cause: fault, isSure: fault !== 'stopped' || isDrive };
+  };
+  const awaited = awaitedHolds(move, pieces);
+  const bySetTime = tally(pieces, setSeconds, (piece) => {
+    const cause =
+      awaited.get(piece) ??
+      (piece.sinceSeconds < notBeforeSeconds ? 'notDue' : undefined) ??
+      (piece.sinceSeconds < notedSinceSeconds ? 'unrecorded' : undefined);
+    // Many devices are quiet while their vehicle waits.
+    const fault = piece.fault === 'silent' && awaited.has(piece) ? undefined : byFault(piece);
+    return fault ?? (cause && { cause });
+  });
+  if (move.sinceSeconds < notedSinceSeconds) return { ...bySetTime, basis: 'unrecorded' };
+  if (!isDrive) return bySetTime;
+
+  const creepSeconds = (UNSURE_METERS * setSeconds) / lengthMeters;
+  const byFixes = tally(pieces, setSeconds, (piece) => {
+    const { hold, motion } = piece;
+    if (!motion) return awaited.has(piece) ? { cause: awaited.get(piece)! } : byFault(piece);
+    const stands = motion.state === 'standing' && motion.untilSeconds - motion.sinceSeconds > creepSeconds;
+    return byFault(piece) ?? (stands && hold ? { cause: hold.state.reason, isSure: true } : undefined);
+  });
+  const slackSeconds = UNSURE_SECONDS + creepSeconds;
+  const fitted = fitStandstill(bySetTime, setSeconds, slackSeconds);
+  if (Math.abs(byFixes.workSeconds - fitted.workSeconds) <= slackSeconds) return fitted;
+  return byFixes.pauses.length > 0 ? { ...byFixes, basis: 'fixes' } : byFixes;
+}
+
+/** The pieces in which the move's end was barred, with the cause; none if the vehicle was not ready when that ended. */
+function awaitedHolds(move: Move, pieces: readonly Piece[]): Map<Piece, Cause> {
+  const bars = ({ hold }: Piece): boolean => {
+    const { tripId = move.tripId, event = move.event, reason } = hold?.state ?? {};
+    return (
+      reason === 'allStopped' || (reason !== undefined && tripId === move.tripId && event === move.event)
+    );
+  };
+  const last = pieces.findLastIndex(bars);
+  const since = pieces.slice(last + 1).filter(({ fault }) => !fault);
+  const isDrive = move.lengthMeters !== undefined;
+  const tookSeconds = since.reduce((sum, { seconds }) => sum + seconds, 0);
+  const wasReady = tookSeconds <= REACTION_SECONDS || move.setSeconds === 0;
+  const causes = new Map<Piece, Cause>();
+  let cause: Cause | undefined;
+  for (const piece of pieces) {
+    // From a stop line it still has to drive to the node. At a node it stands until the driver has heard.
+    cause = bars(piece) ? piece.hold!.state.reason : isDrive ? undefined : cause;
+    if (cause && (wasReady || cause === 'allStopped' || cause === 'held')) causes.set(piece, cause);
+  }
+  return causes;
+}
+
+/** A breakdown's length is what the drive took beyond its set time, where the fixes allow that. */
+function fitStandstill(split: Split, setSeconds: number, slackSeconds: number): Split {
+  const stopped = split.pauses.find(({ cause }) => cause === 'stopped');
+  const extraSeconds = split.workSeconds - setSeconds;
+  if (!stopped) return split;
+  if (Math.abs(extraSeconds) > Math.min(slackSeconds, stopped.seconds)) return { ...split, basis: 'fixes' };
+  const pauses = split.pauses.map((one) =>
+    one === stopped ? { ...one, seconds: one.seconds + extraSeconds } : one,
+  );
+  return { ...split, pauses, workSeconds: setSeconds };
+}
