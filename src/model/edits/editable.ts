@@ -23,13 +23,16 @@ export function segmentKey({ from, to }: SegmentEnds): string {
 
 /** The same road, named from its other end. A one-way road would then lead the other way. */
 export function reversed<Road extends Partial<EditableSegment>>(segment: Road): Road {
-  const { from, to, bends, gradientPercent } = segment;
+  const { from, to, bends, gradientPercent, measuredTimes } = segment;
   return {
     ...segment,
     from: to,
     to: from,
     ...(Array.isArray(bends) && { bends: bends.toReversed() }),
     ...(typeof gradientPercent === 'number' && { gradientPercent: 0 - gradientPercent }),
+    ...(Array.isArray(measuredTimes) && {
+      measuredTimes: measuredTimes.map((row) => ({ ...row, backward: !row.backward })),
+    }),
   };
 }
 
