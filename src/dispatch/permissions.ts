@@ -13,6 +13,9 @@ import { readySeconds } from './timing';
 
 /** A slot is permitted this long before the vehicle can be there. All that is further ahead stays free for repair. */
 const LOOKAHEAD_SECONDS = 30;
+
+/** Loading may be quicker than planned by far more, and the vehicle should not have to wait for its permission then. */
+const QUICK_LOADING = { share: 1 / 3, mostSeconds: 120 };
 /** How much driving a vehicle is permitted beyond its last fix, unless it can't be left to wait sooner. */
 const MOST_UNSEEN_DRIVING_SECONDS = 300;
 
@@ -210,5 +213,9 @@ function neededSeconds(shift: Shift, vehicle: FleetVehicle, slot: Slot): number 
     next = slots[next.end];
     seconds = next.unhinderedSeconds(seconds);
   }
-  return unseenSeconds > MOST_UNSEEN_DRIVING_SECONDS ? Infinity : seconds - LOOKAHEAD_SECONDS;
+  if (unseenSeconds > MOST_UNSEEN_DRIVING_SECONDS) return Infinity;
+  const earlySeconds = isLoading
+    ? Math.min(QUICK_LOADING.mostSeconds, Math.floor(QUICK_LOADING.share * slot.leastSeconds))
+    : 0;
+  return seconds - Math.max(LOOKAHEAD_SECONDS, earlySeconds);
 }

@@ -145,10 +145,7 @@ export class Driver {
 
   private stand(orders: Orders, index: number, nowSeconds: number): void {
     const stop = stopAt(orders, index);
-    this.begin(
-      nowSeconds,
-      stop ? this.tunnel.mishaps.dwellSeconds(stop.dwellSeconds, orders.tripId, stop.node) : 0,
-    );
+    this.begin(nowSeconds, stop ? this.tunnel.mishaps.stopSeconds(this.vehicle, orders.tripId, stop) : 0);
   }
 
   private setOff(orders: Orders, index: number, nowSeconds: number, drivenMeters = 0): void {

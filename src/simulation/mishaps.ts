@@ -2,9 +2,10 @@
 import { groupBy } from '../model/collections';
 import type { Span } from '../model/problem/calendar';
 import type { Problem } from '../model/problem/problem';
+import { drawnSeconds } from '../model/problem/spread';
 import { Random } from '../model/random';
 import { holdsAt, type Restriction } from '../model/restriction';
-import type { Activity } from '../model/scenario';
+import type { Activity, Vehicle } from '../model/scenario';
 import type { Disturbances } from './disturbances';
 
 export type RoadEvent = Restriction & Span & { type: 'close' | 'narrow' };
@@ -48,12 +49,19 @@ export class Mishaps {
     }
   }
 
-  driveSeconds(plannedSeconds: number, tripId: string, from: string, to: string): number {
-    return this.stretched(plannedSeconds, this.disturbances.speedNoise, [tripId, from, to]);
+  /** `spread` is the one that was measured at the site, if any was. The noise comes on top of it. */
+  driveSeconds(plannedSeconds: number, tripId: string, from: string, to: string, spread = 0): number {
+    return this.stretched(plannedSeconds, this.disturbances.speedNoise, [tripId, from, to], spread);
   }
 
-  dwellSeconds(plannedSeconds: number, tripId: string, node: string): number {
-    return this.stretched(plannedSeconds, this.disturbances.dwellNoise, [tripId, node]);
+  dwellSeconds(plannedSeconds: number, tripId: string, node: string, spread = 0): number {
+    return this.stretched(plannedSeconds, this.disturbances.dwellNoise, [tripId, node], spread);
+  }
+
+  /** From a stop's set dwell, by what was measured there. */
+  stopSeconds(vehicle: Vehicle, tripId: string, stop: { node: string; dwellSeconds: number }): number {
+    const { seconds, spread } = this.problem.dwellOf(vehicle, stop.node, stop.dwellSeconds);
+    return this.dwellSeconds(seconds, tripId, stop.node, spread);
   }
 
   activitySeconds({ id, durationSeconds }: Pick<Activity, 'id' | 'durationSeconds'>): number {
@@ -104,7 +112,12 @@ export class Mishaps {
     return seconds;
   }
 
-  private stretched(seconds: number, noise: number, labels: string[]): number {
+  private stretched(meanSeconds: number, noise: number, labels: string[], spread = 0): number {
+    const { timeStepSeconds } = this.problem.rules;
+    const seconds =
+      spread === 0
+        ? meanSeconds
+        : drawnSeconds(meanSeconds, spread, Random.labelled(this.seed, 'spread', ...labels), timeStepSeconds);
     return this.onStep(
       noise === 0 ? seconds : seconds * (1 + noise * Random.labelled(this.seed, ...labels).next()),
     );

@@ -52,6 +52,7 @@ export function driveOf(
     throw new Error(`Vehicle ${vehicle.id} was sent from "${from}" to "${to}", which no segment joins.`);
   const loaded = isLoadedFrom(orders, index);
   const limit = orders.speedLimits.find((one) => one.from === from && one.to === to);
-  const planned = problem.profileOf(vehicle, loaded).limitedSeconds(arc, limit?.speedLimitKph ?? Infinity);
-  return { arc, seconds: mishaps.driveSeconds(planned, orders.tripId, from, to) };
+  const profile = problem.profileOf(vehicle, loaded);
+  const planned = profile.limitedSeconds(arc, limit?.speedLimitKph ?? Infinity);
+  return { arc, seconds: mishaps.driveSeconds(planned, orders.tripId, from, to, profile.spreads[arc.index]) };
 }

@@ -57,7 +57,7 @@ export class Paths {
     const { kind } = network.node(node);
     const isRefuge = kind === 'bay' || (kind !== 'plain' && inward?.from === onward?.to);
     const canStand = stop !== undefined || (isRefuge && inward !== undefined && onward !== undefined);
-    const dwellSeconds = problem.onStep(stop?.dwellSeconds ?? 0);
+    const dwellSeconds = stop ? problem.dwellOf(vehicle, node, stop.dwellSeconds).seconds : 0;
     return {
       turn: this.turn(vehicle, inward, node, onward, {
         canStand,

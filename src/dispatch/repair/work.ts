@@ -70,10 +70,11 @@ export function addRedo(
 
 /** The stops where it has stood for as long as it had to. */
 export function doneStops(shift: Shift, journey: Journey): CourseStop[] {
+  const path = shift.pathOf(journey);
   return reachedStops(journey).filter(
-    ({ index, dwellSeconds }) =>
+    ({ index }) =>
       journey.seen > departureFrom(index) ||
-      journey.happenedSeconds[arrivalAt(index)] + dwellSeconds <= shift.nowSeconds,
+      journey.happenedSeconds[arrivalAt(index)] + path[index].dwellSeconds <= shift.nowSeconds,
   );
 }
 

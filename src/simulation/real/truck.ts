@@ -248,8 +248,7 @@ export class Truck {
     this.reached.push(arc.to);
     this.visits?.push({ node: arc.to, arrive: nowSeconds, depart: nowSeconds });
     const stop = stopAt(orders, ++this.index);
-    if (stop)
-      this.dwellLeftSeconds = this.tunnel.mishaps.dwellSeconds(stop.dwellSeconds, orders.tripId, stop.node);
+    if (stop) this.dwellLeftSeconds = this.tunnel.mishaps.stopSeconds(this.vehicle, orders.tripId, stop);
     // It turns round off the road.
     if (orders.route[this.index + 1] === arc.from) this.trail = [];
     if (this.index === orders.route.length - 1) this.visits = this.orders = undefined;
