@@ -1,12 +1,15 @@
-// Solves queued runs, and queues again those whose worker has died, on this machine or another.
+// Solves queued runs, does background jobs between them, and queues again those whose worker has died, on this machine or another.
 import { setMaxListeners } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { isOutage } from '../../store/pool';
-import { deleteReplacedJobs, enqueueRun, strandedRuns, takeRuns } from '../../store/run-queue';
+import { deleteReplacedJobs } from '../../store/queue';
+import { enqueueRun, strandedRuns, takeRuns } from '../../store/run-queue';
 import type { Transaction } from '../../store/store';
 import type { Core, Part } from '../core';
 import { attemptRun } from './attempt';
+import { Background, recoverJobs } from './background';
 import { changeRuns } from './runs';
+import { BACKGROUND_TASKS } from './tasks';
 
 const SILENCE_SECONDS = 6;
 const SWEEP_MS = 1000;
@@ -20,25 +23,32 @@ export function runWorker(core: Core, concurrency: number): Part {
   setMaxListeners(0, signal);
   let stopTaking: (() => Promise<void>) | undefined;
   let sweeping: Promise<void> | undefined;
+  const background = new Background(core, BACKGROUND_TASKS);
   return {
     start() {
-      if (concurrency > 0)
-        stopTaking = takeRuns(core.store, core.log, concurrency, (id) => attemptRun(core, id, signal));
+      if (concurrency > 0) {
+        stopTaking = takeRuns(core.store, core.log, concurrency, (id) =>
+          background.givingWayTo(() => attemptRun(core, id, signal)),
+        );
+        background.start();
+      }
       sweeping = keepSweeping(core, signal);
     },
     async stop() {
       const stopped = stopTaking?.();
       shutdown.abort();
-      await Promise.all([stopped, sweeping]);
+      await Promise.all([stopped, sweeping, background.stop()]);
     },
   };
 }
 
-async function keepSweeping({ store, log }: Core, signal: AbortSignal): Promise<void> {
+async function keepSweeping(core: Core, signal: AbortSignal): Promise<void> {
+  const { store, log } = core;
   while (!signal.aborted) {
     let pauseMs = SWEEP_MS;
     try {
       await store.transaction(recoverRuns);
+      await recoverJobs(core, BACKGROUND_TASKS, SILENCE_SECONDS);
     } catch (error) {
       if (!isOutage(error)) log.error({ err: error }, 'Looking for interrupted runs failed');
       // After an outage every worker has been silent, and needs a moment to show that it lives.
