@@ -56,6 +56,8 @@ export interface StartOptions {
   staysOpen?: boolean;
   /** With `keepsWork`, the trips and activities that it has not begun are taken over too. */
   takeOver?: { dispatcher: Dispatcher; startsLaterBySeconds: number; keepsWork?: boolean };
+  /** Its time begins at 0, however late it is, and follows its fixes until one of them is fresh. */
+  mayBePlayedBack?: boolean;
   /** What is known before the first permission is given. */
   reports?: readonly Report[];
   /**
@@ -71,6 +73,14 @@ export interface SavedShift {
   /** The latest revision, and its schedule. */
   revision: Revision;
   schedule: Schedule;
+  behindSeconds?: number;
+}
+
+function newestSeconds(reports: readonly Report[]): number {
+  let seconds = -Infinity;
+  for (const report of reports)
+    if ('place' in report && !report.byHand) seconds = Math.max(seconds, report.atSeconds);
+  return seconds;
 }
 
 /**
@@ -99,9 +109,22 @@ export class Dispatcher {
   static start(
     scenario: Scenario,
     schedule: Schedule,
-    { nowSeconds, policy = 'repair', staysOpen = false, takeOver, reports = [], showsTimes }: StartOptions,
+    {
+      nowSeconds,
+      policy = 'repair',
+      staysOpen = false,
+      takeOver,
+      mayBePlayedBack,
+      reports = [],
+      showsTimes,
+    }: StartOptions,
   ): Dispatcher {
-    const shift = new Shift(scenario, policy, nowSeconds);
+    const behindSeconds = mayBePlayedBack
+      ? Math.max(0, Math.min(nowSeconds, takeOver?.dispatcher.behindSeconds() ?? Infinity))
+      : 0;
+    const shift = new Shift(scenario, policy, nowSeconds - behindSeconds);
+    shift.behindSeconds = behindSeconds;
+    shift.catchUp(nowSeconds, newestSeconds(reports));
     shift.direct({ staysOpen });
     startShift(shift, schedule, reports, takeOver && { previous: takeOver.dispatcher.shift, ...takeOver });
     const dispatcher = new Dispatcher(shift, Revisions.beforeTheFirst(), 0, showsTimes);
@@ -112,10 +135,11 @@ export class Dispatcher {
   /** Its instructions hold just the saved permissions. New ones, and any new revision, come with the first input. */
   static restore(
     scenario: Scenario,
-    { plan, vehicles, revision, schedule }: SavedShift,
+    { plan, vehicles, revision, schedule, behindSeconds = 0 }: SavedShift,
     nowSeconds: number,
   ): Dispatcher {
-    const shift = restoreShift(scenario, plan, vehicles, nowSeconds);
+    const shift = restoreShift(scenario, plan, vehicles, nowSeconds - behindSeconds);
+    shift.behindSeconds = behindSeconds;
     const dispatcher = new Dispatcher(
       shift,
       new Revisions({ revision, trips: movementsOf(scenario, schedule) }),
@@ -135,10 +159,9 @@ export class Dispatcher {
 
   report(reports: readonly Report[], nowSeconds: number): Changes {
     const { shift } = this;
-    for (const report of reports) {
-      if ('place' in report && !report.byHand)
-        shift.lagSeconds = Math.min(shift.lagSeconds, nowSeconds - report.atSeconds);
-    }
+    const heardSeconds = newestSeconds(reports);
+    shift.lagSeconds = Math.min(shift.lagSeconds, nowSeconds - heardSeconds);
+    shift.catchUp(nowSeconds, heardSeconds);
     return this.handle(nowSeconds, () => applyReports(shift, reports));
   }
 
@@ -257,6 +280,11 @@ export class Dispatcher {
     return predictedConflicts(this.shift);
   }
 
+  /** How far its own time is behind the clock that it is told. Save it with the rest. */
+  behindSeconds(): number {
+    return this.shift.behindSeconds;
+  }
+
   isAllStopped(): boolean {
     return this.shift.directions.allStopped;
   }
@@ -281,7 +309,7 @@ export class Dispatcher {
 
   private handle(nowSeconds: number, apply: () => void): Changes {
     const { shift } = this;
-    shift.nowSeconds = Math.max(shift.nowSeconds, nowSeconds);
+    shift.catchUp(nowSeconds);
     renewOrder(shift);
     endExpiredRestrictions(shift);
     apply();

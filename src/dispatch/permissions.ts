@@ -64,13 +64,13 @@ export function grantPermissions(shift: Shift, { onlyLook = false } = {}): Permi
       const dueSeconds =
         obstacle || !slot ? (obstacle?.untilSeconds ?? Infinity) : neededSeconds(shift, vehicle, slot);
       if (obstacle) permissions.obstacles.set(vehicle, obstacle);
-      if (!slot || onlyLook || dueSeconds > shift.nowSeconds) {
+      if (!slot || onlyLook || dueSeconds > shift.wallSeconds) {
         permissions.nextSeconds = Math.min(permissions.nextSeconds, dueSeconds);
         break;
       }
       const { end } = runFrom(slots, slot).at(-1)!;
       const from = journey.permitted;
-      permit(shift, journey, end, shift.nowSeconds);
+      permit(shift, journey, end, shift.wallSeconds);
       release(shift, vehicle, stretchOf(journey, from, end));
     }
   }
@@ -150,10 +150,10 @@ function obstacleTo(
   const [slot] = run;
   const { gate } = slot;
   const freeSeconds = slot.event === 0 ? (vehicle.freeSeconds ?? -Infinity) : -Infinity;
-  if (gate && gate.seconds > Math.max(shift.nowSeconds, freeSeconds)) {
+  if (gate && gate.seconds > Math.max(shift.wallSeconds, freeSeconds)) {
     return { reason: gate.reason, untilSeconds: gate.seconds };
   }
-  if (freeSeconds > shift.nowSeconds) return { reason: 'notDue', untilSeconds: freeSeconds };
+  if (freeSeconds > shift.wallSeconds) return { reason: 'notDue', untilSeconds: freeSeconds };
   const turn = awaited(shift, run.length > 1 ? run.flatMap(({ waits }) => waits) : slot.waits);
   if (turn) {
     const other = shift.vehicles.get(turn.waitsFor ?? '');
@@ -180,7 +180,7 @@ function clearSecondsOf({ slot: first, resource: { kind, clearanceSeconds } }: W
 /** Of the vehicles that go before a slot and are not yet clear of it, the one that will be last. */
 export function awaited(shift: Shift, waits: readonly Wait[]): Obstacle | undefined {
   let last: Wait | undefined;
-  let untilSeconds = shift.nowSeconds;
+  let untilSeconds = shift.wallSeconds;
   for (const wait of waits) {
     const clearSeconds = clearSecondsOf(wait);
     if (clearSeconds < untilSeconds) continue;

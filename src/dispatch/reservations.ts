@@ -62,7 +62,7 @@ export function reserve(shift: Shift, vehicle: FleetVehicle, { nodes, roads }: S
   const reservation = {
     nodes: [...new Set([...(earlier?.nodes ?? []), ...nodes])],
     roads: [...(earlier?.roads ?? []).filter((road) => !includesRoad(roads, road)), ...roads],
-    sinceSeconds: shift.nowSeconds,
+    sinceSeconds: shift.wallSeconds,
   };
   shift.updateVehicle(vehicle, { reservation });
 }

@@ -37,6 +37,9 @@ export interface Directions {
 }
 
 /** What the input in hand has changed. */
+/** Where no fix has ever been newer than this, fixes keep a time of their own. */
+const PLAYED_BACK_SECONDS = 60;
+
 export interface Unsaved {
   vehicles: Set<FleetVehicle>;
   plan: boolean;
@@ -72,6 +75,8 @@ export class Shift implements Ground {
   needsOrder = false;
   /** The least that any fix has been behind the clock. It stays large only where a past shift is played back. */
   lagSeconds = Infinity;
+  /** How far `nowSeconds` is behind the wall clock. Above 0 only while a past shift is played back on its own time. */
+  behindSeconds = 0;
 
   private unsaved: Unsaved = { vehicles: new Set(), plan: false };
   private undoings?: (() => void)[];
@@ -97,6 +102,22 @@ export class Shift implements Ground {
   /** With the shift's own fleet, and the restrictions in force. */
   get problem(): Problem {
     return this.roadway.problem;
+  }
+
+  /** What is planned goes by `nowSeconds`. What drivers are told, and when they are missed, goes by this. */
+  get wallSeconds(): number {
+    return this.nowSeconds + this.behindSeconds;
+  }
+
+  /** A shift's own time catches up with what is heard, and never falls back. */
+  catchUp(wallSeconds: number, heardSeconds = -Infinity): void {
+    const behindSeconds = Math.min(this.behindSeconds, wallSeconds - heardSeconds);
+    this.behindSeconds = behindSeconds > PLAYED_BACK_SECONDS ? behindSeconds : 0;
+    this.nowSeconds = Math.max(this.nowSeconds, wallSeconds - this.behindSeconds);
+  }
+
+  get isPlayedBack(): boolean {
+    return this.behindSeconds > 0 || this.lagSeconds > PLAYED_BACK_SECONDS;
   }
 
   get planChanged(): boolean {

@@ -46,16 +46,17 @@ export function commandRoad(shift: Shift, command: RoadCommand): string {
   shift.direct({ restrictions: [...shift.directions.restrictions, restriction] });
   tightenRoads(shift, restriction);
 
-  const until = untilSeconds === undefined ? '' : ` for ${duration(untilSeconds - sinceSeconds)}`;
+  const until = untilSeconds === undefined ? '' : ` for ${duration(untilSeconds - shift.wallSeconds)}`;
   if (command.type === 'limitSpeed')
     return `${from} – ${to} was limited to ${command.speedLimitKph} km/h${until}`;
   return `${from} – ${to} was ${command.type === 'close' ? 'closed' : 'narrowed'}${until}`;
 }
 
 export function endExpiredRestrictions(shift: Shift): void {
-  const ended = shift.roadway.inForce.find((restriction) => !holdsAt(restriction, shift.nowSeconds));
-  if (!ended) return;
-  shift.tell('command', `A restriction on ${ended.from} – ${ended.to} has ended.`);
+  const ended = shift.roadway.inForce.filter((restriction) => !holdsAt(restriction, shift.wallSeconds));
+  if (ended.length === 0) return;
+  if (shift.behindSeconds > 0) end(shift, ended);
+  shift.tell('command', `A restriction on ${ended[0].from} – ${ended[0].to} has ended.`);
   easeRoads(shift);
 }
 
@@ -105,7 +106,7 @@ function checkRestriction(
   segment: Segment,
 ): void {
   const { untilSeconds } = command;
-  if (untilSeconds !== undefined && !(untilSeconds > shift.nowSeconds && untilSeconds <= MAX_SECONDS)) {
+  if (untilSeconds !== undefined && !(untilSeconds > shift.wallSeconds && untilSeconds <= MAX_SECONDS)) {
     throw InputError.of(
       'INVALID_VALUE',
       'The end must be in the future, and within a year of the start of the shift.',

@@ -39,8 +39,6 @@ const QUIET_AT_LIMIT_SECONDS = 10;
 const HEARING_SECONDS = 15;
 /** An older fix was kept back by a device that had no link. */
 const FRESH_SECONDS = 5;
-/** Where no fix has ever been newer than this, fixes keep a time of their own, and a withdrawal is timed by them. */
-const PLAYED_BACK_SECONDS = 60;
 /** A vehicle that drives with no trip is given this much road before it: about 15 s of driving. */
 const UNBIDDEN_METERS = 80;
 /** The yard is off the network, so a vehicle that leaves the network this near to its trip's end has arrived. */
@@ -147,7 +145,7 @@ function applyFix(shift: Shift, vehicle: FleetVehicle, fix: Fix, outOfTurn: Set<
   const hasAdvanced =
     journey !== currentJourney(vehicle) || journey?.seen !== seenBefore || vehicle.restsAt !== restBefore;
   const { still, reservation } = vehicle;
-  if (reservation && reservation.firstFixSeconds === undefined && isPlayedBack(shift))
+  if (reservation && reservation.firstFixSeconds === undefined && shift.isPlayedBack)
     shift.updateVehicle(vehicle, { reservation: { ...reservation, firstFixSeconds: atSeconds } });
   const stands = still && (standing ?? Math.abs(offsetMeters(vehicle) - still.offsetMeters) <= NOISE_METERS);
   if (hasAdvanced || !still || !stands) {
@@ -167,8 +165,6 @@ function applyFix(shift: Shift, vehicle: FleetVehicle, fix: Fix, outOfTurn: Set<
   }
 }
 
-const isPlayedBack = ({ lagSeconds }: Shift): boolean => lagSeconds > PLAYED_BACK_SECONDS;
-
 function endIfStopped(
   shift: Shift,
   vehicle: FleetVehicle,
@@ -177,7 +173,7 @@ function endIfStopped(
 ): void {
   const { reservation } = vehicle;
   if (!reservation) return;
-  const playsBack = isPlayedBack(shift);
+  const playsBack = shift.isPlayedBack;
   const sinceSeconds = (playsBack ? reservation.firstFixSeconds : undefined) ?? reservation.sinceSeconds;
   if (atSeconds - Math.max(stillSeconds, sinceSeconds) < STILL_SECONDS) return;
   const isFresh = playsBack || shift.nowSeconds - atSeconds <= FRESH_SECONDS;

@@ -85,7 +85,7 @@ function areFree(shift: Shift, journey: Journey, moves: readonly Move[]): boolea
     .every(
       ({ obstructed, gate, waits, claims }) =>
         !obstructed &&
-        (gate?.seconds ?? -Infinity) <= shift.nowSeconds &&
+        (gate?.seconds ?? -Infinity) <= shift.wallSeconds &&
         !awaited(shift, waits) &&
         !clashes(claims, taken),
     );
@@ -93,6 +93,6 @@ function areFree(shift: Shift, journey: Journey, moves: readonly Move[]): boolea
 
 function give(shift: Shift, journey: Journey, events: number): void {
   const stretch = stretchOf(journey, journey.permitted, events);
-  permit(shift, journey, events, shift.nowSeconds);
+  permit(shift, journey, events, shift.wallSeconds);
   release(shift, shift.vehicleOf(journey), stretch);
 }

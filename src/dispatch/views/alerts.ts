@@ -48,7 +48,7 @@ export function alertsOf(shift: Shift, obstacles: ReadonlyMap<FleetVehicle, Obst
     const closure = place && closures.find(({ zone }) => isInZone(zone, shift.network, place));
     if (closure) raise('inClosure', `is ${closure.words}`);
     const isUnconfirmed =
-      reservation && shift.nowSeconds - reservation.sinceSeconds >= UNCONFIRMED_AFTER_SECONDS;
+      reservation && shift.wallSeconds - reservation.sinceSeconds >= UNCONFIRMED_AFTER_SECONDS;
     if (isUnconfirmed && holdsUp(spec.id, 'reserved'))
       raise('unconfirmedStop', 'was told to stop, and others wait until it is known where it has');
     const isNamed = (): boolean => alerts.some(({ key }) => key === `tripWaiting:vehicle ${spec.id}`);
@@ -116,20 +116,29 @@ function raiseTroubles(
   if (!journey?.permitted || vehicle.offNetwork || vehicle.connectionLost || doubt !== undefined) return;
 
   const leaveSeconds = isUnderWay(vehicle) ? -Infinity : journey.permittedSeconds[0];
-  const sinceSeconds = Math.max(vehicle.lastFixSeconds ?? -Infinity, leaveSeconds);
-  if (shift.nowSeconds - sinceSeconds < SILENT_AFTER_SECONDS) return;
-  if (shift.nowSeconds < backInSightSeconds(shift, journey) + SILENT_AFTER_SECONDS) return;
+  const sinceSeconds = Math.max((vehicle.lastFixSeconds ?? -Infinity) + shift.behindSeconds, leaveSeconds);
+  if (shift.wallSeconds - sinceSeconds < SILENT_AFTER_SECONDS) return;
+  if (shift.wallSeconds < backInSightSeconds(shift, journey) + SILENT_AFTER_SECONDS) return;
   const told = isUnderWay(vehicle) ? '' : 'was told to leave, and ';
   raise('silent', `${told}has not reported for over ${duration(SILENT_AFTER_SECONDS)}`);
 }
 
-/** When a vehicle that has no link, or is between readers, should next be heard of. */
+/** A driver who taps, and many a program, report only on coming to a place, and not while they wait there. */
+function reportsOnlyAtPlaces(shift: Shift, vehicle: FleetVehicle): boolean {
+  const { place, aheadMeters } = vehicle;
+  if (shift.isSeenByReaders(vehicle) || shift.behindSeconds > 0) return true;
+  if (aheadMeters !== undefined) return false;
+  if (!place || 'node' in place) return true;
+  return place.offsetMeters >= shift.roadway.between(place.from, place.to).segment.lengthMeters;
+}
+
+/** When a vehicle that has no link, or is between two places, should next be heard of. */
 function backInSightSeconds(shift: Shift, journey: Journey): number {
   const slots = shift.openPermits(journey);
-  const byReaders = shift.isSeenByReaders(shift.vehicleOf(journey));
-  if (byReaders && slots.length === 0) return Infinity;
+  const atPlaces = reportsOnlyAtPlaces(shift, shift.vehicleOf(journey));
+  if (atPlaces && slots.length === 0) return Infinity;
   const path = shift.pathOf(journey).slice(Math.max(0, (journey.seen >> 1) - 1), journey.permitted >> 1);
-  if (!byReaders && !path.some(({ onward }) => onward?.segment.noLink)) return -Infinity;
+  if (!atPlaces && !path.some(({ onward }) => onward?.segment.noLink)) return -Infinity;
   const lastSeconds = journey.happenedSeconds.at(-1) ?? -Infinity;
   return slots.reduce(
     (seconds, { event, end, leastSeconds, waypoint }) =>

@@ -24,7 +24,7 @@ export async function recordByHand(
   vehicleId: string,
   where: Place | 'yard',
 ): Promise<void> {
-  const { networkId, rehearsalSpeed } = await loadShift(store, shiftId);
+  const { networkId, rehearsalSpeed, situation } = await loadShift(store, shiftId);
   if (rehearsalSpeed !== null) return;
   const known = await telemetry.networks.get(networkId);
   const atlas = await known.atlasAt(store, Date.now());
@@ -34,8 +34,10 @@ export async function recordByHand(
   const portals = atlas.network.nodes.filter(({ kind }) => kind === 'portal');
   const portal = portals.find(({ id }) => id === homeOf(atlas.network, vehicle)) ?? portals.at(0);
   const place = where === 'yard' ? portal && { node: portal.id } : where;
+  // In a shift that is played back, a later date would make all fixes after it late.
+  const atMs = Date.now() - Math.round(1000 * (situation.behindSeconds ?? 0));
   if (place)
     await store.transaction((transaction) =>
-      storeWord(transaction, { networkId, vehicleId, atlas }, { ...place, byHand: true }),
+      storeWord(transaction, { networkId, vehicleId, atlas }, { ...place, byHand: true }, atMs),
     );
 }

@@ -50,7 +50,7 @@ export async function startShift(
       keepsWork: request.takesOverWork ?? false,
     });
     const staysOpen = request.staysOpen ?? false;
-    const progress = firstProgress(scenario, planned, { ...start, staysOpen });
+    const progress = firstProgress(scenario, planned, { ...start, staysOpen, mayBePlayedBack: true });
     const id = await insertShift(transaction, planned, { startsAt, staysOpen }, progress, heardSequence);
     await recordPlan(transaction, planned, { id, networkId, startsAt });
     return id;

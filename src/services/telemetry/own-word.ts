@@ -24,12 +24,13 @@ export async function storeWord(
   transaction: Transaction,
   { networkId, vehicleId, atlas }: VehicleOnNetwork,
   reading: DeviceReading,
+  nowMs = Date.now(),
 ): Promise<void> {
   const fault = faultOfReading(atlas, reading);
   if (fault) throw new InputError([fault]);
   await lockFeed(transaction, networkId);
   const [last] = await readLastFixes(transaction, networkId, vehicleId, 1);
-  const atMs = Math.max(Date.now(), (last?.atMs ?? 0) + 1);
+  const atMs = Math.max(nowMs, (last?.atMs ?? 0) + 1);
   const fix = { atlas, atMs, reading, fingerprint: fingerprintOf(reading) };
   await storeBatch(transaction, networkId, [{ vehicleId, atMs, fix }]);
 }

@@ -151,6 +151,7 @@ export class UnsavedChanges {
       addedTrips: dispatcher.trips().filter(({ id }) => !listedIds.has(id)),
       ...this.additions,
       greens: this.greens,
+      behindSeconds: dispatcher.behindSeconds(),
       allStopped: dispatcher.isAllStopped(),
       expectedEndSeconds: Math.ceil(endSeconds ?? makespanSeconds({ trips: this.revisedTrips })),
       isEndKnown: endSeconds !== undefined,
@@ -240,6 +241,7 @@ export async function loadSavedShift(
     plan: JSON.parse(savedPlan) as SavedPlan,
     vehicles: vehicles.map(({ saved }) => saved as unknown as SavedVehicle),
     revision,
+    behindSeconds: shift.situation.behindSeconds,
     schedule: { trips: structuredClone(await loadRevisedTrips(database, shiftId, shift.revision)) },
   };
   return {

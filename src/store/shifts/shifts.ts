@@ -51,6 +51,8 @@ export interface Situation {
   demands: DemandState[];
   evacuation?: EvacuationState;
   greens?: Green[];
+  /** Above 0 while a past shift is played back on its own time. */
+  behindSeconds?: number;
 }
 
 export interface StoredShift extends Omit<ShiftRow, 'situation'> {

@@ -38,6 +38,14 @@ export class ShiftFieldsResolver {
     return nowSecondsOf(shift);
   }
 
+  @FieldResolver(() => Float, {
+    description:
+      'How far its work is behind `nowSeconds`. Above 0 only while a shift that was started in the past is played back.',
+  })
+  behindSeconds(@Root() { situation }: StoredShift): number {
+    return situation.behindSeconds ?? 0;
+  }
+
   @FieldResolver(() => NetworkType, { description: 'Its network, as that is now.' })
   network(@Root() shift: StoredShift, @Ctx() { load }: Context): Promise<NetworkType | undefined> {
     return load(networksById, shift.networkId);
