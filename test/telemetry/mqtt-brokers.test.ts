@@ -30,7 +30,7 @@ beforeAll(async () => {
   };
 });
 
-test('a filter that the broker refuses is logged, and the rest of the bridge works', async () => {
+test('a filter that the broker refuses is told, as a lost broker is, and the rest works', async () => {
   const broker = await startOutsideBroker(0, '+/v3/');
   const { networkId, at, positions } = await shiftOn(server);
   const { key } = await server.withRole('DEVICE', { networkId });
@@ -46,8 +46,22 @@ test('a filter that the broker refuses is logged, and the rest of the bridge wor
   expect(bridged.logged.flatMap(({ filter }) => filter ?? [])).toEqual(
     ['state', 'visualization', 'connection'].map((kind) => `+/v3/+/+/${kind}`),
   );
-  await bridged.stop();
+  const get = async ({ url }, path) => {
+    const response = await fetch(url + path, { headers: { authorization: `Bearer ${server.key}` } });
+    return `${response.status} ${await response.text()}`;
+  };
+  expect(await get(bridged, '/readyz')).toMatch(/^200 ready\n.*refuses the filter \+\/v3\/\+\/\+\/state\n/);
+  expect(await get(bridged, '/metrics')).toMatch(/^adit_mqtt_bridge_up 1$[^]*_filters_refused 3$/m);
+
   await broker.stop();
+  const lost = '503 not ready\nMQTT bridge: There is no connection.\n';
+  await eventually(async () => (await get(bridged, '/readyz?strict')) === lost);
+  expect(await get(bridged, '/metrics')).toMatch(/^adit_mqtt_bridge_up 0$/m);
+  const mended = await startOutsideBroker(broker.port);
+  await eventually(async () => (await get(bridged, '/readyz?strict')) === '200 ready\n');
+  expect(await get(server, '/metrics')).not.toMatch(/^adit_mqtt/m);
+  await bridged.stop();
+  await mended.stop();
 });
 
 test("with the server's certificate, the embedded broker speaks only TLS", async () => {

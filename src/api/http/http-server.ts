@@ -103,14 +103,6 @@ export class HttpServer implements Part {
         else refuse(response, { httpStatus: 403, code: 'FORBIDDEN', message: ORIGIN_REFUSAL });
       })
       .use(cors({ origin: allowedOrigins, maxAge: 600 }), compression())
-      .get('/readyz', (_request, response) => {
-        const isReady = this.core.store.events.isConnected;
-        response
-          .status(isReady ? 200 : 503)
-          .set('Cache-Control', 'no-store')
-          .type('text');
-        response.send(isReady ? 'ready\n' : "The database can't be reached.\n");
-      })
       .use(this.routes, dashboardRoutes())
       .use((_request, response) => refuse(response, NOT_FOUND))
       .use(errorHandler(this.core));

@@ -1,11 +1,13 @@
-// GET /metrics, for Prometheus. Dashboards and alerts are built on these names, so they stay.
+// GET /readyz, and GET /metrics for Prometheus. Dashboards and alerts are built on these names, so they stay.
 import { Router, type RequestHandler } from 'express';
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client';
 import { requireRole } from '../../services/access/caller';
 import { bearerKey } from '../../services/access/gate';
 import type { Dependencies } from '../../services/dependencies';
 import { readCensus, type Census } from '../../services/census';
+import type { BridgeHealth } from '../../services/telemetry/telemetry';
 import { openWatchCount } from '../../services/watch';
+import { readiness } from './readiness';
 
 const REQUEST_BUCKETS_SECONDS = [0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10];
 
@@ -14,14 +16,17 @@ export function metricsRoutes(deps: Dependencies): Router {
   const registry = new Registry();
   collectDefaultMetrics({ register: registry });
   addServerMetrics(registry, deps);
+  const showBridge = addBridgeMetrics(registry);
   const showCensus = addDatabaseMetrics(registry);
   return Router()
+    .get('/readyz', readiness(deps))
     .use(timeRequests(registry))
     .get('/metrics', async ({ headers }, response) => {
       const caller = await deps.gate.authenticate(bearerKey(headers.authorization));
       deps.gate.spend(caller);
       requireRole(caller, ['viewer'], 'the metrics');
       showCensus(await readCensus(deps));
+      showBridge(deps.telemetry.bridge);
       response.set({ 'Content-Type': registry.contentType, 'Cache-Control': 'no-store' });
       response.send(await registry.metrics());
     });
@@ -81,6 +86,18 @@ function addServerMetrics(
         this.inc({ outcome }, count);
     },
   });
+}
+
+/** They are left out on a server that has no bridge. */
+function addBridgeMetrics(registry: Registry): (health: BridgeHealth | undefined) => void {
+  const gauge = (name: string, help: string): Gauge => new Gauge({ name, help, registers: [registry] });
+  const up = gauge('adit_mqtt_bridge_up', '1 while this server is connected to its outside broker, else 0.');
+  const refused = gauge('adit_mqtt_bridge_filters_refused', 'Topic filters that the broker has refused.');
+  return (health) => {
+    if (!health) return [up, refused].forEach((one) => one.remove({}));
+    up.set(health.outage === undefined ? 1 : 0);
+    refused.set(health.refusedFilters.length);
+  };
 }
 
 /** What all servers share. While it can't be read it is left out, as a zero would be taken for a fact. */

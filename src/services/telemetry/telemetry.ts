@@ -16,7 +16,15 @@ const OBSERVE_EVERY_MS = 400;
 const NOTE_DEVICES_EVERY_MS = 1000;
 const TIDY_EVERY_MS = 3_600_000;
 
+export interface BridgeHealth {
+  /** Why no message comes from the broker. It is shown without a key, so it names no address. */
+  outage?: string;
+  refusedFilters: string[];
+}
+
 export class Telemetry implements Part {
+  /** Present on the server that is the client of an outside MQTT broker. */
+  bridge?: BridgeHealth;
   readonly networks: KnownNetworks;
   readonly ingest: Ingest;
   readonly live: LivePositions;

@@ -5,6 +5,7 @@ import { InputError } from '../../../model/fault';
 import { AccessError, type Caller } from '../../../services/access/caller';
 import type { Part } from '../../../services/core';
 import type { Dependencies } from '../../../services/dependencies';
+import type { BridgeHealth } from '../../../services/telemetry/telemetry';
 import { reporterOf } from '../access';
 import { instructionUpdateOf } from '../instruction-update';
 import { Intake } from './intake';
@@ -21,6 +22,7 @@ export interface BridgeSettings {
 
 /** A broker gives up on a silent client after one and a half times this, and then sends its will. */
 const KEEPALIVE_SECONDS = 8;
+const NO_CONNECTION = 'There is no connection.';
 
 export class Bridge implements Part {
   private client?: MqttClient;
@@ -28,6 +30,7 @@ export class Bridge implements Part {
   private release?: () => void;
   private stopOutflow?: () => void;
   private readonly broker: string;
+  private readonly health: BridgeHealth = { outage: NO_CONNECTION, refusedFilters: [] };
   /** The topic of each vehicle that has been sent an instruction. */
   private readonly retained = new Map<string, string>();
 
@@ -36,6 +39,7 @@ export class Bridge implements Part {
     private readonly settings: BridgeSettings,
   ) {
     this.broker = new URL(settings.url).host;
+    deps.telemetry.bridge = this.health;
   }
 
   async start(): Promise<void> {
@@ -69,6 +73,7 @@ export class Bridge implements Part {
       { broker: this.broker, reason },
       'The MQTT broker is not used, as ADIT_MQTT_KEY is not in force',
     );
+    this.health.outage = 'ADIT_MQTT_KEY is not in force.';
     this.stopOutflow?.();
     this.intake?.stop();
     // The broker would go on handing out the last permissions, with no one to withdraw them.
@@ -111,7 +116,7 @@ export class Bridge implements Part {
       lastTrouble = reason;
     };
     client.on('message', (topic, payload) => void intake.take(topic, payload));
-    client.on('error', report).on('offline', () => report({ message: 'There is no connection.' }));
+    client.on('error', report).on('offline', () => report({ message: NO_CONNECTION }));
     client.on('connect', () => {
       lastTrouble = undefined;
       this.serve(client, caller, networkId).then(
@@ -120,6 +125,7 @@ export class Bridge implements Part {
       );
     });
     client.on('close', () => {
+      this.health.outage ??= NO_CONNECTION;
       this.stopOutflow?.();
       // They would be sent again after the gap, ahead of the current ones.
       for (const messageId of Object.keys(client.outgoing)) client.removeOutgoingMessage(Number(messageId));
@@ -130,10 +136,12 @@ export class Bridge implements Part {
     const { stream } = client;
     // The client then connects again, and all starts over.
     const hangUp = (): void => void stream.destroy();
+    const refusedFilters: string[] = [];
     // One by one: a broker's rules may allow a site's version of the standard and no other.
     for (const filter of VDA_TOPIC_FILTERS) {
       await client.subscribeAsync(filter, { qos: 1 }).catch((error: unknown) => {
         if (!client.connected || stream.destroyed) throw error;
+        refusedFilters.push(filter);
         this.deps.log.warn(
           { broker: this.broker, filter },
           'The MQTT broker refuses a filter; the others are used',
@@ -146,6 +154,7 @@ export class Bridge implements Part {
       });
     }
     if (stream.destroyed || client.disconnecting) return;
+    Object.assign(this.health, { outage: undefined, refusedFilters });
     const publish: Outflow['publish'] = (topic, message, options) => {
       if ('instruction' in message && 'vehicleId' in message)
         this.retained.set(String(message.vehicleId), topic);
