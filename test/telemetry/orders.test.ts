@@ -10,6 +10,53 @@ import { smallSiteDocument } from '../support/small-site';
 import { shiftOn } from '../support/telemetry';
 import { eventually } from '../support/wait';
 
+/** In the standard, such a message has an order's header, and a list of an order's actions. */
+function instantActionsSchemaOf({ properties, definitions }) {
+  const header = ['headerId', 'timestamp', 'version', 'manufacturer', 'serialNumber'];
+  return {
+    required: [...header, 'actions'],
+    additionalProperties: false,
+    properties: {
+      ...Object.fromEntries(header.map((name) => [name, properties[name]])),
+      actions: { items: { ...definitions.action, additionalProperties: false } },
+    },
+  };
+}
+
+/** The library speaks only 2.0. This stands between one of its robots and Adit, and renames what later versions rename. */
+async function translate(brokerUrl, serialNumber, version) {
+  const isThree = version.startsWith('3');
+  const [inner, outer] = ['inner/uagv/v2', isThree ? 'vda5050/v3' : 'uagv/v2'].map(
+    (start) => `${start}/virtual/${serialNumber}/`,
+  );
+  const fromRobot = ({ agvPosition, ...rest }) =>
+    isThree
+      ? { ...rest, mobileRobotPosition: { ...agvPosition, localized: agvPosition?.positionInitialized } }
+      : { ...rest, agvPosition };
+  const toRobot = (message) => {
+    const start = message.nodes?.[0].nodePosition;
+    if (start?.allowedDeviationXY)
+      start.allowedDeviationXy = start.allowedDeviationXY.a ?? start.allowedDeviationXY;
+    message.edges?.forEach((edge, at) =>
+      Object.assign(edge, { startNodeId: message.nodes[at].nodeId, endNodeId: message.nodes[at + 1].nodeId }),
+    );
+    return message;
+  };
+  const relay = await connectMqtt(brokerUrl);
+  relay.on('message', (topic, payload) => {
+    const [kind, message] = [topic.split('/').at(-1), JSON.parse(String(payload))];
+    if (topic.startsWith(inner))
+      relay.publish(outer + kind, JSON.stringify({ ...fromRobot(message), version }));
+    else relay.publish(inner + kind, JSON.stringify({ ...toRobot(message), version: '2.0.0' }));
+  });
+  await relay.subscribeAsync([
+    `${inner}state`,
+    `${inner}visualization`,
+    `${outer}order`,
+    `${outer}instantActions`,
+  ]);
+}
+
 for (const version of ['2.1', '3.0'] as const)
   testWithShared(`in ${version}, the permission is the base, and it pauses and is cancelled`, async () => {
     const server = await startServerWithBroker();
@@ -86,15 +133,19 @@ for (const version of ['2.1', '3.0'] as const)
     await server.mutate('endShift', { shiftId });
     await hearsAction('cancelOrder');
 
-    const fits = addFormats(new Ajv({ strict: false })).compile(
-      readJsonFile(sharedPath(`formats/vda5050-${version}-order.schema.json`)),
-    );
-    for (const message of robot.heard('order')) expect([fits(message), fits.errors]).toEqual([true, null]);
-    expect(fits({})).toBe(false);
+    const orderSchema = readJsonFile(sharedPath(`formats/vda5050-${version}-order.schema.json`));
+    const schemas = { order: orderSchema, instantActions: instantActionsSchemaOf(orderSchema) };
+    for (const [kind, schema] of Object.entries(schemas)) {
+      const fits = addFormats(new Ajv({ strict: false })).compile(schema);
+      for (const message of robot.heard(kind)) expect([fits(message), fits.errors]).toEqual([true, null]);
+      expect(fits({ ...robot.heard(kind)[0], nodes: [{}], actions: [{}] })).toBe(false);
+    }
     await Promise.all([server.kill(), here.stop()]);
   });
 
-test("two of another library's virtual vehicles and a driver share a single lane, through a stop and a closure", async () => {
+const ROBOT_VERSIONS = { R1: '2.0.0', R2: '2.1.0', R3: '3.0.0' };
+
+test("another library's virtual vehicles, one for each version, and a driver share a single lane, through a stop and a closure", async () => {
   const [server, broker] = await Promise.all([startTestServer(), startOutsideBroker()]);
   const document = {
     name: 'Robots',
@@ -108,8 +159,8 @@ test("two of another library's virtual vehicles and a driver share a single lane
       { from: 'P', to: 'N', lengthMeters: 40 },
       { from: 'N', to: 'FACE', lengthMeters: 40, lanes: 1 },
     ],
-    vehicles: ['R1', 'R2', 'DRIVER'].map((id) => ({ id, speedKph: id === 'DRIVER' ? 200 : 72 })),
-    trips: ['R1', 'R2', 'DRIVER'].map((vehicle) => ({
+    vehicles: ['R1', 'R2', 'R3', 'DRIVER'].map((id) => ({ id, speedKph: id === 'DRIVER' ? 200 : 72 })),
+    trips: ['R1', 'R2', 'R3', 'DRIVER'].map((vehicle) => ({
       id: vehicle,
       vehicle,
       from: 'P',
@@ -126,9 +177,11 @@ test("two of another library's virtual vehicles and a driver share a single lane
   });
   await eventually(() => bridged.logged.some(({ msg }) => msg.includes('Connected to the MQTT')));
   const listener = await connectMqtt(broker.url);
-  await listener.subscribeAsync('uagv/v2/#');
+  await listener.subscribeAsync(['uagv/v2/#', 'vda5050/v3/#']);
   const robots = await Promise.all(
-    ['R1', 'R2'].map(async (serialNumber) => {
+    Object.entries(ROBOT_VERSIONS).map(async ([serialNumber, version]) => {
+      const isNative = version === '2.0.0';
+      if (!isNative) await translate(broker.url, serialNumber, version);
       await server.mutate('configureDevice', {
         networkId,
         deviceId: `virtual/${serialNumber}`,
@@ -139,6 +192,9 @@ test("two of another library's virtual vehicles and a driver share a single lane
         brokerUrl: `mqtt://127.0.0.1:${broker.port}`,
         username: 'site',
         password: 'broker-password',
+        ...(!isNative && {
+          topicFormat: 'inner/%interfaceName%/%majorVersion%/%manufacturer%/%serialNumber%/%topic%',
+        }),
       };
       const robot = new AgvController(
         { manufacturer: 'virtual', serialNumber },
@@ -173,8 +229,9 @@ test("two of another library's virtual vehicles and a driver share a single lane
     tripOutcomes(shiftId: "${shiftId}") { status }
     conflicts(filter: { networkId: "${networkId}", origin: OBSERVED, kinds: [HEAD_ON] }) { totalCount }
   }`);
-  expect([tripOutcomes, conflicts.totalCount]).toEqual([Array(3).fill({ status: 'DONE' }), 0]);
+  expect([tripOutcomes, conflicts.totalCount]).toEqual([Array(4).fill({ status: 'DONE' }), 0]);
   expect(actionsSent()[0]).toBe('startPause');
-  expect(listener.heard('order').some(({ orderUpdateId }) => orderUpdateId > 0)).toBe(true);
+  const updates = listener.heard('order').filter(({ orderUpdateId }) => orderUpdateId > 0);
+  expect(new Set(updates.map(({ version }) => version))).toEqual(new Set(Object.values(ROBOT_VERSIONS)));
   expect(listener.heard('state').flatMap(({ errors }) => errors)).toEqual([]);
 });

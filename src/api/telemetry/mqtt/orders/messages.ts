@@ -44,7 +44,7 @@ export type InstantActionType = 'startPause' | 'stopPause' | 'cancelOrder';
 
 export const actionIdStart = (type: InstantActionType): string => `adit.${type}.`;
 
-/** The text of 2.0 and its schema spell two names differently, and robots follow either. */
+/** The text of 2.0 and its schema spell three names differently, and robots follow either. */
 const isTwoZero = (version: string): boolean => version.startsWith('2.0');
 const isThree = (version: string): boolean => version.startsWith('3');
 
@@ -81,6 +81,8 @@ export function orderBody(version: string, order: RobotOrder): object {
 }
 
 export function instantActionBody(version: string, actionType: InstantActionType): object {
-  const actions = [{ actionType, actionId: actionIdStart(actionType) + randomUUID(), blockingType: 'NONE' }];
-  return { actions, ...(isTwoZero(version) && { instantActions: actions }) };
+  const action = { actionType, actionId: actionIdStart(actionType) + randomUUID(), blockingType: 'NONE' };
+  if (!isTwoZero(version)) return { actions: [action] };
+  const actions = [{ ...action, actionName: actionType }];
+  return { actions, instantActions: actions };
 }
