@@ -28,16 +28,8 @@ export function patchBetween(before: readonly Movement[], after: readonly Moveme
 function tripPatch(before: Movement | undefined, after: Movement): TripPatch | undefined {
   if (before === after) return undefined;
   const { id, vehicle, demand, visits } = after;
-  const sameRoute =
-    before?.visits.length === visits.length &&
-    visits.every(({ node }, at) => node === before.visits[at].node);
-  const timesBefore = sameRoute ? timesOf(before.visits) : [];
-  const moves: number[] = [];
-  let moved = 0;
-  timesOf(visits).forEach((seconds, at) => {
-    const move = seconds - (timesBefore[at] ?? 0);
-    if (move !== moved) moves.push(at, (moved = move));
-  });
+  const sameRoute = before !== undefined && isSameRoute(before.visits, visits);
+  const moves = movesBetween(sameRoute ? before.visits : [], visits);
   if (sameRoute && moves.length === 0 && before.vehicle === vehicle) return undefined;
   return {
     id,
@@ -46,6 +38,22 @@ function tripPatch(before: Movement | undefined, after: Movement): TripPatch | u
     ...(!sameRoute && { nodes: visits.map(({ node }) => node) }),
     moves,
   };
+}
+
+export function isSameRoute(before: readonly Visit[], after: readonly Visit[]): boolean {
+  return before.length === after.length && after.every(({ node }, at) => node === before[at].node);
+}
+
+/** As a `TripPatch`'s `moves`. */
+export function movesBetween(before: readonly Visit[], after: readonly Visit[]): number[] {
+  const timesBefore = timesOf(before);
+  const moves: number[] = [];
+  let moved = 0;
+  timesOf(after).forEach((seconds, at) => {
+    const move = seconds - (timesBefore[at] ?? 0);
+    if (move !== moved) moves.push(at, (moved = move));
+  });
+  return moves;
 }
 
 export function applyPatch(before: readonly Movement[], patch: SchedulePatch): Movement[] {

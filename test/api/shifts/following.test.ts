@@ -12,11 +12,22 @@ const TRIP = 'id vehicleId site visits { node arrive depart stopLineSeconds }';
 const LATER = () => ({ startsAt: new Date(Date.now() + 3_600_000) });
 const sorted = (trips) => [...trips].sort((a, b) => a.id.localeCompare(b.id));
 
+function retimed(trip, moves) {
+  const moveAt = (index) => moves.findLast((_, at) => at % 2 === 1 && moves[at - 1] <= index) ?? 0;
+  const visits = trip.visits.map(({ node, arrive, depart }, at) => ({
+    node,
+    arrive: arrive + moveAt(2 * at),
+    depart: depart + moveAt(2 * at + 1),
+  }));
+  return { ...trip, visits };
+}
+
 function applied(changes, held: any[] = []) {
   const trips = new Map(held.map((trip) => [trip.id, trip]));
   for (const change of changes) {
     for (const id of change.removedTripIds) trips.delete(id);
     for (const trip of change.trips) trips.set(trip.id, trip);
+    for (const { tripId, moves } of change.retimings) trips.set(tripId, retimed(trips.get(tripId), moves));
   }
   return sorted(trips.values());
 }
@@ -28,10 +39,15 @@ test.each([1, 2, 3])(
     const shift = await startShiftOn(server, smallSiteDocument(), { ...LATER(), staysOpen: true });
     const follow = (args = '') =>
       server.subscribe(
-        `subscription { scheduleUpdated(shiftId: "${shift.shiftId}" ${args}) { revision isWhole removedTripIds trips { ${TRIP} } } }`,
+        `subscription { scheduleUpdated(shiftId: "${shift.shiftId}" ${args}) { revision isWhole removedTripIds retimings { tripId moves } trips { ${TRIP} } } }`,
       );
-    const [all, own] = [follow(), follow('vehicleIds: ["A"]')];
-    await Promise.all([all.until(), own.until()]);
+    const [all, own, small] = [follow(), follow('vehicleIds: ["A"]'), follow('withRetimings: true')];
+    await Promise.all([all.until(), own.until(), small.until()]);
+    await shift.act('limitSpeed', { from: 'P', to: 'J', speedLimitKph: 9 });
+    expect(await small.until(({ isWhole }) => !isWhole)).toMatchObject({
+      trips: [],
+      retimings: { length: 2 },
+    });
     const pick = (items) => items[random.between(0, items.length - 1)];
     const snapshots: any[] = [];
     for (let step = 0; step < 12; step++) {
@@ -50,10 +66,12 @@ test.each([1, 2, 3])(
     const resumed = follow(`afterRevision: ${middle.revision}`);
     await resumed.until();
     await server.mutate('endShift', { shiftId: shift.shiftId });
-    await Promise.all([all.ended, own.ended, resumed.ended]);
+    await Promise.all([all.ended, own.ended, small.ended, resumed.ended]);
 
     const trips = sorted((await shift.read(`schedule { trips { ${TRIP} } }`)).schedule.trips);
     expect(applied(all.received)).toEqual(trips);
+    const timesOf = (list) => list.map((trip) => retimed(trip, []));
+    expect(timesOf(applied(small.received))).toEqual(timesOf(trips));
     expect(applied(own.received)).toEqual(trips.filter(({ vehicleId }) => vehicleId === 'A'));
     expect(applied(resumed.received, middle.schedule.trips)).toEqual(trips);
     expect([all.received[0].isWhole, all.received[1].isWhole, resumed.received[0].isWhole]).toEqual([

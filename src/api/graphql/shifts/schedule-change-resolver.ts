@@ -33,6 +33,24 @@ class FollowScheduleArgs {
     description: 'The revision that you hold. The first message then has only what changed since.',
   })
   afterRevision?: number | null;
+
+  @Field(() => Boolean, {
+    nullable: true,
+    description: 'A trip of which only the times have changed then comes in `retimings`, and not in `trips`.',
+  })
+  withRetimings?: boolean | null;
+}
+
+@ObjectType('Retiming', { description: 'New times for a trip that you hold, on the same route.' })
+class RetimingType {
+  @Field(() => ID, { description: 'The trip.' })
+  tripId!: string;
+
+  @Field(() => [Int], {
+    description:
+      "Pairs of an index into the trip's times (arrive, depart, arrive, …), and the seconds to add to each time from there up to the next pair.",
+  })
+  moves!: number[];
 }
 
 @ObjectType('ScheduleChange', { description: "News of a shift's schedule. Keep its trips by their ids." })
@@ -50,6 +68,9 @@ class ScheduleChangeType {
 
   @Field(() => [ID], { description: 'Those that have left the schedule.' })
   removedTripIds!: string[];
+
+  @Field(() => [RetimingType], { description: 'Empty unless `withRetimings` is set.' })
+  retimings!: RetimingType[];
 }
 
 @Resolver()
