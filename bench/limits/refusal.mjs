@@ -10,7 +10,7 @@ import { startServer } from '../../dist/cli/server/server.js';
 import { serverSettings } from '../../dist/cli/server/settings.js';
 import { graphql, percentile } from '../telemetry/client.mjs';
 
-const ROUNDS = 7;
+const ROUNDS = Number(process.argv[2] ?? 7);
 const dataDir = mkdtempSync(join(tmpdir(), 'adit-refusal-'));
 const settings = serverSettings({ dataDir, host: '127.0.0.1', port: 0, runs: 0, examples: false }, {});
 const { url, adminKey, stop } = await startServer(settings, createLog({ ADIT_LOG_LEVEL: 'error' }));
@@ -36,7 +36,9 @@ try {
   for (const way of ['HTTP', 'graphql-ws', 'socket.io']) {
     await measure("300,000 fixes, an administrator's key", { way, key: adminKey, fixes: 300_000 });
     await measure("300,000 fixes, a device's key", { way, key: secret, fixes: 300_000 });
-    await measure("30,000 fixes, a device's key", { way, key: secret, fixes: 30_000 });
+    // As many as fit in a message, and as many as GraphQL still answers with a user error.
+    for (const fixes of [65_000, 19_990])
+      await measure(`${fixes.toLocaleString('en')} fixes, a device's key`, { way, key: secret, fixes });
   }
   await measure('4,900 repeated fields', { way: 'HTTP', key: secret, fields: 4900 });
 } finally {

@@ -58,14 +58,21 @@ function urqlWith(cache) {
   return read;
 }
 
+/** As docs/api.md has them. */
+const LOCAL =
+  'NetworkNode Vehicle Trip ScheduledTrip Demand Activity ScheduledActivity Device Scenario'.split(' ');
+const forLocal = (value) => Object.fromEntries(LOCAL.map((name) => [name, value]));
+
 const CLIENTS = {
-  'Apollo Client'() {
+  'Apollo Client'(hasSettings) {
     const link = new HttpLink({ uri: `${server.url}/graphql`, headers: headers() });
-    const client = new ApolloClient({ link, cache: new InMemoryCache() });
+    const typePolicies = hasSettings && forLocal({ keyFields: ({ _id }) => (_id ? ['_id'] : false) });
+    const client = new ApolloClient({ link, cache: new InMemoryCache({ typePolicies }) });
     return async (text, fetchPolicy) => (await client.query({ query: gql(text), fetchPolicy })).data;
   },
   urql: () => urqlWith(documentCache),
-  "urql's Graphcache": () => urqlWith(graphcache({ logger() {} })),
+  "urql's Graphcache": (hasSettings) =>
+    urqlWith(graphcache({ logger() {}, keys: hasSettings && forLocal(({ _id }) => _id ?? null) })),
 };
 
 const withoutTypes = (data) =>
@@ -88,8 +95,8 @@ function queriesBy(key: (idField: string) => string) {
 }
 
 /** Asks them all, and then reads each back from the cache alone. */
-async function cachedAndTrue(client, queries) {
-  const read = CLIENTS[client]();
+async function cachedAndTrue(client, queries, hasSettings?) {
+  const read = CLIENTS[client](hasSettings);
   for (const text of queries) await read(text, 'cache-first');
   const cached = await Promise.all(queries.map((text) => read(text, 'cache-only')));
   return [withoutTypes(cached), await Promise.all(queries.map((text) => server.query(text)))];
@@ -106,13 +113,21 @@ describe.each(Object.keys(CLIENTS))('%s', (client) => {
 });
 
 test.each(['Apollo Client', "urql's Graphcache"])(
-  '%s mixes them up by the deprecated `id`',
+  '%s mixes them up by the deprecated `id`, unless its cache is told not to',
   async (client) => {
     const [cached, expected] = await cachedAndTrue(
       client,
       queriesBy(() => 'id'),
     );
     expect(cached).not.toEqual(expected);
+    for (const key of ['id', '_id id']) {
+      const [told, truth] = await cachedAndTrue(
+        client,
+        queriesBy(() => key),
+        true,
+      );
+      expect(told).toEqual(truth);
+    }
   },
 );
 

@@ -1,3 +1,5 @@
+import { createClient } from 'graphql-ws';
+import WebSocket from 'ws';
 import { sql } from '../support/database';
 import { startTestServer, type TestServer } from '../support/server';
 import { quickSiteDocument, startShiftOn } from '../support/shift';
@@ -8,9 +10,26 @@ beforeAll(async () => {
   other = await startTestServer({ databaseUrl: server.databaseUrl });
 });
 
-async function send(client, key, name, input, selection) {
+function queryOf(name, selection) {
   const type = `${name[0].toUpperCase()}${name.slice(1)}Input!`;
-  const query = `mutation($input: ${type}) { it: ${name}(input: $input) { ${selection} userErrors { code } } }`;
+  return `mutation($input: ${type}) { it: ${name}(input: $input) { ${selection} userErrors { code } } }`;
+}
+
+async function sendBySocket({ url, key }, idempotencyKey, name, input, selection) {
+  const socket = createClient({
+    url: `${url.replace('http', 'ws')}/graphql`,
+    webSocketImpl: WebSocket,
+    connectionParams: { authorization: `Bearer ${key}` },
+  });
+  const request = { query: queryOf(name, selection), variables: { input }, extensions: { idempotencyKey } };
+  const { data, errors }: any = await new Promise((next) =>
+    socket.subscribe(request, { next, error: (errors) => next({ errors }), complete() {} }),
+  );
+  return data?.it ?? { code: errors[0].extensions.code };
+}
+
+async function send(client, key, name, input, selection) {
+  const query = queryOf(name, selection);
   const response = await fetch(`${client.url}/graphql`, {
     method: 'POST',
     headers: {
@@ -24,8 +43,8 @@ async function send(client, key, name, input, selection) {
   return data?.it ?? { status: response.status, code: errors[0].extensions.code };
 }
 
-const importing = (client, key, name) =>
-  send(
+const importing = (client, key, name, by: any = send) =>
+  by(
     client,
     key,
     'importScenario',
@@ -50,6 +69,18 @@ test('an import that is sent to two servers at once, and again later, acts once'
   expect(await countNamed('Once')).toBe(1);
   await importing(server, undefined, 'Once');
   expect(await countNamed('Once')).toBe(2);
+});
+
+test('on a socket the key is an extension, and a retry may come either way', async () => {
+  const first = await importing(server, 'k0', 'By socket', sendBySocket);
+  expect(first.scenario.version).toBe(1);
+  expect(await importing(other, 'k0', 'By socket', sendBySocket)).toEqual(first);
+  expect(await importing(other, 'k0', 'By socket')).toEqual(first);
+  await loseAnswers();
+  expect(await importing(other, 'k0', 'By socket', sendBySocket)).toEqual(first);
+  expect(await countNamed('By socket')).toBe(1);
+  expect(await importing(server, 'k0', 'Other', sendBySocket)).toEqual({ code: 'IDEMPOTENCY_KEY_REUSED' });
+  expect(await importing(server, 7, 'Other', sendBySocket)).toEqual({ code: 'INVALID_VALUE' });
 });
 
 test("a key can't be used for another input, and is its caller's own", async () => {

@@ -124,9 +124,10 @@ test('an unknown network, or too large a batch, refuses the whole batch', async 
   const { fix, report, storedCount } = await siteOn(server);
   const elsewhere = await server.attempt('reportPositions', { networkId: 'none', positions: [] }, 'accepted');
   expect(elsewhere).toMatchObject({ accepted: 0, userErrors: [{ code: 'NOT_FOUND' }] });
-  expect(await report(Array(10_001).fill(fix('A', 0, 'P')))).toMatchObject({
+  // Were the positions looked at first, the one with no time would fail the request.
+  expect(await report([...Array(10_000).fill(fix('A', 0, 'P')), {}])).toMatchObject({
     accepted: 0,
-    userErrors: [{ code: 'LIMIT_EXCEEDED' }],
+    userErrors: [{ code: 'LIMIT_EXCEEDED', message: expect.stringContaining('has 10001') }],
   });
   expect(await storedCount()).toBe(0);
 });

@@ -3,14 +3,14 @@ import { createServer } from 'node:http';
 import { Server, type Socket } from 'socket.io';
 import { z } from 'zod';
 import { InputError, type Fault } from '../../model/fault';
-import { idShape, parseShape, record } from '../../model/shape';
+import { idShape, isRecord, parseShape, record } from '../../model/shape';
 import type { Caller } from '../../services/access/caller';
 import { bearerKey } from '../../services/access/gate';
 import type { Part } from '../../services/core';
 import type { Dependencies } from '../../services/dependencies';
 import { limitError } from '../../services/limits';
 import { INTERNAL_ERROR, refusalOf } from '../../services/refusal';
-import { reportPositions } from '../../services/telemetry/report-positions';
+import { refuseLongBatch, reportPositions } from '../../services/telemetry/report-positions';
 import type { HttpServer } from '../http/http-server';
 import { reporterOf } from './access';
 import { relay } from './relay';
@@ -116,6 +116,7 @@ class SocketClient {
     const { deps, caller } = this;
     deps.gate.spend(caller);
     if (event === 'positions') {
+      if (isRecord(input) && Array.isArray(input.positions)) refuseLongBatch(input.positions.length);
       const { networkId, positions } = parseShape(batchShape, input);
       return reportPositions(deps.telemetry.ingest, reporterOf(caller, networkId), positions);
     }

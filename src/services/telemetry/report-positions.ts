@@ -44,15 +44,18 @@ export interface Receipt {
   userErrors: Fault[];
 }
 
+/** Call it before anything looks at each position. */
+export function refuseLongBatch(length: number): void {
+  if (length <= MAX_BATCH) return;
+  const message = `A batch holds at most ${MAX_BATCH} positions, but this one has ${length}.`;
+  throw InputError.of('LIMIT_EXCEEDED', message, ['positions']);
+}
+
 export async function reportPositions(
   ingest: Ingest,
   source: Omit<ReportSource, 'protocol'>,
   positions: readonly unknown[],
 ): Promise<Receipt> {
-  if (positions.length > MAX_BATCH) {
-    const message = `A batch holds at most ${MAX_BATCH} positions, but this one has ${positions.length}.`;
-    throw InputError.of('LIMIT_EXCEEDED', message, ['positions']);
-  }
   const faultsByIndex: Fault[][] = [];
   const reports: (DeviceReport & { index: number })[] = [];
   positions.forEach((position, index) => {

@@ -17,13 +17,14 @@ import {
   trackQueryOf,
   watchPositions,
 } from '../../../services/telemetry/position-history';
-import { reportPositions } from '../../../services/telemetry/report-positions';
+import { refuseLongBatch, reportPositions } from '../../../services/telemetry/report-positions';
 import { countTracks, readTracks, readTracksBack } from '../../../store/telemetry/positions';
 import { reporterOf, REPORTERS } from '../../telemetry/access';
 import { Allow } from '../kit/allow';
 import { PageArgs, pageOf, type Page } from '../kit/connection';
 import type { Context } from '../kit/context';
 import { readTimeKey, timeKeyOf } from '../kit/time-cursor';
+import { sentLengthOf } from '../transport/batch-size';
 import {
   PositionConnection,
   PositionFilter,
@@ -44,8 +45,10 @@ export class PositionResolver {
   async reportPositions(
     @Arg('input', () => ReportPositionsInput, { description: 'The fixes.' })
     { networkId, positions }: ReportPositionsInput,
-    @Ctx() { deps, caller }: Context,
+    @Ctx() context: Context,
   ): Promise<ReportPositionsPayload> {
+    const { deps, caller } = context;
+    refuseLongBatch(sentLengthOf(context, positions));
     return reportPositions(deps.telemetry.ingest, reporterOf(caller, networkId), positions);
   }
 

@@ -14,7 +14,7 @@ import type { Part } from '../../../services/core';
 import type { Dependencies } from '../../../services/dependencies';
 import type { HttpServer } from '../../http/http-server';
 import { createContext, type Context } from '../kit/context';
-import { refuseLargeBatch } from './batch-size';
+import { dropLongBatches, refuseLargeBatch } from './batch-size';
 import { formatError } from './errors';
 import { idempotentAnswers } from './idempotency';
 import { refuseLargeQuery } from './query-size';
@@ -27,6 +27,7 @@ const checkOperation: ApolloServerPlugin<Context> = {
       // eslint-disable-next-line @typescript-eslint/require-await -- Apollo wants a promise
       async didResolveOperation({ schema, document, operation, request, contextValue }) {
         if (!operation) return;
+        dropLongBatches(contextValue, request);
         if (operation.operation === OperationTypeNode.SUBSCRIPTION) {
           const extensions = { ...BAD_REQUEST, code: 'BAD_REQUEST' };
           throw new GraphQLError('A subscription needs a WebSocket, with graphql-ws.', { extensions });

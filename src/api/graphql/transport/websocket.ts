@@ -1,6 +1,7 @@
 import {
   getOperationAST,
   GraphQLError,
+  OperationTypeNode,
   parse,
   validate,
   type ExecutionArgs,
@@ -23,8 +24,9 @@ import { limitError } from '../../../services/limits';
 import { refusalOf } from '../../../services/refusal';
 import type { HttpServer } from '../../http/http-server';
 import { createContext } from '../kit/context';
-import { refuseLargeBatch } from './batch-size';
+import { dropLongBatches, refuseLargeBatch } from './batch-size';
 import { formatError } from './errors';
+import { executeOnce, keyedRequestOf } from './idempotency';
 import { refuseLargeQuery } from './query-size';
 import { sharedSubscribe } from './shared-subscribe';
 
@@ -48,6 +50,7 @@ export function graphqlOverWebSocket(deps: Dependencies, http: HttpServer, schem
     errors.map((error) => formatError(deps.log, error.toJSON(), error));
   const protocol = makeServer<Record<string, unknown> | undefined, Client>({
     connectionInitWaitTimeout: SIGN_IN_MS,
+    execute: executeOnce,
     subscribe: sharedSubscribe,
     onConnect: (context) => signIn(deps, context),
     onSubscribe: (context, _id, payload) => {
@@ -106,15 +109,17 @@ export function graphqlOverWebSocket(deps: Dependencies, http: HttpServer, schem
   };
 }
 
+function secretOf(connectionParams: ClientContext['connectionParams']): string | undefined {
+  return bearerKey(connectionParams?.authorization ?? connectionParams?.Authorization);
+}
+
 async function signIn(
   { gate }: Dependencies,
   { connectionParams, extra: client }: ClientContext,
 ): Promise<boolean> {
   const { socket } = client;
   try {
-    const caller = await gate.authenticate(
-      bearerKey(connectionParams?.authorization ?? connectionParams?.Authorization),
-    );
+    const caller = await gate.authenticate(secretOf(connectionParams));
     if (socket.readyState !== socket.OPEN) return false;
     socket.once(
       'close',
@@ -132,10 +137,11 @@ async function signIn(
 function prepare(
   deps: Dependencies,
   schema: GraphQLSchema,
-  { extra, subscriptions }: ClientContext,
-  { query, operationName, variables }: SubscribePayload,
+  { extra, subscriptions, connectionParams }: ClientContext,
+  request: SubscribePayload,
 ): ExecutionArgs | readonly GraphQLError[] {
   const { gate, limits } = deps;
+  const { query, operationName, variables } = request;
   // graphql-ws takes no operation before `signIn` has succeeded.
   const caller = extra.caller!;
   gate.spend(caller);
@@ -146,13 +152,11 @@ function prepare(
   if (errors.length > 0) return errors;
   const operation = getOperationAST(document, operationName);
   if (operation) refuseLargeQuery(limits, { schema, document, operation, variables });
-  return {
-    schema,
-    document,
-    operationName,
-    variableValues: variables,
-    contextValue: createContext(deps, caller),
-  };
+  const contextValue = createContext(deps, caller);
+  dropLongBatches(contextValue, request);
+  if (operation?.operation === OperationTypeNode.MUTATION)
+    contextValue.keyed = keyedRequestOf(deps.store, secretOf(connectionParams)!, request);
+  return { schema, document, operationName, variableValues: variables, contextValue };
 }
 
 /** Settles when the message has left, which is what holds a slow client's subscriptions back. */
