@@ -4,6 +4,8 @@ import type { Verdict } from './judge';
 import type { FrontPoint } from './plan';
 
 export const MAX_FRONT_POINTS = 20;
+// People choose among the points with few conflicts. This puts half of all points in the first third of the time saved.
+const SPREAD_POWER = 0.6;
 
 export function objectiveSeconds(
   point: Pick<FrontPoint, 'makespanSeconds' | 'totalTripSeconds'>,
@@ -38,7 +40,7 @@ export class Front {
       (a, b) => a.point.conflicts.total - b.point.conflicts.total,
     );
     if (this.verdicts.length > MAX_FRONT_POINTS) {
-      const [dropped] = this.verdicts.splice(this.mostCrowded(), 1);
+      const [dropped] = this.verdicts.splice(mostCrowded(this.verdicts.map((kept) => this.seconds(kept))), 1);
       if (dropped === verdict) return 'dropped';
     }
     return rival ? 'kept' : 'better';
@@ -61,16 +63,23 @@ export class Front {
     const slower = a.point.lateSeconds - b.point.lateSeconds || this.seconds(a) - this.seconds(b);
     return slower <= 0 && a.point.conflicts.total <= b.point.conflicts.total;
   }
+}
 
-  /** The inner point whose neighbours are nearest to each other, each objective scaled to the front's extent. */
-  private mostCrowded(): number {
-    const seconds = this.verdicts.map((verdict) => this.seconds(verdict));
-    const conflicts = this.verdicts.map(({ point }) => point.conflicts.total);
-    const share = (values: number[], at: number): number =>
-      (values[at + 1] - values[at - 1]) / (values[values.length - 1] - values[0]);
-    const room = (at: number): number => share(seconds, at) + share(conflicts, at);
-    let crowded = 1;
-    for (let at = 2; at < seconds.length - 1; at++) if (room(at) < room(crowded)) crowded = at;
-    return crowded;
-  }
+/** Where a time lies on a front, from 0 at its first point to 1 at its last, by the measure that its points are spread in. */
+export function placeOnFront(times: readonly number[], time: number): number {
+  return ((times[0] - time) / (times[0] - times[times.length - 1])) ** SPREAD_POWER;
+}
+
+/** The time that lies at a place. */
+export function timeOnFront(times: readonly number[], place: number): number {
+  return times[0] - place ** (1 / SPREAD_POWER) * (times[0] - times[times.length - 1]);
+}
+
+/** Of a front's times, the inner one whose neighbours are nearest to each other. */
+export function mostCrowded(times: readonly number[]): number {
+  const room = (at: number): number =>
+    placeOnFront(times, times[at + 1]) - placeOnFront(times, times[at - 1]);
+  let crowded = 1;
+  for (let at = 2; at < times.length - 1; at++) if (room(at) < room(crowded)) crowded = at;
+  return crowded;
 }

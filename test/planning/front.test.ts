@@ -42,12 +42,13 @@ test('less lateness beats a shorter makespan', () => {
   expect(pairs(front)).toEqual([[100, 0]]);
 });
 
-test('a full front keeps both ends and stays spread out', () => {
+test('a full front keeps both ends, has no hole, and is closest together where conflicts are few', () => {
   const front = new Front('makespan');
   for (let total = 0; total <= 200; total++) front.add(verdict(1000 - total, total));
   const totals = pairs(front).map(([, total]) => total);
   expect([totals.length, totals[0], totals.at(-1)]).toEqual([MAX_FRONT_POINTS, 0, 200]);
-  expect(Math.max(...totals.slice(1).map((total, at) => total - totals[at]))).toBeLessThan(25);
+  expect(Math.max(...totals.slice(1).map((total, at) => total - totals[at]))).toBeLessThan(30);
+  expect(totals.filter((total) => total < 70).length).toBeGreaterThanOrEqual(10);
 });
 
 test('the nearest miss is kept only until a schedule is within the rules', () => {

@@ -29,9 +29,18 @@ function expectSoundFront(scenario, { front, lowerBoundSeconds }, objective = 'm
   });
 }
 
+function expectNoHoles(front) {
+  const times = front.map(({ makespanSeconds }) => makespanSeconds);
+  const saved = times.map((time) => (times[0] - time) / (times[0] - times.at(-1)));
+  expect(front.length).toBeGreaterThanOrEqual(10);
+  expect(Math.max(...saved.slice(1).map((share, at) => share - saved[at]))).toBeLessThanOrEqual(0.25);
+  const withFew = front.filter(({ conflicts }) => conflicts.total < front.at(-1).conflicts.total / 2);
+  expect(withFew.length).toBeGreaterThan(front.length / 2);
+}
+
 describe("the paper's case", () => {
-  test('the whole proved front is found', () => {
-    const { front } = solve(example('xie-2026'), { iterations: 70_000 });
+  test.each([1, 2, 3])('the whole proved front is found (seed %i)', (seed) => {
+    const { front } = solve(example('xie-2026'), { iterations: 30_000, seed });
     expect(pairs(front).join(' ')).toBe('46,0 45,1 43,2 42,3 41,5 40,6');
   });
 
@@ -136,6 +145,7 @@ test.each(['none', 'bays'])('a whole shift in one-second steps is planned with h
   expect(plan.front[0].conflicts.total).toBe(0);
   expect(plan.front[0].makespanSeconds).toBeLessThan(fronts[0][0].makespanSeconds);
   expect(plan.front.at(-1).makespanSeconds).toBe(lowerBound(scenario).withConflicts.seconds);
+  expectNoHoles(plan.front);
 });
 
 test('where vehicles may wait anywhere, the front runs from no conflict to the fastest end', () => {
@@ -143,8 +153,15 @@ test('where vehicles may wait anywhere, the front runs from no conflict to the f
   const plan = solve(scenario, { iterations: 4000 });
   expectSoundFront(scenario, plan);
   expect(plan.front[0].conflicts.total).toBe(0);
-  expect(plan.front.length).toBeGreaterThan(3);
+  expectNoHoles(plan.front);
   expect(plan.front.at(-1).makespanSeconds).toBe(lowerBound(scenario).withConflicts.seconds);
+});
+
+test('the front has no holes where the planner picks the vehicles', () => {
+  const scenario = example('twin-bore-demands');
+  const plan = solve(scenario, { iterations: 2400 });
+  expectSoundFront(scenario, plan);
+  expectNoHoles(plan.front);
 });
 
 test('a front to start from is kept, and what breaks the rules in it is not', () => {

@@ -6,14 +6,15 @@ import { tripsOf } from '../../model/trips';
 import { assignDemands } from '../demands';
 import type { Searcher } from '../searcher';
 import { beyondTwoLegs } from '../two-legs';
+import { frontShare } from './front-share';
 import { OrderEngine } from './order-engine';
 import { Pacer } from './pacer';
 import type { TripToPlan } from './steps/jobs';
 import { StepSearch } from './steps/step-search';
-import { SMALL_JOB_COUNT, Workshop } from './steps/workshop';
+import { Workshop } from './steps/workshop';
 
-// The share of the last thread's time that goes to the points with conflicts, where orders give the one without.
-const FRONT_SHARES = { small: 0.5, onlyThread: 0.1, oneOfSeveral: 0.2 };
+// Up to this many trips, the fastest schedule is built at the start, so that a run that is interrupted has both ends.
+const MAX_EARLY_FAST_END_TRIPS = 200;
 
 /** An order can only make a vehicle wait. Where waits or gaps have upper limits, the search over time steps does better. */
 export function favoursOrders({ holding, maxDepartureGapSeconds }: Rules): boolean {
@@ -22,7 +23,7 @@ export function favoursOrders({ holding, maxDepartureGapSeconds }: Rules): boole
 
 export function solveFast(searcher: Searcher): void {
   const { problem } = searcher;
-  if (beyondTwoLegs(problem) !== undefined) return void searchOrders(searcher, new Pacer(searcher), 1);
+  if (beyondTwoLegs(problem) !== undefined) return searchOrders(searcher);
   const trips = [...problem.trips, ...assignDemands(problem)];
   if (trips.length === 0) searcher.offer({ trips: [] });
   else if (suitsOrders(searcher)) searchOrdersFirst(searcher, trips.length);
@@ -45,56 +46,60 @@ function searchSteps(searcher: Searcher): void {
     pacer.prepare(build);
     pacer.offer(workshop);
   }
-  improve(searcher, pacer, workshop, false);
+  improve(searcher, pacer, workshop, shareForFront(searcher));
 }
 
-/** Until a share of the budget is used. `meanwhile` runs once the first schedule is out. */
-function searchOrders(
-  searcher: Searcher,
-  pacer: Pacer,
-  until: number,
-  meanwhile?: (orders: OrderEngine) => void,
-): OrderEngine {
+function startOrders(searcher: Searcher, pacer: Pacer): OrderEngine {
   const orders = new OrderEngine(searcher);
   for (const point of searcher.front.points) orders.adopt(point);
   pacer.prepare(orders.build());
   pacer.offer(orders);
-  meanwhile?.(orders);
-  pacer.run(orders, until);
-  pacer.offer(orders);
   return orders;
 }
 
+function searchOrders(searcher: Searcher): void {
+  const pacer = new Pacer(searcher);
+  const orders = startOrders(searcher, pacer);
+  pacer.run(orders, 1);
+  pacer.offer(orders);
+}
+
+/** The last thread ends its run with the points that have conflicts, which it makes from the best schedule with none. */
 function searchOrdersFirst(searcher: Searcher, tripCount: number): void {
   const { thread, settings, scenario } = searcher.job;
+  if (scenario.rules.maxConflicts?.total === 0) return searchOrders(searcher);
   const pacer = new Pacer(searcher);
-  const allowsConflicts = scenario.rules.maxConflicts?.total !== 0;
-  const tendsFront = allowsConflicts && thread === settings.threads - 1;
-  const largeShare = settings.threads > 1 ? FRONT_SHARES.oneOfSeveral : FRONT_SHARES.onlyThread;
-  const frontShare = tripCount <= SMALL_JOB_COUNT ? FRONT_SHARES.small : largeShare;
-  const workshopBeside = (orders: OrderEngine, known: Schedule[]): Workshop => {
+  const orders = startOrders(searcher, pacer);
+  const workshopBeside = (known: Schedule[]): Workshop => {
     const workshop = workshopFor(searcher, known);
     // It would gain by driving through vehicles that stand between trips, which the model doesn't count as conflicts.
     workshop.offersSafeEnd = !orders.heedsStands || searcher.front.points[0]?.conflicts.total !== 0;
     return workshop;
   };
-  const orders = searchOrders(searcher, pacer, tendsFront ? 1 - frontShare : 1, (engine) => {
-    if (!tendsFront) return;
-    // The fast end comes early, so that a run that is interrupted has both ends.
-    const workshop = workshopBeside(engine, []);
+  const share = thread === settings.threads - 1 ? shareForFront(searcher) : 0;
+  // With demands it would be of other trips than the rest of the front, which could then not reach it.
+  if (share > 0 && tripCount <= MAX_EARLY_FAST_END_TRIPS && scenario.demands.length === 0) {
+    const workshop = workshopBeside([]);
     pacer.prepare(workshop.buildFastEnd());
     pacer.offer(workshop);
-  });
+  }
+  pacer.run(orders, 1 - share);
+  pacer.offer(orders);
 
-  if (!allowsConflicts || searcher.progress() >= 1) return;
-  const workshop = workshopBeside(orders, searcher.front.points);
+  if (searcher.progress() >= 1 || shareForFront(searcher) === 0) return;
+  const workshop = workshopBeside(searcher.front.points);
   if (workshop.archive.entries.length === 0) pacer.prepare(workshop.buildFastEnd());
-  improve(searcher, pacer, workshop, true);
+  improve(searcher, pacer, workshop, 1);
 }
 
-function improve(searcher: Searcher, pacer: Pacer, workshop: Workshop, isSafeEndGiven: boolean): void {
+function shareForFront({ job, front }: Searcher): number {
+  const sample = front.points[0] ?? front.closest?.point;
+  return sample ? frontShare(job.settings, sample) : 0;
+}
+
+function improve(searcher: Searcher, pacer: Pacer, workshop: Workshop, share: number): void {
   if (workshop.archive.all.length > 0)
-    pacer.run(new StepSearch(workshop, searcher, searcher.bound, isSafeEndGiven), 1);
+    pacer.run(new StepSearch(workshop, searcher, searcher.bound, share), 1);
   pacer.offer(workshop);
 }
 

@@ -33,6 +33,8 @@ export interface GridLeg {
   from: number;
   target: number;
   leastDuration: number;
+  /** Every detour is a multiple of it, as of two blocks in a chessboard of roads. 0 where there is none. */
+  detourUnit: number;
   /** By node; the least detour first. */
   choices: LinkChoice[][];
   /** All of them, by rank. */
@@ -56,7 +58,12 @@ export function legOf(from: number, target: number, leastDuration: number, choic
   onward.forEach(({ length }, rank) => (onwardStarts[rank + 1] = onwardStarts[rank] + length));
   const onwardCells = Int32Array.from(onward.flat(), ({ rank, detour }) => rank - detour * ranked.length);
   const leastLost = leastLostAfter(choices[from], onward);
-  return { from, target, leastDuration, choices, ranked, leastLost, onwardStarts, onwardCells };
+  const detourUnit = ranked.map(({ detour }) => detour).reduce(commonDivisor, 0);
+  return { from, target, leastDuration, detourUnit, choices, ranked, leastLost, onwardStarts, onwardCells };
+}
+
+export function commonDivisor(a: number, b: number): number {
+  return b === 0 ? a : commonDivisor(b, a % b);
 }
 
 function leastLostAfter(firstChoices: LinkChoice[], onward: LinkChoice[][]): Int32Array {

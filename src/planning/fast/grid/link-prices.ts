@@ -2,7 +2,8 @@ import type { Random } from '../../../model/random';
 import type { LinkChoice } from './leg';
 import { CONFLICT_PRICE, type Tolls } from './tolls';
 
-const DETOUR_STEP_PRICE = 0.01 * CONFLICT_PRICE;
+/** For making a trip twice as long, which puts it in the way of more others. */
+const DETOUR_PRICE = 3 * CONFLICT_PRICE;
 /** The most that chance adds to a link. */
 const NOISE = 0.1 * CONFLICT_PRICE;
 const NOISE_VALUES = 4096;
@@ -11,6 +12,7 @@ const NOISE_VALUES = 4096;
 export class LinkPrices {
   private readonly noise: Int32Array;
   private noiseShift = 0;
+  private detourStepPrice = 0;
 
   /** `conflicts` is by link and time, and is read as it changes. */
   constructor(
@@ -21,7 +23,9 @@ export class LinkPrices {
     this.noise = Int32Array.from({ length: NOISE_VALUES }, () => random.below(NOISE));
   }
 
-  redrawNoise(): void {
+  /** Sets the prices for one search, of a trip that takes so many steps on empty roads. */
+  draw(leastDuration: number): void {
+    this.detourStepPrice = Math.floor(DETOUR_PRICE / leastDuration);
     this.noiseShift = this.random.below(NOISE_VALUES);
   }
 
@@ -29,6 +33,6 @@ export class LinkPrices {
     const { weight, toll } = this.tolls;
     const noise = this.noise[(this.noiseShift + row + time) & (NOISE_VALUES - 1)];
     const forConflicts = Math.imul(this.conflicts[row + time], weight[spot + time]);
-    return forConflicts + toll[spot + time] + DETOUR_STEP_PRICE * detour + noise;
+    return forConflicts + toll[spot + time] + Math.imul(this.detourStepPrice, detour) + noise;
   }
 }

@@ -33,11 +33,14 @@ export class PricesToGo {
     return least;
   }
 
-  /** For a leg that ends by `lastEnd`. `next` is for the leg after it, and is filled already. */
-  fill(leg: GridLeg, lastEnd: number, mostSlack: number, next?: PricesToGo): void {
+  /**
+   * For a leg that ends by `lastEnd`, and a run that loses its slack by multiples of `stride`. `next` is for the leg
+   * after it, and is filled already.
+   */
+  fill(leg: GridLeg, lastEnd: number, mostSlack: number, stride: number, next?: PricesToGo): void {
     this.leg = leg;
     // What follows a choice has less slack, or the same slack and a lower rank.
-    for (let slack = 0; slack <= mostSlack; slack++) {
+    for (let slack = mostSlack % stride; slack <= mostSlack; slack += stride) {
       const row = this.firstCell + slack * leg.ranked.length;
       this.fillRow(row, lastEnd - slack, mostSlack - slack, next?.fromStart(slack) ?? 0);
     }

@@ -4,7 +4,7 @@ import type { Window } from '../steps/windows';
 import { FAULT_WEIGHT } from './clashes';
 import { PADDING, WIDTH, type PriceGrid } from './grid';
 import { LinkPrices } from './link-prices';
-import type { GridLeg, LinkChoice } from './leg';
+import { commonDivisor, type GridLeg, type LinkChoice } from './leg';
 import { PricesToGo } from './prices-to-go';
 import type { GridRun } from './run';
 import { CONFLICT_PRICE, type Tolls } from './tolls';
@@ -70,14 +70,16 @@ export class RunFinder {
 
   private prepare(job: StepJob, window: Window): void {
     const { grid, outbound, homeward } = this;
-    this.linkPrices.redrawNoise();
+    this.linkPrices.draw(job.leastDuration);
     homeward.leg = grid.homeward[job.index];
     homeward.lastEnd = PADDING + window.lastEnd;
     outbound.leg = grid.outbound[job.index];
     outbound.lastEnd = homeward.lastEnd - homeward.leg.leastDuration;
     const slack = window.lastEnd - window.firstStart - job.leastDuration;
-    homeward.toGo.fill(homeward.leg, homeward.lastEnd, slack);
-    outbound.toGo.fill(outbound.leg, outbound.lastEnd, slack, homeward.toGo);
+    const hasOneStart = window.firstStart === window.lastStart;
+    const stride = (hasOneStart && commonDivisor(outbound.leg.detourUnit, homeward.leg.detourUnit)) || 1;
+    homeward.toGo.fill(homeward.leg, homeward.lastEnd, slack, stride);
+    outbound.toGo.fill(outbound.leg, outbound.lastEnd, slack, stride, homeward.toGo);
   }
 
   private search(job: StepJob, window: Window, priceLimit: number): GridRun | undefined {

@@ -4,6 +4,9 @@ import { PADDING, WIDTH } from './grid';
 export const CONFLICT_PRICE = 1000;
 const WEIGHT_RISE = 0.4 * CONFLICT_PRICE;
 const TOLL_RISE = 0.3 * CONFLICT_PRICE;
+// Some conflicts can't be avoided. Without these limits they would be driven round and round, and breed others.
+const MAX_WEIGHT = 3 * CONFLICT_PRICE;
+const MAX_TOLL = 6 * CONFLICT_PRICE;
 const FADING = 0.9;
 
 /** What the search has learnt of where conflicts persist, by node and time. */
@@ -20,8 +23,8 @@ export class Tolls {
   }
 
   raise(spot: number): void {
-    this.weight[spot] += WEIGHT_RISE;
-    this.toll[spot] += TOLL_RISE;
+    this.weight[spot] = Math.min(MAX_WEIGHT, this.weight[spot] + WEIGHT_RISE);
+    this.toll[spot] = Math.min(MAX_TOLL, this.toll[spot] + TOLL_RISE);
   }
 
   raiseBreaches(): void {

@@ -1,4 +1,5 @@
 import type { TimeObjective } from '../../../model/schedule';
+import { MAX_FRONT_POINTS, mostCrowded } from '../../front';
 import { horizonMiss } from '../../judge';
 import { faultsOf } from './goal';
 import type { TimedRoute } from './timed-route';
@@ -53,6 +54,8 @@ export class StepArchive {
     if (rival) snapshot.isNew &&= rival.isNew;
     this.entries = [...this.entries.filter((entry) => !covers(snapshot, entry)), snapshot];
     this.entries.sort((a, b) => a.conflicts - b.conflicts);
+    if (this.entries.length > MAX_FRONT_POINTS)
+      this.entries.splice(mostCrowded(this.entries.map(({ time }) => time)), 1);
   }
 
   /** The entries, or the miss while there are none. */

@@ -48,11 +48,11 @@ export class Mover {
   /** Places a job on its cheapest route, if there is one for at most `maxPrice`. */
   put(job: StepJob, window: Window, prices: Prices, maxPrice = Infinity): TimedRoute | undefined {
     priceCaps(this.timetable, prices, this.cappedPrices);
-    const { grudges, delay, detour, stop, noise } = prices;
+    const { grudges, delay, detour, stop, noise, haste } = prices;
     const route = this.find(
       job,
       window,
-      { trouble: this.cappedPrices, grudges, delay, detour, stop, noise },
+      { trouble: this.cappedPrices, grudges, delay, detour, stop, noise, haste },
       maxPrice,
     );
     if (route) this.timetable.place(job, route);

@@ -21,6 +21,8 @@ export interface Prices {
   stop: number;
   /** The most that chance adds to an arc, so that equal routes all get their turn. */
   noise: number;
+  /** For each step still to go. It makes the search far quicker, and its route a little dearer than the cheapest. */
+  haste?: number;
 }
 
 /** A price that a search pays only where it has no other way. */

@@ -176,7 +176,8 @@ export class RouteFinder {
     const toEnd = this.stepsToEnd(label);
     const least =
       label.price + this.prices.delay * (Math.max(label.first + toEnd, this.soonestEnd) - this.idealEnd);
-    if (least <= this.maxPrice) this.open.push(least + DIVE * toEnd, this.labelCount++);
+    if (least <= this.maxPrice)
+      this.open.push(least + (this.prices.haste ?? DIVE) * toEnd, this.labelCount++);
   }
 
   private stepsToEnd({ isHomeward, node }: SpanLabel): number {

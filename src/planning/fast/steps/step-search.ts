@@ -5,7 +5,7 @@ import type { LowerBound } from '../../bound/lower-bound';
 import type { SearchContext } from '../../search';
 import type { Engine } from '../pacer';
 import type { Snapshot } from './archive';
-import { drawDeadline, ladder, nextAbove, startingPoint } from './deadlines';
+import { bestWithin, Deadlines, nextAbove, startingPoint } from './deadlines';
 import type { Goal } from './goal';
 import { shortTrips } from './goals';
 import { NEVER } from './step-network';
@@ -13,20 +13,18 @@ import type { Attempt, Workshop } from './workshop';
 
 // Shares of the search's time.
 const POLISH_FROM = 0.97;
-const LADDER_FROM = 0.85;
-const SMALL_LADDER_FROM = 0.3;
 const REBUILD_SHARE = 0.15;
 const NEGOTIATION_SHARE = 0.03;
+// Of the time for the front.
+const GAP_NEGOTIATION_SHARE = 0.06;
+const REFITS_ONLY_SHARE = 0.5;
 
 const POLISH_ROUNDS = 4;
-// A schedule that ends further than this share of a trip from a deadline is a worse start than a new one.
-const FAR_IN_TRIPS = 0.25;
-const MAX_RUNGS = 12;
-// Each rung is a whole schedule to judge and to store, so a large shift gets fewer.
-const TRIPS_IN_ALL_RUNGS = 2000;
-// Once the safe end is proved best, the other points get so many more attempts: one ladder, where the shift is large.
-const LAST_ATTEMPTS = 100;
-const LAST_MOVES_A_JOB = 2;
+const SQUEEZE_CHANCE = 0.1;
+// Once the safe end is proved best, the other points get so many more attempts.
+const LAST_ATTEMPTS = { small: 100, large: 30 };
+// How far a trip with much work behind it goes ahead of others: at the least deadline, and at the rest.
+const URGENCIES = { least: 1, other: 0.1 };
 
 export class StepSearch implements Engine {
   private progress = 0;
@@ -37,13 +35,17 @@ export class StepSearch implements Engine {
   private readonly leastMakespan: number;
   private readonly leastSafeTime: number;
   private readonly isSmall: boolean;
+  private readonly deadlines: Deadlines;
 
-  /** With `isSafeEndGiven`, the safe end is another search's business. The workshop must hold a schedule. */
+  /**
+   * The last `frontShare` of its time goes to the points with conflicts; with 1, the safe end is another search's
+   * business. The workshop must hold a schedule.
+   */
   constructor(
     private readonly workshop: Workshop,
-    private readonly context: Pick<SearchContext, 'random' | 'objective'>,
+    private readonly context: Pick<SearchContext, 'random' | 'objective' | 'offer'>,
     bound: LowerBound,
-    private readonly isSafeEndGiven: boolean,
+    private readonly frontShare: number,
   ) {
     const { roads, jobs } = workshop;
     const leastTotal = jobs.reduce((sum, job) => sum + job.leastDuration, 0);
@@ -53,6 +55,7 @@ export class StepSearch implements Engine {
     this.leastSafeTime =
       context.objective === 'makespan' ? Math.max(byChains, roads.stepsUp(bound.seconds)) : leastTotal;
     this.isSmall = workshop.isSmall;
+    this.deadlines = new Deadlines(this.leastMakespan, context.random);
   }
 
   step(progress: number): boolean {
@@ -84,7 +87,7 @@ export class StepSearch implements Engine {
     if (this.leastMakespan > this.workshop.roads.horizon) return false;
     if (!this.isSafeEndBest) return true;
     const hasFasterPoints = this.context.objective === 'makespan' && this.safest.time > this.leastMakespan;
-    return hasFasterPoints && this.attempts < (this.isSmall ? LAST_ATTEMPTS : 1);
+    return hasFasterPoints && this.attempts < LAST_ATTEMPTS[this.isSmall ? 'small' : 'large'];
   }
 
   private *run(): Generator<void> {
@@ -94,7 +97,7 @@ export class StepSearch implements Engine {
       yield;
     }
     const { entries } = this.workshop.archive;
-    const worthPolish = this.isSmall ? entries : entries.slice(0, this.isSafeEndGiven ? 0 : 1);
+    const worthPolish = this.isSmall ? entries : entries.slice(0, this.frontShare < 1 ? 1 : 0);
     for (const [at, entry] of worthPolish.entries()) {
       // The safe end gets half of the time, as it is the one that is usually driven.
       const until = at === worthPolish.length - 1 ? 1 : (1 + this.progress) / 2;
@@ -111,10 +114,10 @@ export class StepSearch implements Engine {
     // With many trips, a sweep can find what moves of one trip at a time can't.
     if (workshop.fitsGrid(safest.makespan) && (this.isSmall || random.chance(0.7)))
       return this.negotiateOnGrid();
-    const isLadderTime = this.progress >= (this.isSmall ? SMALL_LADDER_FROM : LADDER_FROM);
-    return isLadderTime || this.isSafeEndBest || this.isSafeEndGiven
-      ? this.descendLadder()
-      : this.shortenSafeEnd();
+    if (!this.isSafeEndBest && this.progress < 1 - this.frontShare) return this.shortenSafeEnd();
+    return this.isSmall && !this.isSafeEndBest && random.chance(SQUEEZE_CHANCE)
+      ? this.squeeze()
+      : this.fillGap();
   }
 
   /** While no schedule is within the rules, or none is free of conflicts: gives the trips more room. */
@@ -148,33 +151,36 @@ export class StepSearch implements Engine {
     this.attempts++;
     if (isGaining) return workshop.negotiateOnGrid(safest, safest.makespan - 1);
     const { entries } = workshop.archive;
-    const deadline = drawDeadline(entries, this.leastMakespan, random);
+    const deadline = this.deadlines.nextStep(entries);
     return workshop.negotiateOnGrid(startingPoint(entries, deadline, random), deadline);
   }
 
-  private *descendLadder(): Generator<void> {
-    const { workshop } = this;
-    const { random } = this.context;
-    if (this.isSmall && !this.isSafeEndBest) yield* this.squeeze();
-    const rungs = Math.max(2, Math.min(MAX_RUNGS, Math.floor(TRIPS_IN_ALL_RUNGS / workshop.jobs.length)));
-    const deadlines = ladder(this.safest.makespan, this.leastMakespan, rungs, random);
-    const moves = this.isSafeEndBest && !this.isSmall ? LAST_MOVES_A_JOB * workshop.jobs.length : undefined;
-    for (const [rung, deadline] of deadlines.entries()) {
-      if (this.progress >= POLISH_FROM) return;
-      const from = yield* this.startOfRung(deadline);
-      const share = (POLISH_FROM - this.progress) / (deadlines.length - rung);
-      yield* this.negotiate(from, workshop.fewestConflicts(deadline), share, moves);
-      this.attempts++;
-    }
-  }
-
-  private *startOfRung(deadline: number): Generator<void, Snapshot> {
+  /** Tries for a point where the front has its widest gap: in turn from the point above, from the one below, and by negotiation. */
+  private *fillGap(): Generator<void> {
     const { workshop } = this;
     const { entries } = workshop.archive;
-    if (!workshop.buildsQuickly) return nextAbove(entries, deadline) ?? this.safest;
-    const near = startingPoint(entries, deadline, this.context.random);
-    const isFar = Math.abs(near.makespan - deadline) > FAR_IN_TRIPS * workshop.tripSteps;
-    return isFar ? yield* workshop.buildWithin(deadline) : near;
+    const { deadline, tries } = this.deadlines.nextGap(entries);
+    const sides = [nextAbove(entries, deadline), bestWithin(entries, deadline)];
+    // It may beat several points at once, and there must be time to fill the gap that this leaves.
+    const mayNegotiate = this.progress < 1 - REFITS_ONLY_SHARE * this.frontShare;
+    const side = sides[tries % (mayNegotiate ? 3 : 2)];
+    this.attempts++;
+    if (side)
+      yield* workshop.refit(
+        side,
+        deadline,
+        deadline === this.leastMakespan ? URGENCIES.least : URGENCIES.other,
+      );
+    if (this.isSmall || (!side && mayNegotiate)) {
+      const from = startingPoint(workshop.archive.entries, deadline, this.context.random);
+      yield* this.negotiate(
+        from,
+        workshop.fewestConflicts(deadline),
+        GAP_NEGOTIATION_SHARE * this.frontShare,
+      );
+    }
+    // Large schedules take long to judge, so they must not pile up for the end.
+    if (!this.isSmall) for (const schedule of workshop.news()) this.context.offer(schedule);
   }
 
   private *shortenSafeEnd(): Generator<void> {
@@ -208,12 +214,8 @@ export class StepSearch implements Engine {
     }
   }
 
-  private negotiate(
-    from: Snapshot,
-    goal: Goal,
-    share: number,
-    moves = this.workshop.attemptMoves / 2,
-  ): Attempt {
+  private negotiate(from: Snapshot, goal: Goal, share: number): Attempt {
+    let moves = this.workshop.attemptMoves / 2;
     const until = Math.min(POLISH_FROM, this.progress + share);
     return this.workshop.negotiate(from, goal, () => moves-- > 0 && this.progress < until);
   }

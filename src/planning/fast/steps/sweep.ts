@@ -23,6 +23,8 @@ const RECENT_JOBS = 10;
 const MAX_MOVES_A_JOB = 300;
 // A job may take this many times its even share, since most take less.
 const RATION = 2;
+// Each later trip of its vehicle may have to let so many others depart first.
+const GAPS_IN_RESERVE = 2;
 
 /** Places every job that is not placed. Yields after each job and each move. */
 export function* sweep(
@@ -38,7 +40,10 @@ export function* sweep(
     const departures = timetable.traffic.departures[job.from.index];
     const paced = pace > 0 && departures.count > 0 ? departures.starts[departures.count - 1] + pace : 0;
     const firstStart = departures.firstClearFrom(Math.max(timetable.windows.firstStartOf(job), paced));
-    const lastEnd = deadline === undefined ? NEVER : rationedEnd(job, firstStart, deadline);
+    const lastEnd =
+      deadline === undefined
+        ? NEVER
+        : rationedEnd(job, firstStart, deadline, timetable.roads.minDepartureGap);
     if (!mover.put(job, { firstStart, lastStart: NEVER, lastEnd }, prices))
       throw new Error(`Trip ${job.trip.id} would end later than times can be counted.`);
     placed.push(job);
@@ -55,11 +60,14 @@ export function* sweep(
 }
 
 function rationedEnd(
-  { leastDuration, leastToFinish }: StepJob,
+  { leastDuration, leastToFinish, next }: StepJob,
   firstStart: number,
   deadline: number,
+  departureGap: number,
 ): number {
-  const spare = Math.max(0, deadline - firstStart - leastToFinish);
+  let spare = deadline - firstStart - leastToFinish;
+  for (let later = next; later && spare > 0; later = later.next) spare -= GAPS_IN_RESERVE * departureGap;
+  spare = Math.max(0, spare);
   return (
     firstStart + leastDuration + Math.floor(spare * Math.min(1, (RATION * leastDuration) / leastToFinish))
   );

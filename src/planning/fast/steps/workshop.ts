@@ -7,6 +7,7 @@ import { StepArchive, snapshotOf, type Snapshot } from './archive';
 import type { Goal } from './goal';
 import { comfort, EARLY, earlyEnds, fewestConflicts, SOONEST, thrifty, UNHINDERED } from './goals';
 import { jobsOf, type StepJob, type TripToPlan } from './jobs';
+import { jobsToReplan } from './jobs-to-replan';
 import { fromScheduledTrip, toScheduledTrip } from './timed-route';
 import { Mover } from './mover';
 import { negotiate, tighten } from './negotiate';
@@ -23,8 +24,6 @@ export type Attempt = Generator<void>;
 export const SMALL_JOB_COUNT = 40;
 // The grid's tables hold each arc at each pace, and making them can't be interrupted.
 const MAX_GRID_ROWS = 1000;
-// Trips times arcs. Above it, building within a deadline takes seconds, and cutting a known schedule does about as well.
-const MAX_QUICK_BUILD = 200_000;
 const MAX_MOVES_A_JOB = 100;
 const MOVES_A_PAIR = 5;
 // A move off the grid takes about ten times as long as one on it.
@@ -35,7 +34,6 @@ const AFRESH_CHANCE = 0.5;
 const TRIP_TIME_WEIGHT = 0.001;
 // As a share of the makespan: a vehicle that ends this much sooner than another counts 1/e as much.
 const SOFTNESS = 0.1;
-const WITHIN_URGENCY = 0.1;
 const MAX_URGENCY = 0.3;
 
 /** The ways of making a timetable for one set of trips, each of which offers its result to the archive. */
@@ -99,10 +97,6 @@ export class Workshop {
     return this.jobs.length <= SMALL_JOB_COUNT;
   }
 
-  get buildsQuickly(): boolean {
-    return this.jobs.length * this.roads.arcs.length <= MAX_QUICK_BUILD;
-  }
-
   fewestConflicts(deadline: number): Goal {
     return fewestConflicts(deadline, this.tripSteps, this.isSmall);
   }
@@ -126,11 +120,13 @@ export class Workshop {
     return this.build(SOONEST, 1);
   }
 
-  /** In order of time, with few conflicts. */
-  *buildWithin(deadline: number): Generator<void, Snapshot> {
-    this.timetable.load([]);
-    yield* sweep(this.mover, { prices: thrifty(this.tripSteps), urgency: WITHIN_URGENCY, pace: 0, deadline });
-    return this.keep();
+  /** Plans the end of a timetable again, with few conflicts, so that it ends at about another deadline. */
+  *refit(from: Snapshot, deadline: number, urgency: number): Attempt {
+    const open = jobsToReplan(this.jobs, from, deadline);
+    this.timetable.load(this.jobs.map((job) => (open.has(job) ? undefined : from.routes[job.index])));
+    const prices = thrifty(this.tripSteps, deadline > from.makespan);
+    yield* sweep(this.mover, { prices, urgency, pace: 0, deadline });
+    this.keep();
   }
 
   /** Plans again, with no conflict and with care, all that starts from a time on. */
