@@ -60,4 +60,6 @@ export function report(name, header, rows) {
   mkdirSync(join(root, 'bench/out'), { recursive: true });
   writeFileSync(join(root, 'bench/out', `${name}.md`), lines.join(''));
   console.log(lines.join(''));
+  const { user, system } = process.cpuUsage();
+  console.log(`${Math.round((user + system) / 1e6)} s of CPU`);
 }

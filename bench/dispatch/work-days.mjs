@@ -1,5 +1,5 @@
 // Days of drill-and-blast with real vehicles and sensors, and with work that overruns.
-// Flags: --days 300 (half under each policy) --first-seed 1 --plan-iterations 3000 --repair-iterations 100
+// Flags: --keep-order-days 240 --repair-days 60 --first-seed 1 --plan-iterations 3000 --repair-iterations 100
 import { parseArgs } from 'node:util';
 import { load, median, plannedExample, report } from './support.mjs';
 
@@ -8,7 +8,8 @@ const { Random } = load('src/model/random');
 const { sensing } = load('test/simulation/real-shift');
 const { values } = parseArgs({
   options: {
-    days: { type: 'string', default: '300' },
+    'keep-order-days': { type: 'string', default: '240' },
+    'repair-days': { type: 'string', default: '60' },
     'first-seed': { type: 'string', default: '1' },
     'plan-iterations': { type: 'string', default: '3000' },
     'repair-iterations': { type: 'string', default: '100' },
@@ -16,46 +17,69 @@ const { values } = parseArgs({
 });
 
 const { scenario, plan } = plannedExample('drill-and-blast', Number(values['plan-iterations']));
-const rows = ['keep-order', 'repair'].map((policy) => {
-  const runs = Array.from({ length: Math.ceil(Number(values.days) / 2) }, (_, at) => {
-    const seed = Number(values['first-seed']) + at;
-    const random = Random.labelled(seed, 'day');
-    const stop = {
-      type: 'stop',
-      vehicle: random.pick(scenario.vehicles).id,
-      atSeconds: random.below(plan.makespanSeconds),
-      forSeconds: random.between(60, 600),
-    };
-    const disturbances = {
-      speedNoise: 0.15,
-      dwellNoise: 0.25,
-      activityNoise: 0.3,
-      events: [stop],
-      ...sensing(scenario, random),
-    };
-    const run = runSimulation(scenario, plan, {
-      policy,
-      disturbances,
-      seed,
-      repairIterations: Number(values['repair-iterations']),
-    });
-    const broken = (rule) => run.breaches.some((breach) => breach.rule === rule);
-    const isUnfinished =
-      run.unfinishedTripIds.length > 0 || run.activities.length < scenario.activities.length;
-    const faults = [run.meetings.length > 0, broken('closed'), broken('after'), isUnfinished];
-    if (faults.includes(true)) {
-      console.error(`Seed ${seed} fails under ${policy}: ${faults}`);
-      process.exitCode = 1;
-    }
-    return { faults, lateSeconds: run.lateSeconds, makespanSeconds: run.makespanSeconds };
-  });
+function driveDay(policy, seed) {
+  const random = Random.labelled(seed, 'day');
+  const stop = {
+    type: 'stop',
+    vehicle: random.pick(scenario.vehicles).id,
+    atSeconds: random.below(plan.makespanSeconds),
+    forSeconds: random.between(60, 600),
+  };
+  const noise = { speedNoise: 0.15, dwellNoise: 0.25, activityNoise: 0.3 };
+  const disturbances = { ...noise, events: [stop], ...sensing(scenario, random) };
+  const repairIterations = Number(values['repair-iterations']);
+  const run = runSimulation(scenario, plan, { policy, disturbances, seed, repairIterations });
+  const isBroken = (rule) => run.breaches.some((breach) => breach.rule === rule);
+  const faults = {
+    meeting: run.meetings.length > 0,
+    closed: isBroken('closed'),
+    after: isBroken('after'),
+    unfinished: run.unfinishedTripIds.length > 0 || run.activities.length < scenario.activities.length,
+  };
+  const { lateSeconds, makespanSeconds, conflicts } = run;
+  const day = {
+    ...{ policy, seed, lateSeconds, makespanSeconds, conflicts: conflicts.total },
+    faults: Object.keys(faults).filter((fault) => faults[fault]),
+    intoBreakSeconds: Math.max(0, ...run.trips.flatMap(secondsInBreaks)),
+    fixedLateSeconds: Math.max(0, ...run.activities.map(secondsAfterFixedStart)),
+  };
+  console.error(JSON.stringify(day));
+  if (day.faults.length > 0) process.exitCode = 1;
+  return day;
+}
+
+function secondsInBreaks({ vehicle, visits }) {
+  const { offDuty = [] } = scenario.vehicles.find(({ id }) => id === vehicle) ?? {};
+  return offDuty.map(
+    ({ fromSeconds, toSeconds }) =>
+      Math.min(toSeconds, visits.at(-1).arrive) - Math.max(fromSeconds, visits[0].depart),
+  );
+}
+
+function secondsAfterFixedStart({ id, startSeconds }) {
+  return startSeconds - (scenario.activities.find((one) => one.id === id).startSeconds ?? startSeconds);
+}
+
+const rows = ['keep-order', 'repair'].flatMap((policy) => {
+  const days = Array.from({ length: Number(values[`${policy}-days`]) }, (_, at) =>
+    driveDay(policy, Number(values['first-seed']) + at),
+  );
+  if (days.length === 0) return [];
+  const all = (field) => days.map((day) => day[field]);
+  const howOften = (field) => `${all(field).filter(Boolean).length} (worst ${Math.max(...all(field))} s)`;
   return [
-    `\`${policy}\``,
-    runs.length,
-    ...[0, 1, 2, 3].map((column) => runs.filter(({ faults }) => faults[column]).length),
-    `${median(runs.map((run) => run.lateSeconds))} s`,
-    `${Math.max(...runs.map((run) => run.lateSeconds))} s`,
-    `${median(runs.map((run) => run.makespanSeconds))} s (plan ${plan.makespanSeconds} s)`,
+    [
+      `\`${policy}\``,
+      days.length,
+      ...['meeting', 'closed', 'after', 'unfinished'].map(
+        (fault) => days.filter(({ faults }) => faults.includes(fault)).length,
+      ),
+      `${median(all('lateSeconds'))} s`,
+      `${Math.max(...all('lateSeconds'))} s`,
+      `${median(all('makespanSeconds'))} s (plan ${plan.makespanSeconds} s)`,
+      howOften('intoBreakSeconds'),
+      howOften('fixedLateSeconds'),
+    ],
   ];
 });
 report(
@@ -70,6 +94,8 @@ report(
     'median lateness',
     'worst',
     'median makespan',
+    'a trip ran into a break',
+    'a fixed activity was late',
   ],
   rows,
 );

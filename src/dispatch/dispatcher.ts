@@ -185,7 +185,12 @@ export class Dispatcher {
 
   /** Whether enough has happened since the last `replanRequest()` to search again. */
   wantsReplan(): boolean {
-    return this.trigger.isDue();
+    return this.replanEffort() > 0;
+  }
+
+  /** How long that search should be, as a multiple of the usual. Ask before `replanRequest()`. */
+  replanEffort(): number {
+    return this.trigger.effort();
   }
 
   /** The shift as of the latest input. */

@@ -22,7 +22,7 @@ export function barredRoads(shift: Shift): Map<Road, FleetVehicle> {
 
 /** For a vehicle with no trip under way. */
 export function rest(shift: Shift, vehicle: FleetVehicle, restsAt: Place | undefined): void {
-  const place = restsAt && !shift.roadway.isYard(restsAt) ? restsAt : undefined;
+  const place = restsAt && !shift.roadway.isOutOfTheWay(restsAt) ? restsAt : undefined;
   shift.updateVehicle(vehicle, { restsAt, place });
 }
 

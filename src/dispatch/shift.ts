@@ -1,3 +1,4 @@
+import { nearestStep } from '../model/driving';
 import type { Network } from '../model/network';
 import { compile, type Problem } from '../model/problem/problem';
 import { holdsAt, type Restriction } from '../model/restriction';
@@ -6,12 +7,13 @@ import { currentJourney, isUnderWay, newVehicle, type FleetVehicle, type Vehicle
 import type { DispatchPolicy } from './inputs';
 import { isCutShort, isFinished, isOver, isPermitted, NO_PROGRESS, type Journey, type Move } from './journey';
 import type { Ground } from './order/ground';
-import { nearestStep, Order } from './order/order';
+import { Order } from './order/order';
 import { Paths, type Waypoint } from './order/paths';
 import type { Resource } from './order/resources';
 import { Roadway } from './order/roadway';
 import type { Slot } from './order/slot';
 import type { RevisionCause } from './outputs';
+import { Pace } from './pace';
 import { yardsOf } from './yards';
 
 export interface Evacuation {
@@ -66,6 +68,7 @@ export class Shift implements Ground {
   readonly order: Order;
 
   // These are not saved.
+  readonly pace = new Pace();
   timesAreStale = true;
   /** A milestone makes a revision even where no trip has changed. */
   news?: { cause: RevisionCause; reason: string; isMilestone?: boolean };

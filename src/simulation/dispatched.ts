@@ -68,9 +68,10 @@ export function searchAndOffer(
   dispatcher: Dispatcher,
   nowSeconds: number,
   random: Random,
-  iterations: number,
+  usualIterations: number,
 ): Changes | undefined {
-  if (iterations === 0 || !dispatcher.wantsReplan()) return undefined;
+  const iterations = usualIterations && Math.ceil(usualIterations * dispatcher.replanEffort());
+  if (iterations === 0) return undefined;
   let moves = 0;
   const context = { random, spend: () => ++moves / iterations, progress: () => moves / iterations };
   const result = replan(dispatcher.replanRequest(), context);

@@ -101,7 +101,7 @@ function refugeFor(
       .heldAtRest({ node }, spec)
       .some(({ kind }) => kind === 'junction' || kind === 'spot');
     return (
-      shift.roadway.isYard({ node }) ||
+      shift.roadway.isOutOfTheWay({ node }) ||
       bound.length < (isInTheRoad ? 1 : shift.network.standingCapacity(node))
     );
   };
@@ -122,7 +122,7 @@ function targetOf(vehicle: FleetVehicle): string | undefined {
 }
 
 function yards({ network, roadway }: Shift): string[] {
-  return network.nodes.map(({ id }) => id).filter((node) => roadway.isYard({ node }));
+  return network.nodes.map(({ id }) => id).filter((node) => roadway.isOutOfTheWay({ node }));
 }
 
 function zoneIn({ network }: Shift, { zone }: Evacuation): Zone | undefined {

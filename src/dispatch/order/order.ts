@@ -1,6 +1,6 @@
 // The order of use. It is one sequence of all moves that could be driven one at a time. Each move waits only for earlier
 // ones, so no circle of waits can form, and one pass along the sequence gives every time.
-import { roundUpToStep } from '../../model/driving';
+import { nearestStep, roundUpToStep } from '../../model/driving';
 import { beginEvent, isDeparture, isSeen, overEvent, visitOf } from '../journey';
 import type { Course, Journey, Move } from '../journey';
 import { heldBefore, type Ground } from './ground';
@@ -10,11 +10,6 @@ import { AFTER } from './resources';
 import { Slot, type Gate } from './slot';
 import { Timeline } from './timeline';
 import { TurnBook } from './turn-book';
-
-export function nearestStep(seconds: number, timeStepSeconds: number): number {
-  // Adding 0 turns -0 into 0.
-  return Math.round(seconds / timeStepSeconds) * timeStepSeconds + 0;
-}
 
 const NO_SLOTS: readonly Slot[] = [];
 

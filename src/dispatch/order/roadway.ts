@@ -64,13 +64,14 @@ export class Roadway {
     return this.roads[arc.index];
   }
 
-  isYard(place: Place): boolean {
+  /** In a yard, or at a node that `yardsOf` treats as one, which the model's `isYard` does not. */
+  isOutOfTheWay(place: Place): boolean {
     return 'node' in place && this.yards.has(place.node);
   }
 
   /** What a vehicle holds while it has no trip under way. */
   heldAtRest(place: Place, vehicle: Vehicle): Resource[] {
-    if (this.isYard(place)) return [];
+    if (this.isOutOfTheWay(place)) return [];
     const held = this.roadsBarredBy(place, vehicle)
       .flatMap((road) => (vehicle.alone ? road.resourcesAlone : road.resources))
       .filter(({ kind }) => kind !== 'queue');

@@ -178,7 +178,12 @@ class Sequencer {
   }
 
   private runnersOf(vehicleIds: readonly string[]): Runner[] {
-    return vehicleIds.length === 0 ? [] : vehicleIds.flatMap((id) => this.byVehicle.get(id) ?? []);
+    const runners: Runner[] = [];
+    for (const id of vehicleIds) {
+      const runner = this.byVehicle.get(id);
+      if (runner) runners.push(runner);
+    }
+    return runners;
   }
 
   private make(

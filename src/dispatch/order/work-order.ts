@@ -137,7 +137,8 @@ function linksOfFixedActivities(ground: Ground, book: CallBook): Link[] {
         const exit = calls.find(
           ({ waypoint }, later) => later > at && waypoint.turn.pass.frees.includes(traffic),
         );
-        if ((exit?.arriveSeconds ?? Infinity) <= start.seconds) return;
+        const slackSeconds = exit ? ground.pace.slackSeconds(exit.arriveSeconds - call.departSeconds) : 0;
+        if (exit && exit.arriveSeconds + slackSeconds <= start.seconds) return;
         links.push({ ...end, call, callSeconds: call.departSeconds, barsOnlyDeparture: true });
       });
     }

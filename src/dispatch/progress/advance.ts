@@ -2,6 +2,7 @@
 import type { Place } from '../../model/place';
 import type { FleetVehicle } from '../fleet';
 import { isCutShort, isDeparture, isFinished, visitOf, type Journey, type Move } from '../journey';
+import type { Slot } from '../order/slot';
 import { addRedo } from '../repair/work';
 import { endReservation, shrinkReservation } from '../reservations';
 import { rest } from '../resting';
@@ -29,6 +30,20 @@ export function advance(shift: Shift, journey: Journey, moves: readonly Move[], 
   shrinkReservation(shift, vehicle, journey, from);
   shift.timesAreStale = true;
   if (isFinished(journey)) finish(shift, vehicle, journey, sighting.atSeconds);
+}
+
+/** For a slot of the order that was made in its turn. */
+export function noteSeen(shift: Shift, slot: Slot): void {
+  shift.order.noteSeen(slot);
+  const { event, leastSeconds } = slot;
+  const { happenedSeconds, permittedSeconds } = slot.journey;
+  if (event === 0 || leastSeconds === 0 || slot.waypoint.notBeforeSeconds) return;
+  const dueSeconds = slot.unhinderedSeconds(happenedSeconds[event - 1]);
+  if (permittedSeconds[event] < dueSeconds)
+    shift.pace.note(
+      dueSeconds - happenedSeconds[event - 1],
+      happenedSeconds[event] - happenedSeconds[event - 1],
+    );
 }
 
 /** Events between two fixes are put as late as the second allows, but never before they were permitted. */

@@ -33,7 +33,7 @@ export function placeByHand(shift: Shift, vehicle: FleetVehicle, sighting: SeenA
     if (events < journey.seen) rewind(shift, journey, events, place);
     else if (events > journey.seen) followOutOfTurn(shift, journey, events, sighting);
     else requeue(shift, vehicle, place);
-  } else if (!journey || shift.roadway.isYard(place) || !followOffRoute(shift, journey, sighting)) {
+  } else if (!journey || shift.roadway.isOutOfTheWay(place) || !followOffRoute(shift, journey, sighting)) {
     breakOff(shift, vehicle, place);
   }
   shift.updateVehicle(vehicle, {

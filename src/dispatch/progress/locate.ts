@@ -55,13 +55,17 @@ export function locate(
 export function isAtRest(shift: Shift, vehicle: FleetVehicle, place: Place, start?: string): boolean {
   const node = nodeWithin(shift.network, place, SLACK_METERS);
   if (node === undefined) return false;
-  return node === start || node === restNodeOf(vehicle) || (!vehicle.place && shift.roadway.isYard({ node }));
+  return (
+    node === start ||
+    node === restNodeOf(vehicle) ||
+    (!vehicle.place && shift.roadway.isOutOfTheWay({ node }))
+  );
 }
 
 /** The yard that a place is in or at the gate of. */
 export function yardAt(shift: Shift, place: Place): { node: string } | undefined {
   const node = nodeWithin(shift.network, place, SLACK_METERS);
-  return node !== undefined && shift.roadway.isYard({ node }) ? { node } : undefined;
+  return node !== undefined && shift.roadway.isOutOfTheWay({ node }) ? { node } : undefined;
 }
 
 function restNodeOf({ restsAt }: FleetVehicle): string | undefined {

@@ -17,7 +17,7 @@ import { restOf } from '../resting';
 import type { Shift } from '../shift';
 import { noticeStop } from '../stalls';
 import { metersLeftToDrive } from '../timing';
-import { advance, type SeenAt } from './advance';
+import { advance, noteSeen, type SeenAt } from './advance';
 import { breakOff, placeByHand } from './by-hand';
 import { isAtRest, isOnNetwork, locate, matchAhead, NOISE_METERS, yardAt } from './locate';
 import {
@@ -220,7 +220,7 @@ function follow(
   const slots = shift.openPermits(journey).filter(({ event }) => event < located);
   const tripCount = shift.journeys.length;
   advance(shift, journey, slots, sighting);
-  for (const slot of slots) shift.order.noteSeen(slot);
+  for (const slot of slots) noteSeen(shift, slot);
   // A trip that was turned back leaves its work as a new one, which needs a place in the order.
   if (shift.journeys.length > tripCount) outOfTurn.add(vehicle);
   return 'placed';
@@ -304,7 +304,7 @@ function yardAhead(shift: Shift, vehicle: FleetVehicle): Place | undefined {
   if (!journey || journey.permitted < eventCount(journey) || journey.seen !== eventCount(journey) - 2)
     return undefined;
   const end = { node: journey.course.route[journey.course.route.length - 1] };
-  return shift.roadway.isYard(end) && metersLeftToDrive(shift, vehicle, journey) <= YARD_GATE_METERS
+  return shift.roadway.isOutOfTheWay(end) && metersLeftToDrive(shift, vehicle, journey) <= YARD_GATE_METERS
     ? end
     : undefined;
 }

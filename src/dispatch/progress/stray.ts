@@ -85,7 +85,7 @@ export function followOffRoute(shift: Shift, journey: Journey, sighting: SeenAt)
   if (!link) return false;
   const driven = [...known, ...link.slice(1), ...onward];
   const stops = reachedStops(journey);
-  const isTowedOut = !shift.vehicleOf(journey).inService && shift.roadway.isYard(place);
+  const isTowedOut = !shift.vehicleOf(journey).inService && shift.roadway.isOutOfTheWay(place);
   const course = isTowedOut
     ? { ...journey.course, route: driven, stops, timetable: driven.flatMap(() => [0, 0]) }
     : new Router(shift).anyCourse(journey, { route: driven, stops });
@@ -144,7 +144,7 @@ export function guideOut(shift: Shift, vehicle: FleetVehicle, sighting: SeenAt):
 export function yardOf(shift: Shift, { restsAt, spec, journeys }: FleetVehicle): string | undefined {
   const known = [restsAt && nodesOf(restsAt)[0], homeOf(shift.scenario, spec), journeys.at(0)?.trip.from];
   return [...known, ...shift.network.nodes.map(({ id }) => id)].find(
-    (node) => node !== undefined && shift.roadway.isYard({ node }),
+    (node) => node !== undefined && shift.roadway.isOutOfTheWay({ node }),
   );
 }
 

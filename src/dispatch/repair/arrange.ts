@@ -87,6 +87,7 @@ export function everyStyle(wishes: readonly Wish[]): Style[] {
 export function arrange(shift: Shift, wishes: Wish[], styles = [AS_WANTED]): Order | Stuck {
   const committed = shift.committedMoves();
   let best: Order | undefined;
+  let bestSeconds = Infinity;
   let stuck: Stuck = { stuck: [] };
   for (const style of styles) {
     const result = sequence(shift, committed, wishes, style);
@@ -95,7 +96,8 @@ export function arrange(shift: Shift, wishes: Wish[], styles = [AS_WANTED]): Ord
       continue;
     }
     const order = timedOrder(shift, [...committed, ...result.moves]);
-    if (!best || costOfOrder(shift, order) < costOfOrder(shift, best)) best = order;
+    const seconds = styles.length > 1 ? costOfOrder(shift, order) : 0;
+    if (!best || seconds < bestSeconds) [best, bestSeconds] = [order, seconds];
   }
   return best ?? stuck;
 }

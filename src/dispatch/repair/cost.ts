@@ -1,5 +1,5 @@
 // An order's cost, by the model's one comparison of schedules.
-import { costOf, weighCost } from '../../model/problem/cost';
+import { costOf, weighCost, type Cost } from '../../model/problem/cost';
 import type { TimedTask } from '../../model/timed-tasks';
 import { arrivalAt, departureFrom, eventCount, workStops, type Journey } from '../journey';
 import type { Order } from '../order/order';
@@ -18,14 +18,15 @@ export function costOfOrder(shift: Shift, order: Order): number {
         return seconds === undefined ? [] : { seconds, hasPeople: spec.kind === 'personnel' };
       })
     : [];
-  if (leaving.length === 0) return costOfWork(shift, order);
+  const workSeconds = weighCost(costOfWork(shift, order));
+  if (leaving.length === 0) return workSeconds;
   const people = leaving.filter(({ hasPeople }) => hasPeople);
   const meanSeconds = people.reduce((sum, { seconds }) => sum + seconds, 0) / Math.max(1, people.length);
   const lastSeconds = Math.max(...leaving.map(({ seconds }) => seconds));
-  return lastSeconds + PEOPLE_OUT_WEIGHT * meanSeconds + WORK_WEIGHT * costOfWork(shift, order);
+  return lastSeconds + PEOPLE_OUT_WEIGHT * meanSeconds + WORK_WEIGHT * workSeconds;
 }
 
-function costOfWork(shift: Shift, order: Order): number {
+export function costOfWork(shift: Shift, order: Order): Cost {
   const secondsAt = (journey: Journey, event: number): number =>
     event < journey.seen ? journey.happenedSeconds[event] : order.slotsOf(journey)[event].seconds;
   const isTimed = (journey: Journey): boolean =>
@@ -51,5 +52,5 @@ function costOfWork(shift: Shift, order: Order): number {
     untilSeconds: secondsAt(journey, 1),
   }));
   const demands = shift.directions.demands.map(({ demand }) => demand);
-  return weighCost(costOf(tasks, demands, activities));
+  return costOf(tasks, demands, activities);
 }

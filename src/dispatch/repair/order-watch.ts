@@ -68,7 +68,8 @@ export class OrderWatch {
       const slots = shift.order.slotsOf(journey);
       if (!this.isNear(slots[0])) continue;
       const [startSeconds, endSeconds] = [slots[0].seconds, slots[slots.length - 1].seconds];
-      const freeSeconds = firstFreeSeconds(breaksOf(vehicle.spec), startSeconds, endSeconds - startSeconds);
+      const spanSeconds = endSeconds - startSeconds + shift.pace.slackSeconds(endSeconds - startSeconds);
+      const freeSeconds = firstFreeSeconds(breaksOf(vehicle.spec), startSeconds, spanSeconds);
       if (freeSeconds <= startSeconds) continue;
       shift.updateJourney(journey, { offDutyUntilSeconds: freeSeconds });
       shift.tell(
@@ -82,7 +83,7 @@ export class OrderWatch {
 
   /** Whether a vehicle is about to be let into its zone that will not be out by its fixed start. */
   private wouldBeDelayed(journey: Journey): boolean {
-    const { order, roadway, nowSeconds } = this.shift;
+    const { order, roadway, pace, nowSeconds } = this.shift;
     const fixedSeconds = journey.activity?.startSeconds;
     if (fixedSeconds === undefined || journey.seen > 0) return false;
     const start = order.slotsOf(journey).at(0);
@@ -95,7 +96,9 @@ export class OrderWatch {
       const entry = slots
         .slice(exit.journey.permitted, exit.event)
         .find(({ claims }) => claims.takes.includes(traffic));
-      return entry !== undefined && this.isNear(entry) && exit.seconds > Math.max(fixedSeconds, nowSeconds);
+      if (!entry || !this.isNear(entry)) return false;
+      const outSeconds = exit.seconds + pace.slackSeconds(exit.seconds - entry.seconds);
+      return outSeconds > Math.max(fixedSeconds, nowSeconds);
     });
   }
 

@@ -7,7 +7,8 @@ import { Router } from './router';
 
 /** Where a trip's route has to start, if its vehicle will be at a node. From yard to yard it goes over the surface. */
 function startOf({ roadway }: Shift, { trip }: Journey, node: string | undefined): string {
-  const isOutside = node === undefined || (roadway.isYard({ node }) && roadway.isYard({ node: trip.from }));
+  const isOutside =
+    node === undefined || (roadway.isOutOfTheWay({ node }) && roadway.isOutOfTheWay({ node: trip.from }));
   return isOutside ? trip.from : node;
 }
 
@@ -31,7 +32,7 @@ function startsAnywhere(shift: Shift, { trip, demand, purpose }: Journey, node: 
   if (purpose !== 'work') return node !== trip.to;
   const served = shift.directions.demands.find((one) => one.demand.id === demand)?.demand;
   if (!served || startsLoaded(trip)) return false;
-  return served.to !== undefined || !shift.roadway.isYard({ node });
+  return served.to !== undefined || !shift.roadway.isOutOfTheWay({ node });
 }
 
 /** Whether each trip that is not halted starts where its vehicle will be. */

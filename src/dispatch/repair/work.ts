@@ -30,7 +30,7 @@ export function addErrand(
   { from, to, purpose }: Pick<Trip, 'from' | 'to'> & Pick<Journey, 'purpose'>,
 ): Journey | undefined {
   const id = shift.freeTripId(
-    `${vehicle.spec.id} to ${shift.roadway.isYard({ node: to }) ? 'the yard' : to}`,
+    `${vehicle.spec.id} to ${shift.roadway.isOutOfTheWay({ node: to }) ? 'the yard' : to}`,
   );
   const trip = {
     id,

@@ -125,7 +125,7 @@ function holdOf(shift: Shift, journey: Journey, obstacle: Obstacle, showsTimes: 
 
   const node = journey.course.route[visitOf(journey.permitted)];
   const where =
-    journey.permitted === 0 && shift.roadway.isYard({ node })
+    journey.permitted === 0 && shift.roadway.isOutOfTheWay({ node })
       ? 'in the yard'
       : `${isDeparture(journey.permitted) || journey.permitted === 0 ? 'at' : 'before'} ${node}`;
   const hold: Hold = { reason, node, message: `Wait ${where}${why(journey, obstacle)}` };

@@ -46,19 +46,34 @@ class SortedWindow {
 
 const window = new SortedWindow();
 
-/** The least that the vehicle has driven. No fewer than `agreeing` fixes can raise it, so an outlier does not. */
-export function provenMeters(samples: readonly RouteSample[], agreeing: number): number {
-  let best = -Infinity;
+/**
+ * The least that the vehicle has driven, or else what is known already. No fewer than `agreeing` fixes can raise it, so
+ * an outlier does not.
+ */
+export function provenMeters(
+  samples: readonly RouteSample[],
+  agreeing: number,
+  knownMeters = -Infinity,
+): number {
+  let best = knownMeters;
+  let plainSum = 0;
+  let sigmaMeters = 0;
   window.clear();
-  for (let at = -1; at < WINDOWS.length; at++) {
+  for (let at = -1, summed = 0; at < WINDOWS.length; at++) {
     const count = at < 0 ? agreeing : WINDOWS[at];
     if (count > samples.length || samples[samples.length - count].meters < best - 30) break;
-    window.add(samples, samples.length - count, samples.length - window.count);
-    const { sorted, sigmaMeters } = window;
+    for (; summed < count; summed++) {
+      plainSum += samples[samples.length - 1 - summed].meters;
+      sigmaMeters = Math.max(sigmaMeters, samples[samples.length - 1 - summed].sigmaMeters);
+    }
+    const marginMeters = (SURE_SIGMAS * sigmaMeters) / Math.sqrt(count);
+    // Capping only lowers a mean, so most windows need no sorting.
+    if (plainSum / count - marginMeters <= best) continue;
+    const { sorted } = window.add(samples, samples.length - count, samples.length - window.count);
     const cap = Math.min(sorted[(count - 1) >> 1], sorted[count - agreeing]) + sigmaMeters;
     let sum = 0;
     for (let index = 0; index < count; index++) sum += Math.min(cap, sorted[index]);
-    best = Math.max(best, sum / count - (SURE_SIGMAS * sigmaMeters) / Math.sqrt(count));
+    best = Math.max(best, sum / count - marginMeters);
   }
   return best;
 }

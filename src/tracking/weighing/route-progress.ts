@@ -99,7 +99,7 @@ export class RouteProgress {
     if (this.samples.push(sample) > 2 * MOST_SAMPLES) this.samples = this.samples.slice(-MOST_SAMPLES);
     return agreeing === 1
       ? this.trustAlone(sample)
-      : this.prove(provenMeters(this.samples, agreeing), sample);
+      : this.prove(provenMeters(this.samples, agreeing, this.meters), sample);
   }
 
   /** For a fix that no other will bear out. It is at a node where it most likely is. */
