@@ -15,8 +15,20 @@ export const USUAL_DELAYS: Disturbances = {
   events: [],
 };
 
+/** Measured times bring their own spread to every simulation, so the usual delays would count twice. */
+export function usualDelaysOf({ nodes, segments, vehicles }: Scenario): Disturbances {
+  const areDrivesMeasured =
+    vehicles.some(({ measuredPaces }) => measuredPaces?.length) ||
+    segments.some(({ measuredTimes }) => measuredTimes?.length);
+  return {
+    ...USUAL_DELAYS,
+    ...(areDrivesMeasured && { speedNoise: 0 }),
+    ...(nodes.some(({ measuredDwells }) => measuredDwells?.length) && { dwellNoise: 0 }),
+  };
+}
+
 export interface DriveSettings {
-  /** The usual delays by default. */
+  /** By default the measured spread, or else the usual delays. */
   disturbances?: Disturbances;
   /** `keep-order` by default. */
   policy?: Policy;
@@ -45,7 +57,7 @@ export function driveShift(
   scenario: Scenario,
   plan: Schedule,
   shift: number,
-  { disturbances = USUAL_DELAYS, policy = 'keep-order', seed = 1 }: DriveSettings = {},
+  { disturbances = usualDelaysOf(scenario), policy = 'keep-order', seed = 1 }: DriveSettings = {},
 ): DrivenShift {
   const { makespanSeconds, lateSeconds, unfinishedTripIds } = runSimulation(scenario, plan, {
     policy,

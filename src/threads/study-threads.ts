@@ -1,5 +1,6 @@
 import Piscina from 'piscina';
 import type { DrivenShift } from '../studies/drive';
+import type { StepResult, StepTask } from '../studies/steps';
 import type { DriveTask } from './study-worker';
 import { workerPath } from './worker-path';
 
@@ -23,6 +24,10 @@ export class StudyThreads {
   /** An abort ends the thread, and rejects at once. */
   drive(task: DriveTask, signal?: AbortSignal): Promise<DrivenShift[]> {
     return this.run('drive', task, signal);
+  }
+
+  step(task: StepTask, signal?: AbortSignal): Promise<StepResult> {
+    return this.run('step', task, signal);
   }
 
   async stop(): Promise<void> {

@@ -2,6 +2,8 @@ import { workerData } from 'piscina';
 import type { Scenario } from '../model/scenario';
 import type { Schedule } from '../model/schedule';
 import { driveShift, type DrivenShift, type DriveSettings } from '../studies/drive';
+import { performStep } from '../studies/perform';
+import type { StepResult, StepTask } from '../studies/steps';
 import { lowerThreadPriority } from './priority';
 
 export interface DriveTask {
@@ -16,4 +18,8 @@ if ((workerData as { inBackground: boolean }).inBackground) lowerThreadPriority(
 
 export function drive({ scenario, plan, shifts, settings }: DriveTask): DrivenShift[] {
   return shifts.map((shift) => driveShift(scenario, plan, shift, settings));
+}
+
+export function step(task: StepTask): StepResult {
+  return performStep(task, () => performance.now() / 1000);
 }
