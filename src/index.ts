@@ -12,7 +12,9 @@ import { isRecord } from './model/shape';
 import type { Plan, PlanOptions } from './planning/plan';
 import { simulate as simulateShift, type SimulationOptions } from './simulation/simulate';
 import type { Simulation } from './simulation/simulation';
+import type { StudyOptions as OptionsWith } from './studies/options';
 import { plan as planInThreads, type PlanHooks } from './threads/plan';
+import * as studies from './threads/study';
 
 export type { InputFile, ReadOptions } from './formats/read-options';
 export type { Scenario, Trip } from './library-types';
@@ -28,6 +30,11 @@ export type { FrontPoint, Plan, PlanOptions } from './planning/plan';
 export type { SimulationOptions } from './simulation/simulate';
 export type { Policy, Simulation } from './simulation/simulation';
 export type { PlanHooks } from './threads/plan';
+
+export type StudyOptions = OptionsWith<Scenario>;
+export type Study = studies.Study<Scenario>;
+export type StudyOption = studies.StudyOption<Scenario>;
+export type StudyHooks = studies.StudyHooks<Scenario>;
 
 export interface Reading extends FullReading {
   /** Absent where there are faults. */
@@ -67,4 +74,22 @@ export async function plan(scenario: Scenario, options?: PlanOptions, hooks?: Pl
 /** Drives a shift on a valid schedule. One seed gives one result. Throws an InputError with every fault. */
 export function simulate(scenario: Scenario, schedule: Schedule, options?: SimulationOptions): Simulation {
   return simulateShift(withoutSiteViews(scenario), schedule, options);
+}
+
+/** Plans and drives changes to a site, in worker threads. Rejects with an InputError where an option is wrong. */
+export async function study(
+  scenario: Scenario,
+  options: StudyOptions = {},
+  { onUpdate, signal }: StudyHooks = {},
+): Promise<Study> {
+  const viewOf = (found: studies.Study): Study => ({
+    ...found,
+    options: found.options.map((option) => ({ ...option, scenario: withSiteViews(option.scenario) })),
+  });
+  const copies = options.copies?.map((copy) => ({
+    ...copy,
+    scenario: withoutSiteViews(readScenario(copy.scenario)),
+  }));
+  const hooks = { signal, onUpdate: onUpdate && ((found: studies.Study) => onUpdate(viewOf(found))) };
+  return viewOf(await studies.study(withoutSiteViews(scenario), { ...options, copies }, hooks));
 }

@@ -11,6 +11,7 @@ import { EXIT, printFaults } from './output';
 import { addPlanCommand } from './plan';
 import { addServeCommand } from './serve';
 import { addSimulateCommand } from './simulate';
+import { addStudyCommand } from './study';
 import { addSweepCommand } from './sweep/command';
 import { addTemplateCommand } from './template';
 import { addWorkerCommand } from './worker';
@@ -25,6 +26,7 @@ async function main(): Promise<void> {
   addPlanCommand(program);
   addCheckCommand(program);
   addSimulateCommand(program);
+  addStudyCommand(program);
   addSweepCommand(program);
   addServeCommand(program);
   addWorkerCommand(program);

@@ -42,6 +42,7 @@ const IN_SCENARIOS = {
   EMPTY_FRONT: 'The plan holds no schedule.',
   WRONG_SCENARIO: 'The schedule is for another scenario.',
   RUN_ENDED: 'The run is over already.',
+  STUDY_ENDED: 'The study is over already.',
   INVALID_EDIT: "The edit can't be made on this scenario.",
   BREAKS_SCENARIO: 'The change to the network would make one of its scenarios invalid.',
   STALE_VERSION: 'The scenario has changed since `expectedVersion`.',
