@@ -57,7 +57,50 @@ const HOLDING = ['twin-bore', 'decline', 'district'].flatMap((name) =>
   })),
 );
 
-export const CASES = [...MAIN, ...VARIANTS, ...HOLDING];
+/** Another shift on a site of the same kind: other lengths, up to a fifth more or fewer vehicles, and other faces. */
+export function another(scenario, seed) {
+  const random = new Random(seed);
+  const around = (value) => Math.round(value * (0.8 + 0.4 * random.next()));
+  const kindOf = new Map(scenario.vehicles.map(({ id, kind }) => [id, kind]));
+  const models = Array.from(
+    { length: around(scenario.vehicles.length) },
+    (_, at) => scenario.vehicles[at] ?? random.pick(scenario.vehicles),
+  );
+  const trips = models.flatMap((model, at) => {
+    const alike = scenario.trips.filter(({ vehicle }) => kindOf.get(vehicle) === model.kind);
+    return scenario.trips
+      .filter(({ vehicle }) => vehicle === model.id)
+      .map((trip, rank) => ({
+        ...trip,
+        id: `V${at}/${rank}`,
+        vehicle: `V${at}`,
+        site: random.pick(alike).site,
+      }));
+  });
+  return {
+    ...scenario,
+    segments: scenario.segments.map((segment) => ({
+      ...segment,
+      lengthMeters: around(segment.lengthMeters),
+    })),
+    vehicles: models.map((model, at) => ({ ...model, id: `V${at}` })),
+    trips,
+  };
+}
+
+const OTHERS = MAIN.filter(({ name }) =>
+  ['twin-bore', 'decline', 'subt-tunnel', 'district'].includes(name),
+).flatMap(({ name, seconds, needsShared, load }) =>
+  [1, 2].map((seed) => ({
+    group: 'others',
+    name: `${name}:${seed}`,
+    seconds,
+    needsShared,
+    load: () => another(load(), seed),
+  })),
+);
+
+export const CASES = [...MAIN, ...OTHERS, ...VARIANTS, ...HOLDING];
 
 /** Each vehicle drives its trips so many times over. */
 export function repeated(scenario, times) {

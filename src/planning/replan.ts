@@ -2,7 +2,7 @@
 import type { Schedule } from '../model/schedule';
 import { Annealing } from './fast/orders/annealing';
 import { Comfort } from './fast/orders/comfort';
-import { Cooling } from './fast/orders/cooling';
+import { Cooling, type LargeShares } from './fast/orders/cooling';
 import { Moves } from './fast/orders/moves';
 import { BY_COST } from './fast/orders/order-search';
 import { RepairProblem } from './fast/orders/repair-problem';
@@ -13,7 +13,7 @@ import type { SearchContext } from './search';
 
 export type ReplanContext = Pick<SearchContext, 'random' | 'spend' | 'progress'>;
 
-const REBUILDING_SHARES = { least: 0.2, most: 0.2 };
+const LARGE_SHARES: LargeShares = { sweeps: 0.7, leastRebuilds: 0.2, mostRebuilds: 0.2 };
 const POLISH_FROM = 0.9;
 const UPSET_SECONDS = 600;
 const FRESH_STARTS = 20;
@@ -48,11 +48,7 @@ export function replan(given: ReplanRequest, context: ReplanContext): Schedule |
   if (tripCount === 0) return problem.write(moves.solution);
 
   const workSeconds = Math.max(1, moves.solution.makespanSeconds() - nowSeconds);
-  const annealing = new Annealing(
-    moves,
-    context.random,
-    new Cooling(workSeconds, tripCount, REBUILDING_SHARES),
-  );
+  const annealing = new Annealing(moves, context.random, new Cooling(workSeconds, tripCount, LARGE_SHARES));
   for (let progress = context.progress(); progress < POLISH_FROM; progress = context.spend())
     annealing.step(progress / POLISH_FROM);
   const best = problem.solutionOf(annealing.best);

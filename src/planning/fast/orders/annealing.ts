@@ -6,6 +6,7 @@ import { easeHolds, settle } from './holds';
 import { keep, type KeptSolution } from './itinerary';
 import type { Moves } from './moves';
 import { dropNeedlessStays } from './needless-stays';
+import { Sweep } from './sweep';
 import type { Pausing } from './timed-build';
 
 const DEMAND_MOVE_SHARE = 0.3;
@@ -14,6 +15,7 @@ export class Annealing {
   best: KeptSolution;
   private bestResults: number[];
   private readonly demandMoves: DemandMoves;
+  private readonly sweep: Sweep;
   private rebuilding: Pausing<boolean> | undefined;
 
   /** For a solution with all trips in. */
@@ -25,6 +27,7 @@ export class Annealing {
     moves.solution.renumber();
     this.best = keep(moves.solution);
     this.bestResults = moves.finishes.results();
+    this.sweep = new Sweep(moves, random);
     this.demandMoves = new DemandMoves(moves, random);
   }
 
@@ -35,7 +38,7 @@ export class Annealing {
     if (!this.rebuilding) {
       moves.finishes.softnessSeconds = cooling.softnessSeconds();
       moves.finishes.lateWeight = cooling.lateWeight();
-      if (cooling.rebuildingProgress() < 1) this.rebuilding = moves.rebuild(this.rebuildingShare());
+      this.rebuilding = this.nextLargeMove();
     }
     if (!(this.rebuilding ? this.goOnRebuilding(this.rebuilding) : this.moveFew())) return false;
     dropNeedlessStays(moves.solution);
@@ -54,6 +57,14 @@ export class Annealing {
 
   isRebuilding(): boolean {
     return this.rebuilding !== undefined;
+  }
+
+  private nextLargeMove(): Pausing<boolean> | undefined {
+    const { moves, cooling } = this;
+    if (moves.solution.agenda.isTimed)
+      return cooling.rebuildingProgress() < 1 ? moves.rebuild(this.rebuildingShare()) : undefined;
+    const progress = cooling.nextSweep();
+    return progress && this.sweep.run(progress);
   }
 
   /** The share of the shift that a large move keeps: none at first, and then ever more. */

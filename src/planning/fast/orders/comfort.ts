@@ -23,7 +23,7 @@ export class Comfort {
   /** Plans a few trips again. Gives whether that was a gain. */
   step(): boolean {
     const { editor, related, solution } = this.moves;
-    const trips = related.around(related.anyTrip());
+    const { trips } = related.around(related.anyTrip());
     trips.sort((a, b) => weightOf(b.job.task.vehicle) - weightOf(a.job.task.vehicle));
     editor.begin();
     for (const trip of trips) editor.takeOut(trip);

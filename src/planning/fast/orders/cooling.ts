@@ -1,9 +1,23 @@
 // How a run is shared between large and small moves, and how it cools. A budget that is small for the problem gets
 // more large moves, which gain the most, and less heat, which it would have no time to make up for.
 
-/** Large moves go on past their least share until they have had this many steps for each trip. */
+/** From 0 to 1 over the time that a piece of work has. */
+export type Progress = () => number;
+
+/** The shares of a run that large moves get: sweeps, or else the rebuilds of timed work. */
+export interface LargeShares {
+  sweeps: number;
+  leastRebuilds: number;
+  mostRebuilds: number;
+}
+
+/** Rebuilds go on past their least share until they have had this many steps for each trip. */
 const REBUILDING_STEPS_PER_TRIP = 14;
+/** Each sweep ends this many times as late as it begins. Short ones give early results, and the last gives the best. */
+const SWEEP_GROWTH = 5;
 const FULL_HEAT_STEPS_PER_TRIP = 300;
+/** A sweep has annealed each part already, which more heat would undo. */
+const HEAT_AFTER_SWEEPS = 0.2;
 // As shares of the time that the work takes.
 const FIRST_SOFTNESS = 0.015;
 const LAST_SOFTNESS = 0.002;
@@ -16,28 +30,35 @@ const LAST_LATE_WEIGHT = 1000;
 export class Cooling {
   private steps = 0;
   private progress = 0;
-  private rebuiltAt: number | undefined;
+  private smallMovesFrom: number | undefined;
+  private mostHeat = 1;
 
   constructor(
     private readonly workSeconds: number,
     private readonly tripCount: number,
-    private readonly rebuildingShares: { least: number; most: number },
+    private readonly shares: LargeShares,
   ) {}
 
   advance(progress: number): void {
     this.steps++;
     this.progress = progress;
-    if (this.rebuildingProgress() >= 1) this.rebuiltAt ??= progress;
   }
 
-  /** 1 or more once the large moves are over. */
+  /** 1 or more once the rebuilds are over. */
   rebuildingProgress(): number {
-    const { progress } = this;
+    const { progress, shares } = this;
     const bySteps = this.steps / (REBUILDING_STEPS_PER_TRIP * this.tripCount);
-    return Math.max(
-      Math.min(progress / this.rebuildingShares.least, bySteps),
-      progress / this.rebuildingShares.most,
-    );
+    return Math.max(Math.min(progress / shares.leastRebuilds, bySteps), progress / shares.mostRebuilds);
+  }
+
+  /** The time of one more sweep, unless that would be shorter than the last. The first is as quick as it can be. */
+  nextSweep(): Progress | undefined {
+    const since = this.progress;
+    const { sweeps } = this.shares;
+    if (2 * since > sweeps) return undefined;
+    const until = since * SWEEP_GROWTH ** 1.5 > sweeps ? sweeps : since * SWEEP_GROWTH;
+    this.mostHeat = HEAT_AFTER_SWEEPS;
+    return () => (until > since ? (this.progress - since) / (until - since) : 1);
   }
 
   softnessSeconds(): number {
@@ -48,15 +69,17 @@ export class Cooling {
     return between(FIRST_LATE_WEIGHT, LAST_LATE_WEIGHT, this.progress ** 2);
   }
 
+  /** For the small moves after the last large one. */
   temperatureSeconds(): number {
-    const { progress, rebuiltAt = 0 } = this;
+    const { progress } = this;
+    const since = (this.smallMovesFrom ??= progress);
     const stepsPerTrip = this.steps / progress / this.tripCount;
-    const heat = Math.min(1, stepsPerTrip / FULL_HEAT_STEPS_PER_TRIP);
-    const cooled = progress < 1 ? (progress - rebuiltAt) / (1 - rebuiltAt) : 1;
+    const heat = this.mostHeat * Math.min(1, stepsPerTrip / FULL_HEAT_STEPS_PER_TRIP);
+    const cooled = progress < 1 ? (progress - since) / (1 - since) : 1;
     return heat * this.workSeconds * between(FIRST_TEMPERATURE, LAST_TEMPERATURE, cooled);
   }
 }
 
-function between(first: number, last: number, share: number): number {
+export function between(first: number, last: number, share: number): number {
   return first * (last / first) ** share;
 }

@@ -1,6 +1,6 @@
 import { NEVER, type Vertex, type Way, type WayGraph } from './way-graph';
 
-/** The single lane with no bay or fork that leads to a trip's first stop. Whoever works there holds all of it. */
+/** The single lane with no bay or way round that leads to a trip's first stop. Whoever works there holds all of it. */
 export interface DeadEnd {
   wayCount: number;
   inSeconds: number;
@@ -9,10 +9,13 @@ export interface DeadEnd {
   clearanceSeconds: number;
 }
 
-export function deadEndOf(
-  ways: WayGraph,
-  legs: { from: Vertex; to: Vertex; driveSeconds: Int32Array }[],
-): DeadEnd {
+interface Leg {
+  from: Vertex;
+  to: Vertex;
+  driveSeconds: Int32Array;
+}
+
+export function deadEndOf(ways: WayGraph, legs: Leg[]): DeadEnd {
   const deadEnd = { wayCount: 0, inSeconds: 0, outSeconds: 0, clearanceSeconds: 0 };
   if (legs.length < 2) return deadEnd;
   const [inward, outward] = legs;
@@ -20,7 +23,8 @@ export function deadEndOf(
   let inner: Way | undefined;
   for (let at = stop; at === stop || !(at.isBay || at === inward.from || at === outward.to);) {
     const onward = at.exits.filter(
-      ({ track, index }) => track !== inner?.track && outward.driveSeconds[index] < NEVER,
+      (way) =>
+        way.track !== inner?.track && outward.driveSeconds[way.index] < NEVER && leadsOut(ways, way, legs),
     );
     const entry = at.entries.find(
       ({ track, index }) => track === onward[0]?.track && inward.driveSeconds[index] < NEVER,
@@ -35,4 +39,14 @@ export function deadEndOf(
   }
   deadEnd.outSeconds += deadEnd.clearanceSeconds;
   return deadEnd;
+}
+
+/** False for a way into a side branch that the trip has no business in, and could only leave the way it came. */
+function leadsOut({ vertices }: WayGraph, way: Way, [inward, outward]: Leg[]): boolean {
+  const reached = new Set([way.to]);
+  for (const at of reached) {
+    if (at === inward.from.index || at === outward.to.index) return true;
+    for (const { to } of vertices[at].exits) if (to !== way.from) reached.add(to);
+  }
+  return false;
 }

@@ -44,16 +44,36 @@ export class Editor {
     return this.routes.labelsMade + this.solution.timing.eventsTimed / TIMINGS_PER_LABEL;
   }
 
-  /** Keeps all changes so far. */
-  begin(): void {
+  keepChanges(): void {
     this.undoSteps.length = 0;
     if (this.solution.timing.tidy()) this.solution.renumber();
+  }
+
+  /** Keeps all changes so far, and begins one that can be undone. */
+  begin(): void {
+    this.keepChanges();
     this.solution.timing.save();
   }
 
   undo(): void {
     while (this.undoSteps.length > 0) this.undoSteps.pop()!();
     this.solution.timing.restore();
+  }
+
+  /** For a solution with all trips in: gives the way back to it from any number of changes to routes. */
+  checkpoint(): () => void {
+    const { solution } = this;
+    const trips = solution.movableTrips();
+    const routes = trips.map((trip) => solution.takeOut(trip));
+    const putBack = (): void => {
+      for (let at = trips.length - 1; at >= 0; at--) solution.putIn(trips[at], routes[at]);
+      solution.timing.retime();
+    };
+    putBack();
+    return () => {
+      for (const trip of trips) if (!solution.isOut(trip)) solution.takeOut(trip);
+      putBack();
+    };
   }
 
   onUndo(step: () => void): void {

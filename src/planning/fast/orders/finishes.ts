@@ -6,6 +6,7 @@ import { breachSecondsOf, lateEventOf, overrunsIn } from './deadlines';
 import { NO_EVENT } from './event-graph';
 import { secondsAfterOver } from './jobs';
 import { overEventOf, type PlannedTrip } from './planned-trip';
+import type { Outlook } from './outlook';
 import type { Solution } from './solution';
 
 /** A time that is this many softnesses below the greatest adds next to nothing. */
@@ -17,6 +18,7 @@ const LATE_EVENT_SHARE = 0.6;
 
 /** Near the greatest of the times, and higher the more of them are within about `softnessSeconds` of it. */
 export function softMaximum(times: ArrayLike<number>, softnessSeconds: number): number {
+  if (times.length === 0) return 0;
   let greatest = 0;
   for (let at = 0; at < times.length; at++) greatest = Math.max(greatest, times[at]);
   let sum = 0;
@@ -29,17 +31,18 @@ export function softMaximum(times: ArrayLike<number>, softnessSeconds: number): 
 export class Finishes {
   softnessSeconds = 1;
   lateWeight = 1;
-  /** The ends of the activities that count in the makespan follow those of the vehicles. */
-  private readonly times: Int32Array;
+  /** Set while the later trips are out. */
+  outlook: Outlook | undefined = undefined;
+  // The events that the end of the day follows from, and when each alone would have it end.
+  private readonly events: number[] = [];
+  private readonly times: number[] = [];
 
   /** With `limitSeconds` the makespan is settled, and the aim is to have all jobs over soon within it. */
   constructor(
     private readonly solution: Solution,
     private readonly random: Random,
     readonly limitSeconds?: number,
-  ) {
-    this.times = new Int32Array(solution.chains.length + solution.activities.length);
-  }
+  ) {}
 
   /** More trips can only add to it. `isComplete` is false while trips for demands are still to be made. */
   cost(isComplete = true): number {
@@ -59,7 +62,7 @@ export class Finishes {
   /** An event whose coming sooner would lower the cost, drawn by its weight in it. */
   lateEvent(): number {
     const { solution, random } = this;
-    const { chains, activities, graph, agenda } = solution;
+    const { activities, graph, agenda } = solution;
     if (agenda.isTimed) {
       const events = [
         ...activities.filter((activity) => activity.breachSeconds() > 0).map(({ start }) => start),
@@ -69,14 +72,13 @@ export class Finishes {
     }
     let latest = NO_EVENT;
     let latestScore = -Infinity;
-    const consider = (event: number): void => {
+    const consider = (event: number, seconds = graph.earliest[event]): void => {
       const noise = -Math.log(-Math.log(random.next() + Number.EPSILON));
-      const score = graph.earliest[event] + this.softnessSeconds * noise;
+      const score = seconds + this.softnessSeconds * noise;
       if (score > latestScore) [latest, latestScore] = [event, score];
     };
     if (this.limitSeconds === undefined) {
-      for (const chain of chains) if (chain.length > 0) consider(chain[chain.length - 1].end);
-      for (const { isFixed, end } of activities) if (!isFixed) consider(end);
+      this.finishTimes().forEach((seconds, at) => consider(this.events[at], seconds));
     } else {
       for (const trip of random.pick(this.tripsByJob())) consider(overEventOf(graph, trip) || trip.end);
     }
@@ -85,15 +87,20 @@ export class Finishes {
 
   /** Each vehicle is due a share of the way from its finish to the makespan, and up to `noiseSeconds` later. */
   setDueTimes(slackShare: number, noiseSeconds: number): void {
-    const { graph, chains, activities } = this.solution;
-    const { earliest, latest } = graph;
-    const makespanSeconds = Math.max(this.solution.makespanSeconds(), this.limitSeconds ?? 0);
-    const setDue = (end: number): void => {
-      const slackSeconds = slackShare * (makespanSeconds - earliest[end]) + noiseSeconds * this.random.next();
-      latest[end] = this.limitSeconds === undefined ? earliest[end] + slackSeconds : makespanSeconds;
-    };
-    for (const chain of chains) if (chain.length > 0) setDue(chain[chain.length - 1].end);
-    for (const { isFixed, end } of activities) if (!isFixed) setDue(end);
+    const { earliest, latest } = this.solution.graph;
+    const { events, limitSeconds } = this;
+    const times = this.finishTimes();
+    let makespanSeconds = limitSeconds ?? 0;
+    for (const seconds of times) makespanSeconds = Math.max(makespanSeconds, seconds);
+    for (let at = 0; at < events.length; at++) {
+      const event = events[at];
+      const gapSeconds = makespanSeconds - times[at];
+      const slackSeconds = slackShare * gapSeconds + noiseSeconds * this.random.next();
+      latest[event] = Math.min(
+        latest[event],
+        earliest[event] + (limitSeconds === undefined ? slackSeconds : gapSeconds),
+      );
+    }
   }
 
   private faultSeconds(isComplete: boolean): number {
@@ -106,14 +113,18 @@ export class Finishes {
     );
   }
 
-  private finishTimes(): Int32Array {
-    const { times, solution } = this;
+  private finishTimes(): number[] {
+    const { solution, outlook, events, times } = this;
     const { chains, activities, graph } = solution;
-    for (let vehicle = 0; vehicle < chains.length; vehicle++)
-      times[vehicle] = solution.finishSeconds(vehicle);
-    activities.forEach(
-      ({ isFixed, end }, at) => (times[chains.length + at] = isFixed ? 0 : graph.earliest[end]),
-    );
+    let count = 0;
+    const add = (event: number, tailSeconds: number): void => {
+      events[count] = event;
+      times[count++] = graph.earliest[event] + tailSeconds;
+    };
+    if (outlook) outlook.forEachTail(add);
+    else for (const chain of chains) if (chain.length > 0) add(chain[chain.length - 1].end, 0);
+    for (const { isFixed, end } of activities) if (!isFixed) add(end, 0);
+    events.length = times.length = count;
     return times;
   }
 

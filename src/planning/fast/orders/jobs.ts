@@ -93,6 +93,7 @@ export interface JobOptions extends Partial<Pick<Job, 'demand' | 'haul' | 'past'
 export class Jobs {
   private readonly vehicleIndex: Map<string, number>;
   private readonly driveTables = new Map<string, Int32Array>();
+  private readonly deadEnds = new Map<string, DeadEnd>();
   private readonly toGoTables = new Map<string, Int32Array>();
 
   /** `awaited` holds the ids of all work that is not over, and that other work waits for. */
@@ -137,7 +138,7 @@ export class Jobs {
       breaks: breaksOf(task.vehicle).map((off) => ({ ...off, untilSeconds: ways.onStep(off.untilSeconds) })),
       legs,
       past,
-      deadEnd: deadEndOf(ways, legs),
+      deadEnd: cached(this.deadEnds, keyOfFirstStop(legs, task.vehicle.alone), () => deadEndOf(ways, legs)),
     };
   }
 
@@ -193,7 +194,12 @@ export class Jobs {
   }
 }
 
-function cached(tables: Map<string, Int32Array>, key: string, make: () => Int32Array): Int32Array {
+function keyOfFirstStop(legs: JobLeg[], isAlone = false): string {
+  const keys = legs.slice(0, 2).map(({ from, to, profile }) => `${from.index} ${to.index} ${profile.index}`);
+  return `${keys.join()} ${isAlone}`;
+}
+
+function cached<Table>(tables: Map<string, Table>, key: string, make: () => Table): Table {
   if (!tables.has(key)) tables.set(key, make());
   return tables.get(key)!;
 }

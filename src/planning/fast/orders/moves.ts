@@ -1,11 +1,11 @@
-// The moves that lower the cost. Long ones are generators that pause after each trip.
+// The moves that lower the cost, but for the sweep. Long ones are generators that pause after each trip.
 import { weightOf } from '../../../model/problem/cost';
 import type { Random } from '../../../model/random';
 import { Editor } from './editor';
-import { FaceQueues } from './face-queues';
 import { Finishes } from './finishes';
 import { Haulage } from './haulage';
-import type { PlannedTrip } from './planned-trip';
+import { leastSeconds } from './jobs';
+import { openingAt, type PlannedTrip } from './planned-trip';
 import { RelatedTrips } from './related-trips';
 import type { Solution } from './solution';
 import {
@@ -18,17 +18,15 @@ import {
   type RouteStyle,
 } from './style';
 import { TimedBuild, type Pausing } from './timed-build';
-import { byUrgency, tripsAfter } from './trip-order';
+import { byUrgency } from './trip-order';
 import { NEVER } from './way-graph';
 import type { Work } from './work-queue';
 
 const CRITICAL_SHARE = 0.7;
-const BY_FACES_SHARE = 0.7;
-const FACE_STEPS_PER_TRIP = 250;
-// How much longer than its least the simpler problem takes driving to be.
-const LEAST_STRETCH = 1.02;
-const MOST_STRETCH = 1.12;
 const MOST_DUE_NOISE_SECONDS = 100;
+/** Most small moves keep what their trips do until shortly before they meet: up to this share of a trip's time. */
+const PART_SHARE = 0.8;
+const MOST_LEAD = 0.4;
 const FIRST_URGENCY = 2;
 /** A large move may need more trips than it drops, where it picks smaller vehicles. */
 const SPARE_TRIPS = 12;
@@ -84,46 +82,28 @@ export class Moves {
     for (let round = 0; round < 3; round++) this.timedBuild.priorities = this.timedBuild.variedPriorities();
   }
 
-  /** Plans again every trip that starts after a share of the shift, and keeps the result if it is better. */
-  *rebuild(keptShare: number): Pausing<boolean> {
-    const { solution, editor, finishes, random } = this;
-    if (solution.agenda.isTimed) return yield* this.rebuildTimed(keptShare);
-    const limit = finishes.cost();
-    const out = tripsAfter(solution, keptShare);
-    editor.begin();
-    for (const trip of out) editor.takeOut(trip);
-    solution.timing.retime();
-    const style = styleNear(this.rebuildingStyle, random);
-    const order = random.chance(BY_FACES_SHARE)
-      ? yield* this.byFaceQueues(out)
-      : byUrgency(solution, out, FIRST_URGENCY * random.next() ** 2);
-    for (const trip of order) {
-      if (!this.putInPatiently(trip, style) || finishes.cost() > limit) {
-        editor.undo();
-        return false;
-      }
-      solution.timing.tidy();
-      yield;
-    }
-    this.rebuildingStyle = style;
-    return true;
-  }
-
   promisingTrip(): PlannedTrip {
     const { related } = this;
     return this.random.chance(CRITICAL_SHARE)
-      ? related.criticalTrip(this.finishes.lateEvent())
+      ? (related.criticalTrip(this.finishes.lateEvent()) ?? related.anyTrip())
       : related.anyTrip();
   }
 
   /** Plans a few related trips again, and keeps the result unless it is worse by more than the tolerance. */
   replanAround(first: PlannedTrip, toleranceSeconds: number): boolean {
-    const { editor } = this;
+    const { editor, solution, random } = this;
     const limit = this.finishes.cost() + toleranceSeconds;
-    const trips = this.related.around(first);
+    const { trips, meetingSeconds } = this.related.around(first);
     editor.begin();
+    const openings = trips.map(({ opening }) => opening);
+    if (!solution.agenda.isTimed && random.chance(PART_SHARE)) {
+      const seconds = meetingSeconds - MOST_LEAD * random.next() * leastSeconds(first.job);
+      for (const trip of trips) trip.opening = openingAt(solution.graph, trip, seconds);
+    }
     for (const trip of trips) editor.takeOut(trip);
-    return this.putBack(trips, limit);
+    const isKept = this.putBack(trips, limit);
+    trips.forEach((trip, at) => (trip.opening = openings[at]));
+    return isKept;
   }
 
   /** Finishes a change, or undoes it. More trips only make it worse, so it is given up as soon as it is over the limit. */
@@ -155,7 +135,7 @@ export class Moves {
     return styleWith({ ...style, arrivalWeight: weightOf(job.task.vehicle) * this.random.next() });
   }
 
-  private putInPatiently(trip: PlannedTrip, style: RouteStyle, startSeconds = 0): boolean {
+  putInPatiently(trip: PlannedTrip, style: RouteStyle, startSeconds = 0): boolean {
     const { editor, dueAtMakespan } = this;
     const patient = (lateLimitSeconds: number): RouteStyle =>
       styleWith({ ...style, lateLimitSeconds, reachSeconds: 0, labelLimit: 10 * style.labelLimit });
@@ -167,7 +147,8 @@ export class Moves {
     return isIn || editor.putIn(trip, patient(NEVER), dueAtMakespan, startSeconds);
   }
 
-  private *rebuildTimed(keptShare: number): Pausing<boolean> {
+  /** For timed work: plans again all that starts after a share of the shift, and keeps the result if it is better. */
+  *rebuild(keptShare: number): Pausing<boolean> {
     const { editor, finishes, haulage, timedBuild } = this;
     const [made] = haulage.trips();
     if (made) haulage.stockUp(SPARE_TRIPS, made.job);
@@ -188,15 +169,5 @@ export class Moves {
     }
     [this.rebuildingStyle, timedBuild.priorities] = [style, priorities];
     return true;
-  }
-
-  private *byFaceQueues(trips: PlannedTrip[]): Pausing<PlannedTrip[]> {
-    const stretch = LEAST_STRETCH + (MOST_STRETCH - LEAST_STRETCH) * this.random.next();
-    const queues = new FaceQueues(this.solution, trips, stretch, this.finishes.softnessSeconds);
-    for (let round = trips.length; round > 0; round--) {
-      queues.anneal(this.random, FACE_STEPS_PER_TRIP, round / trips.length);
-      yield;
-    }
-    return queues.tripsByStart();
   }
 }

@@ -5,7 +5,7 @@ import type { Schedule } from '../../../model/schedule';
 import type { SearchContext } from '../../search';
 import { Annealing } from './annealing';
 import { Comfort, type CostOrder } from './comfort';
-import { Cooling } from './cooling';
+import { Cooling, type LargeShares } from './cooling';
 import { costOfSolution, type SolutionCost } from './deadlines';
 import { keepEveryGap, missingGaps } from './exact-times';
 import { firstSolution } from './first-solution';
@@ -29,12 +29,9 @@ const EARLY_HASTEN_FROM = 0.25;
 const MOST_HASTENING_STEPS_PER_TRIP = 150;
 const TRIP_TIME_POLISH_FROM = 0.6;
 const LAST_POLISH_STEPS_PER_TRIP = 10;
-const REBUILDING_SHARES = {
-  plain: { least: 0.2, most: 0.65 },
-  // Only large moves change which face comes first.
-  timed: { least: 0.55, most: 0.65 },
-  hastening: { least: 0.2, most: 0.3 },
-};
+// Only large moves change which face comes first.
+const SHORTENING_SHARES: LargeShares = { sweeps: 0.75, leastRebuilds: 0.55, mostRebuilds: 0.65 };
+const HASTENING_SHARES: LargeShares = { sweeps: 0.3, leastRebuilds: 0.2, mostRebuilds: 0.3 };
 
 export const BY_COST: CostOrder = (a, b) => a.breachSeconds - b.breachSeconds || compareCosts(a, b);
 
@@ -128,8 +125,11 @@ export class OrderSearch {
   /** Lessens the lateness and the makespan, until a share of the whole search has gone by. */
   private *shorten(first: Solution, endShare: number, isDone: () => boolean): Pausing<void> {
     const { random } = this.context;
-    const shares = REBUILDING_SHARES[first.agenda.isTimed ? 'timed' : 'plain'];
-    const cooling = new Cooling(first.makespanSeconds(), this.best!.kept.itineraries.length, shares);
+    const cooling = new Cooling(
+      first.makespanSeconds(),
+      this.best!.kept.itineraries.length,
+      SHORTENING_SHARES,
+    );
     let annealing = new Annealing(new Moves(first, random), random, cooling);
     let startsLate = isSetByLateStart(first);
     while (this.progress < endShare && !isDone()) {
@@ -156,11 +156,7 @@ export class OrderSearch {
     const since = this.progress;
     const moves = new Moves(this.bestSolution(), random, cost.makespanSeconds);
     // One move changes the mean over all jobs far less than it changes the makespan.
-    const cooling = new Cooling(
-      cost.overSeconds / cost.jobCount ** 1.5,
-      tripCount,
-      REBUILDING_SHARES.hastening,
-    );
+    const cooling = new Cooling(cost.overSeconds / cost.jobCount ** 1.5, tripCount, HASTENING_SHARES);
     const annealing = new Annealing(moves, random, cooling);
     for (let steps = 1; ; steps++) {
       const bySteps = this.isAtBound ? steps / (MOST_HASTENING_STEPS_PER_TRIP * tripCount) : 0;

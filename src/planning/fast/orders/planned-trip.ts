@@ -50,6 +50,20 @@ export function isMovable({ opening, end }: PlannedTrip): boolean {
   return opening.event !== end;
 }
 
+/** For a trip that is in: the opening that keeps all stages which end before a time. */
+export function openingAt(graph: EventGraph, { opening, end }: PlannedTrip, seconds: number): Opening {
+  const { earliest, next, ways } = graph;
+  let { event, leg, after } = opening;
+  let passed = [...opening.passed];
+  for (; next[event] !== end && earliest[next[event]] < seconds; event = next[event]) {
+    if (graph.leg[event] !== leg) [leg, passed] = [graph.leg[event], []];
+    after = ways.all[graph.way[event]];
+    if (!isStay(after)) passed.push(after.from);
+  }
+  if (!after || event === opening.event) return opening;
+  return { event, vertex: ways.vertices[after.to], leg, after, passed, notBeforeSeconds: 0 };
+}
+
 export function stageSeconds(job: Job, { way, leg }: Pick<Stage, 'way' | 'leg'>): number {
   const { driveSeconds, from, dwellSeconds } = job.legs[leg];
   if (!isStay(way)) return driveSeconds[way.index];

@@ -1,6 +1,6 @@
 // Chooses the few trips that a small move plans again.
 import type { Random } from '../../../model/random';
-import { NO_EVENT, NO_TRIP } from './event-graph';
+import { NO_EVENT, NO_TRIP, NO_WAY } from './event-graph';
 import { NO_RESOURCE } from './way-graph';
 import { isMovable, type PlannedTrip } from './planned-trip';
 import type { Solution } from './solution';
@@ -28,12 +28,15 @@ export class RelatedTrips {
     }
   }
 
-  /** A trip that waits, or is waited for, on the longest path to an event. */
-  criticalTrip(finish: number): PlannedTrip {
+  /** A trip that waits, or is waited for, on the longest path to an event, from a time on. */
+  criticalTrip(finish: number, sinceSeconds = 0): PlannedTrip | undefined {
     const { graph } = this.solution;
     this.candidates = 0;
-    this.consider(finish);
-    for (let event = finish; event !== NO_EVENT;) {
+    // The opening of a trip that is out stands for the trip before it.
+    this.consider(
+      graph.way[finish] === NO_WAY && graph.next[finish] !== NO_EVENT ? graph.previous(finish) : finish,
+    );
+    for (let event = finish; event !== NO_EVENT && graph.earliest[event] >= sinceSeconds;) {
       const cause = graph.causeOf(event);
       if (cause !== NO_EVENT && graph.vehicle[cause] !== graph.vehicle[event]) {
         this.consider(event);
@@ -42,12 +45,14 @@ export class RelatedTrips {
       event = cause;
     }
     const trip = this.candidates > 0 && this.solution.trips[graph.trip[this.candidate]];
-    return trip && isMovable(trip) ? trip : this.anyTrip();
+    return trip && this.mayMove(trip) ? trip : undefined;
   }
 
-  /** The trip and up to a few that it meets, in the order to put them back. */
-  around(first: PlannedTrip): PlannedTrip[] {
-    const { random } = this;
+  /** The trip and up to a few that it meets, in the order to put them back, and when they first do. */
+  around(first: PlannedTrip): { trips: PlannedTrip[]; meetingSeconds: number } {
+    const { random, solution } = this;
+    const { earliest } = solution.graph;
+    let meetingSeconds = Infinity;
     const chosen = [first];
     let count = 1;
     while (count < MOST_TRIPS && random.chance(ONE_MORE_SHARE)) count++;
@@ -55,11 +60,19 @@ export class RelatedTrips {
     const onlyWaiting = random.chance(WAITING_SHARE);
     for (let tries = 0; chosen.length < count && tries < TRIES; tries++) {
       const known = random.pick(chosen);
-      const other =
-        followsChain && random.chance(0.75) ? this.nextInChain(known) : this.met(known, onlyWaiting);
-      if (other && isMovable(other) && !chosen.includes(other)) chosen.push(other);
+      const isInChain = followsChain && random.chance(0.75);
+      const other = isInChain ? this.nextInChain(known) : this.met(known, onlyWaiting);
+      if (!other || !this.mayMove(other) || chosen.includes(other)) continue;
+      chosen.push(other);
+      if (!isInChain) meetingSeconds = Math.min(meetingSeconds, earliest[this.candidate]);
     }
-    return random.shuffle(chosen);
+    if (meetingSeconds === Infinity)
+      meetingSeconds = random.between(earliest[first.opening.event], earliest[first.end]);
+    return { trips: random.shuffle(chosen), meetingSeconds };
+  }
+
+  private mayMove(trip: PlannedTrip): boolean {
+    return isMovable(trip) && !this.solution.isOut(trip);
   }
 
   private nextInChain(trip: PlannedTrip): PlannedTrip | undefined {
