@@ -1,0 +1,67 @@
+// A running shift at one moment, as a forecast needs it. It is a copy, so the dispatcher may go on meanwhile.
+import type { DispatchPolicy } from '../../dispatch/inputs';
+import { isDeparture, isFinished, visitOf, type Journey } from '../../dispatch/journey';
+import type { Shift } from '../../dispatch/shift';
+import { disruptionsOf, type Disruption } from './disruptions';
+import { openJobsOf, type OpenJob } from './jobs';
+import { stepsOf, type Steps, type WorkKind } from './steps';
+
+export interface DoneWork {
+  kind: WorkKind;
+  plannedSeconds: number;
+  seconds: number;
+}
+
+export interface Outlook {
+  nowSeconds: number;
+  policy: DispatchPolicy;
+  steps: Steps;
+  jobs: OpenJob[];
+  disruptions: Disruption[];
+  /** Whether any trip or activity is under way. */
+  isBusy: boolean;
+  /** What was seen to be done since the last outlook, and the time of the latest fix that showed any of it. */
+  done: DoneWork[];
+  seenUntilSeconds?: number;
+}
+
+export function outlookOf(shift: Shift, seenAfterSeconds = -Infinity): Outlook {
+  const { steps, stepOfSlot } = stepsOf(shift);
+  const journeys = [...shift.journeys, ...shift.activities];
+  const seenUntilSeconds = journeys.reduce(
+    (last, { provenSeconds }) => Math.max(last, provenSeconds.at(-1) ?? -Infinity),
+    seenAfterSeconds,
+  );
+  return {
+    nowSeconds: shift.nowSeconds,
+    policy: shift.policy,
+    steps,
+    jobs: openJobsOf(shift, stepOfSlot),
+    disruptions: disruptionsOf(shift),
+    isBusy: journeys.some((journey) => journey.seen > 0 && !isFinished(journey)),
+    done: journeys.flatMap((journey) => doneSince(shift, journey, seenAfterSeconds)),
+    ...(seenUntilSeconds > -Infinity && { seenUntilSeconds }),
+  };
+}
+
+/**
+ * Only what was permitted in time shows the pace. That is judged by the planned time and not by the time taken, which
+ * would leave out the quick ones.
+ */
+function doneSince(shift: Shift, journey: Journey, afterSeconds: number): DoneWork[] {
+  const { seen, happenedSeconds, provenSeconds, permittedSeconds, activity } = journey;
+  const done: DoneWork[] = [];
+  for (let event = seen - 1; event > 0 && provenSeconds[event] > afterSeconds; event--) {
+    const waypoint = shift.pathOf(journey)[visitOf(event)];
+    const kind = activity ? 'activity' : isDeparture(event) ? 'dwell' : 'drive';
+    const plannedSeconds = kind === 'drive' ? waypoint.driveSeconds : waypoint.dwellSeconds;
+    const sinceSeconds = happenedSeconds[event - 1];
+    const isFree =
+      kind === 'drive'
+        ? !waypoint.limited && permittedSeconds[event] <= sinceSeconds + plannedSeconds / 2
+        : !waypoint.notBeforeSeconds && permittedSeconds[event] <= sinceSeconds + plannedSeconds;
+    if (plannedSeconds > 0 && (isFree || activity))
+      done.push({ kind, plannedSeconds, seconds: happenedSeconds[event] - sinceSeconds });
+  }
+  return done;
+}
