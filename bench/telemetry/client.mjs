@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { createClient } from 'graphql-ws';
 import { io } from 'socket.io-client';
 import WebSocket from 'ws';
@@ -12,6 +13,15 @@ export async function graphql({ url, key }, query, variables) {
   const [value] = Object.values(data ?? {});
   if (errors || value?.userErrors?.length) throw new Error(JSON.stringify(errors ?? value.userErrors[0]));
   return value;
+}
+
+/** The best schedule after a few moves. */
+export async function planned(server, scenarioId, selection = '') {
+  const start = `mutation { startRun(input: { scenarioId: "${scenarioId}", iterations: 20, seed: 1 }) { run { id } userErrors { message } } }`;
+  const { run } = await graphql(server, start);
+  while (!(await graphql(server, `{ run(id: "${run.id}") { finishedAt } }`)).finishedAt) await sleep(500);
+  const [{ id }] = (await graphql(server, `{ run(id: "${run.id}") { front { id } } }`)).front;
+  return graphql(server, `{ schedule(id: "${id}") { id ${selection} } }`);
 }
 
 export function connectSocket({ url, key }) {

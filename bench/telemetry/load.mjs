@@ -1,12 +1,13 @@
 // The load generator. main.mjs starts it as a process of its own for each job, and gets one answer.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { connectSocket, follow, graphql, percentile } from './client.mjs';
-import { PROBES, someJunction, wanderers } from './site.mjs';
+import { drivers, PROBES, someJunction, wanderers } from './site.mjs';
 
 const BATCH = 500;
 const PERIOD_MS = 100;
 const WARM_UP_MS = 3000;
 const SUBSCRIBERS = 100;
+const LONGEST_MS = 10_000;
 
 const REPORT = `mutation($input: ReportPositionsInput!) { reportPositions(input: $input) { accepted userErrors { message } } }`;
 
@@ -54,10 +55,13 @@ async function ingest({ server, networkId, seconds, transport, perSecond }) {
 }
 
 /** Each vehicle sends single fixes on its own socket, and each subscriber follows every vehicle. */
-async function latency({ server, networkId, seconds, transport }) {
-  const vehicles = wanderers(Date.now());
+async function latency({ server, networkId, seconds, transport, runs = 1, closures }) {
+  const vehicles = (closures ? drivers : wanderers)(Date.now());
   const sent = new Map();
-  const delays = [];
+  // Counts by the millisecond, as a list of millions of delays would make the generator itself pause.
+  const delays = Array.from({ length: runs }, () => new Uint32Array(LONGEST_MS + 1));
+  const runOf = (sentMs) => Math.min(runs - 1, Math.floor((sentMs - measuredFromMs) / (1000 * seconds)));
+  let arrived = 0;
   let measuredFromMs = Infinity;
 
   /** A fix that was overtaken by a newer one before it went out counts as delivered with that one. */
@@ -68,8 +72,12 @@ async function latency({ server, networkId, seconds, transport }) {
       for (const { vehicleId, at } of positions) {
         const own = sent.get(vehicleId) ?? [];
         let next = delivered.get(vehicleId) ?? 0;
-        for (; own[next]?.at <= at; next++)
-          if (own[next].sentMs >= measuredFromMs) delays.push(nowMs - own[next].sentMs);
+        for (; own[next]?.at <= at; next++) {
+          const { sentMs } = own[next];
+          if (sentMs < measuredFromMs) continue;
+          delays[runOf(sentMs)][Math.min(LONGEST_MS, Math.ceil(nowMs - sentMs))]++;
+          arrived++;
+        }
         delivered.set(vehicleId, next);
       }
     };
@@ -87,15 +95,21 @@ async function latency({ server, networkId, seconds, transport }) {
 
   await Promise.all(Array.from({ length: SUBSCRIBERS }, () => subscribe(listener())));
   const sockets = await Promise.all(vehicles.map(() => connectSocket(server)));
-  const probe = await conflictProbe(server, networkId);
+  if (closures) {
+    for (const [index, { vehicleId, obey }] of vehicles.entries())
+      await sockets[index]
+        .on('instruction', obey)
+        .emitWithAck('followInstructions', { networkId, vehicleId });
+  }
+  const probe = closures ? closing(server, closures) : await conflictProbe(server, networkId);
   const startMs = performance.now();
   measuredFromMs = startMs + WARM_UP_MS;
-  const probing = sleep(WARM_UP_MS).then(() => probe(seconds));
+  const probing = sleep(WARM_UP_MS).then(() => probe(seconds, runs));
   await Promise.all(
     vehicles.map(async (fixAt, index) => {
       for (
         let dueMs = (index * PERIOD_MS) / vehicles.length;
-        dueMs < WARM_UP_MS + seconds * 1000;
+        dueMs < WARM_UP_MS + runs * seconds * 1000;
         dueMs += PERIOD_MS
       ) {
         await sleep(startMs + dueMs - performance.now());
@@ -107,14 +121,34 @@ async function latency({ server, networkId, seconds, transport }) {
     }),
   );
   const due = SUBSCRIBERS * [...sent.values()].flat().filter(({ sentMs }) => sentMs >= measuredFromMs).length;
-  for (let waitedMs = 0; delays.length < due && waitedMs < 10_000; waitedMs += 100) await sleep(100);
-  if (delays.length < due) throw new Error(`Only ${delays.length} of ${due} updates arrived.`);
-  return {
-    updates: due,
-    p50Ms: percentile(delays, 0.5),
-    p99Ms: percentile(delays, 0.99),
-    conflictMs: await probing,
-  };
+  for (let waitedMs = 0; arrived < due && waitedMs < LONGEST_MS; waitedMs += 100) await sleep(100);
+  if (arrived < due) throw new Error(`Only ${arrived} of ${due} updates arrived.`);
+  const probedMs = await probing;
+  return delays.map((counts, run) => {
+    const updates = counts.reduce((sum, count) => sum + count);
+    const msAt = (share, below = 0) => counts.findIndex((count) => (below += count) >= share * updates);
+    return { updates, p50Ms: msAt(0.5), p99Ms: msAt(0.99), mostMs: msAt(1), probedMs: probedMs[run] };
+  });
+}
+
+/** Gives a function that closes a road early in each run, and opens it again, and tells how long each answer took. */
+function closing(server, { shiftId, roads }) {
+  const act = (name, type, road) =>
+    graphql(server, `mutation($input: ${type}!) { ${name}(input: $input) { userErrors { message } } }`, {
+      input: { shiftId, ...road },
+    });
+  return (seconds, runs) =>
+    Promise.all(
+      roads.slice(0, runs).map(async (road, run) => {
+        await sleep((run + 0.1) * seconds * 1000);
+        const sentMs = performance.now();
+        await act('closeSegment', 'RestrictSegmentInput', road);
+        const answerMs = performance.now() - sentMs;
+        await sleep(Math.max(0, 500 * seconds - answerMs));
+        await act('reopenSegment', 'ReopenSegmentInput', road);
+        return answerMs;
+      }),
+    );
 }
 
 /** Gives a function that makes a crossing about once a second, and tells the longest wait for a subscriber to hear of one. */
@@ -136,7 +170,7 @@ async function conflictProbe(server, networkId) {
       waits.push(performance.now() - sentMs);
       await sleep(1000 * Math.random());
     }
-    return Math.max(...waits);
+    return [Math.max(...waits)];
   };
 }
 

@@ -9,24 +9,27 @@ import { fileURLToPath } from 'node:url';
 import { Command } from 'commander';
 import pg from 'pg';
 import { startEmbeddedPostgres } from '../../dist/store/embedded/embedded-postgres.js';
-import { graphql } from './client.mjs';
+import { graphql, planned } from './client.mjs';
 import { measureHistory } from './history.mjs';
 import { measureScheduleBytes } from './schedule.mjs';
-import { siteDocument } from './site.mjs';
+import { busiestRoads, siteDocument } from './site.mjs';
 
 const options = new Command('bench:telemetry')
-  .option('--parts <names...>', 'of ingest, latency, history and schedule', [
+  .option('--parts <names...>', 'of ingest, latency, closures, history and schedule', [
     'ingest',
     'latency',
+    'closures',
     'history',
     'schedule',
   ])
   .option(
     '--seconds <count>',
-    'of the steady intake; a latency load lasts half of it, and any other a sixth',
+    'of the steady intake and of following a schedule; a run of latency lasts half of it, and any other a sixth',
     Number,
     60,
   )
+  .option('--runs <count>', 'of closures, for each transport', Number, 5)
+  .option('--transports <names...>', 'of the subscribers', ['socket.io', 'GraphQL'])
   .option('--conflicts <count>', 'how many the history holds', Number, 1_000_000)
   .parse()
   .opts();
@@ -118,39 +121,65 @@ async function measureIngest({ server, child }, database) {
   )}\n\nThe server's resident memory every ${whole(shortSeconds)} s of the first: ${megabytes.map(whole).join(', ')} MB.`;
 }
 
+async function whileSolving(server, scenarioId, work) {
+  const start = `mutation { startRun(input: { scenarioId: "${scenarioId}", timeLimitSeconds: 3600 }) { run { id } userErrors { message } } }`;
+  const { run } = await graphql(server, start);
+  const result = await work();
+  const { status } = await graphql(server, `{ run(id: "${run.id}") { status } }`);
+  if (status !== 'RUNNING') throw new Error(`The run should still be solving, but is ${status}.`);
+  await graphql(server, `mutation { cancelRun(input: { runId: "${run.id}" }) { userErrors { message } } }`);
+  return result;
+}
+
+const ms = (value) => `${whole(value)} ms`;
+
 async function measureLatency({ server }) {
   const rows = [];
-  for (const isSolving of [false, true]) {
-    for (const transport of ['socket.io', 'GraphQL']) {
-      const { networkId, scenarioId } = await newSite(server);
-      const start = `mutation { startRun(input: { scenarioId: "${scenarioId}", timeLimitSeconds: 600 }) { run { id } userErrors { message } } }`;
-      const runId = isSolving && (await graphql(server, start)).run.id;
-      const { updates, p50Ms, p99Ms, conflictMs } = await generateLoad({
-        kind: 'latency',
-        server,
-        networkId,
-        transport,
-        seconds: options.seconds / 2,
-      });
-      if (runId) {
-        const { status } = await graphql(server, `{ run(id: "${runId}") { status } }`);
-        if (status !== 'RUNNING') throw new Error(`The run should still be solving, but is ${status}.`);
-        await graphql(
-          server,
-          `mutation { cancelRun(input: { runId: "${runId}" }) { userErrors { message } } }`,
-        );
-      }
-      rows.push([
-        transport,
-        isSolving ? 'yes' : 'no',
-        whole(updates),
-        `${whole(p50Ms)} ms`,
-        `${whole(p99Ms)} ms`,
-        `${whole(conflictMs)} ms`,
-      ]);
-    }
+  for (const transport of options.transports) {
+    const { networkId, scenarioId } = await newSite(server);
+    const job = { kind: 'latency', server, networkId, transport, seconds: options.seconds / 2 };
+    const [{ updates, p50Ms, p99Ms, probedMs }] = await whileSolving(server, scenarioId, () =>
+      generateLoad(job),
+    );
+    rows.push([transport, whole(updates), ...[p50Ms, p99Ms, probedMs].map(ms)]);
   }
-  return table(['subscribers by', 'a run is solving', 'updates', 'median', 'p99', 'slowest conflict'], rows);
+  return table(['subscribers by', 'updates', 'median', 'p99', 'slowest conflict'], rows);
+}
+
+/** The same in a real shift, with a closure of one of its busiest roads in each run. */
+async function measureClosures({ server }) {
+  const { runs, transports } = options;
+  const rows = [];
+  for (const transport of transports) {
+    const { networkId, scenarioId } = await newSite(server);
+    const { id, trips } = await planned(server, scenarioId, 'trips { visits { node } }');
+    const start = `mutation { startShift(input: { scheduleId: "${id}" }) { shift { id } userErrors { message } } }`;
+    const shiftId = (await graphql(server, start)).shift.id;
+    const closures = { shiftId, roads: busiestRoads(trips) };
+    const job = {
+      kind: 'latency',
+      server,
+      networkId,
+      transport,
+      seconds: options.seconds / 2,
+      runs,
+      closures,
+    };
+    const results = await whileSolving(server, scenarioId, () => generateLoad(job));
+    const { revision, vehicles } = await graphql(
+      server,
+      `{ shift(id: "${shiftId}") { revision vehicles { routeIndex } } }`,
+    );
+    const driving = vehicles.filter(({ routeIndex }) => routeIndex !== null).length;
+    console.error(`By the end, ${driving} vehicles were under way, and there were ${revision} revisions.`);
+    await graphql(
+      server,
+      `mutation { endShift(input: { shiftId: "${shiftId}" }) { userErrors { message } } }`,
+    );
+    for (const [run, { updates, p50Ms, p99Ms, mostMs, probedMs }] of results.entries())
+      rows.push([transport, run + 1, whole(updates), ...[p50Ms, p99Ms, mostMs, probedMs].map(ms)]);
+  }
+  return table(['subscribers by', 'run', 'updates', 'median', 'p99', 'longest', 'closure answered in'], rows);
 }
 
 async function measureQueries({ server }, database) {
@@ -173,21 +202,38 @@ async function measureQueries({ server }, database) {
 }
 
 async function measureSchedule({ server }) {
-  const seconds = options.seconds / 3;
-  const rows = await measureScheduleBytes(server, (await newSite(server)).scenarioId, seconds);
+  const rows = await measureScheduleBytes(server, (await newSite(server)).scenarioId, options.seconds);
+  const sum = (sizes) => sizes.reduce((total, bytes) => total + bytes, 0);
+  const share = (sizes, from) =>
+    `${((100 * sum(sizes.slice(from))) / sum(rows[0].sizes.slice(from))).toFixed(2)}%`;
   return table(
-    [`followed for ${seconds} s by`, 'revisions', 'first message', 'later messages', 'their bytes', 'share'],
-    rows.map(({ name, revisions, firstBytes, laterMessages, laterBytes }) => [
-      name,
-      ...[revisions, firstBytes, laterMessages, laterBytes].map(whole),
-      `${((100 * laterBytes) / rows[0].laterBytes).toFixed(1)}%`,
+    [
+      `followed for ${options.seconds} s by`,
+      'revisions',
+      'messages',
+      'bytes',
+      'share',
+      'after the first message',
+    ],
+    rows.map(({ label, revisions, sizes }) => [
+      label,
+      ...[revisions.size, sizes.length, sum(sizes)].map(whole),
+      share(sizes, 0),
+      share(sizes, 1),
     ]),
   );
+}
+
+async function loadSoFar({ url, key }) {
+  const text = await (await fetch(`${url}/metrics`, { headers: { authorization: `Bearer ${key}` } })).text();
+  const seconds = Number(/^process_cpu_seconds_total (\S+)/m.exec(text)[1]);
+  return `The server has used ${seconds.toFixed(1)} s of CPU so far.`;
 }
 
 const PARTS = {
   ingest: measureIngest,
   latency: measureLatency,
+  closures: measureClosures,
   history: measureQueries,
   schedule: measureSchedule,
 };
@@ -205,7 +251,7 @@ try {
   console.log(sections[0]);
   for (const name of options.parts) {
     sections.push(await PARTS[name](running, database));
-    console.log(`\n${sections.at(-1)}`);
+    console.log(`\n${sections.at(-1)}\n\n${await loadSoFar(running.server)}`);
   }
   mkdirSync(pathOf('../out'), { recursive: true });
   writeFileSync(pathOf('../out/telemetry.md'), `${sections.join('\n\n')}\n`);
