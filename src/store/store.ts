@@ -36,14 +36,14 @@ export class Store implements Database {
     this.events = new EventBus(url, this.pool, log, () => this.dropConnections());
   }
 
-  /** Connects and migrates. */
-  static async open(url: string, log: Logger): Promise<Store> {
+  /** Connects and migrates. A second store of one process need not, and then does not wait for a backup's lock. */
+  static async open(url: string, log: Logger, { migrates = true } = {}): Promise<Store> {
     const store = new Store(url, await checkDatabase(url), log);
     try {
       await store.events.open().catch((error: NodeJS.ErrnoException) => {
         throw connectionError(error);
       });
-      await migrate(store.pool, undefined, log);
+      if (migrates) await migrate(store.pool, undefined, log);
       return store;
     } catch (error) {
       await store.close();

@@ -27,7 +27,7 @@ export async function startTestServer({ limits, ...options }: Options = {}) {
     },
   });
   const { url, http, deps, stop } = await startServer(
-    { ...settings, ...options, limits: { ...DEFAULT_LIMITS, ...limits } },
+    { ...settings, dispatchesOnEventLoop: true, ...options, limits: { ...DEFAULT_LIMITS, ...limits } },
     log,
   );
   stops.push(stop);

@@ -27,6 +27,8 @@ export interface ServerSettings extends CoreSettings, HttpSettings, TelemetrySet
   allowsPrivateWebhooks: boolean;
   /** How many runs this process solves at once. */
   runs: number;
+  /** In place of a thread of its own. For tests, whose clock a thread can't share. */
+  dispatchesOnEventLoop?: boolean;
   /** Where the embedded MQTT broker listens, if it is to. */
   mqttPort?: number;
   mqttBridge?: BridgeSettings;

@@ -19,6 +19,7 @@ import { Telemetry } from '../../services/telemetry/telemetry';
 import { ShiftRunners } from '../../services/shifts/runners';
 import { ShiftStates } from '../../services/shifts/states';
 import { WebhookSender } from '../../services/webhooks/sender';
+import { DispatchThread } from './dispatch-thread';
 import { mqttParts } from './mqtt';
 import type { ServerSettings } from './settings';
 
@@ -37,7 +38,7 @@ export function wire(core: Core, settings: ServerSettings, adminKey: string): Wi
     telemetry: new Telemetry(core, settings),
     fileThread: new FileThread(core.limits),
     webhookSender: new WebhookSender(core, settings.allowsPrivateWebhooks),
-    shiftRunners: new ShiftRunners(core),
+    shiftRunners: settings.dispatchesOnEventLoop ? new ShiftRunners(core) : new DispatchThread(core),
     shiftStates: new ShiftStates(core),
   };
   const http = new HttpServer(core, settings);

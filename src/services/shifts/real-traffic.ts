@@ -1,10 +1,12 @@
 // Real vehicles, as their stored positions show them. The dispatcher is told only what those prove.
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Dispatcher } from '../../dispatch/dispatcher';
 import type { Command } from '../../dispatch/inputs';
 import { InputError } from '../../model/fault';
 import type { Scenario, Vehicle } from '../../model/scenario';
 import type { Unsubscribe } from '../../store/events';
 import type { StoredShift } from '../../store/shifts/shifts';
+import { readSequence } from '../../store/telemetry/feed';
 import { Atlas } from '../../tracking/atlas';
 import { Evidence } from '../../tracking/evidence';
 import type { Core } from '../core';
@@ -17,6 +19,7 @@ import type { Traffic, TrafficHooks } from './traffic';
 
 const LONGEST_TICK_MS = 250;
 const SHORTEST_TICK_MS = 10;
+const LONGEST_CATCHING_UP_MS = 1000;
 
 export class RealTraffic implements Traffic {
   private readonly atlas: Atlas;
@@ -71,6 +74,14 @@ export class RealTraffic implements Traffic {
     );
     const nextSeconds = Math.min(this.dispatcher.nextTickSeconds(), this.evidence.nextDueSeconds());
     return Math.min(LONGEST_TICK_MS, Math.max(SHORTEST_TICK_MS, (nextSeconds - this.nowSeconds()) * 1000));
+  }
+
+  async caughtUp(): Promise<void> {
+    const untilMs = performance.now() + LONGEST_CATCHING_UP_MS;
+    // The reader finds out about an outage for itself.
+    const sequence = await readSequence(this.core.store, this.shift.networkId).catch(() => 0);
+    while (!(this.isPresent && this.feed.sequence >= sequence) && performance.now() < untilMs)
+      await sleep(SHORTEST_TICK_MS);
   }
 
   onCommand(command: Command): void {

@@ -19,8 +19,9 @@ export async function findShift(
   { store, shiftRunners, shiftStates }: Dependencies,
   id: string,
 ): Promise<ShiftState | undefined> {
-  if ((await store.prisma.shift.count({ where: { id } })) === 0) return undefined;
-  await shiftRunners.settled(id);
+  const shift = await store.prisma.shift.findUnique({ where: { id }, select: { status: true } });
+  if (!shift) return undefined;
+  if (shift.status === 'ACTIVE') await shiftRunners.settled(id);
   return shiftStates.fresh(id);
 }
 

@@ -22,12 +22,13 @@ export class Replanner {
   }
 
   startIfWanted(): void {
-    if (this.isSearching || !this.dispatcher.wantsReplan()) return;
+    const effort = this.isSearching ? 0 : this.dispatcher.replanEffort();
+    if (effort === 0) return;
     this.isSearching = true;
     this.threads
       .search({
         request: this.dispatcher.replanRequest(),
-        timeLimitSeconds: SEARCH_SECONDS,
+        timeLimitSeconds: SEARCH_SECONDS * effort,
         seed: ++this.searches,
       })
       .then((result) => result && this.offer(result))

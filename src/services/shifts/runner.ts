@@ -78,8 +78,9 @@ export class ShiftRunner {
     this.tick();
   }
 
-  /** Waits until all that the dispatcher has heard so far is stored. */
+  /** Waits until the positions so far are heard, and all that came of them is stored. */
   async settled(): Promise<void> {
+    await this.traffic.caughtUp?.();
     await this.writing;
     this.writtenAtMs = 0;
     this.writeIfDue();

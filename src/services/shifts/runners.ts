@@ -24,11 +24,20 @@ interface Held {
   lease: Lease;
   /** Absent while the shift is being read from the store. */
   runner?: ShiftRunner;
+  started: Promise<ShiftRunner | undefined>;
   ended: Promise<void>;
 }
 
+export interface Dispatching extends Part {
+  /** How many shifts this server dispatches. */
+  readonly count: number;
+  readonly isStopped: boolean;
+  /** Where this server dispatches the shift, waits until it has stored the effects of the positions so far. */
+  settled(shiftId: string): Promise<void>;
+}
+
 /** The shifts that this server dispatches. It keeps their leases, and takes any shift that no server holds. */
-export class ShiftRunners implements Part {
+export class ShiftRunners implements Dispatching {
   isStopped = false;
   private readonly threads = new ReplanThreads();
   private readonly held = new Map<string, Held>();
@@ -46,9 +55,9 @@ export class ShiftRunners implements Part {
   }
 
   start(): void {
-    this.timer = setInterval(() => this.queueRound(), ROUND_MS);
-    this.unsubscribe = this.core.store.events.subscribeToAll(shiftsChanged, () => this.queueRound());
-    this.queueRound();
+    this.timer = setInterval(() => void this.queueRound(), ROUND_MS);
+    this.unsubscribe = this.core.store.events.subscribeToAll(shiftsChanged, () => void this.queueRound());
+    void this.queueRound();
   }
 
   async stop(): Promise<void> {
@@ -61,13 +70,14 @@ export class ShiftRunners implements Part {
     await this.threads.stop();
   }
 
-  /** Where this server dispatches the shift, waits until it has stored the effects of the positions so far. */
   async settled(shiftId: string): Promise<void> {
-    await this.held.get(shiftId)?.runner?.settled();
+    // It may have been started an instant ago.
+    if (!this.held.has(shiftId)) await this.queueRound();
+    await (await this.held.get(shiftId)?.started)?.settled();
   }
 
-  private queueRound(): void {
-    if (this.isRoundQueued) return;
+  private queueRound(): Promise<void> {
+    if (this.isRoundQueued) return this.round;
     this.isRoundQueued = true;
     this.round = this.round
       .then(() => {
@@ -77,6 +87,7 @@ export class ShiftRunners implements Part {
       .catch((error: unknown) => {
         if (!isOutage(error)) this.core.log.error({ err: error }, 'Leases on shifts could not be kept');
       });
+    return this.round;
   }
 
   private async renewAndClaim(): Promise<void> {
@@ -85,8 +96,13 @@ export class ShiftRunners implements Part {
       if (!(await setLease(store, lease, LEASE_SECONDS))) runner?.stop();
     }
     for (const lease of await claimFreeShifts(store, [...this.held.keys()])) {
-      const ended = this.dispatch(lease).finally(() => this.held.delete(lease.shiftId));
-      this.held.set(lease.shiftId, { lease, ended });
+      let onStarted!: (runner?: ShiftRunner) => void;
+      const started = new Promise<ShiftRunner | undefined>((resolve) => (onStarted = resolve));
+      const ended = this.dispatch(lease, onStarted).finally(() => {
+        onStarted();
+        this.held.delete(lease.shiftId);
+      });
+      this.held.set(lease.shiftId, { lease, started, ended });
     }
   }
 
@@ -95,7 +111,7 @@ export class ShiftRunners implements Part {
     return failures?.heardSequence === heardSequence ? failures.count : 0;
   }
 
-  private async dispatch(lease: Lease): Promise<void> {
+  private async dispatch(lease: Lease, onStarted: (runner: ShiftRunner) => void): Promise<void> {
     const { store, log } = this.core;
     const { shiftId } = lease;
     let heardSequence = -1;
@@ -118,6 +134,7 @@ export class ShiftRunners implements Part {
           scenarioDrivenBy(saved.shift, scenario),
         );
         this.held.get(shiftId)!.runner = runner;
+        onStarted(runner);
         await runner.ended;
       }
       // So that the next server need not wait for the lease to run out.

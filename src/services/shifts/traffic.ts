@@ -11,6 +11,8 @@ export interface Traffic {
   nowSeconds(): number;
   /** Lets time pass for the dispatcher. Gives the milliseconds until it should be called again. */
   advance(): number;
+  /** Settles once the positions that are stored by now have been heard, or that has taken too long. */
+  caughtUp?(): Promise<void>;
   /** Hears of each command that was carried out. */
   onCommand?(command: Command): void;
   stop?(): void;

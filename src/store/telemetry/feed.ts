@@ -48,6 +48,11 @@ export async function lockFeed(database: Database, networkId: string): Promise<n
   return feed.sequence;
 }
 
+export async function readSequence({ prisma }: Database, networkId: string): Promise<number> {
+  const feed = await prisma.positionFeed.findUnique({ where: { networkId }, select: { sequence: true } });
+  return Number(feed?.sequence ?? 0);
+}
+
 /** The vehicles, and the sequence number at which they were so. */
 export async function readPresent(
   database: Database,

@@ -47,6 +47,26 @@ test('a shift changes hands when its server is paused and when it is killed, and
   await eventually(async () => (await started.read('status')).status === 'FINISHED');
 });
 
+test('a thread of dispatch that dies, or gives no sign of life, is started again and goes on', async () => {
+  const server = await startTestServer({ dispatchesOnEventLoop: false });
+  const thread: any = server.deps.shiftRunners;
+  const { first, drive, read, act } = await startShiftOn(server);
+  await drive(first, { to: 2 });
+  const indexOfFirst = async () =>
+    (await read('vehicles { vehicleId routeIndex }')).vehicles.find(({ vehicleId }) => vehicleId === first)
+      .routeIndex;
+  await eventually(async () => (await indexOfFirst()) === 2);
+  const { worker } = thread.running;
+  worker.removeAllListeners('message');
+  thread.hangsAfterSeconds = 2;
+  await eventually(() => server.logged.some(({ msg }) => msg.includes('hangs')));
+  thread.hangsAfterSeconds = 60;
+  await eventually(() => thread.running && thread.running.worker !== worker);
+  await drive(first, { from: 2, to: FACE });
+  expect((await act('holdVehicle', { vehicleId: 'C' })).userErrors).toEqual([]);
+  expect(await indexOfFirst()).toBe(FACE);
+});
+
 test('positions that came while no server dispatched are heard afterwards', async () => {
   const before = await startTestServer();
   const { shiftId, networkId, first, report } = await startShiftOn(before);
