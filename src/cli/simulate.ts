@@ -1,4 +1,4 @@
-import { Option, type Command } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
 import { checkSchedule } from '../model/check';
 import { CONFLICT_KINDS } from '../model/conflict';
 import type { Scenario } from '../model/scenario';
@@ -6,9 +6,11 @@ import { makespanSeconds, type Schedule } from '../model/schedule';
 import { clock, CONFLICT_NAMES, counted, listed } from '../model/words';
 import { parsePlanOptions } from '../planning/options';
 import { solve } from '../planning/solve';
+import { compare, MOST_SHIFTS, type Comparison } from '../simulation/compare';
 import { parseDisturbances } from '../simulation/disturbances';
 import { simulate } from '../simulation/simulate';
 import { POLICIES, type Policy, type Simulation } from '../simulation/simulation';
+import { describeComparison } from './compare-report';
 import { loadJson, loadScenario, loadSchedule } from './inputs';
 import { EXIT, printJson, table } from './output';
 import { readNumber } from './plan';
@@ -22,6 +24,7 @@ interface Flags extends ReadFlags {
   disturbances?: string;
   policy: Policy;
   compare?: boolean;
+  shifts?: number;
   seed?: number;
   json?: boolean;
 }
@@ -37,9 +40,20 @@ export function addSimulateCommand(program: Command): void {
       new Option('--policy <name>', 'how the drivers are directed').choices(POLICIES).default('repair'),
     )
     .addOption(new Option('--compare', 'drive the same shift under each policy').conflicts('policy'))
+    .option(
+      '--shifts <n>',
+      `drive so many shifts, 2 to ${MOST_SHIFTS}, and give the gain over site-rules`,
+      readShifts,
+    )
     .option('--seed <n>', 'where chance starts from (default: 1)', readNumber)
     .option('--json', 'print one JSON document');
   addReadFlags(command).action(runSimulate);
+}
+
+function readShifts(text: string): number {
+  const shifts = readNumber(text);
+  if (Number.isInteger(shifts) && shifts >= 2 && shifts <= MOST_SHIFTS) return shifts;
+  throw new InvalidArgumentError(`It must be a whole number from 2 to ${MOST_SHIFTS}.`);
 }
 
 async function runSimulate(paths: string[], flags: Flags): Promise<void> {
@@ -49,16 +63,31 @@ async function runSimulate(paths: string[], flags: Flags): Promise<void> {
     flags.disturbances === undefined
       ? undefined
       : await loadJson(flags.disturbances, (document) => parseDisturbances(document, scenario));
-  const schedule =
-    flags.schedule === undefined
-      ? planFirst(scenario, flags)
-      : await loadValidSchedule(scenario, flags.schedule, flags);
-  if (!schedule) {
-    process.exitCode = EXIT.no;
-    return;
+  const policies = flags.compare ? POLICIES : [flags.policy];
+  let schedule: Schedule | undefined;
+  if (flags.schedule !== undefined || policies.some((policy) => policy !== 'site-rules')) {
+    schedule =
+      flags.schedule === undefined
+        ? planFirst(scenario, flags)
+        : await loadValidSchedule(scenario, flags.schedule, flags);
+    if (!schedule) {
+      process.exitCode = EXIT.no;
+      return;
+    }
   }
 
-  const simulations = (flags.compare ? POLICIES : [flags.policy]).map((policy) => {
+  if (flags.shifts !== undefined) {
+    const { shifts } = flags;
+    if (!disturbances)
+      console.error('Without --disturbances, only what was measured at the site makes shifts differ.');
+    const comparison = compare(policies, shifts, (policy, shift) => {
+      if (shift === 0) console.error(`Driving ${shifts} shifts under ${policy}…`);
+      return simulate(scenario, schedule, { policy, disturbances, seed: seed + shift });
+    });
+    return printComparison(comparison, flags);
+  }
+
+  const simulations = policies.map((policy) => {
     console.error(`Driving the shift under ${policy}…`);
     return simulate(scenario, schedule, { policy, disturbances, seed });
   });
@@ -66,6 +95,17 @@ async function runSimulate(paths: string[], flags: Flags): Promise<void> {
   else console.log(describeSimulations(scenario, schedule, simulations));
   for (const { policy, unfinishedTripIds } of simulations.filter((one) => one.unfinishedTripIds.length > 0)) {
     console.error(`Under ${policy}, nobody could move any more. Not finished: ${listed(unfinishedTripIds)}.`);
+    process.exitCode = EXIT.no;
+  }
+}
+
+function printComparison(comparison: Comparison, { json }: Flags): void {
+  if (json) printJson(comparison);
+  else console.log(describeComparison(comparison));
+  for (const { policy, unfinishedShifts } of comparison.policies.filter((one) => one.unfinishedShifts > 0)) {
+    console.error(
+      `Under ${policy}, ${counted(unfinishedShifts, 'shift')} ended with work that was not done.`,
+    );
     process.exitCode = EXIT.no;
   }
 }
@@ -94,28 +134,35 @@ async function loadValidSchedule(
   return undefined;
 }
 
-function describeSimulations(scenario: Scenario, schedule: Schedule, simulations: Simulation[]): string {
-  const plannedSeconds = makespanSeconds(schedule, scenario.activities);
+function describeSimulations(
+  scenario: Scenario,
+  schedule: Schedule | undefined,
+  simulations: Simulation[],
+): string {
+  const plannedSeconds = schedule ? makespanSeconds(schedule, scenario.activities) : 0;
   const row = (name: string, cell: (simulation: Simulation) => string | number): (string | number)[] => [
     name,
     ...simulations.map(cell),
   ];
+  const planRow: typeof row = (name, cell) =>
+    row(name, (one) => (one.policy === 'site-rules' ? '' : cell(one)));
+  const rows = [
+    planRow('Planned makespan', () => clock(plannedSeconds)),
+    row('Makespan', (simulation) => clock(simulation.makespanSeconds)),
+    planRow('Late by', (simulation) => clock(simulation.makespanSeconds - plannedSeconds)),
+    row('Total trip time', (simulation) => clock(simulation.totalTripSeconds)),
+    row('Past deadlines', ({ lateSeconds }) => clock(lateSeconds)),
+    planRow('Repairs', ({ repairs }) => repairs),
+    planRow('Alerts', ({ alerts }) => Object.values(alerts).reduce((sum, count) => sum + count, 0)),
+    ...(simulations[0].meetings ? [planRow('Meetings', ({ meetings = [] }) => meetings.length)] : []),
+    ...(simulations.some(({ activities, breaches }) => activities ?? breaches.length > 0)
+      ? [row('Closed zones or order of work broken', ({ breaches }) => breaches.length)]
+      : []),
+    row('Conflicts', ({ conflicts }) => conflicts.total),
+    ...CONFLICT_KINDS.map((kind) => row(`  ${CONFLICT_NAMES[kind]}`, ({ conflicts }) => conflicts[kind])),
+  ];
   return table(
     ['', ...simulations.map(({ policy }) => policy)],
-    [
-      row('Planned makespan', () => clock(plannedSeconds)),
-      row('Makespan', (simulation) => clock(simulation.makespanSeconds)),
-      row('Late by', (simulation) => clock(simulation.makespanSeconds - plannedSeconds)),
-      row('Total trip time', (simulation) => clock(simulation.totalTripSeconds)),
-      row('Past deadlines', ({ lateSeconds }) => clock(lateSeconds)),
-      row('Repairs', ({ repairs }) => repairs),
-      row('Alerts', ({ alerts }) => Object.values(alerts).reduce((sum, count) => sum + count, 0)),
-      ...(simulations[0].meetings ? [row('Meetings', ({ meetings = [] }) => meetings.length)] : []),
-      ...(simulations.some(({ activities, breaches }) => activities ?? breaches.length > 0)
-        ? [row('Closed zones or order of work broken', ({ breaches }) => breaches.length)]
-        : []),
-      row('Conflicts', ({ conflicts }) => conflicts.total),
-      ...CONFLICT_KINDS.map((kind) => row(`  ${CONFLICT_NAMES[kind]}`, ({ conflicts }) => conflicts[kind])),
-    ],
+    rows.filter(([, ...cells]) => cells.some((cell) => cell !== '')),
   );
 }

@@ -24,18 +24,26 @@ const optionsShape = record({
   seed: z.int().optional(),
 });
 
-/** Drives a shift on a valid schedule. One seed gives one result. Throws an InputError with every fault. */
+/**
+ * Drives a shift on a valid schedule, or under `site-rules` with none. One seed gives one result. Throws an InputError
+ * with every fault.
+ */
 export function simulate(
   scenario: Scenario,
-  schedule: Schedule,
+  schedule: Schedule | undefined,
   options: SimulationOptions = {},
 ): Simulation {
   const { policy, seed, disturbances = {} } = parseShape(optionsShape, options);
-  const violations = findViolations(compile(scenario), schedule);
+  if (!schedule && policy !== 'site-rules')
+    throw InputError.of(
+      'MISSING_FIELD',
+      'A schedule is missing. Only the policy "site-rules" drives without one.',
+    );
+  const violations = schedule ? findViolations(compile(scenario), schedule) : [];
   if (violations.length > 0) {
     throw new InputError(violations.map(({ message }) => ({ code: 'INVALID_SCHEDULE', message, path: [] })));
   }
-  return runSimulation(scenario, schedule, {
+  return runSimulation(scenario, schedule ?? { trips: [] }, {
     policy,
     seed,
     disturbances: parseDisturbances(disturbances, scenario),

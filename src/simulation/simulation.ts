@@ -1,15 +1,20 @@
 import { Dispatcher } from '../dispatch/dispatcher';
+import { compile } from '../model/problem/problem';
 import { Random } from '../model/random';
 import type { Scenario } from '../model/scenario';
 import type { Schedule } from '../model/schedule';
 import { driveByDispatch, type DispatchedRun } from './dispatched';
 import { NO_DISTURBANCES, type Disturbances } from './disturbances';
 import { equip } from './equip';
-import { outcomeOf, type ShiftOutcome } from './outcome';
+import { Mishaps } from './mishaps';
+import { judge, outcomeOf, type ShiftOutcome } from './outcome';
 import { fleetFor } from './rehearsal';
+import { driveBySiteRules } from './site-rules/drive';
 import { driveByTimetable } from './timetable';
 
-export const POLICIES = ['timetable', 'keep-order', 'repair'] as const;
+/** Those that drive a plan. */
+export const PLAN_POLICIES = ['timetable', 'keep-order', 'repair'] as const;
+export const POLICIES = [...PLAN_POLICIES, 'site-rules'] as const;
 export type Policy = (typeof POLICIES)[number];
 
 export interface SimulationSettings {
@@ -27,7 +32,7 @@ export interface Simulation extends ShiftOutcome, DispatchedRun {
 
 const MOST_REPAIR_ITERATIONS = 1000;
 
-/** The schedule must be valid. One seed gives one result. */
+/** The schedule must be valid; `site-rules` doesn't read it. One seed gives one result. */
 export function runSimulation(
   given: Scenario,
   schedule: Schedule,
@@ -35,6 +40,7 @@ export function runSimulation(
 ): Simulation {
   const { policy = 'repair', disturbances = NO_DISTURBANCES, seed = 1 } = settings;
   const scenario = equip(given, disturbances);
+  if (policy === 'site-rules') return runSiteRules(scenario, disturbances, seed);
   const dispatcher =
     policy === 'timetable'
       ? undefined
@@ -46,4 +52,12 @@ export function runSimulation(
     : { repairs: 0, alerts: {}, unfinishedTripIds: driveByTimetable(schedule, fleet) };
   const { trips, ...outcome } = outcomeOf(schedule, fleet);
   return { policy, ...outcome, ...run, trips };
+}
+
+function runSiteRules(scenario: Scenario, disturbances: Disturbances, seed: number): Simulation {
+  const problem = compile(scenario);
+  const mishaps = new Mishaps(disturbances, seed, problem);
+  const { unfinishedTripIds, ...done } = driveBySiteRules(problem, mishaps);
+  const { trips, ...outcome } = judge(problem, mishaps, done);
+  return { policy: 'site-rules', ...outcome, repairs: 0, alerts: {}, unfinishedTripIds, trips };
 }

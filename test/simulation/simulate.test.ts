@@ -3,7 +3,7 @@ import { Dispatcher } from '../../src/dispatch/dispatcher';
 import { makespanSeconds } from '../../src/model/schedule';
 import { parseDisturbances } from '../../src/simulation/disturbances';
 import { Drivers, driveUntil } from '../../src/simulation/rehearsal';
-import { POLICIES, runSimulation } from '../../src/simulation/simulation';
+import { PLAN_POLICIES, runSimulation } from '../../src/simulation/simulation';
 import { scheduleOf, site } from '../dispatch/site';
 import { adit, scratchFolder } from '../support/cli';
 import { randomShift } from './random-shift';
@@ -35,7 +35,7 @@ test('in random shifts, dispatch has no conflict and no deadlock where the timet
   expect(timetableConflicts).toBeGreaterThan(16);
 });
 
-test.each(POLICIES)('with nothing wrong, %s drives the schedule', (policy) => {
+test.each(PLAN_POLICIES)('with nothing wrong, %s drives the schedule', (policy) => {
   expect(simulate(scenario, schedule, { policy }).trips).toMatchObject(schedule.trips);
 });
 
@@ -59,7 +59,7 @@ test('repair goes round a closure that the others wait out', () => {
   const disturbances = {
     events: [{ type: 'close' as const, from: 'K', to: 'J', atSeconds: 0, forSeconds: 1000 }],
   };
-  const [timetable, kept, repaired] = POLICIES.map((policy) =>
+  const [timetable, kept, repaired] = PLAN_POLICIES.map((policy) =>
     simulate(scenario, schedule, { policy, disturbances }),
   );
   expect([arrivals(timetable)[1], arrivals(kept)[1]]).toEqual([1000, 1000]);
@@ -71,14 +71,14 @@ test('where two were to pass on a narrowed segment, keep-order waits for its end
   const disturbances = {
     events: [{ type: 'narrow' as const, from: 'J', to: 'K', atSeconds: 0, forSeconds: 1000 }],
   };
-  const [timetable, kept, repaired] = POLICIES.map((policy) =>
+  const [timetable, kept, repaired] = PLAN_POLICIES.map((policy) =>
     simulate(site('P=J J=K K=S', trips), scheduleOf(trips), { policy, disturbances }),
   );
   expect([timetable, kept, repaired].map(({ conflicts }) => conflicts.headOn)).toEqual([1, 0, 0]);
   expect([kept.makespanSeconds > 1000, repaired.makespanSeconds < 200]).toEqual([true, true]);
 });
 
-test.each(POLICIES)(
+test.each(PLAN_POLICIES)(
   '%s drives stops and a transfer from where the last trip ended, and counts what is late',
   (policy) => {
     const trips = { a1: '0 P J S J S2 J N', a2: '100 N J P' };
@@ -99,7 +99,7 @@ test('an activity that overruns holds a dispatched driver, and not one who goes 
   const activities = [{ id: 'blast', durationSeconds: 100, closes: [{ from: 'J', to: 'S' }] }];
   const scenario = site('P=J J-S', trips, { activities, work: { a1: { after: ['blast'] } } });
   const schedule = { ...scheduleOf(trips), activities: [{ id: 'blast', startSeconds: 0 }] };
-  const [timetable, ...dispatched] = POLICIES.map((policy) =>
+  const [timetable, ...dispatched] = PLAN_POLICIES.map((policy) =>
     simulate(scenario, schedule, { policy, disturbances: { activityNoise: 10 } }),
   );
   expect(new Set(timetable.breaches.map(({ rule }) => rule))).toEqual(new Set(['closed', 'after']));
@@ -156,7 +156,9 @@ describe('adit simulate', () => {
       scratch.write('good.json', schedule),
       '--compare',
     );
-    expect(stdout).toMatch(/timetable +keep-order +repair\n(.*\n)*Makespan +0:02:40 +0:02:40 +0:02:40/);
+    expect(stdout).toMatch(
+      /timetable +keep-order +repair +site-rules\n(.*\n)*Makespan +0:02:40 +0:02:40 +0:02:40/,
+    );
   });
 
   test('says no to an invalid schedule', async () => {
