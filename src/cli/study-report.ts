@@ -1,6 +1,6 @@
 // A study in words and a table.
 import { clock, counted } from '../model/words';
-import { describeDelays } from '../studies/delays';
+import { describeDriving } from '../studies/delays';
 import type { Saving } from '../studies/findings';
 import type { StudySettings } from '../studies/options';
 import type { Study, StudyOption } from '../threads/study';
@@ -47,8 +47,8 @@ export function describeStudy({ options, fleet }: Study, { inputs, shifts: asked
     '',
   ];
   const shifts = Math.min(...options.map(({ driven }) => driven.shifts));
-  const count = `${counted(shifts, 'shift')}${shifts < asked ? `, of ${asked} asked for,` : ''}`;
-  const method = `Each option was driven for ${count} under ${inputs.policy}. ${describeDelays(inputs)}`;
+  const count = `${counted(shifts, 'shift')}${shifts < asked ? `, of ${asked} asked for` : ''}`;
+  const method = `Each option was driven for ${count}. ${describeDriving(inputs)}`;
   return [table(header, rows), ...(fleet ? [fleet.message] : []), method].join('\n\n');
 }
 

@@ -15,14 +15,9 @@ export interface ClaimedJob extends Job {
   claim: string;
 }
 
-/** Call it in the transaction that makes the work. A job that is there already stays as it is. The oldest go first. */
-export async function enqueueJob(
-  database: Database,
-  task: string,
-  id: string,
-  queuedAt = new Date(),
-): Promise<void> {
-  const data = [{ task, id, queuedAt }];
+/** Call it in the transaction that makes the work. A job that is there already stays as it is. */
+export async function enqueueJob(database: Database, task: string, id: string, priority = 0): Promise<void> {
+  const data = [{ task, id, priority, queuedAt: new Date() }];
   const { count } = await database.prisma.backgroundJob.createMany({ data, skipDuplicates: true });
   if (count > 0) await offerJob(database, { task, id });
 }
@@ -36,7 +31,7 @@ export async function offerJob({ prisma }: Database, { task, id }: Job): Promise
   await prisma.$executeRaw`
     SELECT graphile_worker.add_job(
       ${BACKGROUND_TASK}, json_build_object('task', task, 'id', id), job_key := task || ':' || id,
-      run_at := least(queued_at, now()), max_attempts := 1, flags := ARRAY[${FLAG}]
+      run_at := least(queued_at, now()), priority := priority, max_attempts := 1, flags := ARRAY[${FLAG}]
     ) FROM background_jobs WHERE task = ${task} AND id = ${id}`;
 }
 

@@ -2,17 +2,17 @@
 import { successive } from '../model/collections';
 import { Chainage, formatChainage, usesChainage } from '../model/edits/chainage';
 import { lengthOf } from '../model/edits/distances';
-import { putBay } from '../model/edits/nodes';
 import { RoadEditor } from '../model/edits/road-editor';
 import { setAlong } from '../model/edits/roads';
-import { parseScenario } from '../model/parse-scenario';
 import type { SegmentPlace } from '../model/place';
-import type { Demand, Scenario, Segment, Trip, VehicleKind } from '../model/scenario';
+import type { Demand, NetworkNode, Scenario, Segment, Trip, VehicleKind } from '../model/scenario';
 import { startsLoaded, stopsOf } from '../model/stops';
 import { counted, listed } from '../model/words';
 import { resizeFleet } from './fleet';
 
 export const BASE_LABEL = 'As it is';
+
+const NEW_BAY: Omit<NetworkNode, 'id'> = { kind: 'bay', wide: false, bottleneck: false };
 
 /** What a search chooses among. */
 export type RoadWork = { type: 'bay'; place: SegmentPlace } | { type: 'widen'; nodes: string[] };
@@ -41,7 +41,7 @@ export function changedScenario({ scenario, copies }: Sites, change: Change): Sc
     case 'fleet':
       return resizeFleet(scenario, change.kind, change.size).scenario;
     case 'works':
-      return parseScenario(withWorks(scenario, change.works));
+      return withWorks(scenario, change.works);
     case 'lanes':
       return setAlong(scenario, { node: change.from }, { node: change.to }, { lanes: change.lanes });
     case 'speedLimit':
@@ -86,16 +86,19 @@ function describeWork(scenario: Scenario, work: RoadWork): string {
 /** Each work is placed on the roads as they are, so all are made in one edit. */
 function withWorks(scenario: Scenario, works: readonly RoadWork[]): Scenario {
   const roads = new RoadEditor(scenario);
-  const bays: string[] = [];
   for (const work of works) {
-    if (work.type === 'bay') bays.push(roads.nodeAt(work.place, () => roads.freeId('New bay ')));
+    if (work.type === 'bay')
+      roads.change(
+        roads.nodeAt(work.place, () => roads.freeId('New bay ')),
+        NEW_BAY,
+      );
     else
       for (const [from, to] of successive(work.nodes)) {
         const segment = roads.segment({ from, to });
         roads.replace([segment], [{ ...segment, lanes: 2 }]);
       }
   }
-  return bays.reduce((site, node) => putBay(site, { node }), roads.result());
+  return roads.result();
 }
 
 function withSpeedLimit(scenario: Scenario, { kph, from, to }: Change & { type: 'speedLimit' }): Scenario {

@@ -2,11 +2,8 @@ import { counted, listed } from '../model/words';
 import { usualDelaysOf } from './drive';
 import type { StudyInputs } from './steps';
 
-/** What a study's shifts meet, in a sentence or two. */
-export function describeDelays({
-  scenario,
-  disturbances,
-}: Pick<StudyInputs, 'scenario' | 'disturbances'>): string {
+/** How a study's shifts are driven and what they meet, in words. */
+export function describeDriving({ scenario, disturbances, policy }: StudyInputs): string {
   const { speedNoise, dwellNoise, activityNoise = 0, events } = disturbances;
   const noises: [string, number][] = [
     ['drives', speedNoise],
@@ -22,5 +19,5 @@ export function describeDelays({
     ...longer,
     ...(events.length > 0 ? [counted(events.length, 'event')] : []),
   ];
-  return `Delays: ${listed(delays) || 'none'}.`;
+  return `Policy: ${policy}. Delays: ${listed(delays) || 'none'}.`;
 }

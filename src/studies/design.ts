@@ -1,9 +1,11 @@
 // How a study shares out its time. It is settled at the start, and holds no scenario, so it is cheap to store and read.
 import type { Scenario, VehicleKind } from '../model/scenario';
 import { mayServe } from '../model/trips';
+import { counted } from '../model/words';
 import { isRealistic } from '../simulation/disturbances';
 import { mean } from '../simulation/statistics';
-import { labelOf, type Change } from './change';
+import { BASE_LABEL, labelOf, type Change } from './change';
+import { describeDriving } from './delays';
 import type { StudySettings } from './options';
 import { FINALISTS, raceShares } from './race';
 import type { PlaceSearch, SearchLength, StudyInputs } from './steps';
@@ -45,6 +47,8 @@ export interface Design extends Thoroughness {
   fleet?: { kind: VehicleKind; sizeToday: number; canIdle: boolean; paysPercent: number };
   shifts: number;
   seed: number;
+  /** How the options are driven, in words. */
+  method: string;
   fullSearch: SearchLength;
   /** How many full searches all of its searches come to, at most. */
   totalShares: number;
@@ -92,6 +96,7 @@ export function designStudy(settings: StudySettings, workers: number): Design {
     options: changes.map((change) => ({ label: labelOf(scenario, change), change })),
     ...(kind && { fleet: { ...fleetToday(scenario, kind), paysPercent } }),
     ...{ searches, shifts, seed, timeLimitSeconds, planningShare, ...level },
+    method: describeDriving(inputs),
     fullSearch: { seconds, iterations },
     totalShares: sharesOf(level),
   };
@@ -122,4 +127,23 @@ function fleetToday(
       (home === undefined || portals.has(home)) && lengthMeters === own[0].lengthMeters,
   );
   return { kind, sizeToday: own.length, canIdle };
+}
+
+/** What a study compares, in a few words. */
+export function titleOf({ options, searches }: Design): string {
+  const fleets = options.flatMap(({ change }) => (change.type === 'fleet' ? [change] : []));
+  const range = fleets.length > 1 ? `${fleets[0].size} to ` : '';
+  const parts = [
+    ...options
+      .slice(0, fleets.length)
+      .slice(-1)
+      .map(({ label }) => range + label),
+    ...searches.map(labelOfSearch),
+    ...options.slice(fleets.length).map(({ label }) => label),
+  ];
+  return parts.join('; ') || BASE_LABEL;
+}
+
+export function labelOfSearch({ type, count }: PlaceSearch): string {
+  return type === 'bay' ? counted(count, 'more bay') : counted(count, 'wider stretch', 'wider stretches');
 }

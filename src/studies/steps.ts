@@ -86,6 +86,9 @@ export interface Planned {
   trips?: Trip[];
 }
 
+/** For a search that the study can't do without, when its time is up. */
+export const SHORTEST_SEARCH_SECONDS = 0.05;
+
 /** The length of a full search. It has one of these, or both. */
 export interface SearchLength {
   seconds?: number;

@@ -3,7 +3,7 @@
 import { Random } from '../model/random';
 import { counted } from '../model/words';
 import { BASE_LABEL, type Change } from './change';
-import { WARM_SHARE, type Design } from './design';
+import { labelOfSearch, WARM_SHARE, type Design } from './design';
 import type { DrivenShift } from './drive';
 import { HEAT_SHARE, race, type Heats } from './race';
 import type { Outcome, PlaceSearch, PlanFigures, PlanStep, Prospect, Step } from './steps';
@@ -58,7 +58,7 @@ export class Survey {
 
   constructor(
     readonly design: Design,
-    private readonly outcomes: ReadonlyMap<string, Outcome>,
+    private readonly outcomes: ReadonlyMap<string, Outcome | undefined>,
   ) {
     const baseTries = this.triesOf(BASE_KEY, BASE.change);
     const start = baseTries && bestOf(baseTries);
@@ -172,9 +172,9 @@ export class Survey {
     }));
   }
 
-  private giveUp({ type, count }: PlaceSearch, places: number | undefined): void {
-    const label =
-      type === 'bay' ? counted(count, 'more bay') : counted(count, 'wider stretch', 'wider stretches');
+  private giveUp(search: PlaceSearch, places: number | undefined): void {
+    const { type } = search;
+    const label = labelOfSearch(search);
     const shortfall =
       places === undefined
         ? 'The search needs a plan for the site as it is.'

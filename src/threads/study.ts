@@ -8,6 +8,7 @@ import { findingsOf, type Finding, type Findings } from '../studies/findings';
 import { parseStudyOptions, type StudyOptions } from '../studies/options';
 import { scenarioOfOption } from '../studies/perform';
 import {
+  SHORTEST_SEARCH_SECONDS,
   SKIPPED,
   type Outcome,
   type Planned,
@@ -23,7 +24,6 @@ const MAX_DEFAULT_THREADS = 8;
 const CLOSING = { share: 0.1, mostSeconds: 0.5 };
 /** A search that would get less of its length than this is skipped, if the study can do without it. */
 const LEAST_WORTHWHILE_SHARE = 0.25;
-const SHORTEST_SEARCH_SECONDS = 0.05;
 
 export interface StudyOption<Site = Scenario> extends Omit<Finding, 'key' | 'planKey' | 'plannedSeconds'> {
   /** The whole changed scenario. */

@@ -48,7 +48,7 @@ test('the table names each change, and what it saves', async () => {
   expect(status).toBe(0);
   expect(stdout).toMatch(/^Limit of 9 km\/h from A to B +0:20:40 +0:20:40 +0:20:40 +-8.0 +-8.0 to -8.0$/m);
   expect(stdout).toMatch(/^Loading in 50% of the time +0:11:40 .* 1.0 to 1.0$/m);
-  expect(stdout).toContain('Each option was driven for 2 shifts under keep-order. Delays: none.');
+  expect(stdout).toContain('Each option was driven for 2 shifts. Policy: keep-order. Delays: none.');
 });
 
 test.each([

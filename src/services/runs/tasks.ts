@@ -1,4 +1,6 @@
+import { STEP_TASK } from '../studies/advance';
+import { stepTask } from '../studies/step-task';
 import type { BackgroundTasks } from './background';
 
 /** By the name that `enqueueJob` is given. Stored jobs carry these names, so they never change. */
-export const BACKGROUND_TASKS: BackgroundTasks = {};
+export const BACKGROUND_TASKS: BackgroundTasks = { [STEP_TASK]: stepTask };

@@ -1,0 +1,2 @@
+-- AlterTable
+ALTER TABLE "background_jobs" ADD COLUMN     "priority" INTEGER NOT NULL DEFAULT 0;
