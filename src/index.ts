@@ -71,8 +71,12 @@ export async function plan(scenario: Scenario, options?: PlanOptions, hooks?: Pl
   return planInThreads(withoutSiteViews(scenario), options, hooks);
 }
 
-/** Drives a shift on a valid schedule. One seed gives one result. Throws an InputError with every fault. */
-export function simulate(scenario: Scenario, schedule: Schedule, options?: SimulationOptions): Simulation {
+/** Drives a shift on a valid schedule, or under `site-rules` with none. One seed gives one result. Throws an InputError with every fault. */
+export function simulate(
+  scenario: Scenario,
+  schedule: Schedule | undefined,
+  options?: SimulationOptions,
+): Simulation {
   return simulateShift(withoutSiteViews(scenario), schedule, options);
 }
 
