@@ -4,17 +4,17 @@ import { parseArgs } from 'node:util';
 import { load, report } from './support.mjs';
 
 const { CONFLICT_KINDS } = load('src/model/conflict');
-const { POLICIES, runSimulation } = load('src/simulation/simulation');
+const { PLAN_POLICIES, runSimulation } = load('src/simulation/simulation');
 const { randomShift } = load('test/simulation/random-shift');
 
 const { values } = parseArgs({
   options: { shifts: { type: 'string', default: '1000' }, 'first-seed': { type: 'string', default: '1' } },
 });
 const [shifts, firstSeed] = [Number(values.shifts), Number(values['first-seed'])];
-const results = new Map(POLICIES.map((policy) => [policy, []]));
+const results = new Map(PLAN_POLICIES.map((policy) => [policy, []]));
 for (let seed = firstSeed; seed < firstSeed + shifts; seed++) {
   const { scenario, plan, disturbances } = randomShift(seed);
-  for (const policy of POLICIES) {
+  for (const policy of PLAN_POLICIES) {
     const { conflicts, unfinishedTripIds } = runSimulation(scenario, plan, {
       policy,
       disturbances,

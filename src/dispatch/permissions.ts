@@ -84,6 +84,15 @@ function runFrom(slots: readonly Slot[], first: Slot): Slot[] {
   return run;
 }
 
+/** A vehicle that waits asks at every input. */
+const runWaits = new WeakMap<Slot, Wait[]>();
+
+function waitsOfRun(run: readonly Slot[]): Wait[] {
+  let all = runWaits.get(run[0]);
+  if (!all) runWaits.set(run[0], (all = run.flatMap(({ waits }) => waits)));
+  return all;
+}
+
 export function permit(shift: Shift, journey: Journey, events: number, atSeconds: number): void {
   const vehicle = shift.vehicles.get(journey.trip.vehicle);
   if (vehicle && vehicle.journeys[0] !== journey) {
@@ -154,7 +163,7 @@ function obstacleTo(
     return { reason: gate.reason, untilSeconds: gate.seconds };
   }
   if (freeSeconds > shift.wallSeconds) return { reason: 'notDue', untilSeconds: freeSeconds };
-  const turn = awaited(shift, run.length > 1 ? run.flatMap(({ waits }) => waits) : slot.waits);
+  const turn = awaited(shift, run.length > 1 ? waitsOfRun(run) : slot.waits);
   if (turn) {
     const other = shift.vehicles.get(turn.waitsFor ?? '');
     const place = other && !mayBeUnderWay(other) ? other.place : undefined;

@@ -8,6 +8,10 @@ const LEVEL_METERS = 5;
 /** A height that fits no road this well is on another datum, and is not used. */
 const DATUM_METERS = 10;
 
+const SQUARE_METERS = 20;
+const MOST_ROWS = 2 ** 24;
+const MOST_SQUARES = 20_000;
+
 /** The point of a segment that is nearest to a measured one. */
 export interface NearestPoint {
   segment: Segment;
@@ -38,6 +42,7 @@ interface Chord {
 /** The roads as they are drawn. A segment with an end that has no coordinates is not on the map. */
 export class RoadMap {
   private readonly chords = new RBush<Chord>();
+  private readonly squares = new Map<number, Chord[]>();
   private readonly lines = new Map<Segment, Chord[]>();
   private readonly stretches = new Map<Segment, number>();
 
@@ -98,15 +103,8 @@ export class RoadMap {
 
   /** One point for each time that a segment passes within the radius, nearest first. A spiral passes once a turn. */
   near(point: MeasuredPoint, radiusMeters: number, levelMeters = LEVEL_METERS): NearestPoint[] {
-    const { x, y } = point;
-    const box = {
-      minX: x - radiusMeters,
-      minY: y - radiusMeters,
-      maxX: x + radiusMeters,
-      maxY: y + radiusMeters,
-    };
     const found: NearestPoint[] = [];
-    for (const chord of this.chords.search(box)) {
+    for (const chord of this.chordsAround(point, radiusMeters)) {
       const nearest = this.project(point, chord);
       if (!(nearest.distanceMeters <= radiusMeters)) continue;
       // Insertion is quicker than Array.sort for so few, and this runs for every fix.
@@ -121,6 +119,29 @@ export class RoadMap {
     return onLevel(found, levelMeters).filter(
       (one, at, all) => all.findIndex((other) => isSamePass(one, other)) === at,
     );
+  }
+
+  /** Fix after fix falls in the same square, so each square's chords are looked up once. */
+  private chordsAround({ x, y }: Point, radiusMeters: number): Chord[] {
+    const within = (meters: number, at: Point): Chord[] =>
+      this.chords.search({
+        minX: at.x - meters,
+        minY: at.y - meters,
+        maxX: at.x + meters,
+        maxY: at.y + meters,
+      });
+    const column = Math.round(x / SQUARE_METERS);
+    const row = Math.round(y / SQUARE_METERS);
+    if (radiusMeters > SQUARE_METERS || !(Math.abs(row) < MOST_ROWS / 2 && Math.abs(column) < MOST_ROWS / 2))
+      return within(radiusMeters, { x, y });
+    const key = column * MOST_ROWS + row;
+    let chords = this.squares.get(key);
+    if (!chords) {
+      chords = within(1.5 * SQUARE_METERS, { x: column * SQUARE_METERS, y: row * SQUARE_METERS });
+      if (this.squares.size >= MOST_SQUARES) this.squares.clear();
+      this.squares.set(key, chords);
+    }
+    return chords;
   }
 
   private project({ x, y, z }: MeasuredPoint, chord: Chord): NearestPoint {

@@ -28,6 +28,8 @@ export interface Style {
   longestFirst?: number;
   /** Vehicles may enter a zone that they won't be out of by its fixed start. Those inside may need them to. */
   letsFixedStartsSlip?: boolean;
+  /** After so many traps with no headway, a trip is kept in the yard until those in its way are done. */
+  trapsBeforePostponing?: number;
 }
 
 export interface Call {

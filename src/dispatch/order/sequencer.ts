@@ -23,8 +23,7 @@ export interface Stuck {
 /** The moves to follow those already made. */
 export type Sequenced = { moves: Move[] } | Stuck;
 
-/** After so many traps with no headway, a trip is kept in the yard until those in its way are done. */
-const TRAPS_BEFORE_POSTPONING = 150;
+const USUAL_TRAPS_BEFORE_POSTPONING = 150;
 /** The search gives up at either of these, since permissions wait while it runs. Each trap slows every later move. */
 const MOST_TRAPS = 2000;
 const MOST_MOVES_TAKEN_BACK = 100_000;
@@ -45,7 +44,7 @@ export function sequence(
   style = AS_WANTED,
 ): Sequenced {
   const runners = newRunners(ground, wishes, style);
-  return new Sequencer(occupancyAfter(ground, made), runners, style.firstCome).run();
+  return new Sequencer(occupancyAfter(ground, made), runners, style).run();
 }
 
 class Sequencer {
@@ -56,13 +55,14 @@ class Sequencer {
   constructor(
     private readonly occupancy: Occupancy,
     private readonly runners: Runner[],
-    private readonly firstCome: boolean,
+    private readonly style: Style,
   ) {
     this.byVehicle = new Map(runners.map((runner) => [runner.wish.vehicleId, runner]));
     for (const runner of runners) this.wake(runner);
   }
 
   run(): Sequenced {
+    const { trapsBeforePostponing = USUAL_TRAPS_BEFORE_POSTPONING } = this.style;
     let furthest = 0;
     let traps = 0;
     let allTraps = 0;
@@ -80,7 +80,7 @@ class Sequencer {
       }
       noteTrap(members);
       const postponedStart =
-        ++traps % TRAPS_BEFORE_POSTPONING === 0 ? this.postponeOne([...members].filter(nextCall)) : undefined;
+        ++traps % trapsBeforePostponing === 0 ? this.postponeOne([...members].filter(nextCall)) : undefined;
       const length = postponedStart ?? lastMove;
       takenBack += this.trail.length - length;
       this.takeBackTo(length);
@@ -103,7 +103,7 @@ class Sequencer {
 
   private dueSeconds(runner: Runner, call: Call, events: number): number {
     const wanted = wantedSeconds(runner, call, events);
-    if (!this.firstCome) return wanted;
+    if (!this.style.firstCome) return wanted;
     const leastSeconds = isDeparture(runner.position) ? call.waypoint.dwellSeconds : call.leastSeconds;
     return Math.max(wanted, runner.lastMoveSeconds + leastSeconds);
   }

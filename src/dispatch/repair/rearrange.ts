@@ -2,6 +2,7 @@
 import { listed } from '../../model/words';
 import { describePlace, type FleetVehicle } from '../fleet';
 import { Order } from '../order/order';
+import type { Style } from '../order/runner';
 import { AS_WANTED, type Stuck } from '../order/sequencer';
 import { withdrawUnsafe } from '../permissions';
 import { launch } from '../progress/stray';
@@ -15,6 +16,12 @@ import { holdForEvacuation, Obstructions, routeAround } from './routes-around';
 import { Untangler } from './untangle';
 
 const DEADLOCK = 'deadlock of ';
+
+/** They put trips off sooner, and so get further before the search gives up. That costs far less than the last resort. */
+const IMPATIENT_STYLES: Style[] = [
+  { ...AS_WANTED, letsFixedStartsSlip: true, trapsBeforePostponing: 25, firstCome: true },
+  { ...AS_WANTED, letsFixedStartsSlip: true, trapsBeforePostponing: 5 },
+];
 
 /** Whether work waits because no order was found for it. One may be, once others have moved on. */
 export function isAnyGivenUp({ journeys, activities }: Shift): boolean {
@@ -42,6 +49,7 @@ export function rearrange(shift: Shift, { quickly, ignoresClock }: RearrangeOpti
       // Letting others go ahead of the late ones may be what made it hard; the old order is nearer to one that works.
       const asBefore = wishes.map((wish) => ({ ...wish, notBeforeSeconds: -Infinity }));
       result = arrange(shift, asBefore, [{ ...AS_WANTED, letsFixedStartsSlip: true }]);
+      if (!(result instanceof Order)) result = arrange(shift, asBefore, IMPATIENT_STYLES);
       if (!(result instanceof Order)) result = oneTripAfterAnother(shift, asBefore);
     }
     if (result instanceof Order) return shift.adopt(result);

@@ -21,12 +21,17 @@ const WARM_UP_SECONDS = 20;
 /** How long a driver waits before asking for the same thing again. */
 const ASK_AGAIN_SECONDS = 15;
 
+/** A driver who has waited in the yard for this long switches off, until told to leave. */
+const SWITCH_OFF_SECONDS = 600;
+
 interface Cab {
   truck: Truck;
   device: SimulatedDevice;
   link: RadioLink;
   kind: 'tracker' | 'tag' | 'tapper';
   askedSeconds: number;
+  /** When it was last underground, or could leave the yard. */
+  busySeconds: number;
   /** For a stray that has yet to be given a way out. */
   asksSeconds?: number;
 }
@@ -72,7 +77,14 @@ export class RealFleet extends SimulatedFleet<Truck> {
         Random.labelled(seed, 'link', vehicle.id),
         skewMs,
       );
-      const cab: Cab = { truck: new Truck(vehicle, this), device, link, kind, askedSeconds: -Infinity };
+      const cab: Cab = {
+        truck: new Truck(vehicle, this),
+        device,
+        link,
+        kind,
+        askedSeconds: -Infinity,
+        busySeconds: this.startSeconds,
+      };
       this.cabs.set(vehicle.id, cab);
       return cab;
     };
@@ -167,15 +179,16 @@ export class RealFleet extends SimulatedFleet<Truck> {
   private sense(evidence: Evidence, nowSeconds: number): Report[] {
     const { network } = this.problem;
     const fixes: HeardFix[] = [];
-    for (const { truck, device, link, kind } of this.cabs.values()) {
+    for (const cab of this.cabs.values()) {
+      const { truck, device, link, kind } = cab;
       const vehicleId = truck.vehicle.id;
       const instruction = this.dispatcher?.instruction(vehicleId);
       if (instruction && truck.node === undefined) truck.putAt({ node: instruction.route[0] });
-      const isParkedOutside =
-        !instruction &&
-        !truck.arc &&
-        (truck.node === undefined || network.node(truck.node).kind === 'portal');
-      if (!isParkedOutside) link.store(device(truck, nowSeconds), nowSeconds);
+      const isOutside =
+        !truck.arc && (truck.node === undefined || network.node(truck.node).kind === 'portal');
+      if (!isOutside || (instruction && instruction.mayLeave >= 0)) cab.busySeconds = nowSeconds;
+      const isOn = !isOutside || (instruction && nowSeconds - cab.busySeconds < SWITCH_OFF_SECONDS);
+      if (isOn) link.store(device(truck, nowSeconds), nowSeconds);
       // Readers are wired, so holes don't touch them.
       if (kind === 'tag' || isInTouch(network, truck))
         link.forward(vehicleId, nowSeconds, instruction?.route, fixes);
