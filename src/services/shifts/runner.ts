@@ -11,6 +11,7 @@ import type { StoredShift } from '../../store/shifts/shifts';
 import { recordPredictedConflicts } from '../../store/telemetry/conflicts';
 import type { ReplanThreads } from '../../threads/replan-threads';
 import type { Core } from '../core';
+import { ShiftForecaster } from '../forecasts/shift-forecaster';
 import { ActionInbox } from './action-inbox';
 import { nowSecondsOf } from './clock';
 import { closeShift } from './end-shift';
@@ -32,6 +33,7 @@ export class ShiftRunner {
   private readonly traffic: Traffic;
   private readonly inbox: ActionInbox;
   private readonly replanner: Replanner;
+  private readonly forecaster: ShiftForecaster;
   private readonly stopInbox: Unsubscribe;
   private end!: (failure?: unknown) => void;
   private isStopped = false;
@@ -45,7 +47,7 @@ export class ShiftRunner {
     private readonly core: Core,
     threads: ReplanThreads,
     readonly lease: Lease,
-    { shift, heardSequence, restore }: ResumableShift,
+    { shift, heardSequence, restore, forecastRound }: ResumableShift,
     scenario: Scenario,
   ) {
     this.shift = shift;
@@ -70,6 +72,10 @@ export class ShiftRunner {
     this.replanner = new Replanner(threads, core.log, this.dispatcher, ({ trips, activities }) =>
       this.run(() => this.unsaved.add(this.dispatcher.offer(trips, this.traffic.nowSeconds(), activities))),
     );
+    this.forecaster = new ShiftForecaster(core, lease, this.dispatcher, forecastRound, () =>
+      this.run(() => this.unsaved.setForecastAlerts(this.forecaster.alerts())),
+    );
+    this.unsaved.setForecastAlerts(this.forecaster.alerts());
     this.inbox = new ActionInbox(core.store, shift.id);
     this.stopInbox = this.inbox.listen({
       onMail: () => this.run(() => {}),
@@ -94,6 +100,7 @@ export class ShiftRunner {
     this.stopInbox();
     this.traffic.stop?.();
     this.replanner.stop();
+    this.forecaster.stop();
     this.end(failure);
   }
 
@@ -114,6 +121,7 @@ export class ShiftRunner {
         this.traffic.onCommand?.(command);
       });
       this.replanner.startIfWanted();
+      this.forecaster.startIfDue();
       this.writeIfDue();
     } catch (error) {
       this.stop(error);

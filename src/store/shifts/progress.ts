@@ -2,6 +2,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { NoteTaker } from '../../analysis/report/note-taker';
 import type { Note } from '../../analysis/report/notes';
+import type { Round } from '../../analysis/forecast/forecaster';
 import { Dispatcher, type SavedShift } from '../../dispatch/dispatcher';
 import type { Changes, Instruction } from '../../dispatch/outputs';
 import type { SavedPlan, SavedVehicle } from '../../dispatch/saved/format';
@@ -9,6 +10,7 @@ import { indexById } from '../../model/collections';
 import type { Scenario } from '../../model/scenario';
 import { makespanSeconds, type Movement } from '../../model/schedule';
 import { writeNotes } from '../reports/notes';
+import { loadRound } from '../forecasts/forecasts';
 import type { Store, Transaction } from '../store';
 import { noteShiftEvents } from '../webhooks/shift-events';
 import { findRevisions, loadRevisedTrips, revisionRecord, type RevisionRecord } from './revisions';
@@ -48,6 +50,7 @@ export class UnsavedChanges {
   private planChanged = false;
   private alertsChanged = false;
   private deviceAlerts: ShiftAlert[] = [];
+  private forecastAlerts: ShiftAlert[] = [];
   private additions: Pick<Situation, 'addedVehicles' | 'addedDemands'> = {};
   private greens: Green[] = [];
   private greensChanged = false;
@@ -102,6 +105,11 @@ export class UnsavedChanges {
     this.deviceAlerts = alerts;
   }
 
+  setForecastAlerts(alerts: ShiftAlert[]): void {
+    this.alertsChanged ||= !isDeepStrictEqual(alerts, this.forecastAlerts);
+    this.forecastAlerts = alerts;
+  }
+
   /** For a dispatcher that has just been restored. */
   addEverything(): void {
     this.vehicleIds = new Set(this.dispatcher.vehicles().map(({ vehicleId }) => vehicleId));
@@ -132,7 +140,9 @@ export class UnsavedChanges {
       vehicles: vehicles.length > 0 ? JSON.stringify(vehicles) : undefined,
       revisions: this.revisions,
       notes: this.noteTaker.take(),
-      alerts: this.alertsChanged ? [...dispatcher.alerts(), ...this.deviceAlerts] : undefined,
+      alerts: this.alertsChanged
+        ? [...dispatcher.alerts(), ...this.deviceAlerts, ...this.forecastAlerts]
+        : undefined,
     };
     this.vehicleIds = new Set();
     this.revisions = [];
@@ -224,6 +234,7 @@ export async function writeAlerts(
 export interface ResumableShift {
   shift: StoredShift;
   heardSequence: number;
+  forecastRound?: Round;
   restore: (scenario: Scenario, nowSeconds: number) => Dispatcher;
 }
 
@@ -247,6 +258,7 @@ export async function loadSavedShift(
   return {
     shift,
     heardSequence: Number(heardSequence),
+    forecastRound: await loadRound(database, shiftId),
     restore: (scenario, nowSeconds) => Dispatcher.restore(scenario, saved, nowSeconds),
   };
 }

@@ -59,8 +59,8 @@ export interface StoredShift extends Omit<ShiftRow, 'situation'> {
   situation: Situation;
 }
 
-/** The dispatcher's, and those about devices. */
-export type ShiftAlertKind = AlertKind | 'unknownDevice' | 'clockOff';
+/** The dispatcher's, those about devices, and the forecast's. */
+export type ShiftAlertKind = AlertKind | 'unknownDevice' | 'clockOff' | 'deadlineAtRisk';
 
 export interface ShiftAlert extends Omit<Alert, 'kind'> {
   kind: ShiftAlertKind;

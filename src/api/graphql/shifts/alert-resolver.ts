@@ -44,6 +44,7 @@ const AlertKindEnum = enumOf<ShiftAlertKind>('AlertKind', 'What is wrong.', {
   activityDue: 'An activity waits for a controller to start or end it.',
   unknownDevice: 'A device that belongs to no vehicle is reporting.',
   clockOff: "A device's clock is wrong.",
+  deadlineAtRisk: 'The chance of meeting a deadline has fallen.',
 });
 
 @ObjectType('Alert', {
@@ -63,7 +64,8 @@ export class AlertType {
   message!: string;
 
   @Field(() => ID, {
-    description: "The vehicle that it is about, or an unknown device's id. Empty for an activity.",
+    description:
+      "The vehicle that it is about, or an unknown device's id. Empty for an activity or a deadline.",
   })
   vehicleId!: string;
 
