@@ -3,6 +3,8 @@ import { KeyResolver } from './access/key-resolver';
 import { ConflictResolver } from './history/conflict-resolver';
 import { ExportResolver } from './files/export-resolver';
 import { UploadResolver } from './files/upload-resolver';
+import { ForecastResolver } from './forecasts/forecast-resolver';
+import { LearningResolver } from './learning/learning-resolver';
 import { TripOutcomeResolver } from './history/trip-outcome-resolver';
 import { NetworkResolver } from './networks/network-resolver';
 import { RoundPatternResolver } from './networks/pattern-resolver';
@@ -43,4 +45,6 @@ export const RESOLVERS = [
   WebhookResolver,
   ...SHIFT_RESOLVERS,
   TripOutcomeResolver,
+  ForecastResolver,
+  LearningResolver,
 ] as const;
