@@ -144,7 +144,9 @@ test('the new fields give what `id` gives', async () => {
 
 test('a type with an `id` has an `_id`, unless the server makes that id', () => {
   const madeByServer =
-    'Action Alert AuditRecord Conflict Key Network Run Schedule Shift Webhook WebhookDelivery'.split(' ');
+    'Action Alert AuditRecord Conflict Key Network Run Schedule Shift Study Webhook WebhookDelivery'.split(
+      ' ',
+    );
   const keyedById = Object.values(buildSchema(schemaText()).getTypeMap())
     .filter((type) => isObjectType(type) && type.getFields().id && !type.getFields()._id)
     .map(({ name }) => name);

@@ -3,16 +3,19 @@ import { runsById } from '../../services/runs/runs';
 import { findShift } from '../../services/shifts/records';
 import { networksById } from '../../store/networks';
 import { alertsById } from '../../store/shifts/shifts';
+import { findStudy } from '../../store/studies';
 import { Allow } from './kit/allow';
 import type { Context } from './kit/context';
 import { runView } from './runs/run-type';
 import { scenariosById } from './scenarios/scenario-type';
 import { findSchedule } from './schedules/schedule-resolver';
+import { studyView } from './studies/study-type';
 
 const FINDERS: Record<string, (context: Context, id: string) => Promise<object | undefined>> = {
   Network: ({ load }, id) => load(networksById, id),
   Scenario: ({ load }, id) => load(scenariosById, id),
   Run: ({ load }, id) => load(runsById, id).then((run) => run && runView(run)),
+  Study: ({ deps }, id) => findStudy(deps.store, id).then((study) => study && studyView(study)),
   Schedule: findSchedule,
   Shift: ({ deps }, id) => findShift(deps, id),
   Alert: ({ load }, id) => load(alertsById, id),
@@ -36,7 +39,7 @@ export class NodeResolver {
   @Allow('viewer')
   @Query(() => NodeInterface, {
     nullable: true,
-    description: 'The network, scenario, run, schedule, shift or alert with this id.',
+    description: 'The network, scenario, run, study, schedule, shift or alert with this id.',
   })
   async node(
     @Arg('id', () => ID, { description: 'Its id.' }) id: string,

@@ -19,6 +19,7 @@ import { UpdateScenarioResolver } from './scenarios/update-resolver';
 import { PickResolver } from './schedules/pick-resolver';
 import { ScheduleResolver } from './schedules/schedule-resolver';
 import { SHIFT_RESOLVERS } from './shifts/resolvers';
+import { STUDY_RESOLVERS } from './studies/study-resolver';
 import { WebhookResolver } from './webhooks/webhook-resolver';
 
 export const RESOLVERS = [
@@ -44,6 +45,7 @@ export const RESOLVERS = [
   UploadResolver,
   WebhookResolver,
   ...SHIFT_RESOLVERS,
+  ...STUDY_RESOLVERS,
   TripOutcomeResolver,
   ForecastResolver,
   LearningResolver,

@@ -38,7 +38,7 @@ class ImportScenarioInput {
   @Field(() => ID, {
     nullable: true,
     description:
-      'The network that it is for, which gets a new version if its roads or fleet differ. By default, a new network.',
+      'The network that it is for, which gets a new version if its roads or fleet differ. By default, a new network. To only try a change, use `startStudy`.',
   })
   networkId?: string | null;
 }
