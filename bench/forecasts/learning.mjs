@@ -80,4 +80,3 @@ report(
   ['site', 'the truth', 'positions', 'samples', 'left out', 'error before', 'error after'],
   rows,
 );
-console.log(`${Math.round(process.cpuUsage().user / 1e6)} s of CPU`);

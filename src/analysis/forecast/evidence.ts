@@ -7,7 +7,7 @@ import { Futures, type Fortune, type Paces } from './futures';
 import { endSecondsOf } from './jobs';
 import type { Outlook } from './outlook';
 import { NO_TALLY, paceOf, withWork, type Tally } from './pace';
-import { WORK_KINDS, type WorkKind } from './steps';
+import { byKind, type WorkKind } from './work';
 
 export interface Evidence {
   atSeconds: number;
@@ -44,11 +44,7 @@ const SLIP_LIMITS = { least: -0.2, most: 0.5 };
 /** One in so long is expected before the shift shows its own rate. Under repair, others go ahead for a part of it. */
 const BREAKDOWNS = { everySeconds: 5 * 3600, seconds: 600, spread: 0.7, shareUnderRepair: 0.6 };
 
-function byKind<Value>(make: (kind: WorkKind) => Value): Record<WorkKind, Value> {
-  return { drive: make('drive'), dwell: make('dwell'), activity: make('activity') };
-}
-
-export function updatedEvidence(before: Evidence | undefined, outlook: Outlook): Evidence {
+export function* updatedEvidence(before: Evidence | undefined, outlook: Outlook): Generator<void, Evidence> {
   const { nowSeconds, disruptions, done, seenUntilSeconds } = outlook;
   const passedSeconds = Math.max(0, nowSeconds - (before?.atSeconds ?? nowSeconds));
   const kept = 0.5 ** (passedSeconds / HALF_LIFE_SECONDS);
@@ -59,8 +55,8 @@ export function updatedEvidence(before: Evidence | undefined, outlook: Outlook):
       kept,
     ),
   );
-  const paces = byKind((kind) => paceOf(kind, tallies[kind], isMostlyMeasured(outlook, kind)));
-  const endSeconds = meanEndSeconds(outlook, paces);
+  const paces = byKind((kind) => paceOf(kind, tallies[kind]));
+  const endSeconds = yield* meanEndSeconds(outlook, paces);
   const evidence: Evidence = {
     ...{ atSeconds: nowSeconds, seenUntilSeconds, tallies, paces, endSeconds, disruptions },
     slip: {
@@ -89,27 +85,20 @@ export function updatedEvidence(before: Evidence | undefined, outlook: Outlook):
     before.endSeconds !== undefined &&
     endSeconds !== undefined
   ) {
-    evidence.slip.seconds += meanEndSeconds(outlook, before.paces)! - before.endSeconds;
+    evidence.slip.seconds += (yield* meanEndSeconds(outlook, before.paces))! - before.endSeconds;
     evidence.slip.overSeconds += passedSeconds;
   }
   return evidence;
 }
 
-function isMostlyMeasured({ steps }: Outlook, kind: WorkKind): boolean {
-  const lead = steps.list.reduce(
-    (sum, step) => (step.kind !== kind ? sum : sum + (step.spread > 0 ? step.seconds : -step.seconds)),
-    0,
-  );
-  return lead > 0;
-}
-
-function meanEndSeconds(outlook: Outlook, paces: Paces): number | undefined {
+function* meanEndSeconds(outlook: Outlook, paces: Paces): Generator<void, number | undefined> {
   const whole = outlook.jobs.at(0);
   if (whole?.kind !== 'shift' || whole.blockedBy !== undefined) return undefined;
   const [futures, random] = [new Futures(outlook, paces), new Random(0)];
   const fortune = { ratios: byKind((kind) => paces[kind].ratio), breakdownSeconds: [] };
   let sum = 0;
   for (let draw = 0; draw < END_DRAWS; draw++) {
+    yield;
     const times = futures.draw(fortune, random);
     sum += endSecondsOf(whole, (step) => times[step]);
   }

@@ -41,6 +41,7 @@ export interface JobForecast {
 export function* forecastJobs(outlook: Outlook, evidence: Evidence): Generator<void, JobForecast[]> {
   const { nowSeconds, policy } = outlook;
   const futures = new Futures(outlook, evidence.paces);
+  yield;
   const planned = futures.asPlanned();
   const leftSeconds = planned.reduce(
     (most, seconds) => Math.max(most, seconds - nowSeconds),

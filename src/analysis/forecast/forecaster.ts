@@ -1,7 +1,8 @@
 // One round of forecasting: from the shift as it is, and what the last round left, to a forecast with its warnings.
+import type { Shift } from '../../dispatch/shift';
 import { updatedEvidence, type Evidence } from './evidence';
 import { forecastJobs, type JobForecast } from './forecast';
-import type { Outlook } from './outlook';
+import { outlookOf } from './outlook';
 import { updatedWatches, type JobWatch, type Warning } from './warnings';
 
 export interface Forecast {
@@ -25,11 +26,11 @@ export interface Round {
   memory: Memory;
 }
 
-/** Take the outlook with the `seenUntilSeconds` of the memory's evidence. It pauses often. */
-export function* forecastRound(outlook: Outlook, memory?: Memory): Generator<void, Round> {
+/** It pauses often, and the shift may go on meanwhile. */
+export function* forecastRound(shift: Shift, memory?: Memory): Generator<void, Round> {
   const before = memory?.evidence;
-  const evidence = updatedEvidence(before, outlook);
-  yield;
+  const outlook = yield* outlookOf(shift, before?.seenUntilSeconds);
+  const evidence = yield* updatedEvidence(before, outlook);
   const jobs = yield* forecastJobs(outlook, evidence);
   const { watches, warnings } = updatedWatches(memory?.watches ?? [], { outlook, before, evidence, jobs });
   for (const { kind, id, cause } of warnings)

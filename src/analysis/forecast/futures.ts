@@ -3,7 +3,8 @@ import { drawNormal, spreadFactor } from '../../model/problem/spread';
 import { Random } from '../../model/random';
 import type { Outlook } from './outlook';
 import type { Pace } from './pace';
-import { timeSteps, WORK_KINDS, type Step, type WorkKind } from './steps';
+import { timeSteps, type Step } from './steps';
+import { isDrive, WORK_KINDS, type WorkKind } from './work';
 
 export type Paces = Record<WorkKind, Pace>;
 
@@ -57,7 +58,7 @@ export class Futures {
       this.plannedSeconds[step] = seconds;
       this.kinds[step] = kind ? WORK_KINDS.indexOf(kind) + 1 : 0;
       if (previous < 0) this.inHand.push(step);
-      if (kind === 'drive') this.drives.push(step);
+      if (isDrive(kind)) this.drives.push(step);
       return factorsOf(kind ? spread || paces[kind].spread : 0);
     });
   }

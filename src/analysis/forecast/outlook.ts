@@ -1,10 +1,11 @@
 // A running shift at one moment, as a forecast needs it. It is a copy, so the dispatcher may go on meanwhile.
 import type { DispatchPolicy } from '../../dispatch/inputs';
-import { isDeparture, isFinished, visitOf, type Journey } from '../../dispatch/journey';
+import { isFinished, visitOf, type Journey } from '../../dispatch/journey';
 import type { Shift } from '../../dispatch/shift';
 import { disruptionsOf, type Disruption } from './disruptions';
 import { openJobsOf, type OpenJob } from './jobs';
-import { stepsOf, type Steps, type WorkKind } from './steps';
+import { OrderCopy, type Steps } from './steps';
+import { isDrive, workBefore, type WorkKind } from './work';
 
 export interface DoneWork {
   kind: WorkKind;
@@ -25,8 +26,9 @@ export interface Outlook {
   seenUntilSeconds?: number;
 }
 
-export function outlookOf(shift: Shift, seenAfterSeconds = -Infinity): Outlook {
-  const { steps, stepOfSlot } = stepsOf(shift);
+/** It is of the shift as that is before the first pause. */
+export function* outlookOf(shift: Shift, seenAfterSeconds = -Infinity): Generator<void, Outlook> {
+  const order = new OrderCopy(shift);
   const journeys = [...shift.journeys, ...shift.activities];
   const seenUntilSeconds = journeys.reduce(
     (last, { provenSeconds }) => Math.max(last, provenSeconds.at(-1) ?? -Infinity),
@@ -35,12 +37,12 @@ export function outlookOf(shift: Shift, seenAfterSeconds = -Infinity): Outlook {
   return {
     nowSeconds: shift.nowSeconds,
     policy: shift.policy,
-    steps,
-    jobs: openJobsOf(shift, stepOfSlot),
+    jobs: openJobsOf(shift, order.stepOfSlot),
     disruptions: disruptionsOf(shift),
     isBusy: journeys.some((journey) => journey.seen > 0 && !isFinished(journey)),
     done: journeys.flatMap((journey) => doneSince(shift, journey, seenAfterSeconds)),
     ...(seenUntilSeconds > -Infinity && { seenUntilSeconds }),
+    steps: yield* order.steps(),
   };
 }
 
@@ -53,13 +55,12 @@ function doneSince(shift: Shift, journey: Journey, afterSeconds: number): DoneWo
   const done: DoneWork[] = [];
   for (let event = seen - 1; event > 0 && provenSeconds[event] > afterSeconds; event--) {
     const waypoint = shift.pathOf(journey)[visitOf(event)];
-    const kind = activity ? 'activity' : isDeparture(event) ? 'dwell' : 'drive';
-    const plannedSeconds = kind === 'drive' ? waypoint.driveSeconds : waypoint.dwellSeconds;
+    const { kind } = workBefore(shift, journey, event);
+    const plannedSeconds = isDrive(kind) ? waypoint.driveSeconds : waypoint.dwellSeconds;
     const sinceSeconds = happenedSeconds[event - 1];
-    const isFree =
-      kind === 'drive'
-        ? !waypoint.limited && permittedSeconds[event] <= sinceSeconds + plannedSeconds / 2
-        : !waypoint.notBeforeSeconds && permittedSeconds[event] <= sinceSeconds + plannedSeconds;
+    const isFree = isDrive(kind)
+      ? !waypoint.limited && permittedSeconds[event] <= sinceSeconds + plannedSeconds / 2
+      : !waypoint.notBeforeSeconds && permittedSeconds[event] <= sinceSeconds + plannedSeconds;
     if (plannedSeconds > 0 && (isFree || activity))
       done.push({ kind, plannedSeconds, seconds: happenedSeconds[event] - sinceSeconds });
   }

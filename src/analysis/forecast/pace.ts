@@ -1,6 +1,6 @@
 // How much longer than planned this shift's drives, dwells and activities take: a guess at first, and then what it shows.
 import type { DoneWork } from './outlook';
-import type { WorkKind } from './steps';
+import type { WorkKind } from './work';
 
 /** Sums over what was done, each weighted by its planned time. */
 export interface Tally {
@@ -23,11 +23,12 @@ export interface Pace {
 export const NO_TALLY: Tally = { planned: 0, plannedSquares: 0, taken: 0, ratioSquares: 0 };
 
 /** Set values tend to be hopeful. Measured ones are right but for the difference from one day to the next. */
-const GUESSES: Record<WorkKind | 'measured', Pace> = {
+const GUESSES: Record<WorkKind, Pace> = {
   drive: { ratio: 1.08, doubt: 0.09, spread: 0.1 },
   dwell: { ratio: 1.12, doubt: 0.12, spread: 0.15 },
   activity: { ratio: 1.1, doubt: 0.08, spread: 0.12 },
-  measured: { ratio: 1, doubt: 0.04, spread: 0.1 },
+  measuredDrive: { ratio: 1, doubt: 0.04, spread: 0.1 },
+  measuredDwell: { ratio: 1, doubt: 0.04, spread: 0.15 },
 };
 /** The guess at a spread counts as so many samples. */
 const GUESS_SAMPLES = 4;
@@ -55,8 +56,8 @@ export function withWork(tally: Tally, done: readonly DoneWork[], kept: number):
 }
 
 /** The guess and the evidence, each weighted by its precision. */
-export function paceOf(kind: WorkKind, tally: Tally, isMeasured: boolean): Pace {
-  const guess = GUESSES[isMeasured ? 'measured' : kind];
+export function paceOf(kind: WorkKind, tally: Tally): Pace {
+  const guess = GUESSES[kind];
   // Evidence fades to nothing in a shift that stays open.
   if (tally.planned < 1) return guess;
   const samples = tally.planned ** 2 / tally.plannedSquares;

@@ -1,16 +1,14 @@
 // The moves that a shift has still to make, in flat arrays, so that they can be timed hundreds of times over.
-import { isDeparture, isSeen, visitOf, isLoadedFrom } from '../../dispatch/journey';
+import { isSeen, type Journey } from '../../dispatch/journey';
 import type { Slot } from '../../dispatch/order/slot';
 import type { Shift } from '../../dispatch/shift';
 import { readySeconds } from '../../dispatch/timing';
-
-/** What takes an uncertain time. Starts and turnarounds don't. */
-export const WORK_KINDS = ['drive', 'dwell', 'activity'] as const;
-export type WorkKind = (typeof WORK_KINDS)[number];
+import { isDrive, workBefore, type WorkKind } from './work';
 
 export interface Step {
   /** The same vehicle's step before it; −1 for the one that it has in hand. */
   previous: number;
+  /** Absent for a fixed time, such as a turnaround. */
   kind?: WorkKind;
   /** As planned. Of a drive in hand, only what is left. */
   seconds: number;
@@ -36,73 +34,102 @@ export interface Steps {
   lapseSeconds: number[];
 }
 
-/** Also gives the step of each slot, by the slot's index; −1 for one that has been made. */
-export function stepsOf(shift: Shift): { steps: Steps; stepOfSlot: Int32Array } {
-  const slots = shift.order.slots.filter((slot) => !isSeen(slot));
-  const stepOfSlot = new Int32Array(shift.order.slots.length).fill(-1);
-  const steps: Steps = {
-    ...{ list: [], awaited: [], clearanceSeconds: [], lapseSeconds: [] },
-    previous: new Int32Array(slots.length),
-    notBeforeSeconds: new Float64Array(slots.length),
-    waitsFrom: new Int32Array(slots.length + 1),
-  };
-  slots.forEach((slot, index) => {
-    stepOfSlot[slot.index] = index;
-    const step = stepOf(shift, slot, slot.previous ? stepOfSlot[slot.previous.index] : -1);
-    const freeSeconds = slot.event === 0 ? shift.vehicles.get(step.vehicleId)?.freeSeconds : undefined;
-    let notBefore = Math.max(shift.nowSeconds, slot.gate?.seconds ?? -Infinity, freeSeconds ?? -Infinity);
-    for (const { slot: first, resource } of slot.waits) {
-      const lapseSeconds = resource.narrowing?.untilSeconds ?? Infinity;
-      if (isSeen(first)) {
-        notBefore = Math.max(notBefore, Math.min(first.seconds + resource.clearanceSeconds, lapseSeconds));
-        continue;
-      }
-      steps.awaited.push(stepOfSlot[first.index]);
-      steps.clearanceSeconds.push(resource.clearanceSeconds);
-      steps.lapseSeconds.push(lapseSeconds);
-    }
-    steps.list.push(step);
-    steps.previous[index] = step.previous;
-    steps.notBeforeSeconds[index] = notBefore;
-    steps.waitsFrom[index + 1] = steps.awaited.length;
-  });
-  return { steps, stepOfSlot };
-}
+const STEPS_AT_ONCE = 500;
 
-function stepOf(shift: Shift, slot: Slot, previous: number): Step {
-  const { journey, event } = slot;
-  const { nowSeconds } = shift;
-  const kind =
-    event === 0 ? undefined : journey.activity ? 'activity' : isDeparture(event) ? 'dwell' : 'drive';
-  const step: Step = {
-    previous,
-    kind: slot.leastSeconds > 0 ? kind : undefined,
-    seconds: slot.leastSeconds,
-    spread: spreadOf(shift, slot, kind),
-    spentSeconds: 0,
-    vehicleId: journey.trip.vehicle,
-  };
-  if (previous >= 0) {
-    step.seconds = slot.unhinderedSeconds(slot.previous!.seconds) - slot.previous!.seconds;
+/**
+ * All that positions change of an order, taken at one moment. Its slots never change, so the steps can be made from
+ * them a few at a time, while the dispatcher goes on.
+ */
+export class OrderCopy {
+  /** By the slot's index; −1 for one that has been made. */
+  readonly stepOfSlot: Int32Array;
+  private readonly slots: Slot[] = [];
+  private readonly slotSeconds: Float64Array;
+  private readonly journeys: Map<Journey, Journey>;
+  private readonly inHand = new Map<Slot, { step: Step; freeSeconds?: number }>();
+  private readonly nowSeconds: number;
+
+  constructor(private readonly shift: Shift) {
+    const { order } = shift;
+    this.nowSeconds = shift.nowSeconds;
+    this.slotSeconds = new Float64Array(order.slots.length);
+    this.journeys = new Map([...shift.journeys, ...shift.activities].map((one) => [one, { ...one }]));
+    this.stepOfSlot = new Int32Array(order.slots.length).fill(-1);
+    for (const slot of order.slots) {
+      this.slotSeconds[slot.index] = slot.seconds;
+      if (isSeen(slot)) continue;
+      this.stepOfSlot[slot.index] = this.slots.push(slot) - 1;
+      if (this.stepBefore(slot) >= 0) continue;
+      const freeSeconds =
+        slot.event === 0 ? shift.vehicles.get(slot.journey.trip.vehicle)?.freeSeconds : undefined;
+      this.inHand.set(slot, { step: this.stepInHand(slot), freeSeconds });
+    }
+  }
+
+  *steps(): Generator<void, Steps> {
+    const { slots, stepOfSlot, slotSeconds } = this;
+    const steps: Steps = {
+      ...{ list: [], awaited: [], clearanceSeconds: [], lapseSeconds: [] },
+      previous: new Int32Array(slots.length),
+      notBeforeSeconds: new Float64Array(slots.length),
+      waitsFrom: new Int32Array(slots.length + 1),
+    };
+    for (const [index, slot] of slots.entries()) {
+      if (index % STEPS_AT_ONCE === 0) yield;
+      const { step = this.stepOf(slot), freeSeconds = -Infinity } = this.inHand.get(slot) ?? {};
+      let notBefore = Math.max(this.nowSeconds, slot.gate?.seconds ?? -Infinity, freeSeconds);
+      for (const { slot: first, resource } of slot.waits) {
+        const { clearanceSeconds } = resource;
+        const lapseSeconds = resource.narrowing?.untilSeconds ?? Infinity;
+        if (stepOfSlot[first.index] < 0) {
+          notBefore = Math.max(
+            notBefore,
+            Math.min(slotSeconds[first.index] + clearanceSeconds, lapseSeconds),
+          );
+          continue;
+        }
+        steps.awaited.push(stepOfSlot[first.index]);
+        steps.clearanceSeconds.push(clearanceSeconds);
+        steps.lapseSeconds.push(lapseSeconds);
+      }
+      steps.list.push(step);
+      steps.previous[index] = step.previous;
+      steps.notBeforeSeconds[index] = notBefore;
+      steps.waitsFrom[index + 1] = steps.awaited.length;
+    }
+    return steps;
+  }
+
+  private stepBefore({ previous }: Slot): number {
+    return previous ? this.stepOfSlot[previous.index] : -1;
+  }
+
+  private stepOf(slot: Slot): Step {
+    const journey = this.journeys.get(slot.journey)!;
+    const work =
+      slot.event > 0 && slot.leastSeconds > 0 ? workBefore(this.shift, journey, slot.event) : undefined;
+    // Whether a speed limit still holds by then goes by the expected time.
+    const sinceSeconds = slot.previous ? this.slotSeconds[slot.previous.index] : 0;
+    return {
+      previous: this.stepBefore(slot),
+      kind: work?.kind,
+      seconds: slot.unhinderedSeconds(sinceSeconds) - sinceSeconds,
+      spread: work?.spread ?? 0,
+      spentSeconds: 0,
+      vehicleId: journey.trip.vehicle,
+    };
+  }
+
+  private stepInHand(slot: Slot): Step {
+    const { shift, nowSeconds } = this;
+    const step = this.stepOf(slot);
+    const vehicle = shift.vehicles.get(step.vehicleId);
+    if (vehicle?.stall) step.stalledSeconds = nowSeconds - vehicle.stall.sinceSeconds;
+    if (step.kind === undefined) step.seconds = 0;
+    else if (isDrive(step.kind)) step.seconds = Math.max(0, readySeconds(shift, vehicle!, slot) - nowSeconds);
+    else step.spentSeconds = nowSeconds - slot.journey.happenedSeconds[slot.event - 1];
     return step;
   }
-  const vehicle = shift.vehicles.get(step.vehicleId);
-  if (vehicle?.stall) step.stalledSeconds = nowSeconds - vehicle.stall.sinceSeconds;
-  if (kind === undefined) step.seconds = 0;
-  else if (kind === 'drive') step.seconds = Math.max(0, readySeconds(shift, vehicle!, slot) - nowSeconds);
-  else step.spentSeconds = nowSeconds - journey.happenedSeconds[event - 1];
-  return step;
-}
-
-function spreadOf(shift: Shift, { journey, event }: Slot, kind?: WorkKind): number {
-  if (kind !== 'drive' && kind !== 'dwell') return 0;
-  const [{ course }, { spec }, visit] = [journey, shift.vehicleOf(journey), visitOf(event)];
-  if (kind === 'dwell') {
-    const stop = course.stops.find(({ index }) => index === visit);
-    return stop ? shift.problem.dwellOf(spec, stop.node, stop.dwellSeconds).spread : 0;
-  }
-  const arc = shift.network.arcBetween(course.route[visit - 1], course.route[visit])!;
-  return shift.problem.profileOf(spec, isLoadedFrom(course, visit - 1)).spreads[arc.index];
 }
 
 /** Turns the steps' durations into the times at which they are made, in place. Each waits only for earlier ones. */

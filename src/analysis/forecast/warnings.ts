@@ -4,7 +4,8 @@ import type { Evidence } from './evidence';
 import type { DeadlineForecast, JobForecast } from './forecast';
 import type { JobKind } from './jobs';
 import type { Outlook } from './outlook';
-import { vehiclesAhead, WORK_KINDS, type WorkKind } from './steps';
+import { vehiclesAhead } from './steps';
+import { WORK_KINDS, type WorkKind } from './work';
 
 /** The gap between the two chances, and the two delays, keep a warning from coming and going. */
 const RAISE = { chance: 0.6, fall: 0.2, afterSeconds: 30 };
@@ -130,6 +131,8 @@ const WORK_WORDS: Record<WorkKind, string> = {
   drive: 'drives',
   dwell: 'loading and other stops',
   activity: 'activities',
+  measuredDrive: 'drives',
+  measuredDwell: 'loading and other stops',
 };
 
 /** Where nothing has happened: the kind of work that has lost most time, or else the plan itself. */

@@ -1,7 +1,6 @@
 // Forecasts one running shift, beside its dispatcher and a little at a time, so that no position waits for it.
 import { setImmediate as pause } from 'node:timers/promises';
 import { forecastRound, type Round } from '../../analysis/forecast/forecaster';
-import { outlookOf } from '../../analysis/forecast/outlook';
 import type { Dispatcher } from '../../dispatch/dispatcher';
 import { writeRound } from '../../store/forecasts/forecasts';
 import { isOutage } from '../../store/pool';
@@ -62,8 +61,7 @@ export class ShiftForecaster {
       // Permissions that the last input gave are stored first.
       await pause();
       let sliceMs = performance.now();
-      const memory = this.round?.memory;
-      const work = forecastRound(outlookOf(this.dispatcher.state, memory?.evidence.seenUntilSeconds), memory);
+      const work = forecastRound(this.dispatcher.state, this.round?.memory);
       let next = work.next();
       for (; !next.done && !this.isStopped; next = work.next()) {
         if (performance.now() - sliceMs < SLICE_MS) continue;
