@@ -198,6 +198,31 @@ test("a follower gets every server's fixes in order and once, across an outage a
   for (const { stop } of [live, resumed, dated]) stop();
 });
 
+test('what a server remembers of the present gives way to what another has stored, in batches of any size', async () => {
+  const other = await startTestServer({ databaseUrl: server.databaseUrl });
+  const { networkId, fix, report, positions, rows } = await siteOn(server);
+  const heard: number[] = [];
+  const stop = followFeed(other.deps, networkId, { afterSequence: 0 }, ({ fixes }) =>
+    heard.push(...fixes.map(({ sequence }) => sequence)),
+  );
+  const drive = (vehicleId) =>
+    Array.from({ length: 300 }, (_, at) => fix(vehicleId, at / 10, ['P', 'J', at / 3]));
+  await report([fix('A', -2, 'P')]);
+  await report([fix('A', -1, 'P')]);
+  await Promise.all(['A', 'B', 'C'].map((vehicleId) => report(drive(vehicleId))));
+  await report([fix('A', 60, 'N')], other);
+  await report([fix('A', 40, 'J')]);
+
+  expect((await positions())[0]).toMatchObject({ vehicleId: 'A', node: 'N' });
+  expect(await rows('SELECT sequence::int, node FROM positions WHERE network_id = $1 AND late')).toEqual([
+    { sequence: 904, node: 'J' },
+  ]);
+  await eventually(() => heard.length >= 903);
+  expect(heard.toSorted((a, b) => a - b)).toEqual(Array.from({ length: 903 }, (_, at) => at + 1));
+  stop();
+  await other.stop();
+});
+
 test('subscribers who share an answer each get their own fields, and leave no listener behind', async () => {
   const { networkId, fix, report } = await siteOn(server);
   const { events } = server.deps.store;

@@ -31,15 +31,16 @@ export interface Wiring {
 }
 
 export function wire(core: Core, settings: ServerSettings, adminKey: string): Wiring {
+  const shiftStates = new ShiftStates(core);
   const deps: Dependencies = {
     ...core,
     gate: new Gate(core, adminKey),
     audit: new AuditLog(core),
-    telemetry: new Telemetry(core, settings),
+    telemetry: new Telemetry(core, settings, shiftStates),
     fileThread: new FileThread(core.limits),
     webhookSender: new WebhookSender(core, settings.allowsPrivateWebhooks),
     shiftRunners: settings.dispatchesOnEventLoop ? new ShiftRunners(core) : new DispatchThread(core),
-    shiftStates: new ShiftStates(core),
+    shiftStates,
   };
   const http = new HttpServer(core, settings);
   http.routes.use(

@@ -7,6 +7,7 @@ import { loadNetworkVersion } from '../../store/networks';
 import { ACTIVE_AND_REAL } from '../../store/shifts/shifts';
 import type { Database, Transaction } from '../../store/store';
 import { devicesChanged } from '../../store/telemetry/devices';
+import { lockFeed } from '../../store/telemetry/feed';
 import type { VehicleMemory } from '../../tracking/absorb';
 import { keyChanged } from '../access/keys';
 import { changesNetwork, type NetworkDraft } from './versions';
@@ -85,7 +86,7 @@ async function carryPositions(
   vehicleIds: Map<string, string>,
 ): Promise<void> {
   // A batch of fixes holds this lock while it rewrites these rows.
-  await prisma.$queryRaw`SELECT sequence FROM position_feeds WHERE network_id = ${networkId} FOR UPDATE`;
+  await lockFeed({ prisma }, networkId);
   const node = (id: string): string => nodeIds.get(id) ?? id;
   const renamed = (place: Place): Place =>
     'node' in place ? { node: node(place.node) } : { ...place, from: node(place.from), to: node(place.to) };

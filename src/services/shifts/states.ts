@@ -59,6 +59,11 @@ export class ShiftStates implements Part {
     return entry.halt ?? state;
   }
 
+  /** What its subscribers were last told. It waits only for a shift that has never been read. */
+  async lastRead(shiftId: string): Promise<ShiftState> {
+    return this.entries.peek(shiftId)?.last ?? this.current(shiftId);
+  }
+
   /** As the store has it now, which another server may have changed an instant ago. */
   fresh(shiftId: string): Promise<ShiftState> {
     this.markStale(shiftId);

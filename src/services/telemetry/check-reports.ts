@@ -73,20 +73,23 @@ export async function checkReports(
     }
     const isKnown = vehicleId !== undefined && isVehicle(vehicleId);
     const verdict = isKnown
-      ? check(vehicleId, identity, { ...report, atMs: timesMs[at] }, choices, nowMs)
+      ? check(vehicleId, identity, report, choices, { atMs: timesMs[at], nowMs })
       : { fault: unknownFault(report, choices[0]) };
     if (device) {
       const { fault } = verdict;
       const reportsAs = isKnown && device.vehicleId == null ? vehicleId : null;
-      devices.set(device.id, {
-        ...devices.get(device.id),
-        ...{ id: device.id, protocol: source.protocol, heardMs: nowMs, reportsAs },
-        ...(fault
-          ? { refusedMs: nowMs, refusalCode: fault.code, refusal: storable(fault.message) }
-          : report.reading && { acceptedMs: nowMs }),
+      const heard: HeardDevice = devices.get(device.id) ?? {
+        id: device.id,
+        protocol: source.protocol,
+        heardMs: nowMs,
+        reportsAs,
         clockOffsetSeconds: Math.round(offsetsMs.get(report.senderId)! / 1000),
         takesSerialNumber: reportsAs === report.serialNumber && device.reportsAs !== reportsAs,
-      });
+      };
+      devices.set(device.id, heard);
+      if (fault)
+        Object.assign(heard, { refusedMs: nowMs, refusalCode: fault.code, refusal: storable(fault.message) });
+      else if (report.reading) heard.acceptedMs = nowMs;
     }
     return verdict;
   });
@@ -120,9 +123,9 @@ function check(
   { device }: Identity,
   report: DeviceReport,
   choices: Atlas[],
-  nowMs: number,
+  { atMs, nowMs }: { atMs: number; nowMs: number },
 ): ReportVerdict {
-  const { atMs, reading, error, connection } = report;
+  const { reading, error, connection } = report;
   const timeFault = faultOfTime(atMs, nowMs);
   const atlas = reading && choices.find((one) => !faultOfReading(one, reading));
   const fault =
@@ -136,7 +139,7 @@ function check(
   const fix = atlas && {
     atlas,
     atMs,
-    reading: { ...reading, accuracyMeters },
+    reading: accuracyMeters === reading.accuracyMeters ? reading : { ...reading, accuracyMeters },
     fingerprint: fingerprintOf(reading),
   };
   return { checked: { vehicleId, atMs, fix, error, connection } };

@@ -49,7 +49,12 @@ export function followFeed(
   const receive = (event: FeedEvent): void => {
     if (held) held = [...held.slice(-MAX_HELD), event];
     else if (event.afterSequence === position) deliver({ ...event, isPresent: true });
-    else if (event.sequence > (position ?? -1)) void catchUp();
+    else if (event.sequence > (position ?? -1)) {
+      // What comes after the gap, such as a controller's action, must wait for it.
+      if (position !== undefined)
+        deliver({ sequence: position, fixes: [], conditions: [], isPresent: false });
+      void catchUp();
+    }
   };
 
   async function readPast(): Promise<void> {

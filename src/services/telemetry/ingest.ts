@@ -1,12 +1,15 @@
 // The one way in for positions. Every protocol turns its messages into reports, and hands them over here.
 import { setTimeout as sleep } from 'node:timers/promises';
+import { LRUCache } from 'lru-cache';
 import type { Fault } from '../../model/fault';
 import type { Store } from '../../store/store';
 import { AccessError } from '../access/caller';
+import type { ShiftStates } from '../shifts/states';
 import { checkReports, type DeviceReport, type ReportSource } from './check-reports';
 import type { DeviceLog } from './device-log';
+import { FeedWriter } from './feed-writer';
 import type { KnownNetworks } from './known-networks';
-import { storeBatch, type CheckedReport } from './store-batch';
+import type { CheckedReport } from './store-batch';
 
 /** Ten minutes at 10 Hz fit in one. */
 export const MAX_BATCH = 10_000;
@@ -19,6 +22,7 @@ const MAX_WAITING = 50_000;
  */
 const COMMIT_SPACING_MS = 30;
 const MANY_SENDERS = 3;
+const LARGE_BATCH = 200;
 
 interface Waiting {
   reports: CheckedReport[];
@@ -26,16 +30,25 @@ interface Waiting {
   reject: (error: unknown) => void;
 }
 
+interface Queue {
+  waiting: Waiting[];
+  size: number;
+  done: Promise<void>;
+  onArrival?: () => void;
+}
+
 export class Ingest {
   /** Reports since the start. One that failed was not stored, and may be sent again. */
   readonly outcomeCounts = { stored: 0, refused: 0, failed: 0 };
   /** A network is listed while a batch of it is being stored. What comes meanwhile shares the next commit. */
-  private readonly queues = new Map<string, { waiting: Waiting[]; size: number; done: Promise<void> }>();
+  private readonly queues = new Map<string, Queue>();
+  private readonly writers = new LRUCache<string, FeedWriter>({ max: 200 });
 
   constructor(
     private readonly store: Store,
     private readonly networks: KnownNetworks,
     private readonly devices: DeviceLog,
+    private readonly shifts: ShiftStates,
   ) {}
 
   /** For each report, why it was refused, or nothing. It resolves when the others are on disk. */
@@ -45,7 +58,7 @@ export class Ingest {
     const { verdicts, devices } = await checkReports(this.store, known, source, reports, (deviceId) =>
       this.devices.clockOf(networkId, deviceId),
     );
-    const checked = verdicts.flatMap((verdict) => verdict.checked ?? []);
+    const checked = verdicts.map((verdict) => verdict.checked).filter((one) => one !== undefined);
     this.outcomeCounts.refused += reports.length - checked.length;
     await Promise.all([
       checked.length > 0 && this.enqueue(networkId, checked),
@@ -60,7 +73,7 @@ export class Ingest {
   }
 
   private enqueue(networkId: string, reports: CheckedReport[]): Promise<void> {
-    const queue = this.queues.get(networkId) ?? {
+    const queue: Queue = this.queues.get(networkId) ?? {
       waiting: [],
       size: 0,
       done: Promise.resolve().then(() => this.drain(networkId)),
@@ -76,30 +89,59 @@ export class Ingest {
       );
     }
     queue.size += reports.length;
+    queue.onArrival?.();
     return new Promise((resolve, reject) => queue.waiting.push({ reports, resolve, reject }));
   }
 
   private async drain(networkId: string): Promise<void> {
-    const queue = this.queues.get(networkId);
-    while (queue && queue.waiting.length > 0) {
+    const queue = this.queues.get(networkId)!;
+    const writer = this.writers.get(networkId) ?? this.newWriter(networkId);
+    let writing = Promise.resolve();
+    while (queue.waiting.length > 0) {
       let size = 0;
       const tooMany = queue.waiting.findIndex(({ reports }) => (size += reports.length) > MAX_BATCH);
       const group = queue.waiting.splice(0, tooMany < 0 ? Infinity : Math.max(1, tooMany));
-      const reports = group.flatMap((waiting) => waiting.reports);
+      const reports = ([] as CheckedReport[]).concat(...group.map((waiting) => waiting.reports));
       const startMs = performance.now();
-      try {
-        await this.store.transaction((transaction) => storeBatch(transaction, networkId, reports));
-        this.outcomeCounts.stored += reports.length;
-        for (const { resolve } of group) resolve();
-      } catch (error) {
-        this.outcomeCounts.failed += reports.length;
-        for (const { reject } of group) reject(error);
+      const prepared = writer.prepare(reports);
+      await Promise.allSettled([prepared, writing]);
+      writing = this.answer(
+        group,
+        reports.length,
+        prepared.then((write) => write()),
+      ).then(() => void (queue.size -= reports.length));
+      // A large batch does not wait: the next is worked out while Postgres writes this one.
+      if (reports.length >= LARGE_BATCH) {
+        if (queue.waiting.length === 0)
+          await Promise.race([writing, new Promise<void>((resolve) => (queue.onArrival = resolve))]);
+        continue;
       }
-      queue.size -= reports.length;
+      await writing;
       const pauseMs = startMs + COMMIT_SPACING_MS - performance.now();
-      if (pauseMs > 0 && group.length + queue.waiting.length >= MANY_SENDERS && queue.size < MAX_BATCH)
+      if (pauseMs > 0 && group.length + queue.waiting.length >= MANY_SENDERS && queue.size < LARGE_BATCH)
         await sleep(pauseMs);
     }
     this.queues.delete(networkId);
+  }
+
+  private async answer(group: Waiting[], count: number, writing: Promise<void>): Promise<void> {
+    try {
+      await writing;
+      this.outcomeCounts.stored += count;
+      for (const { resolve } of group) resolve();
+    } catch (error) {
+      this.outcomeCounts.failed += count;
+      for (const { reject } of group) reject(error);
+    }
+  }
+
+  private newWriter(networkId: string): FeedWriter {
+    const writer = new FeedWriter(this.store, networkId, async () => {
+      const { activeShiftId } = await this.networks.get(networkId);
+      const shift = activeShiftId === undefined ? undefined : await this.shifts.lastRead(activeShiftId);
+      return (vehicleId) => shift?.instructions.get(vehicleId)?.route;
+    });
+    this.writers.set(networkId, writer);
+    return writer;
   }
 }

@@ -4,7 +4,7 @@ import { rulesShape } from '../../model/scenario-shape';
 import type { Unsubscribe } from '../../store/events';
 import { networkVersionSpans, type VersionSpan } from '../../store/network-versions';
 import { loadNetwork, loadNetworkVersion, networkChanged } from '../../store/networks';
-import { shiftsChanged } from '../../store/shifts/shifts';
+import { activeShiftIdOf, shiftsChanged } from '../../store/shifts/shifts';
 import type { Database, Store } from '../../store/store';
 import { devicesChanged, readKnownDevices } from '../../store/telemetry/devices';
 import {
@@ -36,6 +36,7 @@ export class KnownNetwork {
     readonly atlas: Atlas,
     readonly timeZone: string | undefined,
     readonly senders: Senders,
+    readonly activeShiftId: string | undefined,
     /** The start of the active shift, if that was past when it was started. Otherwise Infinity. */
     readonly backdatedSinceMs: number,
     private readonly versions: VersionSpan[],
@@ -48,6 +49,7 @@ export class KnownNetwork {
       await atlasOf(database, versionId),
       timeZone,
       new Senders(await readKnownDevices(database, networkId)),
+      await activeShiftIdOf(database, networkId),
       await readBackdatedStartMs(database, networkId),
       await networkVersionSpans(database, networkId),
       await readClearanceSpans(database, networkId, rules),

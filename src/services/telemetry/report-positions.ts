@@ -5,12 +5,14 @@ import { checkShape, idShape, record } from '../../model/shape';
 import type { DeviceReport, ReportSource } from './check-reports';
 import { MAX_BATCH, type Ingest } from './ingest';
 
-const isoTimeShape = z.iso.datetime({ offset: true });
+const ISO_TIME = z.regexes.datetime({ offset: true });
 
 export const timeShape = z
   .custom<Date | string>(
     (value) =>
-      value instanceof Date ? !Number.isNaN(value.getTime()) : isoTimeShape.safeParse(value).success,
+      value instanceof Date
+        ? !Number.isNaN(value.getTime())
+        : typeof value === 'string' && ISO_TIME.test(value),
     'must be a time with its zone, such as "2026-03-01T08:00:00Z"',
   )
   .transform((time) => new Date(time).getTime());
@@ -60,12 +62,12 @@ export async function reportPositions(
   const reports: (DeviceReport & { index: number })[] = [];
   positions.forEach((position, index) => {
     const { value, faults } = checkShape(positionShape, position);
-    faultsByIndex[index] = faults.slice(0, 1);
+    if (!value) faultsByIndex[index] = faults.slice(0, 1);
     if (value) reports.push({ index, senderId: value.vehicleId, atMs: value.at, reading: value });
   });
 
   const refusals = await ingest.accept({ ...source, protocol: 'adit' }, reports);
-  refusals.forEach((fault, at) => fault && faultsByIndex[reports[at].index].push(fault));
+  refusals.forEach((fault, at) => fault && (faultsByIndex[reports[at].index] = [fault]));
   const faults = faultsByIndex.flatMap((own, index) =>
     own.map((fault) => ({ ...fault, path: ['positions', index, ...fault.path] })),
   );

@@ -7,6 +7,7 @@ import {
   readPresent,
   writeBatch,
   type FeedBatch,
+  type FeedEvent,
   type Condition,
   type Connection,
   type TrackedVehicle,
@@ -26,6 +27,8 @@ import { mergeSpans } from '../../tracking/spans';
 
 /** Late fixes this close together have their neighbours read in one go. */
 const NEIGHBOURHOOD_MS = 60_000;
+/** Every server hears every notification. Of a larger batch they hear only that they missed it, and its followers read it. */
+const MOST_FIXES_TOLD = 250;
 
 export interface CheckedReport {
   vehicleId: string;
@@ -37,56 +40,88 @@ export interface CheckedReport {
   connection?: Connection;
 }
 
+export interface FeedPresent {
+  sequence: number;
+  vehicles: Map<string, TrackedVehicle>;
+}
+
+export type RouteOf = (vehicleId: string) => readonly string[] | undefined;
+
+export interface Draft {
+  batch: FeedBatch;
+  /** Absent where the reports change nothing. */
+  event?: FeedEvent;
+  /** The event as other servers are told it. */
+  notice?: FeedEvent;
+}
+
 export async function storeBatch(
   transaction: Transaction,
   networkId: string,
   reports: CheckedReport[],
 ): Promise<void> {
-  const byVehicle = groupBy(reports, ({ vehicleId }) => vehicleId);
-  const vehicleIds = [...byVehicle.keys()];
-  const afterSequence = await lockFeed(transaction, networkId);
-  const present = await readPresent(transaction, networkId, vehicleIds);
-  const known = new Map(present.vehicles.map((vehicle) => [vehicle.vehicleId, vehicle]));
-  const neighbours = await neighboursOf(transaction, networkId, present.vehicles, byVehicle);
+  const vehicleIds = [...new Set(reports.map(({ vehicleId }) => vehicleId))];
+  const sequence = await lockFeed(transaction, networkId);
+  const { vehicles } = await readPresent(transaction, networkId, vehicleIds);
+  const present = { sequence, vehicles: new Map(vehicles.map((one) => [one.vehicleId, one])) };
+  const neighbours = await neighboursOf(transaction, networkId, present, reports);
   const needsRoutes = reports.some(({ fix }) => fix);
   const routes = needsRoutes ? await readRoutes(transaction, networkId, vehicleIds) : undefined;
+  const { batch, notice } = draftBatch(present, reports, (id) => routes?.get(id), neighbours);
+  if (!notice) return;
+  await writeBatch(transaction, networkId, batch);
+  transaction.publish(feedAdvanced, networkId, notice);
+}
 
+function isNotNewer({ vehicles }: FeedPresent, { vehicleId, fix, atMs }: CheckedReport): boolean {
+  return fix !== undefined && atMs <= (vehicles.get(vehicleId)?.memory.latest?.atMs ?? -Infinity);
+}
+
+export function needsNeighbours(present: FeedPresent, reports: CheckedReport[]): boolean {
+  return reports.some((report) => isNotNewer(present, report));
+}
+
+/** Works out what is to be stored. It changes nothing. */
+export function draftBatch(
+  { sequence: afterSequence, vehicles }: FeedPresent,
+  reports: CheckedReport[],
+  routeOf: RouteOf,
+  neighbours?: Map<string, KeptFix[]>,
+): Draft {
   const batch: FeedBatch = { sequence: afterSequence, fixes: [], steps: [], vehicles: [], affected: [] };
   const nextSequence = (): number => ++batch.sequence;
   const conditions: Condition[] = [];
-  for (const [vehicleId, own] of byVehicle) {
-    const before = known.get(vehicleId) ?? { vehicleId, memory: {} };
+  for (const [vehicleId, own] of groupBy(reports, ({ vehicleId }) => vehicleId)) {
+    const before = vehicles.get(vehicleId) ?? { vehicleId, memory: {} };
     const { memory, fixes, steps, affected } = absorbAcrossVersions(
       {
         vehicleId,
-        route: routes?.get(vehicleId),
+        route: routeOf(vehicleId),
         memory: before.memory,
-        neighbours: neighbours.get(vehicleId) ?? [],
+        neighbours: neighbours?.get(vehicleId) ?? [],
         nextSequence,
       },
-      own.flatMap(({ fix }) => fix ?? []),
+      own.map(({ fix }) => fix).filter((fix) => fix !== undefined),
     );
-    const { errorAtMs, ...condition } = conditionAfter(before, own, fixes);
-    const isNewCondition = condition.error !== before.error || condition.connection !== before.connection;
-    if (isNewCondition) conditions.push(condition);
+    const { error, errorAtMs, connection } = conditionAfter(before, own, fixes);
+    const isNewCondition = error !== before.error || connection !== before.connection;
+    if (isNewCondition) conditions.push({ vehicleId, error, connection });
     if (isNewCondition || errorAtMs !== before.errorAtMs || fixes.length > 0)
-      batch.vehicles.push({ ...condition, errorAtMs, memory });
+      batch.vehicles.push({ vehicleId, error, connection, errorAtMs, memory });
     batch.fixes.push(...fixes);
     batch.steps.push(...steps);
-    batch.affected.push(...mergeSpans(affected));
+    batch.affected.push(...affected);
   }
-  if (batch.vehicles.length === 0) return;
+  if (batch.vehicles.length === 0) return { batch };
 
   // Followers find out by the numbers that they missed a batch, so one with no fix takes a number too.
-  if (batch.fixes.length === 0) nextSequence();
-  await writeBatch(transaction, networkId, { ...batch, affected: mergeSpans(batch.affected) });
-  const moves = batch.fixes.filter(({ late }) => !late).map(plainFix);
-  transaction.publish(feedAdvanced, networkId, {
-    afterSequence,
-    sequence: batch.sequence,
-    fixes: moves,
-    conditions,
-  });
+  const sequence = batch.fixes.length === 0 ? nextSequence() : batch.sequence;
+  batch.affected = mergeSpans(batch.affected);
+  const fixes = batch.fixes.filter(({ late }) => !late).map(plainFix);
+  const event = { afterSequence, sequence, fixes, conditions };
+  // No follower that has yet to hear of the batch is at this number.
+  const gap = { afterSequence: sequence, sequence, fixes: [], conditions: [] };
+  return { batch, event, notice: fixes.length > MOST_FIXES_TOLD ? gap : event };
 }
 
 /** A backlog may reach back over an edit of the network. */
@@ -94,13 +129,18 @@ function absorbAcrossVersions(
   context: Omit<Absorbing, 'atlas'>,
   readings: NonNullable<CheckedReport['fix']>[],
 ): Absorbed {
+  const { vehicleId, route, nextSequence } = context;
   const all: Absorbed = { memory: context.memory, fixes: [], steps: [], affected: [] };
   const inOrder = readings.toSorted((a, b) => a.atMs - b.atMs);
   for (let first = 0, end = 0; first < inOrder.length; first = end) {
     const { atlas } = inOrder[first];
     while (inOrder[end]?.atlas === atlas) end++;
     const neighbours = [...context.neighbours, ...all.fixes];
-    const part = absorb({ ...context, atlas, neighbours, memory: all.memory }, inOrder.slice(first, end));
+    const part = absorb(
+      { atlas, vehicleId, route, memory: all.memory, neighbours, nextSequence },
+      inOrder.slice(first, end),
+    );
+    if (end - first === inOrder.length) return part;
     const redone = new Set(part.steps.map(({ fix }) => fix.sequence));
     all.memory = part.memory;
     all.fixes.push(...part.fixes);
@@ -113,13 +153,12 @@ function absorbAcrossVersions(
 async function neighboursOf(
   transaction: Transaction,
   networkId: string,
-  vehicles: TrackedVehicle[],
-  reports: Map<string, CheckedReport[]>,
+  present: FeedPresent,
+  reports: CheckedReport[],
 ): Promise<Map<string, KeptFix[]>> {
-  const spans = vehicles.flatMap(({ vehicleId, memory: { latest } }) => {
-    const notNewer =
-      reports.get(vehicleId)?.filter(({ fix, atMs }) => fix && latest && atMs <= latest.atMs) ?? [];
-    const moments = notNewer.map(({ atMs }) => ({ sinceMs: atMs, untilMs: atMs }));
+  const notNewer = reports.filter((report) => isNotNewer(present, report));
+  const spans = [...groupBy(notNewer, ({ vehicleId }) => vehicleId)].flatMap(([vehicleId, own]) => {
+    const moments = own.map(({ atMs }) => ({ sinceMs: atMs, untilMs: atMs }));
     return mergeSpans(moments, NEIGHBOURHOOD_MS).map((span) => ({ ...span, vehicleId }));
   });
   const fixes = spans.length > 0 ? await readNeighbours(transaction, networkId, spans) : [];

@@ -5,6 +5,7 @@ import { DAY_MS, preparePartitions, removePositionsBefore } from '../../store/te
 import { networksWithChangedTracks } from '../../store/telemetry/tracks';
 import type { Core, Part } from '../core';
 import { keepTrackedTrips } from '../shifts/driven';
+import type { ShiftStates } from '../shifts/states';
 import { DeviceLog } from './device-log';
 import { Ingest } from './ingest';
 import { LivePositions } from './live-positions';
@@ -35,10 +36,11 @@ export class Telemetry implements Part {
   constructor(
     private readonly core: Core,
     private readonly settings: TelemetrySettings,
+    shifts: ShiftStates,
   ) {
     this.networks = new KnownNetworks(core.store);
     this.devices = new DeviceLog(core.store);
-    this.ingest = new Ingest(core.store, this.networks, this.devices);
+    this.ingest = new Ingest(core.store, this.networks, this.devices, shifts);
     this.live = new LivePositions(core);
   }
 

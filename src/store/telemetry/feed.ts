@@ -2,12 +2,12 @@
 import type { Absorbed, KeptFix, VehicleMemory } from '../../tracking/absorb';
 import { plainFix, type TrackedFix } from '../../tracking/fix';
 import type { MsSpan } from '../../tracking/spans';
-import { Topic } from '../events';
+import { NOTIFY_SQL, Topic } from '../events';
 import { notFound } from '../rows';
 import { asJson } from '../shifts/shifts';
-import type { Database } from '../store';
+import type { Database, Store } from '../store';
 import { positionRowOf } from './positions';
-import { isOneOf, msOf, raw, selectRows, sql, table, timeOf } from './sql';
+import { isOneOf, msOf, raw, selectRows, sql, table, timeOf, type Sql } from './sql';
 import { insertTrackChanges } from './tracks';
 
 /** `offline` is a device's own goodbye; `lost` is a link that broke. */
@@ -37,7 +37,10 @@ export interface FeedEvent {
 /** Keyed by the network's id. */
 export const feedAdvanced = new Topic<FeedEvent>('positions');
 
-/** Until the transaction ends, no one else stores fixes for the network. Gives its last sequence number. */
+/**
+ * Until the transaction ends, no one else stores fixes for the network. Gives its last sequence number. Whoever changes
+ * its vehicles' present must call this, as it also changes the feed's stamp.
+ */
 export async function lockFeed(database: Database, networkId: string): Promise<number> {
   const [feed] = await selectRows<{ sequence: number }>(
     database,
@@ -53,20 +56,22 @@ export async function readSequence({ prisma }: Database, networkId: string): Pro
   return Number(feed?.sequence ?? 0);
 }
 
-/** The vehicles, and the sequence number at which they were so. */
+/** The vehicles, and the feed's sequence number and stamp when they were so. The stamp changes with each write or lock. */
 export async function readPresent(
   database: Database,
   networkId: string,
   vehicleIds?: string[],
-): Promise<{ sequence: number; vehicles: TrackedVehicle[] }> {
-  const rows = await selectRows<TrackedVehicle & { sequence: number }>(
+): Promise<{ sequence: number; stamp?: string; vehicles: TrackedVehicle[] }> {
+  const rows = await selectRows<TrackedVehicle & { sequence: number; stamp: string }>(
     database,
-    sql`SELECT sequence, vehicle_id AS "vehicleId", memory, error, ${msOf('error_at')} AS "errorAtMs", connection
+    sql`SELECT sequence, position_feeds.xmin::text AS stamp,
+        vehicle_id AS "vehicleId", memory, error, ${msOf('error_at')} AS "errorAtMs", connection
       FROM tracked_vehicles JOIN position_feeds USING (network_id)
       WHERE network_id = ${networkId} AND ${isOneOf(vehicleIds)}`,
   );
   return {
     sequence: rows[0]?.sequence ?? 0,
+    stamp: rows.at(0)?.stamp,
     vehicles: rows.map(({ vehicleId, memory, error, errorAtMs, connection }) => ({
       vehicleId,
       memory,
@@ -92,8 +97,30 @@ const POSITION_COLUMNS = `fix("vehicleId" text, "atMs" bigint, fingerprint int, 
   node text, "from" text, "to" text, "offsetMeters" float8, x float8, y float8, z float8,
   "accuracyMeters" float8, source fix_source)`;
 
-/** One statement, as each round trip holds up the next batch. */
+/** Lock the feed first. */
 export async function writeBatch({ prisma }: Database, networkId: string, batch: FeedBatch): Promise<void> {
+  await prisma.$executeRaw`${writesOf(networkId, batch, sql`true`)} SELECT FROM feed`;
+}
+
+/** Commits the batch and its notice, and gives the feed's new stamp; or does nothing, if its stamp is not `stamp`. */
+export async function writeBatchIfUntouched(
+  { pool, events }: Store,
+  networkId: string,
+  { batch, notice, stamp }: { batch: FeedBatch; notice?: FeedEvent; stamp: string },
+): Promise<string | undefined> {
+  const pieces = notice
+    ? events.piecesOf([{ topic: feedAdvanced.name, key: networkId, payload: notice }])
+    : [];
+  const { text, values } = sql`${writesOf(networkId, batch, sql`xmin::text = ${stamp}`)},
+    notice AS (SELECT ${pieces}::text[] AS pieces FROM feed)
+    SELECT stamp, (${raw(NOTIFY_SQL.replace('$1', '(SELECT pieces FROM notice)'))}) FROM feed`;
+  // With a name, each connection plans it only once.
+  const { rows } = await pool.query<{ stamp: string }>({ name: 'write batch', text, values });
+  return rows.at(0)?.stamp;
+}
+
+/** One statement, as each round trip holds up the next batch. It locks the network first, as its removal does. */
+function writesOf(networkId: string, batch: FeedBatch, isUntouched: Sql): Sql {
   const steps = batch.steps.map(({ fix: { vehicleId, atMs, sequence }, step }) => ({
     vehicleId,
     atMs,
@@ -101,17 +128,21 @@ export async function writeBatch({ prisma }: Database, networkId: string, batch:
     step,
   }));
   const at = timeOf(raw('"atMs"'));
-  await prisma.$executeRaw`
-    WITH fixes AS (
+  return sql`
+    WITH feed AS (
+      UPDATE position_feeds SET sequence = ${batch.sequence}
+      WHERE network_id = (SELECT id FROM networks WHERE id = ${networkId} FOR KEY SHARE) AND ${isUntouched}
+      RETURNING xmin::text AS stamp
+    ), fixes AS (
       INSERT INTO positions
         (network_id, vehicle_id, at, fingerprint, sequence, late, match, node, from_node, to_node, offset_meters, x, y,
           z, accuracy_meters, source, delayed)
       SELECT ${networkId}, "vehicleId", ${at}, fingerprint, sequence, late, match, node, "from", "to", "offsetMeters", x, y,
         z, "accuracyMeters", source, "atMs" < ${Date.now() - DELAYED_MS}::bigint
-      FROM ${table(batch.fixes.map(positionRowOf), POSITION_COLUMNS)}
+      FROM feed, ${table(batch.fixes.map(positionRowOf), POSITION_COLUMNS)}
     ), steps AS (
       SELECT "vehicleId", ${at} AS at, sequence, step
-      FROM ${table(steps, 'step("vehicleId" text, "atMs" bigint, sequence bigint, step jsonb)')}
+      FROM feed, ${table(steps, 'step("vehicleId" text, "atMs" bigint, sequence bigint, step jsonb)')}
     ), added_steps AS (
       INSERT INTO track_steps (network_id, vehicle_id, at, sequence, step)
       SELECT ${networkId}, * FROM steps WHERE step IS NOT NULL
@@ -123,12 +154,11 @@ export async function writeBatch({ prisma }: Database, networkId: string, batch:
     ), vehicles AS (
       INSERT INTO tracked_vehicles (network_id, vehicle_id, memory, error, connection, error_at)
       SELECT ${networkId}, "vehicleId", memory, error, connection, ${timeOf(raw('"errorAtMs"'))}
-      FROM ${table(batch.vehicles, 'vehicle("vehicleId" text, memory jsonb, error text, connection connection, "errorAtMs" bigint)')}
+      FROM feed, ${table(batch.vehicles, 'vehicle("vehicleId" text, memory jsonb, error text, connection connection, "errorAtMs" bigint)')}
       ON CONFLICT (network_id, vehicle_id)
       DO UPDATE SET memory = excluded.memory, error = excluded.error, connection = excluded.connection,
         error_at = excluded.error_at
-    ), changes AS (${insertTrackChanges(networkId, batch.affected)})
-    UPDATE position_feeds SET sequence = ${batch.sequence} WHERE network_id = ${networkId}`;
+    ), changes AS (${insertTrackChanges(networkId, batch.affected)}, feed)`;
 }
 
 /** Removes a vehicle's last fixes as if they had never come. `before` is its last one that stays. Lock the feed first. */
