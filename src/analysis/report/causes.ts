@@ -29,7 +29,7 @@ export const CAUSES: Record<Cause, { use: TimeUse; label: string }> = {
   outOfService: { use: 'brokenDown', label: 'Out of service' },
   error: { use: 'brokenDown', label: 'Reported an error' },
   stopped: { use: 'brokenDown', label: 'Stood although free to go' },
-  silent: { use: 'unseen', label: 'Did not report' },
+  silent: { use: 'unseen', label: 'Overdue, and not seen' },
   offDuty: { use: 'idle', label: 'Off duty' },
   turnaround: { use: 'idle', label: 'Turnaround' },
 };

@@ -87,8 +87,9 @@ function faultOf(
   if (isSilent) return [facts.lastFixSeconds ?? savedSeconds, 'silent'];
   if (!facts.stopped || !facts.still) return [savedSeconds];
   const { sinceSeconds } = facts.still;
-  const hadToWait = atLimitSeconds >= sinceSeconds;
-  return [hadToWait ? (progress.permittedSeconds[progress.seen] ?? atLimitSeconds) : sinceSeconds, 'stopped'];
+  if (atLimitSeconds < sinceSeconds) return [sinceSeconds, 'stopped'];
+  // It had to wait at first.
+  return [Math.min(savedSeconds, progress.permittedSeconds[progress.seen] ?? atLimitSeconds), 'stopped'];
 }
 
 /** Nothing where there is no news. */

@@ -2,6 +2,7 @@
 // work was done. So the set time is taken for the work, unless fixes show otherwise.
 import type { Cause, Pause } from './causes';
 import { spansWithin, type NotedSpan, type NotedSpans, type StateOf } from './notes';
+import type { ShiftRecord } from './record';
 
 /** A vehicle that moves this soon after a hold ends is taken to have waited for that. */
 const REACTION_SECONDS = 15;
@@ -91,35 +92,35 @@ export function tally(pieces: readonly Piece[], setSeconds: number, judge: (piec
   return { workSeconds, pauses, basis: pauses.length > 0 ? 'set' : 'measured' };
 }
 
-export function splitMove(move: Move, spans: NotedSpans, notedSinceSeconds: number): Split {
+export function splitMove(move: Move, spans: NotedSpans, { problem, notedSinceSeconds }: ShiftRecord): Split {
   const { setSeconds, lengthMeters, notBeforeSeconds = -Infinity } = move;
   const pieces = piecesOf(move, spans, [notedSinceSeconds, notBeforeSeconds]);
   const isDrive = lengthMeters !== undefined;
-  const isLongOverdue = move.untilSeconds - move.sinceSeconds > setSeconds + LEAST_UNSEEN_SECONDS;
-  const byFault = ({ fault }: Piece): Verdict => {
-    if (fault === 'silent') return isLongOverdue ? { cause: fault } : undefined;
+  const overdueSeconds = move.untilSeconds - move.sinceSeconds - setSeconds;
+  const awaited = awaitedHolds(move, pieces, problem.onStep(REACTION_SECONDS));
+  const bySetTimeAlone = (piece: Piece): Verdict => {
+    const { sinceSeconds, fault, motion } = piece;
     // Fixes at a stop don't tell loading from standing.
-    return fault && { cause: fault, isSure: fault !== 'stopped' || isDrive };
+    if (fault && fault !== 'silent') return { cause: fault, isSure: fault !== 'stopped' || isDrive };
+    if (awaited.has(piece)) return { cause: awaited.get(piece)! };
+    if (sinceSeconds < notBeforeSeconds) return { cause: 'notDue' };
+    if (fault && overdueSeconds > LEAST_UNSEEN_SECONDS) return { cause: 'silent' };
+    if (sinceSeconds < notedSinceSeconds) return { cause: 'unrecorded' };
+    // Many devices are quiet while their vehicle is loaded, but nobody drives at less than half speed for long.
+    const isOnItsWay = isDrive || setSeconds === 0;
+    const isMissing = !motion && isOnItsWay && overdueSeconds > Math.max(LEAST_UNSEEN_SECONDS, setSeconds);
+    return isMissing ? { cause: 'silent' } : undefined;
   };
-  const awaited = awaitedHolds(move, pieces);
-  const bySetTime = tally(pieces, setSeconds, (piece) => {
-    const cause =
-      awaited.get(piece) ??
-      (piece.sinceSeconds < notBeforeSeconds ? 'notDue' : undefined) ??
-      (piece.sinceSeconds < notedSinceSeconds ? 'unrecorded' : undefined);
-    // Many devices are quiet while their vehicle waits.
-    const fault = piece.fault === 'silent' && awaited.has(piece) ? undefined : byFault(piece);
-    return fault ?? (cause && { cause });
-  });
+  const bySetTime = tally(pieces, setSeconds, bySetTimeAlone);
   if (move.sinceSeconds < notedSinceSeconds) return { ...bySetTime, basis: 'unrecorded' };
   if (!isDrive) return bySetTime;
 
   const creepSeconds = (UNSURE_METERS * setSeconds) / lengthMeters;
   const byFixes = tally(pieces, setSeconds, (piece) => {
-    const { hold, motion } = piece;
-    if (!motion) return awaited.has(piece) ? { cause: awaited.get(piece)! } : byFault(piece);
+    const { hold, motion, fault } = piece;
+    if (!motion || fault) return bySetTimeAlone(piece);
     const stands = motion.state === 'standing' && motion.untilSeconds - motion.sinceSeconds > creepSeconds;
-    return byFault(piece) ?? (stands && hold ? { cause: hold.state.reason, isSure: true } : undefined);
+    return stands && hold ? { cause: hold.state.reason, isSure: true } : undefined;
   });
   const slackSeconds = UNSURE_SECONDS + creepSeconds;
   const fitted = fitStandstill(bySetTime, setSeconds, slackSeconds);
@@ -128,7 +129,7 @@ export function splitMove(move: Move, spans: NotedSpans, notedSinceSeconds: numb
 }
 
 /** The pieces in which the move's end was barred, with the cause; none if the vehicle was not ready when that ended. */
-function awaitedHolds(move: Move, pieces: readonly Piece[]): Map<Piece, Cause> {
+function awaitedHolds(move: Move, pieces: readonly Piece[], reactionSeconds: number): Map<Piece, Cause> {
   const bars = ({ hold }: Piece): boolean => {
     const { tripId = move.tripId, event = move.event, reason } = hold?.state ?? {};
     return (
@@ -139,7 +140,7 @@ function awaitedHolds(move: Move, pieces: readonly Piece[]): Map<Piece, Cause> {
   const since = pieces.slice(last + 1).filter(({ fault }) => !fault);
   const isDrive = move.lengthMeters !== undefined;
   const tookSeconds = since.reduce((sum, { seconds }) => sum + seconds, 0);
-  const wasReady = tookSeconds <= REACTION_SECONDS || move.setSeconds === 0;
+  const wasReady = tookSeconds <= reactionSeconds || move.setSeconds === 0;
   const causes = new Map<Piece, Cause>();
   let cause: Cause | undefined;
   for (const piece of pieces) {

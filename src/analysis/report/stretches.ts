@@ -85,12 +85,13 @@ class VehicleDay {
       const stop = stops.find((one) => one.index === index);
       const leftSeconds = isLast && boundFor === undefined ? endSeconds : depart;
       const isBrokenOff = !stop && index > 0 && node === brokenOff?.node && leftSeconds > arrive;
-      const dwellSeconds = (isBrokenOff ? brokenOff : stop)?.dwellSeconds ?? 0;
+      const work = isBrokenOff ? brokenOff : stop;
+      const setSeconds = work ? problem.dwellOf(this.vehicle, node, work.dwellSeconds).seconds : 0;
       if (stop || leftSeconds > arrive) {
         this.add(
-          { kind: stop || isBrokenOff ? 'stop' : 'pass', node, loaded: isLoadedFrom(recorded, index - 1) },
+          { kind: work ? 'stop' : 'pass', node, loaded: isLoadedFrom(recorded, index - 1) },
           { tripId: trip.id, event: departureFrom(index), notBeforeSeconds: stop?.notBeforeSeconds },
-          { sinceSeconds: arrive, untilSeconds: leftSeconds, setSeconds: problem.onStep(dwellSeconds) },
+          { sinceSeconds: arrive, untilSeconds: leftSeconds, setSeconds },
           !isBrokenOff,
         );
       }
@@ -123,11 +124,7 @@ class VehicleDay {
     if (!isUncut && timed.sinceSeconds === timed.untilSeconds) return;
     // Of one that the shift took over, some of the work was done before it began.
     const leftSeconds = Math.max(0, times.setSeconds - Math.max(0, timed.sinceSeconds - times.sinceSeconds));
-    const split = splitMove(
-      { ...aim, ...timed, setSeconds: leftSeconds },
-      this.spans,
-      this.record.notedSinceSeconds,
-    );
+    const split = splitMove({ ...aim, ...timed, setSeconds: leftSeconds }, this.spans, this.record);
     const isWhole = wasSeen && isUncut;
     this.stretches.push({
       vehicleId: this.vehicle.id,

@@ -18,11 +18,15 @@ interface Props<Row> {
   keyOf?: (row: Row) => string;
   isChosen?: (row: Row) => boolean;
   onFocusRow?: (row: Row) => void;
+  /** Shows all rows, however many: for paper. */
+  isWhole?: boolean;
 }
 
 /** The first column heads its row. */
-export function Table<Row>({ label, columns, rows, keyOf, isChosen, onFocusRow }: Props<Row>): ReactNode {
-  const [shownCount, setShownCount] = useState(ROWS_AT_ONCE);
+export function Table<Row>(props: Props<Row>): ReactNode {
+  const { label, columns, rows, keyOf, isChosen, onFocusRow, isWhole } = props;
+  const [askedCount, setShownCount] = useState(ROWS_AT_ONCE);
+  const shownCount = isWhole ? Infinity : askedCount;
   const classOf = ({ kind }: TableColumn<Row>): string | undefined => (kind === 'actions' ? 'number' : kind);
   return (
     <div className="scroll" role="group" aria-label={label} tabIndex={0}>

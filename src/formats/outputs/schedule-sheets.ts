@@ -8,9 +8,9 @@ import type { Sheet } from '../tables/write-workbook';
 import type { Call, Timetable, TimetableTrip } from './timetable';
 
 /** A title, and how a row gives its value. One that is `ifUsed` is left out where no row has a value for it. */
-type SheetColumn<Row> = [title: string, valueOf: (row: Row) => CsvValue, shown?: 'ifUsed'];
+export type SheetColumn<Row> = [title: string, valueOf: (row: Row) => CsvValue, shown?: 'ifUsed'];
 
-function sheetOf<Row>(name: string, rows: readonly Row[], all: SheetColumn<Row>[]): Sheet {
+export function sheetOf<Row>(name: string, rows: readonly Row[], all: SheetColumn<Row>[]): Sheet {
   const columns = all.filter(
     ([, valueOf, shown]) => !shown || rows.some((row) => valueOf(row) !== undefined),
   );

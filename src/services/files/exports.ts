@@ -44,19 +44,17 @@ export async function exportFile(
   const stored = source ? await SOURCES[source](store, request[source]!) : {};
   const subject = { ...stored, startsAt: startsAt ?? stored.startsAt, route: route ?? undefined };
   const { suffix, mediaType, needs } = EXPORT_FORMATS[format];
-  // Only what every file system takes.
-  const title =
-    needs === 'nothing'
-      ? undefined
-      : stored.scenario?.name
-          .match(/[\p{L}\p{N}]+/gu)
-          ?.join('-')
-          .replace(/(?<=^.{60}).+/u, '');
   return {
-    name: `${title ?? 'adit'}.${suffix}`,
+    name: `${fileTitle(needs === 'nothing' ? undefined : stored.scenario?.name)}.${suffix}`,
     mediaType,
     contentBase64: await fileThread.run('export', { format, subject }),
   };
+}
+
+/** Only what every file system takes. */
+export function fileTitle(name = ''): string {
+  const words = name.match(/[\p{L}\p{N}]+/gu) ?? ['adit'];
+  return words.join('-').replace(/(?<=^.{60}).+/u, '');
 }
 
 async function ofNetwork(database: Database, id: string): Promise<ExportSubject> {

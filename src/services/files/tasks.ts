@@ -1,7 +1,12 @@
 // The work that is done in a thread of its own. What goes in and comes out is plain data.
+import { figuresOf, type ShiftFigures } from '../../analysis/report/figures';
+import { recordOf, type RecordSource } from '../../analysis/report/record';
+import type { Report } from '../../analysis/report/report';
 import type { ExportFormatName } from '../../formats/export-formats';
+import { reportSheets } from '../../formats/outputs/report-sheets';
 import { readFiles, type Reading } from '../../formats/read-files';
 import type { InputFile, ReadOptions } from '../../formats/read-options';
+import { writeWorkbook } from '../../formats/tables/write-workbook';
 import { writeExport, type ExportSubject } from '../../formats/write-export';
 import { InputError, type Fault } from '../../model/fault';
 import type { Layout, Scenario } from '../../model/scenario';
@@ -60,6 +65,15 @@ export const TASKS = {
   /** In base64. */
   export({ format, subject }: { format: ExportFormatName; subject: ExportSubject }): string {
     return Buffer.from(writeExport(format, subject)).toString('base64');
+  },
+
+  shiftFigures(source: RecordSource): ShiftFigures {
+    return figuresOf(recordOf(source));
+  },
+
+  /** In base64. */
+  reportWorkbook(report: Report): string {
+    return Buffer.from(writeWorkbook(reportSheets(report))).toString('base64');
   },
 };
 

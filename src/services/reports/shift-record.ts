@@ -1,58 +1,58 @@
 // From what is stored of a shift to its record.
 import type { Note, StateOf } from '../../analysis/report/notes';
-import { recordOf, type ShiftRecord } from '../../analysis/report/record';
+import { recordOf, type RecordSource, type ShiftRecord } from '../../analysis/report/record';
 import type { Command } from '../../dispatch/inputs';
 import type { SavedPlan, SavedVehicle } from '../../dispatch/saved/format';
 import { loadNotes } from '../../store/reports/notes';
+import { firstRevisionsOf } from '../../store/reports/revisions';
 import { loadSchedule } from '../../store/schedules';
 import type { StoredShift } from '../../store/shifts/shifts';
 import type { Database } from '../../store/store';
 import { nowSecondsOf } from '../shifts/clock';
 import { trackedTripsOf } from '../shifts/driven';
 import { scenarioDrivenBy } from '../shifts/rehearsal';
-import { revisedSchedule } from '../shifts/revised';
 
 /** A vehicle has stood for this long when the alert is raised. */
 const STOPPED_UNNOTICED_SECONDS = 40;
 
 export async function readShiftRecord(database: Database, shift: StoredShift): Promise<ShiftRecord> {
+  return recordOf(await readRecordSource(database, shift));
+}
+
+/** Plain data, which can go to another thread. */
+export async function readRecordSource(database: Database, shift: StoredShift): Promise<RecordSource> {
   const { prisma } = database;
   const where = { shiftId: shift.id };
   const { scenario, schedule } = await loadSchedule(database, shift.scheduleId);
   // Vehicles first: a trip that ends meanwhile moves from its vehicle's part to the plan.
   const vehicles = await prisma.shiftVehicle.findMany({ where, select: { saved: true } });
   const { savedPlan } = await prisma.shiftDispatch.findUniqueOrThrow({ where, select: { savedPlan: true } });
-  const record = recordOf({
+  const notes = await loadNotes(database, shift.id);
+  const notedSinceSeconds = notes.at(0)?.atSeconds ?? Infinity;
+  const ownSeconds = nowSecondsOf(shift) - (shift.situation.behindSeconds ?? 0);
+  const plannedIds = new Set(schedule.trips.map(({ id }) => id));
+  const addedIds = shift.situation.addedTrips.map(({ id }) => id).filter((id) => !plannedIds.has(id));
+  return {
     planned: { scenario: scenarioDrivenBy(shift, scenario), schedule },
     plan: JSON.parse(savedPlan) as SavedPlan,
     vehicles: vehicles.map(({ saved }) => saved as unknown as SavedVehicle),
-    tracked: await trackedTripsOf(database, shift, await revisedSchedule(database, shift)),
-    notes: await loadNotes(database, shift.id),
-    untilSeconds: Math.max(0, Math.round(nowSecondsOf(shift))),
-  });
-  const earlier = record.notedSinceSeconds > 0 ? await notesFromOtherRecords(database, shift.id, record) : [];
-  return {
-    ...record,
-    untilSeconds: shift.status === 'FINISHED' ? lastEventSeconds(record) : record.untilSeconds,
-    notes: [...earlier, ...record.notes],
+    tracked: await trackedTripsOf(database, shift),
+    additions: await firstRevisionsOf(database, shift.id, addedIds),
+    notes,
+    earlierNotes:
+      notedSinceSeconds >= 1 ? await notesFromOtherRecords(database, shift, notedSinceSeconds) : [],
+    // The last fix of one that finished may have come long after its time.
+    untilSeconds: shift.status === 'FINISHED' ? 0 : Math.round(ownSeconds),
   };
-}
-
-/** The last fix may have come long after its time. */
-function lastEventSeconds({ trips, activities }: ShiftRecord): number {
-  const ends = [
-    ...trips.map(({ visits }) => visits.at(-1)?.arrive),
-    ...activities.map((one) => one.endSeconds),
-  ];
-  return ends.reduce<number>((last, seconds = 0) => Math.max(last, seconds), 0);
 }
 
 /** Release 0.1.0 took no notes, but its alerts and actions tell of breakdowns, and of what controllers held. */
 async function notesFromOtherRecords(
   { prisma }: Database,
-  shiftId: string,
-  { vehicleIds, notedSinceSeconds }: ShiftRecord,
+  { id: shiftId, situation }: StoredShift,
+  notedSinceSeconds: number,
 ): Promise<Note[]> {
+  const vehicleIds = situation.vehicles.map(({ vehicleId }) => vehicleId);
   const alerts = await prisma.alert.findMany({
     where: { shiftId, kind: { in: ['error', 'stopped', 'silent'] } },
   });

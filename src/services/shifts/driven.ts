@@ -16,7 +16,7 @@ export async function drivenSchedule(
   shift: StoredShift,
 ): Promise<ShiftSchedule & { trips: DrivenTrip[] }> {
   const revised = await revisedSchedule(database, shift);
-  const tracked = indexById(await trackedTripsOf(database, shift, revised));
+  const tracked = indexById(await trackedTripsOf(database, shift));
   const vehicles = new Map(shift.situation.vehicles.map((vehicle) => [vehicle.vehicleId, vehicle]));
   const waitingIds = new Set(shift.situation.waitingTrips.map(({ tripId }) => tripId));
   const movements = indexById(revised.trips);
@@ -47,11 +47,7 @@ export async function drivenSchedule(
   return { ...revised, activities: undefined, trips };
 }
 
-export async function trackedTripsOf(
-  database: Database,
-  shift: StoredShift,
-  { scenario, trips }: ShiftSchedule,
-): Promise<DrivenTrip[]> {
+export async function trackedTripsOf(database: Database, shift: StoredShift): Promise<DrivenTrip[]> {
   const { id: shiftId, networkId, startsAt, createdAt, endedAt } = shift;
   if (shift.rehearsalSpeed !== null) return [];
   const select = { heardSequence: true, trackedTrips: true };
@@ -63,6 +59,7 @@ export async function trackedTripsOf(
   const heardSequence = endedAt ? Number(stored.heardSequence) : undefined;
   const vehicleIds = await vehiclesWithUnheardFixes(database, networkId, span, heardSequence);
   if (vehicleIds.length === 0) return [];
+  const { scenario, trips } = await revisedSchedule(database, shift);
   const atlas = new Atlas(scenario);
   const inOrder = groupBy(
     trips.toSorted((a, b) => startSeconds(a) - startSeconds(b)),
@@ -87,7 +84,7 @@ export async function keepTrackedTrips(database: Database, expiringBeforeMs: num
     select: { shiftId: true },
   })) {
     const shift = await loadShift(database, shiftId);
-    const trips = await trackedTripsOf(database, shift, await revisedSchedule(database, shift));
+    const trips = await trackedTripsOf(database, shift);
     await shiftDispatch.updateMany({
       where: { shiftId, trackedTrips: null },
       data: { trackedTrips: JSON.stringify(trips) },

@@ -12,6 +12,7 @@ import type { Database } from '../../store/store';
 import type { Core } from '../core';
 import { problemOf } from '../scenarios/problem-of';
 import { drivenSchedule } from '../shifts/driven';
+import { droppedTripsOf } from './dropped-trips';
 
 export interface TripTimes {
   startSeconds: number;
@@ -48,7 +49,11 @@ export async function tripOutcomesOf({ store }: Core, shiftId: string): Promise<
   const plannedTrips = tripsOf(first.scenario, first.schedule).filter((trip) => trip !== undefined);
   const standingIds = new Set(scenario.trips.map(({ id }) => id));
 
-  return [...indexById([...plannedTrips, ...scenario.trips]).values()].map((trip): TripOutcome => {
+  const known = indexById([...plannedTrips, ...scenario.trips]);
+  const droppedIds = [...cancelledIds].filter((id) => !known.has(id));
+  const dropped = await droppedTripsOf(store, shiftId, scenario, droppedIds);
+
+  const outcomes = [...known.values()].map((trip): TripOutcome => {
     const [plan, drive] = [plans.get(trip.id), drives.get(trip.id)];
     const stops = stopsOf(trip);
     const madeAllStops = drive && stopIndexes(stops, routeOf(drive)).length === stops.length;
@@ -66,6 +71,7 @@ export async function tripOutcomesOf({ store }: Core, shiftId: string): Promise<
       latenessSeconds: plan && isDone ? endSeconds(drive) - endSeconds(plan) : undefined,
     };
   });
+  return [...outcomes, ...dropped.map((trip): TripOutcome => ({ ...trip, status: 'cancelled' }))];
 }
 
 /** A shift of release 0.1.0 has only its actions to tell. */

@@ -3,7 +3,7 @@ import type { Overrun } from '../../../model/lateness';
 import type { ChainLink, ExplainedOverrun } from '../../../planning/explain';
 import { enumOf } from '../kit/enums';
 
-const DeadlineEnum = enumOf<Overrun['deadline']>('Deadline', 'What can be missed.', {
+export const DeadlineEnum = enumOf<Overrun['deadline']>('Deadline', 'What can be missed.', {
   stopDue: "A stop's `dueSeconds`.",
   due: 'The `dueSeconds` of a trip or a demand.',
   maxLoaded: '`maxLoadedSeconds`: a load is on board too long.',
