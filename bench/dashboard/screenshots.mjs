@@ -73,6 +73,7 @@ async function shootExample(site, example) {
   await shot('gantt', `/shifts/${shift.id}/diagrams?tab=gantt`, '.gantt-row');
   await site.mutate('endShift', { shiftId: shift.id });
   await shot('outcomes', `/sites/${scenario.network.id}/outcomes`, 'tbody tr');
+  await shot('report', `/sites/${scenario.network.id}/report`, '.time-bar');
 
   await driveByTimetable(site, scenario.network.id, front[0].id);
   const history = `/sites/${scenario.network.id}/history`;

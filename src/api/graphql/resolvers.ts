@@ -12,6 +12,7 @@ import { NetworkVersionResolver, NetworkVersionsResolver } from './networks/vers
 import { NodeResolver } from './node-resolver';
 import { DeviceResolver } from './positions/device-resolver';
 import { PositionResolver } from './positions/position-resolver';
+import { ReportResolver } from './reports/report-resolver';
 import { RunResolver, ScenarioRunsResolver } from './runs/run-resolver';
 import { StartRunResolver } from './runs/start-run-resolver';
 import { NetworkScenariosResolver, ScenarioResolver } from './scenarios/scenario-resolver';
@@ -35,6 +36,7 @@ export const RESOLVERS = [
   PickResolver,
   NodeResolver,
   PositionResolver,
+  ReportResolver,
   RoundPatternResolver,
   RunResolver,
   ScenarioResolver,

@@ -14,6 +14,7 @@ import { forgetOldRequests } from '../../services/access/keyed-request';
 import type { Core, Part } from '../../services/core';
 import type { Dependencies } from '../../services/dependencies';
 import { FileThread } from '../../services/files/file-thread';
+import { figuresAhead } from '../../services/reports/figures';
 import { runWorker } from '../../services/runs/run-worker';
 import { Telemetry } from '../../services/telemetry/telemetry';
 import { ShiftRunners } from '../../services/shifts/runners';
@@ -55,6 +56,7 @@ export function wire(core: Core, settings: ServerSettings, adminKey: string): Wi
     deps.audit,
     forgetOldRequests(core),
     deps.fileThread,
+    figuresAhead(deps),
     deps.webhookSender,
     runWorker(core, settings.runs),
     deps.telemetry,

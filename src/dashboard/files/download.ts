@@ -14,7 +14,11 @@ const EXPORT_FILE = graphql(`
 export type ExportInput = VariablesOf<typeof EXPORT_FILE>['input'];
 
 export async function download(input: ExportInput): Promise<void> {
-  const { name, mediaType, contentBase64 } = (await request(EXPORT_FILE, { input })).exportFile;
+  saveExported((await request(EXPORT_FILE, { input })).exportFile);
+}
+
+export function saveExported(file: { name: string; mediaType: string; contentBase64: string }): void {
+  const { name, mediaType, contentBase64 } = file;
   save(
     name,
     new Blob([Uint8Array.from(atob(contentBase64), (byte) => byte.charCodeAt(0))], { type: mediaType }),

@@ -10,11 +10,11 @@ import './history.css';
 
 interface Props {
   networkId: string;
-  page: 'Conflicts' | 'Plan against actual' | 'Replay';
+  page: 'Conflicts' | 'Plan against actual' | 'Replay' | 'Report';
   children: (history: HistoryProps) => ReactNode;
 }
 
-/** Loads the site, and links the three pages of its history. */
+/** Loads the site, and links the pages of its history. */
 export function HistoryFrame({ networkId, page, children }: Props): ReactNode {
   const query = useQuery(NETWORK_AND_SHIFTS, { id: networkId });
   const timeZone = query.data?.network?.timeZone;
@@ -24,6 +24,7 @@ export function HistoryFrame({ networkId, page, children }: Props): ReactNode {
   const pages = {
     Conflicts: paths.history(networkId),
     'Plan against actual': paths.outcomes(networkId),
+    Report: paths.report(networkId),
     Replay: paths.replay(networkId),
   };
   return (
@@ -38,7 +39,7 @@ export function HistoryFrame({ networkId, page, children }: Props): ReactNode {
         </nav>
         <div className="row push">
           <SimulatedWeek {...{ network, clock }} shifts={shifts.nodes} />
-          <span className="muted">Times are in {clock.timeZone}</span>
+          {page !== 'Report' && <span className="muted">Times are in {clock.timeZone}</span>}
         </div>
       </div>
       {children({ network, shifts: shifts.nodes, clock })}

@@ -64,7 +64,7 @@ export function OutcomesView({ networkId }: { networkId: string }): ReactNode {
   );
 }
 
-function Outcomes({ shifts, clock, shift }: HistoryProps & { shift: PastShift }): ReactNode {
+function Outcomes({ network, shifts, clock, shift }: HistoryProps & { shift: PastShift }): ReactNode {
   const address = useAddress();
   const query = useQuery(
     TRIP_OUTCOMES,
@@ -131,6 +131,9 @@ function Outcomes({ shifts, clock, shift }: HistoryProps & { shift: PastShift })
             />
             <Link className="button" href={paths.diagrams(shift.id)}>
               Its diagrams
+            </Link>
+            <Link className="button" href={paths.report(network.id, shift.id)}>
+              Its report
             </Link>
             <ExportMenu of="shift" input={{ shiftId: shift.id }} />
           </div>

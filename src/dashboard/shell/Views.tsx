@@ -13,6 +13,7 @@ import { KeysView } from '../keys/KeysView';
 import { LiveView } from '../live/LiveView';
 import { NetworkLiveView } from '../live/NetworkLiveView';
 import { PlanView } from '../plan/PlanView';
+import { ReportView } from '../reports/ReportView';
 import { ScenarioList } from '../scenarios/ScenarioList';
 import { SetupView } from '../setup/SetupView';
 import { useActiveShifts } from '../shifts/active-shifts';
@@ -40,6 +41,7 @@ export function Views(): ReactNode {
       <Route path="/sites/:id/live">{({ id }) => <NetworkLiveView key={id} networkId={id} />}</Route>
       <Route path="/sites/:id/history">{({ id }) => <HistoryView key={id} networkId={id} />}</Route>
       <Route path="/sites/:id/outcomes">{({ id }) => <OutcomesView key={id} networkId={id} />}</Route>
+      <Route path="/sites/:id/report">{({ id }) => <ReportView key={id} networkId={id} />}</Route>
       <Route path="/sites/:id/replay">{({ id }) => <ReplayView key={id} networkId={id} />}</Route>
       <Route>
         <Unready view="Not found" of={{ isSuccess: true }} missing="page" />

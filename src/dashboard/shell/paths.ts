@@ -14,6 +14,7 @@ export const paths = {
   diagrams: (shiftId: string) => `/shifts/${shiftId}/diagrams`,
   history: (networkId: string) => `/sites/${networkId}/history`,
   outcomes: (networkId: string) => `/sites/${networkId}/outcomes`,
+  report: (networkId: string, shift?: string) => `/sites/${networkId}/report${query({ shift })}`,
   replay: (networkId: string) => `/sites/${networkId}/replay`,
   // A vehicle's id can be any text, `..` or `a/b` too, so it goes in the query and not in the path.
   shiftDriver: (shiftId: string, vehicle?: string) => `/shifts/${shiftId}/driver${query({ vehicle })}`,

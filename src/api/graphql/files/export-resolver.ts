@@ -60,7 +60,7 @@ class ExportFileInput implements ExportRequest {
 }
 
 @ObjectType('ExportedFile', { description: 'A file to save.' })
-class ExportedFileType implements ExportedFile {
+export class ExportedFileType implements ExportedFile {
   @Field(() => String, { description: 'A name to save it under.' })
   name!: string;
 
