@@ -53,6 +53,11 @@ export abstract class SimulatedFleet<Member = unknown> implements Tunnel<Member>
   /** Each trip that was begun, as far as it was truly driven. */
   abstract driven(): Movement[];
 
+  /** Whether dispatch has been told where vehicles were when the shift began. */
+  get isHeard(): boolean {
+    return true;
+  }
+
   nextRoadEvent(): RoadEvent | undefined {
     return this.roadEventsToCome.at(0);
   }

@@ -47,8 +47,9 @@ export function driveUntil(
       if (!(error instanceof InputError)) throw error;
     }
   };
+  // Until the first reports are in, a zone with a stray vehicle in it looks clear.
   const foremansNext = (): Command | undefined =>
-    fleet.problem.activities.length > 0
+    fleet.problem.activities.length > 0 && fleet.isHeard
       ? fleet.foreman.nextCommand(dispatcher.activitiesInHand(), fleet.nowSeconds)
       : undefined;
 

@@ -36,3 +36,16 @@ test.each([{}, { lengthMeters: 8 }])('drivers take a measured dwell, with its sp
   expect(Math.abs(mean - 200)).toBeLessThan(10);
   expect(Math.abs(deviation - 20)).toBeLessThan(7);
 });
+
+test('a blast that is due at once waits for a stray vehicle to leave its zone', () => {
+  const trips = { a1: '0 P S2 P' };
+  const activities = [{ id: 'blast', durationSeconds: 900, closes: [{ from: 'J', to: 'S' }] }];
+  const scenario = site('P=S2 P=J J-S', trips, { activities });
+  const disturbances = { speedNoise: 0, dwellNoise: 0, events: [], strayVehicles: 1 };
+  const run = runSimulation(scenario, scheduleOf(trips), { policy: 'keep-order', disturbances });
+  const stray = run.trips.find(({ vehicle }) => vehicle === 'stray 1')!;
+  expect(run.breaches).toEqual([]);
+  expect(run.activities![0].startSeconds).toBeGreaterThanOrEqual(
+    stray.visits.find(({ node }) => node === 'J')!.arrive,
+  );
+});

@@ -113,6 +113,10 @@ export class RealFleet extends SimulatedFleet<Truck> {
     else cab?.truck.hear(orders, this.nowSeconds);
   }
 
+  override get isHeard(): boolean {
+    return this.drivenSeconds >= this.startSeconds;
+  }
+
   hasOrders(vehicleId: string): boolean {
     return this.cabs.get(vehicleId)?.truck.orders !== undefined;
   }
