@@ -1,4 +1,5 @@
 // Warns when the chance of meeting a deadline has fallen, and names what has cost the job most time lately.
+import { describeChance } from '../../model/chance';
 import { isAmong, WORK_CHANGED, type Disruption } from './disruptions';
 import type { Evidence } from './evidence';
 import type { DeadlineForecast, JobForecast } from './forecast';
@@ -152,13 +153,13 @@ function warningOf(job: JobForecast, { key, bestChances, blame }: JobWatch, turn
     .toSorted((a, b) => b.seconds - a.seconds)
     .find(({ seconds }) => seconds >= LEAST_BLAME_SECONDS);
   const cause = worst && worst.key !== ROUTINE.key ? worst.words : routineCause(turn, worst !== undefined);
-  const { chance } = deadline;
-  const now =
-    chance === undefined
-      ? 'is not known while work is blocked'
-      : `is down to ${Math.round(20 * chance) * 5}%`;
-  const message = `The chance that ${hopeOf(job, deadline)} ${now}. The main cause is ${cause}.`;
+  const message = `The chance that ${hopeOf(job, deadline)} ${chanceWords(deadline)}. The main cause is ${cause}.`;
   return { key, kind: job.kind, id: job.id, cause, message };
+}
+
+function chanceWords({ chance }: DeadlineForecast): string {
+  if (chance === undefined) return 'is not known while work is blocked';
+  return `is now ${describeChance(chance)}`;
 }
 
 function hopeOf({ id }: JobForecast, { kind, node }: DeadlineForecast): string {

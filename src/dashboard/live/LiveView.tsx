@@ -1,6 +1,7 @@
 import { CircleAlert } from 'lucide-react';
 import { memo, useMemo, type ReactNode } from 'react';
 import { useMayControl } from '../api/caller';
+import { useForecast } from '../forecasts/use-forecast';
 import { useMapNetwork } from '../map/use-map-network';
 import { ShiftFrame } from '../shifts/ShiftFrame';
 import { useShiftState, useTimeline, type ShownShift } from '../shifts/use-shift';
@@ -47,12 +48,21 @@ function Live({ shift }: { shift: ShownShift }): ReactNode {
   const slowState = useThrottled(state, TEXT_EVERY_MS) ?? state;
   const conditions = useMemo(() => slowState && conditionsOf(slowState, network), [slowState, network]);
   const mayControl = useMayControl();
+  const forecast = useForecast(shift.id, state?.status === 'ACTIVE');
   if (!state || !slowState || !conditions) return <Pending of={following} />;
 
   const isActive = state.status === 'ACTIVE';
   const isReal = shift.rehearsalSpeed === null;
   const hasStalled = isActive && isCurrent && !isReal && ageSeconds > REHEARSAL_STALE_SECONDS;
-  const props = { shift, network, timeline, conditions, state: slowState, mayAct: mayControl && isActive };
+  const props = {
+    shift,
+    network,
+    timeline,
+    conditions,
+    forecast,
+    state: slowState,
+    mayAct: mayControl && isActive,
+  };
   return (
     <>
       {(error ?? hasStalled) && (

@@ -3,6 +3,7 @@ import { Link } from 'wouter';
 import { useMayControl } from '../api/caller';
 import { mutate } from '../api/request';
 import { ExportMenu } from '../files/ExportMenu';
+import { LikelyEnd } from '../forecasts/ForecastList';
 import { paths } from '../shell/paths';
 import { END_SHIFT } from '../shifts/actions';
 import { useRealShift } from '../shifts/active-shifts';
@@ -66,6 +67,7 @@ export const ShiftSummary = memo(function ShiftSummary(props: LiveProps): ReactN
             {timeline.minute(expectedEndSeconds)}
           </Figure>
         )}
+        <LikelyEnd forecast={props.forecast} timeline={timeline} />
         <Figure name="Underground" note={`of ${vehicles.length}`}>
           {underground.length}
         </Figure>

@@ -1,4 +1,5 @@
 import type { MapNetwork } from '../../model/geometry/map-network';
+import type { ShownForecast } from '../forecasts/use-forecast';
 import type { ShownShift, ShownShiftState } from '../shifts/use-shift';
 import type { ScreenTimeline } from '../ui/clock';
 import type { VehicleCondition } from './condition';
@@ -10,6 +11,7 @@ export interface LiveProps {
   state: ShownShiftState;
   conditions: VehicleCondition[];
   timeline: ScreenTimeline;
+  forecast?: ShownForecast;
   /** Whether this user can act on the shift now. */
   mayAct: boolean;
 }

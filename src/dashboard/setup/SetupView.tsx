@@ -26,6 +26,7 @@ import { MapTab } from './map/MapTab';
 import { RoundsTab } from './rounds/RoundsTab';
 import { ScenarioActions } from './ScenarioActions';
 import { Split, type TabProps } from './Split';
+import { TimesTab } from './TimesTab';
 import { VersionsTab } from './VersionsTab';
 import './setup.css';
 
@@ -39,6 +40,7 @@ const TABS = {
   map: 'Map',
   nodes: 'Nodes',
   segments: 'Segments',
+  times: 'Times',
   coverage: 'Coverage',
   devices: 'Devices',
   versions: 'Versions',
@@ -71,6 +73,8 @@ function Editor({ scenario, reload }: { scenario: ScenarioFile; reload: () => Pr
     'tool',
     'after',
     'version',
+    'shifts',
+    'simulated',
   ]);
   const hasClash = isChanged && base.version !== scenario.version && !isSaving;
   const check = useCheck(drafting, isChanged && base.version === scenario.version) ?? {
@@ -101,6 +105,7 @@ function Editor({ scenario, reload }: { scenario: ScenarioFile; reload: () => Pr
         {isListName(open) && <ListTab list={open} {...tab} />}
         {open === 'rounds' && <RoundsTab {...tab} />}
         {open === 'map' && <MapTab {...tab} />}
+        {open === 'times' && <TimesTab {...tab} isChanged={isChanged} />}
         {open === 'coverage' && <CoverageTab {...tab} />}
         {open === 'versions' && <VersionsTab {...tab} />}
         {open === 'devices' && <Devices networkId={scenario.network.id} />}

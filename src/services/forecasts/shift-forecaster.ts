@@ -12,7 +12,7 @@ import type { Core } from '../core';
 const FORECAST_EVERY_SECONDS = 30;
 const SLICE_MS = 2;
 /** After each forecast it rests so many times as long as it has worked, however large or fast the shift. */
-const REST_FACTOR = 30;
+const REST_FACTOR = 20;
 const LEAST_REST_MS = 500;
 
 export class ShiftForecaster {

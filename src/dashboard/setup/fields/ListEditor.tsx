@@ -151,5 +151,7 @@ function summaryOf(value: unknown): string {
           .join(' – ')
       : String(item),
   );
-  return names.includes('') ? counted(value.length, 'row') : names.join(', ');
+  return names.includes('') || new Set(names).size < names.length
+    ? counted(value.length, 'row')
+    : names.join(', ');
 }
