@@ -8,18 +8,21 @@ import { decidingChain, explainLateness } from '../planning/explain';
 import { objectiveSeconds } from '../planning/front';
 import type { FrontPoint, Plan } from '../planning/plan';
 import { table } from './output';
+import type { DrivenPlan } from './plan-driving';
 
 const SECONDS_BETWEEN_LINES = 0.5;
 
-export function describePlan(plan: Plan, objective: TimeObjective = 'makespan'): string {
-  const rows = plan.front.map(({ makespanSeconds, totalTripSeconds, conflicts }) => [
+export function describePlan(plan: DrivenPlan, objective: TimeObjective = 'makespan'): string {
+  const rows = plan.front.map(({ makespanSeconds, totalTripSeconds, conflicts, driven }) => [
     clock(makespanSeconds),
+    ...(driven ? [clock(driven.medianSeconds), clock(driven.p90Seconds)] : []),
     clock(totalTripSeconds),
     conflicts.total,
     ...CONFLICT_KINDS.map((kind) => conflicts[kind]),
   ]);
   const header = [
     'makespan',
+    ...(plan.front[0].driven ? ['as driven', '90% by'] : []),
     'total trip time',
     'conflicts',
     ...CONFLICT_KINDS.map((kind) => CONFLICT_NAMES[kind]),
@@ -29,7 +32,23 @@ export function describePlan(plan: Plan, objective: TimeObjective = 'makespan'):
     '',
     ...(objective === 'makespan' ? [describeGap(plan)] : []),
     `No schedule without conflicts ends before ${clock(plan.lowerBoundSeconds)}, given ${plan.lowerBoundReason}.`,
+    '',
+    ...describeDriven(plan),
   ].join('\n');
+}
+
+function describeDriven({ front, recommendedIndex = 0, drivenMethod }: DrivenPlan): string[] {
+  const { makespanSeconds, conflicts, driven } = front[recommendedIndex];
+  if (!driven) return ['These times are promises. Add --shifts 20 to see each as it is driven, with delays.'];
+  const { medianSeconds, p90Seconds, medianLateSeconds, shifts, unfinishedShifts } = driven;
+  return [
+    `Recommended: the plan with ${counted(conflicts.total, 'conflict')}. It promises ${clock(makespanSeconds)}, and is driven in ${clock(medianSeconds)}; nine shifts in ten are over by ${clock(p90Seconds)}.`,
+    ...(medianLateSeconds > 0
+      ? [`As driven, it is past its deadlines by ${clock(medianLateSeconds)} in all.`]
+      : []),
+    ...(unfinishedShifts > 0 ? [`In ${counted(unfinishedShifts, 'shift')} its work was not all done.`] : []),
+    `As driven is the median of ${shifts} shifts. ${drivenMethod}`,
+  ];
 }
 
 /** For a day with an order of work or with deadlines: when its activities start, what is late, and what decides its end. */

@@ -1,20 +1,28 @@
+import { availableParallelism } from 'node:os';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { InputError } from '../model/fault';
 import type { Scenario } from '../model/scenario';
 import { TIME_OBJECTIVES } from '../model/schedule';
 import { DEFAULT_TIME_LIMIT_SECONDS, parsePlanOptions } from '../planning/options';
-import { SOLVERS, type Plan, type PlanOptions } from '../planning/plan';
+import { SOLVERS, type PlanOptions } from '../planning/plan';
+import { MOST_SHIFTS } from '../simulation/compare';
+import { DEFAULT_SHIFTS } from '../studies/drive';
+import { LEAST_FRONT_SHIFTS } from '../studies/front';
 import { plan } from '../threads/plan';
 import { loadScenario } from './inputs';
 import { checkWritable, writeOutput } from './out-file';
 import { EXIT, printJson } from './output';
 import { addPaperOptions, loadPaperOptions } from './paper-options';
+import { DRIVING_SECONDS, withDriven } from './plan-driving';
 import { describePlan, describeWork, progressReporter } from './plan-report';
 import { addReadFlags, SCENARIO_FILES, type ReadFlags } from './read-flags';
+
+const MOST_DRIVING_THREADS = 8;
 
 interface Flags
   extends ReadFlags, Pick<PlanOptions, 'solver' | 'objective' | 'iterations' | 'seed' | 'threads'> {
   timeLimit?: number;
+  shifts?: number;
   out?: string;
   json?: boolean;
 }
@@ -40,6 +48,11 @@ export function addPlanCommand(program: Command): void {
       'searches side by side (default: one a core, or 1 with --iterations)',
       readNumber,
     )
+    .option(
+      '--shifts <n>',
+      `then drive each plan so often with delays, or 0 for never (default: up to ${DEFAULT_SHIFTS} in ${DRIVING_SECONDS} s, but 0 with --json, --time-limit or --iterations)`,
+      readShifts,
+    )
     .option('--out <file>', 'write the plan there, as JSON')
     .option('--json', 'print one JSON document');
   addPaperOptions(command);
@@ -52,6 +65,15 @@ export function readNumber(text: string): number {
   return Number(text);
 }
 
+function readShifts(text: string): number {
+  const shifts = readNumber(text);
+  const isInRange = Number.isInteger(shifts) && shifts >= LEAST_FRONT_SHIFTS && shifts <= MOST_SHIFTS;
+  if (shifts === 0 || isInRange) return shifts;
+  throw new InvalidArgumentError(
+    `It must be 0, or a whole number from ${LEAST_FRONT_SHIFTS} to ${MOST_SHIFTS}.`,
+  );
+}
+
 async function runPlan(paths: string[], flags: Flags): Promise<void> {
   const { solver, objective, timeLimit, iterations, seed, threads, out, json } = flags;
   const scenario = await loadScenario(paths, flags);
@@ -60,7 +82,22 @@ async function runPlan(paths: string[], flags: Flags): Promise<void> {
   const timeLimitSeconds = timeLeft(checkedTimeLimit(scenario, options));
   if (out !== undefined) await checkWritable(out, paths);
 
-  const result = await planUntilInterrupted(scenario, { ...options, timeLimitSeconds });
+  const signal = interruption();
+  const found = await plan(
+    scenario,
+    { ...options, timeLimitSeconds },
+    { onFront: progressReporter(objective), signal },
+  );
+  // Whoever sets a limit, or reads JSON, counts on the command's time.
+  const isLimited = timeLimit !== undefined || timeLimitSeconds === undefined;
+  const { shifts = json || isLimited ? 0 : undefined } = flags;
+  const driving = {
+    shifts,
+    seed,
+    threads: threads ?? Math.min(availableParallelism(), MOST_DRIVING_THREADS),
+  };
+  const drives = shifts !== 0 && found.front.length > 0 && !signal.aborted;
+  const result = drives ? await withDriven(scenario, found, driving, signal) : found;
   if (json) printJson(result);
   else if (result.front.length > 0)
     console.log([describePlan(result, objective), ...describeWork(scenario, result.front[0])].join('\n\n'));
@@ -94,16 +131,13 @@ function timeLeft(limitSeconds: number): number | undefined {
     : Math.max(0.75 * limitSeconds, limitSeconds - process.uptime());
 }
 
-async function planUntilInterrupted(scenario: Scenario, options: PlanOptions): Promise<Plan> {
-  const interruption = new AbortController();
+function interruption(): AbortSignal {
+  const controller = new AbortController();
   // It stays for every signal: under npm, one Ctrl-C arrives twice.
   const interrupt = (): void => {
-    if (!interruption.signal.aborted) console.error('Stopping with the best so far.');
-    interruption.abort();
+    if (!controller.signal.aborted) console.error('Stopping with the best so far.');
+    controller.abort();
   };
   process.on('SIGINT', interrupt).on('SIGTERM', interrupt);
-  return plan(scenario, options, {
-    onFront: progressReporter(options.objective),
-    signal: interruption.signal,
-  });
+  return controller.signal;
 }

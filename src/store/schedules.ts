@@ -93,6 +93,11 @@ function unpacked({ id, vehicle, demand, nodes, arrivals, departures }: TripRow)
   return fromRow({ id, vehicle, demand, visits });
 }
 
+/** Fewest conflicts first. No two of a front have as many. */
+export function inFrontOrder(rows: readonly ScheduleRow[]): ScheduleRow[] {
+  return rows.toSorted((a, b) => conflictCountsOf(a).total - conflictCountsOf(b).total);
+}
+
 export function conflictCountsOf(row: ScheduleRow): ConflictCounts {
   const { crossing, headOn, congestion, overtaking, following } = row;
   const total = CONFLICT_KINDS.reduce((sum, kind) => sum + row[kind], 0);

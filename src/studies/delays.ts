@@ -3,7 +3,11 @@ import { usualDelaysOf } from './drive';
 import type { StudyInputs } from './steps';
 
 /** How a study's shifts are driven and what they meet, in words. */
-export function describeDriving({ scenario, disturbances, policy }: StudyInputs): string {
+export function describeDriving({
+  scenario,
+  disturbances,
+  policy,
+}: Pick<StudyInputs, 'scenario' | 'disturbances' | 'policy'>): string {
   const { speedNoise, dwellNoise, activityNoise = 0, events } = disturbances;
   const noises: [string, number][] = [
     ['drives', speedNoise],

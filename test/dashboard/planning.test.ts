@@ -79,6 +79,8 @@ test('plans appear while the search runs, and can be read, compared and exported
   ).run;
   const [safest, quickest] = [front[0], front.at(-1)];
   expect(await plans.count()).toBe(front.length);
+  await shows(plans.first(), /90%: \d:\d\d:\d\d/);
+  await shows(region(page, 'Plans'), /Recommended[^]*median of \d+ simulated shifts/);
   for (const part of [plans.nth(0), plans.nth(1), page.locator('.map'), page.locator('.time-frame')])
     expect(await isWhollyInSight(part)).toBe(true);
   await page.locator('.front-point').last().click();

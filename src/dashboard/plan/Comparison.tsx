@@ -34,7 +34,7 @@ export function Comparison({
   if (!second) {
     return (
       <Empty icon={Columns2} title="Nothing to compare with">
-        Choose “Compare” beside a plan, then pick another, from the same search or a different one.
+        Choose this symbol beside a plan, then pick another, from the same search or a different one.
       </Empty>
     );
   }

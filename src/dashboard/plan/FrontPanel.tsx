@@ -1,11 +1,13 @@
-import { CircleAlert } from 'lucide-react';
+import { CircleAlert, Columns2 } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
+import { useSubscription } from '../api/use-subscription';
 import { FrontChart, type ChartPoint } from '../charts/FrontChart';
 import { useAddress } from '../ui/address';
 import { Empty, Loading } from '../ui/states';
 import { Table, type TableColumn } from '../ui/Table';
 import { elapsed, roughly } from '../ui/words';
-import { isSearching, type FollowedRun } from './operations';
+import { drivenColumn, DrivenNote } from './AsDriven';
+import { isSearching, RUN_DRIVEN, type FollowedRun } from './operations';
 
 interface Props {
   run: FollowedRun;
@@ -19,6 +21,8 @@ interface Props {
 export function FrontPanel({ run, chosenId, pickedId, onChoose: choose }: Props): ReactNode {
   const address = useAddress();
   const comparedId = address.get('compare');
+  const driven = useSubscription(RUN_DRIVEN, isSearching(run) ? undefined : { runId: run.id }).data
+    ?.runDriven;
   const points = run.front.map(({ id, makespanSeconds, lateSeconds, conflictCounts }) => ({
     id,
     lateSeconds,
@@ -69,9 +73,11 @@ export function FrontPanel({ run, chosenId, pickedId, onChoose: choose }: Props)
             cell: ({ id, seconds }) => (
               <button className="plain-button" aria-current={id === chosenId} onClick={() => choose(id)}>
                 {elapsed(seconds)} {id === pickedId && <span className="tag accent">Picked</span>}
+                {id === driven?.recommendedScheduleId && <small className="recommended">Recommended</small>}
               </button>
             ),
           },
+          ...(driven?.shifts ? [drivenColumn(driven)] : []),
           { name: 'Conflicts', kind: 'number', cell: ({ conflicts }) => conflicts },
           ...(points.some(({ lateSeconds }) => lateSeconds > 0) ? [late] : []),
           {
@@ -80,17 +86,20 @@ export function FrontPanel({ run, chosenId, pickedId, onChoose: choose }: Props)
             cell: ({ id }) => (
               <button
                 className="button small"
+                aria-label="Compare"
+                title="Compare"
                 aria-pressed={id === comparedId}
                 onClick={() =>
                   address.set(id === comparedId ? { compare: undefined } : { compare: id, tab: 'compare' })
                 }
               >
-                Compare
+                <Columns2 aria-hidden />
               </button>
             ),
           },
         ]}
       />
+      {driven && <DrivenNote driven={driven} />}
     </>
   );
 }

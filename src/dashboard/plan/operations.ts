@@ -71,6 +71,25 @@ export const RUN_UPDATED = graphql(`
   }
 `);
 
+export const RUN_DRIVEN = graphql(`
+  subscription RunDriven($runId: ID!) {
+    runDriven(runId: $runId) {
+      shifts
+      method
+      isFinal
+      failure
+      recommendedScheduleId
+      plans {
+        scheduleId
+        medianSeconds
+        p90Seconds
+        medianLateSeconds
+        unfinishedShifts
+      }
+    }
+  }
+`);
+
 export const SCHEDULE = graphql(
   `
     query Schedule($id: ID!) {
@@ -187,6 +206,7 @@ export const CANCEL_RUN = graphql(
 
 export type PlanScenario = NonNullable<ResultOf<typeof SCENARIO_RUNS>['scenario']>;
 export type FollowedRun = ResultOf<typeof RUN_UPDATED>['runUpdated'];
+export type DrivenFront = ResultOf<typeof RUN_DRIVEN>['runDriven'];
 export type ShownSchedule = NonNullable<ResultOf<typeof SCHEDULE>['schedule']>;
 
 export function isSearching({ status }: Pick<FollowedRun, 'status'>): boolean {

@@ -14,6 +14,7 @@ import {
   Subscription,
   type SubscribeResolverData,
 } from 'type-graphql';
+import { runAsDriven, watchRunAsDriven, type RunAsDriven } from '../../../services/driven/driven-fronts';
 import {
   cancelRun,
   findRun,
@@ -31,6 +32,7 @@ import { PageArgs, pageOf, type Page } from '../kit/connection';
 import type { Context } from '../kit/context';
 import { Payload } from '../kit/payload';
 import { OUTDATED, scenarioAt, ScenarioType } from '../scenarios/scenario-type';
+import { DrivenFrontType, drivenFrontView } from './driven-types';
 import { RunConnection, RunStatusEnum, RunType, runView } from './run-type';
 
 @InputType({ description: 'A run to cancel.' })
@@ -82,6 +84,28 @@ export class RunResolver {
     @Ctx() { load }: Context,
   ): Promise<string[]> {
     return (await load(outdatedReasons, scenarioVersionId)) ?? [];
+  }
+
+  @FieldResolver(() => DrivenFrontType, {
+    complexity: 1000,
+    description:
+      'Its plans as they are driven. They are driven in the background, once the run has ended and this is asked for.',
+  })
+  async driven(@Root() { id }: { id: string }, @Ctx() { deps }: Context): Promise<DrivenFrontType> {
+    return drivenFrontView(await runAsDriven(deps, id));
+  }
+
+  @Allow('viewer')
+  @Subscription(() => DrivenFrontType, {
+    description: "A run's `driven` as it is now, and then after each shift. Completes when it is final.",
+    subscribe: ({ args, context }: SubscribeResolverData<unknown, { runId: string }, Context>) =>
+      watchRunAsDriven(context.deps, args.runId),
+  })
+  runDriven(
+    @Arg('runId', () => ID, { description: 'The run.' }) _runId: string,
+    @Root() state: RunAsDriven,
+  ): DrivenFrontType {
+    return drivenFrontView(state);
   }
 
   @Allow('controller')

@@ -3,6 +3,7 @@ import type { TimeObjective } from '../../../model/schedule';
 import type { SolverName } from '../../../planning/plan';
 import { optionsOf, type Run } from '../../../services/runs/runs';
 import type { RunStatus } from '../../../store/generated/client';
+import { inFrontOrder } from '../../../store/schedules';
 import { connectionOf } from '../kit/connection';
 import { enumOf } from '../kit/enums';
 import { ScheduleType } from '../schedules/schedule-types';
@@ -88,8 +89,6 @@ export class RunType {
 export const RunConnection = connectionOf('Run', () => RunType);
 
 export function runView(run: Run): RunType {
-  const front = run.schedules
-    .map(storedSchedule)
-    .sort((a, b) => a.conflictCounts.total - b.conflictCounts.total);
+  const front = inFrontOrder(run.schedules).map(storedSchedule);
   return { ...run, ...optionsOf(run), front };
 }
