@@ -96,21 +96,22 @@ export function splitMove(move: Move, spans: NotedSpans, { problem, notedSinceSe
   const { setSeconds, lengthMeters, notBeforeSeconds = -Infinity } = move;
   const pieces = piecesOf(move, spans, [notedSinceSeconds, notBeforeSeconds]);
   const isDrive = lengthMeters !== undefined;
-  const overdueSeconds = move.untilSeconds - move.sinceSeconds - setSeconds;
   const awaited = awaitedHolds(move, pieces, problem.onStep(REACTION_SECONDS));
-  const bySetTimeAlone = (piece: Piece): Verdict => {
-    const { sinceSeconds, fault, motion } = piece;
+  const byNotes = (piece: Piece): Verdict => {
+    const { sinceSeconds, fault } = piece;
     // Fixes at a stop don't tell loading from standing.
     if (fault && fault !== 'silent') return { cause: fault, isSure: fault !== 'stopped' || isDrive };
     if (awaited.has(piece)) return { cause: awaited.get(piece)! };
     if (sinceSeconds < notBeforeSeconds) return { cause: 'notDue' };
-    if (fault && overdueSeconds > LEAST_UNSEEN_SECONDS) return { cause: 'silent' };
-    if (sinceSeconds < notedSinceSeconds) return { cause: 'unrecorded' };
-    // Many devices are quiet while their vehicle is loaded, but nobody drives at less than half speed for long.
-    const isOnItsWay = isDrive || setSeconds === 0;
-    const isMissing = !motion && isOnItsWay && overdueSeconds > Math.max(LEAST_UNSEEN_SECONDS, setSeconds);
-    return isMissing ? { cause: 'silent' } : undefined;
+    return !fault && sinceSeconds < notedSinceSeconds ? { cause: 'unrecorded' } : undefined;
   };
+  const overdueSeconds = tally(pieces, setSeconds, byNotes).workSeconds - setSeconds;
+  // Many devices are quiet while their vehicle is loaded, but nobody drives at less than half speed for long.
+  const isTooSlow = (isDrive || setSeconds === 0) && overdueSeconds > setSeconds;
+  const isMissing = ({ fault, motion }: Piece): boolean =>
+    overdueSeconds > LEAST_UNSEEN_SECONDS && (fault === 'silent' || (!motion && isTooSlow));
+  const bySetTimeAlone = (piece: Piece): Verdict =>
+    byNotes(piece) ?? (isMissing(piece) ? { cause: 'silent' } : undefined);
   const bySetTime = tally(pieces, setSeconds, bySetTimeAlone);
   if (move.sinceSeconds < notedSinceSeconds) return { ...bySetTime, basis: 'unrecorded' };
   if (!isDrive) return bySetTime;
@@ -140,7 +141,9 @@ function awaitedHolds(move: Move, pieces: readonly Piece[], reactionSeconds: num
   const since = pieces.slice(last + 1).filter(({ fault }) => !fault);
   const isDrive = move.lengthMeters !== undefined;
   const tookSeconds = since.reduce((sum, { seconds }) => sum + seconds, 0);
-  const wasReady = tookSeconds <= reactionSeconds || move.setSeconds === 0;
+  // Between two readers its arrival is only estimated, and as late as can be.
+  const wasUnwatched = isDrive && last >= 0 && !pieces[last].motion;
+  const wasReady = tookSeconds <= reactionSeconds || move.setSeconds === 0 || wasUnwatched;
   const causes = new Map<Piece, Cause>();
   let cause: Cause | undefined;
   for (const piece of pieces) {

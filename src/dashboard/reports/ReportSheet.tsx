@@ -191,7 +191,9 @@ function Shifts({ shifts, clock }: { shifts: Shift[]; clock: NetworkClock }): Re
         timeColumn('Length', ({ totals }) => totals.seconds),
         countColumn('Loads', ({ totals }) => totals.loads),
         countColumn('Plan', ({ totals }) => totals.plannedLoads),
-        countColumn('Tonnes', ({ totals }) => totals.tonnes),
+        countColumn('Tonnes', ({ totals }) =>
+          totals.tonnes + totals.plannedTonnes > 0 ? totals.tonnes : undefined,
+        ),
         timeColumn('Faces waited', ({ totals }) => totals.faceWaitingSeconds),
         timeColumn('Vehicles lost', ({ totals }) => totals.lostSeconds),
         countColumn('Late', ({ totals }) => totals.lateCount),

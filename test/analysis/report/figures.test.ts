@@ -77,6 +77,23 @@ test.each([
   expect(sum(Object.values(timesOf(vehicles).A))).toBe(seconds);
 });
 
+test('a wait counts where the arrival after it is known only from a later sighting', () => {
+  const { scenario, plan } = plannedSite();
+  const dispatcher = Dispatcher.start(scenario, plan, { nowSeconds: 0 });
+  const taker = new NoteTaker(dispatcher);
+  const see = (atSeconds, node) =>
+    taker.hear(dispatcher.report([{ vehicleId: 'A', atSeconds, place: { node } }], atSeconds));
+  see(40, 'J');
+  const notes: any[] = [
+    ...taker.take().filter(({ topic }) => topic !== 'hold'),
+    { vehicleId: 'A', atSeconds: 45, topic: 'hold', state: { reason: 'oncoming', tripId: 'a', event: 4 } },
+    { vehicleId: 'A', atSeconds: 380, topic: 'hold' },
+  ];
+  see(430, 'FACE');
+  const { losses } = figuresOf(recordOfDispatcher(scenario, plan, dispatcher, notes, 430));
+  expect(lostOf(losses)).toEqual({ 'J → BAY: oncoming': 300 });
+});
+
 test('a slow drive that nothing held is all driving, and is measured', () => {
   const shift = drive({}, { speedNoise: 1, dwellNoise: 0.4 });
   const { vehicles, losses } = shift.finish();
