@@ -12,7 +12,7 @@ const SLOWEST = 2;
 const MOST_SLACK_SHARE = 0.3;
 
 /** How much longer than planned drives and dwells take when nobody holds them up. It is learnt anew after a restart. */
-export class Pace {
+export class ShiftPace {
   private plannedSeconds = FIRST_SECONDS;
   private takenSeconds = FIRST_SECONDS;
 

@@ -13,7 +13,7 @@ import type { Resource } from './order/resources';
 import { Roadway } from './order/roadway';
 import type { Slot } from './order/slot';
 import type { RevisionCause } from './outputs';
-import { Pace } from './pace';
+import { ShiftPace } from './pace';
 import { yardsOf } from './yards';
 
 export interface Evacuation {
@@ -68,7 +68,7 @@ export class Shift implements Ground {
   readonly order: Order;
 
   // These are not saved.
-  readonly pace = new Pace();
+  readonly pace = new ShiftPace();
   timesAreStale = true;
   /** A milestone makes a revision even where no trip has changed. */
   news?: { cause: RevisionCause; reason: string; isMilestone?: boolean };

@@ -1,6 +1,6 @@
 // What an order is laid on, and what it starts from.
 import { isDeparture, visitOf, type Journey, type Move } from '../journey';
-import type { Pace } from '../pace';
+import type { ShiftPace } from '../pace';
 import { Occupancy } from './occupancy';
 import type { Waypoint } from './paths';
 import { claimsOf, type Claims, type Resource } from './resources';
@@ -9,7 +9,7 @@ import type { Roadway } from './roadway';
 export interface Ground {
   roadway: Roadway;
   timeStepSeconds: number;
-  pace: Pace;
+  pace: ShiftPace;
   pathOf(journey: Journey): Waypoint[];
   /** The work in its `after` that is not over. */
   awaitedBy(journey: Journey): Journey[];
