@@ -4,7 +4,7 @@ import { DEFAULT_LIMITS, limitVariable, type Limits } from '../../src/services/l
 import { readPage, runExamples } from '../support/doc-examples';
 import { startTestServer } from '../support/server';
 
-test.each([[['docs/api.md', 'docs/shifts.md']], [['docs/access.md']]])(
+test.each([[['docs/api.md', 'docs/shifts.md', 'docs/reports.md']], [['docs/access.md']]])(
   'the examples of %j give what they show',
   async (pages) => {
     const server = await startTestServer();
