@@ -55,6 +55,7 @@ async function countFrames({ seconds, pans }) {
     .sort((a, b) => a - b);
   return {
     framesPerSecond: (gaps.length * 1000) / (times.at(-1) - times[0]),
+    frames: gaps.length,
     p95Ms: gaps[Math.floor(gaps.length * 0.95)],
     shown: markers().length,
     moved: moved.size,
@@ -63,24 +64,28 @@ async function countFrames({ seconds, pans }) {
 
 await withSite(async (site) => {
   const kilobytes = await firstLoadKilobytes(site);
-  const { front } = await site.plan('district', 300);
+  const { front } = await site.plan('district', 20);
   const { shift } = await site.mutate('startRehearsal', { scheduleId: front[0].id, speed }, 'shift { id }');
   const page = await site.open(`/shifts/${shift.id}/live`);
   await until(
     `${vehicles} vehicles underground`,
     async () => (await page.locator('[data-vehicle]').count()) >= vehicles,
   );
-  const still = await page.evaluate(countFrames, { seconds, pans: false });
-  const zooming = await page.evaluate(countFrames, { seconds, pans: true });
+  async function measure(pans) {
+    const before = await site.browserCpuSeconds();
+    const result = await page.evaluate(countFrames, { seconds, pans });
+    return { ...result, cpuMs: (1000 * ((await site.browserCpuSeconds()) - before)) / result.frames };
+  }
+  const [still, zooming] = [await measure(false), await measure(true)];
 
-  const rate = ({ framesPerSecond, p95Ms }) =>
-    `${framesPerSecond.toFixed(0)} frames/s; 95% within ${p95Ms.toFixed(0)} ms`;
+  const rate = ({ framesPerSecond, p95Ms, cpuMs }) =>
+    `${framesPerSecond.toFixed(0)} frames/s; 95% within ${p95Ms.toFixed(0)} ms; ${cpuMs.toFixed(0)} ms of CPU each`;
   const table = [
     '| measure | result | target |',
     '| --- | --- | --- |',
     `| First load, compressed, with the font and the examples' data | ${kilobytes.toFixed(0)} kB | under 500 kB |`,
     `| Live view of \`district\`, ${still.moved} of ${still.shown} vehicles moving | ${rate(still)} | 30 frames/s |`,
-    `| The same while zooming without pause, ${zooming.shown} vehicles on the map | ${rate(zooming)} | |`,
+    `| The same while zooming without pause, ${zooming.shown} vehicles on the map | ${rate(zooming)} | 50 frames/s |`,
     '',
     `Chromium ${site.browserVersion} with no GPU, at 1920 × 1080; a rehearsal at ${speed} times real time.`,
   ].join('\n');

@@ -103,5 +103,11 @@ function clientOf(url, key, browser) {
   }
 
   const shift = async (id, selection) => (await query(`{ shift(id: "${id}") { ${selection} } }`)).shift;
-  return { query, mutate, plan, open, shift, browserVersion: browser.version() };
+  async function browserCpuSeconds() {
+    const session = await browser.newBrowserCDPSession();
+    const { processInfo } = await session.send('SystemInfo.getProcessInfo');
+    await session.detach();
+    return processInfo.reduce((sum, { cpuTime }) => sum + cpuTime, 0);
+  }
+  return { browserCpuSeconds, query, mutate, plan, open, shift, browserVersion: browser.version() };
 }

@@ -1,4 +1,5 @@
 import { Glide } from '../../src/dashboard/map/glide';
+import { transformBetween } from '../../src/dashboard/map/use-drawn';
 import { distance, MapGeometry } from '../../src/model/geometry/map-geometry';
 import { MapNetwork } from '../../src/model/geometry/map-network';
 import { sheetOf } from '../../src/model/geometry/map-sheet';
@@ -47,6 +48,21 @@ test('zooming keeps the road under the pointer in place, though the map is stret
     projection = new Projection(geometry.bounds, SIZE, zoom, projection.dropAfter(zoom));
     expect(distance(projection.toScreen(geometry.point('L4000')!), pointer)).toBeLessThan(0.01);
   }
+});
+
+test('a drawing that is stretched for a small zoom has each node where a new one would, and a large zoom needs a new one', () => {
+  const { geometry, at, projection } = drawn(example('twin-bore'));
+  const zoomed = (k, x) => new Projection(geometry.bounds, SIZE, { k, x, y: 0 }, 30);
+  const [wider, , , taller, right, down] = JSON.parse(
+    `[${transformBetween(projection, zoomed(1.3, -200))!.slice(7, -1)}]`,
+  );
+  const { x, y } = at('L4000');
+  const wanted = zoomed(1.3, -200).toScreen(geometry.point('L4000')!);
+  expect(distance({ x: x * wider + right, y: y * taller + down }, wanted)).toBeLessThan(0.01);
+  expect([zoomed(1.6, -420), zoomed(1, 400)].map((one) => transformBetween(projection, one))).toEqual([
+    undefined,
+    undefined,
+  ]);
 });
 
 test.each(['twin-bore', 'decline', 'xie-2026'])(

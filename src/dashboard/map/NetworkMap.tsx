@@ -13,7 +13,11 @@ import type { MapPlace, MapNetwork } from '../../model/geometry/map-network';
 import { ScaleBar } from './ScaleBar';
 import { hitAt, selectionOf, type MapHit, type Selection } from './selection';
 import { SelectionLayer } from './SelectionLayer';
+import { useDrawn } from './use-drawn';
 import './map.css';
+
+/** So many can be drawn anew in each frame of a zoom. */
+const MOST_SEGMENTS_A_FRAME = 300;
 
 interface Props {
   network: MapNetwork;
@@ -62,13 +66,17 @@ export function NetworkMap(props: Props): ReactNode {
   );
   if (keepsView && !isSchematic && !kept) setKept(geometry);
   const [camera, setCamera] = useState({ zoom, dropPx: 0 });
-  const view = useMemo(
-    () =>
-      size &&
-      sheetOf(geometry, new Projection(geometry.bounds, size, camera.zoom, camera.dropPx), labelWidthPx),
+  const projection = useMemo(
+    () => size && new Projection(geometry.bounds, size, camera.zoom, camera.dropPx),
     [geometry, size, camera],
   );
-  if (view && camera.zoom !== zoom) setCamera({ zoom, dropPx: view.projection.dropAfter(zoom) });
+  if (projection && camera.zoom !== zoom) setCamera({ zoom, dropPx: projection.dropAfter(zoom) });
+  const drawn = useDrawn(projection, geometry, network.segments.length > MOST_SEGMENTS_A_FRAME);
+  const sheet = useMemo(
+    () => drawn.projection && sheetOf(geometry, drawn.projection, labelWidthPx),
+    [geometry, drawn.projection],
+  );
+  const view = sheet && projection && { ...sheet, projection };
 
   // What is chosen from a list may lie outside the part of the map that is shown.
   const reveal = useEffectEvent(() => {
@@ -110,17 +118,19 @@ export function NetworkMap(props: Props): ReactNode {
         }}
         onMouseLeave={() => onHover?.()}
       >
-        {view && (
-          <MapViewContext value={view}>
-            {selection && <SelectionLayer selection={selection} />}
-            <RoadLayer />
-            {children}
-          </MapViewContext>
-        )}
+        <div className="map-drawing" style={{ transform: drawn.transform }}>
+          {sheet && (
+            <MapViewContext value={sheet}>
+              {selection && <SelectionLayer selection={selection} />}
+              <RoadLayer />
+              {children}
+            </MapViewContext>
+          )}
+        </div>
       </div>
       <div className="map-foot">
         {view && <ScaleBar view={view} />}
-        {view && <MapViewContext value={view}>{legend}</MapViewContext>}
+        {sheet && <MapViewContext value={sheet}>{legend}</MapViewContext>}
         <div className="map-tools">
           {network.hasCoordinates && (
             <IconButton
