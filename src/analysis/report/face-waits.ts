@@ -4,7 +4,7 @@ import type { Span } from '../../model/problem/calendar';
 import { zoneOf } from '../../model/problem/zones';
 import { stopsOf } from '../../model/stops';
 import { isGivenUp, stopsMade, type RecordedTrip } from './record';
-import { directionsOf, type Work } from './work';
+import { directionsOf, type CountedWork } from './work';
 
 export interface FaceWait {
   node: string;
@@ -20,7 +20,7 @@ interface FaceSpan extends Span {
   state: 'wanted' | 'served' | 'closed';
 }
 
-export function faceWaitsOf(done: Work, planned: Work): FaceWait[] {
+export function faceWaitsOf(done: CountedWork, planned: CountedWork): FaceWait[] {
   const [actual, plan] = [spansByFace(done), spansByFace(planned)];
   return [...new Set([...plan.keys(), ...actual.keys()])].map((node) => ({
     node,
@@ -29,7 +29,7 @@ export function faceWaitsOf(done: Work, planned: Work): FaceWait[] {
   }));
 }
 
-function spansByFace(work: Work): Map<string, FaceSpan[]> {
+function spansByFace(work: CountedWork): Map<string, FaceSpan[]> {
   const { network } = work.problem;
   const overSeconds = overSecondsByJob(work);
   const firstArrivals = firstArrivalsByDemand(work.trips);
@@ -64,7 +64,7 @@ function spansByFace(work: Work): Map<string, FaceSpan[]> {
 }
 
 /** Infinity for one that is not over. */
-function overSecondsByJob({ trips, activities }: Work): Map<string, number> {
+function overSecondsByJob({ trips, activities }: CountedWork): Map<string, number> {
   const overSecondsOf = (recorded: RecordedTrip): number => {
     const [made, count] = [stopsMade(recorded), stopsOf(recorded.trip).length];
     if (count === 0) return recorded.isOver ? recorded.visits.at(-1)!.arrive : Infinity;

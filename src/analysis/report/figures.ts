@@ -31,7 +31,7 @@ export interface Loss {
   count: number;
 }
 
-export interface ShiftFigures {
+export interface ReportFigures {
   seconds: number;
   trips: number;
   plannedTrips: number;
@@ -54,7 +54,7 @@ export const lossKey = ({ from, node, cause }: Loss): unknown[] => [from, node, 
 const isDone = (recorded: RecordedTrip): boolean =>
   recorded.isOver && !recorded.isErrand && !isGivenUp(recorded);
 
-export function figuresOf(record: ShiftRecord): ShiftFigures {
+export function figuresOf(record: ShiftRecord): ReportFigures {
   const [planned, stretches] = [plannedWork(record), stretchesOf(record)];
   const losses = stretches.flatMap(({ from, node, pauses }) =>
     pauses

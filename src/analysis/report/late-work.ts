@@ -2,7 +2,7 @@
 import { overrunsOf, type Overrun } from '../../model/lateness';
 import type { TimedTask } from '../../model/timed-tasks';
 import { isGivenUp, type RecordedTrip } from './record';
-import { isOwn, type Work } from './work';
+import { isOwn, type CountedWork } from './work';
 
 export interface LateWork extends Pick<Overrun, 'deadline' | 'lateSeconds' | 'atSeconds' | 'node'> {
   tripId: string;
@@ -13,7 +13,7 @@ export interface LateWork extends Pick<Overrun, 'deadline' | 'lateSeconds' | 'at
 }
 
 /** Earliest first. */
-export function lateWorkOf(work: Work): LateWork[] {
+export function lateWorkOf(work: CountedWork): LateWork[] {
   const trips = new Map(work.trips.map((recorded) => [recorded.trip.id, recorded]));
   const tasks = work.trips.map((recorded) => asIfEndedNow(work, recorded));
   return overrunsOf(tasks, work.problem.demands).flatMap((overrun): LateWork[] => {
@@ -28,7 +28,7 @@ export function lateWorkOf(work: Work): LateWork[] {
 }
 
 /** What a trip has still to do can't be done sooner than now, so it is at least that late. */
-function asIfEndedNow({ problem, untilSeconds }: Work, recorded: RecordedTrip): TimedTask {
+function asIfEndedNow({ problem, untilSeconds }: CountedWork, recorded: RecordedTrip): TimedTask {
   const { trip, demand, stops, boundFor, isOver } = recorded;
   const task = problem.taskOf(trip);
   const visits = [...recorded.visits];

@@ -1,12 +1,12 @@
 import type { VehicleKind } from '../../model/scenario';
 import { stopsMade } from './record';
 import { addedUp } from './sums';
-import { directionsOf, isOwn, type Direction, type Work } from './work';
+import { directionsOf, isOwn, type LoadDirection, type CountedWork } from './work';
 
 export interface FaceLoads {
   node: string;
   kind: VehicleKind;
-  direction: Direction;
+  direction: LoadDirection;
   loads: number;
   /** Each load counts as its vehicle's capacity. */
   tonnes: number;
@@ -27,7 +27,7 @@ export interface Load extends Pick<FaceLoads, 'node' | 'kind' | 'direction'> {
   wasBrought: boolean;
 }
 
-export function loadsOf(work: Work): Load[] {
+export function loadsOf(work: CountedWork): Load[] {
   return work.trips.flatMap((recorded) => {
     const { id: vehicleId, kind, capacity: tonnes } = work.problem.vehicle(recorded.trip.vehicle);
     const directions = directionsOf(work, recorded);
@@ -45,8 +45,8 @@ const NONE = { loads: 0, tonnes: 0, unweighedLoads: 0, plannedLoads: 0, plannedT
 export const faceKey = ({ node, kind, direction }: FaceLoads): unknown[] => [node, kind, direction];
 
 /** A load counts where it is taken on or put down, but at a portal. */
-export function faceLoadsOf(done: Work, planned: Work): FaceLoads[] {
-  const rows = (work: Work, figures: (load: Load) => Partial<FaceLoads>): FaceLoads[] =>
+export function faceLoadsOf(done: CountedWork, planned: CountedWork): FaceLoads[] {
+  const rows = (work: CountedWork, figures: (load: Load) => Partial<FaceLoads>): FaceLoads[] =>
     loadsOf(work)
       .filter(({ node }) => work.problem.network.node(node).kind !== 'portal')
       .map((load) => ({

@@ -2,7 +2,7 @@ import type { Dispatcher } from '../../dispatch/dispatcher';
 import type { Changes } from '../../dispatch/outputs';
 import { upgradeVehicle } from '../../dispatch/saved/upgrade';
 import type { VehicleV2 } from '../../dispatch/saved/version-2';
-import type { Note, StateOf, Topic } from './notes';
+import type { Note, StateOf, NoteTopic } from './notes';
 
 /** Fixes change too little to be told of, so every vehicle is looked at this often. */
 const ROUND_SECONDS = 2;
@@ -12,7 +12,7 @@ const LEAST_STANDING_SECONDS = 10;
 
 interface Watched {
   /** By topic: its latest state, as JSON. */
-  noted: Map<Topic, string | undefined>;
+  noted: Map<NoteTopic, string | undefined>;
   lastFixSeconds?: number;
   /** When it was last known to be at the end of its permission. */
   atLimitSeconds: number;
@@ -55,7 +55,7 @@ export class NoteTaker {
     const saved = upgradeVehicle(this.dispatcher.saveVehicle(vehicleId));
     const watched: Watched = this.watched.get(vehicleId) ?? { noted: new Map(), atLimitSeconds: -Infinity };
     this.watched.set(vehicleId, watched);
-    const note = <Of extends Topic>(topic: Of, atSeconds: number, state?: StateOf<Of>): void => {
+    const note = <Of extends NoteTopic>(topic: Of, atSeconds: number, state?: StateOf<Of>): void => {
       const text = JSON.stringify(state);
       if (watched.noted.has(topic) && watched.noted.get(topic) === text) return;
       watched.noted.set(topic, text);

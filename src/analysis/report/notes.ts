@@ -19,29 +19,29 @@ interface Topics {
   motion: 'moving' | 'standing';
 }
 
-export type Topic = keyof Topics;
-export type StateOf<Of extends Topic> = Topics[Of];
+export type NoteTopic = keyof Topics;
+export type StateOf<Of extends NoteTopic> = Topics[Of];
 
 /** It holds until the vehicle's next note on the same topic. With no `state`, it ends the one before. */
-export interface Note<Of extends Topic = Topic> {
+export interface Note<Of extends NoteTopic = NoteTopic> {
   vehicleId: string;
   atSeconds: number;
   topic: Of;
   state?: Topics[Of];
 }
 
-export interface NotedSpan<Of extends Topic> {
+export interface NotedSpan<Of extends NoteTopic> {
   sinceSeconds: number;
   untilSeconds: number;
   state: Topics[Of];
 }
 
-export type NotedSpans = { [Of in Topic]: NotedSpan<Of>[] };
+export type NotedSpans = { [Of in NoteTopic]: NotedSpan<Of>[] };
 
 /** One vehicle's notes, in the order in which they were taken, as spans of whole seconds. */
 export function spansOf(notes: readonly Note[]): NotedSpans {
   const byTopic = groupBy(notes, ({ topic }) => topic);
-  const on = <Of extends Topic>(topic: Of): NotedSpan<Of>[] => {
+  const on = <Of extends NoteTopic>(topic: Of): NotedSpan<Of>[] => {
     const spans: NotedSpan<Of>[] = [];
     let seconds = -Infinity;
     for (const { atSeconds, state } of (byTopic.get(topic) ?? []) as Note<Of>[]) {
@@ -56,7 +56,7 @@ export function spansOf(notes: readonly Note[]): NotedSpans {
 }
 
 /** Those that overlap a time. The spans must follow one another. */
-export function spansWithin<Of extends Topic>(
+export function spansWithin<Of extends NoteTopic>(
   spans: readonly NotedSpan<Of>[],
   sinceSeconds: number,
   untilSeconds: number,

@@ -12,7 +12,7 @@ const UNSURE_METERS = 30;
 /** A silence explains only a delay of more than this, since late fixes may have filled it. */
 const LEAST_UNSEEN_SECONDS = 120;
 
-export interface Timed {
+export interface StretchTimes {
   sinceSeconds: number;
   untilSeconds: number;
   /** The set driving time or dwell. */
@@ -20,7 +20,7 @@ export interface Timed {
 }
 
 /** A drive, or a stay at a node, on a trip. */
-export interface Move extends Timed {
+export interface TripStretch extends StretchTimes {
   tripId: string;
   /** The event that ends it. */
   event: number;
@@ -45,7 +45,7 @@ export interface Split {
 }
 
 /** A time in which no note changes. */
-export interface Piece {
+export interface TimeSlice {
   sinceSeconds: number;
   seconds: number;
   hold?: NotedSpan<'hold'>;
@@ -57,10 +57,10 @@ export interface Piece {
 type Verdict = { cause: Cause; isSure?: boolean } | undefined;
 
 export function piecesOf(
-  { sinceSeconds, untilSeconds }: Omit<Timed, 'setSeconds'>,
+  { sinceSeconds, untilSeconds }: Omit<StretchTimes, 'setSeconds'>,
   spans: NotedSpans,
   moreCuts: readonly number[],
-): Piece[] {
+): TimeSlice[] {
   const holds = spansWithin(spans.hold, sinceSeconds, untilSeconds);
   const faults = spansWithin(spans.fault, sinceSeconds, untilSeconds);
   const motions = spansWithin(spans.motion, sinceSeconds, untilSeconds);
@@ -77,7 +77,11 @@ export function piecesOf(
   }));
 }
 
-export function tally(pieces: readonly Piece[], setSeconds: number, judge: (piece: Piece) => Verdict): Split {
+export function tally(
+  pieces: readonly TimeSlice[],
+  setSeconds: number,
+  judge: (piece: TimeSlice) => Verdict,
+): Split {
   const byCause = new Map<Cause, number>();
   let workSeconds = 0;
   for (const piece of pieces) {
@@ -92,12 +96,16 @@ export function tally(pieces: readonly Piece[], setSeconds: number, judge: (piec
   return { workSeconds, pauses, basis: pauses.length > 0 ? 'set' : 'measured' };
 }
 
-export function splitMove(move: Move, spans: NotedSpans, { problem, notedSinceSeconds }: ShiftRecord): Split {
+export function splitMove(
+  move: TripStretch,
+  spans: NotedSpans,
+  { problem, notedSinceSeconds }: ShiftRecord,
+): Split {
   const { setSeconds, lengthMeters, notBeforeSeconds = -Infinity } = move;
   const pieces = piecesOf(move, spans, [notedSinceSeconds, notBeforeSeconds]);
   const isDrive = lengthMeters !== undefined;
   const awaited = awaitedHolds(move, pieces, problem.onStep(REACTION_SECONDS));
-  const byNotes = (piece: Piece): Verdict => {
+  const byNotes = (piece: TimeSlice): Verdict => {
     const { sinceSeconds, fault } = piece;
     // Fixes at a stop don't tell loading from standing.
     if (fault && fault !== 'silent') return { cause: fault, isSure: fault !== 'stopped' || isDrive };
@@ -108,9 +116,9 @@ export function splitMove(move: Move, spans: NotedSpans, { problem, notedSinceSe
   const overdueSeconds = tally(pieces, setSeconds, byNotes).workSeconds - setSeconds;
   // Many devices are quiet while their vehicle is loaded, but nobody drives at less than half speed for long.
   const isTooSlow = (isDrive || setSeconds === 0) && overdueSeconds > setSeconds;
-  const isMissing = ({ fault, motion }: Piece): boolean =>
+  const isMissing = ({ fault, motion }: TimeSlice): boolean =>
     overdueSeconds > LEAST_UNSEEN_SECONDS && (fault === 'silent' || (!motion && isTooSlow));
-  const bySetTimeAlone = (piece: Piece): Verdict =>
+  const bySetTimeAlone = (piece: TimeSlice): Verdict =>
     byNotes(piece) ?? (isMissing(piece) ? { cause: 'silent' } : undefined);
   const bySetTime = tally(pieces, setSeconds, bySetTimeAlone);
   if (move.sinceSeconds < notedSinceSeconds) return { ...bySetTime, basis: 'unrecorded' };
@@ -130,8 +138,12 @@ export function splitMove(move: Move, spans: NotedSpans, { problem, notedSinceSe
 }
 
 /** The pieces in which the move's end was barred, with the cause; none if the vehicle was not ready when that ended. */
-function awaitedHolds(move: Move, pieces: readonly Piece[], reactionSeconds: number): Map<Piece, Cause> {
-  const bars = ({ hold }: Piece): boolean => {
+function awaitedHolds(
+  move: TripStretch,
+  pieces: readonly TimeSlice[],
+  reactionSeconds: number,
+): Map<TimeSlice, Cause> {
+  const bars = ({ hold }: TimeSlice): boolean => {
     const { tripId = move.tripId, event = move.event, reason } = hold?.state ?? {};
     return (
       reason === 'allStopped' || (reason !== undefined && tripId === move.tripId && event === move.event)
@@ -144,7 +156,7 @@ function awaitedHolds(move: Move, pieces: readonly Piece[], reactionSeconds: num
   // Between two readers its arrival is only estimated, and as late as can be.
   const wasUnwatched = isDrive && last >= 0 && !pieces[last].motion;
   const wasReady = tookSeconds <= reactionSeconds || move.setSeconds === 0 || wasUnwatched;
-  const causes = new Map<Piece, Cause>();
+  const causes = new Map<TimeSlice, Cause>();
   let cause: Cause | undefined;
   for (const piece of pieces) {
     // From a stop line it still has to drive to the node. At a node it stands until the driver has heard.

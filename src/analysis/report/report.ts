@@ -1,7 +1,7 @@
 // The figures of one shift or of many, added up.
 import { CAUSES } from './causes';
 import type { FaceWait } from './face-waits';
-import { lossKey, type Loss, type ShiftFigures, type VehicleTime } from './figures';
+import { lossKey, type Loss, type ReportFigures, type VehicleTime } from './figures';
 import type { LateWork } from './late-work';
 import { faceKey, type FaceLoads } from './loads';
 import { addedUp, sumOf } from './sums';
@@ -49,7 +49,7 @@ export interface ReportHeading {
   lastDay?: string;
 }
 
-export interface Report extends ReportHeading {
+export interface ShiftsReport extends ReportHeading {
   totals: Totals;
   shifts: (ShiftFacts & { totals: Totals })[];
   faces: FaceLoads[];
@@ -64,10 +64,10 @@ const byName = new Intl.Collator('en', { numeric: true }).compare;
 
 export function reportOf(
   heading: ReportHeading,
-  shifts: readonly (ShiftFacts & { figures: ShiftFigures })[],
+  shifts: readonly (ShiftFacts & { figures: ReportFigures })[],
   actions: readonly ReportedAction[],
-): Report {
-  const all = <Row>(rowsOf: (figures: ShiftFigures) => Row[]): Row[] =>
+): ShiftsReport {
+  const all = <Row>(rowsOf: (figures: ReportFigures) => Row[]): Row[] =>
     shifts.flatMap(({ figures }) => rowsOf(figures));
   const faces = addedUp(
     all((one) => one.faces),
@@ -103,7 +103,7 @@ export function reportOf(
   };
 }
 
-function totalsOf(shifts: readonly ShiftFigures[]): Totals {
+function totalsOf(shifts: readonly ReportFigures[]): Totals {
   const faces = shifts.flatMap((one) => one.faces);
   const muck = addedUp(
     faces.filter(({ kind, direction }) => kind === 'muck' && direction === 'out'),
@@ -127,10 +127,10 @@ function totalsOf(shifts: readonly ShiftFigures[]): Totals {
 
 /** With other ids for its nodes and vehicles. */
 export function renamed(
-  figures: ShiftFigures,
+  figures: ReportFigures,
   nodeId: (id: string) => string,
   vehicleId: (id: string) => string,
-): ShiftFigures {
+): ReportFigures {
   const rename = <Row extends { node?: string; from?: string; vehicleId?: string }>(row: Row): Row => ({
     ...row,
     ...(row.node !== undefined && { node: nodeId(row.node) }),

@@ -9,10 +9,10 @@ import { stopsOf } from '../../model/stops';
 import { homeOf } from '../../model/trips';
 import type { Cause } from './causes';
 import { spansOf, type NotedSpans } from './notes';
-import { piecesOf, splitMove, tally, type Move, type Split, type Timed } from './pauses';
+import { piecesOf, splitMove, tally, type TripStretch, type Split, type StretchTimes } from './pauses';
 import type { RecordedTrip, ShiftRecord } from './record';
 
-export interface Stretch extends Timed, Split {
+export interface Stretch extends StretchTimes, Split {
   vehicleId: string;
   /** Absent for a rest. */
   tripId?: string;
@@ -115,8 +115,8 @@ class VehicleDay {
 
   private add(
     what: Pick<Stretch, 'kind' | 'from' | 'node' | 'loaded'>,
-    aim: Omit<Move, keyof Timed>,
-    times: Timed,
+    aim: Omit<TripStretch, keyof StretchTimes>,
+    times: StretchTimes,
     wasSeen: boolean,
   ): void {
     const timed = { ...this.advance(times.untilSeconds), setSeconds: times.setSeconds };
@@ -160,7 +160,7 @@ class VehicleDay {
   }
 
   /** The next stretch's time, kept within the shift and after the last. */
-  private advance(untilSeconds: number): Omit<Timed, 'setSeconds'> {
+  private advance(untilSeconds: number): Omit<StretchTimes, 'setSeconds'> {
     const sinceSeconds = this.seconds;
     this.seconds = Math.max(sinceSeconds, Math.min(untilSeconds, this.record.untilSeconds));
     return { sinceSeconds, untilSeconds: this.seconds };

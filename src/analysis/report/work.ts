@@ -5,10 +5,14 @@ import { startsLoaded, stopIndexes, stopsOf } from '../../model/stops';
 import { tripsOf } from '../../model/trips';
 import type { RecordedTrip, ShiftRecord } from './record';
 
-export type Work = Pick<ShiftRecord, 'problem' | 'trips' | 'activities' | 'untilSeconds'>;
+export type CountedWork = Pick<ShiftRecord, 'problem' | 'trips' | 'activities' | 'untilSeconds'>;
 
 /** All of the plan, but with the end of the record. */
-export function plannedWork({ problem, planned: { scenario, schedule }, untilSeconds }: ShiftRecord): Work {
+export function plannedWork({
+  problem,
+  planned: { scenario, schedule },
+  untilSeconds,
+}: ShiftRecord): CountedWork {
   const trips = tripsOf(scenario, schedule).flatMap((trip, at): RecordedTrip[] => {
     if (!trip) return [];
     const { visits, demand } = schedule.trips[at];
@@ -28,10 +32,13 @@ export function plannedWork({ problem, planned: { scenario, schedule }, untilSec
   return { problem, trips, activities, untilSeconds };
 }
 
-export type Direction = 'out' | 'in';
+export type LoadDirection = 'out' | 'in';
 
 /** For each of a trip's stops: whether a load is taken out from there, or brought in. */
-export function directionsOf({ problem }: Work, { trip }: RecordedTrip): (Direction | undefined)[] {
+export function directionsOf(
+  { problem }: CountedWork,
+  { trip }: RecordedTrip,
+): (LoadDirection | undefined)[] {
   const { kind, capacity } = problem.vehicle(trip.vehicle);
   // A drill rig leaves "loaded" too, as every trip does that doesn't say otherwise.
   const takesOut = kind === 'muck' || capacity !== undefined;

@@ -1,7 +1,7 @@
 // The report of a shift or a period as tables, for a workbook.
 import { CAUSES, TIME_USES } from '../../analysis/report/causes';
 import type { VehicleTime } from '../../analysis/report/figures';
-import type { Report, Totals } from '../../analysis/report/report';
+import type { ShiftsReport, Totals } from '../../analysis/report/report';
 import { describeLateWork, describeLoads, placeOfLoss, USE_NAMES } from '../../analysis/report/words';
 import type { Sheet } from '../tables/write-workbook';
 import { sheetOf, type SheetColumn } from './schedule-sheets';
@@ -24,11 +24,11 @@ const TOTALS: SheetColumn<Totals>[] = [
   ['Deadlines missed', ({ lateCount }) => lateCount],
 ];
 
-export function reportSheets(report: Report): Sheet[] {
+export function reportSheets(report: ShiftsReport): Sheet[] {
   const { timeZone, shifts } = report;
   const format = new Intl.DateTimeFormat('sv-SE', { timeZone, dateStyle: 'short', timeStyle: 'medium' });
   const time = (at: Date): string => format.format(at);
-  type Shift = Report['shifts'][number];
+  type Shift = ShiftsReport['shifts'][number];
   return [
     {
       name: 'Summary',

@@ -1,7 +1,7 @@
 // The work that is done in a thread of its own. What goes in and comes out is plain data.
-import { figuresOf, type ShiftFigures } from '../../analysis/report/figures';
+import { figuresOf, type ReportFigures } from '../../analysis/report/figures';
 import { recordOf, type RecordSource } from '../../analysis/report/record';
-import type { Report } from '../../analysis/report/report';
+import type { ShiftsReport } from '../../analysis/report/report';
 import type { ExportFormatName } from '../../formats/export-formats';
 import { reportSheets } from '../../formats/outputs/report-sheets';
 import { readFiles, type Reading } from '../../formats/read-files';
@@ -67,12 +67,12 @@ export const TASKS = {
     return Buffer.from(writeExport(format, subject)).toString('base64');
   },
 
-  shiftFigures(source: RecordSource): ShiftFigures {
+  shiftFigures(source: RecordSource): ReportFigures {
     return figuresOf(recordOf(source));
   },
 
   /** In base64. */
-  reportWorkbook(report: Report): string {
+  reportWorkbook(report: ShiftsReport): string {
     return Buffer.from(writeWorkbook(reportSheets(report))).toString('base64');
   },
 };

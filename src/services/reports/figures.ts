@@ -1,6 +1,6 @@
 // Works a shift's figures out, when a report needs them or ahead of that.
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { ShiftFigures } from '../../analysis/report/figures';
+import type { ReportFigures } from '../../analysis/report/figures';
 import { isOutage } from '../../store/pool';
 import { keepFigures, shiftsWithoutFigures } from '../../store/reports/figures';
 import { loadShift } from '../../store/shifts/shifts';
@@ -14,8 +14,11 @@ export const MOST_DAYS = 92;
 const LOOK_EVERY_MS = 300_000;
 
 /** In a thread, since a large shift takes long enough to hold up positions and other requests. */
-export function freshFigures({ store, fileThread }: Dependencies, shift: ListedShift): Promise<ShiftFigures> {
-  const workOut = async (): Promise<ShiftFigures> =>
+export function freshFigures(
+  { store, fileThread }: Dependencies,
+  shift: ListedShift,
+): Promise<ReportFigures> {
+  const workOut = async (): Promise<ReportFigures> =>
     fileThread.run('shiftFigures', await readRecordSource(store, await loadShift(store, shift.id)));
   const isRehearsal = shift.rehearsalSpeed !== null;
   return shift.status === 'ACTIVE' ? workOut() : keepFigures(store, { ...shift, isRehearsal }, workOut);

@@ -1,9 +1,9 @@
 // The report of one shift, or of all that began in some days.
-import type { ShiftFigures } from '../../analysis/report/figures';
+import type { ReportFigures } from '../../analysis/report/figures';
 import {
   renamed,
   reportOf,
-  type Report,
+  type ShiftsReport,
   type ReportHeading,
   type ShiftKind,
 } from '../../analysis/report/report';
@@ -30,14 +30,14 @@ export interface PeriodRequest {
   kind?: ShiftKind | null;
 }
 
-type Rename = (shift: ListedShift, figures: ShiftFigures) => ShiftFigures;
+type Rename = (shift: ListedShift, figures: ReportFigures) => ReportFigures;
 
 /** Nodes and vehicles have the ids of the shift's time. */
 export async function shiftReport(
   deps: Dependencies,
   shiftId: string,
   timeZone?: string | null,
-): Promise<Report> {
+): Promise<ShiftsReport> {
   await deps.shiftRunners.settled(shiftId);
   const shift = await loadShift(deps.store, shiftId);
   const zone = await zoneOf(deps, shift.networkId, timeZone ?? undefined);
@@ -45,7 +45,7 @@ export async function shiftReport(
 }
 
 /** A shift counts whole, on the day that it starts. Nodes and vehicles have their present ids. */
-export async function periodReport(deps: Dependencies, request: PeriodRequest): Promise<Report> {
+export async function periodReport(deps: Dependencies, request: PeriodRequest): Promise<ShiftsReport> {
   const { networkId, firstDay, lastDay } = request;
   const timeZone = await zoneOf(deps, networkId, request.timeZone ?? undefined);
   const [firstMs, lastMs] = [dayMs(firstDay, 'firstDay'), dayMs(lastDay, 'lastDay')];
@@ -88,7 +88,10 @@ export async function periodReport(deps: Dependencies, request: PeriodRequest): 
   return reportOn(deps, networkId, { kind, timeZone, firstDay, lastDay }, shifts, rename);
 }
 
-export async function reportWorkbook({ fileThread }: Dependencies, report: Report): Promise<ExportedFile> {
+export async function reportWorkbook(
+  { fileThread }: Dependencies,
+  report: ShiftsReport,
+): Promise<ExportedFile> {
   const { name, kind, firstDay, lastDay, timeZone, shifts } = report;
   const when = firstDay
     ? `${firstDay}-to-${lastDay}`
@@ -106,7 +109,7 @@ async function reportOn(
   heading: Omit<ReportHeading, 'name'>,
   shifts: readonly ListedShift[],
   rename: Rename = (_, figures) => figures,
-): Promise<Report> {
+): Promise<ShiftsReport> {
   const { name } = await loadNetwork(deps.store, networkId);
   const kept = await loadFigures(
     deps.store,

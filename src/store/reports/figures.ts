@@ -1,5 +1,5 @@
 // The figures of shifts that have ended, kept until a late fix may have changed them.
-import type { ShiftFigures } from '../../analysis/report/figures';
+import type { ReportFigures } from '../../analysis/report/figures';
 import type { Shift } from '../generated/client';
 import type { Database } from '../store';
 import { selectRows, sql } from '../telemetry/sql';
@@ -14,7 +14,7 @@ export async function loadFigures(
   database: Database,
   networkId: string,
   shiftIds: string[],
-): Promise<Map<string, ShiftFigures>> {
+): Promise<Map<string, ReportFigures>> {
   const sequence = await feedSequence(database, networkId);
   const rows = await selectRows<{ id: string; figures: string }>(
     database,
@@ -29,15 +29,15 @@ export async function loadFigures(
     where: { shiftId: { in: rows.map(({ id }) => id) }, heardSequence: { lt: sequence } },
     data: { heardSequence: sequence },
   });
-  return new Map(rows.map(({ id, figures }) => [id, JSON.parse(figures) as ShiftFigures]));
+  return new Map(rows.map(({ id, figures }) => [id, JSON.parse(figures) as ReportFigures]));
 }
 
 /** Has the figures worked out, and keeps them. */
 export async function keepFigures(
   database: Database,
   { id: shiftId, networkId, isRehearsal }: { id: string; networkId: string; isRehearsal: boolean },
-  workOut: () => Promise<ShiftFigures>,
-): Promise<ShiftFigures> {
+  workOut: () => Promise<ReportFigures>,
+): Promise<ReportFigures> {
   const { prisma } = database;
   const isFinal =
     isRehearsal ||

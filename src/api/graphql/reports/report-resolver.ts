@@ -1,6 +1,6 @@
 import { Arg, Ctx, FieldResolver, ID, Query, Resolver, Root } from 'type-graphql';
 import { CAUSES } from '../../../analysis/report/causes';
-import type { Report } from '../../../analysis/report/report';
+import type { ShiftsReport } from '../../../analysis/report/report';
 import { describeLateWork } from '../../../analysis/report/words';
 import type { ExportedFile } from '../../../services/files/exports';
 import { periodReport, reportWorkbook, shiftReport } from '../../../services/reports/reports';
@@ -21,7 +21,7 @@ export class ReportResolver {
     @Arg('shiftId', () => ID, { description: 'The shift.' }) shiftId: string,
     @Arg('timeZone', () => String, TIME_ZONE) timeZone: string | null,
     @Ctx() { deps }: Context,
-  ): Promise<Report> {
+  ): Promise<ShiftsReport> {
     return shiftReport(deps, shiftId, timeZone);
   }
 
@@ -33,12 +33,12 @@ export class ReportResolver {
   periodReport(
     @Arg('input', () => PeriodReportInput, { description: 'Which shifts.' }) input: PeriodReportInput,
     @Ctx() { deps }: Context,
-  ): Promise<Report> {
+  ): Promise<ShiftsReport> {
     return periodReport(deps, input);
   }
 
   @FieldResolver(() => [LossType], { description: 'Time lost by place and cause, the most first.' })
-  losses(@Root() report: Report): LossType[] {
+  losses(@Root() report: ShiftsReport): LossType[] {
     return report.losses.map((loss) => {
       const { use, label } = CAUSES[loss.cause];
       return { ...loss, use, description: label };
@@ -48,12 +48,12 @@ export class ReportResolver {
   @FieldResolver(() => [LateWorkType], {
     description: 'Late concrete and other missed deadlines, earliest first.',
   })
-  late(@Root() report: Report): LateWorkType[] {
+  late(@Root() report: ShiftsReport): LateWorkType[] {
     return report.late.map((one) => ({ ...one, description: describeLateWork(one) }));
   }
 
   @FieldResolver(() => ExportedFileType, { complexity: 10_000, description: 'All of it as an .xlsx file.' })
-  workbook(@Root() report: Report, @Ctx() { deps }: Context): Promise<ExportedFile> {
+  workbook(@Root() report: ShiftsReport, @Ctx() { deps }: Context): Promise<ExportedFile> {
     return reportWorkbook(deps, report);
   }
 }

@@ -6,13 +6,13 @@ import type { Loss, VehicleTime } from '../../../analysis/report/figures';
 import type { LateWork } from '../../../analysis/report/late-work';
 import type { FaceLoads } from '../../../analysis/report/loads';
 import type { ReportedAction } from '../../../analysis/report/report';
-import type { Direction } from '../../../analysis/report/work';
+import type { LoadDirection } from '../../../analysis/report/work';
 import type { VehicleKind } from '../../../model/scenario';
 import { enumOf } from '../kit/enums';
 import { DeadlineEnum } from '../schedules/lateness-types';
 import { VehicleKindEnum } from '../shifts/work-inputs';
 
-const DirectionEnum = enumOf<Direction>('LoadDirection', 'What happens to a load at a face.', {
+const DirectionEnum = enumOf<LoadDirection>('LoadDirection', 'What happens to a load at a face.', {
   out: 'It is taken on there.',
   in: 'It is put down there.',
 });
@@ -47,7 +47,7 @@ export class FaceLoadsType implements FaceLoads {
   kind!: VehicleKind;
 
   @Field(() => DirectionEnum, { description: 'Taken on, or put down.' })
-  direction!: Direction;
+  direction!: LoadDirection;
 
   @Field(() => Int, { description: 'Those whose vehicle has left the face.' })
   loads!: number;
