@@ -32,14 +32,15 @@ export class PlanningRun {
     for (const schedule of hooks.startFrom ?? []) this.front.add(judge(this.problem, schedule));
   }
 
-  /** A search usually brings it, which keeps the work off the caller's thread. */
+  /** For a run that is over. A search usually brings it, which keeps the work off the caller's thread. */
   private get bound(): LowerBound {
-    return this.knownBound ?? this.learnBound(lowerBound(this.problem));
+    return this.learnBound({ ...(this.knownBound ?? lowerBound(this.problem)), mayRise: false });
   }
 
   learnBound(bound: LowerBound): LowerBound {
-    if (!this.knownBound) this.hooks.onBound?.({ seconds: bound.seconds, reason: bound.reason });
-    return (this.knownBound ??= bound);
+    if (this.knownBound && !this.knownBound.mayRise) return this.knownBound;
+    if (!bound.mayRise) this.hooks.onBound?.({ seconds: bound.seconds, reason: bound.reason });
+    return (this.knownBound = bound);
   }
 
   /** Gives back the verdicts that were kept. */

@@ -57,10 +57,16 @@ export class Searcher implements SearchContext {
   /** Worked out when it is first needed, so that it does not delay the first schedule. */
   get bound(): LowerBound {
     if (!this.knownBound) {
-      this.knownBound = lowerBound(this.problem);
+      this.knownBound = { ...lowerBound(this.problem), mayRise: !this.job.settings.paper };
       this.host.publishBound(this.knownBound);
     }
     return this.knownBound;
+  }
+
+  /** The plan's bound, once the search for a higher one is over. */
+  settleBound(bound: LowerBound): void {
+    this.knownBound = { ...bound, mayRise: false };
+    this.host.publishBound(this.knownBound);
   }
 
   spend(): number {

@@ -25,7 +25,7 @@ test('Ctrl-C gives the best so far, as one JSON document', async () => {
   child.stderr.once('data', () => child.kill('SIGINT'));
   expect(await once(child, 'close')).toEqual([0, null]);
   const { front, lowerBoundSeconds } = JSON.parse(stdout);
-  expect([front[0].conflicts.total, front[0].trips.length, lowerBoundSeconds]).toEqual([0, 20, 2400]);
+  expect([front[0].conflicts.total, front[0].trips.length, lowerBoundSeconds]).toEqual([0, 20, 2700]);
 });
 
 test('with no schedule within the rules it says why, exits 1, and leaves an older plan alone', async () => {

@@ -148,9 +148,12 @@ test.each(['none', 'bays'])('a whole shift in one-second steps is planned with h
   expectNoHoles(plan.front);
 });
 
-test('where vehicles may wait anywhere, the front runs from no conflict to the fastest end', () => {
+test('where vehicles may wait anywhere, the front runs from no conflict to the fastest end, with a proved bound', () => {
   const scenario = example('decline');
-  const plan = solve(scenario, { iterations: 4000 });
+  const bounds = [];
+  const plan = solve(scenario, { iterations: 4000 }, { onBound: ({ seconds }) => bounds.push(seconds) });
+  expect(bounds).toEqual([plan.lowerBoundSeconds]);
+  expect(plan.lowerBoundSeconds).toBeGreaterThan(12_050);
   expectSoundFront(scenario, plan);
   expect(plan.front[0].conflicts.total).toBe(0);
   expectNoHoles(plan.front);

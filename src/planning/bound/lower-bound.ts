@@ -1,11 +1,11 @@
 import { groupBy } from '../../model/collections';
 import { compile, Problem } from '../../model/problem/problem';
-import type { Scenario } from '../../model/scenario';
+import type { Demand, Scenario } from '../../model/scenario';
 import { counted } from '../../model/words';
 import { demandLimits } from './demand-limits';
 import { least, type Drive, type Workload } from './drives';
 import { strongest, type MakespanLimit } from './limit';
-import { queueLimit } from './queue';
+import { leastTurns, queueLimit, type QueueTurn } from './queue';
 import { queueSpan, siteLimits } from './site-limits';
 import { WorkTimes } from './work-times';
 
@@ -15,17 +15,16 @@ export interface LowerBound extends MakespanLimit {
   withConflicts: MakespanLimit;
   /** No valid schedule has less total trip time. */
   totalTripSeconds: number;
+  /** Set while a search may still prove a higher one. */
+  mayRise?: boolean;
 }
 
+/** What can be said at once. `raiseBound` takes longer, and may say more. */
 export function lowerBound(source: Scenario | Problem): LowerBound {
   const problem = source instanceof Problem ? source : compile(source);
-  // An activity may end between two time steps.
-  const isOnStep = problem.activities.every(
-    ({ durationSeconds }) => problem.onStep(durationSeconds) === durationSeconds,
-  );
   const strongestOf = (limits: MakespanLimit[]): MakespanLimit => {
     const { seconds, reason } = strongest(limits);
-    return { seconds: isOnStep ? problem.onStep(seconds) : seconds, reason };
+    return { seconds: possibleMakespan(problem, seconds), reason };
   };
   const workloadsOf = ({ listed, hauls }: WorkTimes): Workload[] => [
     ...listed.map((drive) => ({ count: 1, choices: [drive] })),
@@ -38,8 +37,7 @@ export function lowerBound(source: Scenario | Problem): LowerBound {
     ...departureLimits(problem, workloadsOf(times)),
   ];
   const crowded = new WorkTimes(problem, ({ choices }) => choices[0].task.stops[0].dwellSeconds);
-  const spans = new Map(crowded.hauls.map((haul) => [haul.demand, queueSpan(problem, haul)]));
-  const queued = new WorkTimes(problem, ({ demand }) => spans.get(demand)!);
+  const queued = queuedTimes(problem);
   const workloads = workloadsOf(queued);
   const withConflicts = strongestOf(limitsOf(crowded));
   return {
@@ -50,6 +48,23 @@ export function lowerBound(source: Scenario | Problem): LowerBound {
       0,
     ),
   };
+}
+
+/** The least times of schedules without conflicts, in which a demand's trips queue for their site. */
+export function queuedTimes(problem: Problem): WorkTimes {
+  const spans = new Map<Demand, number>();
+  return new WorkTimes(problem, (haul) => {
+    if (!spans.has(haul.demand)) spans.set(haul.demand, queueSpan(problem, haul));
+    return spans.get(haul.demand)!;
+  });
+}
+
+/** The first makespan from a time on that a schedule can have. Only an activity may end between two time steps. */
+export function possibleMakespan(problem: Problem, seconds: number): number {
+  const isOnStep = problem.activities.every(
+    ({ durationSeconds }) => problem.onStep(durationSeconds) === durationSeconds,
+  );
+  return isOnStep ? problem.onStep(seconds) : seconds;
 }
 
 /** By how many per cent a makespan without conflicts can at most be above the best possible, rounded up to a tenth. */
@@ -74,11 +89,15 @@ function departureLimits(problem: Problem, workloads: readonly Workload[]): Make
   };
   return [...groupBy(workloads, onlyOrigin)].flatMap(([from, starts]): MakespanLimit[] => {
     if (from === undefined || gap === 0) return [];
-    const { seconds, turns } = queueLimit(starts, 1, ({ start, tails }) => ({
+    const turnOf = ({ start, tails }: Drive): QueueTurn => ({
       head: start,
       service: gap,
       tail: tails[0] - gap,
-    }));
+    });
+    const { seconds, turns } = queueLimit(
+      starts.map((one) => leastTurns(one, turnOf)),
+      1,
+    );
     return [{ seconds, reason: `the ${counted(turns, 'departure')} from ${from}, at least ${gap} s apart` }];
   });
 }

@@ -9,24 +9,22 @@ export interface QueueTurn {
   tail: number;
 }
 
+/** So many turns that are alike. */
+export type QueueTurns = QueueTurn & Pick<Workload, 'count'>;
+
+/** Whichever of its choices is taken. */
+export function leastTurns({ count, choices }: Workload, turnOf: (drive: Drive) => QueueTurn): QueueTurns {
+  const turns = choices.map(turnOf);
+  const leastOf = (part: keyof QueueTurn): number => least(turns, (turn) => turn[part]);
+  return { count, head: leastOf('head'), service: leastOf('service'), tail: leastOf('tail') };
+}
+
 /**
  * The least makespan at which `places` servers get through their turns. Any set of turns needs its least head, then
  * its service, then its least tail; the sets worth trying have all heads and all tails above two thresholds.
  */
-export function queueLimit<Load extends Workload>(
-  workloads: readonly Load[],
-  places: number,
-  turnOf: (drive: Drive, workload: Load) => QueueTurn,
-): { seconds: number; turns: number } {
-  const queue = workloads.map((workload) => {
-    const { count, choices } = workload;
-    const turns = choices.map((drive) => turnOf(drive, workload));
-    const [head, service, tail] = (['head', 'service', 'tail'] as const).map((part) =>
-      least(turns, (turn) => turn[part]),
-    );
-    return { count, head, service, tail };
-  });
-  queue.sort((a, b) => b.tail - a.tail);
+export function queueLimit(all: readonly QueueTurns[], places: number): { seconds: number; turns: number } {
+  const queue = all.toSorted((a, b) => b.tail - a.tail);
   let best = { seconds: 0, turns: 0 };
   for (const firstHead of new Set(queue.map(({ head }) => head))) {
     let work = 0;

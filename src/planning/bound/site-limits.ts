@@ -7,7 +7,7 @@ import type { Segment } from '../../model/scenario';
 import { counted } from '../../model/words';
 import { least, type Drive, type Workload } from './drives';
 import type { MakespanLimit } from './limit';
-import { queueLimit, type QueueTurn } from './queue';
+import { leastTurns, queueLimit, type QueueTurn } from './queue';
 
 /** The calls of some trips at one of their stops. */
 interface Calls extends Workload {
@@ -27,8 +27,9 @@ export function siteLimits(problem: Problem, workloads: readonly Workload[]): Ma
     const places = problem.network.standingCapacity(node);
     if (places === Infinity) return [];
     const road = deadEnd(problem, node, visits);
-    const { seconds, turns } = queueLimit(visits, places, (drive, { stop }) =>
-      turnOf(problem, road, drive, stop),
+    const { seconds, turns } = queueLimit(
+      visits.map((one) => leastTurns(one, (drive) => turnOf(problem, road, drive, one.stop))),
+      places,
     );
     const where = road.length > 0 ? `for ${node} and the single lane to it` : `at ${node}`;
     return [
@@ -55,7 +56,7 @@ export function queueSpan(problem: Problem, workload: Workload): number {
  * A trip holds a one-place stop from entering its dead end until the clearance after leaving it: a second one would
  * meet it head-on, or share the place.
  */
-function turnOf(problem: Problem, road: readonly Arc[], drive: Drive, stop: number): QueueTurn {
+export function turnOf(problem: Problem, road: readonly Arc[], drive: Drive, stop: number): QueueTurn {
   const { inward, outward, clearance } = passageOf(problem, road, drive, stop);
   return {
     head: drive.arrivals[stop] - inward,
@@ -79,7 +80,7 @@ function passageOf(
 }
 
 /** The single lanes, from a one-place stop outward, that each of its trips must drive both ways with no bay to wait in. */
-function deadEnd({ network, rules }: Problem, site: string, visits: readonly Calls[]): Arc[] {
+export function deadEnd({ network, rules }: Problem, site: string, visits: readonly Calls[]): Arc[] {
   const road: Arc[] = [];
   if (network.standingCapacity(site) !== 1 || rules.opposingClearanceSeconds === 0) return road;
   const ends = new Set(

@@ -9,6 +9,7 @@ import { beyondTwoLegs } from '../two-legs';
 import { frontShare } from './front-share';
 import { OrderEngine } from './order-engine';
 import { Pacer } from './pacer';
+import { proveBound } from './prove-bound';
 import type { TripToPlan } from './steps/jobs';
 import { StepSearch } from './steps/step-search';
 import { Workshop } from './steps/workshop';
@@ -46,6 +47,7 @@ function searchSteps(searcher: Searcher): void {
     pacer.prepare(build);
     pacer.offer(workshop);
   }
+  proveBound(searcher, shareForFront(searcher));
   improve(searcher, pacer, workshop, shareForFront(searcher));
 }
 
@@ -60,6 +62,7 @@ function startOrders(searcher: Searcher, pacer: Pacer): OrderEngine {
 function searchOrders(searcher: Searcher): void {
   const pacer = new Pacer(searcher);
   const orders = startOrders(searcher, pacer);
+  proveBound(searcher, 0);
   pacer.run(orders, 1);
   pacer.offer(orders);
 }
@@ -83,6 +86,7 @@ function searchOrdersFirst(searcher: Searcher, tripCount: number): void {
     pacer.prepare(workshop.buildFastEnd());
     pacer.offer(workshop);
   }
+  proveBound(searcher, share);
   pacer.run(orders, 1 - share);
   pacer.offer(orders);
 

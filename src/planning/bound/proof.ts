@@ -1,0 +1,63 @@
+// Raises the lower bound by showing, for one deadline after another, that the vehicles can't take all their turns by then.
+import { groupBy } from '../../model/collections';
+import type { Problem } from '../../model/problem/problem';
+import { counted } from '../../model/words';
+import { strongest, type MakespanLimit } from './limit';
+import { possibleMakespan, queuedTimes } from './lower-bound';
+import { queueLimit } from './queue';
+import { TurnSearch } from './turn-search';
+import { contestsOf, RequiredTurns, type RequiredTurn } from './turns';
+
+// With more, a single step would take too long.
+const MAX_TRIPS = 1000;
+// From one deadline to the next, as a share of the bound: while that is easy, and from then on.
+const STRIDES = { easy: 0.008, hard: 0.002 };
+const EASY_GUESSES = 20;
+// A deadline is given up after so many guesses, and so many more for each that went into those before.
+const PATIENCE = { first: 300, aGuess: 10 };
+const REASON = 'the turns that vehicles must take on single lanes and at stops with one place';
+
+/** Yields the strongest limit so far after each short step. It ends where it can gain no more. */
+export function* raiseBound(problem: Problem, known: MakespanLimit): Generator<MakespanLimit> {
+  if (problem.trips.length > MAX_TRIPS) return;
+  const { inSequence: turns, atJunctions } = new RequiredTurns(problem, queuedTimes(problem).listed);
+  const junction = strongest(junctionLimits(atJunctions));
+  let best = strongest([known, { ...junction, seconds: possibleMakespan(problem, junction.seconds) }]);
+  yield best;
+
+  const contests = contestsOf(turns);
+  // Mostly the known limit can be met, so that is tried first.
+  let [deadline, kept, allGuesses] = [best.seconds, Infinity, 0];
+  while (best.seconds < kept) {
+    const search = new TurnSearch(
+      turns,
+      contests.filter(({ pair }) => mayOverlap(turns[pair[0]], turns[pair[1]], deadline)),
+      deadline,
+    ).canKeepDeadline();
+    let [step, guesses] = [search.next(), 0];
+    for (; !step.done; step = search.next()) {
+      if (++guesses > PATIENCE.first + PATIENCE.aGuess * allGuesses) return;
+      yield best;
+    }
+    if (step.value) kept = deadline;
+    else best = { seconds: possibleMakespan(problem, deadline + 1), reason: REASON };
+    yield best;
+    allGuesses += guesses;
+    const stride = best.seconds * STRIDES[guesses <= EASY_GUESSES ? 'easy' : 'hard'];
+    deadline = best.seconds + Math.floor(Math.min(stride, (kept - best.seconds) / 2));
+  }
+}
+
+function junctionLimits(turns: readonly RequiredTurn[]): MakespanLimit[] {
+  return [...groupBy(turns, ({ place }) => place as string)].map(([node, passings]) => {
+    const { seconds, turns: count } = queueLimit(
+      passings.map((turn) => ({ ...turn, count: 1 })),
+      1,
+    );
+    return { seconds, reason: `the ${counted(count, 'passing')} of junction ${node}, one at a time` };
+  });
+}
+
+function mayOverlap(one: RequiredTurn, other: RequiredTurn, deadline: number): boolean {
+  return one.head < deadline - other.tail && other.head < deadline - one.tail;
+}
