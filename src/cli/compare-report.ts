@@ -1,7 +1,7 @@
 // A comparison of policies in words.
 import { clock, counted, duration } from '../model/words';
 import type { Comparison, PolicyFigures } from '../simulation/compare';
-import type { Estimate } from '../simulation/statistics';
+import type { MeanInterval } from '../simulation/statistics';
 import { table } from './output';
 
 export function describeComparison({ shifts, policies }: Comparison): string {
@@ -43,7 +43,7 @@ function describeGain(
   ];
 }
 
-function describeEstimate({ mean, low, high }: Estimate, [better, worse]: string[], share = ''): string {
+function describeEstimate({ mean, low, high }: MeanInterval, [better, worse]: string[], share = ''): string {
   const size = (seconds: number): string => duration(Math.round(Math.abs(seconds)));
   if (low === 0 && high === 0) return 'the same';
   if (low <= 0 && high >= 0)

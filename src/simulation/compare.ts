@@ -1,12 +1,12 @@
 // What each policy gains over site rules, on the same shifts.
 import type { Policy, Simulation } from './simulation';
-import { estimateOf, pairedGain, type Estimate } from './statistics';
+import { estimateOf, pairedGain, type MeanInterval } from './statistics';
 
 export const MOST_SHIFTS = 1000;
 
 const BASELINE: Policy = 'site-rules';
 
-export type ShiftFigures = Pick<
+type ComparedShift = Pick<
   Simulation,
   'makespanSeconds' | 'lateSeconds' | 'conflicts' | 'unfinishedTripIds'
 >;
@@ -14,13 +14,13 @@ export type ShiftFigures = Pick<
 export interface PolicyFigures {
   policy: Policy;
   /** Of the mean shift. */
-  makespanSeconds: Estimate;
-  lateSeconds: Estimate;
+  makespanSeconds: MeanInterval;
+  lateSeconds: MeanInterval;
   /** In all shifts together. */
   conflicts: number;
   unfinishedShifts: number;
   /** How much less than under site rules. Absent where a shift was not finished, as its time then means nothing. */
-  gain?: { makespanSeconds: Estimate; lateSeconds: Estimate };
+  gain?: { makespanSeconds: MeanInterval; lateSeconds: MeanInterval };
 }
 
 export interface Comparison {
@@ -33,7 +33,7 @@ export interface Comparison {
 export function compare(
   policies: readonly Policy[],
   shifts: number,
-  drive: (policy: Policy, shift: number) => ShiftFigures,
+  drive: (policy: Policy, shift: number) => ComparedShift,
 ): Comparison {
   const driven = [...policies.filter((policy) => policy !== BASELINE), BASELINE].map((policy) => {
     const own = Array.from({ length: shifts }, (_, shift) => {

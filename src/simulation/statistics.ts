@@ -1,7 +1,7 @@
 // What a number of simulated shifts say, and how surely.
 
 /** A mean, with the range that holds the true one 19 times in 20. */
-export interface Estimate {
+export interface MeanInterval {
   mean: number;
   low: number;
   high: number;
@@ -31,7 +31,7 @@ export function studentT95(degreesOfFreedom: number): number {
 }
 
 /** It takes two values or more. */
-export function estimateOf(values: readonly number[]): Estimate {
+export function estimateOf(values: readonly number[]): MeanInterval {
   const count = values.length;
   if (count < 2) throw new RangeError('An interval takes two values or more.');
   const middle = mean(values);
@@ -41,6 +41,6 @@ export function estimateOf(values: readonly number[]): Estimate {
 }
 
 /** By how much `after` is less than `before`, where the values at one index are of the same shift. */
-export function pairedGain(before: readonly number[], after: readonly number[]): Estimate {
+export function pairedGain(before: readonly number[], after: readonly number[]): MeanInterval {
   return estimateOf(before.map((value, at) => value - after[at]));
 }

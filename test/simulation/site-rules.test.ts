@@ -1,5 +1,5 @@
 import { checkSchedule, simulate } from '../../src';
-import { Roads } from '../../src/simulation/site-rules/roads';
+import { RoadState } from '../../src/simulation/site-rules/road-state';
 import { WayOut } from '../../src/simulation/site-rules/way-out';
 import { scheduleOf, site } from '../dispatch/site';
 import { randomDay } from './random-day';
@@ -39,7 +39,7 @@ describe('in random days', () => {
   });
 
   test('they meet head-on where drivers enter a lane without looking', () => {
-    jest.spyOn(Roads.prototype, 'inWayOf').mockReturnValue(undefined);
+    jest.spyOn(RoadState.prototype, 'inWayOf').mockReturnValue(undefined);
     jest.spyOn(WayOut.prototype, 'lockedUpWith').mockReturnValue(undefined);
     expect(days(4).some(({ driven }) => driven.conflicts.headOn > 0)).toBe(true);
   });

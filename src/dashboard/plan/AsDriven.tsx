@@ -2,10 +2,10 @@ import type { ReactNode } from 'react';
 import { Spinner } from '../ui/states';
 import type { TableColumn } from '../ui/Table';
 import { counted, elapsed, roughly } from '../ui/words';
-import type { DrivenFront } from './operations';
+import type { ShownDrivenFront } from './operations';
 
 /** The median over the 90th percentile, as the list is narrow. */
-export function drivenColumn({ plans }: DrivenFront): TableColumn<{ id: string }> {
+export function drivenColumn({ plans }: ShownDrivenFront): TableColumn<{ id: string }> {
   return {
     name: 'As driven',
     kind: 'number',
@@ -25,7 +25,7 @@ export function drivenColumn({ plans }: DrivenFront): TableColumn<{ id: string }
   };
 }
 
-export function DrivenNote({ driven }: { driven: DrivenFront }): ReactNode {
+export function DrivenNote({ driven }: { driven: ShownDrivenFront }): ReactNode {
   const { shifts, method, isFinal, failure } = driven;
   if (failure) return <p className="driven-note">Driving the plans failed: {failure}</p>;
   return (

@@ -206,7 +206,7 @@ export const CANCEL_RUN = graphql(
 
 export type PlanScenario = NonNullable<ResultOf<typeof SCENARIO_RUNS>['scenario']>;
 export type FollowedRun = ResultOf<typeof RUN_UPDATED>['runUpdated'];
-export type DrivenFront = ResultOf<typeof RUN_DRIVEN>['runDriven'];
+export type ShownDrivenFront = ResultOf<typeof RUN_DRIVEN>['runDriven'];
 export type ShownSchedule = NonNullable<ResultOf<typeof SCHEDULE>['schedule']>;
 
 export function isSearching({ status }: Pick<FollowedRun, 'status'>): boolean {

@@ -6,8 +6,8 @@ import { zoneOf } from '../../model/problem/zones';
 import { holdsAt } from '../../model/restriction';
 import type { Activity } from '../../model/scenario';
 import type { DoneActivity, Foreman } from '../foreman';
-import { atNode, nodeAhead, waitUntil, type Journey, type Wait } from './journey';
-import type { Roads } from './roads';
+import { atNode, nodeAhead, waitUntil, type Outing, type Holdup } from './outing';
+import type { RoadState } from './road-state';
 
 interface Zone {
   activity: Activity;
@@ -26,7 +26,7 @@ export class Closures {
 
   constructor(
     private readonly problem: Problem,
-    private readonly roads: Roads,
+    private readonly roads: RoadState,
     private readonly foreman: Foreman,
   ) {
     const { network } = problem;
@@ -83,15 +83,15 @@ export class Closures {
     );
   }
 
-  /** Keeps a vehicle from steps that will be closed as it comes to them, or that it would not be out of by an activity's start. */
-  waitBefore(journey: Journey, untilStep: number, nowSeconds: number): Wait | undefined {
+  /** Keeps a vehicle from hops that will be closed as it comes to them, or that it would not be out of by an activity's start. */
+  waitBefore(outing: Outing, untilHop: number, nowSeconds: number): Holdup | undefined {
     if (!this.hasAny) return undefined;
-    const baseSeconds = journey.baseSeconds(nowSeconds);
-    for (const { arc, index, startSeconds } of journey.steps.slice(nodeAhead(journey.place), untilStep)) {
+    const baseSeconds = outing.baseSeconds(nowSeconds);
+    for (const { arc, index, startSeconds } of outing.hops.slice(nodeAhead(outing.place), untilHop)) {
       const earlySeconds = this.expectedOpen(arc, nowSeconds) - (baseSeconds + startSeconds);
       if (earlySeconds > 0) return waitUntil(nowSeconds + earlySeconds);
       for (const zone of this.zonesByArc.get(arc.index) ?? []) {
-        const wait = this.keepOut(zone, journey, index, nowSeconds);
+        const wait = this.keepOut(zone, outing, index, nowSeconds);
         if (wait) return wait;
       }
     }
@@ -103,14 +103,14 @@ export class Closures {
     return this.zones.some(({ done, nodes }) => !done && nodes.includes(node));
   }
 
-  private keepOut(zone: Zone, journey: Journey, entry: number, nowSeconds: number): Wait | undefined {
+  private keepOut(zone: Zone, outing: Outing, entry: number, nowSeconds: number): Holdup | undefined {
     if (zone.done || zone.dueSeconds === Infinity || this.hasParked(zone)) return undefined;
     const others = this.inside(zone);
-    if (others.includes(journey) || others.some((one) => one.waitsFor(journey))) return undefined;
+    if (others.includes(outing) || others.some((one) => one.waitsFor(outing))) return undefined;
     const clearSeconds = others.map((one) => leavesSeconds(zone, one, nodeAhead(one.place), nowSeconds));
     const startSeconds = Math.max(nowSeconds, zone.dueSeconds, ...clearSeconds);
-    if (leavesSeconds(zone, journey, entry, nowSeconds) <= startSeconds) return undefined;
-    const entersSeconds = journey.baseSeconds(nowSeconds) + journey.steps[entry].startSeconds;
+    if (leavesSeconds(zone, outing, entry, nowSeconds) <= startSeconds) return undefined;
+    const entersSeconds = outing.baseSeconds(nowSeconds) + outing.hops[entry].startSeconds;
     const earlySeconds = startSeconds + zone.activity.durationSeconds - entersSeconds;
     if (earlySeconds <= 0) return undefined;
     if (zone.dueSeconds <= nowSeconds) return { others };
@@ -127,7 +127,7 @@ export class Closures {
     return seconds;
   }
 
-  private inside({ arcs, nodes }: Zone): Journey[] {
+  private inside({ arcs, nodes }: Zone): Outing[] {
     return [
       ...[...arcs].flatMap((arc) => this.roads.on(arc)),
       ...nodes.flatMap((node) => this.roads.standingAt(node)),
@@ -140,9 +140,9 @@ export class Closures {
 }
 
 /** When a vehicle is expected to be out of a zone that it is in at a node of its route. */
-function leavesSeconds({ arcs }: Zone, journey: Journey, node: number, nowSeconds: number): number {
-  const { steps } = journey;
+function leavesSeconds({ arcs }: Zone, outing: Outing, node: number, nowSeconds: number): number {
+  const { hops } = outing;
   let last = node;
-  while (atNode(last) < journey.endPlace && arcs.has(steps[last].arc.index)) last++;
-  return journey.baseSeconds(nowSeconds) + steps[last - 1].endSeconds;
+  while (atNode(last) < outing.endPlace && arcs.has(hops[last].arc.index)) last++;
+  return outing.baseSeconds(nowSeconds) + hops[last - 1].endSeconds;
 }

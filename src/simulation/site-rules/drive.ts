@@ -5,10 +5,10 @@ import type { Movement } from '../../model/schedule';
 import { Foreman, type DoneActivity } from '../foreman';
 import type { Mishaps } from '../mishaps';
 import { Closures } from './closures';
-import { Jobs } from './jobs';
-import type { Journey, Wait } from './journey';
-import { Roads } from './roads';
-import { Traffic, type Site } from './traffic';
+import { WorkBoard } from './work-board';
+import type { Outing, Holdup } from './outing';
+import { RoadState } from './road-state';
+import { Manoeuvres, type Underground } from './manoeuvres';
 
 /** A driver who waits looks again at once when one that it waits for moves. For anyone else's move, this often at most. */
 const LOOK_SECONDS = 10;
@@ -20,35 +20,35 @@ export interface RuledShift {
   unfinishedTripIds: string[];
 }
 
-interface Driver {
+interface RadioDriver {
   vehicle: Vehicle;
-  journey?: Journey;
+  outing?: Outing;
   /** The node where it stands between trips. */
   parkedAt?: number;
   /** When it next looks whether it can move, if nothing makes it look sooner. */
   lookSeconds: number;
   /** Where it could not move: since when, when it last looked, and for whom it waits. */
-  waiting?: { sinceSeconds: number; lookedSeconds: number; others: readonly Journey[] };
+  waiting?: { sinceSeconds: number; lookedSeconds: number; others: readonly Outing[] };
 }
 
 export function driveBySiteRules(problem: Problem, mishaps: Mishaps): RuledShift {
-  return new Shift(problem.with({ restrictions: mishaps.roadEvents }), mishaps).drive();
+  return new RadioShift(problem.with({ restrictions: mishaps.roadEvents }), mishaps).drive();
 }
 
-class Shift {
-  private readonly site: Site;
+class RadioShift {
+  private readonly around: Underground;
   private readonly foreman: Foreman;
-  private readonly traffic: Traffic;
-  private readonly drivers: Driver[];
+  private readonly manoeuvres: Manoeuvres;
+  private readonly drivers: RadioDriver[];
   private readonly trips: Movement[] = [];
   private nowSeconds = 0;
 
   constructor(problem: Problem, mishaps: Mishaps) {
-    const roads = new Roads(problem);
+    const roads = new RoadState(problem);
     this.foreman = new Foreman(mishaps);
     const closures = new Closures(problem, roads, this.foreman);
-    this.site = { problem, mishaps, roads, closures, jobs: new Jobs(problem, this.foreman) };
-    this.traffic = new Traffic(this.site);
+    this.around = { problem, mishaps, roads, closures, board: new WorkBoard(problem, this.foreman) };
+    this.manoeuvres = new Manoeuvres(this.around);
     this.drivers = problem.vehicles.map((vehicle) => {
       const start = problem.trips.find((trip) => trip.vehicle === vehicle.id)?.from ?? vehicle.home;
       const parkedAt = start === undefined ? undefined : problem.network.nodeIndex(start);
@@ -58,10 +58,10 @@ class Shift {
   }
 
   drive(): RuledShift {
-    const { problem, roads, closures, jobs } = this.site;
+    const { problem, roads, closures, board } = this.around;
     for (let changeSeconds = 0; ;) {
       roads.setTime(this.nowSeconds);
-      this.traffic.nowSeconds = this.nowSeconds;
+      this.manoeuvres.nowSeconds = this.nowSeconds;
       if (this.nowSeconds >= changeSeconds) this.wakeAll();
       do this.settle();
       while (this.endStandstill());
@@ -77,15 +77,15 @@ class Shift {
     const trips = this.trips.toSorted(
       (a, b) => (ranks.get(a.id) ?? ranks.size) - (ranks.get(b.id) ?? ranks.size),
     );
-    return { trips, activities, unfinishedTripIds: jobs.unfinishedTripIds() };
+    return { trips, activities, unfinishedTripIds: board.unfinishedTripIds() };
   }
 
   /** Makes every move that can be made now. */
   private settle(): void {
-    const { closures, jobs } = this.site;
+    const { closures, board } = this.around;
     for (;;) {
-      while (closures.startNext(this.nowSeconds, (id) => jobs.isOver(id, this.nowSeconds))) this.wakeAll();
-      let first: Driver | undefined;
+      while (closures.startNext(this.nowSeconds, (id) => board.isOver(id, this.nowSeconds))) this.wakeAll();
+      let first: RadioDriver | undefined;
       for (const driver of this.drivers)
         if (driver.lookSeconds <= this.nowSeconds && (!first || this.goesBefore(driver, first)))
           first = driver;
@@ -95,48 +95,49 @@ class Shift {
   }
 
   /** Those under way go by rank, and those in the yard by the work that hangs on them; then whoever has waited longest. */
-  private goesBefore(a: Driver, b: Driver): boolean {
-    const rankOf = ({ journey }: Driver): number => journey?.steps[journey.place >> 1].rank ?? -1;
-    const workOf = ({ journey, vehicle }: Driver): number => (journey ? 0 : this.site.jobs.workLeft(vehicle));
-    const sinceOf = ({ waiting }: Driver): number => waiting?.sinceSeconds ?? this.nowSeconds;
+  private goesBefore(a: RadioDriver, b: RadioDriver): boolean {
+    const rankOf = ({ outing }: RadioDriver): number => outing?.hops[outing.place >> 1].rank ?? -1;
+    const workOf = ({ outing, vehicle }: RadioDriver): number =>
+      outing ? 0 : this.around.board.workLeft(vehicle);
+    const sinceOf = ({ waiting }: RadioDriver): number => waiting?.sinceSeconds ?? this.nowSeconds;
     return (rankOf(a) - rankOf(b) || workOf(a) - workOf(b) || sinceOf(b) - sinceOf(a)) > 0;
   }
 
-  private look(driver: Driver): void {
+  private look(driver: RadioDriver): void {
     const { nowSeconds } = this;
-    const { journey, vehicle } = driver;
-    if (journey) journey.wait = undefined;
-    driver.lookSeconds = this.site.mishaps.afterWorking(vehicle.id, nowSeconds, 0);
+    const { outing, vehicle } = driver;
+    if (outing) outing.wait = undefined;
+    driver.lookSeconds = this.around.mishaps.afterWorking(vehicle.id, nowSeconds, 0);
     if (driver.lookSeconds > nowSeconds) return void (driver.waiting = undefined);
-    const wait = journey ? this.traffic.advance(journey) : this.takeWork(driver);
+    const wait = outing ? this.manoeuvres.advance(outing) : this.takeWork(driver);
     if (!wait) return this.moved(driver);
-    if (journey) journey.wait = wait;
+    if (outing) outing.wait = wait;
     driver.lookSeconds = wait.untilSeconds ?? Infinity;
     const sinceSeconds = driver.waiting?.sinceSeconds ?? nowSeconds;
     driver.waiting = { sinceSeconds, lookedSeconds: nowSeconds, others: wait.others };
   }
 
   /** Sets out on the most pressing trip that can start now. */
-  private takeWork(driver: Driver, mayParkInZone = false): Wait | undefined {
-    const { problem, roads, closures, jobs } = this.site;
-    const waits: Wait[] = [];
+  private takeWork(driver: RadioDriver, mayParkInZone = false): Holdup | undefined {
+    const { problem, roads, closures, board } = this.around;
+    const waits: Holdup[] = [];
     const { parkedAt } = driver;
     if (parkedAt !== undefined) roads.parked[parkedAt]--;
-    for (const journey of jobs.offersFor(driver.vehicle)) {
-      const { trip, vehicle } = journey.task;
+    for (const outing of board.offersFor(driver.vehicle)) {
+      const { trip, vehicle } = outing.task;
       const end = problem.network.nodeIndex(trip.to);
-      const staysInZone = !mayParkInZone && closures.isNeededClear(end) && jobs.isLastListed(trip);
+      const staysInZone = !mayParkInZone && closures.isNeededClear(end) && board.isLastListed(trip);
       const wait = staysInZone
         ? { others: [] }
-        : (jobs.waitToStart(journey, this.nowSeconds) ?? this.traffic.start(journey));
+        : (board.waitToStart(outing, this.nowSeconds) ?? this.manoeuvres.start(outing));
       if (wait) {
         waits.push(wait);
         continue;
       }
-      jobs.begin(journey);
-      const { demand, visits } = journey;
+      board.begin(outing);
+      const { demand, visits } = outing;
       this.trips.push({ id: trip.id, vehicle: vehicle.id, ...(demand !== undefined && { demand }), visits });
-      Object.assign(driver, { journey, parkedAt: end });
+      Object.assign(driver, { outing, parkedAt: end });
       return undefined;
     }
     if (parkedAt !== undefined) roads.parked[parkedAt]++;
@@ -144,19 +145,19 @@ class Shift {
     return { others: waits.flatMap(({ others }) => others), untilSeconds };
   }
 
-  private moved(driver: Driver): void {
-    const journey = driver.journey!;
+  private moved(driver: RadioDriver): void {
+    const outing = driver.outing!;
     driver.waiting = undefined;
-    driver.lookSeconds = journey.readySeconds;
-    if (journey.place === journey.endPlace) {
-      this.site.jobs.end(journey);
-      driver.journey = undefined;
-      driver.lookSeconds = this.nowSeconds + journey.task.trip.turnaroundSeconds;
+    driver.lookSeconds = outing.readySeconds;
+    if (outing.place === outing.endPlace) {
+      this.around.board.end(outing);
+      driver.outing = undefined;
+      driver.lookSeconds = this.nowSeconds + outing.task.trip.turnaroundSeconds;
     }
     for (const other of this.drivers) {
       if (!other.waiting) continue;
       const { others, lookedSeconds } = other.waiting;
-      const dueSeconds = others.includes(journey) ? this.nowSeconds : lookedSeconds + LOOK_SECONDS;
+      const dueSeconds = others.includes(outing) ? this.nowSeconds : lookedSeconds + LOOK_SECONDS;
       other.lookSeconds = Math.min(other.lookSeconds, dueSeconds);
     }
   }
@@ -167,7 +168,7 @@ class Shift {
 
   /** Whether all who are under way wait for one another. */
   private isAtStandstill(): boolean {
-    const isUnderWay = ({ journey }: Driver): boolean => journey !== undefined;
+    const isUnderWay = ({ outing }: RadioDriver): boolean => outing !== undefined;
     return (
       this.drivers.some(isUnderWay) &&
       this.drivers.every((one) => !isUnderWay(one) || one.lookSeconds === Infinity)
@@ -176,14 +177,14 @@ class Shift {
 
   /** At a standstill the first of the way out goes, whoever has the right of way. */
   private endStandstill(): boolean {
-    const move = this.isAtStandstill() && this.traffic.wayOut.nextMove();
+    const move = this.isAtStandstill() && this.manoeuvres.wayOut.nextMove();
     if (!move) return false;
-    const driver = this.drivers.find(({ journey }) => journey === move.journey)!;
-    const upSeconds = this.site.mishaps.afterWorking(driver.vehicle.id, this.nowSeconds, 0);
+    const driver = this.drivers.find(({ outing }) => outing === move.outing)!;
+    const upSeconds = this.around.mishaps.afterWorking(driver.vehicle.id, this.nowSeconds, 0);
     const wait =
       upSeconds > this.nowSeconds
         ? { untilSeconds: upSeconds }
-        : this.traffic.tryMove(move.journey, move.place);
+        : this.manoeuvres.tryMove(move.outing, move.place);
     if (wait) driver.lookSeconds = wait.untilSeconds ?? Infinity;
     else this.moved(driver);
     return !wait;
@@ -194,10 +195,10 @@ class Shift {
    * a full parking place. It is done all the same, and the outcome shows the breach or the conflict.
    */
   private takeLastResort(): boolean {
-    const { problem, roads, closures, jobs } = this.site;
-    const idle = this.drivers.filter(({ journey }) => !journey);
-    const setsOut = (driver: Driver): boolean => {
-      driver.lookSeconds = this.site.mishaps.afterWorking(driver.vehicle.id, this.nowSeconds, 0);
+    const { problem, roads, closures, board } = this.around;
+    const idle = this.drivers.filter(({ outing }) => !outing);
+    const setsOut = (driver: RadioDriver): boolean => {
+      driver.lookSeconds = this.around.mishaps.afterWorking(driver.vehicle.id, this.nowSeconds, 0);
       const wait =
         driver.lookSeconds > this.nowSeconds
           ? { untilSeconds: driver.lookSeconds }
@@ -207,7 +208,7 @@ class Shift {
       return driver.lookSeconds < Infinity;
     };
     if (idle.some(setsOut)) return true;
-    if (closures.startNext(this.nowSeconds, (id) => jobs.isOver(id, this.nowSeconds), true)) return true;
+    if (closures.startNext(this.nowSeconds, (id) => board.isOver(id, this.nowSeconds), true)) return true;
     const full = problem.nodes
       .map((_, node) => node)
       .filter((node) => roads.isLimitedParking(node) && roads.roomAt(node) <= 0);

@@ -4,8 +4,8 @@ import type { Arc } from '../../model/network';
 import type { TaskLeg } from '../../model/problem/tasks';
 import type { Mishaps } from '../mishaps';
 import type { Closures } from './closures';
-import { nodeAhead, type Journey, type Step } from './journey';
-import type { Roads } from './roads';
+import { nodeAhead, type Outing, type Hop } from './outing';
+import type { RoadState } from './road-state';
 
 /** How long a vehicle that has broken down is taken to stay. */
 const BREAKDOWN_SECONDS = 300;
@@ -18,7 +18,7 @@ export class Routes {
   private readonly cameBy: Int32Array;
 
   constructor(
-    private readonly roads: Roads,
+    private readonly roads: RoadState,
     private readonly closures: Closures,
     private readonly mishaps: Mishaps,
   ) {
@@ -27,36 +27,36 @@ export class Routes {
   }
 
   /** The best route from the node ahead, if there is any. Only a closure makes a driver turn back. */
-  choose(journey: Journey, nowSeconds: number): Step[] | undefined {
-    const { task, steps } = journey;
-    const kept = nodeAhead(journey.place);
-    const firstLeg = steps.at(kept)?.leg ?? 0;
-    const behind = this.meetsClosure(journey, nowSeconds)
+  choose(outing: Outing, nowSeconds: number): Hop[] | undefined {
+    const { task, hops } = outing;
+    const kept = nodeAhead(outing.place);
+    const firstLeg = hops.at(kept)?.leg ?? 0;
+    const behind = this.meetsClosure(outing, nowSeconds)
       ? []
-      : steps.slice(0, kept).filter(({ leg }) => leg === firstLeg);
+      : hops.slice(0, kept).filter(({ leg }) => leg === firstLeg);
     const legs: Arc[][] = [];
     let seconds = nowSeconds;
     for (let at = firstLeg; at < task.legs.length; at++) {
       const leg =
-        at === firstLeg && kept > 0 ? { ...task.legs[at], from: steps[kept].arc.from } : task.legs[at];
-      const arcs = this.search(journey, leg, at === firstLeg ? behind : [], seconds, nowSeconds);
+        at === firstLeg && kept > 0 ? { ...task.legs[at], from: hops[kept].arc.from } : task.legs[at];
+      const arcs = this.search(outing, leg, at === firstLeg ? behind : [], seconds, nowSeconds);
       if (!arcs) return undefined;
       legs.push(arcs);
       seconds = arcs.reduce((sum, arc) => sum + leg.profile.seconds[arc.index], seconds);
       seconds += task.stops.at(at)?.dwellSeconds ?? 0;
     }
-    return journey.routed(kept, legs);
+    return outing.routed(kept, legs);
   }
 
-  meetsClosure({ steps, place }: Journey, nowSeconds: number): boolean {
-    return steps.slice(nodeAhead(place)).some(({ arc }) => this.closures.expectedOpen(arc, nowSeconds) > 0);
+  meetsClosure({ hops, place }: Outing, nowSeconds: number): boolean {
+    return hops.slice(nodeAhead(place)).some(({ arc }) => this.closures.expectedOpen(arc, nowSeconds) > 0);
   }
 
   /** A*, guided by the times on empty roads. */
   private search(
-    journey: Journey,
+    outing: Outing,
     { from, to, profile }: TaskLeg,
-    behind: readonly Step[],
+    behind: readonly Hop[],
     startSeconds: number,
     nowSeconds: number,
   ): Arc[] | undefined {
@@ -81,7 +81,7 @@ export class Routes {
         const seconds =
           entrySeconds +
           driveSeconds +
-          this.delaySeconds(journey, arc, entrySeconds, driveSeconds, nowSeconds);
+          this.delaySeconds(outing, arc, entrySeconds, driveSeconds, nowSeconds);
         if (seconds >= arrivals[arc.toIndex] || costs[arc.toIndex] === Infinity) continue;
         arrivals[arc.toIndex] = seconds;
         cameBy[arc.toIndex] = arc.index;
@@ -97,26 +97,26 @@ export class Routes {
 
   /** What the others may cost a vehicle on an arc. */
   private delaySeconds(
-    journey: Journey,
+    outing: Outing,
     arc: Arc,
     entrySeconds: number,
     driveSeconds: number,
     nowSeconds: number,
   ): number {
     const { roads } = this;
-    const isDown = (one: Journey): boolean =>
-      one !== journey && this.mishaps.isStopped(one.task.vehicle.id, nowSeconds);
+    const isDown = (one: Outing): boolean =>
+      one !== outing && this.mishaps.isStopped(one.task.vehicle.id, nowSeconds);
     const isSingle = roads.isSingleLane(arc);
     const isBlocked = roads.on(arc.index).some(isDown) || (isSingle && roads.on(arc.index ^ 1).some(isDown));
     let seconds = isBlocked ? Math.max(0, nowSeconds + BREAKDOWN_SECONDS - entrySeconds) : 0;
     // Beside a bay two pass each other with little loss, and a way round would only crowd another road.
     if (!isSingle || roads.isBay[arc.fromIndex] || roads.isBay[arc.toIndex]) return seconds;
-    for (const step of roads.coming[arc.index ^ 1]) {
-      if (step.journey === journey) continue;
-      const baseSeconds = step.journey.baseSeconds(nowSeconds);
+    for (const hop of roads.coming[arc.index ^ 1]) {
+      if (hop.outing === outing) continue;
+      const baseSeconds = hop.outing.baseSeconds(nowSeconds);
       const apartSeconds = Math.max(
-        baseSeconds + step.startSeconds - (entrySeconds + driveSeconds),
-        entrySeconds - (baseSeconds + step.endSeconds),
+        baseSeconds + hop.startSeconds - (entrySeconds + driveSeconds),
+        entrySeconds - (baseSeconds + hop.endSeconds),
       );
       if (apartSeconds < MEETING_SECONDS) seconds += driveSeconds;
     }

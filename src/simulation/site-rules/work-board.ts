@@ -6,7 +6,7 @@ import { legSeconds, taskSeconds, type Task } from '../../model/problem/tasks';
 import type { Demand, Trip, Vehicle } from '../../model/scenario';
 import { meetsDemand, tripForDemand } from '../../model/trips';
 import type { Foreman } from '../foreman';
-import { atNode, Journey, waitUntil, type Wait } from './journey';
+import { atNode, Outing, waitUntil, type Holdup } from './outing';
 import { tailsOf } from './tails';
 
 /** Of the drive to a stop: the delay that a driver allows for. */
@@ -16,13 +16,13 @@ interface Haul {
   demand: Demand;
   carried: number;
   /** Its trips that were begun. */
-  journeys: Journey[];
+  outings: Outing[];
 }
 
-export class Jobs {
+export class WorkBoard {
   private readonly listedLeft: Map<string, Trip[]>;
   private readonly hauls: Map<string, Haul>;
-  private readonly begun = new Map<string, Journey>();
+  private readonly begun = new Map<string, Outing>();
   private readonly listedIds: Set<string>;
   private readonly activitySeconds: Map<string, number>;
   /** The least time from the end of each job to the end of all that comes after it. */
@@ -30,7 +30,7 @@ export class Jobs {
   /** Where each vehicle's last trip for a demand ended. */
   private readonly haulEnds = new Map<Vehicle, string>();
   /** By node: the trips that have a stop there. */
-  private readonly bound = new Map<string, Journey[]>();
+  private readonly bound = new Map<string, Outing[]>();
   /** How many times as long as on empty roads each vehicle's last trip took. */
   private readonly paces = new Map<Vehicle, number>();
 
@@ -40,7 +40,7 @@ export class Jobs {
   ) {
     this.listedLeft = groupBy(problem.trips, ({ vehicle }) => vehicle);
     this.listedIds = new Set(problem.trips.map(({ id }) => id));
-    this.hauls = new Map(problem.demands.map((demand) => [demand.id, { demand, carried: 0, journeys: [] }]));
+    this.hauls = new Map(problem.demands.map((demand) => [demand.id, { demand, carried: 0, outings: [] }]));
     this.activitySeconds = new Map(
       problem.activities.map(({ id, durationSeconds }) => [id, durationSeconds]),
     );
@@ -48,9 +48,9 @@ export class Jobs {
   }
 
   /** The trips that a vehicle might make next, the most pressing first. They have no route yet. */
-  offersFor(vehicle: Vehicle): Journey[] {
+  offersFor(vehicle: Vehicle): Outing[] {
     const listed = this.listedLeft.get(vehicle.id)?.at(0);
-    if (listed) return [new Journey(this.problem.taskOf(listed))];
+    if (listed) return [new Outing(this.problem.taskOf(listed))];
     return [...this.hauls.values()]
       .flatMap((haul) => {
         const { demand, carried } = haul;
@@ -68,7 +68,7 @@ export class Jobs {
           : [];
       })
       .sort((a, b) => b.urgency - a.urgency)
-      .map(({ task, demand }) => new Journey(task, demand.id));
+      .map(({ task, demand }) => new Outing(task, demand.id));
   }
 
   /** How much work hangs on a vehicle's listed trips, in seconds. */
@@ -82,8 +82,8 @@ export class Jobs {
   }
 
   /** Why a trip should not set out now, if there is a reason. Where there is none, it is told whom it comes after. */
-  waitToStart(journey: Journey, nowSeconds: number): Wait | undefined {
-    const { task } = journey;
+  waitToStart(outing: Outing, nowSeconds: number): Holdup | undefined {
+    const { task } = outing;
     const { earliestStartSeconds, after = [] } = task.trip;
     if (nowSeconds < earliestStartSeconds) return waitUntil(earliestStartSeconds);
     const expectedSeconds = taskSeconds(task) * (this.paces.get(task.vehicle) ?? 1);
@@ -91,15 +91,15 @@ export class Jobs {
     if (onDutySeconds > nowSeconds) return waitUntil(onDutySeconds);
 
     const open = after.filter((id) => !this.isOver(id, nowSeconds));
-    journey.awaited = open.flatMap((id) => this.journeysOf(id));
+    outing.awaited = open.flatMap((id) => this.outingsOf(id));
     const [stop] = task.stops;
-    if (open.some((id) => !stop || !this.isUnderWay(id))) return { others: journey.awaited };
+    if (open.some((id) => !stop || !this.isUnderWay(id))) return { others: outing.awaited };
     if (!stop) return undefined;
 
     const driveSeconds = legSeconds(task.legs[0]);
     const beginsSeconds = Math.max(
       0,
-      ...journey.awaited.filter(({ isOver }) => !isOver).map((one) => overSeconds(one, nowSeconds)),
+      ...outing.awaited.filter(({ isOver }) => !isOver).map((one) => overSeconds(one, nowSeconds)),
       ...open.map(
         (id) => (this.foreman.done.get(id)?.startSeconds ?? 0) + (this.activitySeconds.get(id) ?? 0),
       ),
@@ -116,31 +116,31 @@ export class Jobs {
   }
 
   /** When the last of the running activities that a trip comes after truly ends. */
-  activitiesEndSeconds({ task }: Journey): number {
+  activitiesEndSeconds({ task }: Outing): number {
     return Math.max(0, ...(task.trip.after ?? []).map((id) => this.foreman.done.get(id)?.endSeconds ?? 0));
   }
 
-  begin(journey: Journey): void {
-    const { trip, vehicle, stops } = journey.task;
-    const haul = journey.demand === undefined ? undefined : this.hauls.get(journey.demand);
+  begin(outing: Outing): void {
+    const { trip, vehicle, stops } = outing.task;
+    const haul = outing.demand === undefined ? undefined : this.hauls.get(outing.demand);
     if (haul) {
       haul.carried += vehicle.capacity!;
-      haul.journeys.push(journey);
+      haul.outings.push(outing);
       this.haulEnds.set(vehicle, trip.to);
     } else this.listedLeft.get(vehicle.id)!.shift();
-    this.begun.set(trip.id, journey);
+    this.begun.set(trip.id, outing);
     for (const node of new Set(stops.map((stop) => stop.node)))
-      this.bound.set(node, [...(this.bound.get(node) ?? []).filter(({ isOver }) => !isOver), journey]);
+      this.bound.set(node, [...(this.bound.get(node) ?? []).filter(({ isOver }) => !isOver), outing]);
   }
 
-  end({ task, visits }: Journey): void {
+  end({ task, visits }: Outing): void {
     this.paces.set(task.vehicle, (visits.at(-1)!.arrive - visits[0].depart) / taskSeconds(task));
   }
 
   isOver(id: string, nowSeconds: number): boolean {
     if (this.activitySeconds.has(id))
       return nowSeconds >= (this.foreman.done.get(id)?.endSeconds ?? Infinity);
-    return this.isUnderWay(id) && this.journeysOf(id).every(({ isOver }) => isOver);
+    return this.isUnderWay(id) && this.outingsOf(id).every(({ isOver }) => isOver);
   }
 
   /** Listed trips that have not ended, and the next trip of each demand that is not met. */
@@ -160,25 +160,25 @@ export class Jobs {
     return haul ? meetsDemand(haul.demand, haul.carried) : this.begun.has(id) || this.foreman.done.has(id);
   }
 
-  private journeysOf(id: string): Journey[] {
+  private outingsOf(id: string): Outing[] {
     const listed = this.listedIds.has(id) && this.begun.get(id);
-    return listed ? [listed] : (this.hauls.get(id)?.journeys ?? []);
+    return listed ? [listed] : (this.hauls.get(id)?.outings ?? []);
   }
 
   /** As the planner numbers them, so that the same load meets the same delays under every policy. */
-  private nextId({ demand, journeys }: Haul): string {
-    for (let number = journeys.length + 1; ; number++) {
+  private nextId({ demand, outings }: Haul): string {
+    for (let number = outings.length + 1; ; number++) {
       const id = `${demand.id}/${number}`;
       if (!this.listedIds.has(id) && !this.begun.has(id)) return id;
     }
   }
 
   /** A pour that has begun goes first, then a deadline, the earliest first, and then the most work still to come. */
-  private urgencyOf({ demand, carried, journeys }: Haul, { vehicle, stops }: Task): number {
+  private urgencyOf({ demand, carried, outings }: Haul, { vehicle, stops }: Task): number {
     const loads = (demand.quantity - carried) / vehicle.capacity!;
     const faceSeconds =
       (loads * stops[0].dwellSeconds) / Math.min(loads, this.problem.network.standingCapacity(demand.site));
-    if (demand.maxGapSeconds !== undefined && journeys.length > 0) return Number.MAX_SAFE_INTEGER;
+    if (demand.maxGapSeconds !== undefined && outings.length > 0) return Number.MAX_SAFE_INTEGER;
     if (demand.dueSeconds !== undefined) return Number.MAX_SAFE_INTEGER - 1 - demand.dueSeconds;
     return faceSeconds + this.tails.get(demand.id)!;
   }
@@ -203,12 +203,12 @@ export class Jobs {
   }
 }
 
-function leavesStopSeconds(journey: Journey, stop: number, nowSeconds: number): number {
-  return journey.baseSeconds(nowSeconds) + journey.steps[journey.stopAt[stop]].startSeconds;
+function leavesStopSeconds(outing: Outing, stop: number, nowSeconds: number): number {
+  return outing.baseSeconds(nowSeconds) + outing.hops[outing.stopAt[stop]].startSeconds;
 }
 
-function overSeconds(journey: Journey, nowSeconds: number): number {
-  const { steps, stopAt } = journey;
-  if (stopAt.length > 0) return leavesStopSeconds(journey, stopAt.length - 1, nowSeconds);
-  return journey.baseSeconds(nowSeconds) + steps.at(-1)!.endSeconds;
+function overSeconds(outing: Outing, nowSeconds: number): number {
+  const { hops, stopAt } = outing;
+  if (stopAt.length > 0) return leavesStopSeconds(outing, stopAt.length - 1, nowSeconds);
+  return outing.baseSeconds(nowSeconds) + hops.at(-1)!.endSeconds;
 }

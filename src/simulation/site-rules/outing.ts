@@ -3,9 +3,9 @@ import type { Arc } from '../../model/network';
 import type { Task, TaskStop } from '../../model/problem/tasks';
 import type { Visit } from '../../model/schedule';
 
-/** One segment of a route. Step `i` leads from node `i` of the route to node `i + 1`. */
-export interface Step {
-  journey: Journey;
+/** One segment of a route. Hop `i` leads from node `i` of the route to node `i + 1`. */
+export interface Hop {
+  outing: Outing;
   index: number;
   arc: Arc;
   leg: number;
@@ -19,25 +19,25 @@ export interface Step {
 }
 
 /** Why a vehicle doesn't move: it waits for others to move, or for a time. */
-export interface Wait {
-  others: readonly Journey[];
+export interface Holdup {
+  others: readonly Outing[];
   untilSeconds?: number;
 }
 
-/** Places count along a route: 0 is before the start, then each step and each node in turn. */
-export const onStep = (index: number): number => 2 * index + 1;
+/** Places count along a route: 0 is before the start, then each hop and each node in turn. */
+export const onHop = (index: number): number => 2 * index + 1;
 export const atNode = (index: number): number => 2 * index;
-export const isOnStep = (place: number): boolean => place % 2 === 1;
-/** The node that a vehicle stands at or drives to, and so the step that it takes next. */
+export const isOnHop = (place: number): boolean => place % 2 === 1;
+/** The node that a vehicle stands at or drives to, and so the hop that it takes next. */
 export const nodeAhead = (place: number): number => (place + 1) >> 1;
 
-export const waitUntil = (untilSeconds: number): Wait => ({ others: [], untilSeconds });
+export const waitUntil = (untilSeconds: number): Holdup => ({ others: [], untilSeconds });
 
 const LOADED_RANK = 2;
 const UPHILL_RANK = 1;
 
-export class Journey {
-  steps: Step[] = [];
+export class Outing {
+  hops: Hop[] = [];
   /** The node of the route at which it makes each stop. */
   stopAt: number[] = [];
   place = 0;
@@ -46,9 +46,9 @@ export class Journey {
   expectedSeconds = 0;
   /** When it truly ends. */
   readySeconds = 0;
-  wait?: Wait;
+  wait?: Holdup;
   /** The trips under way that must be over before it begins. */
-  awaited: readonly Journey[] = [];
+  awaited: readonly Outing[] = [];
   /** The passing place that it has called as its own, and whether that is a place to stand. */
   called?: { place: number; node?: number };
 
@@ -58,7 +58,7 @@ export class Journey {
   ) {}
 
   get endPlace(): number {
-    return atNode(this.steps.length);
+    return atNode(this.hops.length);
   }
 
   /** It has left its last stop; a transfer, it has arrived. */
@@ -67,19 +67,19 @@ export class Journey {
     return last === undefined ? this.place === this.endPlace : this.place > atNode(last);
   }
 
-  /** Keeps the first `kept` steps, and goes on by the arcs of each leg that is left. */
-  routed(kept: number, legs: readonly Arc[][]): Step[] {
-    const steps = this.steps.slice(0, kept);
+  /** Keeps the first `kept` hops, and goes on by the arcs of each leg that is left. */
+  routed(kept: number, legs: readonly Arc[][]): Hop[] {
+    const hops = this.hops.slice(0, kept);
     const firstLeg = this.task.legs.length - legs.length;
     legs.forEach((arcs, at) => {
       const leg = firstLeg + at;
       const { loaded, profile } = this.task.legs[leg];
       for (const arc of arcs) {
-        const before = steps.at(-1);
+        const before = hops.at(-1);
         const startSeconds = before ? before.endSeconds + (before.stop?.dwellSeconds ?? 0) : 0;
-        steps.push({
-          journey: this,
-          index: steps.length,
+        hops.push({
+          outing: this,
+          index: hops.length,
           arc,
           leg,
           rank: (loaded ? LOADED_RANK : 0) + (isUphill(arc) ? UPHILL_RANK : 0),
@@ -89,23 +89,23 @@ export class Journey {
         });
       }
     });
-    return steps;
+    return hops;
   }
 
-  take(steps: Step[]): void {
-    this.steps = steps;
-    this.stopAt = steps.filter(({ stop }) => stop).map(({ index }) => index + 1);
+  take(hops: Hop[]): void {
+    this.hops = hops;
+    this.stopAt = hops.filter(({ stop }) => stop).map(({ index }) => index + 1);
   }
 
-  /** When its trip would have started, had it come to where it is with no delay. Add a step's times to it. */
+  /** When its trip would have started, had it come to where it is with no delay. Add a hop's times to it. */
   baseSeconds(nowSeconds: number): number {
-    const step = this.steps[this.place >> 1];
+    const hop = this.hops[this.place >> 1];
     const readySeconds = Math.max(nowSeconds, this.expectedSeconds, this.wait?.untilSeconds ?? 0);
-    return readySeconds - (isOnStep(this.place) ? step.endSeconds : step.startSeconds);
+    return readySeconds - (isOnHop(this.place) ? hop.endSeconds : hop.startSeconds);
   }
 
   /** Whether it waits for the other, itself or by way of those that it waits for. */
-  waitsFor(other: Journey, seen = new Set<Journey>()): boolean {
+  waitsFor(other: Outing, seen = new Set<Outing>()): boolean {
     if (!this.wait || seen.has(this)) return false;
     seen.add(this);
     return this.wait.others.some((one) => one === other || one.waitsFor(other, seen));

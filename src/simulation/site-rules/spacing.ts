@@ -1,7 +1,7 @@
 // The least times between two vehicles: at a junction, in a single lane, and one behind the other.
 import type { Arc } from '../../model/network';
 import type { Rules, Vehicle } from '../../model/scenario';
-import type { Roads } from './roads';
+import type { RoadState } from './road-state';
 
 /** When something was last used. A vehicle keeps no clearance from itself. */
 class LastUse {
@@ -20,14 +20,14 @@ class LastUse {
   }
 }
 
-export class Clearances {
+export class Spacing {
   private readonly entries: LastUse[];
   private readonly exits: LastUse[];
   private readonly visits: LastUse[];
 
   constructor(
     private readonly rules: Rules,
-    private readonly roads: Roads,
+    private readonly roads: RoadState,
   ) {
     const { arcs, nodes } = roads.network;
     this.entries = arcs.map(() => new LastUse());

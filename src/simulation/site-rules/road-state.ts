@@ -1,16 +1,16 @@
 // Who is where, and who is in whose way. A move that nobody is in the way of makes no conflict, if it keeps its clearances.
 import type { Arc, Network } from '../../model/network';
 import type { Problem } from '../../model/problem/problem';
-import { atNode, isOnStep, nodeAhead, type Journey, type Step } from './journey';
+import { atNode, isOnHop, nodeAhead, type Outing, type Hop } from './outing';
 
 /** Those in the way. It is empty where only parked vehicles are. */
-export type Blockers = readonly Journey[] | undefined;
+export type Blockers = readonly Outing[] | undefined;
 
-const NOBODY: readonly Journey[] = [];
+const NOBODY: readonly Outing[] = [];
 
-export class Roads {
-  /** By arc: the steps that vehicles under way have yet to finish on it. */
-  readonly coming: Step[][];
+export class RoadState {
+  /** By arc: the hops that vehicles under way have yet to finish on it. */
+  readonly coming: Hop[][];
   /** By node: the vehicles that stand there between trips. */
   readonly parked: number[];
   /** By arc: the arcs that come the other way through its single lane, as the roads are now. */
@@ -19,7 +19,7 @@ export class Roads {
   readonly isJunction: boolean[];
   readonly isBay: boolean[];
   /** Each arc, the leader first, and then each node. A list is replaced, and never changed. */
-  private readonly spots: (readonly Journey[])[];
+  private readonly spots: (readonly Outing[])[];
   private readonly capacities: number[];
   /** By node: a single lane may run through it, and so one who stops there stays in that lane. */
   private readonly isInLane: boolean[];
@@ -59,25 +59,25 @@ export class Roads {
     return this.oncoming[arc.index].length > 0;
   }
 
-  /** The steps that a vehicle at a place may be in the way of, its own among them. */
-  stepsThrough({ steps }: Journey, place: number): Step[] {
-    const { index, to, toIndex, segment } = steps[(place - 1) >> 1].arc;
-    const arcs = isOnStep(place) ? [] : this.network.entries(to).map((arc) => arc.index);
-    if (isOnStep(place) || this.isInLane[toIndex]) {
+  /** The hops that a vehicle at a place may be in the way of, its own among them. */
+  hopsThrough({ hops }: Outing, place: number): Hop[] {
+    const { index, to, toIndex, segment } = hops[(place - 1) >> 1].arc;
+    const arcs = isOnHop(place) ? [] : this.network.entries(to).map((arc) => arc.index);
+    if (isOnHop(place) || this.isInLane[toIndex]) {
       arcs.push(index, ...this.oncoming[index]);
       if (this.hasLoners || segment.capacity !== undefined) arcs.push(index ^ 1);
     }
-    const found: Step[] = [];
+    const found: Hop[] = [];
     for (const arc of arcs) found.push(...this.coming[arc]);
     return found;
   }
 
   /** The leader first. */
-  on(arcIndex: number): readonly Journey[] {
+  on(arcIndex: number): readonly Outing[] {
     return this.spots[arcIndex];
   }
 
-  standingAt(node: number): readonly Journey[] {
+  standingAt(node: number): readonly Outing[] {
     return this.spots[this.network.arcs.length + node];
   }
 
@@ -90,91 +90,91 @@ export class Roads {
     return this.capacities[node] < Infinity && this.network.nodes[node].kind === 'parking';
   }
 
-  /** Whether a vehicle on this step is clear of oncoming ones: it has a lane of its own, or nobody is to come the other way. */
-  isClearOfOncoming({ journey, arc }: Step): boolean {
+  /** Whether a vehicle on this hop is clear of oncoming ones: it has a lane of its own, or nobody is to come the other way. */
+  isClearOfOncoming({ outing, arc }: Hop): boolean {
     return this.oncoming[arc.index].every((other) =>
-      this.coming[other].every((step) => step.journey === journey),
+      this.coming[other].every((hop) => hop.outing === outing),
     );
   }
 
   /** Gives what puts it back. */
-  put(journey: Journey, place: number): () => void {
+  put(outing: Outing, place: number): () => void {
     const { spots, parked } = this;
-    const before = journey.place;
-    const [from, to] = [this.spotOf(journey, before), this.spotOf(journey, place)];
+    const before = outing.place;
+    const [from, to] = [this.spotOf(outing, before), this.spotOf(outing, place)];
     const [left, joined] = [spots[from], spots[to]];
-    const end = place === journey.endPlace ? journey.steps.at(-1)!.arc.toIndex : -1;
+    const end = place === outing.endPlace ? outing.hops.at(-1)!.arc.toIndex : -1;
     if (from !== to && from >= 0)
-      spots[from] = left.length === 1 ? NOBODY : left.filter((one) => one !== journey);
-    if (from !== to && to >= 0) spots[to] = [...joined, journey];
+      spots[from] = left.length === 1 ? NOBODY : left.filter((one) => one !== outing);
+    if (from !== to && to >= 0) spots[to] = [...joined, outing];
     if (end >= 0) parked[end]++;
-    journey.place = place;
+    outing.place = place;
     return () => {
       if (from >= 0) spots[from] = left;
       if (to >= 0) spots[to] = joined;
       if (end >= 0) parked[end]--;
-      journey.place = before;
+      outing.place = before;
     };
   }
 
   /** Those in the way of a vehicle's next move, which is to `place`. */
-  inWayOf(journey: Journey, place: number): Blockers {
-    const node = nodeAhead(journey.place);
+  inWayOf(outing: Outing, place: number): Blockers {
+    const node = nodeAhead(outing.place);
     return (
-      this.aheadOf(journey) ??
-      (journey.place === 0 || isOnStep(journey.place)
-        ? this.inWayAt(journey, node, place === atNode(node))
+      this.aheadOf(outing) ??
+      (outing.place === 0 || isOnHop(outing.place)
+        ? this.inWayAt(outing, node, place === atNode(node))
         : undefined) ??
-      (isOnStep(place) ? this.inWayOn(journey.steps[node]) : undefined)
+      (isOnHop(place) ? this.inWayOn(outing.hops[node]) : undefined)
     );
   }
 
-  aheadOf(journey: Journey): Blockers {
-    const spot = this.spotOf(journey, journey.place);
+  aheadOf(outing: Outing): Blockers {
+    const spot = this.spotOf(outing, outing.place);
     if (spot < 0 || spot >= this.network.arcs.length) return undefined;
     const queue = this.spots[spot];
-    return queue[0] === journey ? undefined : queue.slice(0, queue.indexOf(journey));
+    return queue[0] === outing ? undefined : queue.slice(0, queue.indexOf(outing));
   }
 
   /** Those that keep a vehicle from passing a node of its route, or from staying there. */
-  inWayAt(journey: Journey, index: number, stays: boolean): Blockers {
-    const node = index === 0 ? journey.steps[0].arc.fromIndex : journey.steps[index - 1].arc.toIndex;
+  inWayAt(outing: Outing, index: number, stays: boolean): Blockers {
+    const node = index === 0 ? outing.hops[0].arc.fromIndex : outing.hops[index - 1].arc.toIndex;
     const standing = this.standingAt(node);
-    if (this.isJunction[node] && hasOther(standing, journey)) return standing;
+    if (this.isJunction[node] && hasOther(standing, outing)) return standing;
     if (!stays) return undefined;
-    if (index === journey.stopAt[0] && journey.awaited.some(({ isOver }) => !isOver))
-      return journey.awaited.filter(({ isOver }) => !isOver);
-    const takesPlace = index < journey.steps.length || this.isLimitedParking(node);
-    const room = this.roomAt(node) + (standing.includes(journey) ? 1 : 0);
+    if (index === outing.stopAt[0] && outing.awaited.some(({ isOver }) => !isOver))
+      return outing.awaited.filter(({ isOver }) => !isOver);
+    const takesPlace = index < outing.hops.length || this.isLimitedParking(node);
+    const room = this.roomAt(node) + (standing.includes(outing) ? 1 : 0);
     return takesPlace && room <= 0 ? standing : undefined;
   }
 
   /** Those that keep a vehicle from entering a segment. */
-  inWayOn({ journey, arc }: Step): Blockers {
+  inWayOn({ outing, arc }: Hop): Blockers {
     const { spots } = this;
-    for (const other of this.oncoming[arc.index]) if (hasOther(spots[other], journey)) return spots[other];
+    for (const other of this.oncoming[arc.index]) if (hasOther(spots[other], outing)) return spots[other];
     const [same, opposite] = [spots[arc.index], spots[arc.index ^ 1]];
     if (same.length + opposite.length === 0) return undefined;
-    const others = [...same, ...opposite].filter((one) => one !== journey);
+    const others = [...same, ...opposite].filter((one) => one !== outing);
     const isFull =
       others.length >= (arc.segment.capacity ?? Infinity) ||
-      (others.length > 0 && [journey, ...others].some(({ task }) => task.vehicle.alone));
+      (others.length > 0 && [outing, ...others].some(({ task }) => task.vehicle.alone));
     if (isFull) return others;
-    return same.length >= this.problem.roomOn(arc.segment) && hasOther(same, journey) ? same : undefined;
+    return same.length >= this.problem.roomOn(arc.segment) && hasOther(same, outing) ? same : undefined;
   }
 
-  /** Makes the steps known that a vehicle has yet to finish, or takes them back. */
-  announce({ steps, place }: Journey): void {
-    for (let at = place >> 1; at < steps.length; at++) this.coming[steps[at].arc.index].push(steps[at]);
+  /** Makes the hops known that a vehicle has yet to finish, or takes them back. */
+  announce({ hops, place }: Outing): void {
+    for (let at = place >> 1; at < hops.length; at++) this.coming[hops[at].arc.index].push(hops[at]);
   }
 
-  withdraw({ steps, place }: Journey): void {
-    for (let at = place >> 1; at < steps.length; at++) this.finish(steps[at]);
+  withdraw({ hops, place }: Outing): void {
+    for (let at = place >> 1; at < hops.length; at++) this.finish(hops[at]);
   }
 
-  finish(step: Step): void {
-    const list = this.coming[step.arc.index];
-    list.splice(list.indexOf(step), 1);
+  finish(hop: Hop): void {
+    const list = this.coming[hop.arc.index];
+    list.splice(list.indexOf(hop), 1);
   }
 
   /** The last resort, where a day's work can't be done otherwise. */
@@ -186,13 +186,13 @@ export class Roads {
     return this.parked[node] > 0 && this.isLimitedParking(node) ? this.parked[node] : 0;
   }
 
-  private spotOf({ steps }: Journey, place: number): number {
-    if (place === 0 || place === atNode(steps.length)) return -1;
-    const { arc } = steps[(place - 1) >> 1];
-    return isOnStep(place) || this.isInLane[arc.toIndex] ? arc.index : this.network.arcs.length + arc.toIndex;
+  private spotOf({ hops }: Outing, place: number): number {
+    if (place === 0 || place === atNode(hops.length)) return -1;
+    const { arc } = hops[(place - 1) >> 1];
+    return isOnHop(place) || this.isInLane[arc.toIndex] ? arc.index : this.network.arcs.length + arc.toIndex;
   }
 }
 
-export function hasOther(journeys: readonly Journey[], journey: Journey): boolean {
-  return journeys.length > 1 || (journeys.length === 1 && journeys[0] !== journey);
+export function hasOther(outings: readonly Outing[], outing: Outing): boolean {
+  return outings.length > 1 || (outings.length === 1 && outings[0] !== outing);
 }
