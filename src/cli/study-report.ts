@@ -3,13 +3,13 @@ import { clock, counted } from '../model/words';
 import { describeDriving } from '../studies/delays';
 import type { Saving } from '../studies/findings';
 import type { StudySettings } from '../studies/options';
-import type { Study, StudyOption } from '../threads/study';
+import type { StudyResult, StudiedOption } from '../threads/study';
 import { table } from './output';
 
 const minutes = (seconds: number): string => (seconds / 60).toFixed(1).replace(/^-0\.0$/, '0.0');
 
 /** Prints each option once, when it has its plan, and the progress at each tenth. */
-export function studyProgress(): (study: Study) => void {
+export function studyProgress(): (study: StudyResult) => void {
   const told = new Set<string>();
   let tenths = 0;
   return ({ options, progress }) => {
@@ -24,7 +24,10 @@ export function studyProgress(): (study: Study) => void {
   };
 }
 
-export function describeStudy({ options, fleet }: Study, { inputs, shifts: asked }: StudySettings): string {
+export function describeStudy(
+  { options, fleet }: StudyResult,
+  { inputs, shifts: asked }: StudySettings,
+): string {
   const isLate = options.some(({ driven }) => driven.medianLateSeconds > 0);
   const rows = options.map((option) => [
     option.label,
@@ -58,7 +61,7 @@ function intervalOf(saving: Saving | undefined): string {
     : '';
 }
 
-function notesOn({ saving, driven, isPastHorizon, idleVehicles }: StudyOption): string {
+function notesOn({ saving, driven, isPastHorizon, idleVehicles }: StudiedOption): string {
   const { lowSeconds = 0, highSeconds = 0 } = saving?.interval ?? {};
   return [
     lowSeconds < 0 && highSeconds > 0 && 'may be chance',

@@ -8,9 +8,9 @@ import {
   DEFAULT_PAYS_PERCENT,
   parseStudyOptions,
   STUDY_POLICIES,
-  type StudyOptions,
+  type StudyQuestion,
 } from '../studies/options';
-import type { Study } from '../threads/study';
+import type { StudyResult } from '../threads/study';
 import { loadJson, loadScenario } from './inputs';
 import { checkWritable, writeOutput } from './out-file';
 import { EXIT, printJson } from './output';
@@ -28,7 +28,7 @@ interface Flags
   extends
     ReadFlags,
     Pick<
-      StudyOptions,
+      StudyQuestion,
       'fleet' | 'bays' | 'widen' | 'policy' | 'shifts' | 'paysPercent' | 'iterations' | 'seed' | 'threads'
     > {
   lanes?: Setting[];
@@ -97,7 +97,7 @@ export function addStudyCommand(program: Command): void {
   addReadFlags(command).action(runStudy);
 }
 
-function readFleet(text: string, earlier: StudyOptions['fleet']): StudyOptions['fleet'] {
+function readFleet(text: string, earlier: StudyQuestion['fleet']): StudyQuestion['fleet'] {
   if (earlier) throw new InvalidArgumentError('A study varies one kind of vehicle.');
   const [, kind, min, max = min] = /^\s*(\w+)\s*=\s*(\d+)(?:\.\.(\d+))?\s*$/.exec(text) ?? [];
   if (kind === undefined) throw new InvalidArgumentError('It must look like muck=4..8.');
@@ -125,9 +125,9 @@ function stretchOf({ nodes }: Scenario, text: string | undefined): { from?: stri
   return cuts.find(({ from, to }) => isNode(from) && isNode(to)) ?? cuts.at(0) ?? { from: text };
 }
 
-async function optionsOf(scenario: Scenario, flags: Flags): Promise<StudyOptions> {
+async function optionsOf(scenario: Scenario, flags: Flags): Promise<StudyQuestion> {
   const { fleet, bays, widen, policy, shifts, paysPercent, iterations, seed, threads } = flags;
-  const copies: StudyOptions['copies'] = [];
+  const copies: StudyQuestion['copies'] = [];
   for (const path of flags.copy ?? [])
     copies.push({ label: path.slice(-200), scenario: await loadScenario(path, flags) });
   return {
@@ -135,7 +135,7 @@ async function optionsOf(scenario: Scenario, flags: Flags): Promise<StudyOptions
     lanes: flags.lanes?.map(({ place, value }) => ({
       ...stretchOf(scenario, place),
       lanes: value,
-    })) as StudyOptions['lanes'],
+    })) as StudyQuestion['lanes'],
     speedLimits: flags.speedLimit?.map(({ place, value }) => ({ ...stretchOf(scenario, place), kph: value })),
     loading: flags.loading?.map(({ place, value }) => ({ face: place, percent: value })),
     timeLimitSeconds: flags.timeLimit,
@@ -183,9 +183,9 @@ function withFlagsNamed<Result>(parse: () => Result): Result {
 
 async function studyUntilInterrupted(
   scenario: Scenario,
-  options: StudyOptions,
+  options: StudyQuestion,
   limitSeconds?: number,
-): Promise<Study> {
+): Promise<StudyResult> {
   const { study } = await import('../threads/study.js');
   const interruption = new AbortController();
   const interrupt = (): void => interruption.abort();

@@ -6,12 +6,12 @@ import type { Database, Store } from './store';
 
 const FLAG = 'background';
 
-export interface Job {
+export interface QueuedJob {
   task: string;
   id: string;
 }
 
-export interface ClaimedJob extends Job {
+export interface ClaimedJob extends QueuedJob {
   claim: string;
 }
 
@@ -27,7 +27,7 @@ export async function callOffJobs({ prisma }: Database, task: string, idPrefix: 
   await prisma.backgroundJob.deleteMany({ where: { task, id: { startsWith: idPrefix } } });
 }
 
-export async function offerJob({ prisma }: Database, { task, id }: Job): Promise<void> {
+export async function offerJob({ prisma }: Database, { task, id }: QueuedJob): Promise<void> {
   await prisma.$executeRaw`
     SELECT graphile_worker.add_job(
       ${BACKGROUND_TASK}, json_build_object('task', task, 'id', id), job_key := task || ':' || id,
@@ -36,7 +36,10 @@ export async function offerJob({ prisma }: Database, { task, id }: Job): Promise
 }
 
 /** Nothing where the job was called off, or another worker has it. */
-export async function claimJob({ prisma }: Database, { task, id }: Job): Promise<ClaimedJob | undefined> {
+export async function claimJob(
+  { prisma }: Database,
+  { task, id }: QueuedJob,
+): Promise<ClaimedJob | undefined> {
   const claim = randomUUID();
   const count = await prisma.$executeRaw`
     UPDATE background_jobs SET claim = ${claim}, heartbeat_at = now()
@@ -56,7 +59,7 @@ export async function handJobBack(database: Database, job: ClaimedJob): Promise<
   if (count > 0) await offerJob(database, job);
 }
 
-export async function deleteJob({ prisma }: Database, job: Job): Promise<void> {
+export async function deleteJob({ prisma }: Database, job: QueuedJob): Promise<void> {
   await prisma.backgroundJob.deleteMany({ where: job });
 }
 
@@ -64,7 +67,7 @@ export async function deleteJob({ prisma }: Database, job: Job): Promise<void> {
 export async function strandedJobs(
   { prisma }: Database,
   silenceSeconds: number,
-): Promise<(Job & { losses: number })[]> {
+): Promise<(QueuedJob & { losses: number })[]> {
   await prisma.$executeRaw`
     UPDATE background_jobs SET claim = NULL, losses = losses + 1
     WHERE claim IS NOT NULL AND heartbeat_at < now() - make_interval(secs => ${silenceSeconds})`;
@@ -80,13 +83,13 @@ export function takeBackgroundJobs(
   store: Store,
   log: Logger,
   { concurrency, isBusy }: { concurrency: number; isBusy: () => boolean },
-  work: (job: Job) => Promise<void>,
+  work: (job: QueuedJob) => Promise<void>,
 ): () => Promise<void> {
   const forbiddenFlags = (): string[] | null => (isBusy() ? [FLAG] : null);
   return takeJobs(
     store,
     log,
     { concurrency, forbiddenFlags },
-    { [BACKGROUND_TASK]: (job) => work(job as Job) },
+    { [BACKGROUND_TASK]: (job) => work(job as QueuedJob) },
   );
 }

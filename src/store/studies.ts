@@ -1,7 +1,7 @@
 // Studies and their steps, with their JSON read as what it is.
 import type { Design } from '../studies/design';
-import type { Findings } from '../studies/findings';
-import type { Outcome, Planned, Step, StudyInputs } from '../studies/steps';
+import type { StudyFindings } from '../studies/findings';
+import type { StepOutcome, Planned, StudyStep, StudyInputs } from '../studies/steps';
 import { Topic } from './events';
 import type { Prisma, RunStatus } from './generated/client';
 import { newestFirst, type Listing } from './listing';
@@ -17,7 +17,7 @@ export interface StoredStudy {
   scenarioVersionId: string;
   status: RunStatus;
   design: Design;
-  findings: Findings;
+  findings: StudyFindings;
   failure: string | null;
   createdAt: Date;
   finishedAt: Date | null;
@@ -92,12 +92,12 @@ export async function loadInputs(database: Database, id: string): Promise<StudyI
 export async function loadOutcomes(
   { prisma }: Database,
   studyId: string,
-): Promise<Map<string, Outcome | undefined>> {
+): Promise<Map<string, StepOutcome | undefined>> {
   const rows = await prisma.studyStep.findMany({ where: { studyId }, select: { key: true, outcome: true } });
-  return new Map(rows.map(({ key, outcome }) => [key, (outcome ?? undefined) as Outcome | undefined]));
+  return new Map(rows.map(({ key, outcome }) => [key, (outcome ?? undefined) as StepOutcome | undefined]));
 }
 
-export async function insertSteps({ prisma }: Database, studyId: string, steps: Step[]): Promise<void> {
+export async function insertSteps({ prisma }: Database, studyId: string, steps: StudyStep[]): Promise<void> {
   await prisma.studyStep.createMany({
     data: steps.map((step) => ({ studyId, key: step.key, step: asJson(step) })),
   });
@@ -107,9 +107,9 @@ export async function findStep(
   { prisma }: Database,
   studyId: string,
   key: string,
-): Promise<Step | undefined> {
+): Promise<StudyStep | undefined> {
   const row = await prisma.studyStep.findFirst({ where: { studyId, key }, select: { step: true } });
-  return row?.step as Step | undefined;
+  return row?.step as StudyStep | undefined;
 }
 
 export async function findPlanned(
@@ -125,7 +125,7 @@ export async function findPlanned(
 export async function storeOutcome(
   { prisma }: Database,
   { studyId, key }: { studyId: string; key: string },
-  outcome: Outcome,
+  outcome: StepOutcome,
   planned?: Planned,
 ): Promise<void> {
   await prisma.$executeRaw`

@@ -17,7 +17,7 @@ const NEW_BAY: Omit<NetworkNode, 'id'> = { kind: 'bay', wide: false, bottleneck:
 /** What a search chooses among. */
 export type RoadWork = { type: 'bay'; place: SegmentPlace } | { type: 'widen'; nodes: string[] };
 
-export type Change =
+export type Variation =
   | { type: 'none' }
   | { type: 'fleet'; kind: VehicleKind; size: number }
   | { type: 'works'; works: RoadWork[] }
@@ -26,7 +26,7 @@ export type Change =
   | { type: 'loading'; percent: number; face?: string }
   | { type: 'copy'; index: number; label: string };
 
-export interface Sites {
+export interface Scenarios {
   /** As it is. */
   scenario: Scenario;
   /** Edited copies of it. */
@@ -34,7 +34,7 @@ export interface Sites {
 }
 
 /** After a change of the fleet, the listed trips have yet to be given out. */
-export function changedScenario({ scenario, copies }: Sites, change: Change): Scenario {
+export function changedScenario({ scenario, copies }: Scenarios, change: Variation): Scenario {
   switch (change.type) {
     case 'none':
       return scenario;
@@ -53,7 +53,7 @@ export function changedScenario({ scenario, copies }: Sites, change: Change): Sc
   }
 }
 
-export function labelOf(scenario: Scenario, change: Change): string {
+export function labelOf(scenario: Scenario, change: Variation): string {
   switch (change.type) {
     case 'none':
       return BASE_LABEL;
@@ -101,7 +101,7 @@ function withWorks(scenario: Scenario, works: readonly RoadWork[]): Scenario {
   return roads.result();
 }
 
-function withSpeedLimit(scenario: Scenario, { kph, from, to }: Change & { type: 'speedLimit' }): Scenario {
+function withSpeedLimit(scenario: Scenario, { kph, from, to }: Variation & { type: 'speedLimit' }): Scenario {
   const limit: Partial<Segment> = { speedLimitKph: kph };
   if (from !== undefined && to !== undefined) return setAlong(scenario, { node: from }, { node: to }, limit);
   return { ...scenario, segments: scenario.segments.map((segment) => ({ ...segment, ...limit })) };
@@ -123,7 +123,7 @@ export function loadingPlaces({ trips, demands }: Scenario): Set<string> {
   );
 }
 
-function withLoading(scenario: Scenario, { percent, face }: Change & { type: 'loading' }): Scenario {
+function withLoading(scenario: Scenario, { percent, face }: Variation & { type: 'loading' }): Scenario {
   const scaled = (seconds: number): number => Math.round((seconds * percent) / 100);
   const changedDwells = new Set<string>();
   const dwellsOf = (work: Trip | Demand): number[] =>

@@ -4,7 +4,7 @@ import { mayServe } from '../model/trips';
 import { counted } from '../model/words';
 import { isRealistic } from '../simulation/disturbances';
 import { mean } from '../simulation/statistics';
-import { BASE_LABEL, labelOf, type Change } from './change';
+import { BASE_LABEL, labelOf, type Variation } from './change';
 import { describeDriving } from './delays';
 import type { StudySettings } from './options';
 import { FINALISTS, raceShares } from './race';
@@ -16,7 +16,7 @@ export const WARM_SHARE = 0.4;
 // Rough costs on one core of today. They only size the searches; a slower machine gets shorter ones.
 const SEARCH_SECONDS = { aTrip: 0.06, least: 0.2, most: 20 };
 const SHIFT_SECONDS_A_TRIP = 0.003;
-const DEARER = { repair: 40, realistic: 10 };
+const DEARER = { repair: 40, realistic: 10, activities: 4 };
 /** Until a thread's code is compiled. */
 const WARM_UP_SECONDS = 2.5;
 const MOST_DRIVING_SHARE = 0.4;
@@ -41,7 +41,7 @@ const LEVELS: [Thoroughness, number][] = [
 ];
 
 export interface Design extends Thoroughness {
-  options: { label: string; change: Change }[];
+  options: { label: string; change: Variation }[];
   searches: PlaceSearch[];
   /** Where the fleet is varied. `canIdle` says that a vehicle with no trip is in nobody's way. */
   fleet?: { kind: VehicleKind; sizeToday: number; canIdle: boolean; paysPercent: number };
@@ -102,10 +102,10 @@ export function designStudy(settings: StudySettings, workers: number): Design {
   };
 }
 
-function shiftSecondsATrip({ policy, disturbances }: StudyInputs): number {
+function shiftSecondsATrip({ scenario, policy, disturbances }: StudyInputs): number {
   const factor =
     (policy === 'repair' ? DEARER.repair : 0) + (isRealistic(disturbances) ? DEARER.realistic : 1);
-  return SHIFT_SECONDS_A_TRIP * factor;
+  return SHIFT_SECONDS_A_TRIP * factor * (scenario.activities?.length ? DEARER.activities : 1);
 }
 
 function tripCountOf({ trips, demands, vehicles }: Scenario): number {

@@ -3,7 +3,7 @@ import type { VehicleKind } from '../model/scenario';
 import { counted } from '../model/words';
 import { mean, pairedGain, studentT95 } from '../simulation/statistics';
 import type { Bottleneck } from './bottleneck';
-import type { Change } from './change';
+import type { Variation } from './change';
 import type { Design } from './design';
 import { endsOf, summarise, type Driven } from './drive';
 import { FINALISTS } from './race';
@@ -21,7 +21,7 @@ export interface Finding {
   /** Unique in its study. */
   key: string;
   label: string;
-  change: Change;
+  change: Variation;
   /** The key of the step that found its plan. */
   planKey: string;
   plannedSeconds: number;
@@ -43,7 +43,7 @@ export interface FleetFinding {
   message: string;
 }
 
-export interface Findings {
+export interface StudyFindings {
   /** The site as it is, the fleets by size, the finds of each search with the best first, and the rest as given. */
   options: Finding[];
   /** Options with no answer. */
@@ -54,7 +54,7 @@ export interface Findings {
   progress: number;
 }
 
-export function findingsOf(survey: Survey, { wasStopped = false } = {}): Findings {
+export function findingsOf(survey: Survey, { wasStopped = false } = {}): StudyFindings {
   const { design, wanted } = survey;
   const isWhole = wanted.length === 0;
   const ending = isWhole ? OUT_OF_TIME : wasStopped ? 'The study was stopped first.' : undefined;
@@ -63,14 +63,20 @@ export function findingsOf(survey: Survey, { wasStopped = false } = {}): Finding
   const mostShifts = isWhole ? Math.min(...driven.map(({ shifts }) => shifts.length)) : Infinity;
   const contenders = driven.map((one) => ({ ...one, shifts: one.shifts.slice(0, mostShifts) }));
   const base = contenders.find(({ key }) => key === BASE_KEY);
-  const scatterSeconds = scatterOf(survey.contenders);
+  // Plans for other fleets scatter more than those for other roads, so each option goes by its own sort.
+  const scatterFor = ({ change }: Contender): number | undefined =>
+    scatterOf(
+      survey.contenders.filter(
+        (other) => other.key === BASE_KEY || (other.change.type === 'fleet') === (change.type === 'fleet'),
+      ),
+    );
   const groups = contenders.map(({ key, foundBy }) => foundBy ?? key);
   const options = contenders
     .map((one, at) => ({
       group: groups.indexOf(groups[at]),
       finding: {
         ...findingOf(design, one),
-        ...(base && one !== base && { saving: savingOf(base, one, scatterSeconds) }),
+        ...(base && one !== base && { saving: savingOf(base, one, scatterFor(one)) }),
       },
     }))
     .sort((a, b) => a.group - b.group || a.finding.driven.medianSeconds - b.finding.driven.medianSeconds)
@@ -91,7 +97,7 @@ export function findingsOf(survey: Survey, { wasStopped = false } = {}): Finding
 
 function findingOf({ fleet }: Design, { key, label, change, best, shifts }: Contender): Finding {
   const { makespanSeconds, bottleneck, isPastHorizon } = best!;
-  const sizeOf = (one: Change): number => (one.type === 'fleet' ? one.size : (fleet?.sizeToday ?? 0));
+  const sizeOf = (one: Variation): number => (one.type === 'fleet' ? one.size : (fleet?.sizeToday ?? 0));
   return {
     ...{ key, label, change, planKey: best!.key, plannedSeconds: makespanSeconds },
     ...{ driven: summarise(shifts), bottleneck, isPastHorizon },
@@ -140,7 +146,7 @@ export function fleetFindingOf(
   const { bottleneck } = largest;
   const fleet = counted(knee.size, `${kind} vehicle`);
   if (knee === largest) {
-    const message = `More still pay at ${fleet}, the largest fleet that was tried. ${bottleneck.message}`;
+    const message = `More still pay at ${fleet}, the largest fleet that was tried.`;
     return { kind, bottleneck, message };
   }
   const fewer = knee === smallest && knee.size > 1 ? ' Fewer may do.' : '';

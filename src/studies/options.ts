@@ -6,7 +6,7 @@ import { VEHICLE_KINDS, type Scenario, type VehicleKind } from '../model/scenari
 import { idShape, parseShape, record } from '../model/shape';
 import { didYouMean, listed } from '../model/words';
 import { parseDisturbances, type Disturbances } from '../simulation/disturbances';
-import { loadingPlaces, type Change } from './change';
+import { loadingPlaces, type Variation } from './change';
 import { DEFAULT_SHIFTS, usualDelaysOf } from './drive';
 import type { PlaceSearch, StudyInputs } from './steps';
 
@@ -26,7 +26,7 @@ export const STUDY_LIMITS = {
 };
 export const DEFAULT_PAYS_PERCENT = 2;
 
-export interface StudyOptions<Copy = Scenario> {
+export interface StudyQuestion<Copy = Scenario> {
   /** An option for each number of vehicles of one kind, with the same work. */
   fleet?: { kind: VehicleKind; min: number; max: number };
   /** Searches for the best places for so many more bays. */
@@ -61,7 +61,7 @@ export interface StudyOptions<Copy = Scenario> {
 export interface StudySettings {
   inputs: StudyInputs;
   /** Every option that is known from the start, but for the site as it is. */
-  changes: Change[];
+  changes: Variation[];
   searches: PlaceSearch[];
   shifts: number;
   paysPercent: number;
@@ -101,7 +101,7 @@ const optionsShape = record({
 type Given = z.output<typeof optionsShape>;
 
 /** The copies must be valid scenarios. Throws an InputError that names each option at fault. */
-export function parseStudyOptions(scenario: Scenario, options: StudyOptions = {}): StudySettings {
+export function parseStudyOptions(scenario: Scenario, options: StudyQuestion = {}): StudySettings {
   const given = parseShape(optionsShape, options);
   const faults = [...fleetFaults(scenario, given), ...placeFaults(scenario, given)];
   if (faults.length > 0) throw new InputError(faults);
@@ -115,11 +115,11 @@ export function parseStudyOptions(scenario: Scenario, options: StudyOptions = {}
   return {
     inputs: { scenario, copies, disturbances: disturbancesOf(scenario, given), policy, seed },
     changes: [
-      ...sizes.map((size): Change => ({ type: 'fleet', kind: fleet!.kind, size })),
-      ...given.lanes.map((entry): Change => ({ type: 'lanes', ...entry })),
-      ...given.speedLimits.map((entry): Change => ({ type: 'speedLimit', ...entry })),
-      ...given.loading.map((entry): Change => ({ type: 'loading', ...entry })),
-      ...given.copies.map(({ label }, index): Change => ({
+      ...sizes.map((size): Variation => ({ type: 'fleet', kind: fleet!.kind, size })),
+      ...given.lanes.map((entry): Variation => ({ type: 'lanes', ...entry })),
+      ...given.speedLimits.map((entry): Variation => ({ type: 'speedLimit', ...entry })),
+      ...given.loading.map((entry): Variation => ({ type: 'loading', ...entry })),
+      ...given.copies.map(({ label }, index): Variation => ({
         type: 'copy',
         index,
         label: label ?? copies[index].name,

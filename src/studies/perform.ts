@@ -11,13 +11,13 @@ import { solve } from '../planning/solve';
 import { mean } from '../simulation/statistics';
 import { bottleneckOf } from './bottleneck';
 import { carryDisturbancesOver, carryPlanOver } from './carry-over';
-import { changedScenario, labelOf, type Change, type Sites } from './change';
+import { changedScenario, labelOf, type Variation, type Scenarios } from './change';
 import { driveShift, type DrivenShift } from './drive';
 import { dealTrips, resizeFleet } from './fleet';
 import { poolTrips } from './pooled-trips';
 import { placesForBays, stretchesToWiden } from './prospects';
 import type {
-  Outcome,
+  StepOutcome,
   PlaceSearch,
   Planned,
   PlanStep,
@@ -32,7 +32,7 @@ const MOST_PROSPECTS = 50;
 const CLOCK_SLACK_SECONDS = OVERTIME_SECONDS / 2;
 
 type Clock = () => number;
-type Result = Omit<StepResult, 'outcome'> & { outcome: Omit<Outcome, 'seconds'> };
+type Result = Omit<StepResult, 'outcome'> & { outcome: Omit<StepOutcome, 'seconds'> };
 
 export function performStep(task: StepTask, nowSeconds: Clock): StepResult {
   const { inputs, step, from } = task;
@@ -45,8 +45,12 @@ export function performStep(task: StepTask, nowSeconds: Clock): StepResult {
 }
 
 /** The scenario that an option's plan is valid for. A horizon that the plan misses is left out. */
-export function scenarioOfOption(sites: Sites, change: Change, { plan, trips }: Planned): Scenario {
-  const changed = changedScenario(sites, change);
+export function scenarioOfOption(
+  scenarios: Scenarios,
+  change: Variation,
+  { plan, trips }: Planned,
+): Scenario {
+  const changed = changedScenario(scenarios, change);
   const scenario = trips ? { ...changed, trips } : changed;
   return isPastHorizon(scenario, plan) ? withoutHorizon(scenario) : scenario;
 }
@@ -61,7 +65,7 @@ function withoutHorizon(scenario: Scenario): Scenario {
   return { ...scenario, rules };
 }
 
-function drive(inputs: StudyInputs, change: Change, planned: Planned, shifts: number[]): DrivenShift[] {
+function drive(inputs: StudyInputs, change: Variation, planned: Planned, shifts: number[]): DrivenShift[] {
   const scenario = scenarioOfOption(inputs, change, planned);
   const disturbances = carryDisturbancesOver(inputs.disturbances, inputs.scenario, scenario);
   return shifts.map((shift) => driveShift(scenario, planned.plan, shift, { ...inputs, disturbances }));
@@ -109,15 +113,15 @@ function plan(task: StepTask, step: PlanStep, nowSeconds: Clock): Result {
 
 /** The scenario that the planner is given, and how its plan becomes one for the option. */
 function toPlan(
-  sites: Sites,
-  change: Change,
+  scenarios: Scenarios,
+  change: Variation,
 ): { scenario: Scenario; list: (plan: Schedule) => { plan: Schedule; trips?: Trip[] } } {
   if (change.type !== 'fleet')
-    return { scenario: changedScenario(sites, change), list: (plan) => ({ plan }) };
-  const fleet = resizeFleet(sites.scenario, change.kind, change.size);
-  const pooled = poolTrips(sites.scenario, change.kind, fleet);
+    return { scenario: changedScenario(scenarios, change), list: (plan) => ({ plan }) };
+  const fleet = resizeFleet(scenarios.scenario, change.kind, change.size);
+  const pooled = poolTrips(scenarios.scenario, change.kind, fleet);
   if (pooled) return pooled;
-  const trips = dealTrips(sites.scenario, change.kind, fleet);
+  const trips = dealTrips(scenarios.scenario, change.kind, fleet);
   return { scenario: parseScenario({ ...fleet.scenario, trips }), list: (plan) => ({ plan, trips }) };
 }
 

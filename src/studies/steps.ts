@@ -4,11 +4,11 @@ import type { FrontPoint } from '../planning/plan';
 import type { Disturbances } from '../simulation/disturbances';
 import type { Policy } from '../simulation/simulation';
 import type { Bottleneck } from './bottleneck';
-import type { Change, RoadWork, Sites } from './change';
+import type { Variation, RoadWork, Scenarios } from './change';
 import type { DrivenShift } from './drive';
 
 /** What all steps of a study share. */
-export interface StudyInputs extends Sites {
+export interface StudyInputs extends Scenarios {
   disturbances: Disturbances;
   policy: Policy;
   seed: number;
@@ -23,7 +23,7 @@ export interface PlaceSearch {
 interface AnyStep {
   /** Unique in its study. */
   key: string;
-  change: Change;
+  change: Variation;
   /** The key of the step whose plan it starts from, or drives. */
   from?: string;
   /** The study has an answer without it, so it is skipped once time is short. */
@@ -50,7 +50,7 @@ export interface DriveStep extends AnyStep {
   shifts: number[];
 }
 
-export type Step = PlanStep | DriveStep;
+export type StudyStep = PlanStep | DriveStep;
 
 export interface Prospect {
   work: RoadWork;
@@ -68,7 +68,7 @@ export interface PlanFigures {
 }
 
 /** A step that was skipped has only `seconds`. */
-export interface Outcome {
+export interface StepOutcome {
   /** How long it took. */
   seconds: number;
   plan?: PlanFigures;
@@ -77,7 +77,7 @@ export interface Outcome {
   shifts?: DrivenShift[];
 }
 
-export const SKIPPED: Outcome = { seconds: 0 };
+export const SKIPPED: StepOutcome = { seconds: 0 };
 
 /** The large part of what a search gives, which is kept apart from its outcome. */
 export interface Planned {
@@ -97,12 +97,12 @@ export interface SearchLength {
 
 export interface StepTask {
   inputs: StudyInputs;
-  step: Step;
+  step: StudyStep;
   from?: Planned;
   fullSearch: SearchLength;
 }
 
 export interface StepResult {
-  outcome: Outcome;
+  outcome: StepOutcome;
   planned?: Planned;
 }

@@ -2,11 +2,11 @@
 // keeps no state, so threads on one machine and workers on several go by the same rules.
 import { Random } from '../model/random';
 import { counted } from '../model/words';
-import { BASE_LABEL, type Change } from './change';
+import { BASE_LABEL, type Variation } from './change';
 import { labelOfSearch, WARM_SHARE, type Design } from './design';
 import type { DrivenShift } from './drive';
 import { HEAT_SHARE, race, type Heats } from './race';
-import type { Outcome, PlaceSearch, PlanFigures, PlanStep, Prospect, Step } from './steps';
+import type { StepOutcome, PlaceSearch, PlanFigures, PlanStep, Prospect, StudyStep } from './steps';
 
 export const BASE_KEY = 'base';
 export const OUT_OF_TIME = 'The time limit came first.';
@@ -17,13 +17,13 @@ const MOST_BATCHES = 25;
 
 export interface Try extends PlanFigures {
   key: string;
-  change: Change;
+  change: Variation;
 }
 
 export interface Contender {
   key: string;
   label: string;
-  change: Change;
+  change: Variation;
   /** The search that chose it. */
   foundBy?: PlaceSearch['type'];
   /** Its plans from nothing. */
@@ -49,7 +49,7 @@ function bestOf(tries: readonly Try[]): Try | undefined {
 
 export class Survey {
   /** Steps that have no outcome and wait for no other, in the order in which to do them. None at the end. */
-  readonly wanted: Step[] = [];
+  readonly wanted: StudyStep[] = [];
   /** In the order of the study, but that the finds of a search are not yet sorted. */
   readonly contenders: Contender[] = [];
   /** Of the searches that are done, in full searches. */
@@ -58,7 +58,7 @@ export class Survey {
 
   constructor(
     readonly design: Design,
-    private readonly outcomes: ReadonlyMap<string, Outcome | undefined>,
+    private readonly outcomes: ReadonlyMap<string, StepOutcome | undefined>,
   ) {
     const baseTries = this.triesOf(BASE_KEY, BASE.change);
     const start = baseTries && bestOf(baseTries);
@@ -80,7 +80,7 @@ export class Survey {
     this.wanted.sort((a, b) => a.rank - b.rank);
   }
 
-  private outcomeOf(step: Step): Outcome | undefined {
+  private outcomeOf(step: StudyStep): StepOutcome | undefined {
     const outcome = this.outcomes.get(step.key);
     if (this.seen.has(step.key)) return outcome;
     this.seen.add(step.key);
@@ -100,7 +100,7 @@ export class Survey {
   }
 
   /** A search of one name has the same seed for every option. */
-  private planStep(key: string, name: string, change: Change, more: Partial<PlanStep>): PlanStep {
+  private planStep(key: string, name: string, change: Variation, more: Partial<PlanStep>): PlanStep {
     const { seed, trialShifts } = this.design;
     return {
       ...{ kind: 'plan', key: `${key}/${name}`, change, share: 1, trialShifts, isOptional: true, rank: 1 },
@@ -109,7 +109,7 @@ export class Survey {
     };
   }
 
-  private triesOf(key: string, change: Change): Try[] | undefined {
+  private triesOf(key: string, change: Variation): Try[] | undefined {
     const scouts = key === BASE_KEY ? { scouts: this.design.searches } : {};
     return this.plansOf(
       Array.from({ length: this.design.tries }, (_, at) =>
@@ -136,7 +136,7 @@ export class Survey {
     const { canIdle = false, sizeToday = 0 } = this.design.fleet ?? {};
     let smaller: Contender[] = [];
     for (const option of options) {
-      const { size } = option.change as Change & { type: 'fleet' };
+      const { size } = option.change as Variation & { type: 'fleet' };
       const key = `fleet-${size}`;
       const lenders = [
         ...(canIdle ? smaller : []),
@@ -151,7 +151,10 @@ export class Survey {
   private finalistsOf(search: PlaceSearch): Pick<Contender, 'label' | 'change' | 'foundBy'>[] {
     const scouted = this.outcomes.get(`${BASE_KEY}/try-0`);
     if (!scouted) return [];
-    const changeOf = (entry: Prospect[]): Change => ({ type: 'works', works: entry.map(({ work }) => work) });
+    const changeOf = (entry: Prospect[]): Variation => ({
+      type: 'works',
+      works: entry.map(({ work }) => work),
+    });
     const heats: Heats = (name, entry, searches) =>
       this.plansOf(
         Array.from({ length: searches }, (_, at) =>
@@ -199,7 +202,7 @@ export class Survey {
   }
 
   /** The first shift comes before all else, so that the option has an answer. The others come last, a batch for each option in turn. */
-  private shiftsOf(key: string, change: Change, from: string): DrivenShift[] {
+  private shiftsOf(key: string, change: Variation, from: string): DrivenShift[] {
     const count = this.design.shifts;
     const longest = Math.max(BATCH_SHIFTS, Math.ceil(count / MOST_BATCHES));
     const driven: DrivenShift[] = [];

@@ -4,16 +4,16 @@ import { availableParallelism } from 'node:os';
 import type { Scenario } from '../model/scenario';
 import type { FrontPoint } from '../planning/plan';
 import { designStudy, type Design } from '../studies/design';
-import { findingsOf, type Finding, type Findings } from '../studies/findings';
-import { parseStudyOptions, type StudyOptions } from '../studies/options';
+import { findingsOf, type Finding, type StudyFindings } from '../studies/findings';
+import { parseStudyOptions, type StudyQuestion } from '../studies/options';
 import { scenarioOfOption } from '../studies/perform';
 import {
   SHORTEST_SEARCH_SECONDS,
   SKIPPED,
-  type Outcome,
+  type StepOutcome,
   type Planned,
   type SearchLength,
-  type Step,
+  type StudyStep,
   type StudyInputs,
 } from '../studies/steps';
 import { Survey } from '../studies/survey';
@@ -25,20 +25,23 @@ const CLOSING = { share: 0.1, mostSeconds: 0.5 };
 /** A search that would get less of its length than this is skipped, if the study can do without it. */
 const LEAST_WORTHWHILE_SHARE = 0.25;
 
-export interface StudyOption<Site = Scenario> extends Omit<Finding, 'key' | 'planKey' | 'plannedSeconds'> {
+export interface StudiedOption<Written = Scenario> extends Omit<
+  Finding,
+  'key' | 'planKey' | 'plannedSeconds'
+> {
   /** The whole changed scenario. */
-  scenario: Site;
+  scenario: Written;
   /** It has no conflict. */
   plan: FrontPoint;
 }
 
-export interface Study<Site = Scenario> extends Omit<Findings, 'options'> {
-  options: StudyOption<Site>[];
+export interface StudyResult<Written = Scenario> extends Omit<StudyFindings, 'options'> {
+  options: StudiedOption<Written>[];
 }
 
-export interface StudyHooks<Site = Scenario> {
+export interface StudyListeners<Written = Scenario> {
   /** Called after each step, with the study so far. */
-  onUpdate?: (study: Study<Site>) => void;
+  onUpdate?: (study: StudyResult<Written>) => void;
   /** An abort ends the study, with the options that it has by then. */
   signal?: AbortSignal;
 }
@@ -48,9 +51,9 @@ const nowSeconds = (): number => performance.now() / 1000;
 /** Rejects with an InputError where an option is wrong. */
 export async function study(
   scenario: Scenario,
-  options?: StudyOptions,
-  hooks: StudyHooks = {},
-): Promise<Study> {
+  options?: StudyQuestion,
+  hooks: StudyListeners = {},
+): Promise<StudyResult> {
   const begunSeconds = nowSeconds();
   const settings = parseStudyOptions(scenario, options);
   const threads = settings.threads ?? Math.min(availableParallelism(), MAX_DEFAULT_THREADS);
@@ -59,7 +62,7 @@ export async function study(
 }
 
 class StudyRun {
-  private readonly outcomes = new Map<string, Outcome>();
+  private readonly outcomes = new Map<string, StepOutcome>();
   private readonly plans = new Map<string, Planned>();
   private readonly scenarios = new Map<string, Scenario>();
   /** By key, with the time until which each may search. */
@@ -85,7 +88,7 @@ class StudyRun {
     setMaxListeners(0, this.halt.signal);
   }
 
-  async finish({ onUpdate, signal }: StudyHooks): Promise<Study> {
+  async finish({ onUpdate, signal }: StudyListeners): Promise<StudyResult> {
     const halt = (): void => this.halt.abort();
     const timer =
       this.endsSeconds < Infinity ? setTimeout(halt, 1000 * (this.endsSeconds - nowSeconds())) : undefined;
@@ -116,7 +119,7 @@ class StudyRun {
     return new Survey(this.design, this.outcomes);
   }
 
-  private begin(step: Step): void {
+  private begin(step: StudyStep): void {
     const pace = step.kind === 'plan' ? this.paceFor(step.share) : 1;
     const { seconds, iterations } = this.design.fullSearch;
     const share = step.kind === 'plan' ? step.share : 0;
@@ -145,7 +148,7 @@ class StudyRun {
     return Math.min(1, forAll, leftSeconds / (share * seconds));
   }
 
-  private async perform(given: Step, fullSearch: SearchLength, isHurried: boolean): Promise<void> {
+  private async perform(given: StudyStep, fullSearch: SearchLength, isHurried: boolean): Promise<void> {
     if (isHurried && given.isOptional) return void this.outcomes.set(given.key, SKIPPED);
     const step = isHurried ? { ...given, trialShifts: 0 } : given;
     const from = this.plans.get(step.from ?? '');
@@ -162,11 +165,11 @@ class StudyRun {
     }
   }
 
-  private studyOf({ options, ...findings }: Findings): Study {
+  private studyOf({ options, ...findings }: StudyFindings): StudyResult {
     return { options: options.map((finding) => this.optionOf(finding)), ...findings };
   }
 
-  private optionOf(finding: Finding): StudyOption {
+  private optionOf(finding: Finding): StudiedOption {
     const { key, planKey, label, change, driven, saving, bottleneck, isPastHorizon, idleVehicles } = finding;
     const planned = this.plans.get(planKey)!;
     const scenario = this.scenarios.get(key) ?? scenarioOfOption(this.inputs, change, planned);

@@ -9,7 +9,7 @@ import {
   strandedJobs,
   takeBackgroundJobs,
   type ClaimedJob,
-  type Job,
+  type QueuedJob,
 } from '../../store/background-jobs';
 import { isOutage } from '../../store/pool';
 import { StudyThreads } from '../../threads/study-threads';
@@ -75,7 +75,7 @@ export class Background {
     });
   }
 
-  private async attempt(given: Job): Promise<void> {
+  private async attempt(given: QueuedJob): Promise<void> {
     const { store } = this.core;
     const job = await claimJob(store, given);
     if (!job) return;

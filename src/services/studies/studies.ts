@@ -15,7 +15,7 @@ import {
 } from '../../store/studies';
 import { designStudy } from '../../studies/design';
 import type { Finding } from '../../studies/findings';
-import { parseStudyOptions, STUDY_LIMITS, type StudyOptions } from '../../studies/options';
+import { parseStudyOptions, STUDY_LIMITS, type StudyQuestion } from '../../studies/options';
 import { scenarioOfOption } from '../../studies/perform';
 import type { Planned } from '../../studies/steps';
 import type { Core } from '../core';
@@ -25,7 +25,7 @@ import { readScenarioAside, type Checker } from '../scenarios/check-aside';
 import { watchState } from '../watch';
 import { advance, end } from './advance';
 
-export interface StudyRequest extends Omit<StudyOptions, 'copies' | 'disturbances' | 'threads'> {
+export interface StudyRequest extends Omit<StudyQuestion, 'copies' | 'disturbances' | 'threads'> {
   /** The JSON of a disturbances file. */
   disturbances?: string;
   /** Each as the JSON of a scenario file. */
@@ -74,11 +74,11 @@ export async function startStudy(
   });
 }
 
-async function readCopies(checker: Checker, request: StudyRequest): Promise<StudyOptions['copies']> {
+async function readCopies(checker: Checker, request: StudyRequest): Promise<StudyQuestion['copies']> {
   const copies = request.copies ?? [];
   if (copies.length > STUDY_LIMITS.entries)
     throw InputError.of('TOO_LARGE', `A study takes at most ${STUDY_LIMITS.entries} copies.`, ['copies']);
-  const read: StudyOptions['copies'] = [];
+  const read: StudyQuestion['copies'] = [];
   for (const [at, { label, content }] of copies.entries()) {
     const scenario = await readScenarioAside(checker, content).catch((error: unknown) => {
       if (!(error instanceof InputError)) throw error;
