@@ -12,7 +12,7 @@ import { isRecord } from './model/shape';
 import type { Plan, PlanOptions } from './planning/plan';
 import { simulate as simulateShift, type SimulationOptions } from './simulation/simulate';
 import type { Simulation } from './simulation/simulation';
-import type { StudyOptions as OptionsWith } from './studies/options';
+import type { StudyQuestion } from './studies/options';
 import { plan as planInThreads, type PlanHooks } from './threads/plan';
 import * as studies from './threads/study';
 
@@ -31,10 +31,10 @@ export type { SimulationOptions } from './simulation/simulate';
 export type { Policy, Simulation } from './simulation/simulation';
 export type { PlanHooks } from './threads/plan';
 
-export type StudyOptions = OptionsWith<Scenario>;
-export type Study = studies.Study<Scenario>;
-export type StudyOption = studies.StudyOption<Scenario>;
-export type StudyHooks = studies.StudyHooks<Scenario>;
+export type StudyOptions = StudyQuestion<Scenario>;
+export type Study = studies.StudyResult<Scenario>;
+export type StudyOption = studies.StudiedOption<Scenario>;
+export type StudyHooks = studies.StudyListeners<Scenario>;
 
 export interface Reading extends FullReading {
   /** Absent where there are faults. */
@@ -86,7 +86,7 @@ export async function study(
   options: StudyOptions = {},
   { onUpdate, signal }: StudyHooks = {},
 ): Promise<Study> {
-  const viewOf = (found: studies.Study): Study => ({
+  const viewOf = (found: studies.StudyResult): Study => ({
     ...found,
     options: found.options.map((option) => ({ ...option, scenario: withSiteViews(option.scenario) })),
   });
@@ -94,6 +94,6 @@ export async function study(
     ...copy,
     scenario: withoutSiteViews(readScenario(copy.scenario)),
   }));
-  const hooks = { signal, onUpdate: onUpdate && ((found: studies.Study) => onUpdate(viewOf(found))) };
+  const hooks = { signal, onUpdate: onUpdate && ((found: studies.StudyResult) => onUpdate(viewOf(found))) };
   return viewOf(await studies.study(withoutSiteViews(scenario), { ...options, copies }, hooks));
 }

@@ -10,6 +10,7 @@ import { NetworkMap } from '../map/NetworkMap';
 import type { ScenarioDraft } from '../setup/draft/draft';
 import { Frame } from '../shell/Frame';
 import { paths } from '../shell/paths';
+import { TryAsStudy } from '../studies/TryAsStudy';
 import { useAddress } from '../ui/address';
 import { DialogButton } from '../ui/DialogButton';
 import { asFaults, FaultList } from '../ui/FaultList';
@@ -132,6 +133,13 @@ function Uploading(): ReactNode {
           <Counts content={preview?.content} />
           {actions}
         </section>
+        {isUpdate && (
+          <TryAsStudy
+            scenarioId={ontoScenarioId}
+            fileNames={upload.files.map(({ name }) => name)}
+            content={canStore ? preview.content : undefined}
+          />
+        )}
         <Panel title="Preview" className="grow">
           {preview && <PreviewMap preview={preview} />}
           {!preview && hasFiles && <Pending of={query} />}

@@ -1,5 +1,6 @@
 import {
   ChartNoAxesGantt,
+  FlaskConical,
   History,
   Radar,
   Route,
@@ -59,6 +60,7 @@ export function ViewLinks({ view, networkId, ...known }: Whereabouts & { view: s
       Smartphone,
       shiftId && shiftId !== real?.id ? paths.shiftDriver(shiftId) : paths.networkDriver(networkId),
     ],
+    ['Studies', FlaskConical, scenarioId && paths.studies(scenarioId)],
     ['Set-up', Settings2, scenarioId && paths.setup(scenarioId)],
   ];
   return (

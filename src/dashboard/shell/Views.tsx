@@ -18,6 +18,7 @@ import { ScenarioList } from '../scenarios/ScenarioList';
 import { SetupView } from '../setup/SetupView';
 import { useActiveShifts } from '../shifts/active-shifts';
 import { DiagramsView } from '../shifts/DiagramsView';
+import { StudiesView } from '../studies/StudiesView';
 import { Empty } from '../ui/states';
 import { WebhooksView } from '../webhooks/WebhooksView';
 import { Unready } from './Frame';
@@ -33,6 +34,7 @@ export function Views(): ReactNode {
       <Route path={paths.webhooks} component={WebhooksView} />
       <Route path={paths.explorer} component={ExplorerView} />
       <Route path="/scenarios/:id/plan">{({ id }) => <PlanView key={id} scenarioId={id} />}</Route>
+      <Route path="/scenarios/:id/studies">{({ id }) => <StudiesView key={id} scenarioId={id} />}</Route>
       <Route path="/scenarios/:id/setup">{({ id }) => <SetupView key={id} scenarioId={id} />}</Route>
       <Route path="/shifts/:id/live">{({ id }) => <LiveView key={id} shiftId={id} />}</Route>
       <Route path="/shifts/:id/diagrams">{({ id }) => <DiagramsView key={id} shiftId={id} />}</Route>

@@ -8,6 +8,7 @@ export const paths = {
   webhooks: '/webhooks',
   explorer: '/graphql',
   plan: (scenarioId: string) => `/scenarios/${scenarioId}/plan`,
+  studies: (scenarioId: string) => `/scenarios/${scenarioId}/studies`,
   setup: (scenarioId: string) => `/scenarios/${scenarioId}/setup`,
   live: (shiftId: string) => `/shifts/${shiftId}/live`,
   networkLive: (networkId: string) => `/sites/${networkId}/live`,
