@@ -72,7 +72,9 @@ const rows = CASES.map(([name, off, positions, sensors]) => {
   const after = seeds(101, values.shifts).map((seed) => drive(learned, newPlan, seed));
   const samples = [...learning.paces, ...learning.dwells].reduce((sum, one) => sum + one.samples, 0);
   const row = [`\`${name}\``, off.name, positions, samples, learning.hindered + learning.unbelievable];
-  return [...row, errorOf(plan, before), errorOf(newPlan, after)];
+  row.push(errorOf(plan, before), errorOf(newPlan, after));
+  console.error(row.join(', '));
+  return row;
 });
 
 report(

@@ -5,10 +5,10 @@ import { parseArgs } from 'node:util';
 import { load, median, report } from '../dispatch/support.mjs';
 import { shiftToForecast } from './shifts.mjs';
 
-const { updatedEvidence } = load('src/analysis/forecast/evidence');
+const { updatedExperience } = load('src/analysis/forecast/experience');
 const { forecastJobs } = load('src/analysis/forecast/forecast');
 const { withoutPause } = load('src/analysis/forecast/forecaster');
-const { outlookOf } = load('src/analysis/forecast/outlook');
+const { prospectOf } = load('src/analysis/forecast/prospect');
 const { compile } = load('src/model/problem/problem');
 const { overSeconds, timedTasksOf } = load('src/model/timed-tasks');
 
@@ -31,19 +31,19 @@ function forecastShift(seed) {
   const { dispatcher, plan, random } = shift;
   const moments = [0, ...QUARTERS.map((_, at) => (plan.makespanSeconds * (at + random.next())) / 4)];
   const forecasts = [];
-  let evidence;
+  let experience;
   for (let seconds = 0; forecasts.length < moments.length; seconds += LOOK_EVERY_SECONDS) {
     shift.driveTo(seconds);
-    if (dispatcher.isFinished()) break;
-    const outlook = withoutPause(outlookOf(dispatcher.state, evidence?.seenUntilSeconds));
-    evidence = withoutPause(updatedEvidence(evidence, outlook));
+    if (dispatcher.isFinished() || seconds > 10 * plan.makespanSeconds) break;
+    const prospect = withoutPause(prospectOf(dispatcher.state, experience?.seenUntilSeconds));
+    experience = withoutPause(updatedExperience(experience, prospect));
     if (seconds < moments[forecasts.length]) continue;
-    const jobs = withoutPause(forecastJobs(outlook, evidence));
+    const jobs = withoutPause(forecastJobs(prospect, experience));
     // While work is blocked there is no range, and the next look is taken.
     if (jobs[0].end) forecasts.push({ seconds, jobs, expectedSeconds: dispatcher.expectedEndSeconds() });
   }
   shift.driveTo(10 * plan.makespanSeconds);
-  if (!dispatcher.isFinished()) throw new Error(`The shift of seed ${seed} did not finish.`);
+  if (!dispatcher.isFinished()) throw new Error('It did not finish.');
   const driven = timedTasksOf(compile(shift.known), { trips: shift.fleet.driven() });
   const tripEnds = new Map(
     driven
@@ -65,9 +65,21 @@ function forecastShift(seed) {
   };
 }
 
-const shifts = Array.from({ length: Number(values.shifts) }, (_, at) =>
-  forecastShift(Number(values['first-seed']) + at),
-);
+const shifts = [];
+const failedSeeds = [];
+for (let seed = Number(values['first-seed']); shifts.length < Number(values.shifts); seed++) {
+  try {
+    const shift = forecastShift(seed);
+    const { chosen, end } = shift;
+    const { earlySeconds, lateSeconds } = chosen.jobs[0].end;
+    console.error(`Seed ${seed}: ${earlySeconds} to ${lateSeconds} s, and it ended at ${end} s`);
+    shifts.push(shift);
+  } catch (error) {
+    console.error(`Seed ${seed}:`, error);
+    if (failedSeeds.push(seed) > Number(values.shifts) / 10) throw error;
+  }
+}
+console.log(`Seeds left out, whose shifts have no end to judge by: ${failedSeeds.join(', ') || 'none'}\n`);
 
 const percent = (share) => `${(100 * share).toFixed(share < 0.1 ? 1 : 0)}%`;
 const shareOf = (items, holds) => percent(items.filter(holds).length / items.length);

@@ -1,7 +1,7 @@
 import { forecastRound, withoutPause } from '../../src/analysis/forecast/forecaster';
 import { Futures } from '../../src/analysis/forecast/futures';
-import { outlookOf } from '../../src/analysis/forecast/outlook';
-import { updatedEvidence } from '../../src/analysis/forecast/evidence';
+import { prospectOf } from '../../src/analysis/forecast/prospect';
+import { updatedExperience } from '../../src/analysis/forecast/experience';
 import { updatedWatches } from '../../src/analysis/forecast/warnings';
 import { isSeen } from '../../src/dispatch/journey';
 import { solve } from '../../src/planning/solve';
@@ -49,8 +49,11 @@ test.each([1, 2, 3, 4])(
     const events = [{ type: seed % 2 ? 'narrow' : 'close', from, to, atSeconds: 100, forSeconds: 600 }];
     const { dispatcher, driveTo } = shiftOnSite(scenario, plan, { disturbances: { events } });
     driveTo(200);
-    const outlook = withoutPause(outlookOf(dispatcher.state));
-    const times = new Futures(outlook, withoutPause(updatedEvidence(undefined, outlook)).paces).asPlanned();
+    const prospect = withoutPause(prospectOf(dispatcher.state));
+    const times = new Futures(
+      prospect,
+      withoutPause(updatedExperience(undefined, prospect)).paces,
+    ).asPlanned();
     const expected = dispatcher.state.order.slots.filter((slot) => !isSeen(slot));
     expect(expected.length).toBeGreaterThan(10);
     expect(expected.filter((slot, at) => Math.abs(slot.seconds - times[at]) > 1)).toEqual([]);
@@ -137,14 +140,18 @@ test('each kind of deadline has its chance, and blocked work has none', () => {
 });
 
 test('a chance that wavers raises one warning, which clears only after five good minutes', () => {
-  const outlook = withoutPause(outlookOf(forecasting(heap()).dispatcher.state));
-  const evidence = withoutPause(updatedEvidence(undefined, outlook));
+  const prospect = withoutPause(prospectOf(forecasting(heap()).dispatcher.state));
+  const experience = withoutPause(updatedExperience(undefined, prospect));
   const chances = [0.9, 0.5, 0.9, 0.55, 0.55, 0.7, 0.5, 0.9, 0.9, 0.7, ...new Array(11).fill(0.9)];
   let watches: any[] = [];
   const raised = chances.map((chance, at) => {
     const deadlines = [{ kind: 'due' as const, limitSeconds: 999, chance, isMetAsPlanned: true }];
     const jobs = [{ kind: 'demand' as const, id: 'heap', deadlines }];
-    const next = updatedWatches(watches, { outlook: { ...outlook, nowSeconds: 30 * at }, evidence, jobs });
+    const next = updatedWatches(watches, {
+      prospect: { ...prospect, nowSeconds: 30 * at },
+      experience,
+      jobs,
+    });
     watches = next.watches;
     return next.warnings.length;
   });
@@ -161,4 +168,11 @@ test('a forecast is of the moment at which it began, however the shift goes on d
   dispatcher.command({ type: 'resizeDemand', demandId: 'heap', quantity: 4 }, 100);
   driveTo(600);
   expect(withoutPause(paused)).toEqual(atOnce);
+});
+
+test('traffic that will be kept out of its zone does not put a fixed start at risk', () => {
+  // As planned, the fifth load is out of the zone 10 s before.
+  const grading = { id: 'grading', startSeconds: 690, durationSeconds: 60, closes: [{ from: 'J', to: 'S' }] };
+  const shift = forecasting(heap({}, { activities: [grading] }));
+  expect(jobIn(shift.until(0), 'grading').deadlines).toMatchObject([{ kind: 'fixedStart', chance: 1 }]);
 });

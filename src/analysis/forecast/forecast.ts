@@ -1,10 +1,10 @@
 // When each job of a running shift will be over, and the chance of meeting each deadline.
 import { drawNormal, spreadFactor } from '../../model/problem/spread';
 import { Random } from '../../model/random';
-import { drawFortune, type Evidence } from './evidence';
+import { drawFortune, type Experience } from './experience';
 import { Futures } from './futures';
 import { areMet, endSecondsOf, type Deadline, type JobKind } from './jobs';
-import type { Outlook } from './outlook';
+import type { Prospect } from './prospect';
 
 const DRAWS = 250;
 /** Repair may send one trip before or after others, which moves it by this share of the time until then. */
@@ -37,17 +37,17 @@ export interface JobForecast {
   cause?: string;
 }
 
-/** It pauses after each draw, so that a server can do other work in between. One outlook gives one forecast. */
-export function* forecastJobs(outlook: Outlook, evidence: Evidence): Generator<void, JobForecast[]> {
-  const { nowSeconds, policy } = outlook;
-  const futures = new Futures(outlook, evidence.paces);
+/** It pauses after each draw, so that a server can do other work in between. One prospect gives one forecast. */
+export function* forecastJobs(prospect: Prospect, experience: Experience): Generator<void, JobForecast[]> {
+  const { nowSeconds, policy } = prospect;
+  const futures = new Futures(prospect, experience.paces);
   yield;
   const planned = futures.asPlanned();
   const leftSeconds = planned.reduce(
     (most, seconds) => Math.max(most, seconds - nowSeconds),
     LEAST_LEFT_SECONDS,
   );
-  const tallies = outlook.jobs.map((job) => ({
+  const tallies = prospect.jobs.map((job) => ({
     job,
     ends: new Float64Array(DRAWS),
     metCounts: job.deadlines.map(() => 0),
@@ -57,7 +57,7 @@ export function* forecastJobs(outlook: Outlook, evidence: Evidence): Generator<v
   for (let draw = 0; draw < DRAWS && open.length > 0; draw++) {
     // Each forecast meets the same fortunes, so a chance moves only when the shift does.
     const random = new Random(draw);
-    const drawn = futures.draw(drawFortune(evidence, policy, leftSeconds, random), random);
+    const drawn = futures.draw(drawFortune(experience, policy, leftSeconds, random), random);
     for (const { job, ends, metCounts } of open) {
       const stretch =
         policy === 'repair' && job.kind === 'trip' ? spreadFactor(REORDERING_SPREAD, drawNormal(random)) : 1;

@@ -1,15 +1,15 @@
 // One round of forecasting: from the shift as it is, and what the last round left, to a forecast with its warnings.
 import type { Shift } from '../../dispatch/shift';
-import { updatedEvidence, type Evidence } from './evidence';
+import { updatedExperience, type Experience } from './experience';
 import { forecastJobs, type JobForecast } from './forecast';
-import { outlookOf } from './outlook';
-import { updatedWatches, type JobWatch, type Warning } from './warnings';
+import { prospectOf } from './prospect';
+import { updatedWatches, type JobWatch, type DeadlineWarning } from './warnings';
 
 export interface Forecast {
   atSeconds: number;
   /** The open ones. The shift as a whole comes first. */
   jobs: JobForecast[];
-  warnings: Warning[];
+  warnings: DeadlineWarning[];
 }
 
 /** It is stored. One of another version is dropped, which costs only what the shift has shown so far. */
@@ -17,7 +17,7 @@ export const MEMORY_VERSION = 1;
 
 export interface Memory {
   version: typeof MEMORY_VERSION;
-  evidence: Evidence;
+  experience: Experience;
   watches: JobWatch[];
 }
 
@@ -28,16 +28,16 @@ export interface Round {
 
 /** It pauses often, and the shift may go on meanwhile. */
 export function* forecastRound(shift: Shift, memory?: Memory): Generator<void, Round> {
-  const before = memory?.evidence;
-  const outlook = yield* outlookOf(shift, before?.seenUntilSeconds);
-  const evidence = yield* updatedEvidence(before, outlook);
-  const jobs = yield* forecastJobs(outlook, evidence);
-  const { watches, warnings } = updatedWatches(memory?.watches ?? [], { outlook, before, evidence, jobs });
+  const before = memory?.experience;
+  const prospect = yield* prospectOf(shift, before?.seenUntilSeconds);
+  const experience = yield* updatedExperience(before, prospect);
+  const jobs = yield* forecastJobs(prospect, experience);
+  const { watches, warnings } = updatedWatches(memory?.watches ?? [], { prospect, before, experience, jobs });
   for (const { kind, id, cause } of warnings)
     jobs.find((job) => job.kind === kind && job.id === id)!.cause = cause;
   return {
-    forecast: { atSeconds: outlook.nowSeconds, jobs, warnings },
-    memory: { version: MEMORY_VERSION, evidence, watches },
+    forecast: { atSeconds: prospect.nowSeconds, jobs, warnings },
+    memory: { version: MEMORY_VERSION, experience, watches },
   };
 }
 

@@ -1,12 +1,12 @@
 // Draws ways in which the rest of a shift may go.
 import { drawNormal, spreadFactor } from '../../model/problem/spread';
 import { Random } from '../../model/random';
-import type { Outlook } from './outlook';
-import type { Pace } from './pace';
-import { timeSteps, type Step } from './steps';
+import type { Prospect } from './prospect';
+import type { WorkPace } from './pace';
+import { timeSteps, type ForecastStep } from './steps';
 import { isDrive, WORK_KINDS, type WorkKind } from './work';
 
-export type Paces = Record<WorkKind, Pace>;
+export type Paces = Record<WorkKind, WorkPace>;
 
 /** What one future has in store, besides the luck of each step. */
 export interface Fortune {
@@ -47,10 +47,10 @@ export class Futures {
   private readonly drives: number[] = [];
 
   constructor(
-    private readonly outlook: Outlook,
+    private readonly prospect: Prospect,
     paces: Paces,
   ) {
-    const { list } = outlook.steps;
+    const { list } = prospect.steps;
     this.times = new Float64Array(list.length);
     this.plannedSeconds = new Float64Array(list.length);
     this.kinds = new Uint8Array(list.length);
@@ -65,31 +65,31 @@ export class Futures {
 
   /** The time of each step if all takes as long as planned. The next call overwrites it. */
   asPlanned(): Float64Array {
-    const { times, outlook } = this;
-    outlook.steps.list.forEach(({ seconds, spentSeconds }, step) => {
+    const { times, prospect } = this;
+    prospect.steps.list.forEach(({ seconds, spentSeconds }, step) => {
       times[step] = Math.max(0, seconds - spentSeconds);
     });
-    timeSteps(outlook.steps, outlook.nowSeconds, times);
+    timeSteps(prospect.steps, prospect.nowSeconds, times);
     return times;
   }
 
   /** The time of each step in one future. The next call overwrites it. */
   draw({ ratios, breakdownSeconds }: Fortune, random: Random): Float64Array {
-    const { times, plannedSeconds, kinds, factors, outlook } = this;
+    const { times, plannedSeconds, kinds, factors, prospect } = this;
     const byKind = [1, ...WORK_KINDS.map((kind) => ratios[kind])];
     for (let step = 0; step < times.length; step++)
       times[step] = plannedSeconds[step] * byKind[kinds[step]] * factors[step][random.below(NORMALS.length)];
     for (const step of this.inHand)
-      times[step] = secondsLeft(outlook.steps.list[step], byKind[kinds[step]], factors[step], random);
+      times[step] = secondsLeft(prospect.steps.list[step], byKind[kinds[step]], factors[step], random);
     if (this.drives.length > 0)
       for (const seconds of breakdownSeconds) times[random.pick(this.drives)] += seconds;
-    timeSteps(outlook.steps, outlook.nowSeconds, times);
+    timeSteps(prospect.steps, prospect.nowSeconds, times);
     return times;
   }
 }
 
 /** Work in hand is known to take longer than it has lasted. */
-function secondsLeft(step: Step, ratio: number, factors: Float64Array, random: Random): number {
+function secondsLeft(step: ForecastStep, ratio: number, factors: Float64Array, random: Random): number {
   const { seconds, spentSeconds, stalledSeconds } = step;
   let left = -1;
   for (let draws = 0; left < 0 && draws < MOST_REDRAWS; draws++)

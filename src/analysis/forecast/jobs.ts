@@ -1,6 +1,6 @@
 // The open jobs of a shift and their deadlines, as moments among its steps.
 import { arrivalAt, departureFrom, eventCount, isCutShort, isFinished } from '../../dispatch/journey';
-import { isOver, overEvent, workStops, type Journey } from '../../dispatch/journey';
+import { isOver, isSeen, overEvent, workStops, type Journey } from '../../dispatch/journey';
 import type { Shift } from '../../dispatch/shift';
 import { groupBy } from '../../model/collections';
 import { overrunsOf, type Overrun } from '../../model/lateness';
@@ -42,7 +42,7 @@ export interface OpenJob {
   /** Why nobody knows when it will be over. */
   blockedBy?: string;
   /** Only as far as its deadlines need them. */
-  start?: Moment;
+  startsAfter?: Moment[];
   trips?: OpenTrip[];
   demand?: Demand;
 }
@@ -73,7 +73,7 @@ export function areMet(job: OpenJob, times: Times, nowSeconds: number): boolean[
     ({ atSeconds }) => atSeconds >= nowSeconds,
   );
   return job.deadlines.map(({ kind, limitSeconds, node }) => {
-    if (kind === 'fixedStart') return secondsAt(job.start!, times) <= limitSeconds;
+    if (kind === 'fixedStart') return job.startsAfter!.every((one) => secondsAt(one, times) <= limitSeconds);
     if (kind === 'horizon') return endSecondsOf(job, times) <= limitSeconds;
     return !overruns.some((late) => late.deadline === kind && (node === undefined || late.node === node));
   });
@@ -120,11 +120,28 @@ function hindranceOf(shift: Shift, journeys: readonly Journey[]): string | undef
   return journeys.find(({ waiting }) => waiting)?.waiting?.reason;
 }
 
+/**
+ * Dispatch keeps other traffic out of a zone that it would not leave by a fixed start. So only the jobs that the activity
+ * comes after, with their way out of its zone, can be foreseen to delay it.
+ */
+function startsAfter(shift: Shift, journey: Journey, momentOf: MomentOf): Moment[] {
+  const start = shift.order.slotsOf(journey).at(0);
+  const jobs = journey.trip.after ?? [];
+  const awaited = (start?.waits ?? []).filter(({ slot }) => !isSeen(slot) && jobs.includes(slot.journey.job));
+  if (awaited.length === 0) return [{ step: -1, seconds: start?.seconds ?? shift.nowSeconds }];
+  return awaited.map(({ slot }) => momentOf(slot.journey, slot.event));
+}
+
 function activityJob(shift: Shift, journey: Journey, momentOf: MomentOf): OpenJob {
   const { id, startSeconds } = journey.activity!;
   const isDue = startSeconds !== undefined && journey.seen === 0;
   return {
-    ...{ kind: 'activity', id, start: momentOf(journey, 0), ends: [momentOf(journey, 1)] },
+    ...{
+      kind: 'activity',
+      id,
+      startsAfter: startsAfter(shift, journey, momentOf),
+      ends: [momentOf(journey, 1)],
+    },
     deadlines: isDue ? [{ kind: 'fixedStart', limitSeconds: shift.problem.onStep(startSeconds) }] : [],
     blockedBy: hindranceOf(shift, [journey]),
   };

@@ -1,5 +1,5 @@
 // How much longer than planned this shift's drives, dwells and activities take: a guess at first, and then what it shows.
-import type { DoneWork } from './outlook';
+import type { DoneWork } from './prospect';
 import type { WorkKind } from './work';
 
 /** Sums over what was done, each weighted by its planned time. */
@@ -11,7 +11,7 @@ export interface Tally {
   ratioSquares: number;
 }
 
-export interface Pace {
+export interface WorkPace {
   /** The time taken over the time planned. */
   ratio: number;
   /** The standard deviation of that estimate, as a share of it. */
@@ -23,7 +23,7 @@ export interface Pace {
 export const NO_TALLY: Tally = { planned: 0, plannedSquares: 0, taken: 0, ratioSquares: 0 };
 
 /** Set values tend to be hopeful. Measured ones are right but for the difference from one day to the next. */
-const GUESSES: Record<WorkKind, Pace> = {
+const GUESSES: Record<WorkKind, WorkPace> = {
   drive: { ratio: 1.08, doubt: 0.09, spread: 0.1 },
   dwell: { ratio: 1.12, doubt: 0.12, spread: 0.15 },
   activity: { ratio: 1.1, doubt: 0.08, spread: 0.12 },
@@ -56,7 +56,7 @@ export function withWork(tally: Tally, done: readonly DoneWork[], kept: number):
 }
 
 /** The guess and the evidence, each weighted by its precision. */
-export function paceOf(kind: WorkKind, tally: Tally): Pace {
+export function paceOf(kind: WorkKind, tally: Tally): WorkPace {
   const guess = GUESSES[kind];
   // Evidence fades to nothing in a shift that stays open.
   if (tally.planned < 1) return guess;
@@ -65,11 +65,11 @@ export function paceOf(kind: WorkKind, tally: Tally): Pace {
   const seenVariance = Math.max(0, tally.ratioSquares / tally.planned - seen ** 2);
   const variance =
     (GUESS_SAMPLES * guess.spread ** 2 + samples * seenVariance) / (GUESS_SAMPLES + samples - 1);
-  const [ofGuess, ofEvidence] = [1 / guess.doubt ** 2, samples / variance];
-  const ratio = (ofGuess * guess.ratio + ofEvidence * seen) / (ofGuess + ofEvidence);
+  const [ofGuess, ofSamples] = [1 / guess.doubt ** 2, samples / variance];
+  const ratio = (ofGuess * guess.ratio + ofSamples * seen) / (ofGuess + ofSamples);
   return {
     ratio,
-    doubt: Math.max(LEAST_DOUBT, Math.sqrt(1 / (ofGuess + ofEvidence)) / ratio),
+    doubt: Math.max(LEAST_DOUBT, Math.sqrt(1 / (ofGuess + ofSamples)) / ratio),
     spread: Math.sqrt(variance) / ratio,
   };
 }

@@ -5,7 +5,7 @@ import type { Shift } from '../../dispatch/shift';
 import { readySeconds } from '../../dispatch/timing';
 import { isDrive, workBefore, type WorkKind } from './work';
 
-export interface Step {
+export interface ForecastStep {
   /** The same vehicle's step before it; −1 for the one that it has in hand. */
   previous: number;
   /** Absent for a fixed time, such as a turnaround. */
@@ -21,8 +21,8 @@ export interface Step {
   vehicleId: string;
 }
 
-export interface Steps {
-  list: Step[];
+export interface ForecastSteps {
+  list: ForecastStep[];
   previous: Int32Array;
   /** By the clock, or by moves that have been made. */
   notBeforeSeconds: Float64Array;
@@ -46,7 +46,7 @@ export class OrderCopy {
   private readonly slots: Slot[] = [];
   private readonly slotSeconds: Float64Array;
   private readonly journeys: Map<Journey, Journey>;
-  private readonly inHand = new Map<Slot, { step: Step; freeSeconds?: number }>();
+  private readonly inHand = new Map<Slot, { step: ForecastStep; freeSeconds?: number }>();
   private readonly nowSeconds: number;
 
   constructor(private readonly shift: Shift) {
@@ -66,9 +66,9 @@ export class OrderCopy {
     }
   }
 
-  *steps(): Generator<void, Steps> {
+  *steps(): Generator<void, ForecastSteps> {
     const { slots, stepOfSlot, slotSeconds } = this;
-    const steps: Steps = {
+    const steps: ForecastSteps = {
       ...{ list: [], awaited: [], clearanceSeconds: [], lapseSeconds: [] },
       previous: new Int32Array(slots.length),
       notBeforeSeconds: new Float64Array(slots.length),
@@ -104,7 +104,7 @@ export class OrderCopy {
     return previous ? this.stepOfSlot[previous.index] : -1;
   }
 
-  private stepOf(slot: Slot): Step {
+  private stepOf(slot: Slot): ForecastStep {
     const journey = this.journeys.get(slot.journey)!;
     const work =
       slot.event > 0 && slot.leastSeconds > 0 ? workBefore(this.shift, journey, slot.event) : undefined;
@@ -120,7 +120,7 @@ export class OrderCopy {
     };
   }
 
-  private stepInHand(slot: Slot): Step {
+  private stepInHand(slot: Slot): ForecastStep {
     const { shift, nowSeconds } = this;
     const step = this.stepOf(slot);
     const vehicle = shift.vehicles.get(step.vehicleId);
@@ -133,7 +133,7 @@ export class OrderCopy {
 }
 
 /** Turns the steps' durations into the times at which they are made, in place. Each waits only for earlier ones. */
-export function timeSteps(steps: Steps, nowSeconds: number, seconds: Float64Array): void {
+export function timeSteps(steps: ForecastSteps, nowSeconds: number, seconds: Float64Array): void {
   const { previous, notBeforeSeconds, waitsFrom, awaited, clearanceSeconds, lapseSeconds } = steps;
   for (let step = 0; step < seconds.length; step++) {
     const ready = seconds[step] + (previous[step] < 0 ? nowSeconds : seconds[previous[step]]);
@@ -147,7 +147,7 @@ export function timeSteps(steps: Steps, nowSeconds: number, seconds: Float64Arra
 }
 
 /** The vehicles whose step in hand leads, through any chain of waits, to one of these steps. */
-export function vehiclesAhead(steps: Steps, targets: readonly number[]): Set<string> {
+export function vehiclesAhead(steps: ForecastSteps, targets: readonly number[]): Set<string> {
   const { list, waitsFrom, awaited } = steps;
   const leads = new Uint8Array(list.length);
   for (const target of targets) leads[target] = 1;

@@ -1,10 +1,10 @@
 // Warns when the chance of meeting a deadline has fallen, and names what has cost the job most time lately.
 import { describeChance } from '../../model/chance';
 import { isAmong, WORK_CHANGED, type Disruption } from './disruptions';
-import type { Evidence } from './evidence';
+import type { Experience } from './experience';
 import type { DeadlineForecast, JobForecast } from './forecast';
 import type { JobKind } from './jobs';
-import type { Outlook } from './outlook';
+import type { Prospect } from './prospect';
 import { vehiclesAhead } from './steps';
 import { WORK_KINDS, type WorkKind } from './work';
 
@@ -31,7 +31,7 @@ export interface JobWatch {
   blame: { key: string; words: string; seconds: number }[];
 }
 
-export interface Warning {
+export interface DeadlineWarning {
   key: string;
   kind: JobKind;
   id: string;
@@ -39,11 +39,11 @@ export interface Warning {
   message: string;
 }
 
-export interface Turn {
-  outlook: Outlook;
-  before?: Evidence;
-  evidence: Evidence;
-  /** In the order of the outlook's. */
+export interface RoundFacts {
+  prospect: Prospect;
+  before?: Experience;
+  experience: Experience;
+  /** In the order of the prospect's. */
   jobs: JobForecast[];
 }
 
@@ -51,14 +51,14 @@ const deadlineKey = ({ kind, node }: DeadlineForecast): string => JSON.stringify
 
 export function updatedWatches(
   watches: readonly JobWatch[],
-  turn: Turn,
-): { watches: JobWatch[]; warnings: Warning[] } {
+  facts: RoundFacts,
+): { watches: JobWatch[]; warnings: DeadlineWarning[] } {
   const known = new Map(watches.map((watch) => [watch.key, watch]));
-  const watched = turn.jobs.flatMap((job, at) => {
+  const watched = facts.jobs.flatMap((job, at) => {
     if (job.deadlines.length === 0) return [];
     const key = `deadlineAtRisk:${job.kind}:${job.id}`;
     const last = known.get(key) ?? { key, bestChances: {}, isRaised: false, blame: [] };
-    const watch = { ...judged(last, job, turn.outlook.nowSeconds), blame: blameOf(last, at, turn) };
+    const watch = { ...judged(last, job, facts.prospect.nowSeconds), blame: blameOf(last, at, facts) };
     return { job, watch, wasRaised: last.isRaised };
   });
   const raised = watched
@@ -70,7 +70,7 @@ export function updatedWatches(
   for (const { watch } of raised.splice(MOST_WARNINGS)) watch.isRaised = false;
   return {
     watches: watched.map(({ watch }) => watch),
-    warnings: raised.map(({ job, watch }) => warningOf(job, watch, turn)),
+    warnings: raised.map(({ job, watch }) => warningOf(job, watch, facts)),
   };
 }
 
@@ -96,13 +96,13 @@ function judged(last: JobWatch, job: JobForecast, nowSeconds: number): JobWatch 
 }
 
 /** The move of the job's end since the last forecast is shared among what happened meanwhile. */
-function blameOf(last: JobWatch, at: number, turn: Turn): JobWatch['blame'] {
-  const { outlook, before, jobs } = turn;
+function blameOf(last: JobWatch, at: number, facts: RoundFacts): JobWatch['blame'] {
+  const { prospect, before, jobs } = facts;
   const endSeconds = jobs[at].end?.medianSeconds;
   const kept =
-    0.5 ** ((outlook.nowSeconds - (before?.atSeconds ?? outlook.nowSeconds)) / BLAME_HALF_LIFE_SECONDS);
+    0.5 ** ((prospect.nowSeconds - (before?.atSeconds ?? prospect.nowSeconds)) / BLAME_HALF_LIFE_SECONDS);
   const blame = new Map(last.blame.map((one) => [one.key, { ...one, seconds: kept * one.seconds }]));
-  const suspects = suspectsOf(at, turn);
+  const suspects = suspectsOf(at, facts);
   const movedSeconds = endSeconds === undefined ? 0 : endSeconds - (last.endSeconds ?? endSeconds);
   for (const { key, words } of suspects) {
     const known = blame.get(key) ?? { key, words, seconds: 0 };
@@ -113,9 +113,9 @@ function blameOf(last: JobWatch, at: number, turn: Turn): JobWatch['blame'] {
 
 const ROUTINE = { key: 'routine', words: '' };
 
-function suspectsOf(at: number, { outlook, before }: Turn): Pick<Disruption, 'key' | 'words'>[] {
+function suspectsOf(at: number, { prospect, before }: RoundFacts): Pick<Disruption, 'key' | 'words'>[] {
   if (!before) return [ROUTINE];
-  const { disruptions, steps, jobs } = outlook;
+  const { disruptions, steps, jobs } = prospect;
   const ends = jobs[at].ends.flatMap(({ step }) => (step < 0 ? [] : step));
   const ahead = disruptions.some(({ userId }) => userId) ? vehiclesAhead(steps, ends) : undefined;
   const suspects = disruptions.filter(
@@ -137,7 +137,7 @@ const WORK_WORDS: Record<WorkKind, string> = {
 };
 
 /** Where nothing has happened: the kind of work that has lost most time, or else the plan itself. */
-function routineCause({ evidence: { tallies } }: Turn, hasSlipped: boolean): string {
+function routineCause({ experience: { tallies } }: RoundFacts, hasSlipped: boolean): string {
   const lostSeconds = (kind: WorkKind): number => tallies[kind].taken - tallies[kind].planned;
   const slow = WORK_KINDS.filter((kind) => tallies[kind].taken > SLOW_RATIO * tallies[kind].planned);
   const worst = slow.sort((a, b) => lostSeconds(b) - lostSeconds(a)).at(0);
@@ -146,13 +146,17 @@ function routineCause({ evidence: { tallies } }: Turn, hasSlipped: boolean): str
   return `${WORK_WORDS[worst]} taking ${percent}% longer than planned`;
 }
 
-function warningOf(job: JobForecast, { key, bestChances, blame }: JobWatch, turn: Turn): Warning {
+function warningOf(
+  job: JobForecast,
+  { key, bestChances, blame }: JobWatch,
+  facts: RoundFacts,
+): DeadlineWarning {
   const fallOf = (one: DeadlineForecast): number => (bestChances[deadlineKey(one)] ?? 0) - (one.chance ?? 0);
   const deadline = job.deadlines.reduce((worst, one) => (fallOf(one) > fallOf(worst) ? one : worst));
   const worst = blame
     .toSorted((a, b) => b.seconds - a.seconds)
     .find(({ seconds }) => seconds >= LEAST_BLAME_SECONDS);
-  const cause = worst && worst.key !== ROUTINE.key ? worst.words : routineCause(turn, worst !== undefined);
+  const cause = worst && worst.key !== ROUTINE.key ? worst.words : routineCause(facts, worst !== undefined);
   const message = `The chance that ${hopeOf(job, deadline)} ${chanceWords(deadline)}. The main cause is ${cause}.`;
   return { key, kind: job.kind, id: job.id, cause, message };
 }

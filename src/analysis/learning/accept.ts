@@ -7,9 +7,9 @@ import { setSpeedOf } from '../../model/problem/measured';
 import type { NetworkNode, Scenario, Segment, Vehicle } from '../../model/scenario';
 import type { LearnedDwell, LearnedPace, LearnedRoad, Learning } from './learn';
 
-type Site = Pick<Scenario, 'nodes' | 'segments' | 'vehicles'>;
+type RoadsAndFleet = Pick<Scenario, 'nodes' | 'segments' | 'vehicles'>;
 
-export function withLearned({ nodes, segments, vehicles }: Site, learning: Learning): Site {
+export function withLearned({ nodes, segments, vehicles }: RoadsAndFleet, learning: Learning): RoadsAndFleet {
   const enough = <Row extends { isEnough: boolean }>(rows: Row[]): Row[] =>
     rows.filter(({ isEnough }) => isEnough);
   const dwells = groupBy(enough(learning.dwells), ({ node }) => node);

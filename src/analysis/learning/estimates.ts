@@ -1,12 +1,12 @@
 // Means and spreads from samples of which a few may be false.
 
-export interface Timed {
+export interface TimeSample {
   /** What it is held against. */
   setSeconds: number;
   seconds: number;
 }
 
-export interface Estimate {
+export interface RatioEstimate {
   /** All of the time taken over all of the time set. */
   ratio: number;
   /** The standard deviation of one sample's ratio, as a share of the mean. */
@@ -34,7 +34,7 @@ function median(values: Float64Array): number {
  * Without those that are far from the rest: a false fix, a wrong tap, a stop that nobody noticed. A few are judged by
  * the set time as well, since they can't outvote one another.
  */
-export function believed<Sample extends Timed>(samples: readonly Sample[]): Sample[] {
+export function believed<Sample extends TimeSample>(samples: readonly Sample[]): Sample[] {
   const logs = Float64Array.from(samples, ({ seconds, setSeconds }) =>
     Math.log(Math.max(1, seconds) / setSeconds),
   );
@@ -49,8 +49,8 @@ export function believed<Sample extends Timed>(samples: readonly Sample[]): Samp
   );
 }
 
-export function estimateOf(samples: readonly Timed[]): Estimate {
-  const sum = (part: (sample: Timed) => number): number =>
+export function estimateOf(samples: readonly TimeSample[]): RatioEstimate {
+  const sum = (part: (sample: TimeSample) => number): number =>
     samples.reduce((total, one) => total + part(one), 0);
   const ratio = sum(({ seconds }) => seconds) / sum(({ setSeconds }) => setSeconds);
   const squares = sum(({ seconds, setSeconds }) => (seconds / setSeconds - ratio) ** 2);
@@ -59,13 +59,13 @@ export function estimateOf(samples: readonly Timed[]): Estimate {
 }
 
 /** The spread within several cases together, whatever their means. */
-export function pooledSpread(estimates: readonly Estimate[]): number {
+export function pooledSpread(estimates: readonly RatioEstimate[]): number {
   const freedom = estimates.reduce((sum, { samples }) => sum + samples - 1, 0);
   const squares = estimates.reduce((sum, { samples, spread }) => sum + (samples - 1) * spread ** 2, 0);
   return freedom > 0 ? Math.sqrt(squares / freedom) : 0;
 }
 
 /** A few samples show a spread poorly, so it leans on that of like cases. */
-export function steadiedSpread(own: Estimate, pooled: number): number {
+export function steadiedSpread(own: RatioEstimate, pooled: number): number {
   return pooledSpread([own, { ratio: 1, spread: pooled, samples: POOLED_SAMPLES + 1 }]);
 }

@@ -32,7 +32,7 @@ export interface LearningSource {
   withSimulated?: boolean | null;
 }
 
-export interface SiteLearning extends Learning {
+export interface NetworkLearning extends Learning {
   shiftCount: number;
   /** Whether accepting it would change the network. */
   isNew: boolean;
@@ -62,7 +62,7 @@ async function pastShiftsOf(
   return shifts;
 }
 
-export async function learnSite({ store }: Core, source: LearningSource): Promise<SiteLearning> {
+export async function learnNetwork({ store }: Core, source: LearningSource): Promise<NetworkLearning> {
   const network = await loadNetwork(store, source.networkId);
   const shifts = await pastShiftsOf(store, source);
   const learning = learn(compile(network), shifts);
@@ -78,7 +78,7 @@ export async function acceptLearning(
   author: string,
 ): Promise<EditOutcome> {
   const { networkId } = source;
-  const learning = await learnSite(deps, source);
+  const learning = await learnNetwork(deps, source);
   if (![...learning.paces, ...learning.dwells].some(({ isEnough }) => isEnough)) {
     const message = `There is nothing to accept: no road or stop has enough samples in ${counted(learning.shiftCount, 'shift')}.`;
     throw InputError.of('INVALID_VALUE', message, ['networkId']);

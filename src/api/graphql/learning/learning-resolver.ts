@@ -1,5 +1,5 @@
 import { Arg, Ctx, Field, Mutation, ObjectType, Query, Resolver } from 'type-graphql';
-import { acceptLearning, learnSite } from '../../../services/learning/learning';
+import { acceptLearning, learnNetwork } from '../../../services/learning/learning';
 import { networksById } from '../../../store/networks';
 import { Allow } from '../kit/allow';
 import type { Context } from '../kit/context';
@@ -24,7 +24,7 @@ export class LearningResolver {
     @Arg('input', () => LearnedTimesInput, { description: 'The history.' }) input: LearnedTimesInput,
     @Ctx() { deps }: Context,
   ): Promise<LearnedTimesType> {
-    return learnSite(deps, input);
+    return learnNetwork(deps, input);
   }
 
   @Allow('controller')

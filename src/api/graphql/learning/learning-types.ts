@@ -7,7 +7,7 @@ import {
   MOST_SHIFTS,
   USUAL_SHIFTS,
   type LearningSource,
-  type SiteLearning,
+  type NetworkLearning,
 } from '../../../services/learning/learning';
 import { choiceType } from '../kit/declared';
 
@@ -94,7 +94,7 @@ class LearnedDwellType extends LearnedType {
 }
 
 @ObjectType('LearnedTimes', { description: "What a network's history shows, beside what is set." })
-export class LearnedTimesType implements SiteLearning {
+export class LearnedTimesType implements NetworkLearning {
   @Field(() => Int, { description: 'How many shifts were read.' })
   shiftCount!: number;
 

@@ -5,11 +5,11 @@ import { Random } from '../../model/random';
 import { isAmong, type Disruption } from './disruptions';
 import { Futures, type Fortune, type Paces } from './futures';
 import { endSecondsOf } from './jobs';
-import type { Outlook } from './outlook';
+import type { Prospect } from './prospect';
 import { NO_TALLY, paceOf, withWork, type Tally } from './pace';
 import { byKind, type WorkKind } from './work';
 
-export interface Evidence {
+export interface Experience {
   atSeconds: number;
   seenUntilSeconds?: number;
   tallies: Record<WorkKind, Tally>;
@@ -44,8 +44,11 @@ const SLIP_LIMITS = { least: -0.2, most: 0.5 };
 /** One in so long is expected before the shift shows its own rate. Under repair, others go ahead for a part of it. */
 const BREAKDOWNS = { everySeconds: 5 * 3600, seconds: 600, spread: 0.7, shareUnderRepair: 0.6 };
 
-export function* updatedEvidence(before: Evidence | undefined, outlook: Outlook): Generator<void, Evidence> {
-  const { nowSeconds, disruptions, done, seenUntilSeconds } = outlook;
+export function* updatedExperience(
+  before: Experience | undefined,
+  prospect: Prospect,
+): Generator<void, Experience> {
+  const { nowSeconds, disruptions, done, seenUntilSeconds } = prospect;
   const passedSeconds = Math.max(0, nowSeconds - (before?.atSeconds ?? nowSeconds));
   const kept = 0.5 ** (passedSeconds / HALF_LIFE_SECONDS);
   const tallies = byKind((kind) =>
@@ -56,8 +59,8 @@ export function* updatedEvidence(before: Evidence | undefined, outlook: Outlook)
     ),
   );
   const paces = byKind((kind) => paceOf(kind, tallies[kind]));
-  const endSeconds = yield* meanEndSeconds(outlook, paces);
-  const evidence: Evidence = {
+  const endSeconds = yield* meanEndSeconds(prospect, paces);
+  const experience: Experience = {
     ...{ atSeconds: nowSeconds, seenUntilSeconds, tallies, paces, endSeconds, disruptions },
     slip: {
       seconds: kept * (before?.slip.seconds ?? 0),
@@ -66,7 +69,7 @@ export function* updatedEvidence(before: Evidence | undefined, outlook: Outlook)
     mishaps: { count: 0, overSeconds: 0, ...before?.mishaps },
     calmFromSeconds: before?.calmFromSeconds ?? nowSeconds,
   };
-  if (!before) return evidence;
+  if (!before) return experience;
 
   const begun = disruptions.filter((one) => !isAmong(before.disruptions, one));
   if (
@@ -74,27 +77,27 @@ export function* updatedEvidence(before: Evidence | undefined, outlook: Outlook)
     disruptions.length < before.disruptions.length ||
     disruptions.some(({ userId }) => userId)
   )
-    evidence.calmFromSeconds = nowSeconds + SETTLING_SECONDS;
+    experience.calmFromSeconds = nowSeconds + SETTLING_SECONDS;
   // A breakdown brings others to a stand, and a closure takes several segments.
   if (begun.some(({ isMishap }) => isMishap))
-    evidence.mishaps.count += Number(nowSeconds > before.calmFromSeconds);
-  if (!outlook.isBusy) return evidence;
-  evidence.mishaps.overSeconds += passedSeconds;
+    experience.mishaps.count += Number(nowSeconds > before.calmFromSeconds);
+  if (!prospect.isBusy) return experience;
+  experience.mishaps.overSeconds += passedSeconds;
   if (
-    before.atSeconds >= evidence.calmFromSeconds &&
+    before.atSeconds >= experience.calmFromSeconds &&
     before.endSeconds !== undefined &&
     endSeconds !== undefined
   ) {
-    evidence.slip.seconds += (yield* meanEndSeconds(outlook, before.paces))! - before.endSeconds;
-    evidence.slip.overSeconds += passedSeconds;
+    experience.slip.seconds += (yield* meanEndSeconds(prospect, before.paces))! - before.endSeconds;
+    experience.slip.overSeconds += passedSeconds;
   }
-  return evidence;
+  return experience;
 }
 
-function* meanEndSeconds(outlook: Outlook, paces: Paces): Generator<void, number | undefined> {
-  const whole = outlook.jobs.at(0);
+function* meanEndSeconds(prospect: Prospect, paces: Paces): Generator<void, number | undefined> {
+  const whole = prospect.jobs.at(0);
   if (whole?.kind !== 'shift' || whole.blockedBy !== undefined) return undefined;
-  const [futures, random] = [new Futures(outlook, paces), new Random(0)];
+  const [futures, random] = [new Futures(prospect, paces), new Random(0)];
   const fortune = { ratios: byKind((kind) => paces[kind].ratio), breakdownSeconds: [] };
   let sum = 0;
   for (let draw = 0; draw < END_DRAWS; draw++) {
@@ -107,7 +110,7 @@ function* meanEndSeconds(outlook: Outlook, paces: Paces): Generator<void, number
 
 /** `leftSeconds` is how long the shift has still to run. */
 export function drawFortune(
-  { paces, slip, mishaps }: Evidence,
+  { paces, slip, mishaps }: Experience,
   policy: DispatchPolicy,
   leftSeconds: number,
   random: Random,

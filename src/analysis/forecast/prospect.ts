@@ -4,7 +4,7 @@ import { isFinished, visitOf, type Journey } from '../../dispatch/journey';
 import type { Shift } from '../../dispatch/shift';
 import { disruptionsOf, type Disruption } from './disruptions';
 import { openJobsOf, type OpenJob } from './jobs';
-import { OrderCopy, type Steps } from './steps';
+import { OrderCopy, type ForecastSteps } from './steps';
 import { isDrive, workBefore, type WorkKind } from './work';
 
 export interface DoneWork {
@@ -13,21 +13,21 @@ export interface DoneWork {
   seconds: number;
 }
 
-export interface Outlook {
+export interface Prospect {
   nowSeconds: number;
   policy: DispatchPolicy;
-  steps: Steps;
+  steps: ForecastSteps;
   jobs: OpenJob[];
   disruptions: Disruption[];
   /** Whether any trip or activity is under way. */
   isBusy: boolean;
-  /** What was seen to be done since the last outlook, and the time of the latest fix that showed any of it. */
+  /** What was seen to be done since the last prospect, and the time of the latest fix that showed any of it. */
   done: DoneWork[];
   seenUntilSeconds?: number;
 }
 
 /** It is of the shift as that is before the first pause. */
-export function* outlookOf(shift: Shift, seenAfterSeconds = -Infinity): Generator<void, Outlook> {
+export function* prospectOf(shift: Shift, seenAfterSeconds = -Infinity): Generator<void, Prospect> {
   const order = new OrderCopy(shift);
   const journeys = [...shift.journeys, ...shift.activities];
   const seenUntilSeconds = journeys.reduce(
