@@ -11,7 +11,7 @@ const elapsedSeconds = () => (performance.now() - begun) / 1000;
 const megabytes = () => process.resourceUsage().maxRSS / 1024;
 const idleMegabytes = megabytes();
 
-const { front } = await plan(scenario, options, {
+const { front, lowerBoundSeconds } = await plan(scenario, options, {
   signal: stop.signal,
   onFront(points) {
     const pairs = points.map(({ makespanSeconds, conflicts }) => [makespanSeconds, conflicts.total]);
@@ -20,4 +20,5 @@ const { front } = await plan(scenario, options, {
   },
 });
 const measured = { seconds: elapsedSeconds(), megabytes: megabytes(), idleMegabytes, history };
-console.log(JSON.stringify({ ...measured, front }));
+const { user, system } = process.cpuUsage();
+console.log(JSON.stringify({ ...measured, cpuSeconds: (user + system) / 1e6, lowerBoundSeconds, front }));

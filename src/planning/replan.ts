@@ -13,7 +13,12 @@ import type { SearchContext } from './search';
 
 export type ReplanContext = Pick<SearchContext, 'random' | 'spend' | 'progress'>;
 
-const LARGE_SHARES: LargeShares = { sweeps: 0.7, leastRebuilds: 0.2, mostRebuilds: 0.2 };
+const LARGE_SHARES: LargeShares = {
+  sweeps: 0.8,
+  sweepsFromStepsPerTrip: 50,
+  leastRebuilds: 0.2,
+  mostRebuilds: 0.2,
+};
 const POLISH_FROM = 0.9;
 const UPSET_SECONDS = 600;
 const FRESH_STARTS = 20;

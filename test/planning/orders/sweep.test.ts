@@ -4,7 +4,7 @@ import { Random } from '../../../src/model/random';
 import { FaceQueues } from '../../../src/planning/fast/orders/face-queues';
 import { keep } from '../../../src/planning/fast/orders/itinerary';
 import { Moves } from '../../../src/planning/fast/orders/moves';
-import { callOf } from '../../../src/planning/fast/orders/outlook';
+import { callOf } from '../../../src/planning/fast/orders/trips-to-come';
 import { ShiftProblem } from '../../../src/planning/fast/orders/shift-problem';
 import { example } from '../../support/examples';
 import { expectSound, searchFor } from './support';

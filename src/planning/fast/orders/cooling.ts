@@ -2,11 +2,13 @@
 // more large moves, which gain the most, and less heat, which it would have no time to make up for.
 
 /** From 0 to 1 over the time that a piece of work has. */
-export type Progress = () => number;
+export type Allowance = () => number;
 
 /** The shares of a run that large moves get: sweeps, or else the rebuilds of timed work. */
 export interface LargeShares {
   sweeps: number;
+  /** A run with fewer steps for each trip has no sweep: small moves gain more on the plan that it starts from. */
+  sweepsFromStepsPerTrip: number;
   leastRebuilds: number;
   mostRebuilds: number;
 }
@@ -15,6 +17,8 @@ export interface LargeShares {
 const REBUILDING_STEPS_PER_TRIP = 14;
 /** Each sweep ends this many times as late as it begins. Short ones give early results, and the last gives the best. */
 const SWEEP_GROWTH = 5;
+const FIRST_SWEEP_SHARE = 0.025;
+const STEPS_TO_TELL_THE_PACE = 30;
 const FULL_HEAT_STEPS_PER_TRIP = 300;
 /** A sweep has annealed each part already, which more heat would undo. */
 const HEAT_AFTER_SWEEPS = 0.2;
@@ -31,7 +35,7 @@ export class Cooling {
   private steps = 0;
   private progress = 0;
   private smallMovesFrom: number | undefined;
-  private mostHeat = 1;
+  private hasSwept = false;
 
   constructor(
     private readonly workSeconds: number,
@@ -42,6 +46,7 @@ export class Cooling {
   advance(progress: number): void {
     this.steps++;
     this.progress = progress;
+    if (!this.hasSwept && this.rebuildingProgress() >= 1) this.smallMovesFrom ??= progress;
   }
 
   /** 1 or more once the rebuilds are over. */
@@ -51,14 +56,17 @@ export class Cooling {
     return Math.max(Math.min(progress / shares.leastRebuilds, bySteps), progress / shares.mostRebuilds);
   }
 
-  /** The time of one more sweep, unless that would be shorter than the last. The first is as quick as it can be. */
-  nextSweep(): Progress | undefined {
+  /** The time of one more sweep, unless that would be shorter than the last. */
+  nextSweep(): Allowance | undefined {
     const since = this.progress;
-    const { sweeps } = this.shares;
-    if (2 * since > sweeps) return undefined;
-    const until = since * SWEEP_GROWTH ** 1.5 > sweeps ? sweeps : since * SWEEP_GROWTH;
-    this.mostHeat = HEAT_AFTER_SWEEPS;
-    return () => (until > since ? (this.progress - since) / (until - since) : 1);
+    const { sweeps, sweepsFromStepsPerTrip } = this.shares;
+    const stepsPerTrip = this.steps > STEPS_TO_TELL_THE_PACE ? this.stepsPerTrip() : 0;
+    if (2 * since > sweeps || stepsPerTrip < sweepsFromStepsPerTrip) return undefined;
+    this.smallMovesFrom = undefined;
+    const grown = Math.max(FIRST_SWEEP_SHARE, since * SWEEP_GROWTH);
+    const until = 2 * grown > sweeps ? sweeps : grown;
+    this.hasSwept = true;
+    return () => (this.progress - since) / (until - since);
   }
 
   softnessSeconds(): number {
@@ -73,10 +81,15 @@ export class Cooling {
   temperatureSeconds(): number {
     const { progress } = this;
     const since = (this.smallMovesFrom ??= progress);
-    const stepsPerTrip = this.steps / progress / this.tripCount;
-    const heat = this.mostHeat * Math.min(1, stepsPerTrip / FULL_HEAT_STEPS_PER_TRIP);
+    const heat =
+      (this.hasSwept ? HEAT_AFTER_SWEEPS : 1) * Math.min(1, this.stepsPerTrip() / FULL_HEAT_STEPS_PER_TRIP);
     const cooled = progress < 1 ? (progress - since) / (1 - since) : 1;
     return heat * this.workSeconds * between(FIRST_TEMPERATURE, LAST_TEMPERATURE, cooled);
+  }
+
+  /** In the whole run, at the pace so far. */
+  private stepsPerTrip(): number {
+    return this.steps / this.progress / this.tripCount;
   }
 }
 

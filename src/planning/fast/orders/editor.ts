@@ -64,9 +64,13 @@ export class Editor {
   checkpoint(): () => void {
     const { solution } = this;
     const trips = solution.movableTrips();
+    const holds = trips.map(({ opening }) => opening.notBeforeSeconds);
     const routes = trips.map((trip) => solution.takeOut(trip));
     const putBack = (): void => {
-      for (let at = trips.length - 1; at >= 0; at--) solution.putIn(trips[at], routes[at]);
+      for (let at = trips.length - 1; at >= 0; at--) {
+        trips[at].opening.notBeforeSeconds = holds[at];
+        solution.putIn(trips[at], routes[at]);
+      }
       solution.timing.retime();
     };
     putBack();

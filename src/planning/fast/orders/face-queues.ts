@@ -5,7 +5,7 @@
 // exp(time / softness), so that a sum of times is a product, and their soft maximum a sum. Swapping two neighbours in a
 // queue is then priced exactly, in a few products, from the weights of the paths that lead to them and from them.
 import type { Random } from '../../../model/random';
-import { lastLeaving, type Call } from './outlook';
+import { lastLeaving, type Call } from './trips-to-come';
 import type { Solution } from './solution';
 import { NO_RESOURCE } from './way-graph';
 

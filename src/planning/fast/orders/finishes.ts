@@ -6,7 +6,7 @@ import { breachSecondsOf, lateEventOf, overrunsIn } from './deadlines';
 import { NO_EVENT } from './event-graph';
 import { secondsAfterOver } from './jobs';
 import { overEventOf, type PlannedTrip } from './planned-trip';
-import type { Outlook } from './outlook';
+import type { TripsToCome } from './trips-to-come';
 import type { Solution } from './solution';
 
 /** A time that is this many softnesses below the greatest adds next to nothing. */
@@ -32,17 +32,22 @@ export class Finishes {
   softnessSeconds = 1;
   lateWeight = 1;
   /** Set while the later trips are out. */
-  outlook: Outlook | undefined = undefined;
+  toCome: TripsToCome | undefined = undefined;
   // The events that the end of the day follows from, and when each alone would have it end.
   private readonly events: number[] = [];
   private readonly times: number[] = [];
 
-  /** With `limitSeconds` the makespan is settled, and the aim is to have all jobs over soon within it. */
+  /** With `settledSeconds` the makespan is settled, and the aim is to have all jobs over soon within it. */
   constructor(
     private readonly solution: Solution,
     private readonly random: Random,
-    readonly limitSeconds?: number,
+    private readonly settledSeconds?: number,
   ) {}
+
+  /** A sweep aims at the makespan in any case, as it knows no more of the trips that are out. */
+  get limitSeconds(): number | undefined {
+    return this.toCome ? undefined : this.settledSeconds;
+  }
 
   /** More trips can only add to it. `isComplete` is false while trips for demands are still to be made. */
   cost(isComplete = true): number {
@@ -94,6 +99,7 @@ export class Finishes {
     for (const seconds of times) makespanSeconds = Math.max(makespanSeconds, seconds);
     for (let at = 0; at < events.length; at++) {
       const event = events[at];
+      if (event === NO_EVENT) continue;
       const gapSeconds = makespanSeconds - times[at];
       const slackSeconds = slackShare * gapSeconds + noiseSeconds * this.random.next();
       latest[event] = Math.min(
@@ -114,14 +120,14 @@ export class Finishes {
   }
 
   private finishTimes(): number[] {
-    const { solution, outlook, events, times } = this;
+    const { solution, toCome, events, times } = this;
     const { chains, activities, graph } = solution;
     let count = 0;
     const add = (event: number, tailSeconds: number): void => {
       events[count] = event;
       times[count++] = graph.earliest[event] + tailSeconds;
     };
-    if (outlook) outlook.forEachTail(add);
+    if (toCome) toCome.forEachTail(add);
     else for (const chain of chains) if (chain.length > 0) add(chain[chain.length - 1].end, 0);
     for (const { isFixed, end } of activities) if (!isFixed) add(end, 0);
     events.length = times.length = count;

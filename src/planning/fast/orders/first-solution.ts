@@ -4,6 +4,7 @@ import type { Random } from '../../../model/random';
 import { Moves } from './moves';
 import { ShiftProblem } from './shift-problem';
 import type { Solution } from './solution';
+import { Sweep } from './sweep';
 import type { Pausing } from './timed-build';
 import type { Work } from './work-queue';
 
@@ -22,6 +23,7 @@ export function* firstSolution(given: ShiftProblem, random: Random): Pausing<Fir
     const moves = new Moves(problem.emptySolution(), random);
     const { solution } = moves;
     if (tries > 1) moves.varyPriorities();
+    if (!solution.agenda.isTimed) yield* new Sweep(moves, random).build();
     const left = yield* moves.build();
     if (!left) return { problem, solution, isWhole: true };
     const nodes = standsInTheWay(problem, left);

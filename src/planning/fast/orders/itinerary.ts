@@ -1,4 +1,5 @@
 // A solution apart from its graph: what is kept as the best so far, and what schedules are read into.
+import { NO_WAY } from './event-graph';
 import type { Job } from './jobs';
 import type { PlannedTrip, Stage } from './planned-trip';
 import type { Solution } from './solution';
@@ -56,28 +57,30 @@ export function appendRoutes(
   activityRanks: KeptSolution['activityRanks'],
   stopsShort: (trip: PlannedTrip) => boolean = () => false,
 ): number[][] {
-  const { graph, trips, activities } = solution;
+  const { graph, ways, trips, activities } = solution;
   const { size } = graph.orders;
   const events = trips.map((trip, at) => {
     if (routes[at].length === 0) return [trip.opening.event];
     const last = stopsShort(trip) ? graph.addEvent(trip.index, trip.job.vehicle) : trip.end;
     return [...solution.layRoute(trip, routes[at], last), last];
   });
-  const uses = routes.flatMap((route, trip) =>
-    route.map(({ rank, way, slot, gate }, at) => ({
-      rank,
-      event: events[trip][at],
-      resources: [way.track, slot, gate],
-    })),
-  );
+  const uses: number[] = [];
+  const ranks = new Float64Array(graph.eventLimit);
+  const add = (event: number, rank: number): void => {
+    ranks[event] = rank;
+    uses.push(event);
+  };
+  routes.forEach((route, trip) => route.forEach(({ rank }, at) => add(events[trip][at], rank)));
   activities.forEach((activity, at) => {
     const rank = activityRanks[at];
     if (rank === undefined) return;
     activity.isIn = true;
-    for (const event of activity.claims) uses.push({ rank, event, resources: [graph.slot[event]] });
+    for (const claim of activity.claims) add(claim, rank);
   });
-  for (const { event, resources } of uses.sort((a, b) => a.rank - b.rank))
-    for (const resource of resources)
+  for (const event of uses.sort((a, b) => ranks[a] - ranks[b])) {
+    const track = graph.way[event] === NO_WAY ? NO_RESOURCE : ways.all[graph.way[event]].track;
+    for (const resource of [track, graph.slot[event], graph.gate[event]])
       if (resource !== NO_RESOURCE) graph.join(resource, size[resource], event);
+  }
   return events;
 }

@@ -24,8 +24,7 @@ import type { Work } from './work-queue';
 
 const CRITICAL_SHARE = 0.7;
 const MOST_DUE_NOISE_SECONDS = 100;
-/** Most small moves keep what their trips do until shortly before they meet: up to this share of a trip's time. */
-const PART_SHARE = 0.8;
+/** A move on parts of trips keeps what they do until they meet, but for up to this share of a trip's time. */
 const MOST_LEAD = 0.4;
 const FIRST_URGENCY = 2;
 /** A large move may need more trips than it drops, where it picks smaller vehicles. */
@@ -39,7 +38,7 @@ export class Moves {
   private readonly timedBuild: TimedBuild;
   private rebuildingStyle = PLAIN_STYLE;
 
-  /** `limitSeconds` is that of `Finishes`. */
+  /** `limitSeconds` is a makespan that is settled, as in `Finishes`. */
   constructor(
     readonly solution: Solution,
     private readonly random: Random,
@@ -89,15 +88,23 @@ export class Moves {
       : related.anyTrip();
   }
 
-  /** Plans a few related trips again, and keeps the result unless it is worse by more than the tolerance. */
-  replanAround(first: PlannedTrip, toleranceSeconds: number): boolean {
+  /**
+   * Plans a few related trips again, and keeps the result unless it is worse by more than the tolerance. With the chance
+   * of `partShare` it plans only their later parts, which is quicker.
+   */
+  replanAround(first: PlannedTrip, toleranceSeconds: number, partShare = 0.3): boolean {
     const { editor, solution, random } = this;
     const limit = this.finishes.cost() + toleranceSeconds;
     const { trips, meetingSeconds } = this.related.around(first);
     editor.begin();
     const openings = trips.map(({ opening }) => opening);
-    if (!solution.agenda.isTimed && random.chance(PART_SHARE)) {
-      const seconds = meetingSeconds - MOST_LEAD * random.next() * leastSeconds(first.job);
+    if (!solution.agenda.isTimed && random.chance(partShare)) {
+      const { earliest } = solution.graph;
+      const focusSeconds =
+        meetingSeconds < Infinity
+          ? meetingSeconds
+          : random.between(earliest[first.opening.event], earliest[first.end]);
+      const seconds = focusSeconds - MOST_LEAD * random.next() * leastSeconds(first.job);
       for (const trip of trips) trip.opening = openingAt(solution.graph, trip, seconds);
     }
     for (const trip of trips) editor.takeOut(trip);

@@ -30,8 +30,18 @@ const MOST_HASTENING_STEPS_PER_TRIP = 150;
 const TRIP_TIME_POLISH_FROM = 0.6;
 const LAST_POLISH_STEPS_PER_TRIP = 10;
 // Only large moves change which face comes first.
-const SHORTENING_SHARES: LargeShares = { sweeps: 0.75, leastRebuilds: 0.55, mostRebuilds: 0.65 };
-const HASTENING_SHARES: LargeShares = { sweeps: 0.3, leastRebuilds: 0.2, mostRebuilds: 0.3 };
+const SHORTENING_SHARES: LargeShares = {
+  sweeps: 0.75,
+  sweepsFromStepsPerTrip: 0,
+  leastRebuilds: 0.55,
+  mostRebuilds: 0.65,
+};
+const HASTENING_SHARES: LargeShares = {
+  sweeps: 0.3,
+  sweepsFromStepsPerTrip: 0,
+  leastRebuilds: 0.2,
+  mostRebuilds: 0.3,
+};
 
 export const BY_COST: CostOrder = (a, b) => a.breachSeconds - b.breachSeconds || compareCosts(a, b);
 

@@ -1,6 +1,6 @@
 // Chooses the few trips that a small move plans again.
 import type { Random } from '../../../model/random';
-import { NO_EVENT, NO_TRIP, NO_WAY } from './event-graph';
+import { NO_EVENT, NO_TRIP } from './event-graph';
 import { NO_RESOURCE } from './way-graph';
 import { isMovable, type PlannedTrip } from './planned-trip';
 import type { Solution } from './solution';
@@ -32,10 +32,7 @@ export class RelatedTrips {
   criticalTrip(finish: number, sinceSeconds = 0): PlannedTrip | undefined {
     const { graph } = this.solution;
     this.candidates = 0;
-    // The opening of a trip that is out stands for the trip before it.
-    this.consider(
-      graph.way[finish] === NO_WAY && graph.next[finish] !== NO_EVENT ? graph.previous(finish) : finish,
-    );
+    this.consider(finish);
     for (let event = finish; event !== NO_EVENT && graph.earliest[event] >= sinceSeconds;) {
       const cause = graph.causeOf(event);
       if (cause !== NO_EVENT && graph.vehicle[cause] !== graph.vehicle[event]) {
@@ -48,7 +45,7 @@ export class RelatedTrips {
     return trip && this.mayMove(trip) ? trip : undefined;
   }
 
-  /** The trip and up to a few that it meets, in the order to put them back, and when they first do. */
+  /** The trip and up to a few that it meets, in the order to put them back, and when they first do, if ever. */
   around(first: PlannedTrip): { trips: PlannedTrip[]; meetingSeconds: number } {
     const { random, solution } = this;
     const { earliest } = solution.graph;
@@ -66,8 +63,6 @@ export class RelatedTrips {
       chosen.push(other);
       if (!isInChain) meetingSeconds = Math.min(meetingSeconds, earliest[this.candidate]);
     }
-    if (meetingSeconds === Infinity)
-      meetingSeconds = random.between(earliest[first.opening.event], earliest[first.end]);
     return { trips: random.shuffle(chosen), meetingSeconds };
   }
 
@@ -112,7 +107,7 @@ export class RelatedTrips {
 
   /** Leaves each event considered with the same chance of being the candidate. */
   private consider(event: number): void {
-    if (this.solution.graph.trip[event] === NO_TRIP) return;
+    if (event === NO_EVENT || this.solution.graph.trip[event] === NO_TRIP) return;
     if (this.random.below(++this.candidates) === 0) this.candidate = event;
   }
 }

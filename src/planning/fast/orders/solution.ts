@@ -2,7 +2,7 @@
 import { PlannedActivity } from './activities';
 import type { Agenda } from './agenda';
 import { Berths } from './berths';
-import { EventGraph, GATE, NO_EVENT, NO_WAY, OWN, TRACK_EXIT } from './event-graph';
+import { EventGraph, GATE, NO_EVENT, NO_WAY, OWN, TRACK_EXIT, UNTIMED } from './event-graph';
 import { endsInStand, secondsAfterBeginning, secondsAfterOver, secondsLeft, type Job } from './jobs';
 import { OrderOfWork } from './order-of-work';
 import {
@@ -195,8 +195,13 @@ export class Solution {
 
   /** Sorts and numbers the events by time. No change may be waiting to be undone. */
   renumber(): void {
-    this.timing.sortByTime();
-    const numbers = this.graph.renumber(this.timing.count);
+    const { graph, timing } = this;
+    timing.sortByTime();
+    const unlisted = this.trips.flatMap(({ start, end }) =>
+      graph.position[start] === UNTIMED ? [start, end] : [],
+    );
+    graph.sorted.set(unlisted, timing.count);
+    const numbers = graph.renumber(timing.count + unlisted.length);
     for (const trip of this.trips) {
       trip.start = numbers[trip.start];
       trip.end = numbers[trip.end];

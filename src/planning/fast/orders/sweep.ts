@@ -1,16 +1,17 @@
 // The large move where only traffic makes trips wait. It plans the shift again from its start to its end, and after each
 // trip makes small moves among the latest few. Nothing is fitted to those yet, so all that a move gains shows at once.
 import type { Random } from '../../../model/random';
-import { between, type Progress } from './cooling';
+import { between, type Allowance } from './cooling';
 import { FaceQueues } from './face-queues';
 import { leastSeconds } from './jobs';
 import type { Moves } from './moves';
 import { dropNeedlessStays } from './needless-stays';
-import { callOf, Outlook, type Call } from './outlook';
+import { callOf, lastLeaving, TripsToCome, type Call } from './trips-to-come';
 import type { PlannedTrip } from './planned-trip';
 import { styleWith } from './style';
 import type { Pausing } from './timed-build';
 import { byUrgency, tripsAfter } from './trip-order';
+import { NO_RESOURCE } from './way-graph';
 
 /** Of a sweep's time, for the problem with queues only at the faces. */
 const QUEUES_SHARE = 0.05;
@@ -26,11 +27,19 @@ const LAST_SOFTNESS = 0.033;
 /** For one vehicle. Each of a larger fleet weighs less in the cost. */
 const TEMPERATURE = 0.04;
 const CRITICAL_SHARE = 0.3;
-const FIRST_STYLE = styleWith({ patiencePerStage: 24 });
+const PART_SHARE = 0.8;
+const FIRST_STYLE = styleWith({ arrivalWeight: 0.18 });
+/** How early a trip may set out for its turn at the face, as a multiple of the time that it is expected to lose. */
+const MOST_EARLINESS = 1.7;
+/** Until there is a schedule to tell it by. */
+const FIRST_STRETCH = 1.045;
+const NO_TIME: Allowance = () => Infinity;
 
 export class Sweep {
   /** The least time of an average trip. */
   private tripSeconds = 1;
+  /** How many times its least the driving is expected to take. */
+  private stretch = 1;
   /** When the work begins, and how long it takes if the only queues are at the faces. */
   private ideal: { zeroSeconds: number; seconds: number } | undefined;
 
@@ -39,47 +48,68 @@ export class Sweep {
     private readonly random: Random,
   ) {}
 
+  /** For a solution with every trip out. It makes no small moves, and stops at a trip that finds no route. */
+  *build(): Pausing<void> {
+    const trips = this.takeAll();
+    yield* this.putIn(yield* this.callsInOrder(trips, FIRST_STRETCH, NO_TIME), NO_TIME);
+  }
+
   /** Keeps the result if it is better. It overruns its time where that is too short to put each trip in once. */
-  *run(progress: Progress): Pausing<boolean> {
+  *run(progress: Allowance): Pausing<boolean> {
     const { solution, editor, finishes } = this.moves;
-    const { softnessSeconds } = finishes;
     const limit = finishes.cost();
     const makespanSeconds = solution.makespanSeconds();
-    const trips = tripsAfter(solution, 0);
-    this.tripSeconds = Math.max(1, trips.reduce((sum, { job }) => sum + leastSeconds(job), 0) / trips.length);
     const restore = editor.checkpoint();
-    for (const trip of trips) solution.takeOut(trip);
-    solution.timing.retime();
-    const calls = yield* this.callsInOrder(trips, makespanSeconds, () => progress() / QUEUES_SHARE);
+    const trips = this.takeAll();
+    const stretch = yield* this.stretchFor(trips, makespanSeconds);
+    const calls = yield* this.callsInOrder(trips, stretch, () => progress() / QUEUES_SHARE);
     const since = progress();
-    const isWhole = yield* this.putIn(calls, () => (since < 1 ? (progress() - since) / (1 - since) : 1));
-    finishes.outlook = undefined;
-    finishes.softnessSeconds = softnessSeconds;
+    const isWhole = yield* this.putIn(calls, since < 1 ? () => (progress() - since) / (1 - since) : NO_TIME);
     if (isWhole && finishes.cost() <= limit) return true;
     restore();
     return false;
   }
 
-  /** Driving is taken to be as much slower than its least as the best so far is longer than the queues alone make it. */
-  private *callsInOrder(trips: PlannedTrip[], makespanSeconds: number, progress: Progress): Pausing<Call[]> {
+  /** Takes out all trips, and gives them in about the order that they had at their sites. */
+  private takeAll(): PlannedTrip[] {
     const { solution } = this.moves;
-    const callsOf = (order: Iterable<PlannedTrip>, stretch: number): Call[] =>
-      Array.from(order, (trip) => callOf(solution, trip, stretch));
-    // A fixed order of departures leaves the queues no choice.
-    if (trips.some(({ leader }) => leader)) return callsOf(byUrgency(solution, trips, this.random.next()), 1);
+    const trips = tripsAfter(solution, 0);
+    for (const trip of trips.toReversed()) {
+      if (!solution.isOut(trip)) solution.takeOut(trip);
+      this.holdInYard(trip, 0);
+    }
+    solution.timing.retime();
+    this.tripSeconds = Math.max(1, trips.reduce((sum, { job }) => sum + leastSeconds(job), 0) / trips.length);
+    return trips;
+  }
+
+  /** Driving is taken to be as much slower than its least as the best so far is longer than the queues alone make it. */
+  private *stretchFor(trips: PlannedTrip[], makespanSeconds: number): Pausing<number> {
     // A first solution loses about twice the time that a good one does.
     const trust = this.ideal ? 1 : 0.5;
     if (!this.ideal) {
-      const queues = yield* this.annealed(callsOf(trips, 1), () => 1);
+      const queues = yield* this.annealed(trips, 1, NO_TIME);
       this.ideal = { zeroSeconds: queues.zeroSeconds, seconds: Math.max(1, queues.sortByTime()) };
     }
     const { zeroSeconds, seconds } = this.ideal;
-    const stretch = 1 + trust * Math.max(0, (makespanSeconds - zeroSeconds) / seconds - 1);
-    return (yield* this.annealed(callsOf(trips, stretch), progress)).callsByTime();
+    return 1 + trust * Math.max(0, (makespanSeconds - zeroSeconds) / seconds - 1);
   }
 
-  private *annealed(calls: Call[], progress: Progress): Pausing<FaceQueues> {
-    const queues = new FaceQueues(this.moves.solution, calls);
+  private *callsInOrder(trips: PlannedTrip[], stretch: number, progress: Allowance): Pausing<Call[]> {
+    const { solution } = this.moves;
+    this.stretch = stretch;
+    // A fixed order of departures leaves the queues no choice.
+    if (trips.some(({ leader }) => leader))
+      return Array.from(byUrgency(solution, trips, this.random.next()), (trip) => callOf(solution, trip, 1));
+    const calls = (yield* this.annealed(trips, stretch, progress)).callsByTime();
+    // A vehicle that is under way may find no way out once others have taken its road.
+    return calls.sort((a, b) => Number(!a.trip.opening.after) - Number(!b.trip.opening.after));
+  }
+
+  private *annealed(trips: PlannedTrip[], stretch: number, progress: Allowance): Pausing<FaceQueues> {
+    const { solution } = this.moves;
+    const calls = trips.map((trip) => callOf(solution, trip, stretch));
+    const queues = new FaceQueues(solution, calls);
     const leastRounds = Math.min(LEAST_QUEUE_ROUNDS.most, LEAST_QUEUE_ROUNDS.aTrip * calls.length);
     for (let round = 0, cooled = 0; cooled < 1; round++) {
       cooled = Math.min(1, round / leastRounds, progress());
@@ -95,12 +125,27 @@ export class Sweep {
     return queues;
   }
 
+  /** False where a trip finds no route. */
+  private *putIn(calls: Call[], progress: Allowance): Pausing<boolean> {
+    const { solution, finishes } = this.moves;
+    const { softnessSeconds } = finishes;
+    finishes.toCome = new TripsToCome(solution, calls, LAST_QUEUE_SOFTNESS * this.tripSeconds);
+    const { timing } = solution;
+    const markers = calls.flatMap(({ trip }) => (trip.opening.after ? [] : [trip.start, trip.end]));
+    for (const marker of markers) timing.unlist(marker);
+    timing.retime();
+    const isWhole = yield* this.takeTurns(calls, finishes.toCome, progress);
+    for (const { trip } of calls) this.list(trip);
+    timing.retime();
+    finishes.toCome = undefined;
+    finishes.softnessSeconds = softnessSeconds;
+    return isWhole;
+  }
+
   /** The window holds as many trips as there are vehicles. Once all are in, it has that many more turns to cool. */
-  private *putIn(calls: Call[], progress: Progress): Pausing<boolean> {
+  private *takeTurns(calls: Call[], toCome: TripsToCome, progress: Allowance): Pausing<boolean> {
     const { moves, tripSeconds } = this;
-    const { solution, finishes } = moves;
-    const outlook = new Outlook(solution, calls, LAST_QUEUE_SOFTNESS * tripSeconds);
-    finishes.outlook = outlook;
+    const { finishes } = moves;
     const width = new Set(calls.map(({ vehicle }) => vehicle)).size;
     const turns = calls.length + width;
     // The first turns have few trips in their window, and get less time.
@@ -110,7 +155,9 @@ export class Sweep {
       finishes.softnessSeconds = tripSeconds * between(FIRST_SOFTNESS, LAST_SOFTNESS, turn / turns);
       const call = calls.at(turn);
       if (call) {
-        outlook.drop(call);
+        toCome.drop(call);
+        this.list(call.trip);
+        this.holdInYard(call.trip, this.usefulStartSeconds(call));
         if (!moves.putInPatiently(call.trip, FIRST_STYLE)) return false;
         if (window.push(call.trip) > width) window.shift();
         moves.editor.keepChanges();
@@ -125,6 +172,29 @@ export class Sweep {
     return true;
   }
 
+  private list({ start, end }: PlannedTrip): void {
+    for (const marker of [start, end]) this.moves.solution.timing.list(marker);
+  }
+
+  /** A trip that set out long before its turn at the face would only stand in the way. */
+  private usefulStartSeconds(call: Call): number {
+    const { solution } = this.moves;
+    if (call.slot === NO_RESOURCE) return 0;
+    const freeSeconds = solution.graph.earliest[lastLeaving(solution, call)];
+    return (
+      freeSeconds - call.approachSeconds - MOST_EARLINESS * (this.stretch - 1) * leastSeconds(call.trip.job)
+    );
+  }
+
+  /** For a trip that is out. */
+  private holdInYard(trip: PlannedTrip, seconds: number): void {
+    const { solution } = this.moves;
+    const notBeforeSeconds = Math.max(trip.job.earliestStartSeconds, solution.ways.onStep(seconds));
+    if (trip.opening.after || notBeforeSeconds === trip.opening.notBeforeSeconds) return;
+    trip.opening.notBeforeSeconds = notBeforeSeconds;
+    solution.bridge(trip);
+  }
+
   private moveWithin(window: PlannedTrip[], temperatureSeconds: number): void {
     const { moves, random } = this;
     const { solution, finishes, related } = moves;
@@ -133,7 +203,7 @@ export class Sweep {
       ? related.criticalTrip(finishes.lateEvent(), sinceSeconds)
       : undefined;
     const toleranceSeconds = -temperatureSeconds * Math.log(1 - random.next());
-    if (!moves.replanAround(critical ?? random.pick(window), toleranceSeconds)) return;
+    if (!moves.replanAround(critical ?? random.pick(window), toleranceSeconds, PART_SHARE)) return;
     dropNeedlessStays(solution);
     solution.timing.retime();
   }

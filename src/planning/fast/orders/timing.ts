@@ -33,12 +33,25 @@ export class Timing {
    * One with no vehicle gets a number below 0 for it, which is all its own.
    */
   addMarker(vehicle = -2 - this.ownerCount++, trip = NO_TRIP): number {
-    const { graph } = this;
-    const event = graph.addEvent(trip, vehicle);
-    graph.firstStale = Math.min(graph.firstStale, this.count);
-    graph.position[event] = this.count;
-    graph.sorted[this.count++] = event;
+    const event = this.graph.addEvent(trip, vehicle);
+    this.list(event);
     return event;
+  }
+
+  list(marker: number): void {
+    const { graph } = this;
+    if (graph.position[marker] !== UNTIMED) return;
+    graph.firstStale = Math.min(graph.firstStale, this.count);
+    graph.position[marker] = this.count;
+    graph.sorted[this.count++] = marker;
+  }
+
+  /** Spares the timing of a marker that nothing listed waits for. It has no times until it is listed again. */
+  unlist(marker: number): void {
+    const { graph } = this;
+    graph.firstStale = Math.min(graph.firstStale, graph.position[marker]);
+    graph.sorted[graph.position[marker]] = NO_EVENT;
+    graph.position[marker] = graph.earliest[marker] = UNTIMED;
   }
 
   /** Brings earliest times up to date. False where the orders have a cycle or a time overflows, which leaves the graph unusable. */

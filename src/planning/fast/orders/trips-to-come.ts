@@ -1,5 +1,5 @@
 // What the trips that are still out will add to the day, if the only queues are at sites with one place.
-import { NO_EVENT } from './event-graph';
+import { EDGE_STRIDE, OWN } from './event-graph';
 import { secondsLeft } from './jobs';
 import type { PlannedTrip } from './planned-trip';
 import type { Solution } from './solution';
@@ -52,7 +52,7 @@ interface Tail {
   seconds: number;
 }
 
-export class Outlook {
+export class TripsToCome {
   /** By vehicle, and by the slot of a face: the calls to come, the next one last. */
   private readonly byVehicle: Tail[][];
   private readonly bySlot = new Map<number, Tail[]>();
@@ -84,19 +84,22 @@ export class Outlook {
     this.bySlot.get(slot)?.pop();
   }
 
-  /** Visits the last event so far of each vehicle and face, with the time that has to follow it. */
+  /** Visits the last event so far of each vehicle and face, or NO_EVENT, with the time that has to follow it. */
   forEachTail(visit: (event: number, tailSeconds: number) => void): void {
     const { solution, byVehicle } = this;
+    const { graph } = solution;
     solution.chains.forEach((chain, vehicle) => {
       const next = byVehicle[vehicle].at(-1);
-      if (next) visit(next.call.trip.opening.event, next.call.approachSeconds + next.seconds);
-      else if (chain.length > 0) visit(chain[chain.length - 1].end, 0);
+      if (next) {
+        const { event } = next.call.trip.opening;
+        const lagSeconds = graph.edges[event * EDGE_STRIDE + OWN + 1];
+        visit(graph.previous(event), lagSeconds + next.call.approachSeconds + next.seconds);
+      } else if (chain.length > 0) visit(chain[chain.length - 1].end, 0);
     });
     for (const queue of this.bySlot.values()) {
       if (queue.length === 0) continue;
       const { call, seconds } = queue[queue.length - 1];
-      const event = lastLeaving(solution, call);
-      if (event !== NO_EVENT) visit(event, call.trip.job.deadEnd.clearanceSeconds + seconds);
+      visit(lastLeaving(solution, call), call.trip.job.deadEnd.clearanceSeconds + seconds);
     }
   }
 }
