@@ -3,6 +3,7 @@ import { Futures } from '../../src/analysis/forecast/futures';
 import { prospectOf } from '../../src/analysis/forecast/prospect';
 import { updatedExperience } from '../../src/analysis/forecast/experience';
 import { updatedWatches } from '../../src/analysis/forecast/warnings';
+import { Dispatcher } from '../../src/dispatch/dispatcher';
 import { isSeen } from '../../src/dispatch/journey';
 import { solve } from '../../src/planning/solve';
 import { randomWork } from '../support/random-work';
@@ -175,4 +176,18 @@ test('traffic that will be kept out of its zone does not put a fixed start at ri
   const grading = { id: 'grading', startSeconds: 690, durationSeconds: 60, closes: [{ from: 'J', to: 'S' }] };
   const shift = forecasting(heap({}, { activities: [grading] }));
   expect(jobIn(shift.until(0), 'grading').deadlines).toMatchObject([{ kind: 'fixedStart', chance: 1 }]);
+});
+
+test('waiting for the clock adds no doubt, before the shift or before a trip', () => {
+  const trip = { id: 'crew', vehicle: 'B', from: 'P', site: 'FACE', earliestStartSeconds: 36_000 };
+  const rangeOf = (scenario, id, nowSeconds) => {
+    const dispatcher = Dispatcher.start(scenario, solve(scenario, { iterations: 20 }).front[0], {
+      nowSeconds,
+    });
+    return jobIn(withoutPause(forecastRound(dispatcher.state)).forecast, id).end;
+  };
+  const late = heap({}, { trips: [trip], demands: [] });
+  expect(rangeOf(late, 'crew', 0).earlySeconds).toBeGreaterThan(36_080);
+  const demandOnly = heap({}, { trips: [] });
+  expect(rangeOf(demandOnly, 'heap', -40_000)).toEqual(rangeOf(demandOnly, 'heap', 0));
 });

@@ -40,11 +40,13 @@ export interface JobForecast {
 /** It pauses after each draw, so that a server can do other work in between. One prospect gives one forecast. */
 export function* forecastJobs(prospect: Prospect, experience: Experience): Generator<void, JobForecast[]> {
   const { nowSeconds, policy } = prospect;
+  // Nothing goes wrong before the shift has started.
+  const startSeconds = Math.max(0, nowSeconds);
   const futures = new Futures(prospect, experience.paces);
   yield;
   const planned = futures.asPlanned();
   const leftSeconds = planned.reduce(
-    (most, seconds) => Math.max(most, seconds - nowSeconds),
+    (most, seconds) => Math.max(most, seconds - startSeconds),
     LEAST_LEFT_SECONDS,
   );
   const tallies = prospect.jobs.map((job) => ({
@@ -61,7 +63,9 @@ export function* forecastJobs(prospect: Prospect, experience: Experience): Gener
     for (const { job, ends, metCounts } of open) {
       const stretch =
         policy === 'repair' && job.kind === 'trip' ? spreadFactor(REORDERING_SPREAD, drawNormal(random)) : 1;
-      const times = (step: number): number => nowSeconds + stretch * (drawn[step] - nowSeconds);
+      const fromSeconds = Math.max(startSeconds, job.notBeforeSeconds ?? 0);
+      const times = (step: number): number =>
+        drawn[step] + (stretch - 1) * Math.max(0, drawn[step] - fromSeconds);
       ends[draw] = endSecondsOf(job, times);
       if (metCounts.length > 0)
         areMet(job, times, nowSeconds).forEach((isMet, at) => (metCounts[at] += Number(isMet)));

@@ -41,6 +41,8 @@ export interface OpenJob {
   deadlines: Deadline[];
   /** Why nobody knows when it will be over. */
   blockedBy?: string;
+  /** Of a trip: the clock lets it go on no sooner, whatever its place in the order. */
+  notBeforeSeconds?: number;
   /** Only as far as its deadlines need them. */
   startsAfter?: Moment[];
   trips?: OpenTrip[];
@@ -158,6 +160,13 @@ function drivenJob(shift: Shift, journeys: Journey[], momentOf: MomentOf): OpenJ
     ends: journeys.map((journey) => momentOf(journey, overEvent(journey) ?? 0)),
     blockedBy: hindranceOf(shift, open.length > 0 ? open : journeys),
   };
+  if (job.kind === 'trip') {
+    const { trip, course } = journeys.at(-1)!;
+    job.notBeforeSeconds = Math.max(
+      trip.earliestStartSeconds,
+      ...course.stops.map((stop) => stop.notBeforeSeconds ?? 0),
+    );
+  }
   if (deadlines.length > 0 && job.blockedBy === undefined)
     job.trips = journeys.map((journey) => openTrip(shift, journey, momentOf));
   return job;
