@@ -79,8 +79,6 @@ test('plans appear while the search runs, and can be read, compared and exported
   ).run;
   const [safest, quickest] = [front[0], front.at(-1)];
   expect(await plans.count()).toBe(front.length);
-  await shows(plans.first(), /90%: \d:\d\d:\d\d/);
-  await shows(region(page, 'Plans'), /Recommended[^]*median of \d+ simulated shifts/);
   for (const part of [plans.nth(0), plans.nth(1), page.locator('.map'), page.locator('.time-frame')])
     expect(await isWhollyInSight(part)).toBe(true);
   await page.locator('.front-point').last().click();
@@ -146,6 +144,10 @@ test("a face's cycle is drawn under the chain that decides the end, and lateness
   ]);
   expect(await page.locator('.on-chain').getAttribute('d')).toMatch(/^(M.*){3}/);
   await shows(page.locator('.time-axis').locator('..'), /06:30/);
+  await shows(
+    region(page, 'Plans'),
+    /Recommended[^]*90%: 1:\d\d:\d\d\s+\d+ min late[^]*median of \d+ simulated shifts/,
+  );
   await expectAccessible(page);
   await link(page, 'Timetable').click();
   await shows(row(page, 'crew'), /S 06:0\d:\d\d[^]*N 06:0/);

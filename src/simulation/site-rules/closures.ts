@@ -5,6 +5,7 @@ import type { Problem } from '../../model/problem/problem';
 import { zoneOf } from '../../model/problem/zones';
 import { holdsAt } from '../../model/restriction';
 import type { Activity } from '../../model/scenario';
+import { isYard } from '../../model/stays';
 import type { DoneActivity, Foreman } from '../foreman';
 import { atNode, nodeAhead, waitUntil, type Outing, type Holdup } from './outing';
 import type { RoadState } from './road-state';
@@ -13,6 +14,8 @@ interface Zone {
   activity: Activity;
   arcs: Set<number>;
   nodes: number[];
+  /** Those of its nodes at which a vehicle is in it between trips too. */
+  underground: number[];
   /** When it is to start if its zone is clear; Infinity while a job before it is not over. */
   dueSeconds: number;
   done?: DoneActivity;
@@ -35,9 +38,8 @@ export class Closures {
       return {
         activity,
         arcs: new Set(network.arcs.filter(({ segment }) => segments.has(segment)).map(({ index }) => index)),
-        nodes: [...nodes]
-          .filter((id) => network.node(id).kind !== 'portal')
-          .map((id) => network.nodeIndex(id)),
+        nodes: [...nodes].map((id) => network.nodeIndex(id)),
+        underground: [...nodes].filter((id) => !isYard(network, id)).map((id) => network.nodeIndex(id)),
         dueSeconds: Infinity,
       };
     });
@@ -100,7 +102,7 @@ export class Closures {
 
   /** Whether a vehicle that stays at a node would keep an activity from starting. */
   isNeededClear(node: number): boolean {
-    return this.zones.some(({ done, nodes }) => !done && nodes.includes(node));
+    return this.zones.some(({ done, underground }) => !done && underground.includes(node));
   }
 
   private keepOut(zone: Zone, outing: Outing, entry: number, nowSeconds: number): Holdup | undefined {
@@ -134,8 +136,8 @@ export class Closures {
     ];
   }
 
-  private hasParked({ nodes }: Zone): boolean {
-    return nodes.some((node) => this.roads.parked[node] > 0);
+  private hasParked({ underground }: Zone): boolean {
+    return underground.some((node) => this.roads.parked[node] > 0);
   }
 }
 
