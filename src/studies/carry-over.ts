@@ -6,7 +6,7 @@ import type { Scenario, SegmentEnds } from '../model/scenario';
 import type { Schedule, Visit } from '../model/schedule';
 import { timedTasksOf } from '../model/timed-tasks';
 import { retime } from '../planning/retime';
-import type { Disturbances } from '../simulation/disturbances';
+import { parseDisturbances, type Disturbances } from '../simulation/disturbances';
 
 /** The nodes of what a segment has become, from end to end. Nothing where it is gone. */
 function wayOf(network: Network, oldNodes: Set<string>, { from, to }: SegmentEnds): string[] | undefined {
@@ -66,7 +66,10 @@ function hasSameWork(problem: Problem, plan: Schedule): boolean {
   );
 }
 
-/** A closure of a segment that a bay has split closes both parts. What names a road that is gone is left out. */
+/**
+ * A closure of a segment that a bay has split closes both parts. What names a road or a vehicle that is gone is left
+ * out. Throws an InputError where the rest can't be had on the changed roads, such as noise with no coordinates.
+ */
 export function carryDisturbancesOver(
   disturbances: Disturbances,
   base: Scenario,
@@ -77,12 +80,14 @@ export function carryDisturbancesOver(
   const onParts = <Road extends SegmentEnds>(road: Road): Road[] =>
     successive(wayOf(network, oldNodes, road) ?? []).map(([from, to]) => ({ ...road, from, to }));
   const { events, coverageHoles, readers } = disturbances;
-  return {
+  const vehicles = new Set(changed.vehicles.map(({ id }) => id));
+  const carried = {
     ...disturbances,
     events: events.flatMap((event): Disturbances['events'] =>
-      event.type === 'stop' ? [event] : onParts(event),
+      event.type !== 'stop' ? onParts(event) : vehicles.has(event.vehicle) ? [event] : [],
     ),
     ...(Array.isArray(coverageHoles) && { coverageHoles: coverageHoles.flatMap(onParts) }),
     ...(Array.isArray(readers) && { readers: readers.filter((node) => network.hasNode(node)) }),
   };
+  return parseDisturbances(carried, changed);
 }

@@ -1,7 +1,6 @@
-import { join } from 'node:path';
+import { readScenario, study } from '../../src/index';
 import { expectSound, haul, haulDocument } from '../studies/support';
 import { adit, scratchFolder } from '../support/cli';
-import { root } from '../support/examples';
 
 const folder = scratchFolder();
 const path = folder.write('haul.json', haulDocument());
@@ -61,20 +60,24 @@ test.each([
 });
 
 describe('in the library', () => {
-  const { study } = require(join(root, 'dist/index.js'));
-
   test('an abort gives the options so far', async () => {
     const stop = new AbortController();
     const onUpdate = ({ options }) => options.length > 0 && stop.abort();
-    const settings = { fleet: { kind: 'muck', min: 2, max: 3 }, iterations: 10, threads: 1 };
-    const { options, omitted, progress } = await study(haul(), settings, { signal: stop.signal, onUpdate });
+    const settings: any = { fleet: { kind: 'muck', min: 2, max: 3 }, iterations: 10, threads: 1 };
+    const { options, omitted, progress } = await study(readScenario(haulDocument()), settings, {
+      signal: stop.signal,
+      onUpdate,
+    });
     expect(options.map(({ label }) => label)).toEqual(['As it is']);
     expect(omitted.map(({ reason }) => reason)).toEqual(Array(2).fill('The study was stopped first.'));
     expect(progress).toBeLessThan(1);
   });
 
   test('a time limit that allows nothing ends the study, and says so', async () => {
-    const { options, omitted } = await study(haul(), { bays: 1, timeLimitSeconds: 0.001 });
+    const { options, omitted } = await study(readScenario(haulDocument()), {
+      bays: 1,
+      timeLimitSeconds: 0.001,
+    });
     expect(options).toEqual([]);
     expect(omitted[0]).toEqual({ label: 'As it is', reason: 'The time limit came first.' });
   });

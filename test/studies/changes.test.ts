@@ -125,6 +125,20 @@ test('on a site with activities and deadlines, a bay and a copy with other work 
   found.options.forEach(expectSound);
 });
 
+test('a copy that cannot have the disturbances is left out, with the reason', () => {
+  const nodes = haulDocument().nodes.map(({ id, kind }) => ({ id, kind }));
+  const [lone, unmapped] = [haul({ trucks: 1, loads: 1 }), haul({ trucks: 1, loads: 1, nodes })];
+  const options = {
+    copies: [{ scenario: unmapped }],
+    disturbances: { positionNoiseMeters: 1 },
+    iterations: 1,
+    shifts: 1,
+  };
+  expect(studyHere(lone, options).omitted).toEqual([
+    { label: 'Haul', reason: 'Noise needs an x and a y for every node, and "P" has none.' },
+  ]);
+});
+
 test.each([
   [{ fleet: { kind: 'muck', min: 5, max: 2 } }, 'The smallest fleet, 5, is above the largest, 2.'],
   [{ fleet: { kind: 'muck', min: 1, max: 31 } }, 'at most 30 sizes'],
