@@ -2,7 +2,7 @@
 import type { Scenario } from '../model/scenario';
 import { counted } from '../model/words';
 import type { FrontPoint, Plan } from '../planning/plan';
-import { DEFAULT_SHIFTS, type Driven, type DrivenShift } from '../studies/drive';
+import { DEFAULT_SHIFTS, type DrivenTimes, type DrivenShift } from '../studies/drive';
 import { describeFrontDriving, drivenFrontOf } from '../studies/front';
 import { driveRound } from '../threads/drive-front';
 import { StudyThreads } from '../threads/study-threads';
@@ -11,7 +11,7 @@ import { StudyThreads } from '../threads/study-threads';
 export const DRIVING_SECONDS = 20;
 
 export interface DrivenPlan extends Plan {
-  front: (FrontPoint & { driven?: Driven })[];
+  front: (FrontPoint & { driven?: DrivenTimes })[];
   /** Its place in the front. */
   recommendedIndex?: number;
   /** How the plans were driven, in words. */

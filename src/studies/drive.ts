@@ -43,7 +43,7 @@ export interface DrivenShift {
   finished: boolean;
 }
 
-export interface Driven {
+export interface DrivenTimes {
   medianSeconds: number;
   /** Nine shifts in ten are over by then. */
   p90Seconds: number;
@@ -73,7 +73,7 @@ export function seedOfShift(seed: number, shift: number): number {
 }
 
 /** There must be a shift. One that did not finish counts as the longest of all, so that it can't flatter a plan. */
-export function summarise(shifts: readonly DrivenShift[]): Driven {
+export function summarise(shifts: readonly DrivenShift[]): DrivenTimes {
   const seconds = endsOf(shifts);
   return {
     medianSeconds: quantile(seconds, 0.5),
@@ -96,7 +96,7 @@ export function drivePlan(
   scenario: Scenario,
   plan: Schedule,
   { shifts = DEFAULT_SHIFTS, ...settings }: DriveSettings & { shifts?: number } = {},
-): Driven {
+): DrivenTimes {
   return summarise(Array.from({ length: shifts }, (_, shift) => driveShift(scenario, plan, shift, settings)));
 }
 

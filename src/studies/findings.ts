@@ -5,7 +5,7 @@ import { mean, pairedGain, studentT95 } from '../simulation/statistics';
 import type { Bottleneck } from './bottleneck';
 import type { Variation } from './change';
 import type { Design } from './design';
-import { endsOf, summarise, type Driven } from './drive';
+import { endsOf, summarise, type DrivenTimes } from './drive';
 import { FINALISTS } from './race';
 import { BASE_KEY, OUT_OF_TIME, secondsOfTries, type Contender, type Survey } from './survey';
 
@@ -25,7 +25,7 @@ export interface Finding {
   /** The key of the step that found its plan. */
   planKey: string;
   plannedSeconds: number;
-  driven: Driven;
+  driven: DrivenTimes;
   saving?: Saving;
   bottleneck: Bottleneck;
   /** Its plan ends after the scenario's horizon, which its own scenario therefore lacks. */

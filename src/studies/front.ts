@@ -2,7 +2,7 @@
 import { weighCost } from '../model/problem/cost';
 import type { Scenario } from '../model/scenario';
 import { describeDriving } from './delays';
-import { summarise, usualDelaysOf, type Driven, type DrivenShift } from './drive';
+import { summarise, usualDelaysOf, type DrivenTimes, type DrivenShift } from './drive';
 
 /** With fewer, a 90th percentile says nothing. */
 export const LEAST_FRONT_SHIFTS = 3;
@@ -11,7 +11,7 @@ const SURE_SHARE = 0.005;
 
 export interface DrivenFront {
   /** In the order of the front. */
-  plans: Driven[];
+  plans: DrivenTimes[];
   recommendedIndex: number;
 }
 
@@ -35,7 +35,7 @@ export function describeFrontDriving(scenario: Scenario): string {
 }
 
 /** A bad day counts as much as a usual one, and lateness as it does in a shift. */
-function costOf({ medianSeconds, p90Seconds, medianLateSeconds }: Driven): number {
+function costOf({ medianSeconds, p90Seconds, medianLateSeconds }: DrivenTimes): number {
   return weighCost({
     makespanSeconds: (medianSeconds + p90Seconds) / 2,
     lateSeconds: medianLateSeconds,

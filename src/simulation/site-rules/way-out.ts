@@ -1,5 +1,5 @@
 // Why the tunnel never locks up: a move is made only if everyone could still finish afterwards, one at a time.
-import { atNode, isOnHop, nodeAhead, onHop, type Outing, type Hop } from './outing';
+import { atNode, isOnHop, nodeAhead, onHop, type Outing } from './outing';
 import { hasOther, type Blockers, type RoadState } from './road-state';
 
 /** A vehicle drives on to a place while all others stand. */

@@ -1,7 +1,7 @@
 import { Field, Float, ID, Int, ObjectType } from 'type-graphql';
 import type { SegmentPlace } from '../../../model/place';
 import type { Bottleneck } from '../../../studies/bottleneck';
-import type { Driven } from '../../../studies/drive';
+import type { DrivenTimes } from '../../../studies/drive';
 import type { Finding } from '../../../studies/findings';
 import { enumOf } from '../kit/enums';
 
@@ -40,7 +40,7 @@ export class BottleneckType implements Bottleneck {
 }
 
 @ObjectType('StudyDriven', { description: "An option's plan as it was driven in simulated shifts." })
-class StudyDrivenType implements Driven {
+class StudyDrivenType implements DrivenTimes {
   @Field(() => Int, { description: 'Half of the shifts were over by then.' })
   medianSeconds!: number;
 
@@ -121,7 +121,7 @@ export class StudyOptionType {
   isPastHorizon!: boolean;
 
   @Field(() => StudyDrivenType, { description: 'How long it takes with delays.' })
-  driven!: Driven;
+  driven!: DrivenTimes;
 
   @Field(() => SavingType, {
     nullable: true,
