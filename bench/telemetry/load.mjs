@@ -4,7 +4,6 @@ import { connectSocket, follow, graphql, percentile } from './client.mjs';
 import { drivers, PROBES, someJunction, wanderers } from './site.mjs';
 
 const BATCH = 500;
-const PERIOD_MS = 100;
 const WARM_UP_MS = 3000;
 const SUBSCRIBERS = 100;
 const LONGEST_MS = 10_000;
@@ -55,7 +54,8 @@ async function ingest({ server, networkId, seconds, transport, perSecond }) {
 }
 
 /** Each vehicle sends single fixes on its own socket, and each subscriber follows every vehicle. */
-async function latency({ server, networkId, seconds, transport, runs = 1, closures }) {
+async function latency({ server, networkId, seconds, transport, hertz, runs = 1, closures }) {
+  const periodMs = 1000 / hertz;
   const vehicles = (closures ? drivers : wanderers)(Date.now());
   const sent = new Map();
   // Counts by the millisecond, as a list of millions of delays would make the generator itself pause.
@@ -108,9 +108,9 @@ async function latency({ server, networkId, seconds, transport, runs = 1, closur
   await Promise.all(
     vehicles.map(async (fixAt, index) => {
       for (
-        let dueMs = (index * PERIOD_MS) / vehicles.length;
+        let dueMs = (index * periodMs) / vehicles.length;
         dueMs < WARM_UP_MS + runs * seconds * 1000;
-        dueMs += PERIOD_MS
+        dueMs += periodMs
       ) {
         await sleep(startMs + dueMs - performance.now());
         const fix = fixAt(Date.now());

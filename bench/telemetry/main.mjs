@@ -28,6 +28,7 @@ const options = new Command('bench:telemetry')
     Number,
     60,
   )
+  .option('--hertz <count>', 'fixes a second from each vehicle, for latency', Number, 10)
   .option('--runs <count>', 'of closures, for each transport', Number, 5)
   .option('--transports <names...>', 'of the subscribers', ['socket.io', 'GraphQL'])
   .option('--conflicts <count>', 'how many the history holds', Number, 1_000_000)
@@ -137,7 +138,14 @@ async function measureLatency({ server }) {
   const rows = [];
   for (const transport of options.transports) {
     const { networkId, scenarioId } = await newSite(server);
-    const job = { kind: 'latency', server, networkId, transport, seconds: options.seconds / 2 };
+    const job = {
+      kind: 'latency',
+      hertz: options.hertz,
+      server,
+      networkId,
+      transport,
+      seconds: options.seconds / 2,
+    };
     const [{ updates, p50Ms, p99Ms, probedMs }] = await whileSolving(server, scenarioId, () =>
       generateLoad(job),
     );
@@ -158,6 +166,7 @@ async function measureClosures({ server }) {
     const closures = { shiftId, roads: busiestRoads(trips) };
     const job = {
       kind: 'latency',
+      hertz: options.hertz,
       server,
       networkId,
       transport,

@@ -3,7 +3,7 @@ import type { Gate } from './access/gate';
 import type { Core } from './core';
 import type { FileThread } from './files/file-thread';
 import type { Telemetry } from './telemetry/telemetry';
-import type { Dispatching } from './shifts/runners';
+import type { ShiftDispatching } from './shifts/runners';
 import type { ShiftStates } from './shifts/states';
 import type { WebhookSender } from './webhooks/sender';
 
@@ -14,6 +14,6 @@ export interface Dependencies extends Core {
   telemetry: Telemetry;
   fileThread: FileThread;
   webhookSender: WebhookSender;
-  shiftRunners: Dispatching;
+  shiftRunners: ShiftDispatching;
   shiftStates: ShiftStates;
 }

@@ -223,6 +223,20 @@ test('what a server remembers of the present gives way to what another has store
   await other.stop();
 });
 
+test("a new device's first messages share one write of its record, however many come before that is done", async () => {
+  const { networkId, startMs } = await siteOn(server);
+  const { ingest, networks } = server.deps.telemetry;
+  await networks.get(networkId);
+  const queries = jest.spyOn(server.deps.store.pool, 'query');
+  const reportOf = (at) => ({ senderId: 'A', atMs: startMs + at, reading: { node: 'P' } });
+  await Promise.all(
+    Array.from({ length: 50 }, (_, at) => ingest.accept({ networkId, protocol: 'adit' }, [reportOf(at)])),
+  );
+  const writes = queries.mock.calls.filter(([query]: any) => /INSERT INTO devices/.test(query.text ?? query));
+  queries.mockRestore();
+  expect([1, 2]).toContain(writes.length);
+});
+
 test('subscribers who share an answer each get their own fields, and leave no listener behind', async () => {
   const { networkId, fix, report } = await siteOn(server);
   const { events } = server.deps.store;

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import type { Core } from '../../services/core';
-import type { Dispatching } from '../../services/shifts/runners';
+import type { ShiftDispatching } from '../../services/shifts/runners';
 import type { Unsubscribe } from '../../store/events';
 import { shiftsChanged } from '../../store/shifts/shifts';
 import type { FromThread, ThreadSettings, ToThread } from './dispatch-worker';
@@ -19,7 +19,7 @@ const LONGEST_START_MS = 5000;
 /** A reader waits this long at most for a thread that is busy, and then gets what is stored. */
 const LONGEST_SETTLING_MS = 1000;
 
-export class DispatchThread implements Dispatching {
+export class DispatchThread implements ShiftDispatching {
   count = 0;
   isStopped = false;
   /** Its leases run out long before, so another server need not wait for this. */

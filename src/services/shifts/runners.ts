@@ -28,7 +28,7 @@ interface Held {
   ended: Promise<void>;
 }
 
-export interface Dispatching extends Part {
+export interface ShiftDispatching extends Part {
   /** How many shifts this server dispatches. */
   readonly count: number;
   readonly isStopped: boolean;
@@ -37,7 +37,7 @@ export interface Dispatching extends Part {
 }
 
 /** The shifts that this server dispatches. It keeps their leases, and takes any shift that no server holds. */
-export class ShiftRunners implements Dispatching {
+export class ShiftRunners implements ShiftDispatching {
   isStopped = false;
   private readonly threads = new ReplanThreads();
   private readonly held = new Map<string, Held>();

@@ -9,8 +9,10 @@ const MOST_DEVICES = 20_000;
 
 export class DeviceLog {
   private readonly clocks = new LRUCache<string, DeviceClock>({ max: MOST_DEVICES });
-  /** What the store already says of each device. */
-  private readonly stored = new LRUCache<string, string>({ max: MOST_DEVICES });
+  /** What the store says of each device, or is being told: a slow database must not get a query for each message. */
+  private readonly stored = new LRUCache<string, { gist: string; saving: Promise<void> }>({
+    max: MOST_DEVICES,
+  });
   private readonly unsaved = new Map<string, Map<string, HeardDevice>>();
   readonly stop: Unsubscribe;
 
@@ -27,20 +29,33 @@ export class DeviceLog {
 
   async note(networkId: string, devices: readonly HeardDevice[]): Promise<void> {
     const news = new Map<string, string>();
+    const savings = new Set<Promise<void>>();
     const unsaved = this.unsaved.get(networkId) ?? new Map<string, HeardDevice>();
     this.unsaved.set(networkId, unsaved);
     const fresh = devices.filter((device) => {
       const { id, reportsAs, refusalCode, acceptedMs, clockOffsetSeconds } = device;
       const key = `${networkId} ${id} ${refusalCode ?? acceptedMs !== undefined}`;
       const gist = JSON.stringify([reportsAs, clockOffsetSeconds]);
-      const isNews = this.stored.get(key) !== gist;
-      if (isNews) news.set(key, gist);
-      else unsaved.set(id, { ...unsaved.get(id), ...device });
-      return isNews;
+      const stored = this.stored.get(key);
+      if (stored?.gist !== gist) {
+        news.set(key, gist);
+        return true;
+      }
+      savings.add(stored.saving);
+      unsaved.set(id, { ...unsaved.get(id), ...device });
+      return false;
     });
-    if (fresh.length === 0) return;
+    if (fresh.length > 0) {
+      const saving = this.saveNews(networkId, fresh);
+      for (const [key, gist] of news) this.stored.set(key, { gist, saving });
+      saving.catch(() => news.forEach((_, key) => this.stored.delete(key)));
+      savings.add(saving);
+    }
+    await Promise.all(savings);
+  }
+
+  private async saveNews(networkId: string, fresh: HeardDevice[]): Promise<void> {
     await saveHeardDevices(this.store, networkId, fresh, { addsNew: true });
-    for (const [key, gist] of news) this.stored.set(key, gist);
     // Other servers must learn whose serial number it is.
     if (fresh.some(({ takesSerialNumber }) => takesSerialNumber))
       await this.store.events.publish(devicesChanged, networkId, undefined);

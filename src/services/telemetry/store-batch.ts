@@ -47,7 +47,7 @@ export interface FeedPresent {
 
 export type RouteOf = (vehicleId: string) => readonly string[] | undefined;
 
-export interface Draft {
+interface BatchDraft {
   batch: FeedBatch;
   /** Absent where the reports change nothing. */
   event?: FeedEvent;
@@ -87,7 +87,7 @@ export function draftBatch(
   reports: CheckedReport[],
   routeOf: RouteOf,
   neighbours?: Map<string, KeptFix[]>,
-): Draft {
+): BatchDraft {
   const batch: FeedBatch = { sequence: afterSequence, fixes: [], steps: [], vehicles: [], affected: [] };
   const nextSequence = (): number => ++batch.sequence;
   const conditions: Condition[] = [];
