@@ -109,3 +109,18 @@ export function repeated(scenario, times) {
   );
   return { ...scenario, trips: rounds.flat() };
 }
+
+/** So many copies of each vehicle, each with its trips, on the same roads and at the same faces. */
+export function withMoreVehicles(scenario, times) {
+  const copies = (items, change) =>
+    Array.from({ length: times }, (_, copy) => items.map((item) => change(item, `#${copy + 1}`))).flat();
+  return {
+    ...scenario,
+    vehicles: copies(scenario.vehicles, (vehicle, mark) => ({ ...vehicle, id: vehicle.id + mark })),
+    trips: copies(scenario.trips, (trip, mark) => ({
+      ...trip,
+      id: trip.id + mark,
+      vehicle: trip.vehicle + mark,
+    })),
+  };
+}

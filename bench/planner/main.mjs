@@ -5,13 +5,11 @@ import { join } from 'node:path';
 import { Command, InvalidArgumentError } from 'commander';
 import { readScenario } from '../../dist/index.js';
 import { lowerBound } from '../../dist/planning/bound/lower-bound.js';
-import { CASES, hasShared, repeated, root } from './cases.mjs';
-import { frontTable, gapTable, markdown, plot, secondsToFirst } from './report.mjs';
-import { judged, planOnce, SOLVERS } from './solvers.mjs';
+import { CASES, hasShared, repeated, root, withMoreVehicles } from './cases.mjs';
+import { growthTable } from './growth.mjs';
+import { frontTable, gapTable, plot, raceTable } from './report.mjs';
+import { judged, SOLVERS } from './solvers.mjs';
 
-const SCALED_CASES = ['twin-bore', 'district'];
-const SCALE = 10;
-const SCALING_LIMIT_SECONDS = 120;
 const outFolder = join(root, 'bench/out/planner');
 
 const namesFrom = (known) => (text) => {
@@ -26,13 +24,14 @@ const caseNames = [...new Set(CASES.flatMap(({ group, name }) => [group, name]))
 const flags = new Command('npm run bench:planner --')
   .option(
     '--scenarios <a,b>',
-    'names, or the groups main, variants, holding and scaling',
+    'names, or the groups main, others, variants, holding and scaling',
     namesFrom(caseNames),
     ['main', 'scaling'],
   )
   .option('--solvers <a,b>', 'which to run', namesFrom(Object.keys(SOLVERS)), Object.keys(SOLVERS))
   .option('--seeds <n>', 'runs of each', positive, 1)
   .option('--time-limit <seconds>', "in place of each scenario's own", positive)
+  .option('--scale <n>', 'how many times the work, for scaling', positive, 10)
   .option('--threads <n>', 'for the default solver', positive)
   .parse()
   .opts();
@@ -66,26 +65,23 @@ function runCase({ load, ...one }, solvers) {
       return { ...measured, pairs };
     });
   }
-  const result = { ...one, seconds, bound: lowerBound(scenario).seconds, runsBySolver };
+  const bounds = Object.values(runsBySolver).flatMap((runs) => runs.map((run) => run.lowerBoundSeconds ?? 0));
+  const result = { ...one, seconds, bound: Math.max(lowerBound(scenario).seconds, ...bounds), runsBySolver };
   writeFileSync(join(outFolder, `${one.name.replace(':', '-')}.svg`), plot(result));
   return result;
 }
 
 function scalingTable() {
-  const rows = CASES.filter(({ name }) => SCALED_CASES.includes(name)).map(({ name, load }) => {
-    const [small, large] = [1, SCALE].map((times) => {
-      const path = saved(`${name}-x${times}`, repeated(load(), times));
-      const run = planOnce(path, { timeLimitSeconds: SCALING_LIMIT_SECONDS, threads: 1 }, true);
-      return { seconds: secondsToFirst(run), megabytes: run.megabytes - run.idleMegabytes };
-    });
-    const growth = (key, digits) =>
-      `${small[key].toFixed(digits)} to ${large[key].toFixed(digits)} (×${(large[key] / small[key]).toFixed(1)})`;
-    return [name, growth('seconds', 2), growth('megabytes', 0)];
-  });
-  return markdown(
-    [`${SCALE} times the trips, one thread`, 'first schedule, s', 'memory added by the plan, MB'],
-    rows,
-  );
+  const group = (name, forms) => {
+    const { load } = CASES.find((one) => one.name === name);
+    return [['', (same) => same], ...forms].map(([what, grow], at) => ({
+      name: `${name}${what}`,
+      path: saved(`${name}-grown-${at}`, grow(load(), flags.scale)),
+    }));
+  };
+  const trips = [`, ${flags.scale} times the trips`, repeated];
+  const vehicles = [`, ${flags.scale} times the vehicles and trips`, withMoreVehicles];
+  return growthTable([group('twin-bore', [trips]), group('district', [trips, vehicles])]);
 }
 
 mkdirSync(outFolder, { recursive: true });
@@ -96,12 +92,19 @@ const results = CASES.filter(
   .filter(({ name, needsShared }) => isPresent(name, needsShared && !hasShared && '../shared is missing'))
   .map((one) => runCase(one, solvers));
 const small = results.filter(({ provedFront, group }) => provedFront || group === 'variants');
+const raced = results.filter(({ runsBySolver }) => runsBySolver.fast && runsBySolver['c++']);
 const report = [
   `${availableParallelism()} cores of ${cpus()[0]?.model}, Node ${process.version}, seeds 1 to ${flags.seeds}.`,
   ...(results.length > 0 ? [gapTable(results)] : []),
+  ...(raced.length > 0 ? [raceTable(raced)] : []),
   ...(small.length > 0 ? [frontTable(small)] : []),
   ...(flags.scenarios.includes('scaling') ? [scalingTable()] : []),
 ].join('\n\n');
 writeFileSync(join(outFolder, 'report.md'), `${report}\n`);
 writeFileSync(join(outFolder, 'results.json'), JSON.stringify(results));
-console.log(`${report}\n\nThe plots and the results are in bench/out/planner.`);
+const cpuSeconds = results
+  .flatMap(({ runsBySolver }) => Object.values(runsBySolver).flat())
+  .reduce((sum, run) => sum + (run.cpuSeconds ?? 0), 0);
+console.log(
+  `${report}\n\nAdit's runs against the clock took ${Math.round(cpuSeconds)} s of CPU. The plots and the results are in bench/out/planner.`,
+);

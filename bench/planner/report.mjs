@@ -58,6 +58,27 @@ export function gapTable(results) {
   return markdown([...header, 'points', 'first, s', 'longest run, s', 'peak MB'], rows);
 }
 
+/** The default solver against the C++ peer: in the same time, in a fifth of it, and by when it has the peer's result. */
+export function raceTable(results) {
+  const rows = results.map(({ name, seconds, runsBySolver }) => {
+    const medianOf = (solver) => median((runsBySolver[solver] ?? []).map(({ pairs }) => safeMakespan(pairs)));
+    const peer = medianOf('c++');
+    const beside = (value) => (Number.isFinite(value) ? `${shown(value)} (${gap(value, peer)})` : '-');
+    const times = runsBySolver.fast.map((run) => secondsUntil(run, (pairs) => safeMakespan(pairs) <= peer));
+    return [
+      `${name}, ${seconds} s`,
+      shown(peer),
+      beside(medianOf('fast')),
+      beside(medianOf('fast-fifth')),
+      shown(median(times), 2),
+    ];
+  });
+  return markdown(
+    ['medians', 'c++', 'fast', 'fast in a fifth of the time', "fast has c++'s result after, s"],
+    rows,
+  );
+}
+
 /** For the small cases, where the whole front counts: how often it is the proved one, or the best of all runs. */
 export function frontTable(results) {
   const rows = results.flatMap(({ name, provedFront, runsBySolver }) => {

@@ -34,6 +34,10 @@ const suitsPeers = ({ rules, demands, segments }) =>
 /** `missing` says why a solver can't run here at all. */
 export const SOLVERS = {
   fast: own('fast'),
+  'fast-fifth': {
+    appliesTo: suitsPeers,
+    run: (options) => own('fast').run({ ...options, seconds: options.seconds / 5 }),
+  },
   paper: own('paper'),
   'first-come': {
     missing: () => !hasShared && '../shared is missing',
