@@ -84,7 +84,7 @@ test('a checkpoint brings the same schedule back after many moves', () => {
   const problem = new ShiftProblem(compile(example('decline')));
   const moves = new Moves(problem.emptySolution(), new Random(1));
   Array.from(moves.build());
-  const written = () => problem.write(keep(moves.solution));
+  const written = () => problem.write(problem.solutionOf(keep(moves.solution)));
   const before = written();
   const restore = moves.editor.checkpoint();
   for (let move = 0; move < 200; move++) moves.replanAround(moves.promisingTrip(), 100);

@@ -13,6 +13,7 @@ interface Leg {
   from: Vertex;
   to: Vertex;
   driveSeconds: Int32Array;
+  toGoSeconds: Int32Array;
 }
 
 export function deadEndOf(ways: WayGraph, legs: Leg[]): DeadEnd {
@@ -42,10 +43,10 @@ export function deadEndOf(ways: WayGraph, legs: Leg[]): DeadEnd {
 }
 
 /** False for a way into a side branch that the trip has no business in, and could only leave the way it came. */
-function leadsOut({ vertices }: WayGraph, way: Way, [inward, outward]: Leg[]): boolean {
+function leadsOut({ vertices }: WayGraph, way: Way, [inward, { toGoSeconds }]: Leg[]): boolean {
   const reached = new Set([way.to]);
   for (const at of reached) {
-    if (at === inward.from.index || at === outward.to.index) return true;
+    if (at === inward.from.index || toGoSeconds[at] <= toGoSeconds[way.from]) return true;
     for (const { to } of vertices[at].exits) if (to !== way.from) reached.add(to);
   }
   return false;

@@ -56,6 +56,8 @@ export class OrderSearch {
   private progress = 0;
   /** A better solution from elsewhere, until the search is at a point where it can take it up. */
   private adopted: Solution | undefined;
+  /** The first solution until a move is made, which spares making a copy of it to write. */
+  private untouched: Solution | undefined;
 
   constructor(
     problem: Problem,
@@ -79,7 +81,8 @@ export class OrderSearch {
   }
 
   bestSchedule(): Schedule | undefined {
-    return this.best && this.problem.write(this.best.kept);
+    const { best, problem } = this;
+    return best && problem.write(this.untouched ?? problem.solutionOf(best.kept)!);
   }
 
   /** Goes on from a valid schedule with no conflict, if it is better than the best so far. */
@@ -107,8 +110,10 @@ export class OrderSearch {
   private *improve(first: Solution): Pausing<void> {
     const tripCount = this.best!.kept.itineraries.length;
     if (tripCount === 0) return;
-    yield;
     const { isTimed } = this.problem.agenda;
+    if (!isTimed) this.untouched = first;
+    yield;
+    this.untouched = undefined;
     if (this.isForMakespan()) {
       const endShare = isTimed ? TIMED_HASTEN_FROM : POLISH_FROM;
       yield* this.shorten(first, endShare, () => this.isAtBound);
@@ -218,6 +223,7 @@ export class OrderSearch {
       if (!isBest()) return false;
     }
     this.best = { kept, cost };
+    this.untouched = undefined;
     return true;
   }
 }

@@ -147,8 +147,9 @@ export class ShiftProblem {
     return solution && { solution, entries: read.map(({ entry }) => entry), stageAt: new Map() };
   }
 
-  write(kept: KeptSolution): Schedule {
-    const { visits: visitsOf, activities } = writeSolution(this.solutionOf(kept)!);
+  /** It may hold events of the solution back, by the few seconds that the search leaves out. */
+  write(solution: Solution): Schedule {
+    const { visits: visitsOf, activities } = writeSolution(solution);
     const listed: ScheduledTrip[] = [];
     const made: (ScheduledTrip & { demand: string })[] = [];
     for (const [{ job }, visits] of visitsOf) {

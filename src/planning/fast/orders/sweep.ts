@@ -17,6 +17,7 @@ import { NO_RESOURCE } from './way-graph';
 const QUEUES_SHARE = 0.05;
 const LEAST_QUEUE_ROUNDS = { most: 20, aTrip: 0.25 };
 const PASSES_PER_ROUND = 50;
+const MOST_CALLS_PER_ROUND = 100_000;
 const FIRST_QUEUE_HEAT = 0.3;
 const LAST_QUEUE_HEAT = 0.01;
 // As shares of the least time of an average trip.
@@ -28,11 +29,15 @@ const LAST_SOFTNESS = 0.033;
 const TEMPERATURE = 0.04;
 const CRITICAL_SHARE = 0.3;
 const PART_SHARE = 0.8;
-const FIRST_STYLE = styleWith({ arrivalWeight: 0.18 });
+const STYLE = styleWith({ arrivalWeight: 0.18 });
+/** Somebody is waiting for the first schedule. */
+const HASTY_STYLE = styleWith({ arrivalWeight: 0.3, patiencePerStage: 5, reachSeconds: 120 });
 /** How early a trip may set out for its turn at the face, as a multiple of the time that it is expected to lose. */
 const MOST_EARLINESS = 1.7;
 /** Until there is a schedule to tell it by. */
 const FIRST_STRETCH = 1.045;
+const LEAST_STRETCH = 1.03;
+const MOST_STRETCH = 1.16;
 const NO_TIME: Allowance = () => Infinity;
 
 export class Sweep {
@@ -85,14 +90,12 @@ export class Sweep {
 
   /** Driving is taken to be as much slower than its least as the best so far is longer than the queues alone make it. */
   private *stretchFor(trips: PlannedTrip[], makespanSeconds: number): Pausing<number> {
-    // A first solution loses about twice the time that a good one does.
-    const trust = this.ideal ? 1 : 0.5;
     if (!this.ideal) {
       const queues = yield* this.annealed(trips, 1, NO_TIME);
       this.ideal = { zeroSeconds: queues.zeroSeconds, seconds: Math.max(1, queues.sortByTime()) };
     }
     const { zeroSeconds, seconds } = this.ideal;
-    return 1 + trust * Math.max(0, (makespanSeconds - zeroSeconds) / seconds - 1);
+    return Math.min(MOST_STRETCH, Math.max(LEAST_STRETCH, (makespanSeconds - zeroSeconds) / seconds));
   }
 
   private *callsInOrder(trips: PlannedTrip[], stretch: number, progress: Allowance): Pausing<Call[]> {
@@ -111,15 +114,11 @@ export class Sweep {
     const calls = trips.map((trip) => callOf(solution, trip, stretch));
     const queues = new FaceQueues(solution, calls);
     const leastRounds = Math.min(LEAST_QUEUE_ROUNDS.most, LEAST_QUEUE_ROUNDS.aTrip * calls.length);
+    const passes = Math.ceil(Math.min(PASSES_PER_ROUND, MOST_CALLS_PER_ROUND / calls.length));
     for (let round = 0, cooled = 0; cooled < 1; round++) {
       cooled = Math.min(1, round / leastRounds, progress());
       const softnessSeconds = this.tripSeconds * between(FIRST_QUEUE_SOFTNESS, LAST_QUEUE_SOFTNESS, cooled);
-      queues.anneal(
-        this.random,
-        PASSES_PER_ROUND,
-        softnessSeconds,
-        between(FIRST_QUEUE_HEAT, LAST_QUEUE_HEAT, cooled),
-      );
+      queues.anneal(this.random, passes, softnessSeconds, between(FIRST_QUEUE_HEAT, LAST_QUEUE_HEAT, cooled));
       yield;
     }
     return queues;
@@ -158,7 +157,7 @@ export class Sweep {
         toCome.drop(call);
         this.list(call.trip);
         this.holdInYard(call.trip, this.usefulStartSeconds(call));
-        if (!moves.putInPatiently(call.trip, FIRST_STYLE)) return false;
+        if (!moves.putInPatiently(call.trip, this.ideal ? STYLE : HASTY_STYLE)) return false;
         if (window.push(call.trip) > width) window.shift();
         moves.editor.keepChanges();
         yield;

@@ -1,6 +1,7 @@
 import { grown } from './grown';
 
 const FIRST_ROOM = 8;
+const NEAR_THE_END = 8;
 
 /** For each resource, who uses it in what order. A use is named by the event that begins it. */
 export class UseOrders {
@@ -33,6 +34,9 @@ export class UseOrders {
     const base = this.base[resource];
     let low = this.fixedCount[resource];
     let high = this.size[resource];
+    // Most searches are for a time near the end of a long order.
+    if (high - low > NEAR_THE_END && times[uses[base + high - NEAR_THE_END]] <= seconds)
+      low = high - NEAR_THE_END + 1;
     while (low < high) {
       const middle = (low + high) >> 1;
       if (times[uses[base + middle]] > seconds) high = middle;

@@ -4,7 +4,7 @@ import { timedActivitiesIn } from './deadlines';
 import { exactTimes } from './exact-times';
 import type { PlannedTrip } from './planned-trip';
 import type { Solution } from './solution';
-import { isStay, type Way } from './way-graph';
+import { isStay } from './way-graph';
 
 export interface Written {
   visits: Map<PlannedTrip, Visit[]>;
@@ -25,7 +25,7 @@ export function writeSolution(solution: Solution): Written {
       if (event === start) visits.push(passing(way.nodes[0], times[event]));
       visits.at(-1)!.depart = times[isStay(way) && next !== end ? next : event];
       if (isStay(way)) continue;
-      passings.get(event)?.forEach((seconds, inner) => visits.push(passing(way.nodes[inner + 1], seconds)));
+      passings[event]?.forEach((seconds, inner) => visits.push(passing(way.nodes[inner + 1], seconds)));
       visits.push(passing(way.nodes.at(-1)!, times[next]));
     }
     return visits;
@@ -45,23 +45,23 @@ function passing(node: string, seconds: number): Visit {
 }
 
 /** Between vertices each vehicle goes as early as the one ahead lets it. The slowest sets the pace, so all get out in time. */
-function passingTimes({ graph, ways, trips, timing }: Solution, times: Int32Array): Map<number, number[]> {
-  const passings = new Map<number, number[]>();
-  const lastDrives = new Map<Way, { vehicle: number; passed: number[] }>();
+function passingTimes({ graph, ways, trips, timing }: Solution, times: Int32Array): (number[] | undefined)[] {
+  const passings = new Array<number[] | undefined>(graph.eventLimit);
+  const lastDrives = new Array<{ vehicle: number; passed: number[] } | undefined>(ways.all.length);
   for (const event of graph.sorted.subarray(0, timing.count)) {
     const way = graph.way[event] >= 0 ? ways.all[graph.way[event]] : undefined;
     if (!way || way.arcs.length < 2) continue;
     const { job } = trips[graph.trip[event]];
-    const ahead = lastDrives.get(way);
+    const ahead = lastDrives[way.index];
     const gapSeconds = ahead?.vehicle === job.vehicle ? 0 : ways.followingGapSeconds;
-    let seconds = times[event];
-    const passed = way.arcs.slice(0, -1).map((arc, at) => {
-      seconds += job.legs[graph.leg[event]].profile.seconds[arc.index];
-      if (ahead) seconds = Math.max(seconds, ahead.passed[at] + gapSeconds);
-      return seconds;
-    });
-    passings.set(event, passed);
-    lastDrives.set(way, { vehicle: job.vehicle, passed });
+    const driveSeconds = job.legs[graph.leg[event]].profile.seconds;
+    const passed = new Array<number>(way.arcs.length - 1);
+    for (let at = 0, seconds = times[event]; at < passed.length; at++) {
+      seconds += driveSeconds[way.arcs[at].index];
+      passed[at] = seconds = ahead ? Math.max(seconds, ahead.passed[at] + gapSeconds) : seconds;
+    }
+    passings[event] = passed;
+    lastDrives[way.index] = { vehicle: job.vehicle, passed };
   }
   return passings;
 }
