@@ -1,6 +1,7 @@
 // The one definition of the five kinds of conflict.
 import { compareIds, groupBy } from './collections';
 import type { Conflict, ConflictKind } from './conflict';
+import type { Network } from './network';
 import type { Calendar, LayoutSpan } from './problem/calendar';
 import type { Problem } from './problem/problem';
 import { holdsAt } from './restriction';
@@ -36,7 +37,7 @@ export function findConflicts(traffic: TrafficRules, movements: readonly Movemen
   const { network, rules: clearances } = traffic;
   const found: Conflict[] = [];
 
-  const isJunction = (node: string): boolean => network.hasNode(node) && network.isJunction(node);
+  const isJunction = nodesWhere(network, (node) => network.isJunction(node));
   for (const [node, visits] of nodeUses(movements, isJunction)) {
     sweepPairs(visits, clearances.junctionClearanceSeconds, (earlier, later) => {
       found.push(conflict('crossing', node, later.startSeconds, [earlier], later));
@@ -47,8 +48,7 @@ export function findConflicts(traffic: TrafficRules, movements: readonly Movemen
     addHeadOns(found, layout, clearances.opposingClearanceSeconds, movements);
   }
 
-  const isLimited = (node: string): boolean =>
-    network.hasNode(node) && network.standingCapacity(node) < Infinity;
+  const isLimited = nodesWhere(network, (node) => network.standingCapacity(node) < Infinity);
   for (const [node, visits] of nodeUses(movements, isLimited)) {
     addCongestion(found, visits, network.standingCapacity(node));
   }
@@ -66,6 +66,16 @@ export function findConflicts(traffic: TrafficRules, movements: readonly Movemen
   }
 
   return found.sort((a, b) => a.atSeconds - b.atSeconds || compareIds(a.node, b.node));
+}
+
+/** A test that is worked out once for each node that is asked about, as a shift has far more visits than nodes. */
+function nodesWhere(network: Network, holds: (node: string) => boolean): (node: string) => boolean {
+  const known = new Map<string, boolean>();
+  return (node) => {
+    let answer = known.get(node);
+    if (answer === undefined) known.set(node, (answer = network.hasNode(node) && holds(node)));
+    return answer;
+  };
 }
 
 /** The layout that counts is the one in force when the later vehicle enters. */

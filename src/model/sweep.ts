@@ -16,11 +16,16 @@ export function sweep<U extends Use>(
   marginSeconds: number,
   meet: (use: U, earlier: U[]) => void,
 ): void {
-  let present: U[] = [];
+  const present: U[] = [];
   for (const use of uses.toSorted(compareStarts)) {
-    present = present.filter((other) => use.startSeconds < other.endSeconds + marginSeconds);
-    const others = present.filter((other) => other.movement.vehicle !== use.movement.vehicle);
-    if (others.length > 0) meet(use, others);
+    let count = 0;
+    for (const other of present)
+      if (use.startSeconds < other.endSeconds + marginSeconds) present[count++] = other;
+    while (present.length > count) present.pop();
+    if (count > 0) {
+      const others = present.filter((other) => other.movement.vehicle !== use.movement.vehicle);
+      if (others.length > 0) meet(use, others);
+    }
     present.push(use);
   }
 }

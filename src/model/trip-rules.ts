@@ -37,10 +37,12 @@ export function tripViolations({ network, rules }: Problem, timed: TimedTask): V
       report('timeStep', what, visit.node, visit.arrive);
     }
     const isEnd = at === 0 || at === visits.length - 1;
-    const isBay = network.hasNode(visit.node) && network.node(visit.node).kind === 'bay';
-    const stop: TaskStop | undefined = task.stops[stopAt.indexOf(at)];
-    const mayWait = rules.holding !== 'none' && !isEnd && (stop !== undefined || isBay);
-    checkStay(visit, stop?.dwellSeconds ?? 0, mayWait, report);
+    const stop: TaskStop | undefined = stopAt.includes(at) ? task.stops[stopAt.indexOf(at)] : undefined;
+    if (stop || visit.depart !== visit.arrive) {
+      const isBay = network.hasNode(visit.node) && network.node(visit.node).kind === 'bay';
+      const mayWait = rules.holding !== 'none' && !isEnd && (stop !== undefined || isBay);
+      checkStay(visit, stop?.dwellSeconds ?? 0, mayWait, report);
+    }
     if (stop && stop.notBeforeSeconds > Math.max(0, visit.depart)) {
       const what = `leaves ${visit.node}, where it must stay until ${clock(stop.notBeforeSeconds)}`;
       report('notBefore', what, visit.node, visit.depart);
@@ -114,24 +116,24 @@ function checkDrive(
   { profile, vehicle }: { profile: Profile; vehicle: Vehicle },
   report: Report,
 ): void {
-  if (!network.hasNode(from.node) || !network.hasNode(to.node)) return;
-  const road = `${from.node} → ${to.node}`;
-  const reportHere = (rule: HardRule, what: string): void => report(rule, what, from.node, from.depart);
   const arc = network.arcBetween(from.node, to.node);
-  if (!arc) return reportHere('route', `drives ${road}, but no segment joins them`);
+  if (!arc && !(network.hasNode(from.node) && network.hasNode(to.node))) return;
+  const road = (): string => `${from.node} → ${to.node}`;
+  const reportHere = (rule: HardRule, what: string): void => report(rule, what, from.node, from.depart);
+  if (!arc) return reportHere('route', `drives ${road()}, but no segment joins them`);
   const { segment } = arc;
   const misfit = misfitOf(vehicle, segment);
-  if (misfit) reportHere('size', `drives ${road}, but is ${misfit}`);
+  if (misfit) reportHere('size', `drives ${road()}, but is ${misfit}`);
   if (segment.oneWay && segment.from !== from.node)
-    reportHere('route', `drives ${road} against its one-way direction`);
+    reportHere('route', `drives ${road()} against its one-way direction`);
   const neededSeconds = profile.seconds[arc.index];
   const takenSeconds = to.arrive - from.depart;
   if (takenSeconds < neededSeconds) {
-    reportHere('drivingTime', `drives ${road} in ${takenSeconds} s, but that takes ${neededSeconds} s`);
+    reportHere('drivingTime', `drives ${road()} in ${takenSeconds} s, but that takes ${neededSeconds} s`);
   } else if (takenSeconds > neededSeconds && rules.holding !== 'anywhere') {
     reportHere(
       'holding',
-      `waits ${takenSeconds - neededSeconds} s on ${road}, but holding is "${rules.holding}"`,
+      `waits ${takenSeconds - neededSeconds} s on ${road()}, but holding is "${rules.holding}"`,
     );
   }
 }
