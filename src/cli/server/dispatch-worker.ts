@@ -3,11 +3,8 @@ import { parentPort, workerData } from 'node:worker_threads';
 import type { Limits } from '../../services/limits';
 import { ShiftRunners } from '../../services/shifts/runners';
 import { Store } from '../../store/store';
-import { lowerThreadPriority } from '../../threads/priority';
 import { createLog } from './log';
 
-/** Below the event loop, which has no time to spare, and well above the solvers. */
-const PRIORITY = 5;
 const BEAT_MS = 250;
 
 export interface ThreadSettings {
@@ -26,7 +23,6 @@ const send = (message: FromThread): void => parentPort!.postMessage(message);
 async function dispatch(): Promise<void> {
   const store = await Store.open(databaseUrl, log, { migrates: false });
   const runners = new ShiftRunners({ store, log, limits });
-  lowerThreadPriority(PRIORITY);
   runners.start();
   const beat = (): void => send({ type: 'beat', count: runners.count });
   beat();

@@ -116,10 +116,12 @@ export class ShiftRunner {
       work();
       if (!this.traffic.isPresent) return;
       const nowSeconds = this.traffic.nowSeconds();
-      this.inbox.carryOut(nowSeconds, (command) => {
-        this.unsaved.add(this.dispatcher.command(command, nowSeconds));
-        this.traffic.onCommand?.(command);
-      });
+      // A new order can take longer than Postgres lets a dispatcher's transaction wait.
+      if (!this.writing)
+        this.inbox.carryOut(nowSeconds, (command) => {
+          this.unsaved.add(this.dispatcher.command(command, nowSeconds));
+          this.traffic.onCommand?.(command);
+        });
       this.replanner.startIfWanted();
       this.forecaster.startIfDue();
       this.writeIfDue();
@@ -136,7 +138,7 @@ export class ShiftRunner {
       .catch((error: unknown) => this.stop(error))
       .finally(() => {
         this.writing = undefined;
-        this.writeIfDue();
+        this.run(() => {});
       });
   }
 
