@@ -11,7 +11,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { load, report } from '../dispatch/support.mjs';
 import { example, fiveSizes, flagsOf } from './support.mjs';
 
-const POLL_MS = 250;
+const POLL_MS = 1000;
 const TICKS_A_SECOND = 100;
 const KEY = randomUUID();
 

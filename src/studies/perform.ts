@@ -21,7 +21,7 @@ import type {
   PlaceSearch,
   Planned,
   PlanStep,
-  Prospect,
+  RoadWorkProspect,
   StepResult,
   StepTask,
   StudyInputs,
@@ -142,7 +142,11 @@ function search({ from, fullSearch }: StepTask, step: PlanStep, given: Scenario,
   );
 }
 
-function prospectsFor(scenario: Scenario, schedule: Schedule, { type, count }: PlaceSearch): Prospect[] {
+function prospectsFor(
+  scenario: Scenario,
+  schedule: Schedule,
+  { type, count }: PlaceSearch,
+): RoadWorkProspect[] {
   const problem = compile(scenario);
   const works =
     type === 'bay' ? placesForBays(problem, schedule, 2 * count) : stretchesToWiden(problem, schedule);

@@ -2,7 +2,7 @@
 // next, which is as much as a bay may save, so places are judged by their means, and those that do well are tried again.
 // A search that starts from the plan for the site as it is would not do: it seldom finds its way out of that plan's order.
 import { mean } from '../simulation/statistics';
-import type { PlaceSearch, PlanFigures, Prospect } from './steps';
+import type { PlaceSearch, PlanFigures, RoadWorkProspect } from './steps';
 
 export const FINALISTS = 3;
 /** Of a full search. */
@@ -20,7 +20,7 @@ const HANDICAP_SHARE = 0.01;
 /** The figures of so many short searches with these works, or nothing while some are to come. */
 export type Heats = (
   name: string,
-  entry: Prospect[],
+  entry: RoadWorkProspect[],
   searches: number,
 ) => (PlanFigures | undefined)[] | undefined;
 
@@ -48,11 +48,11 @@ export function raceShares(search: PlaceSearch, shortlist: number): number {
 /** The best few sets of works, or nothing while searches are to come. The prospects come most promising first. */
 export function race(
   search: PlaceSearch,
-  prospects: readonly Prospect[],
+  prospects: readonly RoadWorkProspect[],
   shortlist: number,
   heats: Heats,
-): Prospect[][] | undefined {
-  let leaders: Prospect[][] = [[]];
+): RoadWorkProspect[][] | undefined {
+  let leaders: RoadWorkProspect[][] = [[]];
   for (let stage = 1; stage <= search.count && leaders.length > 0; stage++) {
     const [chosen] = leaders;
     const winners = stage === search.count ? FINALISTS : 1;

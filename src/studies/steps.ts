@@ -52,7 +52,7 @@ export interface DriveStep extends AnyStep {
 
 export type StudyStep = PlanStep | DriveStep;
 
-export interface Prospect {
+export interface RoadWorkProspect {
   work: RoadWork;
   label: string;
 }
@@ -64,7 +64,7 @@ export interface PlanFigures {
   trialSeconds?: number;
   isPastHorizon: boolean;
   bottleneck: Bottleneck;
-  prospects?: Prospect[];
+  prospects?: RoadWorkProspect[];
 }
 
 /** A step that was skipped has only `seconds`. */

@@ -6,7 +6,7 @@ import { BASE_LABEL, type Variation } from './change';
 import { labelOfSearch, WARM_SHARE, type Design } from './design';
 import type { DrivenShift } from './drive';
 import { HEAT_SHARE, race, type Heats } from './race';
-import type { StepOutcome, PlaceSearch, PlanFigures, PlanStep, Prospect, StudyStep } from './steps';
+import type { StepOutcome, PlaceSearch, PlanFigures, PlanStep, RoadWorkProspect, StudyStep } from './steps';
 
 export const BASE_KEY = 'base';
 export const OUT_OF_TIME = 'The time limit came first.';
@@ -151,7 +151,7 @@ export class Survey {
   private finalistsOf(search: PlaceSearch): Pick<Contender, 'label' | 'change' | 'foundBy'>[] {
     const scouted = this.outcomes.get(`${BASE_KEY}/try-0`);
     if (!scouted) return [];
-    const changeOf = (entry: Prospect[]): Variation => ({
+    const changeOf = (entry: RoadWorkProspect[]): Variation => ({
       type: 'works',
       works: entry.map(({ work }) => work),
     });

@@ -1,5 +1,8 @@
+import { designStudy } from '../../src/studies/design';
 import { fleetFindingOf } from '../../src/studies/findings';
 import { resizeFleet } from '../../src/studies/fleet';
+import { parseStudyOptions } from '../../src/studies/options';
+import { Survey } from '../../src/studies/survey';
 import { randomScenario } from '../support/random-scenario';
 import { randomWork } from '../support/random-work';
 import { expectSound, haul, studyHere, workOf } from './support';
@@ -38,12 +41,28 @@ test('each size does the same listed trips, and more trucks stop paying where th
   );
 });
 
-test('where a lane is full, it is named, and no larger fleet is planned slower than a smaller one', () => {
-  const found = studyHere(haul({ loads: 12 }), { ...fleet(4, 7), ...calm }, { tries: 1 });
+test('where a lane is full, it is named', () => {
+  const found = studyHere(haul({ loads: 12 }), { ...fleet(4, 5), ...calm }, { tries: 1 });
   expect(found.fleet!.bottleneck).toMatchObject({ kind: 'lane', nodes: ['A', 'B'] });
-  const seconds = found.options.map(({ plan }) => plan.makespanSeconds);
-  expect(seconds).toEqual(seconds.toSorted((a, b) => b - a));
-  found.options.forEach(expectSound);
+});
+
+test('a fleet whose own plan is worse drives that of a smaller one, and leaves the rest in the yard', () => {
+  const design = { ...designStudy(parseStudyOptions(haul(), fleet(2, 5) as any), 1), tries: 1 };
+  const seconds = { base: 700, 'fleet-2': 900, 'fleet-3': 950, 'fleet-4': 800, 'fleet-5': 750 };
+  const outcomes = new Map<string, any>(
+    Object.entries(seconds).map(([key, makespanSeconds]) => [
+      `${key}/try-0`,
+      { plan: { makespanSeconds, lateSeconds: 0 } },
+    ]),
+  );
+  const { contenders } = new Survey(design, outcomes);
+  expect(contenders.map(({ best }) => best!.key.split('/')[0])).toEqual([
+    'base',
+    'fleet-2',
+    'fleet-2',
+    'base',
+    'base',
+  ]);
 });
 
 test('a size that saves nothing is not the end, where the next one pays for both', () => {
