@@ -13,7 +13,6 @@ import type { ReplanRequest } from '../planning/replan-request';
 import { applyCommand } from './commands/apply';
 import { evacuationState, keepEvacuating } from './commands/evacuation';
 import { endExpiredRestrictions } from './commands/roads';
-import type { FleetVehicle } from './fleet';
 import type { Command, DispatchPolicy, Report } from './inputs';
 import { isCutShort, isFinished } from './journey';
 import type {
@@ -26,7 +25,7 @@ import type {
   ActivityInHand,
 } from './outputs';
 import type { PredictedConflict, Revision, VehicleState, WaitingTrip } from './outputs';
-import { grantPermissions, type Obstacle } from './permissions';
+import { grantPermissions } from './permissions';
 import { applyReports, endQuietReservations, finishArrived, renewOrder } from './progress/reports';
 import { updateTails } from './progress/tails';
 import { OrderWatch } from './repair/order-watch';
@@ -41,7 +40,8 @@ import { updateStalls } from './stalls';
 import { startShift } from './start';
 import { retime } from './timing';
 import { activitiesInHand, activityStarts, activityStateOf } from './views/activities';
-import { alertsOf, waitingTrips } from './views/alerts';
+import { AlertBoard } from './views/alert-board';
+import { waitingTrips } from './views/alerts';
 import { demandStateOf } from './views/demands';
 import { InstructionBoard } from './views/instruction-board';
 import { predictedConflicts } from './views/predictions';
@@ -91,7 +91,7 @@ export class Dispatcher {
   private readonly board: InstructionBoard;
   private readonly trigger: ReplanTrigger;
   private readonly watch: OrderWatch;
-  private activeAlerts = new Map<string, Alert>();
+  private readonly alertBoard = new AlertBoard();
   private nextPermissionSeconds = Infinity;
 
   private constructor(
@@ -147,7 +147,7 @@ export class Dispatcher {
     );
     const { obstacles } = grantPermissions(shift, { onlyLook: true });
     dispatcher.board.update(shift, obstacles);
-    dispatcher.updateAlerts(obstacles);
+    dispatcher.alertBoard.update(shift, obstacles);
     dispatcher.nextPermissionSeconds = shift.nowSeconds;
     return dispatcher;
   }
@@ -277,7 +277,7 @@ export class Dispatcher {
   }
 
   alerts(): Alert[] {
-    return [...this.activeAlerts.values()];
+    return this.alertBoard.active();
   }
 
   /** Worked out on each call. */
@@ -352,7 +352,7 @@ export class Dispatcher {
     const revision = this.revisions.update(shift, wasRetimed && this.showsTimes);
     const { vehicles, plan } = shift.takeUnsaved();
     const vehiclesToSave = [...vehicles].map(({ spec }) => spec.id);
-    const { raisedAlerts, clearedAlertKeys } = this.updateAlerts(obstacles);
+    const { raisedAlerts, clearedAlertKeys } = this.alertBoard.update(shift, obstacles);
     return { instructions, vehiclesToSave, planChanged: plan, revision, raisedAlerts, clearedAlertKeys };
   }
 
@@ -363,18 +363,5 @@ export class Dispatcher {
       if (journey.plannedEndSeconds !== undefined || !shift.order.completes(journey)) continue;
       shift.updateJourney(journey, { plannedEndSeconds: shift.order.slotsOf(journey).at(-1)?.seconds });
     }
-  }
-
-  private updateAlerts(
-    obstacles: ReadonlyMap<FleetVehicle, Obstacle>,
-  ): Pick<Changes, 'raisedAlerts' | 'clearedAlertKeys'> {
-    const before = this.activeAlerts;
-    const alerts = alertsOf(this.shift, obstacles);
-    if (alerts.length + before.size === 0) return { raisedAlerts: [], clearedAlertKeys: [] };
-    this.activeAlerts = new Map(alerts.map((alert) => [alert.key, alert]));
-    return {
-      raisedAlerts: alerts.filter(({ key }) => !before.has(key)),
-      clearedAlertKeys: [...before.keys()].filter((key) => !this.activeAlerts.has(key)),
-    };
   }
 }

@@ -73,6 +73,6 @@ describe('searches', () => {
     order('hold', 21, { vehicleId: 'a' });
     expect([22, 30].map(effortAt)).toEqual([1, 0]);
     order('release', 40, { vehicleId: 'a' });
-    expect([41, 42, 43].map(effortAt)).toEqual([1, 4, 0]);
+    expect([41, 42, 43].map(effortAt)).toEqual([1, 8, 0]);
   });
 });

@@ -18,7 +18,7 @@ const LEAST_SPACING_SECONDS = 1;
 const LARGE_LOSS_SECONDS = 240;
 
 // Efforts are multiples of a search's usual length.
-const THOROUGH_EFFORT = 4;
+const THOROUGH_EFFORT = 8;
 /** On many sites small delays leave nothing to win. So a search for them halves the next one, or doubles it if it gains. */
 const LEAST_DRIFT_EFFORT = 1 / 8;
 
