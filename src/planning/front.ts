@@ -6,6 +6,9 @@ import type { FrontPoint } from './plan';
 export const MAX_FRONT_POINTS = 20;
 // People choose among the points with few conflicts. This puts half of all points in the first third of the time saved.
 const SPREAD_POWER = 0.6;
+// With more points, some with many conflicts may be left out, unless that makes a step of more than this share of the range.
+const ENOUGH_POINTS = 12;
+const MAX_STEP_SHARE = 0.2;
 
 export function objectiveSeconds(
   point: Pick<FrontPoint, 'makespanSeconds' | 'totalTripSeconds'>,
@@ -36,13 +39,11 @@ export class Front {
     if (rival && !(this.covers(verdict, rival) && compareCosts(verdict.cost, rival.cost) < 0))
       return 'dropped';
     this.closest = undefined;
-    this.verdicts = [...this.verdicts.filter((other) => !this.covers(verdict, other)), verdict].sort(
-      (a, b) => a.point.conflicts.total - b.point.conflicts.total,
-    );
-    if (this.verdicts.length > MAX_FRONT_POINTS) {
-      const [dropped] = this.verdicts.splice(mostCrowded(this.verdicts.map((kept) => this.seconds(kept))), 1);
-      if (dropped === verdict) return 'dropped';
-    }
+    const unbeaten = [...this.verdicts.filter((other) => !this.covers(verdict, other)), verdict];
+    const conflictsOf = ({ point }: Verdict): number => point.conflicts.total;
+    unbeaten.sort((a, b) => conflictsOf(a) - conflictsOf(b));
+    this.verdicts = thinned(unbeaten, (one) => this.seconds(one), conflictsOf);
+    if (!this.verdicts.includes(verdict)) return 'dropped';
     return rival ? 'kept' : 'better';
   }
 
@@ -75,11 +76,26 @@ export function timeOnFront(times: readonly number[], place: number): number {
   return times[0] - place ** (1 / SPREAD_POWER) * (times[0] - times[times.length - 1]);
 }
 
-/** Of a front's times, the inner one whose neighbours are nearest to each other. */
-export function mostCrowded(times: readonly number[]): number {
+/** The points of a front that are worth keeping: not too many, and most of them at the end with few conflicts. */
+export function thinned<Point>(
+  points: readonly Point[],
+  timeOf: (point: Point) => number,
+  conflictsOf: (point: Point) => number,
+): Point[] {
+  const times = points.map(timeOf);
+  const range = times[0] - times[times.length - 1];
+  const hasFew = (point: Point): boolean =>
+    2 * conflictsOf(point) < conflictsOf(points[points.length - 1]) && 2 * (times[0] - timeOf(point)) < range;
+  const inner = [...points.keys()].slice(1, -1);
+  const isLopsided = points.length > ENOUGH_POINTS && 2 * points.filter(hasFew).length <= points.length;
+  const spare = inner.filter(
+    (at) => isLopsided && !hasFew(points[at]) && times[at - 1] - times[at + 1] <= MAX_STEP_SHARE * range,
+  );
+  if (spare.length === 0 && points.length <= MAX_FRONT_POINTS) return [...points];
   const room = (at: number): number =>
     placeOnFront(times, times[at + 1]) - placeOnFront(times, times[at - 1]);
-  let crowded = 1;
-  for (let at = 2; at < times.length - 1; at++) if (room(at) < room(crowded)) crowded = at;
-  return crowded;
+  const crowded = (spare.length > 0 ? spare : inner).reduce((most, at) =>
+    room(at) < room(most) ? at : most,
+  );
+  return thinned(points.toSpliced(crowded, 1), timeOf, conflictsOf);
 }

@@ -51,6 +51,15 @@ test('a full front keeps both ends, has no hole, and is closest together where c
   expect(totals.filter((total) => total < 70).length).toBeGreaterThanOrEqual(10);
 });
 
+test('points with many conflicts are left out until most have few, but no hole is made', () => {
+  const front = new Front('makespan');
+  const totals = [0, 5, 10, 20, 30, 40, 42, 45, ...Array.from({ length: 11 }, (_, at) => 100 - 5 * at)];
+  for (const total of totals) front.add(verdict(1000 - total, total));
+  const kept = pairs(front).map(([, total]) => total);
+  expect([kept.length, kept.filter((total) => total < 50).length, kept.at(-1)]).toEqual([15, 8, 100]);
+  expect(Math.max(...kept.slice(1).map((total, at) => total - kept[at]))).toBeLessThanOrEqual(20);
+});
+
 test('the nearest miss is kept only until a schedule is within the rules', () => {
   const front = new Front('makespan');
   for (const miss of [3, 1, 2]) front.add(verdict(100, 0, { miss, obstacles: ['Too late.'] }));

@@ -154,13 +154,23 @@ test('the search that learns agrees, to the second, with trying every order', ()
       contests.map(({ pair }) => pair),
     );
     for (const deadline of [least - 1, least]) {
-      const search = new TurnSearch(turns, contests, deadline).canKeepDeadline();
+      const search = new TurnSearch(turns, contests, deadline).mayKeepDeadline();
       let step = search.next();
       for (; !step.done; step = search.next()) if (deadline < least) guesses++;
       expect([seed, deadline, step.value]).toEqual([seed, deadline, deadline === least]);
     }
   }
   expect(guesses).toBeGreaterThan(60);
+});
+
+test('turns that wait for one another in a circle do not fill the memory on a very long day', () => {
+  const turnsOf = (vehicle, places) =>
+    places.map((place, at) => ({ vehicle, place, head: at, unhindered: at, service: 2, tail: 0 }));
+  const turns = [...turnsOf('A', ['x', 'y']), ...turnsOf('B', ['y', 'x'])];
+  const search = new TurnSearch(turns, contestsOf(turns), 60_000_000);
+  const before = process.memoryUsage().arrayBuffers;
+  Array.from(search.mayKeepDeadline());
+  expect(process.memoryUsage().arrayBuffers - before).toBeLessThan(150e6);
 });
 
 /** With second stops, other ends, times to stay until, work that waits for other work, breaks and fixed departures. */

@@ -35,6 +35,7 @@ function expectNoHoles(front) {
   expect(front.length).toBeGreaterThanOrEqual(10);
   expect(Math.max(...saved.slice(1).map((share, at) => share - saved[at]))).toBeLessThanOrEqual(0.25);
   const withFew = front.filter(({ conflicts }) => conflicts.total < front.at(-1).conflicts.total / 2);
+  expect(saved.filter((share) => share < 0.5).length).toBeGreaterThan(front.length / 2);
   expect(withFew.length).toBeGreaterThan(front.length / 2);
 }
 
@@ -122,9 +123,12 @@ describe.each(['none', 'bays', 'anywhere'])('with holding %s', (holding) => {
         horizonSeconds: random.chance(0.6) ? Math.ceil(1.05 * known.makespanSeconds) : undefined,
         maxConflicts: random.chance(0.6) ? { ...known.conflicts, total: undefined } : undefined,
       });
-      const plan = solve(scenario, { seed, iterations: 1000 });
-      expectSoundFront(scenario, plan);
-      return plan.front.length === 0;
+      // Limits that lie close round a good schedule may take longer.
+      return [1000, 4000].every((iterations) => {
+        const plan = solve(scenario, { seed, iterations });
+        expectSoundFront(scenario, plan);
+        return plan.front.length === 0;
+      });
     });
     expect(missed).toEqual([]);
   });

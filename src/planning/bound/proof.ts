@@ -10,6 +10,10 @@ import { contestsOf, RequiredTurns, type RequiredTurn } from './turns';
 
 // With more, a single step would take too long.
 const MAX_TRIPS = 1000;
+// The search counts in 32 bits.
+const MAX_SECONDS = 2 ** 26;
+// So many at one junction are a step's work.
+const MANY_PASSINGS = 200;
 // From one deadline to the next, as a share of the bound: while that is easy, and from then on.
 const STRIDES = { easy: 0.008, hard: 0.002 };
 const EASY_GUESSES = 20;
@@ -19,10 +23,13 @@ const REASON = 'the turns that vehicles must take on single lanes and at stops w
 
 /** Yields the strongest limit so far after each short step. It ends where it can gain no more. */
 export function* raiseBound(problem: Problem, known: MakespanLimit): Generator<MakespanLimit> {
-  if (problem.trips.length > MAX_TRIPS) return;
+  if (problem.trips.length > MAX_TRIPS || known.seconds > MAX_SECONDS) return;
   const { inSequence: turns, atJunctions } = new RequiredTurns(problem, queuedTimes(problem).listed);
-  const junction = strongest(junctionLimits(atJunctions));
-  let best = strongest([known, { ...junction, seconds: possibleMakespan(problem, junction.seconds) }]);
+  let best = known;
+  for (const [node, passings] of groupBy(atJunctions, ({ place }) => place as string)) {
+    best = strongest([best, junctionLimit(problem, node, passings)]);
+    if (passings.length > MANY_PASSINGS) yield best;
+  }
   yield best;
 
   const contests = contestsOf(turns);
@@ -33,7 +40,7 @@ export function* raiseBound(problem: Problem, known: MakespanLimit): Generator<M
       turns,
       contests.filter(({ pair }) => mayOverlap(turns[pair[0]], turns[pair[1]], deadline)),
       deadline,
-    ).canKeepDeadline();
+    ).mayKeepDeadline();
     let [step, guesses] = [search.next(), 0];
     for (; !step.done; step = search.next()) {
       if (++guesses > PATIENCE.first + PATIENCE.aGuess * allGuesses) return;
@@ -48,14 +55,15 @@ export function* raiseBound(problem: Problem, known: MakespanLimit): Generator<M
   }
 }
 
-function junctionLimits(turns: readonly RequiredTurn[]): MakespanLimit[] {
-  return [...groupBy(turns, ({ place }) => place as string)].map(([node, passings]) => {
-    const { seconds, turns: count } = queueLimit(
-      passings.map((turn) => ({ ...turn, count: 1 })),
-      1,
-    );
-    return { seconds, reason: `the ${counted(count, 'passing')} of junction ${node}, one at a time` };
-  });
+function junctionLimit(problem: Problem, node: string, passings: readonly RequiredTurn[]): MakespanLimit {
+  const { seconds, turns } = queueLimit(
+    passings.map((turn) => ({ ...turn, count: 1 })),
+    1,
+  );
+  return {
+    seconds: possibleMakespan(problem, seconds),
+    reason: `the ${counted(turns, 'passing')} of junction ${node}, one at a time`,
+  };
 }
 
 function mayOverlap(one: RequiredTurn, other: RequiredTurn, deadline: number): boolean {

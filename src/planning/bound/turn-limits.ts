@@ -3,6 +3,8 @@ import type { RequiredTurn } from './turns';
 
 // Between the limits of two vehicles.
 const UNLINKED = -(2 ** 29);
+// Turns that wait for one another in a circle rise until they have no room, which on a long day can be millions of times.
+const MAX_RISES = 1_000_000;
 // The cells of one rise in the history.
 const LIMIT = 0;
 const VALUE = 1;
@@ -43,6 +45,10 @@ export class TurnLimits {
 
   get isEmpty(): boolean {
     return this.values.some((value, limit) => value + this.values[this.mirror(limit)] > 0);
+  }
+
+  get isHistoryFull(): boolean {
+    return this.historyLength > MAX_RISES * CELLS;
   }
 
   /** The other limit of the same turn. */

@@ -45,8 +45,8 @@ export class TurnSearch implements Chooser {
     this.nogoods = new Nogoods(this.made, (choice, nogood) => this.make(choice, nogood));
   }
 
-  /** Yields after each guess. */
-  *canKeepDeadline(): Generator<void, boolean> {
+  /** False only where that is proved. Yields after each guess. */
+  *mayKeepDeadline(): Generator<void, boolean> {
     if (this.windows.limits.isEmpty) return false;
     try {
       for (;;) {
@@ -54,7 +54,7 @@ export class TurnSearch implements Chooser {
           if (this.guesses.length === 0) return false;
           this.learn(this.deadEnd!);
         }
-        if (!this.guess()) return true;
+        if (this.windows.limits.isHistoryFull || !this.guess()) return true;
         yield;
       }
     } finally {
@@ -83,7 +83,7 @@ export class TurnSearch implements Chooser {
         const choice = trail[this.imposed++];
         this.deadEnd = this.nogoods.brokenBy(choice);
         if (!this.deadEnd) windows.impose(choice);
-      } else if (windows.isSettled) {
+      } else if (windows.isSettled || windows.limits.isHistoryFull) {
         return true;
       } else {
         windows.passOn();

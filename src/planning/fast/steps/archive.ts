@@ -1,5 +1,5 @@
 import type { TimeObjective } from '../../../model/schedule';
-import { MAX_FRONT_POINTS, mostCrowded } from '../../front';
+import { thinned } from '../../front';
 import { horizonMiss } from '../../judge';
 import { faultsOf } from './goal';
 import type { TimedRoute } from './timed-route';
@@ -52,10 +52,13 @@ export class StepArchive {
     const rival = this.entries.find((entry) => covers(entry, snapshot));
     if (rival && !covers(snapshot, rival)) return;
     if (rival) snapshot.isNew &&= rival.isNew;
-    this.entries = [...this.entries.filter((entry) => !covers(snapshot, entry)), snapshot];
-    this.entries.sort((a, b) => a.conflicts - b.conflicts);
-    if (this.entries.length > MAX_FRONT_POINTS)
-      this.entries.splice(mostCrowded(this.entries.map(({ time }) => time)), 1);
+    const unbeaten = [...this.entries.filter((entry) => !covers(snapshot, entry)), snapshot];
+    unbeaten.sort((a, b) => a.conflicts - b.conflicts);
+    this.entries = thinned(
+      unbeaten,
+      ({ time }) => time,
+      ({ conflicts }) => conflicts,
+    );
   }
 
   /** The entries, or the miss while there are none. */

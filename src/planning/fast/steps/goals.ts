@@ -13,8 +13,6 @@ const LARGE_BREACH_PRICE = 20;
 const STEERING = 0.2;
 const LARGE_STEERING = 10;
 const REACH_IN_TRIPS = 0.06;
-// The delay that a conflict is worth while a timetable is built, as a share of a trip.
-const CONFLICT_IN_TRIPS = { hurried: 0.1, eased: 1 };
 // In steps of delay.
 const EARLY_DETOUR_PRICE = 1;
 const EARLY_STOP_PRICE = 0.01;
@@ -49,8 +47,8 @@ export const SOONEST: Prices = earlyPrices(0.001, 1, 1);
 export const UNHINDERED: Prices = earlyPrices(PROHIBITIVE, PROHIBITIVE / 100, PROHIBITIVE / 100);
 
 /** Few conflicts first, but not at any delay. */
-export function thrifty(tripSteps: number, hasTimeToSpend: boolean): Prices {
-  const conflict = CONFLICT_IN_TRIPS[hasTimeToSpend ? 'eased' : 'hurried'] * tripSteps;
+export function thrifty(tripSteps: number, conflictInTrips: number): Prices {
+  const conflict = conflictInTrips * tripSteps;
   return { ...earlyPrices(conflict, EARLY_DETOUR_PRICE, EARLY_STOP_PRICE), haste: THRIFTY_HASTE };
 }
 

@@ -8,18 +8,21 @@ const CHOICE = 2;
 // One more step of time is shared among the trips of so many steps before the end.
 const EASED_STEPS_A_STEP = 3;
 
-/** For a deadline before the timetable's end, or after it. With each job come all that follow it. */
+/** For a deadline before the timetable's end, or after it. `breadth`, from 1 up, takes more. With each job come all that follow it. */
 export function jobsToReplan(
   jobs: readonly StepJob[],
   { routes, makespan }: Snapshot,
   deadline: number,
+  breadth: number,
 ): Set<StepJob> {
-  const easedFrom = makespan - EASED_STEPS_A_STEP * (deadline - makespan);
+  const easedFrom = makespan - breadth * EASED_STEPS_A_STEP * (deadline - makespan);
   const chosen = new Set(
     deadline < makespan
       ? jobs
           .filter(({ next, index }) => !next && routes[index].end > deadline)
-          .flatMap((last) => lastTripsOf(last, routes, deadline))
+          .flatMap((last) =>
+            lastTripsOf(last, routes, breadth * CHOICE * (routes[last.index].end - deadline)),
+          )
       : jobs.filter(({ index }) => routes[index].end >= easedFrom),
   );
   for (const job of jobs)
@@ -27,13 +30,13 @@ export function jobsToReplan(
   return chosen;
 }
 
-/** Of a vehicle that ends after the deadline. */
-function lastTripsOf(last: StepJob, routes: readonly Timed[], deadline: number): StepJob[] {
+/** As many of a vehicle's trips as lose so many steps between them. */
+function lastTripsOf(last: StepJob, routes: readonly Timed[], lostSteps: number): StepJob[] {
   const { end } = routes[last.index];
   const trips = [last];
   for (let { previous, leastToFinish } = last; previous; { previous, leastToFinish } = previous) {
     const lost = end - leastToFinish - routes[previous.index].end - previous.turnaround;
-    if (lost >= CHOICE * (end - deadline)) break;
+    if (lost >= lostSteps) break;
     trips.push(previous);
   }
   return trips;

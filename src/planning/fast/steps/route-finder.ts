@@ -12,7 +12,7 @@ import type { BookedTraffic } from './traffic';
 import type { Window } from './windows';
 
 // A search that has settled this many labels keeps to the quickest routes, so that no move takes long.
-const MAX_FREE_LABELS = 3000;
+const MAX_FREE_LABELS = { careful: 3000, inHaste: 200 };
 // Of two equal labels the one nearer to the end goes first, so that the search dives and does not flood.
 const DIVE = 1e-6;
 
@@ -50,13 +50,14 @@ export class RouteFinder {
 
   find(job: StepJob, window: Window, prices: Prices, maxPrice: number): TimedRoute | undefined {
     this.begin(job, window, prices, maxPrice);
+    const freeLabels = MAX_FREE_LABELS[prices.haste ? 'inHaste' : 'careful'];
     let settledCount = 0;
     while (this.open.size > 0) {
       const label = this.labels[this.open.pop()];
       if (!this.settle(label)) continue;
       settledCount++;
       if (label.node !== (label.isHomeward ? job.homeward : job.outbound).target) {
-        for (const arc of label.node.exits) this.drive(label, arc, settledCount < MAX_FREE_LABELS);
+        for (const arc of label.node.exits) this.drive(label, arc, settledCount < freeLabels);
         if (label.node.isWaitingBay && label.arc && !label.hasStood) this.waitInBay(label);
       } else if (label.isHomeward) {
         return traceRoute(

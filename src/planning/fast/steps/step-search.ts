@@ -165,12 +165,8 @@ export class StepSearch implements Engine {
     const mayNegotiate = this.progress < 1 - REFITS_ONLY_SHARE * this.frontShare;
     const side = sides[tries % (mayNegotiate ? 3 : 2)];
     this.attempts++;
-    if (side)
-      yield* workshop.refit(
-        side,
-        deadline,
-        deadline === this.leastMakespan ? URGENCIES.least : URGENCIES.other,
-      );
+    const urgency = deadline === this.leastMakespan ? URGENCIES.least : URGENCIES.other;
+    if (side) yield* workshop.refit(side, deadline, urgency, 1 + Math.floor(tries / 2));
     if (this.isSmall || (!side && mayNegotiate)) {
       const from = startingPoint(workshop.archive.entries, deadline, this.context.random);
       yield* this.negotiate(

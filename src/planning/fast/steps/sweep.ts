@@ -33,10 +33,13 @@ export function* sweep(
 ): Generator<void> {
   const { timetable, random } = mover;
   const openCount = timetable.routes.filter((route) => !route).length;
-  const ready = timetable.jobs.filter((job) => isReady(timetable, job));
+  let ready = timetable.jobs.filter((job) => isReady(timetable, job));
   const placed: StepJob[] = [];
+  const displaced = new Set<StepJob>();
   while (ready.length > 0) {
     const job = takeMostUrgent(timetable, ready, urgency);
+    if (deadline !== undefined && makeRoom(timetable, job, deadline, displaced))
+      ready = timetable.jobs.filter((other) => other !== job && isReady(timetable, other));
     const departures = timetable.traffic.departures[job.from.index];
     const paced = pace > 0 && departures.count > 0 ? departures.starts[departures.count - 1] + pace : 0;
     const firstStart = departures.firstClearFrom(Math.max(timetable.windows.firstStartOf(job), paced));
@@ -57,6 +60,34 @@ export function* sweep(
       yield;
     }
   }
+}
+
+/**
+ * Where other departures would make a job miss the deadline, lifts those with less work behind them, and their vehicles'
+ * later trips. None is displaced twice. True where any was lifted.
+ */
+function makeRoom(
+  timetable: StepTimetable,
+  job: StepJob,
+  deadline: number,
+  displaced: Set<StepJob>,
+): boolean {
+  const { minDepartureGap: gap, rules } = timetable.roads;
+  const departures = timetable.traffic.departures[job.from.index];
+  const start = timetable.windows.firstStartOf(job);
+  if (rules.fixedDepartureOrder || departures.firstClearFrom(start) + job.leastToFinish <= deadline)
+    return false;
+  const inTheWay = departures.jobs
+    .slice(departures.firstStartingFrom(start - gap + 1), departures.firstStartingFrom(start + gap))
+    .filter(
+      (other) =>
+        other.vehicle !== job.vehicle && other.leastToFinish < job.leastToFinish && !displaced.has(other),
+    );
+  for (const other of inTheWay) {
+    displaced.add(other);
+    for (let later: StepJob | undefined = other; later; later = later.next) timetable.lift(later);
+  }
+  return inTheWay.length > 0;
 }
 
 function rationedEnd(

@@ -34,6 +34,8 @@ const AFRESH_CHANCE = 0.5;
 const TRIP_TIME_WEIGHT = 0.001;
 // As a share of the makespan: a vehicle that ends this much sooner than another counts 1/e as much.
 const SOFTNESS = 0.1;
+// The delay that a conflict is worth. With time to spend it is a whole trip and more.
+const HURRIED_CONFLICT_IN_TRIPS = 0.1;
 const MAX_URGENCY = 0.3;
 
 /** The ways of making a timetable for one set of trips, each of which offers its result to the archive. */
@@ -121,10 +123,13 @@ export class Workshop {
   }
 
   /** Plans the end of a timetable again, with few conflicts, so that it ends at about another deadline. */
-  *refit(from: Snapshot, deadline: number, urgency: number): Attempt {
-    const open = jobsToReplan(this.jobs, from, deadline);
+  *refit(from: Snapshot, deadline: number, urgency: number, breadth = 1): Attempt {
+    const open = jobsToReplan(this.jobs, from, deadline, breadth);
     this.timetable.load(this.jobs.map((job) => (open.has(job) ? undefined : from.routes[job.index])));
-    const prices = thrifty(this.tripSteps, deadline > from.makespan);
+    const prices = thrifty(
+      this.tripSteps,
+      deadline > from.makespan ? breadth ** 2 : HURRIED_CONFLICT_IN_TRIPS,
+    );
     yield* sweep(this.mover, { prices, urgency, pace: 0, deadline });
     this.keep();
   }
