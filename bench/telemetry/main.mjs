@@ -29,6 +29,7 @@ const options = new Command('bench:telemetry')
     60,
   )
   .option('--hertz <count>', 'fixes a second from each vehicle, for latency', Number, 10)
+  .option('--trips <count>', 'the most for each vehicle', Number, 5)
   .option('--runs <count>', 'of closures, for each transport', Number, 5)
   .option('--transports <names...>', 'of the subscribers', ['socket.io', 'GraphQL'])
   .option('--conflicts <count>', 'how many the history holds', Number, 1_000_000)
@@ -67,7 +68,7 @@ async function generateLoad(job) {
 async function newSite(server) {
   const text =
     'mutation($content: String!) { importScenario(input: { content: $content }) { scenario { id network { id } } userErrors { message } } }';
-  const { scenario } = await graphql(server, text, { content: JSON.stringify(siteDocument()) });
+  const { scenario } = await graphql(server, text, { content: JSON.stringify(siteDocument(options.trips)) });
   return { scenarioId: scenario.id, networkId: scenario.network.id };
 }
 

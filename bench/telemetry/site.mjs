@@ -10,14 +10,21 @@ export const PROBES = ['PROBE-1', 'PROBE-2'];
 const METERS_PER_SECOND = 5;
 const STOP_LINE_METERS = 8;
 
-export function siteDocument() {
+export function siteDocument(tripsEach = Infinity) {
   const document = JSON.parse(readFileSync(new URL('../../examples/district.json', import.meta.url), 'utf8'));
   const { vehicles } = document;
   const more = Array.from({ length: Math.max(0, VEHICLES - vehicles.length) }, (_, at) => ({
     ...vehicles[0],
     id: `EXTRA-${at}`,
   }));
-  return { ...document, vehicles: [...vehicles, ...more, ...PROBES.map((id) => ({ ...vehicles[0], id }))] };
+  const trips = vehicles.flatMap(({ id }) =>
+    document.trips.filter(({ vehicle }) => vehicle === id).slice(0, tripsEach),
+  );
+  return {
+    ...document,
+    trips,
+    vehicles: [...vehicles, ...more, ...PROBES.map((id) => ({ ...vehicles[0], id }))],
+  };
 }
 
 /** For each vehicle, a function that gives its fix at a time: x and y with up to a metre of noise. */
