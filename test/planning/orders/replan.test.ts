@@ -18,7 +18,8 @@ test('repairs of random shifts keep what is fixed, honour restrictions and have 
       nowSeconds,
       randomRestrictions(scenario, nowSeconds, random),
     );
-    const repaired = replanFor(request, 40, seed);
+    // Only a larger budget has sweeps.
+    const repaired = replanFor(request, seed % 5 === 0 ? 55 * request.trips.length + 100 : 40, seed);
     // A road that narrows between two vehicles can leave them no way out.
     if (!repaired && request.restrictions.length > 0) continue;
     expect({ seed, faults: repairFaults(request, repaired) }).toEqual({ seed, faults: [] });

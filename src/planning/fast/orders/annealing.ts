@@ -67,7 +67,7 @@ export class Annealing {
     return progress && this.sweep.run(progress);
   }
 
-  /** The share of the shift that a large move keeps: none at first, and then ever more. */
+  /** The share of the shift that a rebuild keeps: none at first, and then ever more. */
   private rebuildingShare(): number {
     const { random } = this;
     const share = 1.2 * this.cooling.rebuildingProgress() - 0.6 * random.next();

@@ -1,7 +1,7 @@
 // How a run is shared between large and small moves, and how it cools. A budget that is small for the problem gets
 // more large moves, which gain the most, and less heat, which it would have no time to make up for.
 
-/** From 0 to 1 over the time that a piece of work has. */
+/** Says how much of its time a piece of work has used, from 0 to 1. */
 export type Allowance = () => number;
 
 /** The shares of a run that large moves get: sweeps, or else the rebuilds of timed work. */

@@ -17,7 +17,7 @@ const PAST_LIMIT_WEIGHT = 100;
 const LATE_EVENT_SHARE = 0.6;
 
 /** Near the greatest of the times, and higher the more of them are within about `softnessSeconds` of it. */
-export function softMaximum(times: ArrayLike<number>, softnessSeconds: number): number {
+function softMaximum(times: ArrayLike<number>, softnessSeconds: number): number {
   if (times.length === 0) return 0;
   let greatest = 0;
   for (let at = 0; at < times.length; at++) greatest = Math.max(greatest, times[at]);

@@ -44,7 +44,7 @@ export const PLAIN_STYLE = styleWith({});
 export const FAR_BACK = styleWith({ lateLimitSeconds: NEVER, reachSeconds: NEVER, labelLimit: 100_000 });
 export const LAST_RESORT = styleWith({ goesLast: true, lateLimitSeconds: NEVER, labelLimit: NEVER });
 
-/** For a large move. What weights suit it depends on the network, so it varies those that last did well. */
+/** For a rebuild. What weights suit it depends on the network, so it varies those that last did well. */
 export function styleNear(known: RouteStyle, random: Random): RouteStyle {
   const near = (weight: number, least: number, most: number): number =>
     Math.min(most, Math.max(least, weight * Math.exp(1.6 * random.next() - 0.8)));

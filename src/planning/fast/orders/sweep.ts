@@ -8,7 +8,7 @@ import type { Moves } from './moves';
 import { dropNeedlessStays } from './needless-stays';
 import { callOf, lastLeaving, TripsToCome, type Call } from './trips-to-come';
 import type { PlannedTrip } from './planned-trip';
-import { styleWith } from './style';
+import { styleWith, type RouteStyle } from './style';
 import type { Pausing } from './timed-build';
 import { byUrgency, tripsAfter } from './trip-order';
 import { NO_RESOURCE } from './way-graph';
@@ -56,7 +56,7 @@ export class Sweep {
   /** For a solution with every trip out. It makes no small moves, and stops at a trip that finds no route. */
   *build(): Pausing<void> {
     const trips = this.takeAll();
-    yield* this.putIn(yield* this.callsInOrder(trips, FIRST_STRETCH, NO_TIME), NO_TIME);
+    yield* this.putIn(yield* this.callsInOrder(trips, FIRST_STRETCH, NO_TIME), HASTY_STYLE, NO_TIME);
   }
 
   /** Keeps the result if it is better. It overruns its time where that is too short to put each trip in once. */
@@ -69,7 +69,8 @@ export class Sweep {
     const stretch = yield* this.stretchFor(trips, makespanSeconds);
     const calls = yield* this.callsInOrder(trips, stretch, () => progress() / QUEUES_SHARE);
     const since = progress();
-    const isWhole = yield* this.putIn(calls, since < 1 ? () => (progress() - since) / (1 - since) : NO_TIME);
+    const rest = since < 1 ? (): number => (progress() - since) / (1 - since) : NO_TIME;
+    const isWhole = yield* this.putIn(calls, STYLE, rest);
     if (isWhole && finishes.cost() <= limit) return true;
     restore();
     return false;
@@ -125,15 +126,16 @@ export class Sweep {
   }
 
   /** False where a trip finds no route. */
-  private *putIn(calls: Call[], progress: Allowance): Pausing<boolean> {
+  private *putIn(calls: Call[], style: RouteStyle, progress: Allowance): Pausing<boolean> {
     const { solution, finishes } = this.moves;
     const { softnessSeconds } = finishes;
     finishes.toCome = new TripsToCome(solution, calls, LAST_QUEUE_SOFTNESS * this.tripSeconds);
     const { timing } = solution;
     const markers = calls.flatMap(({ trip }) => (trip.opening.after ? [] : [trip.start, trip.end]));
+    // Timing all trips to come at each turn would make the work grow with the square of their number.
     for (const marker of markers) timing.unlist(marker);
     timing.retime();
-    const isWhole = yield* this.takeTurns(calls, finishes.toCome, progress);
+    const isWhole = yield* this.takeTurns(calls, finishes.toCome, style, progress);
     for (const { trip } of calls) this.list(trip);
     timing.retime();
     finishes.toCome = undefined;
@@ -142,7 +144,12 @@ export class Sweep {
   }
 
   /** The window holds as many trips as there are vehicles. Once all are in, it has that many more turns to cool. */
-  private *takeTurns(calls: Call[], toCome: TripsToCome, progress: Allowance): Pausing<boolean> {
+  private *takeTurns(
+    calls: Call[],
+    toCome: TripsToCome,
+    style: RouteStyle,
+    progress: Allowance,
+  ): Pausing<boolean> {
     const { moves, tripSeconds } = this;
     const { finishes } = moves;
     const width = new Set(calls.map(({ vehicle }) => vehicle)).size;
@@ -157,7 +164,7 @@ export class Sweep {
         toCome.drop(call);
         this.list(call.trip);
         this.holdInYard(call.trip, this.usefulStartSeconds(call));
-        if (!moves.putInPatiently(call.trip, this.ideal ? STYLE : HASTY_STYLE)) return false;
+        if (!moves.putInPatiently(call.trip, style)) return false;
         if (window.push(call.trip) > width) window.shift();
         moves.editor.keepChanges();
         yield;
