@@ -166,7 +166,9 @@ test('the search that learns agrees, to the second, with trying every order', ()
 test('turns that wait for one another in a circle do not fill the memory on a very long day', () => {
   const turnsOf = (vehicle, places) =>
     places.map((place, at) => ({ vehicle, place, head: at, unhindered: at, service: 2, tail: 0 }));
-  const turns = [...turnsOf('A', ['x', 'y']), ...turnsOf('B', ['y', 'x'])];
+  // While two others still clash on a lane, the search tries the tightest orders at the stops, which make a circle.
+  const onLane = ['C', 'D'].map((vehicle) => ({ ...turnsOf(vehicle, ['z'])[0], isForward: vehicle === 'C' }));
+  const turns = [...turnsOf('A', ['x', 'y']), ...turnsOf('B', ['y', 'x']), ...onLane];
   const search = new TurnSearch(turns, contestsOf(turns), 60_000_000);
   const before = process.memoryUsage().arrayBuffers;
   Array.from(search.mayKeepDeadline());
@@ -176,11 +178,16 @@ test('turns that wait for one another in a circle do not fill the memory on a ve
 /** With second stops, other ends, times to stay until, work that waits for other work, breaks and fixed departures. */
 function timedSite(random: Random) {
   const { nodes, trips, vehicles, rules, ...rest } = crampedSite(random, 3, 2);
-  const timed = trips.map(({ site: node, dwellSeconds, loadedLeg: _, ...one }, at) => {
+  const timed = trips.map(({ site: node, dwellSeconds, ...one }, at) => {
     const second = random.pick(nodes.filter(({ id }) => id !== node && id !== 'P')).id;
     const first = { node, dwellSeconds, ...(random.chance(0.2) && { notBeforeSeconds: 400 }) };
     const stops = random.chance(0.4) ? [first, { node: second, dwellSeconds: 50 }] : [first];
-    return { ...one, stops, ...(at > 0 && random.chance(0.25) && { after: [trips[random.below(at)].id] }) };
+    return {
+      ...one,
+      loadedLeg: undefined,
+      stops,
+      ...(at > 0 && random.chance(0.25) && { after: [trips[random.below(at)].id] }),
+    };
   });
   const offDuty = [{ fromSeconds: 500, toSeconds: 600 }];
   return parseScenario({
