@@ -46,8 +46,11 @@ test('a plan with the accepted times ends when the shift does, and learning agai
   expect(planOf(accepted(learned, [history, second.samples()])).makespanSeconds).toBe(second.endSeconds);
 });
 
+// Wherever a plan has the trucks wait on their way in, nothing holds them up on the last road out.
+const isWayOut = ({ route }) => route.join() === 'J,P';
+
 test('false samples are left out, and counted', () => {
-  const lies = [1, 500].map((seconds) => ({ ...history.drives[0], seconds }));
+  const lies = [1, 500].map((seconds) => ({ ...history.drives.find(isWayOut)!, seconds }));
   const shift = {
     ...history,
     drives: [...history.drives, ...lies],
@@ -59,13 +62,13 @@ test('false samples are left out, and counted', () => {
 
 test('history still counts after a bay is put in, a face advances, and a speed is corrected', () => {
   const edited = parseScenario({
-    ...advanceFace(putBay(scenario, { from: 'P', to: 'J', offsetMeters: 40 }, 'NEW'), 'FACE', 100),
+    ...advanceFace(putBay(scenario, { from: 'J', to: 'P', offsetMeters: 40 }, 'NEW'), 'FACE', 100),
     vehicles: scenario.vehicles.map((vehicle) => ({ ...vehicle, speedKph: 14.4 })),
   });
   const { roads } = learn(compile(edited), [history]);
   const secondsOn = (from, to) =>
     Math.round(roads.find((road) => road.from === from && road.to === to)!.measuredSeconds);
-  expect([secondsOn('P', 'NEW'), secondsOn('NEW', 'J'), secondsOn('FACE', 'BAY')]).toEqual([10, 15, 50]);
+  expect([secondsOn('J', 'NEW'), secondsOn('NEW', 'P'), secondsOn('FACE', 'BAY')]).toEqual([10, 15, 50]);
   expect([false, true].map((loaded) => ratios(roads.filter((road) => road.loaded === loaded)))).toEqual([
     [1],
     [1.25],
@@ -73,12 +76,11 @@ test('history still counts after a bay is put in, a face advances, and a speed i
 });
 
 test("a road that differs keeps its own time, and one that nobody drove gets the vehicle's pace", () => {
-  const isSlow = ({ route }) => route.join() === 'P,J';
-  const drives = history.drives.map((one) => (isSlow(one) ? { ...one, seconds: 40 } : one));
+  const drives = history.drives.map((one) => (isWayOut(one) ? { ...one, seconds: 40 } : one));
   const problem = compile(accepted(scenario, [{ ...history, drives }]));
   const secondsOn = (from, to) =>
-    problem.profileOf(problem.vehicle('A'), false).seconds[problem.network.arcBetween(from, to)!.index];
-  expect([secondsOn('P', 'J'), secondsOn('BAY', 'FACE')]).toEqual([40, 25]);
+    problem.profileOf(problem.vehicle('A'), true).seconds[problem.network.arcBetween(from, to)!.index];
+  expect([secondsOn('J', 'P'), secondsOn('N', 'J')]).toEqual([40, 25]);
   expect([secondsOn('J', 'S') > 25, secondsOn('J', 'S') < 32]).toEqual([true, true]);
 });
 
