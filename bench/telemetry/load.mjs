@@ -145,7 +145,7 @@ function closing(server, { shiftId, roads }) {
         await act('closeSegment', 'RestrictSegmentInput', road);
         const answerMs = performance.now() - sentMs;
         await sleep(Math.max(0, 500 * seconds - answerMs));
-        await act('reopenSegment', 'ReopenSegmentInput', road);
+        await act('reopenSegment', 'SegmentActionInput', road);
         return answerMs;
       }),
     );
