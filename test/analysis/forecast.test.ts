@@ -191,3 +191,21 @@ test('waiting for the clock adds no doubt, before the shift or before a trip', (
   const demandOnly = heap({}, { trips: [] });
   expect(rangeOf(demandOnly, 'heap', -40_000)).toEqual(rangeOf(demandOnly, 'heap', 0));
 });
+
+test('the range is wider while a break lies ahead, and a jump of the end then is not taken for drift', () => {
+  const vehicles = heap().vehicles;
+  vehicles[0].offDuty = [{ fromSeconds: 600, toSeconds: 1500 }];
+  const [plain, withBreak] = [heap(), heap({}, { vehicles })].map((scenario) => {
+    const { dispatcher, driveTo } = forecasting(scenario, { disturbances: { dwellNoise: 0.8 } });
+    let round;
+    for (let seconds = 0; seconds <= 480; seconds += 30) {
+      driveTo(seconds);
+      round = withoutPause(forecastRound(dispatcher.state, round?.memory));
+    }
+    const { earlySeconds, lateSeconds } = jobIn(round.forecast, 'far').end;
+    return { widthSeconds: lateSeconds - earlySeconds, slip: round.memory.experience.slip };
+  });
+  expect(plain.slip.overSeconds).toBeGreaterThan(0);
+  expect(withBreak.slip).toEqual({ seconds: 0, overSeconds: 0 });
+  expect(withBreak.widthSeconds).toBeGreaterThan(plain.widthSeconds);
+});

@@ -40,6 +40,11 @@ const SLIPS: Record<DispatchPolicy, { share: number; doubt: number; wander: numb
   'keep-order': { share: 0, doubt: 0.018, wander: 0.5 },
   repair: { share: 0, doubt: 0.022, wander: 1.2 },
 };
+/**
+ * Before a fixed time the end moves in jumps, as work just meets or misses it. A jump is no drift that will go on, so it is
+ * left out of the slip, and the time left is in doubt by this share.
+ */
+const JUMP_DOUBTS: Record<DispatchPolicy, number> = { 'keep-order': 0.2, repair: 0.08 };
 const SLIP_LIMITS = { least: -0.2, most: 0.5 };
 /** One in so long is expected before the shift shows its own rate. Under repair, others go ahead for a part of it. */
 const BREAKDOWNS = { everySeconds: 5 * 3600, seconds: 600, spread: 0.7, shareUnderRepair: 0.6 };
@@ -84,6 +89,7 @@ export function* updatedExperience(
   if (!prospect.isBusy) return experience;
   experience.mishaps.overSeconds += passedSeconds;
   if (
+    !prospect.hasFixedTimesAhead &&
     before.atSeconds >= experience.calmFromSeconds &&
     before.endSeconds !== undefined &&
     endSeconds !== undefined
@@ -111,7 +117,7 @@ function* meanEndSeconds(prospect: Prospect, paces: Paces): Generator<void, numb
 /** `leftSeconds` is how long the shift has still to run. */
 export function drawFortune(
   { paces, slip, mishaps }: Experience,
-  policy: DispatchPolicy,
+  { policy, hasFixedTimesAhead }: Prospect,
   leftSeconds: number,
   random: Random,
 ): Fortune {
@@ -120,7 +126,8 @@ export function drawFortune(
   const guessSeconds = (wander / doubt) ** 2;
   const expected = (slip.seconds + share * guessSeconds) / (slip.overSeconds + guessSeconds);
   const deviation = wander * Math.sqrt(1 / (slip.overSeconds + guessSeconds) + 1 / leftSeconds);
-  const drawn = expected + deviation * drawNormal(random);
+  const jumps = hasFixedTimesAhead ? JUMP_DOUBTS[policy] : 0;
+  const drawn = expected + Math.hypot(deviation, jumps) * drawNormal(random);
   const stretch = 1 / (1 - Math.min(SLIP_LIMITS.most, Math.max(SLIP_LIMITS.least, drawn)));
 
   // A slow day is slow in everything, in part.

@@ -59,7 +59,7 @@ export function* forecastJobs(prospect: Prospect, experience: Experience): Gener
   for (let draw = 0; draw < DRAWS && open.length > 0; draw++) {
     // Each forecast meets the same fortunes, so a chance moves only when the shift does.
     const random = new Random(draw);
-    const drawn = futures.draw(drawFortune(experience, policy, leftSeconds, random), random);
+    const drawn = futures.draw(drawFortune(experience, prospect, leftSeconds, random), random);
     for (const { job, ends, metCounts } of open) {
       const stretch =
         policy === 'repair' && job.kind === 'trip' ? spreadFactor(REORDERING_SPREAD, drawNormal(random)) : 1;

@@ -2,6 +2,7 @@
 import type { DispatchPolicy } from '../../dispatch/inputs';
 import { isFinished, visitOf, type Journey } from '../../dispatch/journey';
 import type { Shift } from '../../dispatch/shift';
+import { breaksOf } from '../../model/problem/calendar';
 import { disruptionsOf, type Disruption } from './disruptions';
 import { openJobsOf, type OpenJob } from './jobs';
 import { OrderCopy, type ForecastSteps } from './steps';
@@ -21,6 +22,8 @@ export interface Prospect {
   disruptions: Disruption[];
   /** Whether any trip or activity is under way. */
   isBusy: boolean;
+  /** Whether a break, or an activity with a fixed start, is not yet over. Work that just misses one waits it out. */
+  hasFixedTimesAhead: boolean;
   /** What was seen to be done since the last prospect, and the time of the latest fix that showed any of it. */
   done: DoneWork[];
   seenUntilSeconds?: number;
@@ -40,10 +43,20 @@ export function* prospectOf(shift: Shift, seenAfterSeconds = -Infinity): Generat
     jobs: openJobsOf(shift, order.stepOfSlot),
     disruptions: disruptionsOf(shift),
     isBusy: journeys.some((journey) => journey.seen > 0 && !isFinished(journey)),
+    hasFixedTimesAhead: hasFixedTimesAhead(shift),
     done: journeys.flatMap((journey) => doneSince(shift, journey, seenAfterSeconds)),
     ...(seenUntilSeconds > -Infinity && { seenUntilSeconds }),
     steps: yield* order.steps(),
   };
+}
+
+function hasFixedTimesAhead(shift: Shift): boolean {
+  const isBeforeBreak = (journey: Journey): boolean =>
+    breaksOf(shift.vehicleOf(journey).spec).some(({ untilSeconds }) => shift.nowSeconds < untilSeconds);
+  return (
+    shift.activities.some((one) => !isFinished(one) && one.activity!.startSeconds !== undefined) ||
+    shift.journeys.some((one) => !isFinished(one) && isBeforeBreak(one))
+  );
 }
 
 /**
