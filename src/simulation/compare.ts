@@ -6,10 +6,7 @@ export const MOST_SHIFTS = 1000;
 
 const BASELINE: Policy = 'site-rules';
 
-type ComparedShift = Pick<
-  Simulation,
-  'makespanSeconds' | 'lateSeconds' | 'conflicts' | 'unfinishedTripIds'
->;
+type ComparedShift = Pick<Simulation, 'makespanSeconds' | 'lateSeconds' | 'conflicts' | 'unfinishedTripIds'>;
 
 export interface PolicyFigures {
   policy: Policy;

@@ -43,7 +43,7 @@ test('a trip with stops and a transfer are added to a busy vehicle, seen, and ca
 
   await link(page, 'History').click();
   await link(page, 'Plan against actual').click();
-  await shows(region(page, 'The shift'), /Trips done\s+0\s+of 2, 1 cancelled/);
+  await shows(region(page, 'The shift'), /Trips done\s+0\s+of 3, 2 cancelled/);
   await shows(region(page, 'Trips'), /P → FACE → P\s+Cancelled/);
 });
 

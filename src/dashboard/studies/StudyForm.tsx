@@ -91,7 +91,7 @@ export function StudyForm({ scenario, onStarted }: Props): ReactNode {
         </Question>
         <Question name="tryLimit" label="Another speed limit">
           <NumberField name="kph" label="Limit (km/h)" min={1} required />
-          <InputField name="limitFrom" label="From node" list={nodeList} placeholder="all roads" />
+          <InputField name="limitFrom" label="From node" list={nodeList} placeholder="all" />
           <InputField name="limitTo" label="To node" list={nodeList} />
         </Question>
         <Question name="tryLoading" label="Another loading time">
