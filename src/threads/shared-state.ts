@@ -30,6 +30,7 @@ export class SharedState {
 
   /** Blocks until the round with this number, counted from 0, has ended, or the search is stopped. */
   awaitEndOfRound(round: number): void {
-    if (!this.isStopped) Atomics.wait(this.cells, ROUND, round);
+    // A quick thread can be here before the call that ends the round before has woken anyone, and is then woken too.
+    while (!this.isStopped && Atomics.wait(this.cells, ROUND, round) !== 'not-equal');
   }
 }

@@ -145,9 +145,10 @@ test('a schema with a field that has no rule is not built', () => {
 
 const REPORTERS = EXCEPTIONS.reportPositions;
 
-/** GraphQL and socket.io are walked on their own, and signing in needs no key. */
+/** GraphQL and socket.io are walked on their own, and signing in and readiness need no key. */
 const ROUTES = {
   '/graphql': null,
+  '/readyz': null,
   '/socket.io': null,
   '/sign-in/ways': null,
   '/traccar': REPORTERS,

@@ -14,7 +14,7 @@ test('it shows progress, the front and the bound, and writes a plan that `adit c
   expect(stderr).toMatch(/ s {2}\d:\d\d:00 with 0 conflicts/);
   expect(stdout).toMatch(/^makespan +total trip time +conflicts +crossing/);
   expect(stdout).toMatch(/at most [\d.]+% from the best possible/);
-  expect(stdout).toContain('ends before 0:40:00, given the trip of vehicle 20');
+  expect(stdout).toContain('ends before 0:45:00, given the 16 passings of junction 24');
   expect((await adit('check', xie, out)).stdout).toMatch(/^Valid[^]*Conflicts: none/);
 });
 
