@@ -1,5 +1,5 @@
 // Days of drill-and-blast with real vehicles and sensors, and with work that overruns.
-// Flags: --keep-order-days 250 --repair-days 50 --first-seed 1 --plan-iterations 3000 --repair-iterations 100
+// Flags: --keep-order-days 275 --repair-days 25 --first-seed 1 --plan-iterations 3000 --repair-iterations 100
 import { parseArgs } from 'node:util';
 import { load, median, plannedExample, report } from './support.mjs';
 
@@ -8,8 +8,8 @@ const { Random } = load('src/model/random');
 const { sensing } = load('test/simulation/real-shift');
 const { values } = parseArgs({
   options: {
-    'keep-order-days': { type: 'string', default: '250' },
-    'repair-days': { type: 'string', default: '50' },
+    'keep-order-days': { type: 'string', default: '275' },
+    'repair-days': { type: 'string', default: '25' },
     'first-seed': { type: 'string', default: '1' },
     'plan-iterations': { type: 'string', default: '3000' },
     'repair-iterations': { type: 'string', default: '100' },

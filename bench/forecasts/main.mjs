@@ -1,5 +1,5 @@
 // How often a forecast's 80% range holds the true end. The constants of the forecast were set on seeds below 1000, with
-// drawn sites, `crew-and-tip` and `twin-bore`; these are other seeds, and other examples.
+// drawn sites, `crew-and-tip`, `twin-bore` and `drill-and-blast`; these are other seeds.
 // Flags: --shifts 200 --first-seed 1001 --repair-iterations 60
 import { parseArgs } from 'node:util';
 import { load, median, report } from '../dispatch/support.mjs';

@@ -20,7 +20,7 @@ const withTrips = (name, change) => changed(name, ({ trips }) => ({ trips: chang
 const MAIN = [
   { name: 'xie-2026', seconds: 2, bestKnown: 2760, provedFront: '46,0 45,1 43,2 42,3 41,5 40,6' },
   { name: 'xie-2026-gap4', seconds: 1, bestKnown: 5820, provedFront: '97,0' },
-  { name: 'twin-bore', seconds: 10, bestKnown: 17222 },
+  { name: 'twin-bore', seconds: 10, bestKnown: 16982 },
   { name: 'decline', seconds: 10, bestKnown: 13141 },
   {
     name: 'subt-tunnel',
@@ -29,9 +29,8 @@ const MAIN = [
     needsShared: true,
     load: () => read(join(sharedFolder, 'scenarios/subt-tunnel.json')),
   },
-  { name: 'district', seconds: 10, bestKnown: 11618 },
-  // The same work as twin-bore, so it is measured against that.
-  { name: 'twin-bore-demands', seconds: 10, bestKnown: 17222 },
+  { name: 'district', seconds: 10, bestKnown: 11345 },
+  { name: 'twin-bore-demands', seconds: 10, bestKnown: 16776 },
 ].map((one) => ({ group: 'main', load: example(one.name), ...one }));
 
 /** Problems of the same kind as the paper's, so that the search is not tuned to one file. */

@@ -1,5 +1,6 @@
 // One study of five sizes of fleet on the queue, with one worker and with two, each held to a core of its own. Its
-// searches are counted in moves, so both do the same work, and must give the same result. Linux only.
+// searches are counted in moves, so both do the same work, and must give the same result. Each set of workers does it
+// twice, as every new worker first spends seconds on compiling its hot code. Linux only.
 import { spawn } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
@@ -79,10 +80,8 @@ try {
     fleet: { ...fleet, kind: fleet.kind.toUpperCase() },
   };
 
-  const timeWith = async (ownCores) => {
-    const workers = await Promise.all(
-      ownCores.map(async (core) => (await start(['taskset', '-c', core], ['worker'])).child),
-    );
+  const timeStudy = async (workers) => {
+    const cpuBefore = workers.map(cpuSecondsOf);
     let { study } = await ask(
       'mutation($input: StartStudyInput!) { startStudy(input: $input) { study { id } } }',
       { input },
@@ -95,21 +94,29 @@ try {
       );
     }
     if (study.status !== 'SUCCEEDED') throw new Error(`The study is ${study.status}.`);
-    const cpu = workers.map((worker) => `${cpuSecondsOf(worker).toFixed(1)} s`).join(', ');
-    await Promise.all(workers.map(stop));
+    const cpu = workers.map((worker, at) => `${(cpuSecondsOf(worker) - cpuBefore[at]).toFixed(1)} s`);
     const seconds = (Date.parse(study.finishedAt) - Date.parse(study.createdAt)) / 1000;
     return { seconds, cpu, result: JSON.stringify(study.options) };
   };
-  const runs = [await timeWith(cores.split(',').slice(0, 1)), await timeWith(cores.split(','))];
-  if (runs[0].result !== runs[1].result) throw new Error('The result depends on the number of workers.');
+  const timeWith = async (ownCores) => {
+    const workers = await Promise.all(
+      ownCores.map(async (core) => (await start(['taskset', '-c', core], ['worker'])).child),
+    );
+    const runs = [await timeStudy(workers), await timeStudy(workers)];
+    await Promise.all(workers.map(stop));
+    return runs;
+  };
+  const [one, two] = [await timeWith(cores.split(',').slice(0, 1)), await timeWith(cores.split(','))];
+  if (new Set([...one, ...two].map(({ result }) => result)).size > 1)
+    throw new Error('The result depends on the workers.');
   report(
     'studies-workers',
-    ['workers', 'time', 'times as fast', 'CPU of each'],
-    runs.map(({ seconds, cpu }) => [
-      cpu.split(',').length,
-      `${seconds.toFixed(1)} s`,
-      (runs[0].seconds / seconds).toFixed(2),
-      cpu,
+    ["the workers' study", 'one worker', 'two workers', 'times as fast', 'CPU of one', 'CPU of the two'],
+    ['first', 'second'].map((name, at) => [
+      name,
+      ...[one, two].map((runs) => `${runs[at].seconds.toFixed(1)} s`),
+      (one[at].seconds / two[at].seconds).toFixed(2),
+      ...[one, two].map((runs) => runs[at].cpu.join(', ')),
     ]),
   );
 } finally {
