@@ -1,4 +1,5 @@
 // Means and spreads from samples of which a few may be false.
+import { sumOf } from '../../model/collections';
 
 export interface TimeSample {
   /** What it is held against. */
@@ -50,10 +51,8 @@ export function believed<Sample extends TimeSample>(samples: readonly Sample[]):
 }
 
 export function estimateOf(samples: readonly TimeSample[]): RatioEstimate {
-  const sum = (part: (sample: TimeSample) => number): number =>
-    samples.reduce((total, one) => total + part(one), 0);
-  const ratio = sum(({ seconds }) => seconds) / sum(({ setSeconds }) => setSeconds);
-  const squares = sum(({ seconds, setSeconds }) => (seconds / setSeconds - ratio) ** 2);
+  const ratio = sumOf(samples, ({ seconds }) => seconds) / sumOf(samples, ({ setSeconds }) => setSeconds);
+  const squares = sumOf(samples, ({ seconds, setSeconds }) => (seconds / setSeconds - ratio) ** 2);
   const spread = samples.length > 1 && ratio > 0 ? Math.sqrt(squares / (samples.length - 1)) / ratio : 0;
   return { ratio, spread, samples: samples.length };
 }

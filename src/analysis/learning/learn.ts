@@ -1,5 +1,5 @@
 // What past shifts show of a site's driving times and dwells, beside what is set.
-import { compareIds, groupBy } from '../../model/collections';
+import { compareIds, groupBy, sumOf } from '../../model/collections';
 import { setSpeedOf } from '../../model/problem/measured';
 import type { Problem } from '../../model/problem/problem';
 import type { SegmentEnds, Vehicle, VehicleKind } from '../../model/scenario';
@@ -95,8 +95,7 @@ export function learn(problem: Problem, shifts: readonly PastShift[]): Learning 
 }
 
 function meansOf(problem: Problem, passes: readonly Pass[]): Omit<Learned, 'spread'> & { loaded: boolean } {
-  const mean = (part: (pass: Pass) => number): number =>
-    passes.reduce((sum, one) => sum + part(one), 0) / passes.length;
+  const mean = (part: (pass: Pass) => number): number => sumOf(passes, part) / passes.length;
   return {
     kind: passes[0].vehicle.kind,
     loaded: passes[0].loaded,

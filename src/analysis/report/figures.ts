@@ -1,5 +1,5 @@
 // All that a report says of one shift. Figures are kept for ended shifts: see `METHOD` in store/reports/figures.ts.
-import { groupBy } from '../../model/collections';
+import { groupBy, sumOf } from '../../model/collections';
 import type { VehicleKind } from '../../model/scenario';
 import { CAUSES, TIME_USES, type Cause, type TimeUse } from './causes';
 import { faceWaitsOf, type FaceWait } from './face-waits';
@@ -7,7 +7,7 @@ import { lateWorkOf, type LateWork } from './late-work';
 import { faceLoadsOf, loadsOf, type FaceLoads } from './loads';
 import { isGivenUp, type RecordedTrip, type ShiftRecord } from './record';
 import { stretchesOf, type Stretch } from './stretches';
-import { addedUp, sumOf } from './sums';
+import { addedUp } from './sums';
 import { plannedWork } from './work';
 
 /** The times of its uses add up to `totalSeconds`. */

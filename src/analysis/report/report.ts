@@ -1,10 +1,11 @@
 // The figures of one shift or of many, added up.
+import { sumOf } from '../../model/collections';
 import { CAUSES } from './causes';
 import type { FaceWait } from './face-waits';
 import { lossKey, type Loss, type ReportFigures, type VehicleTime } from './figures';
 import type { LateWork } from './late-work';
 import { faceKey, type FaceLoads } from './loads';
-import { addedUp, sumOf } from './sums';
+import { addedUp } from './sums';
 
 /** They are never added up together. */
 export const SHIFT_KINDS = ['real', 'rehearsal', 'simulated'] as const;

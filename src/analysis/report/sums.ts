@@ -1,8 +1,4 @@
-import { groupBy } from '../../model/collections';
-
-export function sumOf<Item>(items: readonly Item[], valueOf: (item: Item) => number): number {
-  return items.reduce((sum, item) => sum + valueOf(item), 0);
-}
+import { groupBy, sumOf } from '../../model/collections';
 
 /** One row for each key, with the sums of the numbers of all rows that have it, and the rest of the last. */
 export function addedUp<Row extends object>(rows: readonly Row[], keyOf: (row: Row) => unknown[]): Row[] {
