@@ -28,6 +28,8 @@ export interface VehicleFacts {
   aheadMeters?: number;
   /** Whether all its fixes so far came from tag readers; absent until it has one. */
   onlyRead?: boolean;
+  /** It has been reported on a segment, or its driver taps. So it will say when it is at a stop line. */
+  reportsOnRoads?: boolean;
   /** Where, on its segment, and since when it has not moved. */
   still?: { offsetMeters: number; sinceSeconds: number };
   reservation?: Reservation;
@@ -66,6 +68,7 @@ export function newVehicle(spec: Vehicle): FleetVehicle {
     place: undefined,
     aheadMeters: undefined,
     onlyRead: undefined,
+    reportsOnRoads: undefined,
     still: undefined,
     reservation: undefined,
     error: undefined,

@@ -18,6 +18,8 @@ export interface Fix {
   standing?: boolean;
   /** It comes from a tag reader. */
   byReader?: boolean;
+  /** It is a driver's tap. */
+  byTap?: boolean;
   /** A person's word, which overrules earlier fixes. It may put the vehicle back. */
   byHand?: boolean;
 }

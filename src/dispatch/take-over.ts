@@ -232,7 +232,8 @@ class Carrier {
       old;
     const isOut = old.place !== undefined || mayBeUnderWay(old);
     return {
-      ...{ inService, held, error, doubt, connectionLost, onlyRead: old.onlyRead },
+      ...{ inService, held, error, doubt, connectionLost },
+      ...{ onlyRead: old.onlyRead, reportsOnRoads: old.reportsOnRoads },
       ...(old.freeSeconds !== undefined && { freeSeconds: moved(old.freeSeconds) }),
       ...(isOut && { offNetwork, strayed, aheadMeters }),
       ...(isOut && old.lastFixSeconds !== undefined && { lastFixSeconds: moved(old.lastFixSeconds) }),

@@ -96,13 +96,13 @@ test('a failed tap is shown, a slow clock loses none, and a stop line is its seg
   await shows(cab.locator('.journey'), /Next stop FACE\s+Trip B\/1\s+Due at FACE in (49|50) min/);
 
   await cab.route('**/graphql', (route) => route.abort());
-  await button(cab, 'I am at the stop line before N').tap();
+  await button(cab, 'I am at the stop line before N or in the queue there').tap();
   await shows(cab.locator('.tap-problem'), 'Not reported');
   await shows(signal(cab), /^WAIT/);
   await cab.unroute('**/graphql');
   // Any sooner, it would be the second half of a double tap, which is ignored.
   await sleep(1000);
-  await button(cab, 'I am at the stop line before N').tap();
+  await button(cab, 'I am at the stop line before N or in the queue there').tap();
   await eventually(async () => (await shift.instructionOf('B')).mustWait);
   const { vehicles } = await shift.read('vehicles { vehicleId place { from to offsetMeters } }');
   expect(vehicles.find(({ vehicleId }) => vehicleId === 'B').place).toEqual({

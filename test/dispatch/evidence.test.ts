@@ -31,6 +31,29 @@ describe("a vehicle's tail", () => {
     expect(again.told('b').mayLeave).toBeGreaterThanOrEqual(1);
   });
 
+  test.each([
+    ['is seen only at nodes', 'P', {}, true],
+    ['was seen on a segment', 'P>J 50', {}, false],
+    ['has a driver who taps', 'P', { byTap: true }, false],
+  ])('of one that %s, and falls silent on a junction, is cleared by time', (_, where, source, isCleared) => {
+    const trips = { c1: '0 P2 J S J P2', a1: '20 P J S J P' };
+    const { see, told, restarted } = shiftOn('P=J P2=J J=S', trips, {
+      vehicles: { a: { lengthMeters: 12 } },
+      nodes: { S: { capacity: 1 } },
+      start: { policy: 'keep-order' },
+    });
+    see('c', 'S', 20);
+    see('a', where, 25, source);
+    see('a', 'J', 30, source);
+    see('c', 'S', 45);
+    expect([told('a').mayReach, told('c').mayReach]).toEqual([1, 2]);
+    const later = restarted(600);
+    later.dispatcher.tick(600);
+    expect(later.told('c').mayReach > 2).toBe(isCleared);
+    later.see('a', 'J>S 100', 601, source);
+    expect(later.told('c').mayReach).toBeGreaterThan(2);
+  });
+
   test('is still in the lane at a bay where it was to wait, if it may already drive on', () => {
     const options = { vehicles: { b: { lengthMeters: 12 } }, start: { policy: 'keep-order' } };
     const { see, told, dispatcher } = shiftOn(

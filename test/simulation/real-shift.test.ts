@@ -42,6 +42,18 @@ describe('a truck that stalls just past a bay', () => {
   });
 });
 
+test('drivers who only tap report from the queue at a stop line, which frees the face behind them', () => {
+  const route = 'P J K S K J P';
+  const trips = { a1: `0 ${route}`, b1: `12 ${route}`, c1: `24 ${route}`, d1: `30 ${route}` };
+  const scenario = site('P=J J-K K=S', trips, { nodes: { S: { capacity: 1 } } });
+  // The others queue for the single lane, in which `d` has broken down.
+  const events = [{ type: 'stop' as const, vehicle: 'd', atSeconds: 110, forSeconds: 900 }];
+  const disturbances = { lengthMeters: 10, tappingShare: 1, events };
+  const driven = simulate(scenario, scheduleOf(trips) as any, { policy: 'keep-order', disturbances });
+  expect(driven.trips.find(({ id }) => id === 'c1')!.visits[3].arrive).toBeLessThan(500);
+  expect(driven).toMatchObject({ meetings: [], unfinishedTripIds: [] });
+});
+
 test('an evacuation gets convoys out of a decline whose bays hold one each', () => {
   const route = 'P B1 B2 B3 B4 J K S K J B4 B3 B2 B1 P';
   const trips = Object.fromEntries(

@@ -15,7 +15,11 @@ export function TapButtons({ taps }: { taps: Taps }): ReactNode {
         </p>
       )}
       <button className="button report" disabled={isBusy || !next} onClick={() => tap(next!)}>
-        <MapPin /> {next ? `I am at ${tapName(next)}` : 'Nothing to report'}
+        <MapPin />
+        <span>
+          {next ? `I am at ${tapName(next)}` : 'Nothing to report'}
+          {next?.isStopLine && <small> or in the queue there</small>}
+        </span>
       </button>
       {mayTakeBack ? (
         <button className="button lesser" disabled={isBusy} onClick={takeBack}>

@@ -115,7 +115,9 @@ function applyWord(
   shift.tell('outOfPlace', `Vehicle ${vehicle.spec.id} was placed ${describePlace(place)}.`);
 }
 
-function noteSource(shift: Shift, vehicle: FleetVehicle, { byReader = false }: Fix): void {
+function noteSource(shift: Shift, vehicle: FleetVehicle, { place, byReader = false, byTap }: Fix): void {
+  if (byTap || (!byReader && place !== 'offNetwork' && 'to' in place))
+    shift.updateVehicle(vehicle, { reportsOnRoads: true });
   const onlyRead = byReader && vehicle.onlyRead !== false;
   if (onlyRead === vehicle.onlyRead) return;
   const before = shift.isSeenByReaders(vehicle);

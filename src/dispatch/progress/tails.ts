@@ -21,9 +21,10 @@ function clearedEvents(shift: Shift, vehicle: FleetVehicle, journey: Journey): n
   // At a node it is off the road only if it has to stand there. If it may go on, it may be driving straight through.
   const isAtNode = isDeparture(seen);
   if (isAtNode && (permitted === seen || path[visitOf(seen)].dwellSeconds > 0)) return seen;
-  const { place, lastFixSeconds = Infinity, spec } = vehicle;
+  const { place, lastFixSeconds = Infinity, spec, reportsOnRoads } = vehicle;
   // One that is seen only at nodes, and may not reach the next, would otherwise hold what is behind it for good.
-  const isUnseen = place !== undefined && 'node' in place && permitted === seen;
+  // The silence of any other may be a breakdown on the node.
+  const isUnseen = !reportsOnRoads && place !== undefined && 'node' in place && permitted === seen;
   if (isUnseen && shift.nowSeconds >= lastFixSeconds + SLOWEST_DRIVING * path[visitOf(seen)].driveSeconds)
     return seen;
 

@@ -84,6 +84,7 @@ export interface FactsV2 {
   place?: Place;
   aheadMeters?: number;
   onlyRead?: boolean;
+  reportsOnRoads?: boolean;
   still?: { offsetMeters: number; sinceSeconds: number };
   reservation?: { nodes: string[]; roads: SegmentEnds[]; sinceSeconds: number; firstFixSeconds?: number };
   error?: string;

@@ -62,8 +62,16 @@ export class Truck {
     );
   }
 
+  /** It has to wait, and is at the stop line or in the queue there. */
   get isAtStopLine(): boolean {
-    return this.arc !== undefined && !this.mayReachNext && this.offsetMeters >= this.stopLineMeters(this.arc);
+    if (!this.arc || this.mayReachNext) return false;
+    let frontMeters = this.stopLineMeters(this.arc);
+    for (const truck of this.tunnel.queues[this.arc.index]) {
+      if (truck.offsetMeters < frontMeters) return false;
+      if (truck === this) break;
+      frontMeters = Math.min(frontMeters, truck.offsetMeters - truck.lengthMeters - GAP_METERS);
+    }
+    return true;
   }
 
   /** Those ahead of it must be in their places. */

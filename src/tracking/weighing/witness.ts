@@ -260,6 +260,7 @@ export class Witness {
     };
     if (stretch.byHand) fix.byHand = true;
     if (source === 'reader') fix.byReader = true;
+    if (source === 'tap') fix.byTap = true;
     return this.isInDoubt === false ? [fix] : [...this.endDoubt(atSeconds), fix];
   }
 
