@@ -95,7 +95,8 @@ export function tapper({ mistakenTapShare = 0 }: Disturbances, random: Random): 
     }
     wasOn = arc;
     const isTappedAtLine = last && 'to' in last && last.offsetMeters > 0 && taps.length === 0;
-    if (arc && truck.isAtStopLine && !isTappedAtLine)
+    const isTakingBack = mistake?.undoSeconds !== undefined;
+    if (arc && truck.isAtStopLine && !isTappedAtLine && !isTakingBack)
       taps.push({ from: arc.from, to: arc.to, offsetMeters: arc.segment.lengthMeters });
     const isUnheard =
       !truck.isMoving &&

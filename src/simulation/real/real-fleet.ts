@@ -78,7 +78,7 @@ export class RealFleet extends SimulatedFleet<Truck> {
         skewMs,
       );
       const cab: Cab = {
-        truck: new Truck(vehicle, this),
+        truck: new Truck(vehicle, this, this.startSeconds),
         device,
         link,
         kind,

@@ -35,6 +35,7 @@ export class Truck {
   constructor(
     readonly vehicle: Vehicle,
     private readonly tunnel: Tunnel<Truck>,
+    private readonly appearsSeconds: number,
   ) {
     this.lengthMeters = vehicle.lengthMeters ?? 0;
   }
@@ -213,7 +214,9 @@ export class Truck {
   }
 
   private begin(orders: Orders, nowSeconds: number): Visit[] {
-    const visits = [{ node: orders.route[this.index], arrive: nowSeconds, depart: nowSeconds }];
+    // One that has stood on a segment all along is not passing the node behind it now.
+    const seconds = this.arc && this.driven.length === 0 ? this.appearsSeconds : nowSeconds;
+    const visits = [{ node: orders.route[this.index], arrive: seconds, depart: seconds }];
     this.driven.push(movementFor(orders, visits));
     return visits;
   }
