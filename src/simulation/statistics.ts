@@ -15,6 +15,13 @@ export function mean(values: readonly number[]): number {
   return values.reduce((sum, value) => sum + value, 0) / values.length;
 }
 
+/** Of the mean. It takes two values or more. */
+export function standardError(values: readonly number[]): number {
+  const middle = mean(values);
+  const variance = values.reduce((sum, value) => sum + (value - middle) ** 2, 0) / (values.length - 1);
+  return Math.sqrt(variance / values.length);
+}
+
 /** Student's t for a two-sided 95% interval, by Fisher's series in powers of 1 / degrees of freedom. */
 export function studentT95(degreesOfFreedom: number): number {
   const z = NORMAL_95;
@@ -35,8 +42,7 @@ export function estimateOf(values: readonly number[]): MeanInterval {
   const count = values.length;
   if (count < 2) throw new RangeError('An interval takes two values or more.');
   const middle = mean(values);
-  const variance = values.reduce((sum, value) => sum + (value - middle) ** 2, 0) / (count - 1);
-  const margin = studentT95(count - 1) * Math.sqrt(variance / count);
+  const margin = studentT95(count - 1) * standardError(values);
   return { mean: middle, low: middle - margin, high: middle + margin };
 }
 

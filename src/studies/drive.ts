@@ -1,4 +1,5 @@
 // Drives one plan many times. Shift number n meets the same delays whatever the plan, so plans can be compared in pairs.
+import { quantile } from 'd3-array';
 import { Random } from '../model/random';
 import type { Scenario } from '../model/scenario';
 import type { Schedule } from '../model/schedule';
@@ -76,9 +77,9 @@ export function seedOfShift(seed: number, shift: number): number {
 export function summarise(shifts: readonly DrivenShift[]): DrivenTimes {
   const seconds = endsOf(shifts);
   return {
-    medianSeconds: quantile(seconds, 0.5),
-    p90Seconds: quantile(seconds, 0.9),
-    medianLateSeconds: quantile(
+    medianSeconds: quantileSeconds(seconds, 0.5),
+    p90Seconds: quantileSeconds(seconds, 0.9),
+    medianLateSeconds: quantileSeconds(
       shifts.map(({ lateSeconds }) => lateSeconds),
       0.5,
     ),
@@ -101,9 +102,6 @@ export function drivePlan(
 }
 
 /** On the straight line between the two nearest values, to the second. */
-function quantile(values: readonly number[], share: number): number {
-  const sorted = values.toSorted((a, b) => a - b);
-  const rank = share * (sorted.length - 1);
-  const below = sorted[Math.floor(rank)];
-  return Math.round(below + (rank % 1) * (sorted[Math.ceil(rank)] - below));
+function quantileSeconds(seconds: readonly number[], share: number): number {
+  return Math.round(quantile(seconds, share)!);
 }

@@ -90,6 +90,7 @@ function hasPassed({ kind, limitSeconds }: Deadline, nowSeconds: number): boolea
 
 function rangeOf(ends: Float64Array): EndRange {
   ends.sort();
+  // One more end falls below the k-th of n with a chance of k in n + 1.
   const quantile = (share: number): number => ends[Math.round(share * (ends.length + 1)) - 1];
   return {
     earlySeconds: Math.floor(quantile(0.1)),

@@ -1,4 +1,5 @@
 // Means and spreads from samples of which a few may be false.
+import { median } from 'd3-array';
 import { sumOf } from '../../model/collections';
 
 export interface TimeSample {
@@ -26,11 +27,6 @@ const MEDIAN_DEVIATION = 0.6745;
 /** The spread of like cases counts as so many samples. */
 const POOLED_SAMPLES = 4;
 
-function median(values: Float64Array): number {
-  const sorted = values.toSorted();
-  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
-}
-
 /**
  * Without those that are far from the rest: a false fix, a wrong tap, a stop that nobody noticed. A few are judged by
  * the set time as well, since they can't outvote one another.
@@ -39,9 +35,11 @@ export function believed<Sample extends TimeSample>(samples: readonly Sample[]):
   const logs = Float64Array.from(samples, ({ seconds, setSeconds }) =>
     Math.log(Math.max(1, seconds) / setSeconds),
   );
-  const centre = samples.length < LEAST_SAMPLES ? 0 : median(logs);
+  const centre = samples.length < LEAST_SAMPLES ? 0 : median(logs)!;
   const deviation =
-    samples.length < LEAST_SAMPLES ? 0 : median(logs.map((log) => Math.abs(log - centre))) / MEDIAN_DEVIATION;
+    samples.length < LEAST_SAMPLES
+      ? 0
+      : median(logs.map((log) => Math.abs(log - centre)))! / MEDIAN_DEVIATION;
   const most = Math.max(Math.log(BELIEVED.factor), BELIEVED.deviations * deviation);
   return samples.filter(
     ({ seconds, setSeconds }, at) =>

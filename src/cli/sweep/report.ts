@@ -1,5 +1,6 @@
 // The results of a sweep as text.
 import type { Experiment, ExperimentResult } from '../../planning/paper/experiments';
+import { mean, standardError } from '../../simulation/statistics';
 import { table } from '../output';
 import type { PublishedPoint } from './published';
 
@@ -62,10 +63,7 @@ function matches(front: PublishedPoint[], point: PublishedPoint): boolean {
 }
 
 function describeMean(values: number[]): string {
-  const count = values.length;
-  if (count === 0) return '-';
-  const mean = values.reduce((sum, value) => sum + value, 0) / count;
-  if (count === 1) return mean.toFixed(1);
-  const variance = values.reduce((sum, value) => sum + (value - mean) ** 2, 0) / (count - 1);
-  return `${mean.toFixed(1)} ± ${Math.sqrt(variance / count).toFixed(1)}`;
+  if (values.length === 0) return '-';
+  const text = mean(values).toFixed(1);
+  return values.length === 1 ? text : `${text} ± ${standardError(values).toFixed(1)}`;
 }
