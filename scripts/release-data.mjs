@@ -1,10 +1,20 @@
 // Writes a release's data sets to test/fixtures/releases: for each a .backup, as the release stores it, and a .json of
-// what its API said. Every later release must open them, so only those that are missing are made.
+// what its API said. Its schema goes to test/api/released. Every later release must keep to them, so only those that are
+// missing are made.
 //   npm run release-data [-- FOLDER]    FOLDER is another release's built package; by default this one.
-import { createWriteStream, existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  createWriteStream,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { parse, print, visit } from 'graphql';
 import { clientOf } from './release-data/client.mjs';
 import { disruptedShift } from './release-data/disrupted-shift.mjs';
 import { smallNetwork } from './release-data/small-network.mjs';
@@ -38,10 +48,21 @@ async function make(path, fill) {
   }
 }
 
+function keepSchema(version) {
+  const path = join(root, 'test/api/released', `${version}.graphql`);
+  if (existsSync(path)) return;
+  const schema = parse(readFileSync(fromRelease.resolve('./schema.graphql'), 'utf8'));
+  const bare = visit(schema, { leave: (node) => node.description && { ...node, description: undefined } });
+  const heading = `# The schema of release ${version}, without its descriptions. Never edit it.`;
+  writeFileSync(path, `${heading}\n${print(bare)}\n`);
+}
+
+const { version } = fromRelease('./package.json');
+keepSchema(version);
 const folder = join(root, 'test/fixtures/releases');
 mkdirSync(folder, { recursive: true });
 for (const [ending, fill] of Object.entries(DATA_SETS)) {
-  const path = join(folder, `${fromRelease('./package.json').version}${ending}`);
+  const path = join(folder, `${version}${ending}`);
   const exists = existsSync(`${path}.backup`);
   if (!exists) await make(path, fill);
   console.log(`${exists ? 'Kept' : 'Wrote'} ${path}.backup`);

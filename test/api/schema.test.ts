@@ -1,7 +1,8 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildSchema, findBreakingChanges, isEnumType, isInputObjectType, isObjectType } from 'graphql';
 import { aditSchema, schemaText } from '../../src/api/graphql/schema';
+import { packageVersion } from '../../src/store/package-files';
 import { root } from '../support/examples';
 
 test('schema.graphql is what `npm run schema` writes', () => {
@@ -21,7 +22,14 @@ test('every type, field and enum value has a description', () => {
   expect(bare).toEqual([]);
 });
 
-test('nothing that release 0.1.0 offered is broken', () => {
-  const released = buildSchema(readFileSync(join(root, 'test/api/released/0.1.0.graphql'), 'utf8'));
-  expect(findBreakingChanges(released, buildSchema(schemaText()))).toEqual([]);
+describe('the schemas of the releases', () => {
+  const folder = join(root, 'test/api/released');
+  const files = readdirSync(folder);
+
+  test('include this one', () => expect(files).toContain(`${packageVersion()}.graphql`));
+
+  test.each(files)('nothing that %s offered is broken', (file) => {
+    const released = buildSchema(readFileSync(join(folder, file), 'utf8'));
+    expect(findBreakingChanges(released, buildSchema(schemaText()))).toEqual([]);
+  });
 });
