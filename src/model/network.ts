@@ -21,17 +21,19 @@ export class Network implements Layout {
   readonly segments: Segment[];
   /** By index: both directions of every segment, also against a one-way. */
   readonly arcs: Arc[] = [];
+  /** By node index: the arcs that may be driven into it. */
+  readonly arcsInto: readonly Arc[][];
   private readonly nodeIndexes: Map<string, number>;
   private readonly allArcsFrom = new Map<string, Arc[]>();
   private readonly segmentsAt = new Map<string, Segment[]>();
   private readonly arcsFrom = new Map<string, Arc[]>();
-  private readonly arcsTo = new Map<string, Arc[]>();
-  private blockPlaces?: Map<Segment, BlockPlace>;
+  private blockPlaces: Map<Segment, BlockPlace> | undefined = undefined;
 
   constructor({ nodes, segments }: Layout) {
     this.nodes = nodes;
     this.segments = segments;
     this.nodeIndexes = new Map(nodes.map(({ id }, index) => [id, index]));
+    this.arcsInto = nodes.map(() => []);
     for (const segment of segments) {
       append(this.segmentsAt, segment.from, segment);
       append(this.segmentsAt, segment.to, segment);
@@ -65,7 +67,7 @@ export class Network implements Layout {
 
   /** The arcs that may be driven into a node. */
   entries(node: string): readonly Arc[] {
-    return this.arcsTo.get(node) ?? [];
+    return this.arcsInto[this.nodeIndexes.get(node) ?? -1] ?? [];
   }
 
   /** The segment that joins two nodes, whichever way it may be driven. */
@@ -75,7 +77,9 @@ export class Network implements Layout {
 
   /** Also against a one-way. */
   arcBetween(from: string, to: string): Arc | undefined {
-    return this.allArcsFrom.get(from)?.find((arc) => arc.to === to);
+    const arcs = this.allArcsFrom.get(from);
+    for (let at = 0; arcs && at < arcs.length; at++) if (arcs[at].to === to) return arcs[at];
+    return undefined;
   }
 
   isJunction(id: string): boolean {
@@ -117,6 +121,6 @@ export class Network implements Layout {
     append(this.allArcsFrom, from, arc);
     if (segment.oneWay && from !== segment.from) return;
     append(this.arcsFrom, from, arc);
-    append(this.arcsTo, to, arc);
+    if (toIndex >= 0) this.arcsInto[toIndex].push(arc);
   }
 }

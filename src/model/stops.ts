@@ -36,8 +36,9 @@ export function stopIndexes(stops: readonly { node: string }[], route: readonly 
 
 /** The leg that the segment out of a visit belongs to. */
 export function legOutOf(stopAt: readonly number[], visit: number): number {
-  const leg = stopAt.findIndex((index) => visit < index);
-  return leg < 0 ? stopAt.length : leg;
+  let leg = 0;
+  while (leg < stopAt.length && visit >= stopAt[leg]) leg++;
+  return leg;
 }
 
 /** For programs that know only trips with one site: the first stop stands for it, or the end of a transfer. */

@@ -2,7 +2,7 @@ import { compareIds } from './collections';
 import type { Use } from './uses';
 
 /** Earlier first; of two at one time, the greater vehicle id is the later. */
-export function compareStarts(a: Use, b: Use): number {
+function compareStarts(a: Use, b: Use): number {
   return a.startSeconds - b.startSeconds || compareIds(a.movement.vehicle, b.movement.vehicle);
 }
 
@@ -17,16 +17,20 @@ export function sweep<U extends Use>(
   meet: (use: U, earlier: U[]) => void,
 ): void {
   const present: U[] = [];
-  for (const use of uses.toSorted(compareStarts)) {
+  const sorted = uses.toSorted(compareStarts);
+  for (let next = 0, presentCount = 0; next < sorted.length; next++) {
+    const use = sorted[next];
+    let others: U[] | undefined;
     let count = 0;
-    for (const other of present)
-      if (use.startSeconds < other.endSeconds + marginSeconds) present[count++] = other;
-    while (present.length > count) present.pop();
-    if (count > 0) {
-      const others = present.filter((other) => other.movement.vehicle !== use.movement.vehicle);
-      if (others.length > 0) meet(use, others);
+    for (let at = 0; at < presentCount; at++) {
+      const other = present[at];
+      if (use.startSeconds >= other.endSeconds + marginSeconds) continue;
+      present[count++] = other;
+      if (other.movement.vehicle !== use.movement.vehicle) (others ??= []).push(other);
     }
-    present.push(use);
+    if (others) meet(use, others);
+    present[count] = use;
+    presentCount = count + 1;
   }
 }
 

@@ -1,9 +1,9 @@
 // The hard rules that one trip keeps or breaks by itself: its route, its driving times and its waits.
 import type { Network } from './network';
 import type { Problem } from './problem/problem';
-import { misfitOf, type Profile } from './problem/profiles';
-import type { TaskStop } from './problem/tasks';
-import type { Rules, Trip, Vehicle } from './scenario';
+import { misfitOf } from './problem/profiles';
+import type { Task, TaskStop } from './problem/tasks';
+import type { Trip } from './scenario';
 import type { Visit } from './schedule';
 import { legOutOf } from './stops';
 import type { TimedTask } from './timed-tasks';
@@ -16,7 +16,8 @@ export function describeTrip(trip: Trip): string {
   return `trip ${trip.id} (vehicle ${trip.vehicle})`;
 }
 
-export function tripViolations({ network, rules }: Problem, timed: TimedTask): Violation[] {
+export function tripViolations(problem: Problem, timed: TimedTask): Violation[] {
+  const { network, rules } = problem;
   const {
     task,
     entry: { visits },
@@ -31,13 +32,16 @@ export function tripViolations({ network, rules }: Problem, timed: TimedTask): V
   };
 
   checkRoute(network, timed, report);
-  visits.forEach((visit, at) => {
+  for (let at = 0; at < visits.length; at++) {
+    const visit = visits[at];
+    const leg = legOutOf(stopAt, at - 1);
     if (visit.arrive % rules.timeStepSeconds !== 0 || visit.depart % rules.timeStepSeconds !== 0) {
       const what = `has a time at ${visit.node} that is not a multiple of the ${rules.timeStepSeconds} s time step`;
       report('timeStep', what, visit.node, visit.arrive);
     }
     const isEnd = at === 0 || at === visits.length - 1;
-    const stop: TaskStop | undefined = stopAt.includes(at) ? task.stops[stopAt.indexOf(at)] : undefined;
+    const stop: TaskStop | undefined =
+      leg < stopAt.length && stopAt[leg] === at ? task.stops[leg] : undefined;
     if (stop || visit.depart !== visit.arrive) {
       const isBay = network.hasNode(visit.node) && network.node(visit.node).kind === 'bay';
       const mayWait = rules.holding !== 'none' && !isEnd && (stop !== undefined || isBay);
@@ -47,10 +51,8 @@ export function tripViolations({ network, rules }: Problem, timed: TimedTask): V
       const what = `leaves ${visit.node}, where it must stay until ${clock(stop.notBeforeSeconds)}`;
       report('notBefore', what, visit.node, visit.depart);
     }
-    if (at === 0) return;
-    const { profile } = task.legs[legOutOf(stopAt, at - 1)];
-    checkDrive(network, rules, visits[at - 1], visit, { profile, vehicle: task.vehicle }, report);
-  });
+    if (at > 0) checkDrive(problem, task, leg, visits[at - 1], visit, report);
+  }
   return violations;
 }
 
@@ -109,11 +111,11 @@ function checkStay(
 }
 
 function checkDrive(
-  network: Network,
-  rules: Rules,
+  { network, rules }: Problem,
+  { legs, vehicle }: Task,
+  leg: number,
   from: Visit,
   to: Visit,
-  { profile, vehicle }: { profile: Profile; vehicle: Vehicle },
   report: Report,
 ): void {
   const arc = network.arcBetween(from.node, to.node);
@@ -126,7 +128,7 @@ function checkDrive(
   if (misfit) reportHere('size', `drives ${road()}, but is ${misfit}`);
   if (segment.oneWay && segment.from !== from.node)
     reportHere('route', `drives ${road()} against its one-way direction`);
-  const neededSeconds = profile.seconds[arc.index];
+  const neededSeconds = legs[leg].profile.seconds[arc.index];
   const takenSeconds = to.arrive - from.depart;
   if (takenSeconds < neededSeconds) {
     reportHere('drivingTime', `drives ${road()} in ${takenSeconds} s, but that takes ${neededSeconds} s`);

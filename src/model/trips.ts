@@ -80,6 +80,7 @@ export function movementsOf(scenario: Pick<Scenario, 'trips'>, schedule: Schedul
   const listed = indexById(scenario.trips);
   return schedule.trips.flatMap((entry) => {
     const vehicle = entry.vehicle ?? listed.get(entry.id)?.vehicle;
-    return vehicle === undefined ? [] : [{ ...entry, vehicle }];
+    // A spread would give each movement a hidden class of its own, which slows all that reads them.
+    return vehicle === undefined ? [] : [Object.assign({}, entry, { vehicle })];
   });
 }

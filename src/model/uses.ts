@@ -24,66 +24,52 @@ export function nodeUses(
 ): Map<string, Use[]> {
   const uses = new Map<string, Use[]>();
   for (const movement of movements) {
-    movement.visits.forEach(({ node, arrive, depart }, visitIndex) => {
+    for (let visitIndex = 0; visitIndex < movement.visits.length; visitIndex++) {
+      const { node, arrive, depart } = movement.visits[visitIndex];
       if (wanted(node))
         append(uses, node, { movement, visitIndex, startSeconds: arrive, endSeconds: depart });
-    });
+    }
   }
   return uses;
 }
 
+/** A step between nodes that no segment joins occupies nothing; the hard rules report it. */
 export function segmentUses(network: Network, movements: readonly Movement[]): Map<Segment, RoadUse[]> {
   const uses = new Map<Segment, RoadUse[]>();
-  forEachDrive(network, movements, (segment, use) => append(uses, segment, use));
+  for (const movement of movements) {
+    const { visits } = movement;
+    for (let at = 0; at + 1 < visits.length; at++) {
+      const segment = network.segmentBetween(visits[at].node, visits[at + 1].node);
+      if (segment) append(uses, segment, driveFrom(movement, at, segment.from));
+    }
+  }
   return uses;
 }
 
 export function blockUses(network: Network, movements: readonly Movement[]): Map<Block, RoadUse[]> {
   const uses = new Map<Block, RoadUse[]>();
-  let open: { block: Block; use: RoadUse; nextVisitIndex: number } | undefined;
-  forEachDrive(network, movements, (segment, drive) => {
-    const place = network.blockPlace(segment);
-    if (!place) return;
-    const forward = drive.from === place.forwardFrom;
-    if (
-      open?.block === place.block &&
-      open.use.movement === drive.movement &&
-      open.nextVisitIndex === drive.visitIndex &&
-      open.use.forward === forward &&
-      network.isThroughNode(drive.from)
-    ) {
-      open.use.endSeconds = drive.endSeconds;
-      open.nextVisitIndex++;
-      return;
+  for (const movement of movements) {
+    const { visits } = movement;
+    // The block of the step before, and its use.
+    let block: Block | undefined;
+    let use: RoadUse | undefined;
+    for (let at = 0; at + 1 < visits.length; at++) {
+      const { node } = visits[at];
+      const segment = network.segmentBetween(node, visits[at + 1].node);
+      const place = segment && network.blockPlace(segment);
+      const goesOn = place && place.block === block && use!.forward === (node === place.forwardFrom);
+      // A block whose two ends meet is entered anew there.
+      if (goesOn && (node !== place.block.nodes[0] || network.isThroughNode(node)))
+        use!.endSeconds = visits[at + 1].arrive;
+      else if (place) append(uses, place.block, (use = driveFrom(movement, at, place.forwardFrom)));
+      block = place?.block;
     }
-    drive.forward = forward;
-    open = { block: place.block, use: drive, nextVisitIndex: drive.visitIndex + 1 };
-    append(uses, place.block, drive);
-  });
+  }
   return uses;
 }
 
-/** A step between nodes that no segment joins occupies nothing; the hard rules report it. */
-function forEachDrive(
-  network: Network,
-  movements: readonly Movement[],
-  visit: (segment: Segment, use: RoadUse) => void,
-): void {
-  for (const movement of movements) {
-    for (let visitIndex = 0; visitIndex + 1 < movement.visits.length; visitIndex++) {
-      const { node: from, depart: startSeconds } = movement.visits[visitIndex];
-      const { node: to, arrive: endSeconds } = movement.visits[visitIndex + 1];
-      const segment = network.segmentBetween(from, to);
-      if (!segment) continue;
-      visit(segment, {
-        movement,
-        visitIndex,
-        startSeconds,
-        endSeconds,
-        from,
-        to,
-        forward: segment.from === from,
-      });
-    }
-  }
+function driveFrom(movement: Movement, visitIndex: number, forwardFrom: string): RoadUse {
+  const { node: from, depart: startSeconds } = movement.visits[visitIndex];
+  const { node: to, arrive: endSeconds } = movement.visits[visitIndex + 1];
+  return { movement, visitIndex, startSeconds, endSeconds, from, to, forward: from === forwardFrom };
 }

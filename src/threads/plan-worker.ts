@@ -4,16 +4,16 @@ import { solveFast } from '../planning/fast/solve';
 import type { Verdict } from '../planning/judge';
 import { Searcher } from '../planning/searcher';
 import {
-  textOf,
-  verdictOf,
+  packed,
+  unpacked,
   type PlanWorkerData,
   type PlanWorkerMessage,
-  type VerdictText,
+  type PackedVerdict,
 } from './plan-messages';
 import { lowerThreadPriority } from './priority';
 import { sharedClockSeconds, SharedState } from './shared-state';
 
-const { job, startedSeconds, shared, inStep, inBackground } = workerData as PlanWorkerData;
+const { job, startFrom, startedSeconds, shared, inStep, inBackground } = workerData as PlanWorkerData;
 const port = parentPort!;
 const state = new SharedState(shared);
 let round = 0;
@@ -29,19 +29,22 @@ function receive(): Verdict[] {
   }
   const verdicts: Verdict[] = [];
   for (let next = receiveMessageOnPort(port); next; next = receiveMessageOnPort(port))
-    verdicts.push(verdictOf(next.message as VerdictText));
+    verdicts.push(unpacked(next.message as PackedVerdict));
   return verdicts;
 }
 
 async function search(): Promise<void> {
   if (inBackground) lowerThreadPriority();
-  const searcher = new Searcher(job, {
-    elapsedSeconds: () => sharedClockSeconds() - startedSeconds,
-    isStopped: () => state.isStopped,
-    publish: (verdict) => send({ type: 'found', verdict: textOf(verdict) }),
-    publishBound: (bound) => send({ type: 'bound', bound }),
-    receive,
-  });
+  const searcher = new Searcher(
+    { ...job, startFrom: startFrom.map(unpacked) },
+    {
+      elapsedSeconds: () => sharedClockSeconds() - startedSeconds,
+      isStopped: () => state.isStopped,
+      publish: (verdict) => send({ type: 'found', verdict: packed(verdict) }),
+      publishBound: (bound) => send({ type: 'bound', bound }),
+      receive,
+    },
+  );
   if (job.settings.paper) {
     void searcher.bound;
     // Loaded only when chosen, as its packages would delay the first schedule of the fast solver.

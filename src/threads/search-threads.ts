@@ -5,7 +5,7 @@ import type { Verdict } from '../planning/judge';
 import type { PlanSettings } from '../planning/plan';
 import type { PlanningRun } from '../planning/planning-run';
 import { OVERTIME_SECONDS } from '../planning/searcher';
-import { textOf, verdictOf, type PlanWorkerData, type PlanWorkerMessage } from './plan-messages';
+import { packed, unpacked, type PlanWorkerData, type PlanWorkerMessage } from './plan-messages';
 import { sharedClockSeconds, SharedState } from './shared-state';
 import { workerPath } from './worker-path';
 
@@ -78,7 +78,8 @@ export class SearchThreads {
   private start(index: number): void {
     const { scenario, settings, startedSeconds, memoryLimitMegabytes, inBackground } = this.order;
     const workerData: PlanWorkerData = {
-      job: { scenario, settings, thread: index, startFrom: this.run.front.verdicts },
+      job: { scenario, settings, thread: index },
+      startFrom: this.run.front.verdicts.map(packed),
       startedSeconds,
       shared: this.state.buffer,
       inStep: this.inStep,
@@ -105,7 +106,7 @@ export class SearchThreads {
 
   private hear(thread: Thread, message: PlanWorkerMessage): void {
     if (message.type === 'bound') this.run.learnBound(message.bound);
-    else if (message.type === 'found') thread.found.push(verdictOf(message.verdict));
+    else if (message.type === 'found') thread.found.push(unpacked(message.verdict));
     else thread.status = message.type;
 
     if (!this.inStep) {
@@ -122,8 +123,9 @@ export class SearchThreads {
   private gather(): void {
     for (const finder of this.threads) {
       const others = this.threads.filter((other) => other !== finder && other.status !== 'done');
-      for (const verdict of this.run.gather(finder.found.splice(0)))
-        for (const { worker } of others) worker.postMessage(textOf(verdict));
+      const kept = this.run.gather(finder.found.splice(0));
+      for (const message of others.length > 0 ? kept.map(packed) : [])
+        for (const { worker } of others) worker.postMessage(message);
     }
   }
 

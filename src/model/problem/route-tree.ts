@@ -27,7 +27,9 @@ export class RouteTree {
       const cost = open.leastKey();
       const node = open.pop();
       if (cost !== costs[node]) continue;
-      for (const arc of network.entries(network.nodes[node].id)) {
+      const entries = network.arcsInto[node];
+      for (let at = 0; at < entries.length; at++) {
+        const arc = entries[at];
         const through = cost + costOf(arc);
         if (through >= costs[arc.fromIndex] || through > mostCost) continue;
         costs[arc.fromIndex] = through;

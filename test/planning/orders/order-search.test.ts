@@ -42,6 +42,23 @@ const tripOf = (vehicle, more = {}) => ({
 });
 const visitsOf = (schedule, id) => schedule.trips.find((trip) => trip.id === id).visits;
 
+test('a fleet too large to be built with slack is sound, and uses the bay', () => {
+  const ids = Array.from({ length: 210 }, (_, at) => `V${at}`);
+  const nodes = [portal, { id: 'B', kind: 'bay' }, { id: 'S', kind: 'site', capacity: 1 }];
+  const roads = [
+    ['P', 'B'],
+    ['B', 'S'],
+  ];
+  const scenario = line(nodes, roads, {
+    vehicles: ids.map((id) => truck(id)),
+    trips: ids.map((id) => tripOf(id)),
+  });
+  const schedule = searchFor(scenario, { steps: 0 }).bestSchedule();
+  expectSound(scenario, schedule);
+  // One at a time on the whole road, each would take 460 s.
+  expect(makespanSeconds(schedule)).toBeLessThan(300 * ids.length);
+});
+
 test('a vehicle keeps no clearance from itself', () => {
   const trips = ['1', '2'].map((id) => tripOf('A', { id, dwellSeconds: 0 }));
   const scenario = line([portal, { id: 'S', kind: 'site', capacity: 1 }], [['P', 'S']], {

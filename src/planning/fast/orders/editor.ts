@@ -157,8 +157,10 @@ export class Editor {
     const { timing, graph } = solution;
     timing.retime();
     timing.clearLatest(graph.earliest[trip.opening.event] - style.reachSeconds - this.longestGapSeconds);
-    setDueTimes();
-    timing.spreadLatest();
+    if (style.heedsSlack) {
+      setDueTimes();
+      timing.spreadLatest();
+    }
     const route = this.routes.find(trip, style, leaves && timeframeOf(solution, trip, leaves));
     if (!route) return false;
     solution.putIn(trip, route);

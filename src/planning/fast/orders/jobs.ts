@@ -189,7 +189,9 @@ export class Jobs {
               if (!profile.mayDrive(arc) || laxest?.opensAtSeconds === NEVER) return Infinity;
               return profile.limitedSeconds(arc, laxest?.speedLimitKph ?? Infinity);
             });
-      return Int32Array.from(vertices, (vertex) => Math.min(NEVER, tree.costFrom(vertex.node)));
+      const table = new Int32Array(vertices.length);
+      for (let at = 0; at < table.length; at++) table[at] = Math.min(NEVER, tree.costFrom(vertices[at].node));
+      return table;
     });
   }
 }

@@ -43,7 +43,7 @@ export class RouteLabel implements PlacedStage {
   calmUntilSeconds = 0;
   dueSeconds = 0;
 
-  cost = 0;
+  cost = Infinity;
   /** The least time from the stage's end to the trip's. */
   leftSeconds = 0;
   /** Whether the later places in the same order are still to be tried. */

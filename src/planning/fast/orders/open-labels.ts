@@ -30,7 +30,7 @@ export class OpenLabels {
   private dueSeconds = 0;
   private salt = 0;
   private taken = 0;
-  private patience = 0;
+  private patience = Infinity;
   private nearnessWeight = NEARNESS_WEIGHT;
 
   constructor(
@@ -71,7 +71,7 @@ export class OpenLabels {
         : costOf(style, endSeconds - this.dueSeconds, draft.lateSeconds, draft.pushSeconds);
     if (timeCost === Infinity) return undefined;
     draft.key = keyOf(draft);
-    if (Math.imul(draft.key ^ this.salt, 0x85ebca6b) >>> 8 < style.blindShare * 2 ** 24) return undefined;
+    if (Math.imul(draft.key ^ this.salt, 0x85ebca6b) >>> 8 < style.blindPlaces) return undefined;
     if (this.isBeaten(draft)) return undefined;
 
     if (this.count === this.labels.length) this.labels.push(new RouteLabel(this.anyWay));

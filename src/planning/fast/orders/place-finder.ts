@@ -105,7 +105,8 @@ export class PlaceFinder {
 
   private tryTrack(readySeconds: number, firstPlace: number): void {
     const { graph, draft } = this;
-    const { orders, earliest, next, release, ways } = graph;
+    const { orders, earliest, next, release, position, ways } = graph;
+    const ownPosition = position[this.openingEvent];
     const { track, heading } = draft.way;
     for (let place = firstPlace; place <= orders.size[track]; place++) {
       const ahead = orders.at(track, place - 1);
@@ -113,9 +114,10 @@ export class PlaceFinder {
       draft.trackPlace = place;
       draft.trackAhead = draft.exitAhead = NO_EVENT;
       this.exitReadySeconds = 0;
+      const isLater = position[ahead] > ownPosition;
       if (graph.vehicle[ahead] === this.vehicle) {
         // A vehicle needs no gap from itself, but can't go behind its own later trip.
-        if (graph.position[ahead] > graph.position[this.openingEvent]) return;
+        if (isLater) return;
       } else if (ahead !== NO_EVENT && follows(heading, graph.heading[ahead])) {
         draft.trackAhead = ahead;
         draft.exitAhead = next[ahead];
@@ -273,11 +275,10 @@ export class PlaceFinder {
 
   private freeSeconds(resource: number, place: number): number {
     const { earliest, vehicle, ways } = this.graph;
+    const { ownGapSeconds, gapSeconds } = ways;
     const release = this.releaseAhead(resource, place);
     if (release === NO_EVENT) return 0;
-    return (
-      earliest[release] + (vehicle[release] === this.vehicle ? ways.ownGapSeconds : ways.gapSeconds)[resource]
-    );
+    return earliest[release] + (vehicle[release] === this.vehicle ? ownGapSeconds : gapSeconds)[resource];
   }
 
   private offer(readySeconds: number, calmSeconds: number, dueSeconds: number): RouteLabel | undefined {

@@ -46,6 +46,7 @@ export class Restrictions {
   }
 
   bearOn({ from, to }: Segment): boolean {
+    if (this.ways.problem.calendar.restrictions.length + this.closures.size === 0) return false;
     const arc = this.network.arcBetween(from, to)!;
     return this.closuresOn(arc).length + this.limitsOn(arc).length > 0 || this.narrowings.has(arc.index);
   }

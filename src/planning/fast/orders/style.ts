@@ -9,14 +9,16 @@ export interface RouteStyle {
   reachSeconds: number;
   /** Goes behind everybody everywhere: slow, but sure to find a route where no later trip is in yet. */
   goesLast: boolean;
+  /** Whether it knows how much slack others have. Finding that out takes a third of the time in a large fleet. */
+  heedsSlack: boolean;
   // Weights, against one second of the greater of its own lateness and that of others.
   lesserLateWeight: number;
   arrivalWeight: number;
   pushWeight: number;
   detourWeight: number;
   bayStayWeight: number;
-  /** The share of places that it is forbidden. */
-  blindShare: number;
+  /** How many of every 2²⁴ places it is forbidden. */
+  blindPlaces: number;
   /** How many labels the search makes, for each stage of a usual route, before it begins to hurry. */
   patiencePerStage: number;
   labelLimit: number;
@@ -28,12 +30,13 @@ export function styleWith(changes: Partial<RouteStyle>): RouteStyle {
     lateLimitSeconds: changes.lateLimitSeconds ?? 400,
     reachSeconds: changes.reachSeconds ?? 400,
     goesLast: changes.goesLast ?? false,
+    heedsSlack: changes.heedsSlack ?? true,
     lesserLateWeight: changes.lesserLateWeight ?? 0.5,
     arrivalWeight: changes.arrivalWeight ?? 0.1,
     pushWeight: changes.pushWeight ?? 2.5,
     detourWeight: changes.detourWeight ?? 0.1,
     bayStayWeight: changes.bayStayWeight ?? 1.5,
-    blindShare: changes.blindShare ?? 0,
+    blindPlaces: changes.blindPlaces ?? 0,
     patiencePerStage: changes.patiencePerStage ?? 12,
     labelLimit: changes.labelLimit ?? 30_000,
   };
@@ -65,7 +68,7 @@ export function randomStyle(random: Random): RouteStyle {
     pushWeight: 0.7 * random.next(),
     detourWeight: 0.5 * random.next(),
     bayStayWeight: 5 * random.next(),
-    blindShare: 0.016 * random.next(),
+    blindPlaces: Math.ceil(0.016 * random.next() * 2 ** 24) | 0,
     labelLimit: 6000,
   });
 }

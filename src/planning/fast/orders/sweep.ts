@@ -32,6 +32,8 @@ const PART_SHARE = 0.8;
 const STYLE = styleWith({ arrivalWeight: 0.18 });
 /** Somebody is waiting for the first schedule. */
 const HASTY_STYLE = styleWith({ arrivalWeight: 0.3, patiencePerStage: 5, reachSeconds: 120 });
+/** A larger fleet's first schedule is built without slack, and ends less than 1% later for it. */
+const MOST_VEHICLES_WITH_SLACK = 200;
 /** How early a trip may set out for its turn at the face, as a multiple of the time that it is expected to lose. */
 const MOST_EARLINESS = 1.7;
 /** Until there is a schedule to tell it by. */
@@ -56,7 +58,9 @@ export class Sweep {
   /** For a solution with every trip out. It makes no small moves, and stops at a trip that finds no route. */
   *build(): Pausing<void> {
     const trips = this.takeAll();
-    yield* this.putIn(yield* this.callsInOrder(trips, FIRST_STRETCH, NO_TIME), HASTY_STYLE, NO_TIME);
+    const heedsSlack = this.moves.solution.chains.length <= MOST_VEHICLES_WITH_SLACK;
+    const calls = yield* this.callsInOrder(trips, FIRST_STRETCH, NO_TIME);
+    yield* this.putIn(calls, styleWith({ ...HASTY_STYLE, heedsSlack }), NO_TIME);
   }
 
   /** Keeps the result if it is better. It overruns its time where that is too short to put each trip in once. */

@@ -205,9 +205,13 @@ export class Timing {
   }
 }
 
-/** Lowers the latest time of an edge's source. A call for each role is quicker than a loop over them. */
+/**
+ * Lowers the latest time of an edge's source. A call for each role is quicker than a loop over them, and masking with the
+ * sign is quicker than a test, whose outcome the processor can't foresee.
+ */
 function lower(latest: Int32Array, edges: Int32Array, edge: number, dueSeconds: number): void {
   const source = edges[edge];
-  if (source !== NO_EVENT && dueSeconds - edges[edge + 1] < latest[source])
-    latest[source] = dueSeconds - edges[edge + 1];
+  if (source === NO_EVENT) return;
+  const change = (dueSeconds - edges[edge + 1] - latest[source]) | 0;
+  latest[source] += change & (change >> 31);
 }

@@ -16,7 +16,7 @@ export class UseOrders {
 
   constructor(resourceCount: number) {
     this.taken = resourceCount * FIRST_ROOM;
-    this.uses = new Int32Array(2 * this.taken);
+    this.uses = new Int32Array(this.taken);
     this.base = Int32Array.from({ length: resourceCount }, (_, resource) => resource * FIRST_ROOM);
     this.size = new Int32Array(resourceCount);
     this.fixedCount = new Int32Array(resourceCount);
@@ -35,8 +35,8 @@ export class UseOrders {
     let low = this.fixedCount[resource];
     let high = this.size[resource];
     // Most searches are for a time near the end of a long order.
-    if (high - low > NEAR_THE_END && times[uses[base + high - NEAR_THE_END]] <= seconds)
-      low = high - NEAR_THE_END + 1;
+    const nearEnd = Math.max(low, high - NEAR_THE_END);
+    if (nearEnd < high && times[uses[base + nearEnd]] <= seconds) low = nearEnd + 1;
     while (low < high) {
       const middle = (low + high) >> 1;
       if (times[uses[base + middle]] > seconds) high = middle;
