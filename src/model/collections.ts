@@ -27,3 +27,10 @@ export function successive<Item>(items: readonly Item[]): [Item, Item][] {
 export function sumOf<Item>(items: readonly Item[], valueOf: (item: Item) => number): number {
   return items.reduce((sum, item) => sum + valueOf(item), 0);
 }
+
+/** A longer copy of an array, with zeros at the end. */
+export function grown(array: Int32Array, length: number): Int32Array<ArrayBuffer> {
+  const longer = new Int32Array(length);
+  longer.set(array);
+  return longer;
+}

@@ -1,3 +1,5 @@
+import { grown } from './collections';
+
 /** A priority queue of whole numbers. It keeps its buffers when cleared, so a search can reuse it without allocating. */
 export class MinHeap {
   size = 0;
@@ -56,8 +58,7 @@ export class MinHeap {
   private grow(): void {
     const { keys, items } = this;
     this.keys = new Float64Array(2 * keys.length);
-    this.items = new Int32Array(2 * items.length);
     this.keys.set(keys);
-    this.items.set(items);
+    this.items = grown(items, 2 * items.length);
   }
 }

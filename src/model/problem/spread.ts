@@ -12,10 +12,6 @@ export function logDeviationOf(spread: number): number {
   return Math.sqrt(Math.log(1 + spread ** 2));
 }
 
-export function spreadOf(logDeviation: number): number {
-  return Math.sqrt(Math.exp(logDeviation ** 2) - 1);
-}
-
 /** Log-normal, with a mean of 1: a time is never negative, and is much longer more often than much shorter. */
 export function spreadFactor(spread: number, normal: number): number {
   const deviation = logDeviationOf(spread);

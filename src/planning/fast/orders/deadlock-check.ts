@@ -3,7 +3,7 @@
 // comparison, and the rest by a short walk.
 import * as events from './event-graph';
 import type { EventGraph } from './event-graph';
-import type { RouteLabel } from './label';
+import type { RouteLabel } from './labels';
 
 // As in timing.ts, inner loops don't look up imports.
 const { EDGE_STRIDE, NO_EVENT } = events;

@@ -14,7 +14,6 @@ import { FOREVER, NEVER } from './way-graph';
 /** Sets `graph.latest` at the trip ends that are due by some time. */
 export type SetDueTimes = () => void;
 
-const TIMINGS_PER_LABEL = 15;
 const TRIES_FOR_A_FRESH_LOAD = 3;
 /** On crowded roads a clear way can be far off, so after some tries a departure moves on in growing strides. */
 const PATIENT_TRIES = 6;
@@ -37,11 +36,6 @@ export class Editor {
     this.routes = new RouteSearch(solution, random);
     this.longestGapSeconds = solution.ways.gapSeconds.reduce((most, gap) => Math.max(most, gap), 0);
     this.mayWait = solution.agenda.source.holding === 'anywhere';
-  }
-
-  /** The work done so far, in labels. Unlike a clock it is the same on every machine. */
-  effort(): number {
-    return this.routes.labelsMade + this.solution.timing.eventsTimed / TIMINGS_PER_LABEL;
   }
 
   keepChanges(): void {

@@ -1,6 +1,6 @@
 // An event is a vehicle ending one stage (a drive or a stay) and beginning the next. As vehicles may wait at any stop
 // line, every rule is an edge: "this event comes at least so long after that one".
-import { grown } from './grown';
+import { grown } from '../../../model/collections';
 import { CLOSES, follows, NO_RESOURCE, type WayGraph } from './way-graph';
 import { UseOrders } from './use-orders';
 

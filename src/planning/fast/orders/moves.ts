@@ -18,7 +18,7 @@ import {
   type RouteStyle,
 } from './style';
 import { TimedBuild, type Pausing } from './timed-build';
-import { byUrgency } from './trip-order';
+import { byUrgency } from './priorities';
 import { NEVER } from './way-graph';
 import type { Work } from './work-queue';
 

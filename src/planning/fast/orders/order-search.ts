@@ -16,7 +16,7 @@ import { isTimedWithCare } from './read-visits';
 import { ShiftProblem } from './shift-problem';
 import type { Solution } from './solution';
 import type { Pausing } from './timed-build';
-import { buildUnhindered } from './unhindered';
+import { buildUnhindered } from './least-trip-time';
 import { NEVER } from './way-graph';
 
 const POLISH_FROM = 0.96;

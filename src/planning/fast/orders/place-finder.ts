@@ -6,8 +6,7 @@ import type { DeadlockCheck } from './deadlock-check';
 import * as events from './event-graph';
 import type { EventGraph } from './event-graph';
 
-import { RouteLabel } from './label';
-import type { OpenLabels } from './open-labels';
+import { RouteLabel, type OpenLabels } from './labels';
 import * as wayGraph from './way-graph';
 import { PLAIN_STYLE, type RouteStyle } from './style';
 

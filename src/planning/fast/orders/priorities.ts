@@ -1,13 +1,16 @@
-// Which work a build favours. Work with much still to follow it goes first, and each large move varies by how much.
+// In what order a build puts work in. Work with much still to follow it goes first, and each large move
+// varies by how much.
 import { append } from '../../../model/collections';
 import type { Random } from '../../../model/random';
 import { leastSeconds, secondsAfterOver, type Haul, type Job } from './jobs';
+import type { PlannedTrip } from './planned-trip';
 import type { Solution } from './solution';
 import { NEVER } from './way-graph';
 
 /** In mean trips: how much sooner than the least urgent work the most urgent is put in. */
 const FIRST_SPREAD = 1;
 const MOST_SPREAD = 4;
+const MOST_DEFERRED_TRIPS = 4;
 const CHANGED_JOBS = 2;
 
 export interface Priorities {
@@ -110,4 +113,42 @@ export function tailsOf(solution: Solution, heedsDeadlines: boolean): Map<string
     }
   }
   return new Map([...work].map(([name, { tail }]) => [name, tail]));
+}
+
+/** Those that start after a share of the shift, by their middles: about the order in which they are at their sites. */
+export function tripsAfter(solution: Solution, share: number): PlannedTrip[] {
+  const { earliest } = solution.graph;
+  const trips = solution.movableTrips();
+  const firstSeconds = trips.reduce((first, { opening }) => Math.min(first, earliest[opening.event]), NEVER);
+  const fromSeconds = firstSeconds + share * (solution.makespanSeconds() - firstSeconds);
+  const middleOf = ({ opening, end }: PlannedTrip): number => earliest[opening.event] + earliest[end];
+  return trips
+    .filter(({ opening }) => earliest[opening.event] >= fromSeconds)
+    .sort((a, b) => middleOf(a) - middleOf(b));
+}
+
+/** As they become ready, but by `urgency` later for a vehicle with time to spare. */
+export function* byUrgency(solution: Solution, trips: PlannedTrip[], urgency: number): Iterable<PlannedTrip> {
+  const { graph } = solution;
+  const waiting = new Set(trips);
+  const queues = solution.chains.map((chain) => chain.filter((trip) => waiting.has(trip)).reverse());
+  while (waiting.size > 0) {
+    const makespanSeconds = solution.makespanSeconds();
+    let first = queues[0];
+    let firstKey = Infinity;
+    for (const queue of queues) {
+      if (queue.length === 0) continue;
+      const trip = queue[queue.length - 1];
+      const slackSeconds = makespanSeconds - solution.finishSeconds(trip.job.vehicle);
+      // Without the cap, trips would go in far back in a long shift, and all after them be timed again.
+      const deferredSeconds = Math.min(urgency * slackSeconds, MOST_DEFERRED_TRIPS * leastSeconds(trip.job));
+      const key = graph.earliest[trip.opening.event] + deferredSeconds;
+      if (key >= firstKey || waiting.has(trip.leader!)) continue;
+      first = queue;
+      firstKey = key;
+    }
+    const trip = first.pop()!;
+    waiting.delete(trip);
+    yield trip;
+  }
 }

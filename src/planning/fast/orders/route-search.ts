@@ -4,8 +4,7 @@ import type { Random } from '../../../model/random';
 import { DeadlockCheck } from './deadlock-check';
 import { NO_EVENT } from './event-graph';
 import { secondsLeft } from './jobs';
-import { RouteLabel } from './label';
-import { OpenLabels } from './open-labels';
+import { OpenLabels, RouteLabel } from './labels';
 import { PlaceFinder } from './place-finder';
 import * as wayGraph from './way-graph';
 import type { Way } from './way-graph';
@@ -21,7 +20,6 @@ const { isStay, NEVER } = wayGraph;
 const LEAST_STAGE_COUNT = 20;
 
 export class RouteSearch {
-  labelsMade = 0;
   private readonly check: DeadlockCheck;
   private readonly open: OpenLabels;
   private readonly places: PlaceFinder;
@@ -47,7 +45,6 @@ export class RouteSearch {
   find(trip: PlannedTrip, style: RouteStyle, frame?: Timeframe): PlacedStage[] | undefined {
     this.frame = frame;
     const goal = this.search(trip, style);
-    this.labelsMade += this.open.count;
     const route = goal && routeTo(goal);
     if (route && frame) holdDepartures(route, frame);
     this.lastStageCount = route?.length ?? this.lastStageCount;

@@ -9,7 +9,7 @@ import { Agenda } from './agenda';
 import { settle } from './holds';
 import { appendRoutes, type KeptSolution } from './itinerary';
 import type { Haul, Job } from './jobs';
-import { quickestCover } from './quickest-cover';
+import { quickestCover } from './least-trip-time';
 import { keepDepartures, rankStages, readVisits, type ReadStage } from './read-visits';
 import { Solution } from './solution';
 import { FOREVER } from './way-graph';

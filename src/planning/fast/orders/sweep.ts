@@ -10,7 +10,7 @@ import { callOf, lastLeaving, TripsToCome, type Call } from './trips-to-come';
 import type { PlannedTrip } from './planned-trip';
 import { styleWith, type RouteStyle } from './style';
 import type { Pausing } from './timed-build';
-import { byUrgency, tripsAfter } from './trip-order';
+import { byUrgency, tripsAfter } from './priorities';
 import { NO_RESOURCE } from './way-graph';
 
 /** Of a sweep's time, for the problem with queues only at the faces. */

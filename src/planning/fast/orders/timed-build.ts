@@ -7,9 +7,8 @@ import type { Editor } from './editor';
 import { EDGE_STRIDE, NO_TRIP, OWN } from './event-graph';
 import type { Haulage } from './haulage';
 import type { PlannedTrip } from './planned-trip';
-import { FIRST_PRIORITIES, prioritiesNear, type Priorities } from './priorities';
+import { FIRST_PRIORITIES, prioritiesNear, tripsAfter, type Priorities } from './priorities';
 import type { Solution } from './solution';
-import { tripsAfter } from './trip-order';
 import { WorkQueue, type Work } from './work-queue';
 
 /** Work that yields after each short piece of it. */

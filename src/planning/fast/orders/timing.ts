@@ -1,8 +1,8 @@
 // Earliest and latest times as longest paths. Events are kept nearly in order of time, so a change is followed only
 // from where it begins, and latest times are found only as far back as they are asked for.
+import { grown } from '../../../model/collections';
 import * as events from './event-graph';
 import type { EventGraph } from './event-graph';
-import { grown } from './grown';
 import { NEVER } from './way-graph';
 
 // An imported constant is looked up at each use, which slows these loops by a third.
@@ -12,7 +12,6 @@ const { EDGE_STRIDE, OWN, TRACK_ENTRY, TRACK_EXIT, GATE, SLOT, NO_EVENT, NO_TRIP
 const TIMINGS_PER_SORTING = 150;
 
 export class Timing {
-  eventsTimed = 0;
   /** How many events are sorted. */
   count = 0;
   /** By position: the latest of the earliest times up to there. */
@@ -73,7 +72,6 @@ export class Timing {
     graph.firstStale = UNTIMED;
     this.firstUnsorted = Math.min(this.firstUnsorted, from);
     this.timingsSinceSorting += waitingCount;
-    this.eventsTimed += waitingCount;
     return this.timeWaiting(waitingCount);
   }
 

@@ -26,7 +26,7 @@ export interface TripProgress {
   pauses: string[];
 }
 
-export function stopVisitsOf({ trip, visits, stopVisits }: OpenTrip): number[] {
+function stopVisitsOf({ trip, visits, stopVisits }: OpenTrip): number[] {
   return (
     stopVisits ??
     stopIndexes(

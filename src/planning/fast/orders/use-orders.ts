@@ -1,4 +1,4 @@
-import { grown } from './grown';
+import { grown } from '../../../model/collections';
 
 const FIRST_ROOM = 8;
 const NEAR_THE_END = 8;

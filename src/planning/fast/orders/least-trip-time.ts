@@ -1,10 +1,47 @@
+// The least total trip time comes from the quickest vehicles for each demand, and from trips that wait in the
+// yard until their way is clear.
 import type { Demand } from '../../../model/scenario';
 import { meetsDemand } from '../../../model/trips';
+import { strideSeconds } from './editor';
 import { loadOf } from './haulage';
 import { leastSeconds, type Job } from './jobs';
+import type { Moves } from './moves';
+import type { PlannedTrip } from './planned-trip';
+import { byUrgency } from './priorities';
+import { LAST_RESORT, styleWith } from './style';
+import type { Pausing } from './timed-build';
 
 /** How many trips by other than the most efficient vehicles are tried, to finish off a demand. */
 const MOST_ODD_TRIPS = 3;
+const WITHOUT_PUSHING = styleWith({
+  lateLimitSeconds: 0,
+  reachSeconds: 0,
+  arrivalWeight: 1,
+  detourWeight: 0.5,
+  bayStayWeight: 0.1,
+});
+
+/** Puts in every trip of an empty solution, so that none takes more than `delaySeconds` over its least time. */
+export function* buildUnhindered(moves: Moves, delaySeconds: number, urgency: number): Pausing<void> {
+  const { solution, editor } = moves;
+  const { graph, ways } = solution;
+  const placed: PlannedTrip[] = [];
+  const dueAsPlaced = (): void => {
+    for (const { end } of placed) graph.latest[end] = graph.earliest[end];
+  };
+  for (const trip of byUrgency(solution, solution.movableTrips(), urgency)) {
+    for (let tries = 0; ; tries++) {
+      if (!editor.putIn(trip, WITHOUT_PUSHING, dueAsPlaced)) editor.putIn(trip, LAST_RESORT, dueAsPlaced);
+      yield;
+      const clearStartSeconds = graph.earliest[trip.end] - leastSeconds(trip.job);
+      if (clearStartSeconds - graph.earliest[trip.start] <= delaySeconds) break;
+      trip.opening.notBeforeSeconds = ways.onStep(clearStartSeconds - delaySeconds + strideSeconds(tries));
+      solution.takeOut(trip);
+    }
+    placed.push(trip);
+    solution.timing.tidy();
+  }
+}
 
 /** Trips that meet a demand in little time altogether. Vehicles that are alike take turns. */
 export function quickestCover(demand: Demand, carriers: Job[]): Job[] {
