@@ -5,6 +5,7 @@ import { connectionStringOf } from './pool';
 const RETRY_MS = 250;
 const PING_MS = 2000;
 const TIMEOUT_MS = 5000;
+const TICK_MS = 500;
 
 export interface ConnectionHooks {
   /** Runs for each new connection. If it throws, the connection is dropped and made again. */
@@ -41,18 +42,21 @@ export class StandingConnection {
     const client = new Client({
       connectionString: connectionStringOf(this.url),
       connectionTimeoutMillis: TIMEOUT_MS,
-      query_timeout: TIMEOUT_MS,
       application_name: 'adit',
     });
     client.on('error', () => {});
+    let timer: NodeJS.Timeout | undefined;
     try {
       await client.connect();
+      timer = setTimeout(() => client.connection.stream.destroy(), TIMEOUT_MS);
       await this.hooks.onConnect(client);
       this.client = client;
       return client;
     } catch (error) {
       await client.end();
       throw error;
+    } finally {
+      clearTimeout(timer);
     }
   }
 
@@ -64,7 +68,7 @@ export class StandingConnection {
         const error = await brokenness(client);
         this.client = undefined;
         if (!signal.aborted) this.hooks.onLost(error);
-        if (error instanceof Error && error.message === 'Query read timeout') this.hooks.onSilence();
+        if (error instanceof SilenceError) this.hooks.onSilence();
         await client.end();
       }
       await sleep(RETRY_MS, undefined, { signal }).catch(() => {});
@@ -74,12 +78,23 @@ export class StandingConnection {
   }
 }
 
-/** Waits until the connection is of no more use. A cut cable gives no error by itself, hence the pings. */
+/**
+ * Waits until the connection is of no more use. A cut cable gives no error by itself, hence the pings. The wait for an
+ * answer is counted and not timed: a thread that was long busy has not yet read the answer, and Postgres is not to blame.
+ */
 function brokenness(client: Client): Promise<unknown> {
   let timer: NodeJS.Timeout;
+  let quietMs = 0;
   return new Promise((resolve) => {
-    const ping = (): void => void client.query('SELECT 1').then(() => timer.refresh(), resolve);
-    timer = setTimeout(ping, PING_MS);
+    timer = setInterval(() => {
+      quietMs += TICK_MS;
+      if (quietMs === PING_MS) client.query('SELECT 1').then(() => (quietMs = 0), resolve);
+      if (quietMs === PING_MS + TIMEOUT_MS) resolve(new SilenceError());
+    }, TICK_MS);
     client.once('error', resolve).once('end', () => resolve(undefined));
-  }).finally(() => clearTimeout(timer));
+  }).finally(() => clearInterval(timer));
+}
+
+class SilenceError extends Error {
+  override message = `Postgres gave no answer in ${TIMEOUT_MS / 1000} s.`;
 }

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { connect, createServer, type AddressInfo, type Socket } from 'node:net';
 import { isOutage } from '../../src/store/pool';
+import { StandingConnection } from '../../src/store/standing-connection';
 import { createDatabase, openStore } from '../support/database';
 import { eventually } from '../support/wait';
 
@@ -30,4 +31,25 @@ test('queries on connections that have silently died fail, and new connections t
     relay.close();
     for (const socket of sockets) socket.destroy();
   }
+});
+
+test('a thread that was too busy to read the answer to its ping does not take Postgres for lost', async () => {
+  const losses: unknown[] = [];
+  const hooks = { onConnect: async () => {}, onLost: (error) => losses.push(error), onSilence() {} };
+  const connection = new StandingConnection(await createDatabase(), hooks);
+  await connection.open();
+  const client: any = connection.client;
+  const query = client.query.bind(client);
+  const outcome = await new Promise((resolve) => {
+    client.query = (text) => {
+      client.query = query;
+      const answer = query(`${text}, pg_sleep(0.2)`);
+      setImmediate(() => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5100));
+      resolve(answer);
+      return answer;
+    };
+  })
+    .then(() => [losses.length, connection.client === client])
+    .finally(() => connection.close());
+  expect(outcome).toEqual([0, true]);
 });
