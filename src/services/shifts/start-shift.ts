@@ -1,5 +1,5 @@
 import { Dispatcher, type StartOptions } from '../../dispatch/dispatcher';
-import { InputError } from '../../model/fault';
+import { InputError, type Fault } from '../../model/fault';
 import { MAX_SECONDS } from '../../model/fields/values';
 import { scheduleConflicts } from '../../model/find-conflicts';
 import type { Scenario } from '../../model/scenario';
@@ -12,6 +12,7 @@ import { ACTIVE_AND_REAL, asJson, lastRealShift, loadShift, shiftsChanged } from
 import type { Transaction } from '../../store/store';
 import { recordPlannedConflicts, type ShiftInHistory } from '../../store/telemetry/conflicts';
 import type { Core } from '../core';
+import type { Limits } from '../limits';
 import { problemOf } from '../scenarios/problem-of';
 import { daysLater, secondsAt } from './clock';
 import { cancelShift } from './end-shift';
@@ -26,8 +27,33 @@ export interface ShiftRequest {
   takesOverWork?: boolean | null;
 }
 
+export interface StartRequests {
+  shift: ShiftRequest;
+  nextShift: NextShiftRequest;
+  rehearsal: RehearsalRequest;
+}
+
+/** Call them through `startAside`. */
+export const STARTS: {
+  [Kind in keyof StartRequests]: (core: Core, request: StartRequests[Kind]) => Promise<string>;
+} = {
+  shift: startShift,
+  nextShift: startNextShift,
+  rehearsal: startRehearsal,
+};
+
+/** What a thread is told, and what it answers. */
+export interface StartOrder<Kind extends keyof StartRequests = keyof StartRequests> {
+  databaseUrl: string;
+  limits: Limits;
+  kind: Kind;
+  request: StartRequests[Kind];
+}
+export type StartOutcome =
+  { shiftId: string } | { faults: Fault[] } | { failure: Partial<NodeJS.ErrnoException> };
+
 /** Gives the shift's id. */
-export async function startShift(
+async function startShift(
   { store }: Core,
   { scheduleId, replaceActive, ...request }: ShiftRequest,
 ): Promise<string> {
@@ -63,7 +89,7 @@ export interface NextShiftRequest extends Partial<Pick<ShiftRequest, 'startsAt' 
 }
 
 /** The same schedule at the same time on the next day, unless the request says otherwise. Gives the new shift's id. */
-export async function startNextShift(core: Core, { shiftId, ...request }: NextShiftRequest): Promise<string> {
+async function startNextShift(core: Core, { shiftId, ...request }: NextShiftRequest): Promise<string> {
   const shift = await loadShift(core.store, shiftId);
   if ((await lastRealShift(core.store, shift.networkId))?.id !== shiftId)
     throw InputError.of(
@@ -84,7 +110,7 @@ export async function startNextShift(core: Core, { shiftId, ...request }: NextSh
 }
 
 /** A network has one rehearsal at a time, so this ends the one before. Gives the new one's id. */
-export async function startRehearsal({ store }: Core, request: RehearsalRequest): Promise<string> {
+async function startRehearsal({ store }: Core, request: RehearsalRequest): Promise<string> {
   const planned = await loadSchedule(store, request.scheduleId);
   const { networkId, scenario } = planned;
   const { speed, ...drivers } = rehearsalOf(request, scenario);

@@ -1,6 +1,5 @@
 // Keeps the observed conflicts in step with the tracks. It holds nothing in memory, so any server can do it at any time.
 import type { Clearances } from '../../model/find-conflicts';
-import { loadSchedule } from '../../store/schedules';
 import type { Store, Transaction } from '../../store/store';
 import { readConflicts } from '../../store/telemetry/conflict-queries';
 import { saveConflicts, withdrawConflicts } from '../../store/telemetry/conflicts';
@@ -90,9 +89,7 @@ async function findIn(
   shift?: ShiftInSpan,
 ): Promise<ObservedConflict[]> {
   const atlas = await known.atlasAt(transaction, span.sinceMs);
-  const clearances = shift
-    ? (await loadSchedule(transaction, shift.scheduleId)).scenario.rules
-    : known.clearancesAt(span.sinceMs);
+  const clearances = shift?.clearances ?? known.clearancesAt(span.sinceMs);
   const startSeconds = (shift?.startsAtMs ?? 0) / 1000;
   const restrictions = (shift?.restrictions ?? []).map((restriction) => ({
     ...restriction,

@@ -24,7 +24,7 @@ export async function readRoutes(
 
 export interface ShiftInSpan {
   id: string;
-  scheduleId: string;
+  clearances: Clearances;
   startsAtMs: number;
   endedAtMs?: number;
   /** In seconds from its start. */
@@ -35,8 +35,10 @@ export interface ShiftInSpan {
 export function readShiftsIn(database: Database, networkId: string, span: MsSpan): Promise<ShiftInSpan[]> {
   return selectRows(
     database,
-    sql`SELECT id, schedule_id AS "scheduleId", ${msOf('starts_at')} AS "startsAtMs", ${msOf('ended_at')} AS "endedAtMs",
-        situation -> 'restrictions' AS restrictions
+    sql`SELECT id, ${msOf('starts_at')} AS "startsAtMs", ${msOf('ended_at')} AS "endedAtMs",
+        situation -> 'restrictions' AS restrictions,
+        (SELECT fields -> 'rules' FROM schedules JOIN scenario_versions AS version ON version.id = scenario_version_id
+          WHERE schedules.id = schedule_id) AS clearances
       FROM shifts
       WHERE network_id = ${networkId} AND rehearsal_speed IS NULL AND starts_at <= ${timeOf(span.untilMs)}
         AND (ended_at IS NULL OR ended_at >= ${timeOf(span.sinceMs)})

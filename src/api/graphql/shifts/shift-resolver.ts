@@ -18,7 +18,7 @@ import {
 import { endShift } from '../../../services/shifts/end-shift';
 import { findShift, listShifts } from '../../../services/shifts/records';
 import { DEFAULT_REHEARSAL_SPEED, MAX_REHEARSAL_SPEED } from '../../../services/shifts/rehearsal';
-import { startNextShift, startRehearsal, startShift } from '../../../services/shifts/start-shift';
+import { startAside } from '../../../services/shifts/start-aside';
 import { watchShift } from '../../../services/shifts/watches';
 import type { ShiftStatus } from '../../../store/generated/client';
 import { fromRow } from '../../../store/rows';
@@ -162,7 +162,7 @@ export class ShiftResolver {
     input: StartShiftInput,
     @Ctx() { deps }: Context,
   ): Promise<StartShiftPayload> {
-    return { shift: await deps.shiftStates.fresh(await startShift(deps, input)) };
+    return { shift: await deps.shiftStates.fresh(await startAside(deps, 'shift', input)) };
   }
 
   @Allow('controller')
@@ -175,7 +175,7 @@ export class ShiftResolver {
     input: StartNextShiftInput,
     @Ctx() { deps }: Context,
   ): Promise<StartShiftPayload> {
-    return { shift: await deps.shiftStates.fresh(await startNextShift(deps, input)) };
+    return { shift: await deps.shiftStates.fresh(await startAside(deps, 'nextShift', input)) };
   }
 
   @Allow('controller')
@@ -188,7 +188,7 @@ export class ShiftResolver {
     input: StartRehearsalInput,
     @Ctx() { deps }: Context,
   ): Promise<StartRehearsalPayload> {
-    return { shift: await deps.shiftStates.fresh(await startRehearsal(deps, input)) };
+    return { shift: await deps.shiftStates.fresh(await startAside(deps, 'rehearsal', input)) };
   }
 
   @Allow('controller')
