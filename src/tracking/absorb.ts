@@ -1,4 +1,5 @@
 // Adds one vehicle's new readings to what is known of it, in whatever order and however often they came.
+import { groupBy } from '../model/collections';
 import { compareFixes, isTooCoarse, plainFix, sightingOf, type TrackedFix } from './fix';
 import { locate, sourceOf } from './locate';
 import type { Bearing } from './match-point';
@@ -57,8 +58,9 @@ export function absorb(context: Absorbing, readings: readonly TimedReading[]): A
   const stored = [...new Map(sightings.map((fix) => [fix.sequence, fix])).values()].sort(compareFixes);
   const { fixes, memory } = locateAll(context, stored, readings);
   const track = [...stored, ...fixes.filter(sightingOf)].sort(compareFixes);
-  const sighted = track.slice(-1).map(plainFix).at(0);
-  return { memory: { ...memory, sighted }, fixes, ...linkUp(context, track, new Set(fixes)) };
+  memory.sighted = track.slice(-1).map(plainFix).at(0);
+  const { steps, affected } = linkUp(context, track, new Set(fixes));
+  return { memory, fixes, steps, affected };
 }
 
 function locateAll(
@@ -68,14 +70,17 @@ function locateAll(
 ): Pick<Absorbed, 'fixes' | 'memory'> {
   const memory = { ...known };
   const fixes: KeptFix[] = [];
-  const seen = new Set(neighbours.map(({ atMs, fingerprint }) => `${atMs} ${fingerprint}`));
+  const storedByTime = groupBy(neighbours, ({ atMs }) => atMs);
+  let seen = { atMs: NaN, fingerprints: new Set<number>() };
   // Late readings are matched along the past that they fall in, and leave the present as it is.
   const past: Pick<VehicleMemory, 'bearing'> = {};
   let storedAt = 0;
 
   for (const { atMs, reading, fingerprint } of readings.toSorted((a, b) => a.atMs - b.atMs)) {
-    if (seen.has(`${atMs} ${fingerprint}`)) continue;
-    seen.add(`${atMs} ${fingerprint}`);
+    if (atMs !== seen.atMs)
+      seen = { atMs, fingerprints: new Set(storedByTime.get(atMs)?.map((fix) => fix.fingerprint)) };
+    if (seen.fingerprints.has(fingerprint)) continue;
+    seen.fingerprints.add(fingerprint);
     for (; stored[storedAt]?.atMs <= atMs; storedAt++) {
       const { place } = stored[storedAt];
       past.bearing = place && { place };
@@ -85,7 +90,7 @@ function locateAll(
     const located = locate(atlas, reading, then.bearing, late ? undefined : route);
     if (!located) continue;
     const { match, bearing, point } = located;
-    const fix: TrackedFix = {
+    const fix: KeptFix = {
       vehicleId,
       atMs,
       sequence: nextSequence(),
@@ -94,10 +99,12 @@ function locateAll(
       point,
       accuracyMeters: reading.accuracyMeters,
       source: sourceOf(reading),
+      fingerprint,
+      late,
     };
-    fixes.push(Object.assign(plainFix(fix), { fingerprint, late }));
+    fixes.push(fix);
     if (!isTooCoarse(fix)) then.bearing = bearing ?? then.bearing;
-    if (!late) memory.latest = fix;
+    if (!late) memory.latest = plainFix(fix);
   }
   return { fixes, memory };
 }

@@ -83,6 +83,8 @@ export function removeNetwork({ store }: Core, id: string): Promise<void> {
     for (const key of await prisma.apiKey.findMany({ where: { networkId: id } }))
       publish(keyRevoked, key.id, undefined);
     await prisma.network.delete({ where: { id } });
+    // Afterwards, as deleting the network waits for a batch that is being stored.
+    await prisma.position.deleteMany({ where: { networkId: id } });
     publish(networkChanged, id, undefined);
   });
 }

@@ -42,7 +42,7 @@ export class DeviceLog {
         return true;
       }
       savings.add(stored.saving);
-      unsaved.set(id, { ...unsaved.get(id), ...device });
+      unsaved.set(id, Object.assign(unsaved.get(id) ?? {}, device));
       return false;
     });
     if (fresh.length > 0) {

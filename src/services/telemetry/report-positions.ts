@@ -61,12 +61,13 @@ export async function reportPositions(
   const faultsByIndex: Fault[][] = [];
   const reports: (DeviceReport & { index: number })[] = [];
   positions.forEach((position, index) => {
-    const { value, faults } = checkShape(positionShape, position);
-    if (!value) faultsByIndex[index] = faults.slice(0, 1);
+    // Being ready to explain a fault costs as much as the check, so only a faulty one is checked that way.
+    const { data: value } = positionShape.safeParse(position);
     if (value) reports.push({ index, senderId: value.vehicleId, atMs: value.at, reading: value });
+    else faultsByIndex[index] = checkShape(positionShape, position).faults.slice(0, 1);
   });
 
-  const refusals = await ingest.accept({ ...source, protocol: 'adit' }, reports);
+  const refusals = await ingest.accept({ protocol: 'adit', ...source }, reports);
   refusals.forEach((fault, at) => fault && (faultsByIndex[reports[at].index] = [fault]));
   const faults = faultsByIndex.flatMap((own, index) =>
     own.map((fault) => ({ ...fault, path: ['positions', index, ...fault.path] })),

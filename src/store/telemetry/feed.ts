@@ -6,8 +6,9 @@ import { NOTIFY_SQL, Topic } from '../events';
 import { notFound } from '../rows';
 import { asJson } from '../shifts/shifts';
 import type { Database, Store } from '../store';
-import { positionRowOf } from './positions';
-import { isOneOf, msOf, raw, selectRows, sql, table, timeOf, type Sql } from './sql';
+import { columnTable, type Column } from './column-table';
+import type { PositionRow } from './positions';
+import { isOneOf, msOf, raw, selectRows, sql, timeOf, type Sql } from './sql';
 import { insertTrackChanges } from './tracks';
 
 /** `offline` is a device's own goodbye; `lost` is a link that broke. */
@@ -93,9 +94,40 @@ export interface FeedBatch {
 /** More than a link and a queue add. */
 const DELAYED_MS = 5000;
 
-const POSITION_COLUMNS = `fix("vehicleId" text, "atMs" bigint, fingerprint int, sequence bigint, late boolean, match match,
-  node text, "from" text, "to" text, "offsetMeters" float8, x float8, y float8, z float8,
-  "accuracyMeters" float8, source fix_source)`;
+const partsOf = ({ place }: KeptFix): Partial<PositionRow> | undefined => place;
+
+const FIX_COLUMNS: Record<string, Column<KeptFix>> = {
+  vehicle_id: ['text', (fix) => fix.vehicleId],
+  at_ms: ['float8', (fix) => fix.atMs],
+  fingerprint: ['float8', (fix) => fix.fingerprint],
+  sequence: ['float8', (fix) => fix.sequence],
+  late: ['bool', (fix) => fix.late],
+  match: ['text', (fix) => fix.match],
+  node: ['text', (fix) => partsOf(fix)?.node],
+  from_node: ['text', (fix) => partsOf(fix)?.from],
+  to_node: ['text', (fix) => partsOf(fix)?.to],
+  offset_meters: ['float8', (fix) => partsOf(fix)?.offsetMeters],
+  x: ['float8', (fix) => fix.point?.x],
+  y: ['float8', (fix) => fix.point?.y],
+  z: ['float8', (fix) => fix.point?.z],
+  accuracy_meters: ['float8', (fix) => fix.accuracyMeters],
+  source: ['text', (fix) => fix.source],
+};
+
+const STEP_COLUMNS: Record<string, Column<FeedBatch['steps'][number]>> = {
+  vehicle_id: ['text', ({ fix }) => fix.vehicleId],
+  at_ms: ['float8', ({ fix }) => fix.atMs],
+  sequence: ['float8', ({ fix }) => fix.sequence],
+  step: ['text', ({ step }) => step && JSON.stringify(step)],
+};
+
+const VEHICLE_COLUMNS: Record<string, Column<TrackedVehicle>> = {
+  vehicle_id: ['text', (vehicle) => vehicle.vehicleId],
+  memory: ['text', (vehicle) => JSON.stringify(vehicle.memory)],
+  error: ['text', (vehicle) => vehicle.error],
+  connection: ['text', (vehicle) => vehicle.connection],
+  error_at_ms: ['float8', (vehicle) => vehicle.errorAtMs],
+};
 
 /** Lock the feed first. */
 export async function writeBatch({ prisma }: Database, networkId: string, batch: FeedBatch): Promise<void> {
@@ -119,15 +151,11 @@ export async function writeBatchIfUntouched(
   return rows.at(0)?.stamp;
 }
 
-/** One statement, as each round trip holds up the next batch. It locks the network first, as its removal does. */
+/**
+ * One statement, as each round trip holds up the next batch. It locks the network first, as its removal does. That lock
+ * is also what keeps fixes from outliving their network: a foreign key would be checked once for each.
+ */
 function writesOf(networkId: string, batch: FeedBatch, isUntouched: Sql): Sql {
-  const steps = batch.steps.map(({ fix: { vehicleId, atMs, sequence }, step }) => ({
-    vehicleId,
-    atMs,
-    sequence,
-    step,
-  }));
-  const at = timeOf(raw('"atMs"'));
   return sql`
     WITH feed AS (
       UPDATE position_feeds SET sequence = ${batch.sequence}
@@ -137,12 +165,12 @@ function writesOf(networkId: string, batch: FeedBatch, isUntouched: Sql): Sql {
       INSERT INTO positions
         (network_id, vehicle_id, at, fingerprint, sequence, late, match, node, from_node, to_node, offset_meters, x, y,
           z, accuracy_meters, source, delayed)
-      SELECT ${networkId}, "vehicleId", ${at}, fingerprint, sequence, late, match, node, "from", "to", "offsetMeters", x, y,
-        z, "accuracyMeters", source, "atMs" < ${Date.now() - DELAYED_MS}::bigint
-      FROM feed, ${table(batch.fixes.map(positionRowOf), POSITION_COLUMNS)}
+      SELECT ${networkId}, vehicle_id, ${timeOf(raw('at_ms'))}, fingerprint, sequence, late, match::match, node, from_node,
+        to_node, offset_meters, x, y, z, accuracy_meters, source::fix_source, at_ms < ${Date.now() - DELAYED_MS}::float8
+      FROM feed, ${columnTable(batch.fixes, 'fix', FIX_COLUMNS)}
     ), steps AS (
-      SELECT "vehicleId", ${at} AS at, sequence, step
-      FROM feed, ${table(steps, 'step("vehicleId" text, "atMs" bigint, sequence bigint, step jsonb)')}
+      SELECT vehicle_id, ${timeOf(raw('at_ms'))} AS at, sequence::bigint, step::jsonb
+      FROM feed, ${columnTable(batch.steps, 'given', STEP_COLUMNS)}
     ), added_steps AS (
       INSERT INTO track_steps (network_id, vehicle_id, at, sequence, step)
       SELECT ${networkId}, * FROM steps WHERE step IS NOT NULL
@@ -150,11 +178,11 @@ function writesOf(networkId: string, batch: FeedBatch, isUntouched: Sql): Sql {
     ), removed_steps AS (
       DELETE FROM track_steps AS old USING steps
       WHERE steps.step IS NULL
-        AND (network_id, vehicle_id, old.at, old.sequence) = (${networkId}, "vehicleId", steps.at, steps.sequence)
+        AND (network_id, old.vehicle_id, old.at, old.sequence) = (${networkId}, steps.vehicle_id, steps.at, steps.sequence)
     ), vehicles AS (
       INSERT INTO tracked_vehicles (network_id, vehicle_id, memory, error, connection, error_at)
-      SELECT ${networkId}, "vehicleId", memory, error, connection, ${timeOf(raw('"errorAtMs"'))}
-      FROM feed, ${table(batch.vehicles, 'vehicle("vehicleId" text, memory jsonb, error text, connection connection, "errorAtMs" bigint)')}
+      SELECT ${networkId}, vehicle_id, memory::jsonb, error, connection::connection, ${timeOf(raw('error_at_ms'))}
+      FROM feed, ${columnTable(batch.vehicles, 'vehicle', VEHICLE_COLUMNS)}
       ON CONFLICT (network_id, vehicle_id)
       DO UPDATE SET memory = excluded.memory, error = excluded.error, connection = excluded.connection,
         error_at = excluded.error_at

@@ -23,29 +23,6 @@ export interface PositionRow {
   source?: FixSource;
 }
 
-/** Spelt out, as spreading the parts took more time than matching the fix. */
-export function positionRowOf(fix: KeptFix): PositionRow {
-  const { vehicleId, atMs, fingerprint, sequence, late, match, point, accuracyMeters, source } = fix;
-  const { node, from, to, offsetMeters }: Partial<PositionRow> = fix.place ?? {};
-  return {
-    vehicleId,
-    atMs,
-    fingerprint,
-    sequence,
-    late,
-    match,
-    node,
-    from,
-    to,
-    offsetMeters,
-    x: point?.x,
-    y: point?.y,
-    z: point?.z,
-    accuracyMeters,
-    source,
-  };
-}
-
 function fixOf({ node, from, to, offsetMeters = 0, x, y, z, ...rest }: PositionRow): KeptFix {
   const onSegment = from !== undefined && to !== undefined ? { from, to, offsetMeters } : undefined;
   const point = x !== undefined && y !== undefined ? { x, y, ...(z !== undefined && { z }) } : undefined;
