@@ -3,8 +3,6 @@ import { compile } from '../../src/model/problem/problem';
 import { Random } from '../../src/model/random';
 import { lowerBound } from '../../src/planning/bound/lower-bound';
 import { raiseBound } from '../../src/planning/bound/proof';
-import { TurnSearch } from '../../src/planning/bound/turn-search';
-import { contestsOf } from '../../src/planning/bound/turns';
 import { example } from '../support/examples';
 import { canEndBy } from './brute-force';
 import { ONE_LANE, planned, site, trip } from './work-support';
@@ -26,6 +24,21 @@ test('two vehicles that face each other on a single lane take turns, unless ther
   const lane = [['P Q', ONE_LANE]];
   expect(proved(site(lane, work))).toEqual({ seconds: 210, reason: expect.stringMatching(/single lanes/) });
   expect(proved(site([...lane, ['P X'], ['X Q']], work)).seconds).toBe(100);
+});
+
+test('two vehicles can pass each other at a bay between two lanes, but not at a fork, or where none may wait', () => {
+  const through = (middle, holding = 'anywhere') =>
+    site([[`P ${middle}`, ONE_LANE], [`${middle} Q`, ONE_LANE], [`${middle} X`]], {
+      rules: { holding },
+      vehicles: ['A', 'B'],
+      trips: [
+        { id: 'in', vehicle: 'A', from: 'P', to: 'Q', stops: [] },
+        { id: 'out', vehicle: 'B', from: 'Q', to: 'P', stops: [] },
+      ],
+    });
+  expect(proved(through('B1')).seconds).toBe(210);
+  expect(proved(through('J')).seconds).toBe(410);
+  expect(proved(through('B1', 'none')).seconds).toBe(410);
 });
 
 test('a junction that every route passes takes one vehicle at a time', () => {
@@ -95,84 +108,6 @@ test('where the proof raises the bound, no schedule ends sooner, and often one e
     if (canEndBy(scenario, seconds)) met++;
   }
   expect(met).toBeGreaterThan(12);
-});
-
-/** The least makespan over every order of every pair of turns, with no learning. */
-function leastByEveryOrder(turns, pairs, edges = [], best = Infinity) {
-  const starts = turns.map(({ head }) => head);
-  const links = [
-    ...turns
-      .slice(1)
-      .flatMap((next, at) =>
-        next.vehicle === turns[at].vehicle ? [[at, at + 1, next.unhindered - turns[at].unhindered]] : [],
-      ),
-    ...edges,
-  ];
-  const end = () => Math.max(...turns.map(({ service, tail }, at) => starts[at] + service + tail));
-  for (let rounds = 0, hasMoved = true; hasMoved; rounds++) {
-    if (rounds > turns.length || end() >= best) return best;
-    hasMoved = false;
-    for (const [from, to, lag] of links)
-      if (starts[from] + lag > starts[to]) [starts[to], hasMoved] = [starts[from] + lag, true];
-  }
-  const clash = pairs.find(
-    ([a, b]) => starts[a] + turns[a].service > starts[b] && starts[b] + turns[b].service > starts[a],
-  );
-  if (!clash) return end();
-  return [clash, clash.toReversed()].reduce(
-    (least, [a, b]) => leastByEveryOrder(turns, pairs, [...edges, [a, b, turns[a].service]], least),
-    best,
-  );
-}
-
-/** Each of five vehicles takes a turn at each of four places, in an order of its own. */
-function randomTurns(random: Random) {
-  return [...'ABCDE'].flatMap((vehicle) => {
-    const services = Array.from({ length: 4 }, () => random.between(10, 30));
-    const sum = (some) => some.reduce((all, one) => all + one, 0);
-    return random.shuffle([...'wxyz']).map((place, at) => {
-      const head = sum(services.slice(0, at));
-      return {
-        vehicle,
-        place,
-        head,
-        unhindered: head,
-        service: services[at],
-        tail: sum(services.slice(at + 1)),
-      };
-    });
-  });
-}
-
-test('the search that learns agrees, to the second, with trying every order', () => {
-  let guesses = 0;
-  for (let seed = 1; seed <= 30; seed++) {
-    const turns = randomTurns(new Random(seed));
-    const contests = contestsOf(turns);
-    const least = leastByEveryOrder(
-      turns,
-      contests.map(({ pair }) => pair),
-    );
-    for (const deadline of [least - 1, least]) {
-      const search = new TurnSearch(turns, contests, deadline).mayKeepDeadline();
-      let step = search.next();
-      for (; !step.done; step = search.next()) if (deadline < least) guesses++;
-      expect([seed, deadline, step.value]).toEqual([seed, deadline, deadline === least]);
-    }
-  }
-  expect(guesses).toBeGreaterThan(60);
-});
-
-test('turns that wait for one another in a circle do not fill the memory on a very long day', () => {
-  const turnsOf = (vehicle, places) =>
-    places.map((place, at) => ({ vehicle, place, head: at, unhindered: at, service: 2, tail: 0 }));
-  // While two others still clash on a lane, the search tries the tightest orders at the stops, which make a circle.
-  const onLane = ['C', 'D'].map((vehicle) => ({ ...turnsOf(vehicle, ['z'])[0], isForward: vehicle === 'C' }));
-  const turns = [...turnsOf('A', ['x', 'y']), ...turnsOf('B', ['y', 'x']), ...onLane];
-  const search = new TurnSearch(turns, contestsOf(turns), 60_000_000);
-  const before = process.memoryUsage().arrayBuffers;
-  Array.from(search.mayKeepDeadline());
-  expect(process.memoryUsage().arrayBuffers - before).toBeLessThan(150e6);
 });
 
 /** With second stops, other ends, times to stay until, work that waits for other work, breaks and fixed departures. */

@@ -2,11 +2,12 @@
 import { groupBy } from '../../model/collections';
 import type { Problem } from '../../model/problem/problem';
 import { counted } from '../../model/words';
+import { contestsOf } from './contests';
 import { strongest, type MakespanLimit } from './limit';
 import { possibleMakespan, queuedTimes } from './lower-bound';
 import { queueLimit } from './queue';
-import { TurnSearch } from './turn-search';
-import { contestsOf, RequiredTurns, type RequiredTurn } from './turns';
+import { TurnSearch, type Blames } from './turn-search';
+import { RequiredTurns, type RequiredTurn } from './turns';
 
 // With more, a single step would take too long.
 const MAX_TRIPS = 1000;
@@ -15,7 +16,7 @@ const MAX_SECONDS = 2 ** 26;
 // So many at one junction are a step's work.
 const MANY_PASSINGS = 200;
 // From one deadline to the next, as a share of the bound: while that is easy, and from then on.
-const STRIDES = { easy: 0.008, hard: 0.002 };
+const STRIDES = { easy: 0.008, hard: 0.0025 };
 const EASY_GUESSES = 20;
 // A deadline is given up after so many guesses, and so many more for each that went into those before.
 const PATIENCE = { first: 300, aGuess: 10 };
@@ -32,15 +33,13 @@ export function* raiseBound(problem: Problem, known: MakespanLimit): Generator<M
   }
   yield best;
 
-  const contests = contestsOf(turns);
+  const blames: Blames = new Map();
   // Mostly the known limit can be met, so that is tried first.
   let [deadline, kept, allGuesses] = [best.seconds, Infinity, 0];
   while (best.seconds < kept) {
-    const search = new TurnSearch(
-      turns,
-      contests.filter(({ pair }) => mayOverlap(turns[pair[0]], turns[pair[1]], deadline)),
-      deadline,
-    ).mayKeepDeadline();
+    const contests = contestsOf(turns, deadline);
+    if (!contests) return;
+    const search = new TurnSearch(turns, contests, deadline, blames).mayKeepDeadline();
     let [step, guesses] = [search.next(), 0];
     for (; !step.done; step = search.next()) {
       if (++guesses > PATIENCE.first + PATIENCE.aGuess * allGuesses) return;
@@ -64,8 +63,4 @@ function junctionLimit(problem: Problem, node: string, passings: readonly Requir
     seconds: possibleMakespan(problem, seconds),
     reason: `the ${counted(turns, 'passing')} of junction ${node}, one at a time`,
   };
-}
-
-function mayOverlap(one: RequiredTurn, other: RequiredTurn, deadline: number): boolean {
-  return one.head < deadline - other.tail && other.head < deadline - one.tail;
 }

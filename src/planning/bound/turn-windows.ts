@@ -1,111 +1,136 @@
-// What the choices of who goes first do to the limits of the turns, and which choices those limits rule out in turn.
-// Choice `2p` has the first turn of pair `p` go first, and `2p + 1` the second.
-import { TurnLimits } from './turn-limits';
-import type { TurnPair, RequiredTurn } from './turns';
+// What the choices of who goes first do to the delays of the turns, which orders those delays rule out, and why.
+// The unknowns are the delay at each turn, in a chain for each vehicle, and then each choice, in a chain for each contest.
+// An order is one limit of a choice. It holds once that has risen, and the first of a chain asks the most.
+import { groupBy } from '../../model/collections';
+import type { Contest } from './contests';
+import { TurnLimits, type Facts } from './turn-limits';
+import type { RequiredTurn } from './turns';
 
-/** Those who make the choices. */
-export interface Chooser {
-  /** By choice: 1 where it is made, −1 where its opposite is, or else 0. */
-  readonly made: Int8Array;
-  /** The limits leave no room for it. `causesOf` can now say why. */
-  ruleOut(choice: number): void;
-}
-
-// A link is what a choice implies for one limit: another is at least a lag above it. Each choice has two.
-const CHOICE = 0;
-const TARGET = 1;
+// The cells of an order. It holds where the limits of two delays and its lag add up to 0 at most.
+const BEFORE = 0;
+const AFTER = 1;
 const LAG = 2;
-const IDLE_UNTIL = 3;
-const CELLS = 4;
+const CELLS = 3;
 
 export class TurnWindows {
   readonly limits: TurnLimits;
-  // By choice: the turn that goes first, and for how long.
-  private readonly firsts: Int32Array;
-  private readonly services: Int32Array;
-  /** By choice that is ruled out: the two rises that did it, and by how many seconds more than was needed. */
-  private readonly squeezes: Int32Array;
-  /** By their source. Of one source, those that it has to rise least for come first. */
-  private readonly links: Int32Array;
-  private readonly linkStarts: Int32Array;
-  /** The limits whose rise has yet to be passed on, as a ring. */
+  private readonly orders: Int32Array;
+  /** By the limit of a delay. The least delays of one leg are a group, and so are its greatest. */
+  private readonly groups: Int32Array;
+  /** By group: the chains of orders that depend on it, each by its first. */
+  private readonly links: Int32Array[];
+  /** The groups whose rise has yet to be passed on, as a ring. */
   private readonly waiting: Int32Array;
   private readonly isWaiting: Uint8Array;
   private nextWaiting = 0;
   private waitingCount = 0;
+  private readonly turnCount: number;
 
-  constructor(
-    turns: readonly RequiredTurn[],
-    pairs: readonly TurnPair[],
-    deadline: number,
-    private readonly chooser: Chooser,
-  ) {
-    this.limits = new TurnLimits(turns, deadline);
-    const { length } = this.limits.values;
-    this.firsts = new Int32Array(2 * pairs.length).map((_, choice) => pairs[choice >> 1][choice & 1]);
-    this.services = this.firsts.map((turn) => turns[turn].service);
-    this.squeezes = new Int32Array(3 * this.firsts.length);
-    this.links = new Int32Array(2 * this.firsts.length * CELLS);
-    this.linkStarts = new Int32Array(length + 1);
-    this.addLinks();
-    this.waiting = new Int32Array(length);
-    this.isWaiting = new Uint8Array(length);
-    this.wake(0, length);
+  constructor(turns: readonly RequiredTurn[], contests: readonly Contest[], deadline: number) {
+    const choices = contests.flat();
+    const chains = [...groupBy(turns, ({ vehicle }) => vehicle).values(), ...contests];
+    const limits = (this.limits = new TurnLimits(
+      turns.map(({ head, unhindered }) => head - unhindered).concat(choices.map(() => 0)),
+      turns
+        .map(({ unhindered, service, tail }) => deadline - tail - service - unhindered)
+        .concat(choices.map(() => 1)),
+      chains.map(({ length }) => length),
+    ));
+    const { length } = limits.values;
+    this.turnCount = turns.length;
+    const orders = (this.orders = new Int32Array(length * CELLS));
+    choices.forEach((choice, at) =>
+      choice.forEach(({ before, after, lag }, side) => {
+        const order = side === 0 ? turns.length + at : limits.mirror(turns.length + at);
+        orders[order * CELLS + BEFORE] = before;
+        orders[order * CELLS + AFTER] = limits.mirror(after);
+        orders[order * CELLS + LAG] = lag;
+      }),
+    );
+
+    const groups = (this.groups = new Int32Array(length));
+    let legCount = 0;
+    turns.forEach(({ leg }, turn) => {
+      if (leg !== turns[turn - 1]?.leg) legCount++;
+      groups[turn] = legCount - 1;
+    });
+    turns.forEach((_, turn) => (groups[limits.mirror(turn)] = 2 * legCount - 1 - groups[turn]));
+    const links = Array.from({ length: 2 * legCount }, (): number[] => []);
+    for (let first = turns.length; this.isOrder(first); first = limits.chainEnds[first])
+      for (const cell of [BEFORE, AFTER]) links[groups[orders[first * CELLS + cell]]].push(first);
+    this.links = links.map((firsts) => Int32Array.from(firsts));
+    this.waiting = new Int32Array(links.length);
+    this.isWaiting = new Uint8Array(links.length);
+    this.wake(0, links.length - 1);
   }
 
   get isSettled(): boolean {
     return this.waitingCount === 0;
   }
 
-  /** The time that a choice would leave to spare. */
-  roomFor(choice: number): number {
-    const { limits, firsts } = this;
-    return (
-      -limits.values[limits.mirror(firsts[choice ^ 1])] -
-      this.services[choice] -
-      limits.values[firsts[choice]]
-    );
+  isOpen(order: number): boolean {
+    const { limits } = this;
+    return limits.values[order] + limits.values[limits.mirror(order)] < 0;
   }
 
-  /** Whether a choice would put its second turn off. */
-  delays(choice: number): boolean {
+  isOrder(limit: number): boolean {
+    return limit >= this.turnCount && this.limits.mirror(limit) >= this.turnCount;
+  }
+
+  /** The value at which an order holds. */
+  heldAt(order: number): number {
+    return 2 * order < this.limits.values.length ? 1 : 0;
+  }
+
+  /** The time that an order would leave to spare. */
+  roomFor(order: number): number {
+    const { orders } = this;
     const { values } = this.limits;
-    return values[this.firsts[choice]] + this.services[choice] > values[this.firsts[choice ^ 1]];
+    const at = order * CELLS;
+    return -(values[orders[at + BEFORE]] + orders[at + LAG] + values[orders[at + AFTER]]);
   }
 
-  impose(choice: number): void {
-    const { limits, firsts, services } = this;
-    if (this.follow(choice, firsts[choice], firsts[choice ^ 1], services[choice]))
-      this.follow(choice, limits.mirror(firsts[choice ^ 1]), limits.mirror(firsts[choice]), services[choice]);
-  }
-
-  /** Passes on the rise of one limit. */
-  passOn(): void {
-    const {
-      links,
-      limits: { values },
-      chooser: { made },
-    } = this;
-    const source = this.takeWaiting();
-    const value = values[source];
-    for (
-      let link = this.linkStarts[source], end = this.linkStarts[source + 1];
-      link < end && links[link + IDLE_UNTIL] < value;
-      link += CELLS
-    ) {
-      const choice = links[link + CHOICE];
-      if (made[choice] >= 0 && !this.follow(choice, source, links[link + TARGET], links[link + LAG])) return;
-    }
-  }
-
-  /** Choices that are made, and are enough to rule this one out. */
-  causesOf(choice: number): number[] {
-    const { squeezes } = this;
-    return this.limits.choicesBehind(
-      squeezes[3 * choice],
-      squeezes[3 * choice + 1],
-      squeezes[3 * choice + 2],
+  /** By how much an order would put its second turn off. */
+  delayBy(order: number): number {
+    const { orders, limits } = this;
+    const at = order * CELLS;
+    return (
+      limits.values[orders[at + BEFORE]] + orders[at + LAG] - limits.values[limits.mirror(orders[at + AFTER])]
     );
+  }
+
+  /** By how much an order would put its second turn off, and bring the latest start of its first one forward. */
+  pressureOf(order: number): number {
+    const { orders, limits } = this;
+    const at = order * CELLS;
+    const advance =
+      limits.values[orders[at + AFTER]] +
+      orders[at + LAG] -
+      limits.values[limits.mirror(orders[at + BEFORE])];
+    return Math.max(0, this.delayBy(order)) + Math.max(0, advance);
+  }
+
+  /** Takes note of a rise, or gives facts that hold and can't all. */
+  brokenBy(rise: number): Facts | undefined {
+    const { limits, groups } = this;
+    const first = limits.firstOf(rise);
+    if (this.isOrder(first)) return this.impose(first);
+    this.wake(groups[first], groups[limits.endOf(rise) - 1]);
+    return undefined;
+  }
+
+  /** Passes on the rises of one group, or gives facts that hold and can't all. */
+  passOn(): Facts | undefined {
+    const group = this.waiting[this.nextWaiting];
+    if (++this.nextWaiting === this.waiting.length) this.nextWaiting = 0;
+    this.waitingCount--;
+    this.isWaiting[group] = 0;
+    const links = this.links[group];
+    for (let at = 0; at < links.length; at++) {
+      const broken = this.follow(links[at]);
+      if (broken) return broken;
+    }
+    return undefined;
   }
 
   restore(historyLength: number): void {
@@ -114,65 +139,75 @@ export class TurnWindows {
     this.waitingCount = 0;
   }
 
-  /** False where a choice that is made has no room. */
-  private follow(choice: number, source: number, target: number, lag: number): boolean {
-    const { limits, chooser, squeezes } = this;
-    const value = limits.values[source] + lag;
-    if (value <= limits.values[target]) return true;
-    const isMade = chooser.made[choice] > 0;
-    const excess = value + limits.values[limits.mirror(target)];
-    if (excess <= 0) {
-      if (isMade) this.wake(target, limits.raise(target, source, lag, choice));
-      return true;
-    }
-    squeezes[3 * choice] = limits.lastRises[source];
-    squeezes[3 * choice + 1] = limits.lastRises[limits.mirror(target)];
-    squeezes[3 * choice + 2] = excess - 1;
-    chooser.ruleOut(choice);
-    return !isMade;
-  }
-
-  private wake(first: number, end: number): void {
+  private wake(first: number, last: number): void {
     const { waiting, isWaiting } = this;
-    for (let limit = first; limit < end; limit++) {
-      if (isWaiting[limit]) continue;
-      isWaiting[limit] = 1;
-      const place = this.nextWaiting + this.waitingCount++;
-      waiting[place < waiting.length ? place : place - waiting.length] = limit;
+    for (let group = first; group <= last; group++) {
+      if (isWaiting[group]) continue;
+      isWaiting[group] = 1;
+      waiting[(this.nextWaiting + this.waitingCount++) % waiting.length] = group;
     }
   }
 
-  private takeWaiting(): number {
-    const limit = this.waiting[this.nextWaiting];
-    if (++this.nextWaiting === this.waiting.length) this.nextWaiting = 0;
-    this.waitingCount--;
-    this.isWaiting[limit] = 0;
-    return limit;
+  /** The facts that made one of its rises take a limit to a value. */
+  factsBehind(rise: number, limit: number, value: number): Facts {
+    const { limits, orders } = this;
+    if (this.isOrder(limit)) return this.factsAgainst(limits.mirror(limit), rise);
+    const order = limits.causeOf(rise);
+    const source = orders[order * CELLS + (limit < this.turnCount ? BEFORE : AFTER)];
+    return [order, this.heldAt(order), source, value - orders[order * CELLS + LAG]];
   }
 
-  private addLinks(): void {
-    const { limits, firsts, services, links, linkStarts } = this;
-    // The pairs' two choices put each of their turns first once and second once.
-    for (const turn of firsts) {
-      linkStarts[turn + 1] += CELLS;
-      linkStarts[limits.mirror(turn) + 1] += CELLS;
-    }
-    for (let limit = 1; limit < linkStarts.length; limit++) linkStarts[limit] += linkStarts[limit - 1];
-    const ends = linkStarts.slice();
-    const add = (choice: number, source: number, target: number): void => {
-      const idleUntil = limits.values[target] - services[choice];
-      let link = ends[source];
-      for (; link > linkStarts[source] && links[link - CELLS + IDLE_UNTIL] > idleUntil; link -= CELLS)
-        for (let cell = link; cell < link + CELLS; cell++) links[cell] = links[cell - CELLS];
-      links[link + CHOICE] = choice;
-      links[link + TARGET] = target;
-      links[link + LAG] = services[choice];
-      links[link + IDLE_UNTIL] = idleUntil;
-      ends[source] += CELLS;
-    };
-    firsts.forEach((first, choice) => {
-      add(choice, first, firsts[choice ^ 1]);
-      add(choice, limits.mirror(firsts[choice ^ 1]), limits.mirror(first));
+  /** Of a chain's orders only two matter: the one that asks most of those that hold, and of those that are open. */
+  private follow(first: number): Facts | undefined {
+    const { limits } = this;
+    const { length } = limits.values;
+    const end = limits.chainEnds[first];
+    const held = limits.fronts[end];
+    const open = length - limits.fronts[length - first];
+    let fits = open;
+    while (fits < held && this.roomFor(fits) < 0) fits++;
+    if (fits > open) limits.raise(length - fits, this.heldAt(length - fits));
+    return held < end ? this.impose(held) : undefined;
+  }
+
+  private impose(order: number): Facts | undefined {
+    const { limits, orders } = this;
+    const { values } = limits;
+    const before = orders[order * CELLS + BEFORE];
+    const after = orders[order * CELLS + AFTER];
+    const lag = orders[order * CELLS + LAG];
+    if (values[before] + lag + values[after] > 0)
+      return [order, this.heldAt(order), ...this.factsAgainst(order, limits.historyLength)];
+    if (values[before] + lag > values[limits.mirror(after)])
+      limits.raise(limits.mirror(after), values[before] + lag, order);
+    if (values[after] + lag > values[limits.mirror(before)])
+      limits.raise(limits.mirror(before), values[after] + lag, order);
+    return undefined;
+  }
+
+  /** The weakest two facts from before a rise that leave an order no room. The later rises are given up first. */
+  private factsAgainst(order: number, until: number): Facts {
+    const { limits, orders } = this;
+    const sides = [orders[order * CELLS + BEFORE], orders[order * CELLS + AFTER]];
+    const rises = sides.map((limit) => {
+      let rise = limits.lastRises[limit];
+      while (rise >= until) rise = limits.riseBefore(rise, limit);
+      return rise;
     });
+    const needed = 1 - orders[order * CELLS + LAG];
+    const goBack = (side: number): boolean => {
+      const before = limits.riseBefore(rises[side], sides[side]);
+      if (before < 0 || limits.valueOf(before) + limits.valueOf(rises[1 - side]) < needed) return false;
+      rises[side] = before;
+      return true;
+    };
+    let later: number;
+    do later = rises[0] > rises[1] ? 0 : 1;
+    while (goBack(later) || goBack(1 - later));
+    // What is still to spare is shared, except with a value from the start, which costs nothing to ask for.
+    const older = limits.valueOf(rises[1 - later]);
+    const spare = limits.valueOf(rises[later]) + older - needed;
+    const share = limits.riseBefore(rises[1 - later], sides[1 - later]) < 0 ? 0 : spare >> 1;
+    return [sides[later], needed - older + share, sides[1 - later], older - share];
   }
 }

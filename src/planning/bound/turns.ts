@@ -17,20 +17,11 @@ export interface RequiredTurn extends QueueTurn {
   vehicle: string;
   /** When it would begin if its vehicle never waited. The difference between two is the least time between them. */
   unhindered: number;
+  /** The index of the first turn on the same leg. The turn at a stop has its own. */
+  leg: number;
+  /** Its vehicle has nowhere to stand between this lane and the next, so it holds this one for as long as it waits. */
+  lastsUntilNext?: boolean;
 }
-
-/** Two turns that can't overlap, by their indexes. */
-export type TurnPair = readonly [number, number];
-
-export interface Contest {
-  pair: TurnPair;
-  /** How much it had to do with the search's recent dead ends. That is kept from one deadline to the next. */
-  blame: number;
-}
-
-const MAX_CONTESTS = 40_000;
-// The search begins with the stops, where a wait is far longer than on a lane.
-const FIRST_BLAME_AT_STOP = 0.5;
 
 /** Where a leg lies in its vehicle's day. Its tail is counted from its beginning. */
 type LegTimes = Pick<RequiredTurn, 'vehicle' | 'head' | 'tail' | 'unhindered'>;
@@ -87,6 +78,7 @@ export class RequiredTurns {
           place: stop.node,
           vehicle: vehicle.id,
           unhindered: unhindered - inward,
+          leg: this.inSequence.length,
         });
       }
       unhindered += stop.dwellSeconds;
@@ -100,6 +92,7 @@ export class RequiredTurns {
     const { network, rules } = problem;
     const { costs, nextArcs } = leg.profile.routesTo(leg.to);
     const whole = legSeconds(leg);
+    const firstTurn = this.inSequence.length;
     const turnAt = (place: RequiredTurn['place'], { fromIndex }: Arc, service: number): RequiredTurn => {
       const driven = whole - costs[fromIndex];
       return {
@@ -109,11 +102,13 @@ export class RequiredTurns {
         head: head + driven,
         tail: tail - driven - service,
         unhindered: unhindered + driven,
+        leg: firstTurn,
       };
     };
     const arcFrom = (node: number): Arc | undefined => network.arcs[nextArcs[node]];
     let before: Arc | undefined;
     let lane: RequiredTurn | undefined;
+    let laneEnd: string | undefined;
     for (let arc = arcFrom(network.nodeIndex(leg.from)); arc; [before, arc] = [arc, arcFrom(arc.toIndex)]) {
       const { from, segment, fromIndex, index } = arc;
       if (before && network.isJunction(from) && !groups.areOnOneRing(before.segment, segment)) {
@@ -127,30 +122,15 @@ export class RequiredTurns {
       const place = network.blockPlace(segment);
       if (!place || groups.hasWayRound(segment) || held.some((one) => one.segment === segment)) continue;
       if (lane?.place !== place.block) {
+        const mayStand = rules.holding !== 'none' && network.node(from).kind === 'bay';
+        if (lane && laneEnd === from && !mayStand) lane.lastsUntilNext = true;
         lane = turnAt(place.block, arc, problem.onStep(rules.opposingClearanceSeconds));
         lane.isForward = from === place.forwardFrom;
         this.inSequence.push(lane);
       }
       lane.service += leg.profile.seconds[index];
       lane.tail -= leg.profile.seconds[index];
+      laneEnd = arc.to;
     }
   }
-}
-
-/** Each pair of turns of which one has to be over before the other begins; none where there are too many. */
-export function contestsOf(turns: readonly RequiredTurn[]): Contest[] {
-  const contests: Contest[] = [];
-  for (const indexes of groupBy([...turns.keys()], (index) => turns[index].place).values()) {
-    for (const one of indexes) {
-      const { vehicle, isForward } = turns[one];
-      const blame = isForward === undefined ? FIRST_BLAME_AT_STOP : 0;
-      for (const other of indexes) {
-        const goesAlong = isForward !== undefined && turns[other].isForward === isForward;
-        if (other > one && turns[other].vehicle !== vehicle && !goesAlong)
-          contests.push({ pair: [one, other], blame });
-      }
-      if (contests.length > MAX_CONTESTS) return [];
-    }
-  }
-  return contests;
 }

@@ -6,7 +6,7 @@ import type { Searcher } from '../searcher';
 const SHARES = { onlyThread: 0.08, oneOfSeveral: 0.2, least: 0.02, withFront: 0.4 };
 // A counted run gives it steps of its own, so that it takes no moves from the search.
 const STEPS_A_MOVE = 0.02;
-// Several seconds' worth. Each further 0.2% takes about three times as many as the last.
+// Several seconds' worth. Each further 0.25% takes over twice as many as the last.
 const MAX_STEPS = 20_000;
 
 export function proveBound(searcher: Searcher, frontShare: number): void {
