@@ -1,8 +1,7 @@
 // NSGA-II (Deb et al. 2002), with an archive of the solutions met on the way and a rule for stalling.
 import type { Random } from '../../model/random';
-import { Archive } from './archive';
-import type { Candidate } from './dominance';
-import { survivors, tournament, type Ranked } from './selection';
+import type { Candidate } from './ranking';
+import { Archive, survivors, tournament, type Ranked } from './selection';
 import { StallWatch, type StallRule } from './stall';
 
 /** Each gives evaluated solutions, and leaves those that it is handed as they are. */

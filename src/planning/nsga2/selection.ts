@@ -1,7 +1,6 @@
+// Which solutions are kept: for the next generation, as parents, and in the archive.
 import type { Random } from '../../model/random';
-import { crowdingDistances } from './crowding-distance';
-import type { Candidate } from './dominance';
-import { nonDominatedSort } from './non-dominated-sort';
+import { crowdingDistances, dominates, nonDominatedSort, type Candidate } from './ranking';
 
 export interface Ranked<S> {
   solution: S;
@@ -28,4 +27,20 @@ export function survivors<S extends Candidate>(candidates: readonly S[], size: n
 export function tournament<S>(population: readonly Ranked<S>[], random: Random): S {
   const [a, b] = [random.pick(population), random.pick(population)];
   return (isBetter(b, a) ? b : a).solution;
+}
+
+/** The solutions met so far that no other dominates. Of two with the same figures, the first stays. */
+export class Archive<S extends Candidate> {
+  members: S[] = [];
+
+  /** Says whether the solution got in. */
+  add(solution: S): boolean {
+    if (this.members.some((member) => dominates(member, solution) || isTie(member, solution))) return false;
+    this.members = [...this.members.filter((member) => !dominates(solution, member)), solution];
+    return true;
+  }
+}
+
+function isTie(a: Candidate, b: Candidate): boolean {
+  return a.violation === b.violation && a.objectives.every((value, at) => value === b.objectives[at]);
 }

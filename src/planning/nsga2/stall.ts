@@ -1,4 +1,4 @@
-import type { Candidate } from './dominance';
+import type { Candidate } from './ranking';
 
 export interface StallRule {
   stallGenerations: number;

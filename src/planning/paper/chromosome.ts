@@ -3,7 +3,7 @@ import type { Conflict } from '../../model/conflict';
 import type { Arc } from '../../model/network';
 import type { LoadedLeg } from '../../model/scenario';
 import type { Movement } from '../../model/schedule';
-import type { Candidate } from '../nsga2/dominance';
+import type { Candidate } from '../nsga2/ranking';
 
 export type Route = readonly Arc[];
 export type TripRoutes = Readonly<Record<LoadedLeg, Route>>;

@@ -4,7 +4,7 @@ import { roundUpToStep } from '../../model/driving';
 import { InputError } from '../../model/fault';
 import { Random } from '../../model/random';
 import type { Scenario } from '../../model/scenario';
-import { Archive } from '../nsga2/archive';
+import { Archive } from '../nsga2/selection';
 import type { Individual } from './chromosome';
 import { problemOf, type PaperProblem } from './problem';
 import type { PaperSettings } from './settings';

@@ -1,10 +1,7 @@
 import { Random } from '../../../src/model/random';
-import { Archive } from '../../../src/planning/nsga2/archive';
-import { crowdingDistances } from '../../../src/planning/nsga2/crowding-distance';
-import { dominates } from '../../../src/planning/nsga2/dominance';
-import { nonDominatedSort } from '../../../src/planning/nsga2/non-dominated-sort';
 import { nsga2 } from '../../../src/planning/nsga2/nsga2';
-import { survivors, tournament } from '../../../src/planning/nsga2/selection';
+import { crowdingDistances, dominates, nonDominatedSort } from '../../../src/planning/nsga2/ranking';
+import { Archive, survivors, tournament } from '../../../src/planning/nsga2/selection';
 import { StallWatch } from '../../../src/planning/nsga2/stall';
 
 const point = (x, y, violation = 0) => ({ objectives: [x, y], violation });

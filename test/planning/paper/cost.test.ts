@@ -3,9 +3,12 @@ import { Random } from '../../../src/model/random';
 import { LOADED_LEGS } from '../../../src/model/scenario';
 import { ahpWeights, termWeights } from '../../../src/planning/paper/ahp';
 import { decode, randomIndividual } from '../../../src/planning/paper/decoding';
-import { desiredDirection, squaredDistance } from '../../../src/planning/paper/driving-force';
 import { parsePaperSettings } from '../../../src/planning/paper/settings';
-import { SocialForceCost } from '../../../src/planning/paper/social-force-cost';
+import {
+  desiredDirection,
+  SocialForceCost,
+  squaredDistance,
+} from '../../../src/planning/paper/social-force-cost';
 import { PaperTraffic } from '../../../src/planning/paper/traffic';
 import { example } from '../../support/examples';
 import { randomScenario } from '../../support/random-scenario';

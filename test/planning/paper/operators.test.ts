@@ -3,22 +3,26 @@ import { nodeEntropy } from '../../../src/model/entropy';
 import { Network } from '../../../src/model/network';
 import { Random } from '../../../src/model/random';
 import { conflictPoints } from '../../../src/planning/paper/conflict-points';
-import { crossover } from '../../../src/planning/paper/crossover';
-import { decode, randomIndividual } from '../../../src/planning/paper/decoding';
-import { compareDisorder, delayShare, disorderOf, repair } from '../../../src/planning/paper/entropy-repair';
 import {
+  crossover,
   GAP_CROSSOVERS,
-  swapGapsBeforeConflict,
-  swapGapsBetweenConflicts,
-} from '../../../src/planning/paper/gap-crossover';
-import { logitChoice, logitProbabilities } from '../../../src/planning/paper/logit';
-import { mutate } from '../../../src/planning/paper/mutation';
-import {
   ROUTE_CROSSOVERS,
   swapAround,
+  swapGapsBeforeConflict,
+  swapGapsBetweenConflicts,
   swapOneLeg,
   swapSeveralLegs,
-} from '../../../src/planning/paper/route-crossover';
+} from '../../../src/planning/paper/crossover';
+import { decode, randomIndividual } from '../../../src/planning/paper/decoding';
+import {
+  compareDisorder,
+  delayShare,
+  disorderOf,
+  logitChoice,
+  logitProbabilities,
+  repair,
+} from '../../../src/planning/paper/entropy-repair';
+import { mutate } from '../../../src/planning/paper/mutation';
 import { example } from '../../support/examples';
 import { randomScenario } from '../../support/random-scenario';
 import { nodesOf, problemFor, roads, routeThrough } from './support';

@@ -1,9 +1,9 @@
 import { CONFLICT_KINDS } from '../../../model/conflict';
 import type { StepJob } from '../steps/jobs';
-import type { TimedRoute } from '../steps/timed-route';
 import type { StepNetwork } from '../steps/step-network';
+import type { TimedRoute } from '../steps/timed-route';
 import { BookedTraffic } from '../steps/traffic';
-import type { Link } from './leg';
+import type { Link } from './links';
 
 /** A conflict of a kind that is capped at none counts as this many. */
 export const FAULT_WEIGHT = 3;

@@ -1,12 +1,12 @@
 import type { Random } from '../../../model/random';
 import type { StepJob } from '../steps/jobs';
-import type { TimedRoute } from '../steps/timed-route';
 import type { StepNetwork } from '../steps/step-network';
+import type { TimedRoute } from '../steps/timed-route';
 import { around, byUrgency, isLate, type Window } from '../steps/windows';
 import { PriceGrid } from './grid';
-import { toTimedRoute, toRun, type GridRun } from './run';
+import { Tolls } from './prices';
+import { toRun, toTimedRoute, type GridRun } from './run';
 import { RunFinder } from './run-finder';
-import { Tolls } from './tolls';
 
 const TROUBLED_CHANCE = 0.9;
 // A move takes the longer, the more times it may choose from. So most keep within this share of a trip of the last run.

@@ -3,8 +3,7 @@ import type { StepJob } from '../steps/jobs';
 import type { StepNetwork } from '../steps/step-network';
 import { Windows } from '../steps/windows';
 import { FAULT_WEIGHT, findClashes } from './clashes';
-import type { GridLeg } from './leg';
-import { Links } from './links';
+import { Links, type GridLeg } from './links';
 import type { GridRun } from './run';
 
 /** The longest shift, in time steps, that a grid can hold. */

@@ -1,6 +1,6 @@
 import { GRID_STEPS } from './grid';
-import type { LinkPrices } from './link-prices';
-import type { GridLeg, LinkChoice } from './leg';
+import type { GridLeg, LinkChoice } from './links';
+import type { LinkPrices } from './prices';
 
 const OUT_OF_REACH = 2 ** 29;
 

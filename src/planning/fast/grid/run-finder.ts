@@ -3,11 +3,10 @@ import type { StepJob } from '../steps/jobs';
 import type { Window } from '../steps/windows';
 import { FAULT_WEIGHT } from './clashes';
 import { PADDING, WIDTH, type PriceGrid } from './grid';
-import { LinkPrices } from './link-prices';
-import { commonDivisor, type GridLeg, type LinkChoice } from './leg';
+import { commonDivisor, type GridLeg, type LinkChoice } from './links';
+import { CONFLICT_PRICE, LinkPrices, type Tolls } from './prices';
 import { PricesToGo } from './prices-to-go';
 import type { GridRun } from './run';
-import { CONFLICT_PRICE, type Tolls } from './tolls';
 
 // A link is entered again at the same time only for a price that is lower by this much.
 const WORTH_A_RETRY = 0.15 * CONFLICT_PRICE;

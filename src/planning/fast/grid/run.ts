@@ -1,5 +1,5 @@
 import { timedRouteOf, type TimedRoute } from '../steps/timed-route';
-import type { GridLeg, LinkChoice } from './leg';
+import type { GridLeg, LinkChoice } from './links';
 
 /** A route that never waits. */
 export interface GridRun {

@@ -1,7 +1,7 @@
 import type { TimeObjective } from '../../../model/schedule';
 import { thinned } from '../../front';
 import { horizonMiss } from '../../judge';
-import { faultsOf } from './goal';
+import { faultsOf } from './goals';
 import type { TimedRoute } from './timed-route';
 import type { StepTimetable } from './timetable';
 

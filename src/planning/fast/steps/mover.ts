@@ -1,9 +1,9 @@
 import type { Random } from '../../../model/random';
-import { priceCaps, troubleCost, type Goal } from './goal';
+import { priceCaps, troubleCost, type Goal } from './goals';
 import type { StepJob } from './jobs';
-import type { TimedRoute } from './timed-route';
-import { RouteFinder } from './route-finder';
 import { TROUBLE_KINDS, type Prices } from './prices';
+import { RouteFinder } from './route-finder';
+import type { TimedRoute } from './timed-route';
 import type { StepTimetable } from './timetable';
 import { around, type Window } from './windows';
 

@@ -1,4 +1,4 @@
-import type { Goal } from './goal';
+import type { Goal } from './goals';
 import type { Mover } from './mover';
 
 const MAX_GROUP = 3;

@@ -6,8 +6,7 @@ import type { SearchContext } from '../../search';
 import type { Engine } from '../pacer';
 import type { Snapshot } from './archive';
 import { bestWithin, Deadlines, nextAbove, startingPoint } from './deadlines';
-import type { Goal } from './goal';
-import { shortTrips } from './goals';
+import { shortTrips, type Goal } from './goals';
 import { NEVER } from './step-network';
 import type { Attempt, Workshop } from './workshop';
 

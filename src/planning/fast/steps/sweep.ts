@@ -1,5 +1,5 @@
 // Builds a timetable from the start of the shift to its end.
-import type { Goal } from './goal';
+import type { Goal } from './goals';
 import type { StepJob } from './jobs';
 import type { Mover } from './mover';
 import type { Prices } from './prices';

@@ -3,18 +3,17 @@ import type { Random } from '../../../model/random';
 import type { Schedule, TimeObjective } from '../../../model/schedule';
 import { GRID_STEPS, MAX_GRID_MARGIN } from '../grid/grid';
 import { GridSearch } from '../grid/grid-search';
-import { StepArchive, snapshotOf, type Snapshot } from './archive';
-import type { Goal } from './goal';
-import { comfort, EARLY, earlyEnds, fewestConflicts, SOONEST, thrifty, UNHINDERED } from './goals';
+import { snapshotOf, StepArchive, type Snapshot } from './archive';
+import { comfort, EARLY, earlyEnds, fewestConflicts, SOONEST, thrifty, UNHINDERED, type Goal } from './goals';
 import { jobsOf, type StepJob, type TripToPlan } from './jobs';
 import { jobsToReplan } from './jobs-to-replan';
-import { fromScheduledTrip, toScheduledTrip } from './timed-route';
 import { Mover } from './mover';
 import { negotiate, tighten } from './negotiate';
 import { polish } from './polish';
 import { CONGESTION, PROHIBITIVE, type Prices } from './prices';
 import { StepNetwork } from './step-network';
 import { sweep } from './sweep';
+import { fromScheduledTrip, toScheduledTrip } from './timed-route';
 import { StepTimetable } from './timetable';
 
 /** Work that yields after each short move. */
