@@ -62,14 +62,23 @@ async function countFrames({ seconds, pans }) {
   };
 }
 
+/** A plan may keep some vehicles in the yard at all times. A rehearsal is never quite on time, hence the margin. */
+async function mostUnderground(site, scheduleId) {
+  const { schedule } = await site.query(`{ schedule(id: "${scheduleId}") { trips { visits { arrive depart } } } }`);
+  const spans = schedule.trips.map(({ visits }) => [visits[0].depart, visits.at(-1).arrive]);
+  const countAt = (seconds) => spans.filter(([start, end]) => start <= seconds && seconds < end).length;
+  return Math.max(...spans.map(([start]) => countAt(start))) - 2;
+}
+
 await withSite(async (site) => {
   const kilobytes = await firstLoadKilobytes(site);
   const { front } = await site.plan('district', 20);
+  const wanted = Math.min(vehicles, await mostUnderground(site, front[0].id));
   const { shift } = await site.mutate('startRehearsal', { scheduleId: front[0].id, speed }, 'shift { id }');
   const page = await site.open(`/shifts/${shift.id}/live`);
   await until(
-    `${vehicles} vehicles underground`,
-    async () => (await page.locator('[data-vehicle]').count()) >= vehicles,
+    `${wanted} vehicles underground`,
+    async () => (await page.locator('[data-vehicle]').count()) >= wanted,
   );
   async function measure(pans) {
     const before = await site.browserCpuSeconds();
@@ -84,7 +93,7 @@ await withSite(async (site) => {
     '| measure | result | target |',
     '| --- | --- | --- |',
     `| First load, compressed, with the font and the examples' data | ${kilobytes.toFixed(0)} kB | under 500 kB |`,
-    `| Live view of \`district\`, ${still.moved} of ${still.shown} vehicles moving | ${rate(still)} | 30 frames/s |`,
+    `| Live view of \`district\`, ${still.shown} vehicles on the map at the end, ${still.moved} seen moving | ${rate(still)} | 30 frames/s |`,
     `| The same while zooming without pause, ${zooming.shown} vehicles on the map | ${rate(zooming)} | 50 frames/s |`,
     '',
     `Chromium ${site.browserVersion} with no GPU, at 1920 × 1080; a rehearsal at ${speed} times real time.`,

@@ -96,7 +96,7 @@ export function NetworkMap(props: Props): ReactNode {
   };
 
   return (
-    <div className="map">
+    <div className={drawn.transform ? 'map stretched' : 'map'}>
       <div
         ref={setSurface}
         className="map-surface"
@@ -129,7 +129,7 @@ export function NetworkMap(props: Props): ReactNode {
         </div>
       </div>
       <div className="map-foot">
-        {view && <ScaleBar view={view} />}
+        {sheet && <ScaleBar view={sheet} />}
         {sheet && <MapViewContext value={sheet}>{legend}</MapViewContext>}
         <div className="map-tools">
           {network.hasCoordinates && (

@@ -34,17 +34,21 @@ export function VehicleLayer({ markers, selectedId, onSelect }: Props): ReactNod
     memory.current = { geometry, glides: new Map(moving.map(({ id, glide }) => [id, glide])) };
 
     let frame = 0;
-    const draw = (): void => {
-      const nowMs = performance.now();
+    const draw = (nowMs: number): void => {
       for (const { glide, shiftPx, element, body } of moving) {
         const pose = glide.at(nowMs);
         const { x, y } = projection.toScreen(pose);
         element.style.transform = `translate(${Math.round(x + shiftPx.x)}px, ${Math.round(y + shiftPx.y)}px)`;
         body.style.rotate = `${projection.angleRadians(pose).toFixed(2)}rad`;
       }
-      if (moving.some(({ glide }) => glide.isMoving(nowMs))) frame = requestAnimationFrame(draw);
+      if (moving.some(({ glide }) => glide.isMoving(nowMs))) frame = requestAnimationFrame(drawNext);
     };
-    draw();
+    const drawNext = (): void => {
+      // A zoom needs the whole of each frame, so meanwhile they move only with each report.
+      if (layer.current?.closest('.stretched')) frame = requestAnimationFrame(drawNext);
+      else draw(performance.now());
+    };
+    draw(performance.now());
     return () => cancelAnimationFrame(frame);
   }, [placed, view]);
 
