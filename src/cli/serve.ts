@@ -1,7 +1,7 @@
-import { setFlagsFromString } from 'node:v8';
 import { Option, type Command } from 'commander';
 import { DEFAULT_KEEP_POSITIONS_DAYS } from '../services/telemetry/retention';
 import { dataDirOption, runsOption, wholeNumber, type ServeFlags } from './server/flags';
+import { putEventLoopFirst } from './server/helper-threads';
 
 export function addServeCommand(program: Command): void {
   program
@@ -50,9 +50,7 @@ export function addServeCommand(program: Command): void {
 }
 
 async function serve(flags: ServeFlags): Promise<void> {
-  // V8 would share each thread's frequent small collections with four helpers of full priority. They take the cores from
-  // the event loop, and it then waits for its own helpers as well.
-  setFlagsFromString('--no-parallel-scavenge');
+  putEventLoopFirst();
   const { serverSettings } = await import('./server/settings.js');
   const { createLog } = await import('./server/log.js');
   const { isUnderNpmStart, runUntilSignal } = await import('./server/lifetime.js');

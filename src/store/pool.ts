@@ -28,6 +28,8 @@ export function createPool(url: string, log?: Logger): Pool {
   const pool = new Pool({
     connectionString: connectionStringOf(url),
     max: 16,
+    // A thread that is busy for seconds, as dispatch can be, would time out on a connection that it was just making.
+    min: 4,
     connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
     keepAlive: true,
     application_name: 'adit',

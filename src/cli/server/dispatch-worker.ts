@@ -3,7 +3,6 @@ import { parentPort, workerData } from 'node:worker_threads';
 import type { Limits } from '../../services/limits';
 import { ShiftRunners } from '../../services/shifts/runners';
 import { Store } from '../../store/store';
-import { DISPATCH_PRIORITY, lowerThreadPriority } from '../../threads/priority';
 import { createLog } from './log';
 
 const BEAT_MS = 250;
@@ -38,7 +37,6 @@ async function dispatch(): Promise<void> {
   await store.close();
 }
 
-lowerThreadPriority(DISPATCH_PRIORITY);
 // One forgotten promise is no reason to leave a site without dispatch.
 process.on('unhandledRejection', (error) => log.error({ err: error }, 'A background task failed'));
 void dispatch()

@@ -3,7 +3,6 @@ import { parentPort, workerData } from 'node:worker_threads';
 import pino from 'pino';
 import { InputError } from '../../model/fault';
 import { Store } from '../../store/store';
-import { DISPATCH_PRIORITY, lowerThreadPriority } from '../../threads/priority';
 import { STARTS, type StartOrder, type StartOutcome, type StartRequests } from './start-shift';
 
 const send = (outcome: StartOutcome): void => parentPort!.postMessage(outcome);
@@ -20,7 +19,6 @@ async function start<Kind extends keyof StartRequests>(order: StartOrder<Kind>):
   }
 }
 
-lowerThreadPriority(DISPATCH_PRIORITY);
 void start(workerData as StartOrder)
   .catch((error: NodeJS.ErrnoException) => {
     const { message, stack, code } = error;

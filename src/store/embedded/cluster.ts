@@ -69,6 +69,8 @@ async function createCluster(dataDir: string, binaries: Binaries, durable: boole
   const initdb = spawnProgram(binaries, 'initdb', staging, (path) => [
     ...[`--pgdata=${path}/data`, `--pwfile=${path}/password`, `--username=${USER}`],
     ...['--auth=scram-sha-256', '--encoding=UTF8', '--locale=C', ...(durable ? [] : ['--no-sync'])],
+    // A commit that begins a new file of the log waits while it is filled with zeros, and all positions wait behind it.
+    '--wal-segsize=2',
   ]);
   const lastWords = lastWordsOf(initdb);
   const [status] = (await once(initdb, 'close').catch(() => [1])) as [number | null];
