@@ -32,7 +32,7 @@ function measure(path) {
   };
   return {
     'first schedule, s': secondsToFirst(run),
-    'CPU of the process, s': run.cpuSeconds,
+    'CPU until then, s': run.history.find(({ pairs }) => pairs[0][1] === 0).cpuSeconds,
     'memory added, MB': run.megabytes - run.idleMegabytes,
     'check, ms': leastMs(() => checkSchedule(scenario, schedule)),
     'import, ms': leastMs(() => readFiles([{ name: 'scenario.json', content }]), 5),

@@ -10,15 +10,18 @@ const begun = performance.now();
 const elapsedSeconds = () => (performance.now() - begun) / 1000;
 const megabytes = () => process.resourceUsage().maxRSS / 1024;
 const idleMegabytes = megabytes();
+const idleCpu = process.cpuUsage();
+const secondsOf = ({ user, system }) => (user + system) / 1e6;
 
 const { front, lowerBoundSeconds } = await plan(scenario, options, {
   signal: stop.signal,
   onFront(points) {
     const pairs = points.map(({ makespanSeconds, conflicts }) => [makespanSeconds, conflicts.total]);
-    history.push({ seconds: elapsedSeconds(), pairs });
+    history.push({ seconds: elapsedSeconds(), cpuSeconds: secondsOf(process.cpuUsage(idleCpu)), pairs });
     if (untilFirst && pairs[0][1] === 0) stop.abort();
   },
 });
 const measured = { seconds: elapsedSeconds(), megabytes: megabytes(), idleMegabytes, history };
-const { user, system } = process.cpuUsage();
-console.log(JSON.stringify({ ...measured, cpuSeconds: (user + system) / 1e6, lowerBoundSeconds, front }));
+console.log(
+  JSON.stringify({ ...measured, cpuSeconds: secondsOf(process.cpuUsage()), lowerBoundSeconds, front }),
+);

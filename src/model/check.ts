@@ -2,10 +2,11 @@ import { countConflicts, type Conflict, type ConflictCounts } from './conflict';
 import { conflictEntropy } from './entropy';
 import { scheduleConflicts } from './find-conflicts';
 import { findViolations } from './hard-rules';
-import { findOverruns, lateSecondsOf, type Overrun } from './lateness';
+import { lateSecondsOf, overrunsOf, type Overrun } from './lateness';
 import { compile, Problem } from './problem/problem';
 import type { Scenario } from './scenario';
 import { makespanSeconds, totalTripSeconds, type Schedule } from './schedule';
+import { timedTasksOf } from './timed-tasks';
 import type { Violation } from './violation';
 import { scheduleWarnings, type Warning } from './warnings';
 
@@ -28,10 +29,11 @@ export interface CheckResult {
 export function checkSchedule(source: Scenario | Problem, schedule: Schedule): CheckResult {
   const problem = source instanceof Problem ? source : compile(source);
   const conflictList = scheduleConflicts(problem, schedule);
-  const lateness = findOverruns(problem, schedule);
+  const timed = timedTasksOf(problem, schedule);
+  const lateness = overrunsOf(timed, problem.demands);
   return {
-    violations: findViolations(problem, schedule),
-    warnings: scheduleWarnings(problem, schedule),
+    violations: findViolations(problem, schedule, timed),
+    warnings: scheduleWarnings(problem, schedule, timed),
     makespanSeconds: makespanSeconds(schedule, problem.activities),
     totalTripSeconds: totalTripSeconds(schedule),
     lateSeconds: lateSecondsOf(lateness),

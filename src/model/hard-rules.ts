@@ -11,9 +11,12 @@ import { meetsDemand } from './trips';
 import type { HardRule, Violation } from './violation';
 import { clock } from './words';
 
-export function findViolations(problem: Problem, schedule: Schedule): Violation[] {
+export function findViolations(
+  problem: Problem,
+  schedule: Schedule,
+  known = timedTasksOf(problem, schedule),
+): Violation[] {
   const { rules } = problem;
-  const known = timedTasksOf(problem, schedule);
   const timed = known.filter(({ entry }) => entry.visits.length > 0);
   return [
     ...listViolations(problem, schedule, known),

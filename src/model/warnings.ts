@@ -47,8 +47,12 @@ export function scenarioWarnings(problem: Problem): Warning[] {
 }
 
 /** Those of the listed trips, and of the trips that the schedule makes for demands. */
-export function scheduleWarnings(problem: Problem, schedule: Schedule): Warning[] {
-  const byVehicle = inDrivingOrder(timedTasksOf(problem, schedule));
+export function scheduleWarnings(
+  problem: Problem,
+  schedule: Schedule,
+  timed = timedTasksOf(problem, schedule),
+): Warning[] {
+  const byVehicle = inDrivingOrder(timed);
   return tripWarnings(
     problem,
     byVehicle.map((own) => [...new Set(own.map(({ task }) => task.trip))]),

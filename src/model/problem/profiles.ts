@@ -57,14 +57,18 @@ export class Profile {
     private readonly network: Network,
     private readonly timeStepSeconds: number,
   ) {
-    this.seconds = Int32Array.from(network.arcs, (arc) => this.limitedSeconds(arc, Infinity));
-    this.spreads = Float64Array.from(
-      network.arcs,
-      (arc) => (this.measuredOn(arc)?.spreadPercent ?? handling.pace?.spreadPercent ?? 0) / 100,
-    );
-    this.allowed = Uint8Array.from(network.arcs, ({ from, segment }) =>
-      Number(!misfitOf(handling, segment) && (!segment.oneWay || from === segment.from)),
-    );
+    const { arcs } = network;
+    this.seconds = new Int32Array(arcs.length);
+    this.spreads = new Float64Array(arcs.length);
+    this.allowed = new Uint8Array(arcs.length);
+    for (const arc of arcs) {
+      const { index, from, segment } = arc;
+      this.seconds[index] = this.limitedSeconds(arc, Infinity);
+      this.spreads[index] = (this.measuredOn(arc)?.spreadPercent ?? handling.pace?.spreadPercent ?? 0) / 100;
+      this.allowed[index] = Number(
+        !misfitOf(handling, segment) && (!segment.oneWay || from === segment.from),
+      );
+    }
   }
 
   /** Its speed on a level road with no limit. */
@@ -91,7 +95,8 @@ export class Profile {
   /** The driving time under a passing speed limit. No plan breaks a limit, even where drivers were measured to. */
   limitedSeconds(arc: Arc, speedLimitKph: number): number {
     const { timeStepSeconds } = this;
-    const [pace, road] = [this.handling.pace, this.measuredOn(arc)];
+    const { pace } = this.handling;
+    const road = this.measuredOn(arc);
     if (!pace && !road)
       return drivingSeconds(arc.segment, Math.min(this.speedKph(arc), speedLimitKph), timeStepSeconds);
     const factor = ((pace?.timePercent ?? 100) / 100) * ((road?.timePercent ?? 100) / 100);

@@ -177,8 +177,16 @@ export class Jobs {
     return cached(this.driveTables, `${profile.index} ${isAlone}`, () =>
       Int32Array.from(this.ways.all, (way) => {
         if (isStay(way)) return 0;
-        if (way.isForAlone !== isAlone || !way.arcs.every((arc) => profile.mayDrive(arc))) return NEVER;
-        return way.arcs.reduce((sum, arc) => sum + profile.limitedSeconds(arc, way.speedLimitKph), 0);
+        if (way.isForAlone !== isAlone) return NEVER;
+        let seconds = 0;
+        for (const arc of way.arcs) {
+          if (!profile.mayDrive(arc)) return NEVER;
+          seconds +=
+            way.speedLimitKph < Infinity
+              ? profile.limitedSeconds(arc, way.speedLimitKph)
+              : profile.seconds[arc.index];
+        }
+        return seconds;
       }),
     );
   }

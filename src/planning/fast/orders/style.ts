@@ -9,7 +9,7 @@ export interface RouteStyle {
   reachSeconds: number;
   /** Goes behind everybody everywhere: slow, but sure to find a route where no later trip is in yet. */
   goesLast: boolean;
-  /** Whether it knows how much slack others have. Finding that out takes a third of the time in a large fleet. */
+  /** Whether it knows how much slack others have. Finding that out takes up to a third of the time in a large shift. */
   heedsSlack: boolean;
   // Weights, against one second of the greater of its own lateness and that of others.
   lesserLateWeight: number;

@@ -32,8 +32,8 @@ const PART_SHARE = 0.8;
 const STYLE = styleWith({ arrivalWeight: 0.18 });
 /** Somebody is waiting for the first schedule. */
 const HASTY_STYLE = styleWith({ arrivalWeight: 0.3, patiencePerStage: 5, reachSeconds: 120 });
-/** A larger fleet's first schedule is built without slack, and ends less than 1% later for it. */
-const MOST_VEHICLES_WITH_SLACK = 200;
+/** A larger shift's first schedule is built without slack, and ends less than 1% later for it. */
+const MOST_WITH_SLACK = { trips: 1000, vehicles: 200 };
 /** How early a trip may set out for its turn at the face, as a multiple of the time that it is expected to lose. */
 const MOST_EARLINESS = 1.7;
 /** Until there is a schedule to tell it by. */
@@ -58,7 +58,8 @@ export class Sweep {
   /** For a solution with every trip out. It makes no small moves, and stops at a trip that finds no route. */
   *build(): Pausing<void> {
     const trips = this.takeAll();
-    const heedsSlack = this.moves.solution.chains.length <= MOST_VEHICLES_WITH_SLACK;
+    const heedsSlack =
+      trips.length <= MOST_WITH_SLACK.trips && this.moves.solution.chains.length <= MOST_WITH_SLACK.vehicles;
     const calls = yield* this.callsInOrder(trips, FIRST_STRETCH, NO_TIME);
     yield* this.putIn(calls, styleWith({ ...HASTY_STYLE, heedsSlack }), NO_TIME);
   }
