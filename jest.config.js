@@ -4,7 +4,8 @@ module.exports = {
   globalSetup: '<rootDir>/test/support/global-setup.mjs',
   globalTeardown: '<rootDir>/test/support/global-teardown.mjs',
   testTimeout: 120_000,
-  maxWorkers: 2,
+  // One more than two cores can run, as many tests wait for a clock.
+  maxWorkers: 3,
   // Each use of a global crosses Jest's sandbox, which slows the solvers' inner loops many times over.
   sandboxInjectedGlobals: ['Math', 'Infinity'],
   // The d3 packages come only as ES modules.

@@ -64,7 +64,9 @@ async function countFrames({ seconds, pans }) {
 
 /** A plan may keep some vehicles in the yard at all times. A rehearsal is never quite on time, hence the margin. */
 async function mostUnderground(site, scheduleId) {
-  const { schedule } = await site.query(`{ schedule(id: "${scheduleId}") { trips { visits { arrive depart } } } }`);
+  const { schedule } = await site.query(
+    `{ schedule(id: "${scheduleId}") { trips { visits { arrive depart } } } }`,
+  );
   const spans = schedule.trips.map(({ visits }) => [visits[0].depart, visits.at(-1).arrive]);
   const countAt = (seconds) => spans.filter(([start, end]) => start <= seconds && seconds < end).length;
   return Math.max(...spans.map(([start]) => countAt(start))) - 2;
